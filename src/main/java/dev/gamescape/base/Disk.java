@@ -1,0 +1,98 @@
+package dev.gamescape.base;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/** Reads files with errors that name the file, and writes them so that a crash leaves the old file or the new. */
+public final class Disk {
+    private Disk() {}
+
+    /** A whole file, of at most {@code mostBytes}. */
+    public static byte[] read(Path file, int mostBytes) {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + ": this is a folder, and a file is needed");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(mostBytes);
+            if (in.read() >= 0) {
+                throw new BadInputException(file + ": larger than the limit of " + mostBytes + " bytes");
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw new BadInputException(file + ": " + cause(e), e);
+        }
+    }
+
+    /** Puts the bytes in place by sync and rename, and returns once they would survive a power cut. */
+    public static void write(Path file, byte[] bytes) {
+        Path folder = requireNonNull(file.toAbsolutePath().getParent());
+        Path partial = folder.resolve("." + file.getFileName() + ".partial");
+        try {
+            createFolder(folder);
+            try (FileChannel channel = FileChannel.open(
+                    partial,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.TRUNCATE_EXISTING)) {
+                ByteBuffer buffer = ByteBuffer.wrap(bytes);
+                while (buffer.hasRemaining()) {
+                    channel.write(buffer);
+                }
+                channel.force(true);
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            sync(folder);
+        } catch (IOException e) {
+            throw new WorkFailedException("cannot write " + file + ": " + cause(e), e);
+        }
+    }
+
+    /** Writes UTF-8 text in the same way. */
+    public static void write(Path file, String text) {
+        write(file, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Makes a folder and its parents, unless they exist. */
+    public static void createFolder(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+            sync(requireNonNull(folder.toAbsolutePath().getParent()));
+        }
+    }
+
+    /** What went wrong, in words. Java leaves the commonest causes to the exception's type. */
+    public static String cause(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "no such file";
+        }
+        if (e instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (e instanceof FileAlreadyExistsException inTheWay) {
+            return inTheWay.getFile() + " is a file, and a folder is needed";
+        }
+        return String.valueOf(e instanceof FileSystemException known ? known.getReason() : e.getMessage());
+    }
+
+    private static void sync(Path folder) throws IOException {
+        // Windows cannot open a folder as a channel.
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            try (FileChannel channel = FileChannel.open(folder)) {
+                channel.force(true);
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package dev.gamescape.base;
+
+import java.nio.file.Path;
+
+/** Commands to suggest to a user, safe to paste whatever a path contains. */
+public final class Shell {
+    private Shell() {}
+
+    /** A subcommand on a folder, spelled as the user started the program. */
+    public static String command(String subcommand, Path folder) {
+        String path = folder.toString();
+        return quoted(System.getProperty("gamescape.command", "gamescape")) + " " + subcommand + " "
+                + quoted(path.startsWith("-") ? "./" + path : path);
+    }
+
+    private static String quoted(String word) {
+        return word.matches("[A-Za-z0-9_./:=,+@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}

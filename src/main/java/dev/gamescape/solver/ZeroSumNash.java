@@ -1,0 +1,108 @@
+package dev.gamescape.solver;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import dev.gamescape.base.WorkFailedException;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Nash equilibrium of a zero-sum table, by linear programming. The simplex method is deterministic, so among tied
+ * equilibria a table always gives the same one.
+ */
+public final class ZeroSumNash {
+    /** The NashConv at which an answer is taken at once, as a share of the table's range. */
+    private static final double EXACT = 1e-11;
+    /** The most that is accepted when no attempt does better. */
+    private static final double ACCEPTABLE = 1e-6;
+
+    private static final String TIGHT = "primal_feasibility_tolerance:1e-12 dual_feasibility_tolerance:1e-12";
+    /** GLOP's parameters, tried in turn. Presolve gains nothing on a dense table, and costs precision. */
+    private static final List<String> ATTEMPTS = List.of(
+            "use_preprocessing:false use_scaling:false " + TIGHT,
+            "use_preprocessing:false use_dual_simplex:true " + TIGHT,
+            "");
+
+    private ZeroSumNash() {}
+
+    /** An equilibrium of the game in which the row player wins {@code payoffs} from the column player. */
+    public static Profile solve(Matrix payoffs) {
+        Loader.loadNativeLibraries();
+        Matrix scaled = inUnitRange(payoffs);
+        Profile best = null;
+        double leastError = ACCEPTABLE;
+        for (int attempt = 0; attempt < ATTEMPTS.size() && leastError > EXACT; attempt++) {
+            Profile answer = maximin(scaled, ATTEMPTS.get(attempt));
+            double error = answer == null ? Double.POSITIVE_INFINITY : nashConv(scaled, answer);
+            if (error < leastError) {
+                best = answer;
+                leastError = error;
+            }
+        }
+        if (best == null) {
+            throw new WorkFailedException("the linear program found no equilibrium of the " + payoffs.rows() + " x "
+                    + payoffs.columns() + " payoff table");
+        }
+        return best;
+    }
+
+    /** What both players together gain by their best responses within the table. */
+    public static double nashConv(Matrix payoffs, Profile profile) {
+        double best = Arrays.stream(payoffs.against(profile.second())).max().orElseThrow();
+        double worst = Arrays.stream(payoffs.transposed().against(profile.first()))
+                .min()
+                .orElseThrow();
+        return best - worst;
+    }
+
+    /** The solver's tolerances are absolute, and shifting or scaling a table leaves its equilibria as they are. */
+    private static Matrix inUnitRange(Matrix payoffs) {
+        DoubleSummaryStatistics all = Arrays.stream(payoffs.toArray()).summaryStatistics();
+        double range = all.getMax() - all.getMin();
+        return payoffs.map(payoff -> range == 0 ? 0 : (payoff - all.getMin()) / range - 0.5);
+    }
+
+    /** Maximises v with xᵀM ≥ v in every column. The dual values of those bounds are the column player's strategy. */
+    private static @Nullable Profile maximin(Matrix payoffs, String parameters) {
+        MPSolver solver = MPSolver.createSolver("GLOP");
+        try {
+            solver.setSolverSpecificParametersAsString(parameters);
+            MPVariable[] weights = solver.makeNumVarArray(payoffs.rows(), 0, MPSolver.infinity());
+            MPVariable value = solver.makeNumVar(-MPSolver.infinity(), MPSolver.infinity(), "value");
+            MPConstraint total = solver.makeConstraint(1, 1);
+            for (MPVariable weight : weights) {
+                total.setCoefficient(weight, 1);
+            }
+            MPConstraint[] bounds = new MPConstraint[payoffs.columns()];
+            for (int column = 0; column < bounds.length; column++) {
+                bounds[column] = solver.makeConstraint(-MPSolver.infinity(), 0);
+                bounds[column].setCoefficient(value, 1);
+                for (int row = 0; row < weights.length; row++) {
+                    bounds[column].setCoefficient(weights[row], -payoffs.get(row, column));
+                }
+            }
+            solver.objective().setCoefficient(value, 1);
+            solver.objective().setMaximization();
+            if (solver.solve() != MPSolver.ResultStatus.OPTIMAL) {
+                return null;
+            }
+            return new Profile(
+                    distribution(Arrays.stream(weights).mapToDouble(MPVariable::solutionValue)),
+                    distribution(Arrays.stream(bounds).mapToDouble(MPConstraint::dualValue)));
+        } finally {
+            solver.delete();
+        }
+    }
+
+    /** Drops the solver's rounding dust, so that a support is a support. */
+    private static double[] distribution(DoubleStream weights) {
+        double[] kept = weights.map(weight -> weight < 1e-14 ? 0 : weight).toArray();
+        double total = Arrays.stream(kept).sum();
+        return Arrays.stream(kept).map(weight -> weight / total).toArray();
+    }
+}

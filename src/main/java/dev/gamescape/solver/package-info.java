@@ -1,0 +1,5 @@
+/** Internal. Equilibria of a payoff table. */
+@NullMarked
+package dev.gamescape.solver;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,156 @@
+package dev.gamescape.tree;
+
+import dev.gamescape.game.Game;
+import dev.gamescape.game.State;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Every history of a game, in flat arrays. Node 0 is the root. A node's children are neighbours, come after it, and are
+ * in the order of their actions; illegal actions and impossible outcomes have none.
+ */
+public final class GameTree {
+    /** Keeps a tree near 150 MB. */
+    private static final int MOST_NODES = 4_000_000;
+
+    private final List<InformationStates> informationStates;
+    private final int[] mostMoves = new int[2];
+    private int size = 1;
+    private byte[] movers = new byte[1];
+    private int[] firstChildren = new int[1];
+    private int[] childCounts = new int[1];
+    private int[] states = new int[1];
+    private int[] actions = new int[1];
+    private double[] chances = new double[1];
+    private double[] payoffs = new double[2];
+
+    private GameTree(Game game) {
+        informationStates = List.of(new InformationStates(game), new InformationStates(game));
+    }
+
+    /** The game's tree, unless it is too large. */
+    public static Optional<GameTree> compile(Game game) {
+        GameTree tree = new GameTree(game);
+        int[] noMoves = {InformationStates.NO_MOVE, InformationStates.NO_MOVE};
+        boolean fits = tree.expand(0, new Sequential(game.newState()), noMoves, new int[2]);
+        return fits ? Optional.of(tree) : Optional.empty();
+    }
+
+    /** Fills in a node and all below it, given each player's last move and number of moves. False if out of room. */
+    private boolean expand(int node, Sequential episode, int[] lastMoves, int[] moveCounts) {
+        int mover = episode.mover();
+        State state = episode.state();
+        movers[node] = (byte) mover;
+        if (mover == Sequential.NOBODY) {
+            for (int player = 0; player < 2; player++) {
+                payoffs[2 * node + player] = state.payoff(player);
+                mostMoves[player] = Math.max(mostMoves[player], moveCounts[player]);
+            }
+            return true;
+        }
+        if (!addChildren(node, mover == Sequential.CHANCE ? state.chanceProbabilities() : ones(state, mover))) {
+            return false;
+        }
+        int[] nextMoves = lastMoves.clone();
+        int[] nextCounts = moveCounts.clone();
+        if (mover != Sequential.CHANCE) {
+            states[node] = informationStates(mover).register(state, mover, lastMoves[mover]);
+            nextCounts[mover]++;
+        }
+        for (int child = firstChild(node); child < endOfChildren(node); child++) {
+            if (mover != Sequential.CHANCE) {
+                nextMoves[mover] = states[node] * informationStates(mover).actions() + actions[child];
+            }
+            if (!expand(child, episode.after(actions[child]), nextMoves, nextCounts)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A 1 for each legal action: a player's move leaves the share of chance as it is. */
+    private static double[] ones(State state, int player) {
+        boolean[] legal = state.legalActions(player);
+        double[] factors = new double[legal.length];
+        Arrays.setAll(factors, action -> legal[action] ? 1 : 0);
+        return factors;
+    }
+
+    private boolean addChildren(int node, double[] factors) {
+        if (size + factors.length > MOST_NODES) {
+            return false;
+        }
+        reserve(size + factors.length);
+        firstChildren[node] = size;
+        for (int action = 0; action < factors.length; action++) {
+            if (factors[action] > 0) {
+                actions[size] = action;
+                chances[size] = factors[action];
+                size++;
+            }
+        }
+        childCounts[node] = size - firstChildren[node];
+        return true;
+    }
+
+    private void reserve(int nodes) {
+        if (nodes > movers.length) {
+            int capacity = Math.min(MOST_NODES, 2 * nodes);
+            movers = Arrays.copyOf(movers, capacity);
+            firstChildren = Arrays.copyOf(firstChildren, capacity);
+            childCounts = Arrays.copyOf(childCounts, capacity);
+            states = Arrays.copyOf(states, capacity);
+            actions = Arrays.copyOf(actions, capacity);
+            chances = Arrays.copyOf(chances, capacity);
+            payoffs = Arrays.copyOf(payoffs, 2 * capacity);
+        }
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public InformationStates informationStates(int player) {
+        return informationStates.get(player);
+    }
+
+    /** The most moves that the player makes in one episode. */
+    public int mostMoves(int player) {
+        return mostMoves[player];
+    }
+
+    /** A player, {@link Sequential#CHANCE} or {@link Sequential#NOBODY}. */
+    public int mover(int node) {
+        return movers[node];
+    }
+
+    /** The mover's information state, where a player moves. */
+    public int informationState(int node) {
+        return states[node];
+    }
+
+    public int firstChild(int node) {
+        return firstChildren[node];
+    }
+
+    /** One past the last child. */
+    public int endOfChildren(int node) {
+        return firstChildren[node] + childCounts[node];
+    }
+
+    /** The action or outcome that leads to this node. */
+    public int action(int node) {
+        return actions[node];
+    }
+
+    /** The probability of the outcome that leads to this node, or 1 if a player's action does. */
+    public double chance(int node) {
+        return chances[node];
+    }
+
+    /** The player's payoff, where the episode is over. */
+    public double payoff(int node, int player) {
+        return payoffs[2 * node + player];
+    }
+}
