@@ -1,0 +1,24 @@
+package dev.gamescape.oracle;
+
+import dev.gamescape.tree.Observations;
+
+/**
+ * A rollout summed up per distinct observation. Steps with the same observation and action share a probability ratio,
+ * and PPO's clip treats them alike if their advantages have the same sign. So the sums of the positive and of the
+ * negative advantages give exactly the loss of the steps one by one, in far fewer rows.
+ *
+ * @param observations the rows that the learner met
+ * @param probabilities per move, of the policy that played
+ * @param gains per move, the positive advantages
+ * @param losses per move, the negative advantages
+ * @param shares per row, its share of all the steps
+ * @param targets per row, the mean return, for the value head
+ */
+record Batch(
+        Observations observations,
+        float[] probabilities,
+        float[] gains,
+        float[] losses,
+        float[] shares,
+        float[] targets,
+        double explainedVariance) {}

@@ -1,0 +1,122 @@
+package dev.gamescape.oracle;
+
+import static java.util.Objects.requireNonNull;
+
+import ai.djl.ndarray.NDArray;
+import dev.gamescape.base.Seeds;
+import dev.gamescape.base.WorkFailedException;
+import dev.gamescape.engine.Backend;
+import dev.gamescape.engine.Tensors;
+import dev.gamescape.policy.Architecture;
+import dev.gamescape.policy.Network;
+import dev.gamescape.policy.NeuralPolicy;
+import dev.gamescape.simulation.Rollout;
+import dev.gamescape.simulation.Simulator;
+import dev.gamescape.solver.Matrix;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Trains responses by PPO (Schulman et al., 2017), on payoff plus diversity. */
+public final class PpoOracle implements Oracle<NeuralPolicy> {
+    /** Diagnostics take a forward pass of their own, so only one update in this many is measured. */
+    private static final int UPDATES_PER_DIAGNOSIS = 10;
+
+    private final Architecture architecture;
+    private final PpoSettings settings;
+    private final DiversitySettings diversity;
+    private final Simulator simulator;
+    private final Backend backend;
+
+    public PpoOracle(
+            Architecture architecture,
+            PpoSettings settings,
+            DiversitySettings diversity,
+            Simulator simulator,
+            Backend backend) {
+        this.architecture = architecture;
+        this.settings = settings;
+        this.diversity = diversity;
+        this.simulator = simulator;
+        this.backend = backend;
+    }
+
+    @Override
+    public NeuralPolicy initial(int player, long seed) {
+        return NeuralPolicy.random(architecture, seed);
+    }
+
+    @Override
+    public Response<NeuralPolicy> respond(Request<NeuralPolicy> request) {
+        try (Tensors tensors = backend.open()) {
+            return new Learner(tensors, request).train();
+        }
+    }
+
+    /** One response in training. It begins as a softened member of its own population. */
+    private final class Learner {
+        private final Tensors tensors;
+        private final Request<NeuralPolicy> request;
+        private final Network network;
+        private final Adam optimiser;
+        private final Objective objective;
+        private final Simulator.Arena arena;
+
+        Learner(Tensors tensors, Request<NeuralPolicy> request) {
+            this.tensors = tensors;
+            this.request = request;
+            int parent = request.own().memberAt(Seeds.uniform(Seeds.derive(request.seed(), "parent")));
+            network = new Network(tensors, request.own().policies().get(parent).softened(settings.warmStart()));
+            optimiser = new Adam(network.parameters());
+            Matrix payoffs = request.payoffs();
+            objective = new Objective(tensors, payoffs, request.opponents().weights(), payoffs.row(parent), diversity);
+            arena = simulator.seat(request.player(), request.opponents().policies(), tensors);
+        }
+
+        Response<NeuralPolicy> train() {
+            List<Diagnostics> diagnostics = new ArrayList<>();
+            PayoffScale scale = null;
+            for (int update = 0; update < settings.updates(); update++) {
+                long seed = Seeds.derive(request.seed(), update);
+                Lineup lineup = objective.lineup(settings.episodes(), seed);
+                Rollout rollout = arena.play(network, lineup.opponentOf(), seed);
+                objective.observe(lineup, rollout.payoffs());
+
+                scale = scale == null ? PayoffScale.of(rollout.payoffs()) : scale;
+                Batch batch = Advantages.estimate(rollout, lineup, scale, settings.lambda());
+
+                requireFinite(improve(batch, update), "loss", update);
+                if ((settings.updates() - 1 - update) % UPDATES_PER_DIAGNOSIS == 0) {
+                    float[] updated = network.decide(batch.observations()).probabilities();
+                    Diagnostics measured = Diagnostics.of(batch, updated, settings.clip());
+                    requireFinite(measured.entropy(), "entropy term of the loss", update);
+                    diagnostics.add(measured);
+                }
+            }
+            long episodes = (long) settings.updates() * settings.episodes();
+            return new Response<>(network.freeze(), episodes, Diagnostics.mean(diagnostics));
+        }
+
+        /** Takes the epochs of one update, with no read-back until they are over. Returns the last loss. */
+        private float improve(Batch batch, int update) {
+            try (Tensors scope = tensors.nested()) {
+                double entropyWeight = settings.entropyAt(request.iteration(), update);
+                PpoLoss ppo = new PpoLoss(scope, batch, settings.clip(), entropyWeight, settings.valueWeight());
+                NDArray loss = null;
+                for (int epoch = 0; epoch < settings.epochs(); epoch++) {
+                    loss = ppo.of(network);
+                    scope.backward(loss);
+                    optimiser.step(settings.learningRateAt(update));
+                }
+                return scope.read(requireNonNull(loss).stopGradient())[0];
+            }
+        }
+
+        private void requireFinite(double value, String name, int update) {
+            if (!Double.isFinite(value)) {
+                throw new WorkFailedException("the " + name + " is not finite (" + value + ") at iteration "
+                        + request.iteration() + ", update " + (update + 1) + " of player " + request.player()
+                        + "; train again with a lower oracle.learningRate");
+            }
+        }
+    }
+}
