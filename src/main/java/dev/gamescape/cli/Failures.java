@@ -1,0 +1,63 @@
+package dev.gamescape.cli;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Spelling;
+import dev.gamescape.base.WorkFailedException;
+import dev.gamescape.engine.Backend;
+import java.io.PrintWriter;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+
+/** Turns whatever stopped a command into one message and an exit code. */
+final class Failures {
+    static final int WORK_FAILED = 1;
+    static final int BAD_INPUT = 2;
+    private static final int INTERRUPTED = 130;
+
+    private Failures() {}
+
+    static int report(Throwable thrown, PrintWriter err) {
+        if (thrown instanceof CancellationException) {
+            return INTERRUPTED;
+        }
+        if (thrown instanceof ParameterException wrongCall) {
+            String command = wrongCall.getCommandLine().getCommandSpec().qualifiedName();
+            err.println(describe(wrongCall) + " (see " + command + " --help)");
+            return BAD_INPUT;
+        }
+        if (thrown instanceof BadInputException || thrown instanceof WorkFailedException) {
+            err.println(thrown.getMessage());
+            return thrown instanceof BadInputException ? BAD_INPUT : WORK_FAILED;
+        }
+        if (thrown instanceof OutOfMemoryError) {
+            err.println("out of memory; give Java more, as with JAVA_OPTS=-Xmx16g, or use fewer oracle.episodes");
+            return WORK_FAILED;
+        }
+        // Anything else is a fault in Gamescape, and its trace is what a report needs.
+        Backend.explain(thrown).ifPresentOrElse(err::println, () -> thrown.printStackTrace(err));
+        return WORK_FAILED;
+    }
+
+    private static @Nullable String describe(ParameterException wrongCall) {
+        if (wrongCall instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            CommandSpec command = wrongCall.getCommandLine().getCommandSpec();
+            String typed = unmatched.getUnmatched().get(0);
+            if (typed.startsWith("-")) {
+                return Spelling.unknown(
+                                "option",
+                                typed.split("=", -1)[0],
+                                command.optionsMap().keySet())
+                        .getMessage();
+            }
+            return command.subcommands().isEmpty()
+                    ? "unexpected argument \"" + typed + "\""
+                    : Spelling.unknown("command", typed, command.subcommands().keySet())
+                            .getMessage();
+        }
+        return wrongCall.getMessage();
+    }
+}

@@ -1,0 +1,39 @@
+package dev.gamescape.cli;
+
+import java.util.Locale;
+
+/** Numbers and lines as people read them. */
+final class Format {
+    private Format() {}
+
+    /** A label and its value, aligned with others of the kind. */
+    static String line(String label, String value) {
+        return String.format(Locale.ROOT, "%-12s %s", label, value);
+    }
+
+    /** Four decimals, or three digits and an exponent where those would show nothing. */
+    static String number(double value) {
+        return String.format(Locale.ROOT, value != 0 && Math.abs(value) < 1e-3 ? "%.2e" : "%.4f", value + 0.0);
+    }
+
+    /** As in 950, 12.3k and 22.1M. */
+    static String count(double value) {
+        if (value < 1e3) {
+            return Long.toString(Math.round(value));
+        }
+        return value < 999_950
+                ? String.format(Locale.ROOT, "%.1fk", value / 1e3)
+                : String.format(Locale.ROOT, "%.1fM", value / 1e6);
+    }
+
+    /** As in 42s, 3m05s and 2h10m. */
+    static String duration(double seconds) {
+        long whole = Math.round(seconds);
+        if (whole < 60) {
+            return whole + "s";
+        }
+        return whole < 3600
+                ? String.format(Locale.ROOT, "%dm%02ds", whole / 60, whole % 60)
+                : String.format(Locale.ROOT, "%dh%02dm", whole / 3600, whole % 3600 / 60);
+    }
+}

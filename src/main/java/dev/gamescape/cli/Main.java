@@ -1,0 +1,74 @@
+package dev.gamescape.cli;
+
+import dev.gamescape.base.Version;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The {@code gamescape} command. */
+@Command(
+        name = "gamescape",
+        description = "Trains diverse populations of neural policies for two-player games.",
+        subcommands = {
+            TrainCommand.class,
+            ResumeCommand.class,
+            EvaluateCommand.class,
+            ExportCommand.class,
+            GamesCommand.class,
+            DoctorCommand.class
+        },
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {
+            "",
+            "Start with: gamescape train --game kuhn",
+            "Exit codes: 0 done, 1 the work failed, 2 wrong call or bad input, 130 and 143 interrupted."
+        })
+public final class Main {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(writer(System.out), writer(System.err), arguments));
+    }
+
+    /** Runs a command and returns its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine commandLine = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler((wrongCall, given) -> Failures.report(wrongCall, err))
+                .setExecutionExceptionHandler((thrown, command, parsed) -> Failures.report(thrown, err));
+        commandLine.getCommandSpec().version("gamescape " + Version.current());
+        if (arguments.length == 0) {
+            commandLine.usage(err);
+            return Failures.BAD_INPUT;
+        }
+        try {
+            return commandLine.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            return Failures.report(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static PrintWriter writer(PrintStream stream) {
+        return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+    }
+}

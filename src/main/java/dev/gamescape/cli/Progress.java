@@ -1,0 +1,77 @@
+package dev.gamescape.cli;
+
+import dev.gamescape.run.Training;
+import dev.gamescape.store.Metrics;
+import java.io.PrintWriter;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Shows a run's progress: a bar that redraws itself on a terminal, and elsewhere one plain line per iteration. */
+final class Progress implements Training.Listener, AutoCloseable {
+    private static final int BAR_WIDTH = 16;
+    /** The pace is that of the latest iterations: early ones are slowed by the start. */
+    private static final int WINDOW = 10;
+
+    private final PrintWriter err;
+    private final boolean terminal;
+    private final int total;
+    private final Deque<Metrics> latest = new ArrayDeque<>();
+    private boolean barShown;
+
+    Progress(PrintWriter err, boolean terminal, int total) {
+        this.err = err;
+        this.terminal = terminal;
+        this.total = total;
+    }
+
+    /** The launcher says whether standard error is a terminal. Without it, the console is the best guess. */
+    @SuppressWarnings("SystemConsoleNull")
+    static boolean onTerminal() {
+        return Boolean.parseBoolean(System.getProperty("gamescape.terminal", String.valueOf(System.console() != null)));
+    }
+
+    @Override
+    public void notice(String message) {
+        close();
+        err.println(message);
+    }
+
+    @Override
+    public void finished(Metrics metrics) {
+        latest.addLast(metrics);
+        if (latest.size() > WINDOW) {
+            latest.removeFirst();
+        }
+        String status = metrics.iteration() + "/" + total
+                + (metrics.nashConv() == null ? "" : "  NashConv " + Format.number(metrics.nashConv()))
+                + pace(latest.getFirst(), metrics);
+        if (terminal) {
+            int filled = total == 0 ? BAR_WIDTH : BAR_WIDTH * metrics.iteration() / total;
+            err.print("\r[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + status + "\u001b[K");
+            err.flush();
+            barShown = true;
+        } else {
+            err.println("iteration " + status);
+        }
+    }
+
+    private String pace(Metrics from, Metrics to) {
+        double seconds = to.seconds() - from.seconds();
+        if (seconds <= 0) {
+            return "";
+        }
+        double left = (total - to.iteration()) * seconds / (to.iteration() - from.iteration());
+        long episodes = to.trainingEpisodes() - from.trainingEpisodes();
+        return (episodes == 0 ? "" : "  " + Format.count(episodes / seconds) + " episodes/s") + "  "
+                + Format.duration(left) + " left";
+    }
+
+    /** Ends the bar's line. */
+    @Override
+    public void close() {
+        if (barShown) {
+            err.println();
+            barShown = false;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package dev.gamescape.cli;
+
+import dev.gamescape.run.Training;
+import dev.gamescape.settings.Assignment;
+import dev.gamescape.settings.Schema;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code gamescape resume}. */
+@Command(
+        name = "resume",
+        description = "Go on from a run's last checkpoint, or extend a finished run.",
+        sortOptions = false,
+        footer = {"", "On the same kind of CPU the result is that of an unbroken run, bit for bit."})
+final class ResumeCommand implements Runnable {
+    @Parameters(paramLabel = "DIR", description = "The run's folder.")
+    Path folder;
+
+    @Option(names = "--iterations", paramLabel = "N", description = "A new total number of iterations.")
+    @Nullable
+    String iterations;
+
+    @Option(names = "--device", paramLabel = "D", description = SettingFlags.DEVICE_HELP + " The run's own by default.")
+    @Nullable
+    String device;
+
+    @Mixin
+    Threads threads;
+
+    @Mixin
+    Output output;
+
+    @Override
+    public void run() {
+        Assignment total = SettingFlags.flag(Schema.ITERATIONS, iterations);
+        Assignment otherDevice = SettingFlags.flag(Schema.DEVICE, device);
+        TrainingView.run(folder, threads, output, workers -> Training.resume(folder, total, otherDevice, workers));
+    }
+}

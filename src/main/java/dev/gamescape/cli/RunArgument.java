@@ -1,0 +1,31 @@
+package dev.gamescape.cli;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.engine.Backend;
+import dev.gamescape.engine.DeviceRequest;
+import dev.gamescape.run.TrainedRun;
+import java.nio.file.Path;
+import java.util.function.Function;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The stored run that a command reads, and what it computes with. */
+final class RunArgument {
+    @Parameters(paramLabel = "DIR", description = "A run's folder. The run may still be training.")
+    Path folder;
+
+    @Option(names = "--device", paramLabel = "D", description = "cpu (the default), auto, cuda or cuda:N.")
+    String device = "cpu";
+
+    @Mixin
+    Threads threads;
+
+    /** Loads the run and does some work on it. */
+    <T> T with(Function<TrainedRun, T> work) {
+        try (Workers workers = threads.start()) {
+            Backend backend = Backend.choose(DeviceRequest.parse(device));
+            return Interruption.during(workers, () -> {}, () -> work.apply(new TrainedRun(folder, backend, workers)));
+        }
+    }
+}

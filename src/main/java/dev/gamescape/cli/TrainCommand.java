@@ -1,0 +1,58 @@
+package dev.gamescape.cli;
+
+import dev.gamescape.run.Training;
+import dev.gamescape.settings.Schema;
+import dev.gamescape.settings.Settings;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code gamescape train}. */
+@Command(
+        name = "train",
+        description = "Train populations, with a checkpoint after every iteration.",
+        sortOptions = false,
+        footer = {
+            "",
+            "A game alone is enough: every game has tuned defaults.",
+            "  gamescape train configs/leduc.yaml",
+            "  gamescape train --game kuhn --method psro --seed 3 --set oracle.updates=50"
+        })
+final class TrainCommand implements Runnable {
+    @Mixin
+    SettingFlags flags;
+
+    @Option(names = "--method", paramLabel = "M", description = "diverse-psro (the default) or psro.")
+    @Nullable
+    String method;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of all that is random; 0 by default.")
+    @Nullable
+    String seed;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The run's folder; runs/GAME-METHOD-SEED by default.")
+    @Nullable
+    Path out;
+
+    @Mixin
+    Threads threads;
+
+    @Mixin
+    Output output;
+
+    @Override
+    public void run() {
+        Settings settings =
+                flags.resolve(SettingFlags.flag(Schema.METHOD, method), SettingFlags.flag(Schema.SEED, seed));
+        Path folder = out == null ? defaultFolder(settings) : out;
+        TrainingView.run(folder, threads, output, workers -> Training.begin(settings, folder, workers));
+    }
+
+    private static Path defaultFolder(Settings settings) {
+        String name = settings.get(Schema.GAME) + "-" + settings.get(Schema.METHOD);
+        return Path.of(
+                "runs", name.replace("=", "").replaceAll("[^A-Za-z0-9]+", "-") + "-" + settings.get(Schema.SEED));
+    }
+}

@@ -1,0 +1,78 @@
+package dev.gamescape.cli;
+
+import dev.gamescape.base.Shell;
+import dev.gamescape.base.Workers;
+import dev.gamescape.run.Training;
+import dev.gamescape.settings.Schema;
+import dev.gamescape.settings.Settings;
+import dev.gamescape.store.Metrics;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Sees a training through in front of the user, for {@code train} and {@code resume} alike. */
+final class TrainingView {
+    private TrainingView() {}
+
+    static void run(Path folder, Threads threads, Output output, Function<Workers, Training> opener) {
+        Runnable hint = () -> output.err().println("Interrupted. Go on with: " + Shell.command("resume", folder));
+        try (Workers workers = threads.start();
+                Training training = opener.apply(workers)) {
+            Settings settings = training.settings();
+            String subject = settings.get(Schema.GAME) + " with " + settings.get(Schema.METHOD);
+            output.err()
+                    .println(training.stored()
+                                    .map(last -> "Resuming " + subject + " after iteration " + last.iteration())
+                                    .orElse("Training " + subject)
+                            + " on " + training.backend().description());
+            Metrics last = Interruption.during(workers, hint, () -> {
+                try (Progress progress =
+                        new Progress(output.err(), Progress.onTerminal(), settings.get(Schema.ITERATIONS))) {
+                    return training.run(progress);
+                }
+            });
+            output.result(fields(folder, training, last), lines(folder, last));
+        }
+    }
+
+    private static Map<String, Object> fields(Path folder, Training training, Metrics last) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("out", folder.toString());
+        fields.put("game", training.settings().get(Schema.GAME));
+        fields.put("method", training.settings().get(Schema.METHOD));
+        fields.put("seed", training.settings().get(Schema.SEED));
+        fields.put("device", training.backend().name());
+        fields.put("exact", last.nashConv() != null);
+        fields.putAll(last.columns());
+        return fields;
+    }
+
+    private static List<String> lines(Path folder, Metrics last) {
+        List<String> lines = new ArrayList<>();
+        if (last.nashConv() == null || last.value() == null) {
+            lines.add(Format.line("NashConv", "not measured; estimate it with: " + Shell.command("evaluate", folder)));
+        } else {
+            lines.add(Format.line("NashConv", Format.number(last.nashConv()) + " (exact)"));
+            lines.add(Format.line("Value", Format.number(last.value()) + " for the first player"));
+        }
+        lines.add(Format.line(
+                "Policies",
+                String.format(
+                        Locale.ROOT,
+                        "%d and %d, expected cardinality %.1f",
+                        last.population0(),
+                        last.population1(),
+                        last.cardinality())));
+        lines.add(Format.line(
+                "Episodes",
+                Format.count((double) last.trainingEpisodes()) + " for training, "
+                        + Format.count((double) last.payoffEpisodes()) + " for the payoff table"));
+        lines.add(Format.line("Time", Format.duration(last.seconds()) + " for " + last.iteration() + " iterations"));
+        lines.add(Format.line("Saved in", folder.toString()));
+        return lines;
+    }
+}

@@ -1,0 +1,85 @@
+package dev.gamescape.settings;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Spelling;
+import dev.gamescape.builtin.Games;
+import dev.gamescape.engine.DeviceRequest;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Every setting, in the order of {@code config.yaml}. docs/settings.md says what each one means.
+ *
+ * <p>A stored run that is older than a setting takes the fallback given here. So a new setting's fallback keeps the
+ * behaviour from before it, and better values go into {@link GameDefaults}.
+ */
+public final class Schema {
+    private static final int MILLION = 1_000_000;
+    private static final Map<String, Setting<?>> ALL = new LinkedHashMap<>();
+
+    public static final Setting<String> GAME =
+            add(new Setting<>("game", "", text -> Games.create(text).name()));
+    public static final Setting<String> METHOD = add(Setting.choice("method", List.of("diverse-psro", "psro")));
+    public static final Setting<Long> SEED = add(Setting.seed("seed"));
+    public static final Setting<Integer> ITERATIONS = add(Setting.whole("iterations", 54, 0, 100_000));
+    public static final Setting<String> DEVICE = add(
+            new Setting<>("device", "auto", text -> DeviceRequest.parse(text).name()));
+    public static final Setting<String> SIMULATOR =
+            add(Setting.choice("simulator", List.of("auto", "tree", "batched")));
+
+    public static final Setting<Boolean> SHARED = add(Setting.flag("population.shared", false));
+    public static final Setting<List<Integer>> HIDDEN = add(Setting.widths("network.hidden", 64, 64));
+
+    public static final Setting<String> ORACLE = add(Setting.choice("oracle.kind", List.of("ppo")));
+    public static final Setting<Integer> UPDATES = add(Setting.whole("oracle.updates", 100, 1, MILLION));
+    public static final Setting<Integer> EPISODES = add(Setting.whole("oracle.episodes", 2048, 2, MILLION));
+    public static final Setting<Integer> EPOCHS = add(Setting.whole("oracle.epochs", 2, 1, 100));
+    public static final Setting<Double> LEARNING_RATE = add(Setting.positive("oracle.learningRate", 0.015));
+    public static final Setting<Double> CLIP = add(Setting.positive("oracle.clip", 0.2));
+    public static final Setting<Double> LAMBDA = add(Setting.share("oracle.lambda", 0.5));
+    public static final Setting<Double> VALUE_WEIGHT = add(Setting.notNegative("oracle.valueWeight", 0.2));
+    public static final Setting<Double> ENTROPY = add(Setting.notNegative("oracle.entropy", 0.3));
+    public static final Setting<Double> COOLING = add(Setting.share("oracle.cooling", 0.6));
+    public static final Setting<Integer> COOLING_ITERATIONS =
+            add(Setting.whole("oracle.coolingIterations", 50, 1, MILLION));
+    public static final Setting<Double> WARM_START = add(Setting.share("oracle.warmStart", 0.3));
+
+    public static final Setting<Double> DIVERSITY_WEIGHT = add(Setting.notNegative("diversity.weight", 0.1));
+    public static final Setting<Boolean> DIVERSITY_SCALED = add(Setting.flag("diversity.scaled", true));
+    public static final Setting<Boolean> DIVERSITY_POSITIVE = add(Setting.flag("diversity.positiveOnly", true));
+
+    public static final Setting<Integer> PAYOFF_EPISODES = add(Setting.whole("meta.episodes", 2000, 2, 10 * MILLION));
+    public static final Setting<Double> AVERAGING = add(Setting.share("meta.averaging", 0.33));
+
+    private Schema() {}
+
+    private static <T> Setting<T> add(Setting<T> setting) {
+        ALL.put(setting.key(), setting);
+        return setting;
+    }
+
+    public static Collection<Setting<?>> all() {
+        return Collections.unmodifiableCollection(ALL.values());
+    }
+
+    /** Whether settings stand under this name, as they do under {@code oracle}. */
+    static boolean isSection(String key) {
+        return ALL.keySet().stream().anyMatch(known -> known.startsWith(key + "."));
+    }
+
+    static Setting<?> named(String key) {
+        Setting<?> setting = ALL.get(key);
+        if (setting != null) {
+            return setting;
+        }
+        List<String> inside = ALL.keySet().stream()
+                .filter(known -> known.startsWith(key + "."))
+                .toList();
+        throw inside.isEmpty()
+                ? Spelling.unknown("setting", key, ALL.keySet())
+                : new BadInputException("\"" + key + "\" is a section; its settings are " + String.join(", ", inside));
+    }
+}

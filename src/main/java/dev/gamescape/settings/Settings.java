@@ -1,0 +1,43 @@
+package dev.gamescape.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A value for every setting, each within its range. It is immutable. */
+public final class Settings {
+    private final Map<String, Object> values = new LinkedHashMap<>();
+
+    /** The fallbacks, changed by these assignments in turn. */
+    Settings(List<Assignment> assignments) {
+        Schema.all().forEach(setting -> values.put(setting.key(), setting.fallback()));
+        assignments.forEach(assignment -> values.put(assignment.key(), assignment.value()));
+    }
+
+    /** The settings that {@link #values} gave when a run was stored. No game's defaults apply: those may change. */
+    public static Settings restore(Map<String, Object> stored, String place) {
+        return new Settings(stored.entrySet().stream()
+                .map(entry -> new Assignment(entry.getKey(), String.valueOf(entry.getValue()), place))
+                .toList());
+    }
+
+    @SuppressWarnings("unchecked") // The value came from this setting's reader.
+    public <T> T get(Setting<T> setting) {
+        return (T) requireNonNull(values.get(setting.key()));
+    }
+
+    public Settings with(Assignment change) {
+        Settings changed = new Settings(List.of());
+        changed.values.putAll(values);
+        changed.values.put(change.key(), change.value());
+        return changed;
+    }
+
+    /** Every value by its dotted name. */
+    public Map<String, Object> values() {
+        return Collections.unmodifiableMap(values);
+    }
+}

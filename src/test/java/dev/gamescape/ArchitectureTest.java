@@ -1,0 +1,85 @@
+package dev.gamescape;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ai.djl.ndarray.NDArray;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.gamescape.engine.Tensors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses SOURCE = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.gamescape");
+
+    /** The packages in the order of the table in docs/architecture.md, so that the page cannot go stale. */
+    private static List<String> documentedPackages() throws IOException {
+        return Pattern.compile("(?m)^\\| `([a-z]+)` \\|")
+                .matcher(Files.readString(Path.of("docs/architecture.md")))
+                .results()
+                .map(row -> "dev.gamescape." + row.group(1))
+                .toList();
+    }
+
+    @Test
+    void eachPackageDependsOnlyOnThoseAboveIt() throws IOException {
+        List<String> order = documentedPackages();
+        classes().should().resideInAnyPackage(order.toArray(String[]::new)).check(SOURCE);
+        for (int i = 0; i < order.size() - 1; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(order.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(order.subList(i + 1, order.size()).toArray(String[]::new))
+                    .check(SOURCE);
+        }
+    }
+
+    @Test
+    void nothingExactReachesTheOracleTheTableOrTheMixture() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..simulation", "..oracle", "..psro", "..solver", "..diversity")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..exact")
+                .check(SOURCE);
+    }
+
+    @Test
+    void onlyTensorsReadsBackFromTheDeviceOrUploadsAScalar() {
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(Tensors.class)
+                .should()
+                .callMethodWhere(DescribedPredicate.describe("waits for the device", ArchitectureTest::waits))
+                .check(SOURCE);
+    }
+
+    private static boolean waits(JavaMethodCall call) {
+        return call.getTargetOwner().isAssignableTo(NDArray.class)
+                && (call.getName().matches("to[A-Z].*|get(Float|Double|Int|Long|Boolean)|clip")
+                        || call.getTarget().getRawParameterTypes().stream()
+                                .anyMatch(type -> type.isEquivalentTo(Number.class)));
+    }
+
+    @Test
+    void everyPackageButTheGameInterfaceIsMarkedInternal() throws IOException {
+        for (String name : documentedPackages()) {
+            String info = Files.readString(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"));
+            assertThat(info.contains("Internal.")).as(name).isEqualTo(!name.equals("dev.gamescape.game"));
+        }
+    }
+}
