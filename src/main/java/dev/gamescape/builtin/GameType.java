@@ -1,36 +1,72 @@
 package dev.gamescape.builtin;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
-import dev.gamescape.game.Game;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
-/**
- * A built-in game before its parameters are chosen.
- *
- * @param factory makes the game from one value per parameter, in their order
- */
-public record GameType(String name, String summary, List<Parameter> parameters, Function<int[], Game> factory) {
-    /** A whole number that shapes a game. */
+/** A built-in game before its parameters are chosen. */
+public record GameType(String name, String summary, List<Parameter> parameters, Function<Arguments, AnyGame> factory) {
+    /**
+     * Something that shapes a game.
+     *
+     * @param values the values that it takes, in words
+     */
     public record Parameter(
-            String name, @JsonProperty("default") int fallback, int least, int most) {
-        int parse(String text) {
-            if (text.matches("[0-9]{1,9}") && Integer.parseInt(text) >= least && Integer.parseInt(text) <= most) {
-                return Integer.parseInt(text);
-            }
-            throw new BadInputException("game parameter \"" + name + "\" must be a whole number from " + least + " to "
-                    + most + ", not \"" + text + "\"");
+            String name,
+            @JsonProperty("default") Object fallback,
+            String values,
+            @JsonIgnore Predicate<String> allows) {
+        static Parameter whole(String name, int fallback, int least, int most) {
+            return new Parameter(
+                    name,
+                    fallback,
+                    "a whole number from " + least + " to " + most,
+                    text -> text.matches("0|[1-9][0-9]{0,8}")
+                            && Integer.parseInt(text) >= least
+                            && Integer.parseInt(text) <= most);
+        }
+
+        static Parameter either(String name, String fallback, String other) {
+            return new Parameter(name, fallback, fallback + " or " + other, List.of(fallback, other)::contains);
         }
     }
 
-    /** The game with these arguments, as in {@code coins=10,fields=3}. Parameters left out take their defaults. */
-    public Game create(String arguments) {
-        List<String> names = parameters.stream().map(Parameter::name).toList();
-        int[] values = parameters.stream().mapToInt(Parameter::fallback).toArray();
+    /** A value for every parameter of a type, in their order. */
+    public record Arguments(String type, Map<String, String> values) {
+        String text(String parameter) {
+            return requireNonNull(values.get(parameter));
+        }
+
+        int whole(String parameter) {
+            return Integer.parseInt(text(parameter));
+        }
+
+        /** The game's name with all its parameters. */
+        String name() {
+            return values.isEmpty()
+                    ? type
+                    : values.keySet().stream()
+                            .map(key -> key + "=" + text(key))
+                            .collect(Collectors.joining(",", type + "(", ")"));
+        }
+    }
+
+    /** Reads arguments such as {@code coins=10,fields=3}. Parameters left out take their defaults. */
+    Arguments parse(String arguments) {
+        Map<String, String> values = new LinkedHashMap<>();
+        parameters.forEach(
+                parameter -> values.put(parameter.name(), parameter.fallback().toString()));
         Set<String> given = new HashSet<>();
         for (String argument : arguments.isBlank() ? new String[0] : arguments.split(",", -1)) {
             String[] parts = argument.split("=", 2);
@@ -38,15 +74,20 @@ public record GameType(String name, String summary, List<Parameter> parameters, 
             if (parts.length < 2) {
                 throw new BadInputException("a game parameter is written name=value, not \"" + key + "\"");
             }
-            int index = names.indexOf(key);
-            if (index < 0) {
-                throw Spelling.unknown(name + " parameter", key, names);
-            }
+            Parameter parameter = parameters.stream()
+                    .filter(known -> known.name().equals(key))
+                    .findFirst()
+                    .orElseThrow(() -> Spelling.unknown(name + " parameter", key, values.keySet()));
+            String value = parts[1].strip();
             if (!given.add(key)) {
                 throw new BadInputException("game parameter \"" + key + "\" is given twice");
             }
-            values[index] = parameters.get(index).parse(parts[1].strip());
+            if (!parameter.allows().test(value)) {
+                throw new BadInputException(
+                        "game parameter \"" + key + "\" must be " + parameter.values() + ", not \"" + value + "\"");
+            }
+            values.put(key, value);
         }
-        return factory.apply(values);
+        return new Arguments(name, values);
     }
 }

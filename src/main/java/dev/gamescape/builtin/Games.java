@@ -1,44 +1,116 @@
 package dev.gamescape.builtin;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Disk;
 import dev.gamescape.base.Spelling;
-import dev.gamescape.game.Game;
+import dev.gamescape.builtin.GameType.Parameter;
+import dev.gamescape.gamefile.TableFile;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
-/** The built-in games, by name. */
+/** Opens the game that a specification names: {@code leduc}, {@code blotto(coins=10,fields=3)} or a file's path. */
 public final class Games {
     public static final List<GameType> ALL = List.of(
-            new GameType("kuhn", "Kuhn poker: three cards, one bet", List.of(), values -> new KuhnPoker()),
-            new GameType("leduc", "Leduc poker: six cards, two betting rounds", List.of(), values -> new LeducPoker()),
+            new GameType(
+                    "kuhn", "Kuhn poker: three cards, one bet", List.of(), given -> new PlayedGame(new KuhnPoker())),
+            new GameType(
+                    "leduc",
+                    "Leduc poker: six cards, two betting rounds",
+                    List.of(),
+                    given -> new PlayedGame(new LeducPoker())),
             new GameType(
                     "blotto",
                     "Colonel Blotto: both players spread coins over fields at once",
-                    List.of(new GameType.Parameter("coins", 10, 1, 1000), new GameType.Parameter("fields", 3, 2, 100)),
-                    values -> new Blotto(values[0], values[1])));
+                    List.of(Parameter.whole("coins", 10, 1, 1000), Parameter.whole("fields", 3, 2, 100)),
+                    given -> new PlayedGame(new Blotto(given.whole("coins"), given.whole("fields")))),
+            new GameType(
+                    "rps-x",
+                    "Rock, paper, scissors, and a strategy that narrowly beats all three",
+                    List.of(),
+                    given -> TableGame.rpsX()),
+            new GameType(
+                    "mixture",
+                    "Points in the plane, on seven humps that beat each other in a cycle",
+                    List.of(),
+                    given -> new MixtureModel()),
+            new GameType(
+                    "random",
+                    "A table of payoffs drawn from -1 to 1",
+                    List.of(
+                            Parameter.whole("size", 30, 1, 2000),
+                            Parameter.whole("seed", 0, 0, 999_999_999),
+                            Parameter.either("sum", "zero", "general"),
+                            Parameter.whole("players", 2, 2, 8),
+                            Parameter.either("symmetric", "false", "true")),
+                    given -> RandomTable.create(
+                            given.name(),
+                            given.whole("size"),
+                            given.whole("seed"),
+                            given.text("sum"),
+                            given.whole("players"),
+                            given.text("symmetric").equals("true"))));
 
     private Games() {}
 
-    /** The game that {@code leduc} or {@code blotto(coins=10,fields=3)} names. */
-    public static Game create(String specification) {
-        String text = specification.strip();
-        GameType type = typeOf(text);
-        int open = text.indexOf('(');
-        if (open < 0) {
-            return type.create("");
-        }
-        if (!text.endsWith(")")) {
-            throw new BadInputException("game \"" + text + "\" must end with \")\", as in blotto(coins=10,fields=3)");
-        }
-        return type.create(text.substring(open + 1, text.length() - 1));
+    public static AnyGame open(String specification) {
+        return typeOf(specification)
+                .map(type -> type.factory().apply(arguments(type, specification)))
+                .orElseGet(
+                        () -> TableGame.fromFile(specification, Disk.read(path(specification), TableFile.MOST_BYTES)));
     }
 
-    /** The type that a specification names, whatever its parameters. */
-    public static GameType typeOf(String specification) {
+    /** The one spelling of a specification: with every parameter, or as an absolute path. No file is read. */
+    public static String canonical(String specification) {
+        return typeOf(specification)
+                .map(type -> arguments(type, specification).name())
+                .orElseGet(
+                        () -> path(specification).toAbsolutePath().normalize().toString());
+    }
+
+    /** The built-in type that a specification names, whatever its parameters. Empty for a file. */
+    public static Optional<GameType> typeOf(String specification) {
         String name = specification.split("\\(", -1)[0].strip();
+        boolean fileName = TableFile.NAME.matcher(specification).matches();
         return ALL.stream()
-                .filter(type -> type.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> Spelling.unknown(
-                        "game", name, ALL.stream().map(GameType::name).toList()));
+                .filter(type -> !fileName && type.name().equals(name))
+                .findFirst();
+    }
+
+    /** A short name for a folder. */
+    public static String slug(String specification) {
+        String name = typeOf(specification).isPresent()
+                ? specification
+                : new File(specification).getName().replaceFirst("\\.[A-Za-z]+$", "");
+        String slug = name.replace("=", "").replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
+        return slug.isEmpty() ? "table" : slug;
+    }
+
+    private static GameType.Arguments arguments(GameType type, String specification) {
+        String text = specification.strip();
+        int open = text.indexOf('(');
+        if (open >= 0 && !text.endsWith(")")) {
+            throw new BadInputException("game \"" + text + "\" must end with \")\", as in blotto(coins=10,fields=3)");
+        }
+        return type.parse(open < 0 ? "" : text.substring(open + 1, text.length() - 1));
+    }
+
+    /** A bare word that names no file is taken for a mistyped game. */
+    private static Path path(String specification) {
+        try {
+            Path path = Path.of(specification);
+            if (specification.matches(".*[./\\\\].*") || (!specification.isEmpty() && Files.exists(path))) {
+                return path;
+            }
+        } catch (InvalidPathException e) {
+            throw new BadInputException("not a game or a path: " + e.getMessage(), e);
+        }
+        throw Spelling.unknown(
+                "game",
+                specification.split("\\(", -1)[0].strip(),
+                ALL.stream().map(GameType::name).toList());
     }
 }

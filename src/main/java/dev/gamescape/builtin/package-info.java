@@ -1,4 +1,4 @@
-/** Internal. The games that come with Gamescape, and how they are named. */
+/** Internal. The games that come with Gamescape, and how any game is named and opened. */
 @NullMarked
 package dev.gamescape.builtin;
 

@@ -3,9 +3,12 @@ package dev.gamescape.cli;
 import dev.gamescape.base.Json;
 import dev.gamescape.run.Evaluation;
 import dev.gamescape.run.TrainedRun;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -39,17 +42,25 @@ final class EvaluateCommand implements Runnable {
         output.result(fields, lines);
     }
 
-    private static List<String> lines(TrainedRun run, Evaluation evaluation) {
+    private static List<String> lines(TrainedRun<?> run, Evaluation evaluation) {
         Double error = evaluation.standardError();
         String certainty =
                 error == null ? "exact" : "an estimate of a lower bound, with standard error " + Format.number(error);
-        return List.of(
+        List<String> lines = new ArrayList<>(List.of(
                 Format.line("Game", run.game().name() + ", after iteration " + run.iteration()),
                 Format.line("NashConv", Format.number(evaluation.nashConv()) + " (" + certainty + ")"),
                 Format.line(
                         "Gains",
-                        Format.number(evaluation.gains().get(0)) + " for a response in the first seat, "
-                                + Format.number(evaluation.gains().get(1)) + " in the second"),
-                Format.line("Value", Format.number(evaluation.value()) + " for the first player"));
+                        Arrays.stream(evaluation.gains())
+                                        .mapToObj(Format::number)
+                                        .collect(Collectors.joining(", ")) + " for a response in each seat"),
+                Format.line("Value", Format.number(evaluation.value()) + " for the first player")));
+        Double best = evaluation.bestMixtureNashConv();
+        if (best != null) {
+            lines.add(Format.line(
+                    "Best mixture",
+                    "NashConv " + Format.number(best) + ", with the best weights that these populations allow"));
+        }
+        return lines;
     }
 }

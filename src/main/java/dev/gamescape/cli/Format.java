@@ -1,6 +1,9 @@
 package dev.gamescape.cli;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Numbers and lines as people read them. */
 final class Format {
@@ -9,6 +12,20 @@ final class Format {
     /** A label and its value, aligned with others of the kind. */
     static String line(String label, String value) {
         return String.format(Locale.ROOT, "%-12s %s", label, value);
+    }
+
+    /** Rows of cells in aligned columns. */
+    static List<String> table(List<List<String>> rows) {
+        String layout = IntStream.range(0, rows.get(0).size())
+                .map(column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElseThrow())
+                .mapToObj(width -> "%-" + width + "s")
+                .collect(Collectors.joining("  "));
+        return rows.stream()
+                .map(row -> String.format(Locale.ROOT, layout, row.toArray()).stripTrailing())
+                .toList();
     }
 
     /** Four decimals, or three digits and an exponent where those would show nothing. */

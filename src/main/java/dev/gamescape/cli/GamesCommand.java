@@ -12,7 +12,11 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "games",
         description = "List the games and their parameters.",
-        footer = {"", "Parameters go in brackets: gamescape train --game 'blotto(coins=5,fields=3)'"})
+        footer = {
+            "",
+            "A game can also be a payoff table's file: CSV, .npy or a pickled NumPy array.",
+            "Parameters go in brackets: gamescape train --game 'blotto(coins=5,fields=3)'"
+        })
 final class GamesCommand implements Runnable {
     @Mixin
     Output output;
@@ -25,7 +29,7 @@ final class GamesCommand implements Runnable {
         for (GameType type : Games.ALL) {
             lines.add(Format.line(type.name(), type.summary()));
             for (GameType.Parameter parameter : type.parameters()) {
-                String range = " (" + parameter.least() + " to " + parameter.most() + ")";
+                String range = " (" + parameter.values() + ")";
                 lines.add(Format.line("", "  " + parameter.name() + "=" + parameter.fallback() + range));
             }
         }

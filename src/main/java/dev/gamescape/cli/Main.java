@@ -16,6 +16,8 @@ import picocli.CommandLine.Option;
             TrainCommand.class,
             ResumeCommand.class,
             EvaluateCommand.class,
+            CompareCommand.class,
+            SolveCommand.class,
             ExportCommand.class,
             GamesCommand.class,
             DoctorCommand.class

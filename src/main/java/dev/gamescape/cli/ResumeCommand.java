@@ -4,6 +4,9 @@ import dev.gamescape.run.Training;
 import dev.gamescape.settings.Assignment;
 import dev.gamescape.settings.Schema;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,6 +27,10 @@ final class ResumeCommand implements Runnable {
     @Nullable
     String iterations;
 
+    @Option(names = "--budget", paramLabel = "N", description = "A new limit on responses per population; 0 for none.")
+    @Nullable
+    String budget;
+
     @Option(names = "--device", paramLabel = "D", description = SettingFlags.DEVICE_HELP + " The run's own by default.")
     @Nullable
     String device;
@@ -36,8 +43,11 @@ final class ResumeCommand implements Runnable {
 
     @Override
     public void run() {
-        Assignment total = SettingFlags.flag(Schema.ITERATIONS, iterations);
+        List<Assignment> totals = Stream.of(
+                        SettingFlags.flag(Schema.ITERATIONS, iterations), SettingFlags.flag(Schema.BUDGET, budget))
+                .filter(Objects::nonNull)
+                .toList();
         Assignment otherDevice = SettingFlags.flag(Schema.DEVICE, device);
-        TrainingView.run(folder, threads, output, workers -> Training.resume(folder, total, otherDevice, workers));
+        TrainingView.run(folder, threads, output, workers -> Training.resume(folder, totals, otherDevice, workers));
     }
 }

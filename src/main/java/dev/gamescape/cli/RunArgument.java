@@ -22,10 +22,10 @@ final class RunArgument {
     Threads threads;
 
     /** Loads the run and does some work on it. */
-    <T> T with(Function<TrainedRun, T> work) {
+    <T> T with(Function<TrainedRun<?>, T> work) {
         try (Workers workers = threads.start()) {
             Backend backend = Backend.choose(DeviceRequest.parse(device));
-            return Interruption.during(workers, () -> {}, () -> work.apply(new TrainedRun(folder, backend, workers)));
+            return Interruption.during(workers, () -> {}, () -> work.apply(TrainedRun.open(folder, backend, workers)));
         }
     }
 }

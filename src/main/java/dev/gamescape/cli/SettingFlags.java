@@ -1,15 +1,15 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.builtin.Games;
 import dev.gamescape.settings.Assignment;
 import dev.gamescape.settings.ConfigFile;
-import dev.gamescape.settings.Resolver;
 import dev.gamescape.settings.Schema;
 import dev.gamescape.settings.Setting;
-import dev.gamescape.settings.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,13 +19,21 @@ import picocli.CommandLine.Parameters;
 final class SettingFlags {
     static final String DEVICE_HELP = "auto, cpu, cuda or cuda:N. auto takes CUDA where it works, and says so.";
 
+    static final String METHODS = "diverse-psro (the default), psro, rectified-psro, pipeline-psro, self-play, "
+            + "double-oracle, fictitious-play, smooth-fictitious-play, diverse-fictitious-play, alpha-psro, "
+            + "diverse-alpha-psro.";
+
     @Parameters(paramLabel = "CONFIG", arity = "0..1", description = "A YAML file of settings. Flags win over it.")
     @Nullable
     Path config;
 
-    @Option(names = "--game", paramLabel = "G", description = "As in leduc or 'blotto(coins=10,fields=3)'; see games.")
+    @Option(names = "--game", paramLabel = "G", description = "A game that games lists, or a payoff table's file.")
     @Nullable
     String game;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of all that is random; 0 by default.")
+    @Nullable
+    String seed;
 
     @Option(names = "--iterations", paramLabel = "N", description = "Iterations to run; each adds policies.")
     @Nullable
@@ -41,14 +49,29 @@ final class SettingFlags {
             description = "Any setting of docs/settings.md, as in --set diversity.weight=0.5. Repeatable.")
     List<String> changes = new ArrayList<>();
 
-    /** The settings, with {@code more} flags of the command's own. */
-    Settings resolve(@Nullable Assignment... more) {
+    /** A short name for what was asked for. */
+    String name() {
+        return Stream.of(config == null ? null : config.getFileName(), game)
+                .filter(Objects::nonNull)
+                .map(part -> Games.slug(part.toString()))
+                .collect(Collectors.joining("-"));
+    }
+
+    List<Assignment> file() {
+        return config == null ? List.of() : ConfigFile.read(config);
+    }
+
+    /** What the flags assign, with {@code more} flags of the command's own. */
+    List<Assignment> flags(@Nullable Assignment... more) {
         Stream<@Nullable Assignment> named = Stream.concat(
-                Stream.of(flag(Schema.GAME, game), flag(Schema.ITERATIONS, iterations), flag(Schema.DEVICE, device)),
+                Stream.of(
+                        flag(Schema.GAME, game),
+                        flag(Schema.SEED, seed),
+                        flag(Schema.ITERATIONS, iterations),
+                        flag(Schema.DEVICE, device)),
                 Stream.of(more));
-        List<Assignment> flags = Stream.concat(changes.stream().map(Assignment::parse), named.filter(Objects::nonNull))
+        return Stream.concat(changes.stream().map(Assignment::parse), named.filter(Objects::nonNull))
                 .toList();
-        return Resolver.resolve(config == null ? List.of() : ConfigFile.read(config), flags);
     }
 
     /** The assignment that a setting's own flag makes, if it was given. */

@@ -1,6 +1,8 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.builtin.Games;
 import dev.gamescape.run.Training;
+import dev.gamescape.settings.Resolver;
 import dev.gamescape.settings.Schema;
 import dev.gamescape.settings.Settings;
 import java.nio.file.Path;
@@ -24,13 +26,9 @@ final class TrainCommand implements Runnable {
     @Mixin
     SettingFlags flags;
 
-    @Option(names = "--method", paramLabel = "M", description = "diverse-psro (the default) or psro.")
+    @Option(names = "--method", paramLabel = "M", description = "One of " + SettingFlags.METHODS)
     @Nullable
     String method;
-
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of all that is random; 0 by default.")
-    @Nullable
-    String seed;
 
     @Option(names = "--out", paramLabel = "DIR", description = "The run's folder; runs/GAME-METHOD-SEED by default.")
     @Nullable
@@ -44,15 +42,15 @@ final class TrainCommand implements Runnable {
 
     @Override
     public void run() {
-        Settings settings =
-                flags.resolve(SettingFlags.flag(Schema.METHOD, method), SettingFlags.flag(Schema.SEED, seed));
+        Settings settings = Resolver.resolve(flags.file(), flags.flags(SettingFlags.flag(Schema.METHOD, method)));
         Path folder = out == null ? defaultFolder(settings) : out;
         TrainingView.run(folder, threads, output, workers -> Training.begin(settings, folder, workers));
     }
 
     private static Path defaultFolder(Settings settings) {
-        String name = settings.get(Schema.GAME) + "-" + settings.get(Schema.METHOD);
         return Path.of(
-                "runs", name.replace("=", "").replaceAll("[^A-Za-z0-9]+", "-") + "-" + settings.get(Schema.SEED));
+                "runs",
+                Games.slug(settings.get(Schema.GAME)) + "-" + settings.get(Schema.METHOD) + "-"
+                        + settings.get(Schema.SEED));
     }
 }

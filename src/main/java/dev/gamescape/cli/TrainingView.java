@@ -35,6 +35,11 @@ final class TrainingView {
                     return training.run(progress);
                 }
             });
+            if (last.iteration() < settings.get(Schema.ITERATIONS)) {
+                output.err()
+                        .println("The budget of " + settings.get(Schema.BUDGET)
+                                + " responses is spent; resume --budget raises it.");
+            }
             output.result(fields(folder, training, last), lines(folder, last));
         }
     }
@@ -67,10 +72,12 @@ final class TrainingView {
                         last.population0(),
                         last.population1(),
                         last.cardinality())));
-        lines.add(Format.line(
-                "Episodes",
-                Format.count((double) last.trainingEpisodes()) + " for training, "
-                        + Format.count((double) last.payoffEpisodes()) + " for the payoff table"));
+        if (last.payoffEpisodes() > 0) {
+            lines.add(Format.line(
+                    "Episodes",
+                    Format.count((double) last.trainingEpisodes()) + " for training, "
+                            + Format.count((double) last.payoffEpisodes()) + " for the payoff table"));
+        }
         lines.add(Format.line("Time", Format.duration(last.seconds()) + " for " + last.iteration() + " iterations"));
         lines.add(Format.line("Saved in", folder.toString()));
         return lines;

@@ -4,9 +4,10 @@ import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Profile;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 
-/** Measures of a population's diversity, for the record of a run. {@link CardinalityGain} is the one for training. */
+/** Measures of a population's diversity, for the record of a run. Oracles climb a {@link Measure}. */
 public final class Diversity {
     private Diversity() {}
 
@@ -16,6 +17,15 @@ public final class Diversity {
         return Arrays.stream(SingularOps_DDRM.singularValues(matrix))
                 .map(sigma -> sigma * sigma / (1 + sigma * sigma))
                 .sum();
+    }
+
+    /** (I + MᵀM)⁻¹. */
+    static Matrix regularisedInverse(Matrix payoffs) {
+        DMatrixRMaj matrix = DMatrixRMaj.wrap(payoffs.rows(), payoffs.columns(), payoffs.toArray());
+        DMatrixRMaj inverse = CommonOps_DDRM.identity(payoffs.columns());
+        CommonOps_DDRM.multAddTransA(matrix, matrix, inverse);
+        CommonOps_DDRM.invert(inverse);
+        return new Matrix(payoffs.columns(), payoffs.columns(), inverse::get);
     }
 
     /** xᵀ max(M, 0) y at the equilibrium (x, y). */

@@ -9,6 +9,7 @@ import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.function.UnaryOperator;
 
 /**
  * A scope on one thread that frees, when it closes, every tensor made on that thread since it opened. The garbage
@@ -71,6 +72,16 @@ public final class Tensors implements AutoCloseable {
      */
     public void backward(NDArray scalar) {
         JniUtils.backward((PtNDArray) scalar, (PtNDArray) scalar.onesLike(), false, false);
+    }
+
+    /** The gradient of a scalar function at a point, in float64, by autograd. */
+    public double[] gradient(UnaryOperator<NDArray> function, double[] point) {
+        try (Tensors scope = nested()) {
+            NDArray variable = scope.upload(point, point.length);
+            variable.setRequiresGradient(true);
+            scope.backward(function.apply(variable));
+            return scope.readDoubles(variable.getGradient());
+        }
     }
 
     private static ByteBuffer staging(int bytes) {

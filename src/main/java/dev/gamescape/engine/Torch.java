@@ -33,7 +33,9 @@ public final class Torch {
 
     private Torch() {}
 
-    /** The engine, ready for the calling thread. Unless CUDA came first, this is the CPU build, and it stays offline. */
+    /**
+     * The engine, ready for the calling thread. Unless CUDA came first, this is the CPU build, and it stays offline.
+     */
     static Engine engine() {
         Engine started = engine == null ? startForCpu() : engine;
         SINGLE_THREADED.get();

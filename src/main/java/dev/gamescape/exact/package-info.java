@@ -1,4 +1,4 @@
-/** Internal. Exact values and best responses on a compiled tree. They judge a run, and never train it. */
+/** Internal. Exact values and best responses. They judge a run, and never reach a neural oracle. */
 @NullMarked
 package dev.gamescape.exact;
 

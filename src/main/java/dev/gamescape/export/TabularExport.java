@@ -3,11 +3,9 @@ package dev.gamescape.export;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
-import dev.gamescape.exact.Plan;
-import dev.gamescape.game.Game;
+import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.run.TrainedRun;
 import dev.gamescape.store.StoredRun;
-import dev.gamescape.tree.InformationStates;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,25 +18,20 @@ public record TabularExport(String game, List<String> actions, List<Entry> polic
     /** The policy at one information state, with a probability for every action of the game. */
     public record Entry(int player, String informationState, List<Number> observation, double[] probabilities) {}
 
-    public static TabularExport of(TrainedRun run) {
-        Game game = run.game();
-        List<Entry> entries = new ArrayList<>();
-        for (int player = 0; player < 2; player++) {
-            Plan plan = run.plan(player)
-                    .orElseThrow(() -> new BadInputException(
-                            game.name() + " is too large to enumerate, so its policy cannot be written as a table"));
-            InformationStates states = plan.states();
-            for (int state = 0; state < states.size(); state++) {
-                List<Number> observation = numbers(states.observations().observation(state));
-                entries.add(new Entry(player, states.name(state), observation, plan.behaviour(state)));
-            }
-        }
-        return new TabularExport(
-                game.name(),
-                IntStream.range(0, game.actionCount())
-                        .mapToObj(game::actionName)
-                        .toList(),
-                entries);
+    public static TabularExport of(TrainedRun<?> run) {
+        AnyGame game = run.game();
+        List<Entry> entries = IntStream.range(0, game.players())
+                .boxed()
+                .flatMap(player -> run.behaviours(player).stream()
+                        .map(at -> new Entry(
+                                player, at.informationState(), numbers(at.observation()), at.probabilities())))
+                .toList();
+        List<String> actions = game.rules()
+                .map(rules -> IntStream.range(0, rules.actionCount())
+                        .mapToObj(rules::actionName)
+                        .toList())
+                .orElseGet(() -> game.table().orElseThrow().labels().get(0));
+        return new TabularExport(game.name(), actions, entries);
     }
 
     /** Writes the JSON, with one information state per line. */

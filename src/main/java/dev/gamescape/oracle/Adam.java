@@ -5,7 +5,7 @@ import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
 
 /** Adam (Kingma and Ba, 2015) on one tensor, by the engine's own step. DJL's optimiser never frees its moments. */
-final class Adam {
+public final class Adam {
     /** Below the usual 0.9: a response has only a few hundred steps, and its target moves. */
     private static final float BETA_1 = 0.8f;
 
@@ -18,14 +18,14 @@ final class Adam {
     private final PtNDArray meanSquare;
     private int steps;
 
-    Adam(NDArray parameters) {
+    public Adam(NDArray parameters) {
         this.parameters = (PtNDArray) parameters;
         mean = (PtNDArray) parameters.zerosLike();
         meanSquare = (PtNDArray) parameters.zerosLike();
     }
 
     /** Moves the parameters against their gradient, and clears it. */
-    void step(double learningRate) {
+    public void step(double learningRate) {
         steps++;
         double correction = Math.sqrt(1 - StrictMath.pow(BETA_2, steps)) / (1 - StrictMath.pow(BETA_1, steps));
         JniUtils.adamUpdate(

@@ -1,5 +1,6 @@
 package dev.gamescape.oracle;
 
+import dev.gamescape.base.Seeds;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -9,9 +10,9 @@ public record Mixture<P>(List<P> policies, double[] weights) {
         return new Mixture<>(List.of(only), new double[] {1});
     }
 
-    /** The member at which the running total of the weights passes a number in [0, 1). */
-    public int memberAt(double draw) {
-        double left = draw;
+    /** A member, drawn by weight. */
+    public P draw(long seed) {
+        double left = Seeds.uniform(seed);
         int chosen = 0;
         for (int member = 0; member < weights.length && left >= 0; member++) {
             if (weights[member] > 0) {
@@ -19,7 +20,7 @@ public record Mixture<P>(List<P> policies, double[] weights) {
                 left -= weights[member];
             }
         }
-        return chosen;
+        return policies.get(chosen);
     }
 
     /** The members with any weight. */

@@ -1,9 +1,11 @@
 package dev.gamescape.oracle;
 
-import dev.gamescape.diversity.CardinalityGain;
+import ai.djl.ndarray.NDArray;
 import dev.gamescape.engine.Tensors;
 import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,8 @@ final class Objective {
     private final double[] metaStrategy;
     private final DiversitySettings settings;
     private final double unit;
-    private final @Nullable CardinalityGain gain;
+    private final Tensors tensors;
+    private final @Nullable UnaryOperator<NDArray> gain;
     private final double[] row;
     private final double[] evidence;
 
@@ -32,8 +35,11 @@ final class Objective {
     Objective(Tensors tensors, Matrix payoffs, double[] metaStrategy, double[] guess, DiversitySettings settings) {
         this.metaStrategy = metaStrategy;
         this.settings = settings;
+        this.tensors = tensors;
         unit = settings.unit(payoffs);
-        gain = settings.weight() == 0 ? null : new CardinalityGain(tensors, payoffs.map(payoff -> payoff / unit));
+        gain = settings.weight() == 0
+                ? null
+                : settings.measure().onDevice(tensors, payoffs.map(payoff -> payoff / unit));
         row = guess.clone();
         evidence = new double[row.length];
         Arrays.fill(evidence, PRIOR_EPISODES);
@@ -44,8 +50,7 @@ final class Objective {
         if (gain == null) {
             return Lineup.draw(metaStrategy, 0, episodes, seed);
         }
-        double[] gradient =
-                gain.gradient(Arrays.stream(row).map(payoff -> payoff / unit).toArray());
+        double[] gradient = tensors.gradient(gain, Vectors.scaled(row, 1 / unit));
         double[] weights = new double[row.length];
         for (int opponent = 0; opponent < weights.length; opponent++) {
             double slope = settings.positiveOnly() ? Math.max(0, gradient[opponent]) : gradient[opponent];

@@ -15,6 +15,8 @@ import dev.gamescape.simulation.Simulator;
 import dev.gamescape.solver.Matrix;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 
 /** Trains responses by PPO (Schulman et al., 2017), on payoff plus diversity. */
 public final class PpoOracle implements Oracle<NeuralPolicy> {
@@ -22,27 +24,30 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
     private static final int UPDATES_PER_DIAGNOSIS = 10;
 
     private final Architecture architecture;
+    private final IntUnaryOperator firstAction;
     private final PpoSettings settings;
-    private final DiversitySettings diversity;
     private final Simulator simulator;
     private final Backend backend;
 
+    /** An oracle whose starting policy for a player favours {@code firstAction}, unless that is negative. */
     public PpoOracle(
             Architecture architecture,
+            IntUnaryOperator firstAction,
             PpoSettings settings,
-            DiversitySettings diversity,
             Simulator simulator,
             Backend backend) {
         this.architecture = architecture;
+        this.firstAction = firstAction;
         this.settings = settings;
-        this.diversity = diversity;
         this.simulator = simulator;
         this.backend = backend;
     }
 
     @Override
     public NeuralPolicy initial(int player, long seed) {
-        return NeuralPolicy.random(architecture, seed);
+        NeuralPolicy policy = NeuralPolicy.random(architecture, seed);
+        int action = firstAction.applyAsInt(player);
+        return action < 0 ? policy : policy.favouring(action);
     }
 
     @Override
@@ -52,7 +57,7 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
         }
     }
 
-    /** One response in training. It begins as a softened member of its own population. */
+    /** One response in training. Unless it is given a start, it begins as a member drawn from its own population. */
     private final class Learner {
         private final Tensors tensors;
         private final Request<NeuralPolicy> request;
@@ -64,11 +69,20 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
         Learner(Tensors tensors, Request<NeuralPolicy> request) {
             this.tensors = tensors;
             this.request = request;
-            int parent = request.own().memberAt(Seeds.uniform(Seeds.derive(request.seed(), "parent")));
-            network = new Network(tensors, request.own().policies().get(parent).softened(settings.warmStart()));
+            Mixture<NeuralPolicy> own = request.own();
+            NeuralPolicy parent =
+                    Objects.requireNonNullElse(request.start(), own.draw(Seeds.derive(request.seed(), "parent")));
+            network = new Network(tensors, parent.softened(settings.warmStart()));
             optimiser = new Adam(network.parameters());
             Matrix payoffs = request.payoffs();
-            objective = new Objective(tensors, payoffs, request.opponents().weights(), payoffs.row(parent), diversity);
+            int member = own.policies().indexOf(parent);
+            double[] guess = member < 0 ? payoffs.mixRows(own.weights()) : payoffs.row(member);
+            objective = new Objective(
+                    tensors,
+                    payoffs,
+                    request.opponents().weights(),
+                    guess,
+                    request.bonus().diversity());
             arena = simulator.seat(request.player(), request.opponents().policies(), tensors);
         }
 
@@ -99,7 +113,8 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
         /** Takes the epochs of one update, with no read-back until they are over. Returns the last loss. */
         private float improve(Batch batch, int update) {
             try (Tensors scope = tensors.nested()) {
-                double entropyWeight = settings.entropyAt(request.iteration(), update);
+                double entropyWeight = settings.entropyAt(request.iteration(), update)
+                        + request.bonus().smoothing();
                 PpoLoss ppo = new PpoLoss(scope, batch, settings.clip(), entropyWeight, settings.valueWeight());
                 NDArray loss = null;
                 for (int epoch = 0; epoch < settings.epochs(); epoch++) {

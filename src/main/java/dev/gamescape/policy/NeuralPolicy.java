@@ -44,6 +44,13 @@ public final class NeuralPolicy {
         return new NeuralPolicy(architecture, softer);
     }
 
+    /** This policy with one action made all but certain. */
+    public NeuralPolicy favouring(int action) {
+        float[] biased = parameters.clone();
+        biased[architecture.biasesAt(architecture.layers() - 1) + action] += 12;
+        return new NeuralPolicy(architecture, biased);
+    }
+
     public Architecture architecture() {
         return architecture;
     }

@@ -10,10 +10,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
- * A policy as a safetensors file: {@code layers.N.weight} and {@code layers.N.bias} in float32, shaped as PyTorch's
- * linear layers are. This needs no engine, and gives the same bytes for the same policy.
+ * Policies as safetensors files. A network has {@code layers.N.weight} and {@code layers.N.bias} in float32, shaped as
+ * PyTorch's linear layers are; a vector has {@code strategy} in float64. This needs no engine, and gives the same bytes
+ * for the same policy. A file is read only if it has the very header that the run's settings call for, so nothing is
+ * allocated on a header's word.
  */
 public final class Safetensors {
     private record Tensor(
@@ -24,42 +27,69 @@ public final class Safetensors {
     private Safetensors() {}
 
     public static byte[] encode(NeuralPolicy policy) {
-        byte[] header = header(policy.architecture());
         float[] parameters = policy.parameters();
-        ByteBuffer file = ByteBuffer.allocate(header.length + Float.BYTES * parameters.length)
-                .order(ByteOrder.LITTLE_ENDIAN);
-        file.put(header).asFloatBuffer().put(parameters);
-        return file.array();
+        return file(
+                header(policy.architecture()),
+                Float.BYTES * parameters.length,
+                data -> data.asFloatBuffer().put(parameters));
     }
 
-    /** Reads what {@link #encode} wrote for this architecture. Nothing is allocated on the header's word. */
+    public static byte[] encode(double[] vector) {
+        return file(
+                header(vector.length),
+                Double.BYTES * vector.length,
+                data -> data.asDoubleBuffer().put(vector));
+    }
+
     public static NeuralPolicy decode(byte[] file, Architecture architecture) {
-        byte[] header = header(architecture);
-        if (file.length != header.length + (long) Float.BYTES * architecture.parameters()
-                || !Arrays.equals(file, 0, header.length, header, 0, header.length)) {
-            throw new BadInputException("these are not the weights of the network that the run's settings describe");
-        }
+        ByteBuffer data = data(file, header(architecture), (long) Float.BYTES * architecture.parameters());
         float[] parameters = new float[architecture.parameters()];
-        ByteBuffer.wrap(file)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .position(header.length)
-                .asFloatBuffer()
-                .get(parameters);
+        data.asFloatBuffer().get(parameters);
         return new NeuralPolicy(architecture, parameters);
     }
 
-    /** The length of the JSON, then the JSON, padded with spaces so that the data is aligned. */
+    public static double[] decode(byte[] file, int length) {
+        ByteBuffer data = data(file, header(length), (long) Double.BYTES * length);
+        double[] vector = new double[length];
+        data.asDoubleBuffer().get(vector);
+        return vector;
+    }
+
+    private static byte[] file(byte[] header, int dataBytes, Consumer<ByteBuffer> fill) {
+        byte[] file = Arrays.copyOf(header, header.length + dataBytes);
+        fill.accept(data(file, header, dataBytes));
+        return file;
+    }
+
+    private static ByteBuffer data(byte[] file, byte[] header, long dataBytes) {
+        if (file.length != header.length + dataBytes
+                || !Arrays.equals(file, 0, header.length, header, 0, header.length)) {
+            throw new BadInputException("this is not a policy of the shape that the run's settings describe");
+        }
+        return ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).position(header.length);
+    }
+
+    private static byte[] header(int length) {
+        return header(Map.of(
+                "strategy", new Tensor("F64", List.of(length), List.of(0L, (long) Double.BYTES * length))));
+    }
+
     private static byte[] header(Architecture shape) {
         Map<String, Tensor> tensors = new LinkedHashMap<>();
         for (int layer = 0; layer < shape.layers(); layer++) {
             int outputs = shape.outputsOf(layer);
             tensors.put(
                     "layers." + layer + ".weight",
-                    tensor(List.of(outputs, shape.inputsOf(layer)), shape.weightsAt(layer), shape.biasesAt(layer)));
+                    floats(List.of(outputs, shape.inputsOf(layer)), shape.weightsAt(layer), shape.biasesAt(layer)));
             tensors.put(
                     "layers." + layer + ".bias",
-                    tensor(List.of(outputs), shape.biasesAt(layer), shape.weightsAt(layer + 1)));
+                    floats(List.of(outputs), shape.biasesAt(layer), shape.weightsAt(layer + 1)));
         }
+        return header(tensors);
+    }
+
+    /** The length of the JSON, then the JSON, padded with spaces so that the data is aligned. */
+    private static byte[] header(Map<String, Tensor> tensors) {
         String json = Json.compact(tensors);
         byte[] padded = (json + " ".repeat(Math.floorMod(-json.length(), Long.BYTES))).getBytes(StandardCharsets.UTF_8);
         return ByteBuffer.allocate(Long.BYTES + padded.length)
@@ -69,7 +99,7 @@ public final class Safetensors {
                 .array();
     }
 
-    private static Tensor tensor(List<Integer> shape, long from, long to) {
+    private static Tensor floats(List<Integer> shape, long from, long to) {
         return new Tensor("F32", shape, List.of(Float.BYTES * from, Float.BYTES * to));
     }
 }

@@ -20,7 +20,11 @@ public record Duel(double[] means, double[] standardErrors) {
     public static <P> Duel of(Mixture<P> first, Mixture<P> second, Referee<P> referee, long seed, Workers workers) {
         List<PayoffEstimate> matches = workers.map(MATCHES, match -> {
             long matchSeed = Seeds.derive(seed, match);
-            return referee.match(draw(first, matchSeed, "first"), draw(second, matchSeed, "second"), matchSeed);
+            return referee.match(
+                    List.of(
+                            first.draw(Seeds.derive(matchSeed, "first")),
+                            second.draw(Seeds.derive(matchSeed, "second"))),
+                    matchSeed);
         });
         double[][] means = new double[2][];
         Arrays.setAll(
@@ -34,9 +38,5 @@ public record Duel(double[] means, double[] standardErrors) {
                 Arrays.stream(all.variance())
                         .map(variance -> Math.sqrt(variance / MATCHES))
                         .toArray());
-    }
-
-    private static <P> P draw(Mixture<P> mixture, long seed, String seat) {
-        return mixture.policies().get(mixture.memberAt(Seeds.uniform(Seeds.derive(seed, seat))));
     }
 }

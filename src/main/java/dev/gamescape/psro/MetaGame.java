@@ -4,27 +4,30 @@ import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
 import dev.gamescape.oracle.Mixture;
 import dev.gamescape.simulation.PayoffEstimate;
-import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.Grid;
+import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The populations, and the payoff table between them. It is immutable.
  *
- * <p>Where the players share a population, it is player 0's, and only the entries on and below the diagonal are played.
+ * <p>Where two players share a population, it is player 0's, and only the entries on and below the diagonal are played.
  */
 public final class MetaGame<P> {
     private final boolean shared;
     private final List<List<P>> populations;
-    private final PayoffEstimate[][] table;
+    private final Grid grid;
+    private final PayoffEstimate[] entries;
 
-    /** A policy in a player's population. */
+    /** A policy of a player's. */
     public record Member<P>(int player, P policy) {}
 
-    /** The match of player 0's policy {@code row} against player 1's policy {@code column}. */
-    public record Entry(int row, int column, PayoffEstimate estimate) {}
+    /** The match between one member of each population, given by their places. */
+    public record Entry(int[] members, PayoffEstimate estimate) {}
 
     /** New policies, and all the entries that they add to the table. */
     public record Growth<P>(List<Member<P>> members, List<Entry> entries) {
@@ -33,84 +36,89 @@ public final class MetaGame<P> {
         }
     }
 
-    private MetaGame(boolean shared, List<List<P>> populations, PayoffEstimate[][] table) {
+    private MetaGame(boolean shared, List<List<P>> populations) {
         this.shared = shared;
         this.populations = populations;
-        this.table = table;
+        grid = new Grid(populations.stream().mapToInt(List::size).toArray());
+        entries = new PayoffEstimate[grid.profiles()];
     }
 
-    public static <P> MetaGame<P> empty(boolean shared) {
-        return new MetaGame<>(shared, List.of(List.of(), List.of()), new PayoffEstimate[0][]);
+    public static <P> MetaGame<P> empty(int players, boolean shared) {
+        return new MetaGame<>(shared, Collections.nCopies(players, List.of()));
     }
 
-    /** The number of populations: 1 or 2. */
-    public int learners() {
-        return shared ? 1 : 2;
+    public boolean isShared() {
+        return shared;
     }
 
-    public List<P> population(int player) {
-        return populations.get(player);
+    /** The players who have a population of their own. */
+    public IntStream owners() {
+        return IntStream.range(0, shared ? 1 : grid.players());
     }
 
-    public Mixture<P> mixture(int player, Profile profile) {
-        return new Mixture<>(population(player), profile.of(player));
+    /** One list per player, also where they share it. */
+    public List<List<P>> populations() {
+        return populations;
     }
 
-    public PayoffEstimate entry(int row, int column) {
-        return table[row][column];
+    public List<Mixture<P>> mixtures(Profile profile) {
+        return IntStream.range(0, grid.players())
+                .mapToObj(player -> new Mixture<>(populations.get(player), profile.strategy(player)))
+                .toList();
     }
 
-    /** The player's mean payoffs, with a row for each of the player's own policies. */
-    public Matrix payoffs(int player) {
-        return new Matrix(
-                population(player).size(),
-                population(1 - player).size(),
-                (own, other) -> (player == 0 ? table[own][other] : table[other][own]).mean()[player]);
+    public PayoffEstimate entry(int... members) {
+        return entries[grid.profile(members)];
+    }
+
+    /** The mean payoffs. */
+    public PayoffTable table() {
+        return new PayoffTable(grid, (player, profile) -> entries[profile].mean()[player]);
     }
 
     /** Plays the new rows and columns, and nothing else. */
     public Growth<P> play(List<Member<P>> members, Referee<P> referee, long seed, Workers workers) {
-        List<List<P>> grown = with(members);
-        List<int[]> places = new ArrayList<>();
-        for (int row = 0; row < grown.get(0).size(); row++) {
-            int from = row < population(0).size() ? population(1).size() : 0;
-            for (int column = from; column < (shared ? row + 1 : grown.get(1).size()); column++) {
-                places.add(new int[] {row, column});
-            }
-        }
+        MetaGame<P> grown = with(members);
+        List<int[]> places = IntStream.range(0, grown.grid.profiles())
+                .mapToObj(grown.grid::strategies)
+                .filter(place -> !grid.contains(place) && (!shared || place[0] >= place[1]))
+                .toList();
         return new Growth<>(members, workers.map(places.size(), index -> {
-            int row = places.get(index)[0];
-            int column = places.get(index)[1];
-            PayoffEstimate estimate = referee.match(
-                    grown.get(0).get(row), grown.get(1).get(column), Seeds.derive(Seeds.derive(seed, row), column));
-            return new Entry(row, column, shared && row == column ? estimate.evened() : estimate);
+            int[] place = places.get(index);
+            List<P> policies = IntStream.range(0, place.length)
+                    .mapToObj(player -> grown.populations.get(player).get(place[player]))
+                    .toList();
+            PayoffEstimate estimate = referee.match(policies, Seeds.derive(seed, index));
+            return new Entry(place, shared && place[0] == place[1] ? estimate.evened() : estimate);
         }));
     }
 
-    public MetaGame<P> grownBy(Growth<P> growth) {
-        List<List<P>> grown = with(growth.members());
-        PayoffEstimate[][] larger =
-                new PayoffEstimate[grown.get(0).size()][grown.get(1).size()];
-        for (int row = 0; row < table.length; row++) {
-            System.arraycopy(table[row], 0, larger[row], 0, table[row].length);
+    /** The meta-game after these growths, one after another. */
+    public MetaGame<P> grownBy(List<Growth<P>> growths) {
+        MetaGame<P> grown = with(
+                growths.stream().flatMap(growth -> growth.members().stream()).toList());
+        for (int profile = 0; profile < entries.length; profile++) {
+            grown.entries[grown.grid.profile(grid.strategies(profile))] = entries[profile];
         }
-        for (Entry entry : growth.entries()) {
+        growths.stream().flatMap(growth -> growth.entries().stream()).forEach(entry -> {
             if (shared) {
-                larger[entry.column()][entry.row()] = entry.estimate().mirrored();
+                grown.entries[grown.grid.profile(entry.members()[1], entry.members()[0])] =
+                        entry.estimate().mirrored();
             }
-            larger[entry.row()][entry.column()] = entry.estimate();
-        }
-        return new MetaGame<>(shared, grown, larger);
+            grown.entries[grown.grid.profile(entry.members())] = entry.estimate();
+        });
+        return grown;
     }
 
-    private List<List<P>> with(List<Member<P>> members) {
-        List<P> first = with(members, 0);
-        return List.of(first, shared ? first : with(members, 1));
-    }
-
-    private List<P> with(List<Member<P>> members, int player) {
-        Stream<P> added =
-                members.stream().filter(member -> member.player() == player).map(Member::policy);
-        return Stream.concat(population(player).stream(), added).toList();
+    /** The larger populations, with an empty table. */
+    private MetaGame<P> with(List<Member<P>> members) {
+        List<List<P>> owned = owners().mapToObj(player -> Stream.concat(
+                                populations.get(player).stream(),
+                                members.stream()
+                                        .filter(member -> member.player() == player)
+                                        .map(Member::policy))
+                        .toList())
+                .toList();
+        return new MetaGame<>(shared, shared ? List.of(owned.get(0), owned.get(0)) : owned);
     }
 }

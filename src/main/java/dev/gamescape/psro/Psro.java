@@ -2,93 +2,89 @@ package dev.gamescape.psro;
 
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
-import dev.gamescape.oracle.Oracle;
-import dev.gamescape.oracle.Request;
-import dev.gamescape.oracle.Response;
 import dev.gamescape.solver.Profile;
-import dev.gamescape.solver.ZeroSumNash;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** The loop of policy-space response oracles (Lanctot et al., 2017). */
+/** The loop of policy-space response oracles (Lanctot et al., 2017). Every method runs on it. */
 public final class Psro<P> {
-    private final Oracle<P> oracle;
+    private final Method<P> method;
     private final Referee<P> referee;
-    private final double averaging;
     private final long seed;
     private final Workers workers;
     private final List<Profile> metaStrategies = new ArrayList<>();
     private MetaGame<P> metaGame;
+    private List<MetaGame.Member<P>> learners = List.of();
+    /** The table's solution. It is found again on resuming: α-Rank's weights on whole profiles are too many to keep. */
+    private Profile solution = Profile.of();
 
-    /** An iteration, with the responses that were trained for it. */
-    public record Step<P>(Iteration<P> iteration, List<Response<P>> responses) {}
+    /** An iteration, with the training that led to it. */
+    public record Step<P>(Iteration<P> iteration, Curriculum.Lesson<P> lesson) {}
 
-    /** A loop before its first iteration. Its mixture is the mean of the latest {@code averaging} share of solutions. */
-    public Psro(Oracle<P> oracle, Referee<P> referee, boolean shared, double averaging, long seed, Workers workers) {
-        this.oracle = oracle;
+    /** A loop before its first iteration, on an empty meta-game. */
+    public Psro(Method<P> method, MetaGame<P> empty, Referee<P> referee, long seed, Workers workers) {
+        this.method = method;
+        this.metaGame = empty;
         this.referee = referee;
-        this.averaging = averaging;
         this.seed = seed;
         this.workers = workers;
-        metaGame = MetaGame.empty(shared);
     }
 
     public MetaGame<P> metaGame() {
         return metaGame;
     }
 
-    /** Takes up an iteration that was run before. */
-    public void replay(Iteration<P> iteration) {
-        metaGame = metaGame.grownBy(iteration.growth());
-        metaStrategies.add(iteration.metaStrategy());
+    /** Takes up the iterations that were run before. */
+    public void replay(List<Iteration<P>> finished) {
+        metaGame = metaGame.grownBy(finished.stream().map(Iteration::growth).toList());
+        finished.forEach(iteration -> metaStrategies.add(iteration.metaStrategy()));
+        if (!finished.isEmpty()) {
+            learners = finished.get(finished.size() - 1).learners();
+            solution = solve();
+        }
     }
 
-    /** Adds one response per population, then brings the meta-game up to date. */
-    public Step<P> step() {
-        List<Response<P>> responses =
-                metaStrategies.isEmpty() ? List.of() : workers.map(metaGame.learners(), this::respond);
-        MetaGame.Growth<P> growth = metaGame.play(members(responses), referee, Seeds.derive(seed, "table"), workers);
-        metaGame = metaGame.grownBy(growth);
-        Profile metaStrategy = solve();
-        metaStrategies.add(metaStrategy);
-        return new Step<>(new Iteration<>(growth, metaStrategy, mixture()), responses);
+    /** Trains at most so many responses, then brings the meta-game up to date. */
+    public Step<P> step(long mostResponses) {
+        long roundSeed = Seeds.derive(seed, metaStrategies.size());
+        Round<P> round = new Round<>(
+                metaStrategies.size(),
+                metaGame,
+                solution,
+                learners,
+                mostResponses,
+                method,
+                referee,
+                workers,
+                roundSeed);
+        Curriculum.Lesson<P> lesson = round.iteration() == 0
+                ? beginning(roundSeed)
+                : method.curriculum().teach(round);
+        MetaGame.Growth<P> growth = metaGame.play(lesson.joining(), referee, Seeds.derive(roundSeed, "table"), workers);
+        learners = lesson.learners();
+        if (!growth.members().isEmpty()) {
+            metaGame = metaGame.grownBy(List.of(growth));
+            solution = solve();
+        }
+        metaStrategies.add(Profile.of(solution.strategies()));
+        return new Step<>(new Iteration<>(growth, learners, solution, mixture()), lesson);
     }
 
-    private Response<P> respond(int player) {
-        int iteration = metaStrategies.size();
-        Profile metaStrategy = metaStrategies.get(iteration - 1);
-        return oracle.respond(new Request<>(
-                player,
-                iteration,
-                metaGame.mixture(player, metaStrategy),
-                metaGame.mixture(1 - player, metaStrategy),
-                metaGame.payoffs(player),
-                seedOf(player)));
-    }
-
-    private List<MetaGame.Member<P>> members(List<Response<P>> responses) {
-        return IntStream.range(0, metaGame.learners())
-                .mapToObj(player -> new MetaGame.Member<>(
-                        player,
-                        responses.isEmpty()
-                                ? oracle.initial(player, seedOf(player))
-                                : responses.get(player).policy()))
+    private Curriculum.Lesson<P> beginning(long roundSeed) {
+        List<MetaGame.Member<P>> first = metaGame.owners()
+                .mapToObj(player ->
+                        new MetaGame.Member<>(player, method.oracle().initial(player, Seeds.derive(roundSeed, player))))
                 .toList();
-    }
-
-    private long seedOf(int player) {
-        return Seeds.derive(Seeds.derive(seed, metaStrategies.size()), player);
+        return new Curriculum.Lesson<>(List.of(), first, List.of(), 0);
     }
 
     private Profile solve() {
-        Profile equilibrium = ZeroSumNash.solve(metaGame.payoffs(0));
-        return metaGame.learners() == 1 ? new Profile(equilibrium.first(), equilibrium.first()) : equilibrium;
+        return method.solver().solve(metaGame.table(), metaGame.isShared());
     }
 
     private Profile mixture() {
         int solved = metaStrategies.size();
-        int latest = (int) Math.max(1, Math.round(averaging * solved));
+        int latest = (int) Math.max(1, Math.round(method.averaging() * solved));
         return Profile.mean(metaStrategies.subList(solved - latest, solved));
     }
 }

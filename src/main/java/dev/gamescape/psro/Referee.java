@@ -1,9 +1,10 @@
 package dev.gamescape.psro;
 
 import dev.gamescape.simulation.PayoffEstimate;
+import java.util.List;
 
-/** Finds the payoffs of two policies against each other, as a pure function of its arguments. */
+/** Finds the payoffs of one policy per player against each other, as a pure function of its arguments. */
 @FunctionalInterface
 public interface Referee<P> {
-    PayoffEstimate match(P first, P second, long seed);
+    PayoffEstimate match(List<P> policies, long seed);
 }

@@ -1,7 +1,6 @@
 package dev.gamescape.run;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,10 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param value the first player's expected payoff
  * @param gains what a response gains each player; NashConv is their sum
  * @param standardError of an estimated NashConv
+ * @param bestMixtureNashConv with the best weights that the populations allow, where those can be found
  */
 public record Evaluation(
         @JsonProperty("nash_conv") double nashConv,
         boolean exact,
         double value,
-        List<Double> gains,
-        @JsonProperty("standard_error") @Nullable Double standardError) {}
+        double[] gains,
+        @JsonProperty("standard_error") @Nullable Double standardError,
+        @JsonProperty("best_mixture_nash_conv") @Nullable Double bestMixtureNashConv) {}

@@ -4,53 +4,55 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Shell;
 import dev.gamescape.base.Workers;
+import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.engine.Backend;
-import dev.gamescape.exact.Plan;
-import dev.gamescape.game.Game;
-import dev.gamescape.oracle.DiversitySettings;
+import dev.gamescape.exact.Judge;
+import dev.gamescape.exact.Judgement;
+import dev.gamescape.oracle.Bonus;
 import dev.gamescape.oracle.Mixture;
 import dev.gamescape.oracle.Request;
-import dev.gamescape.policy.NeuralPolicy;
 import dev.gamescape.psro.Duel;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Referee;
 import dev.gamescape.settings.Schema;
-import dev.gamescape.settings.Settings;
 import dev.gamescape.solver.Profile;
+import dev.gamescape.solver.Vectors;
 import dev.gamescape.store.StoredRun;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** The populations and the mixture of a run's last checkpoint, ready to be measured or exported. */
-public final class TrainedRun {
+public final class TrainedRun<P> {
     /** Episodes in each match of a {@link Duel}. */
     private static final int MATCH_EPISODES = 512;
 
-    private final Settings settings;
-    private final Workers workers;
-    private final Workbench bench;
+    private final Workbench<P> bench;
     private final int iteration;
-    private final MetaGame<NeuralPolicy> metaGame;
+    private final MetaGame<P> metaGame;
     private final Profile weights;
 
-    public TrainedRun(Path folder, Backend backend, Workers workers) {
+    private TrainedRun(Workbench<P> bench, StoredRun stored) {
+        this.bench = bench;
+        List<Iteration<P>> iterations = stored.iterations(bench.domain()::decode);
+        iteration = iterations.size() - 1;
+        metaGame = bench.emptyMetaGame()
+                .grownBy(iterations.stream().map(Iteration::growth).toList());
+        weights = iterations.get(iteration).mixture();
+    }
+
+    public static TrainedRun<?> open(Path folder, Backend backend, Workers workers) {
         StoredRun stored = StoredRun.open(folder);
         if (stored.metrics().isEmpty()) {
             throw new BadInputException(
                     folder + " was stopped before it had a policy; go on with: " + Shell.command("resume", folder));
         }
-        this.workers = workers;
-        settings = stored.settings();
-        bench = new Workbench(settings, backend, workers);
-        List<Iteration<NeuralPolicy>> iterations = stored.iterations(bench::decode);
-        iteration = iterations.size() - 1;
-        metaGame = bench.loop(iterations).metaGame();
-        weights = iterations.get(iteration).mixture();
+        return new TrainedRun<>(Workbench.of(stored.settings(), stored.game(), backend, workers), stored);
     }
 
-    public Game game() {
+    public AnyGame game() {
         return bench.game();
     }
 
@@ -59,47 +61,59 @@ public final class TrainedRun {
         return iteration;
     }
 
-    public Mixture<NeuralPolicy> mixture(int player) {
-        return metaGame.mixture(player, weights);
+    /** A player's mixture as one behaviour policy. */
+    public List<Behaviour> behaviours(int player) {
+        return bench.domain().behaviours(player, metaGame.mixtures(weights).get(player));
     }
 
-    /** A player's mixture in sequence form, if the game has a tree. */
-    public Optional<Plan> plan(int player) {
-        return bench.plan(player, mixture(player));
-    }
-
-    /** Exact where the game has a tree, and otherwise an {@link #estimate}. */
+    /** Exact where the game can be enumerated, and otherwise an {@link #estimate}. */
     public Evaluation evaluate() {
-        return bench.judge(mixture(0), mixture(1))
-                .map(exact -> new Evaluation(
-                        exact.nashConv(), true, exact.values()[0], List.of(exact.gain(0), exact.gain(1)), null))
-                .orElseGet(this::estimate);
+        return bench.domain().judge().map(this::evaluate).orElseGet(this::estimate);
+    }
+
+    private Evaluation evaluate(Judge<P> judge) {
+        Judgement exact = judge.judge(metaGame.mixtures(weights));
+        double[][] best = bench
+                .workers()
+                .map(
+                        game().players(),
+                        player ->
+                                judge.bestWeights(player, metaGame.populations().get(player)))
+                .stream()
+                .flatMap(Optional::stream)
+                .toArray(double[][]::new);
+        Double least = best.length < game().players()
+                ? null
+                : Math.min(
+                        exact.nashConv(),
+                        judge.judge(metaGame.mixtures(Profile.of(best))).nashConv());
+        return new Evaluation(exact.nashConv(), true, exact.values()[0], exact.gains(), null, least);
     }
 
     /** Trains a fresh response to each mixture, and plays new episodes to see what it gains. */
     public Evaluation estimate() {
-        long seed = Seeds.derive(settings.get(Schema.SEED), "estimate");
-        Referee<NeuralPolicy> referee = bench.referee(MATCH_EPISODES);
-        Duel between = Duel.of(mixture(0), mixture(1), referee, seed, workers);
-        List<Duel> exploited = workers.map(2, player -> {
-            Mixture<NeuralPolicy> response = Mixture.of(respond(player, Seeds.derive(seed, "response " + player)));
-            long duelSeed = Seeds.derive(seed, "duel " + player);
-            return player == 0
-                    ? Duel.of(response, mixture(1), referee, duelSeed, workers)
-                    : Duel.of(mixture(0), response, referee, duelSeed, workers);
+        long seed = Seeds.derive(bench.settings().get(Schema.SEED), "estimate");
+        Referee<P> referee = bench.domain().referee(MATCH_EPISODES);
+        List<Mixture<P>> mixtures = metaGame.mixtures(weights);
+        Duel between = Duel.of(mixtures.get(0), mixtures.get(1), referee, seed, bench.workers());
+        List<Duel> exploited = bench.workers().map(2, player -> {
+            List<Mixture<P>> seats = new ArrayList<>(mixtures);
+            seats.set(player, Mixture.of(respond(player, Seeds.derive(seed, "response " + player))));
+            return Duel.of(seats.get(0), seats.get(1), referee, Seeds.derive(seed, "duel " + player), bench.workers());
         });
-        List<Double> gains = List.of(
-                exploited.get(0).means()[0] - between.means()[0],
-                exploited.get(1).means()[1] - between.means()[1]);
-        // The game is zero-sum, so the mixtures' own payoffs cancel in the sum, and their error with them.
+        double[] gains = Vectors.of(2, player -> exploited.get(player).means()[player] - between.means()[player]);
+        // Where the payoffs' sum is constant, the mixtures' own payoffs cancel in NashConv, and their errors with them.
+        double ownError = game().isConstantSum() ? 0 : Vectors.sum(between.standardErrors());
         double error = Math.hypot(
-                exploited.get(0).standardErrors()[0], exploited.get(1).standardErrors()[1]);
-        return new Evaluation(gains.get(0) + gains.get(1), false, between.means()[0], gains, error);
+                ownError,
+                Math.hypot(
+                        exploited.get(0).standardErrors()[0], exploited.get(1).standardErrors()[1]));
+        return new Evaluation(Vectors.sum(gains), false, between.means()[0], gains, error, null);
     }
 
-    private NeuralPolicy respond(int player, long seed) {
-        Request<NeuralPolicy> request = new Request<>(
-                player, iteration + 1, mixture(player), mixture(1 - player), metaGame.payoffs(player), seed);
-        return bench.oracle(DiversitySettings.NONE).respond(request).policy();
+    private P respond(int player, long seed) {
+        Request<P> request = new Request<>(
+                player, iteration + 1, metaGame.populations(), metaGame.table(), weights, null, Bonus.NONE, seed);
+        return bench.domain().oracle().respond(request).policy();
     }
 }

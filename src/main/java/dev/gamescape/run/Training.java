@@ -2,37 +2,28 @@ package dev.gamescape.run;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Workers;
-import dev.gamescape.diversity.Diversity;
+import dev.gamescape.builtin.AnyGame;
+import dev.gamescape.builtin.Games;
 import dev.gamescape.engine.Backend;
-import dev.gamescape.engine.DeviceRequest;
-import dev.gamescape.exact.Judgement;
-import dev.gamescape.oracle.Diagnostics;
-import dev.gamescape.oracle.Response;
-import dev.gamescape.policy.NeuralPolicy;
-import dev.gamescape.policy.Safetensors;
-import dev.gamescape.psro.Iteration;
-import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.settings.Assignment;
 import dev.gamescape.settings.Schema;
 import dev.gamescape.settings.Settings;
-import dev.gamescape.solver.Matrix;
 import dev.gamescape.store.Metrics;
 import dev.gamescape.store.RunWriter;
 import dev.gamescape.store.StoredRun;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A run in training, from its last checkpoint to its last iteration. It holds the folder's lock until it is closed. */
+/** A run in training, from its last checkpoint to its end. It holds the folder's lock until it is closed. */
 public final class Training implements AutoCloseable {
-    private final long startedAt;
-    private final Settings settings;
+    private final long startedAt = System.nanoTime();
     private final Backend backend;
-    private final Workbench bench;
+    private final Workbench<?> bench;
     private final RunWriter writer;
-    private final @Nullable Metrics stored;
 
     /** Hears how a run goes. */
     public interface Listener {
@@ -40,51 +31,49 @@ public final class Training implements AutoCloseable {
         void notice(String message);
 
         /** An iteration has been stored. */
-        void finished(Metrics metrics);
+        default void finished(Metrics metrics) {}
     }
 
-    private Training(long startedAt, Settings settings, Backend backend, Workbench bench, RunWriter writer) {
-        this.startedAt = startedAt;
-        this.settings = settings;
-        this.backend = backend;
-        this.bench = bench;
-        this.writer = writer;
-        List<Metrics> rows = writer.found().metrics();
-        stored = rows.isEmpty() ? null : rows.get(rows.size() - 1);
+    /** Nothing is written until the device and the game have been found in order. */
+    private Training(Settings settings, Settings forDevice, AnyGame game, Workers workers, Supplier<RunWriter> opener) {
+        backend = Workbench.backendFor(forDevice);
+        bench = Workbench.of(settings, game, backend, workers);
+        writer = opener.get();
     }
 
-    /** A new run. Nothing is written unless the folder, the device and the settings are all in order. */
+    /** Throws what {@link #begin} would throw about these settings, and writes nothing. */
+    public static void check(Settings settings, Workers workers) {
+        Workbench.of(settings, Games.open(settings.get(Schema.GAME)), Workbench.backendFor(settings), workers);
+    }
+
     public static Training begin(Settings settings, Path folder, Workers workers) {
-        long startedAt = System.nanoTime();
         RunWriter.requireVacant(folder);
-        Backend backend = Backend.choose(DeviceRequest.parse(settings.get(Schema.DEVICE)));
-        Workbench bench = new Workbench(settings, backend, workers);
-        return new Training(startedAt, settings, backend, bench, RunWriter.create(folder, settings));
+        AnyGame game = Games.open(settings.get(Schema.GAME));
+        return new Training(settings, settings, game, workers, () -> RunWriter.create(folder, settings, game));
     }
 
     /**
      * A stored run.
      *
-     * @param total a new number of iterations in all, if any
+     * @param totals new values of {@code iterations} and {@code budget}, if any
      * @param device a device for this time only, if any
      */
-    public static Training resume(
-            Path folder, @Nullable Assignment total, @Nullable Assignment device, Workers workers) {
-        long startedAt = System.nanoTime();
+    public static Training resume(Path folder, List<Assignment> totals, @Nullable Assignment device, Workers workers) {
         StoredRun run = StoredRun.open(folder);
-        Settings settings = total == null ? run.settings() : run.settings().with(total);
+        Settings settings = run.settings();
+        for (Assignment total : totals) {
+            settings = settings.with(total);
+        }
         int finished = run.metrics().size() - 1;
         if (settings.get(Schema.ITERATIONS) < finished) {
             throw new BadInputException("--iterations sets the new total, and " + folder + " already has " + finished);
         }
-        String deviceName = (device == null ? settings : settings.with(device)).get(Schema.DEVICE);
-        Backend backend = Backend.choose(DeviceRequest.parse(deviceName));
-        Workbench bench = new Workbench(settings, backend, workers);
-        return new Training(startedAt, settings, backend, bench, RunWriter.reopen(folder));
+        Settings forDevice = device == null ? settings : settings.with(device);
+        return new Training(settings, forDevice, run.game(), workers, () -> RunWriter.reopen(folder));
     }
 
     public Settings settings() {
-        return settings;
+        return bench.settings();
     }
 
     public Backend backend() {
@@ -93,51 +82,32 @@ public final class Training implements AutoCloseable {
 
     /** The last row that was stored before this training began. */
     public Optional<Metrics> stored() {
-        return Optional.ofNullable(stored);
+        return writer.found().metrics().stream().reduce((earlier, later) -> later);
     }
 
     /** Trains and stores the iterations that are left, and returns the last row. */
     public Metrics run(Listener listener) {
-        Psro<NeuralPolicy> loop = bench.loop(writer.found().iterations(bench::decode));
-        writer.begin(settings)
+        return run(bench, listener);
+    }
+
+    private <P> Metrics run(Workbench<P> typed, Listener listener) {
+        Psro<P> loop = typed.loop(writer.found());
+        writer.begin(settings())
                 .ifPresent(copy -> listener.notice("config.yaml was edited, but a run keeps its settings. "
                         + "The edited file is now " + copy + ", for a new run."));
-        Metrics last = stored;
-        while (last == null || last.iteration() < settings.get(Schema.ITERATIONS)) {
-            Psro.Step<NeuralPolicy> step = loop.step();
-            last = measure(loop.metaGame(), step, last);
-            writer.append(step.iteration(), last, Safetensors::encode);
+        double earlier = stored().map(Metrics::seconds).orElse(0.0);
+        int budget = settings().get(Schema.BUDGET);
+        long allowed =
+                budget == 0 ? Long.MAX_VALUE : budget * loop.metaGame().owners().count();
+        Metrics last = stored().orElse(null);
+        while (last == null || (last.iteration() < settings().get(Schema.ITERATIONS) && last.responses() < allowed)) {
+            Psro.Step<P> step = loop.step(allowed - (last == null ? 0 : last.responses()));
+            last = new Measurer<>(typed)
+                    .measure(loop.metaGame(), step, last, () -> earlier + (System.nanoTime() - startedAt) / 1e9);
+            writer.append(step.iteration(), last, typed.domain()::encode);
             listener.finished(last);
         }
         return last;
-    }
-
-    private Metrics measure(MetaGame<NeuralPolicy> metaGame, Psro.Step<NeuralPolicy> step, @Nullable Metrics last) {
-        Iteration<NeuralPolicy> iteration = step.iteration();
-        Optional<Judgement> judgement =
-                bench.judge(metaGame.mixture(0, iteration.mixture()), metaGame.mixture(1, iteration.mixture()));
-        Optional<Diagnostics> diagnostics = step.responses().isEmpty()
-                ? Optional.empty()
-                : Optional.of(Diagnostics.mean(
-                        step.responses().stream().map(Response::diagnostics).toList()));
-        long trained = step.responses().stream().mapToLong(Response::episodes).sum();
-        double seconds = (stored == null ? 0 : stored.seconds()) + (System.nanoTime() - startedAt) / 1e9;
-        Matrix payoffs = metaGame.payoffs(0);
-        return new Metrics(
-                last == null ? 0 : last.iteration() + 1,
-                Math.round(seconds * 1000) / 1000.0,
-                (last == null ? 0 : last.trainingEpisodes()) + trained,
-                (last == null ? 0 : last.payoffEpisodes()) + iteration.growth().episodes(),
-                judgement.map(Judgement::nashConv).orElse(null),
-                judgement.map(exact -> exact.values()[0]).orElse(null),
-                Diversity.expectedCardinality(payoffs),
-                Diversity.effectiveDiversity(payoffs, iteration.metaStrategy()),
-                payoffs.rows(),
-                payoffs.columns(),
-                diagnostics.map(Diagnostics::entropy).orElse(null),
-                diagnostics.map(Diagnostics::kl).orElse(null),
-                diagnostics.map(Diagnostics::clipShare).orElse(null),
-                diagnostics.map(Diagnostics::explainedVariance).orElse(null));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.gamescape.settings;
 
 import dev.gamescape.base.BadInputException;
+import java.util.function.Supplier;
 
 /**
  * A value as the user wrote it.
@@ -18,16 +19,34 @@ public record Assignment(String key, String text, String place) {
         return new Assignment(argument.substring(0, equals).strip(), argument.substring(equals + 1), "--set");
     }
 
+    /** An assignment to a known setting. */
+    public static Assignment of(Setting<?> setting, Object value, String place) {
+        return new Assignment(setting.key(), value.toString(), place);
+    }
+
+    public boolean sets(Setting<?> setting) {
+        return key.equals(setting.key());
+    }
+
     /** The value, if the setting exists and allows it. */
-    Object value() {
+    public Object value() {
+        return located(() -> Schema.named(key).reader().apply(text.strip()));
+    }
+
+    /** The value, read as this setting's. */
+    public <T> T as(Setting<T> setting) {
+        return located(() -> setting.reader().apply(text.strip()));
+    }
+
+    private <T> T located(Supplier<T> reading) {
         try {
-            return Schema.named(key).reader().apply(text.strip());
+            return reading.get();
         } catch (BadInputException e) {
             throw e.at(place);
         }
     }
 
-    BadInputException refused(String reason) {
+    public BadInputException refused(String reason) {
         return new BadInputException(reason).at(place);
     }
 }

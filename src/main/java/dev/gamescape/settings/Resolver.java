@@ -1,75 +1,65 @@
 package dev.gamescape.settings;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.builtin.GameType;
 import dev.gamescape.builtin.Games;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Settles a new run's settings. Flags win over the file, and the file over the game's defaults. */
+/** Settles a new run's settings. Flags win over the file, the file over the method, and the method over the game. */
 public final class Resolver {
-    private final List<Assignment> file;
-    private final List<Assignment> flags;
-
-    private Resolver(List<Assignment> file, List<Assignment> flags) {
-        this.file = file;
-        this.flags = flags;
-    }
+    private Resolver() {}
 
     public static Settings resolve(List<Assignment> file, List<Assignment> flags) {
-        return new Resolver(file, flags).settings();
-    }
-
-    private Settings settings() {
-        String game = new Settings(given().toList()).get(Schema.GAME);
-        if (game.isEmpty()) {
+        List<Assignment> all = joined(List.of(file, flags));
+        Settings asked = new Settings(all);
+        if (asked.get(Schema.GAME).isEmpty()) {
             throw new BadInputException("no game is named; give a config with a \"game:\" line, or --game with one of "
                     + Games.ALL.stream().map(GameType::name).collect(Collectors.joining(", ")));
         }
-        Settings defaults = new Settings(GameDefaults.of(game));
-        Settings settings = new Settings(
-                Stream.concat(GameDefaults.of(game).stream(), given()).toList());
-        if (settings.get(Schema.SHARED) && !Games.create(game).isSymmetric()) {
-            throw last(Schema.SHARED)
-                    .orElseThrow()
-                    .refused("population.shared needs a game whose seats are alike, and the seats of " + game
-                            + " differ; leave it false, for one population per player");
+        AnyGame game = Games.open(asked.get(Schema.GAME));
+        MethodName method = asked.method();
+        List<Assignment> given = joined(List.of(forMethod(file, method), flags));
+        requireAgreement(method, given);
+        Settings settings =
+                new Settings(joined(List.of(GameDefaults.of(game), method.preferred(), given, method.fixed())));
+        Pairing.problem(settings, game).ifPresent(problem -> {
+            throw last(given, problem.setting().key())
+                    .map(assignment -> assignment.refused(problem.reason()))
+                    .orElseGet(() -> new BadInputException(problem.reason()));
+        });
+        return settings;
+    }
+
+    /** When a flag changes the method, the file's values that belong to either method no longer apply. */
+    private static List<Assignment> forMethod(List<Assignment> file, MethodName method) {
+        MethodName before = new Settings(file).method();
+        return file.stream()
+                .filter(line -> method == before
+                        || !(method.fixes(line.key()) || before.fixes(line.key()) || before.prefers(line.key())))
+                .toList();
+    }
+
+    private static void requireAgreement(MethodName method, List<Assignment> given) {
+        for (Assignment fixed : method.fixed()) {
+            last(given, fixed.key())
+                    .filter(own -> !own.value().equals(fixed.value()))
+                    .ifPresent(own -> {
+                        throw own.refused(method.text() + " is defined by " + fixed.key() + "=" + fixed.text()
+                                + "; leave that setting out, or choose another method");
+                    });
         }
-        return withDiversityOfMethod(settings, defaults);
     }
 
-    /** {@code psro} is {@code diverse-psro} with a weight of 0, and a method's flag wins over a file's weight. */
-    private Settings withDiversityOfMethod(Settings settings, Settings defaults) {
-        boolean flagWins = last(flags, Schema.METHOD).isPresent()
-                && last(flags, Schema.DIVERSITY_WEIGHT).isEmpty();
-        if (settings.get(Schema.METHOD).equals("psro")) {
-            Optional<Assignment> weight = last(Schema.DIVERSITY_WEIGHT);
-            if (weight.isPresent() && !flagWins && settings.get(Schema.DIVERSITY_WEIGHT) != 0) {
-                throw weight.get().refused("psro has no diversity term; drop diversity.weight, or use diverse-psro");
-            }
-            return withWeight(settings, 0);
-        }
-        boolean fileIsPlain = new Settings(file).get(Schema.METHOD).equals("psro");
-        return flagWins && fileIsPlain ? withWeight(settings, defaults.get(Schema.DIVERSITY_WEIGHT)) : settings;
-    }
-
-    private static Settings withWeight(Settings settings, double weight) {
-        return settings.with(new Assignment(Schema.DIVERSITY_WEIGHT.key(), Double.toString(weight), "method"));
-    }
-
-    private Stream<Assignment> given() {
-        return Stream.concat(file.stream(), flags.stream());
-    }
-
-    private Optional<Assignment> last(Setting<?> setting) {
-        return last(given().toList(), setting);
-    }
-
-    private static Optional<Assignment> last(List<Assignment> assignments, Setting<?> setting) {
+    private static Optional<Assignment> last(List<Assignment> assignments, String key) {
         return assignments.stream()
-                .filter(assignment -> assignment.key().equals(setting.key()))
+                .filter(assignment -> assignment.key().equals(key))
                 .reduce((earlier, later) -> later);
+    }
+
+    private static List<Assignment> joined(List<List<Assignment>> layers) {
+        return layers.stream().flatMap(List::stream).toList();
     }
 }

@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.builtin.Games;
 import dev.gamescape.engine.DeviceRequest;
+import dev.gamescape.solver.MetaSolver;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -20,20 +21,22 @@ public final class Schema {
     private static final int MILLION = 1_000_000;
     private static final Map<String, Setting<?>> ALL = new LinkedHashMap<>();
 
-    public static final Setting<String> GAME =
-            add(new Setting<>("game", "", text -> Games.create(text).name()));
-    public static final Setting<String> METHOD = add(Setting.choice("method", List.of("diverse-psro", "psro")));
+    public static final Setting<String> GAME = add(new Setting<>("game", "", Games::canonical));
+    public static final Setting<String> METHOD = add(Setting.choice("method", MethodName.ALL));
     public static final Setting<Long> SEED = add(Setting.seed("seed"));
-    public static final Setting<Integer> ITERATIONS = add(Setting.whole("iterations", 54, 0, 100_000));
+    public static final Setting<Integer> ITERATIONS = add(Setting.whole("iterations", 50, 0, 100_000));
+    public static final Setting<Integer> BUDGET = add(Setting.whole("budget", 0, 0, MILLION));
     public static final Setting<String> DEVICE = add(
             new Setting<>("device", "auto", text -> DeviceRequest.parse(text).name()));
     public static final Setting<String> SIMULATOR =
             add(Setting.choice("simulator", List.of("auto", "tree", "batched")));
 
     public static final Setting<Boolean> SHARED = add(Setting.flag("population.shared", false));
+    public static final Setting<String> START = add(new Setting<>("population.start", "random", text -> text));
     public static final Setting<List<Integer>> HIDDEN = add(Setting.widths("network.hidden", 64, 64));
 
-    public static final Setting<String> ORACLE = add(Setting.choice("oracle.kind", List.of("ppo")));
+    public static final Setting<String> ORACLE =
+            add(Setting.choice("oracle.kind", List.of("ppo", "exact", "gradient", "zero-order")));
     public static final Setting<Integer> UPDATES = add(Setting.whole("oracle.updates", 100, 1, MILLION));
     public static final Setting<Integer> EPISODES = add(Setting.whole("oracle.episodes", 2048, 2, MILLION));
     public static final Setting<Integer> EPOCHS = add(Setting.whole("oracle.epochs", 2, 1, 100));
@@ -47,12 +50,39 @@ public final class Schema {
             add(Setting.whole("oracle.coolingIterations", 50, 1, MILLION));
     public static final Setting<Double> WARM_START = add(Setting.share("oracle.warmStart", 0.3));
 
-    public static final Setting<Double> DIVERSITY_WEIGHT = add(Setting.notNegative("diversity.weight", 0.1));
+    public static final Setting<Double> EXACT_STEP = add(Setting.share("exact.step", 1));
+
+    public static final Setting<Integer> SEARCH_STEPS = add(Setting.whole("search.steps", 50, 1, MILLION));
+    public static final Setting<Double> SEARCH_RATE = add(Setting.positive("search.rate", 3));
+    public static final Setting<Integer> SEARCH_STARTS = add(Setting.whole("search.starts", 1, 1, 1000));
+    public static final Setting<Double> SEARCH_SCATTER = add(Setting.notNegative("search.scatter", 0.1));
+    public static final Setting<Integer> SEARCH_SAMPLES = add(Setting.whole("search.samples", 16, 1, MILLION));
+    public static final Setting<Double> SEARCH_NOISE = add(Setting.positive("search.noise", 0.1));
+
+    public static final Setting<Double> DIVERSITY_WEIGHT = add(Setting.notNegative("diversity.weight", 0.03));
+    public static final Setting<Double> DIVERSITY_DECAY = add(Setting.share("diversity.decay", 0));
+    public static final Setting<String> DIVERSITY_MEASURE =
+            add(Setting.choice("diversity.measure", List.of("cardinality", "frobenius")));
     public static final Setting<Boolean> DIVERSITY_SCALED = add(Setting.flag("diversity.scaled", true));
     public static final Setting<Boolean> DIVERSITY_POSITIVE = add(Setting.flag("diversity.positiveOnly", true));
+    public static final Setting<Double> SMOOTHING = add(Setting.notNegative("smoothing.weight", 0));
 
-    public static final Setting<Integer> PAYOFF_EPISODES = add(Setting.whole("meta.episodes", 2000, 2, 10 * MILLION));
-    public static final Setting<Double> AVERAGING = add(Setting.share("meta.averaging", 0.33));
+    public static final Setting<Integer> PAYOFF_EPISODES = add(Setting.whole("meta.episodes", 4000, 2, 10 * MILLION));
+    public static final Setting<String> SOLVER = add(Setting.choice("meta.solver", MetaSolver.NAMES));
+    public static final Setting<Double> TEMPERATURE = add(Setting.positive("meta.temperature", 0.04));
+    public static final Setting<Integer> SOLVER_STEPS = add(Setting.whole("meta.steps", 10_000, 1, 100 * MILLION));
+    public static final Setting<Double> AVERAGING = add(Setting.share("meta.averaging", 0));
+
+    public static final Setting<Double> ALPHA = add(Setting.notNegative("alpharank.alpha", 100));
+    public static final Setting<Integer> INDIVIDUALS = add(Setting.whole("alpharank.populationSize", 50, 2, 100_000));
+    public static final Setting<String> FITNESS =
+            add(Setting.choice("alpharank.fitness", List.of("pair", "population")));
+
+    public static final Setting<Integer> RECTIFIED_LEARNERS = add(Setting.whole("rectified.learners", 0, 0, MILLION));
+    public static final Setting<Integer> PIPELINE_LEARNERS = add(Setting.whole("pipeline.learners", 3, 1, 1000));
+    public static final Setting<Double> PIPELINE_TOLERANCE = add(Setting.share("pipeline.tolerance", 0.02));
+    public static final Setting<String> SECOND_METHOD =
+            add(Setting.choice("secondPlayer.method", List.of("same", "psro", "rectified-psro")));
 
     private Schema() {}
 
@@ -74,6 +104,9 @@ public final class Schema {
         Setting<?> setting = ALL.get(key);
         if (setting != null) {
             return setting;
+        }
+        if (key.startsWith("compare.")) {
+            throw new BadInputException("\"" + key + "\" belongs to a comparison; run this file with compare");
         }
         List<String> inside = ALL.keySet().stream()
                 .filter(known -> known.startsWith(key + "."))

@@ -23,7 +23,7 @@ public record Setting<T>(String key, T fallback, Function<String, T> reader) {
     private static final int MOST_LAYERS = 8;
     private static final int MOST_UNITS = 4096;
 
-    static Setting<Integer> whole(String key, int fallback, int least, int most) {
+    public static Setting<Integer> whole(String key, int fallback, int least, int most) {
         return new Setting<>(key, fallback, text -> (int) wholeNumber(key, text, least, most));
     }
 

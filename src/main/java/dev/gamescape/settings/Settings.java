@@ -2,6 +2,9 @@ package dev.gamescape.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gamescape.builtin.AnyGame;
+import dev.gamescape.solver.AlphaRank;
+import dev.gamescape.solver.MetaSolver;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +15,7 @@ public final class Settings {
     private final Map<String, Object> values = new LinkedHashMap<>();
 
     /** The fallbacks, changed by these assignments in turn. */
-    Settings(List<Assignment> assignments) {
+    public Settings(List<Assignment> assignments) {
         Schema.all().forEach(setting -> values.put(setting.key(), setting.fallback()));
         assignments.forEach(assignment -> values.put(assignment.key(), assignment.value()));
     }
@@ -34,6 +37,23 @@ public final class Settings {
         changed.values.putAll(values);
         changed.values.put(change.key(), change.value());
         return changed;
+    }
+
+    public MethodName method() {
+        return MethodName.of(get(Schema.METHOD));
+    }
+
+    /** Whether responses are α-PSRO's preference-based ones, which need a table and the exact oracle. */
+    public boolean answersByPreference(AnyGame game) {
+        return method().usesAlphaRank()
+                && get(Schema.ORACLE).equals("exact")
+                && game.table().isPresent();
+    }
+
+    public MetaSolver solver() {
+        AlphaRank alphaRank = new AlphaRank(
+                get(Schema.ALPHA), get(Schema.INDIVIDUALS), get(Schema.FITNESS).equals("population"));
+        return new MetaSolver(get(Schema.SOLVER), get(Schema.SOLVER_STEPS), get(Schema.TEMPERATURE), alphaRank);
     }
 
     /** Every value by its dotted name. */

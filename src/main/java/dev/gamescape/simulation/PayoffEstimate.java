@@ -7,6 +7,11 @@ package dev.gamescape.simulation;
  * @param variance the sample variance of one episode's payoff
  */
 public record PayoffEstimate(int count, double[] mean, double[] variance) {
+    /** Payoffs that are known without playing. */
+    public static PayoffEstimate exactly(double[] payoffs) {
+        return new PayoffEstimate(0, payoffs, new double[payoffs.length]);
+    }
+
     /** Sums up the payoffs of each player in each episode. */
     public static PayoffEstimate of(double[][] payoffs) {
         int count = payoffs[0].length;

@@ -1,9 +1,10 @@
 package dev.gamescape.solver;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 
-/** An immutable table of one player's payoffs, with a row for each of that player's strategies. */
+/** An immutable matrix. Where it holds a player's payoffs, it has a row for each of that player's strategies. */
 public final class Matrix {
     private final int rows;
     private final int columns;
@@ -24,6 +25,10 @@ public final class Matrix {
 
     public static Matrix of(double[]... rows) {
         return new Matrix(rows.length, rows[0].length, (row, column) -> rows[row][column]);
+    }
+
+    public static Matrix identity(int size) {
+        return new Matrix(size, size, (row, column) -> row == column ? 1 : 0);
     }
 
     public int rows() {
@@ -59,20 +64,39 @@ public final class Matrix {
     public double[] against(double[] columnWeights) {
         double[] payoffs = new double[rows];
         for (int row = 0; row < rows; row++) {
+            double sum = 0;
             for (int column = 0; column < columns; column++) {
-                payoffs[row] += get(row, column) * columnWeights[column];
+                sum += get(row, column) * columnWeights[column];
             }
+            payoffs[row] = sum;
         }
         return payoffs;
     }
 
+    /** The rows added up with these weights. */
+    public double[] mixRows(double[] rowWeights) {
+        double[] mix = new double[columns];
+        for (int row = 0; row < rows; row++) {
+            if (rowWeights[row] != 0) {
+                Vectors.addTo(mix, rowWeights[row], row(row));
+            }
+        }
+        return mix;
+    }
+
     /** xᵀMy. */
     public double value(Profile profile) {
-        double[] payoffs = against(profile.second());
-        double value = 0;
-        for (int row = 0; row < rows; row++) {
-            value += profile.first()[row] * payoffs[row];
-        }
-        return value;
+        return Vectors.dot(profile.strategy(0), against(profile.strategy(1)));
+    }
+
+    public double sumOfSquares() {
+        return Vectors.dot(values, values);
+    }
+
+    /** Shifted and scaled to run from 0 to 1. That changes no equilibrium, and a solver's tolerances are absolute. */
+    Matrix inUnitRange() {
+        DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+        double range = all.getMax() - all.getMin();
+        return map(value -> range == 0 ? 0 : (value - all.getMin()) / range);
     }
 }

@@ -1,24 +1,55 @@
 package dev.gamescape.solver;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A mixed strategy for each player: weights over the rows of a table, and over its columns. */
-public record Profile(double[] first, double[] second) {
-    public double[] of(int player) {
-        return player == 0 ? first : second;
+/**
+ * A mixed strategy for each player.
+ *
+ * @param joint where a solver ranks whole profiles, a probability for each of them; the strategies are its marginals
+ */
+public record Profile(double[][] strategies, double @Nullable [] joint) {
+    public static Profile of(double[]... strategies) {
+        return new Profile(strategies, null);
+    }
+
+    public static Profile uniform(Grid grid) {
+        return each(grid, player -> Vectors.uniform(grid.size(player)));
+    }
+
+    /** Each player's last strategy. */
+    public static Profile newest(Grid grid) {
+        return each(grid, player -> Vectors.pure(grid.size(player), grid.size(player) - 1));
+    }
+
+    public static Profile each(Grid grid, IntFunction<double[]> strategyOf) {
+        return of(IntStream.range(0, grid.players()).mapToObj(strategyOf).toArray(double[][]::new));
     }
 
     /** The mean of the profiles of a growing table, oldest first. A strategy had no weight before it was added. */
     public static Profile mean(List<Profile> profiles) {
-        Profile newest = profiles.get(profiles.size() - 1);
-        Profile mean = new Profile(new double[newest.first.length], new double[newest.second.length]);
+        double[][] mean = Stream.of(profiles.get(profiles.size() - 1).strategies)
+                .map(strategy -> new double[strategy.length])
+                .toArray(double[][]::new);
         for (Profile profile : profiles) {
-            for (int player = 0; player < 2; player++) {
-                for (int strategy = 0; strategy < profile.of(player).length; strategy++) {
-                    mean.of(player)[strategy] += profile.of(player)[strategy] / profiles.size();
-                }
+            for (int player = 0; player < mean.length; player++) {
+                Vectors.addTo(mean[player], 1.0 / profiles.size(), profile.strategy(player));
             }
         }
-        return mean;
+        return of(mean);
+    }
+
+    public double[] strategy(int player) {
+        return strategies[player];
+    }
+
+    /** This profile with one player's strategy replaced. */
+    public Profile with(int player, double[] strategy) {
+        double[][] changed = strategies.clone();
+        changed[player] = strategy;
+        return of(changed);
     }
 }

@@ -6,7 +6,6 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.gamescape.base.WorkFailedException;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ public final class ZeroSumNash {
     /** An equilibrium of the game in which the row player wins {@code payoffs} from the column player. */
     public static Profile solve(Matrix payoffs) {
         Loader.loadNativeLibraries();
-        Matrix scaled = inUnitRange(payoffs);
+        Matrix scaled = payoffs.inUnitRange().map(payoff -> payoff - 0.5);
         Profile best = null;
         double leastError = ACCEPTABLE;
         for (int attempt = 0; attempt < ATTEMPTS.size() && leastError > EXACT; attempt++) {
@@ -52,19 +51,9 @@ public final class ZeroSumNash {
     }
 
     /** What both players together gain by their best responses within the table. */
-    public static double nashConv(Matrix payoffs, Profile profile) {
-        double best = Arrays.stream(payoffs.against(profile.second())).max().orElseThrow();
-        double worst = Arrays.stream(payoffs.transposed().against(profile.first()))
-                .min()
-                .orElseThrow();
-        return best - worst;
-    }
-
-    /** The solver's tolerances are absolute, and shifting or scaling a table leaves its equilibria as they are. */
-    private static Matrix inUnitRange(Matrix payoffs) {
-        DoubleSummaryStatistics all = Arrays.stream(payoffs.toArray()).summaryStatistics();
-        double range = all.getMax() - all.getMin();
-        return payoffs.map(payoff -> range == 0 ? 0 : (payoff - all.getMin()) / range - 0.5);
+    private static double nashConv(Matrix payoffs, Profile profile) {
+        return Vectors.max(payoffs.against(profile.strategy(1)))
+                + Vectors.max(Vectors.scaled(payoffs.mixRows(profile.strategy(0)), -1));
     }
 
     /** Maximises v with xᵀM ≥ v in every column. The dual values of those bounds are the column player's strategy. */
@@ -91,7 +80,7 @@ public final class ZeroSumNash {
             if (solver.solve() != MPSolver.ResultStatus.OPTIMAL) {
                 return null;
             }
-            return new Profile(
+            return Profile.of(
                     distribution(Arrays.stream(weights).mapToDouble(MPVariable::solutionValue)),
                     distribution(Arrays.stream(bounds).mapToDouble(MPConstraint::dualValue)));
         } finally {
@@ -101,8 +90,7 @@ public final class ZeroSumNash {
 
     /** Drops the solver's rounding dust, so that a support is a support. */
     private static double[] distribution(DoubleStream weights) {
-        double[] kept = weights.map(weight -> weight < 1e-14 ? 0 : weight).toArray();
-        double total = Arrays.stream(kept).sum();
-        return Arrays.stream(kept).map(weight -> weight / total).toArray();
+        return Vectors.normalised(
+                weights.map(weight -> weight < 1e-14 ? 0 : weight).toArray());
     }
 }

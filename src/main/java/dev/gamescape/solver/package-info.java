@@ -1,4 +1,4 @@
-/** Internal. Equilibria of a payoff table. */
+/** Internal. Equilibria and rankings of a payoff table. */
 @NullMarked
 package dev.gamescape.solver;
 

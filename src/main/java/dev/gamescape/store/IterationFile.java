@@ -5,50 +5,47 @@ import dev.gamescape.psro.MetaGame;
 import dev.gamescape.simulation.PayoffEstimate;
 import dev.gamescape.solver.Profile;
 import java.util.List;
-import java.util.function.Function;
 
 /** What one iteration added to a run, as it is stored. The names here are part of the format. */
 record IterationFile(
         List<PolicyFile> policies,
+        List<PolicyFile> learners,
         List<Payoff> payoffs,
-        List<double[]> metaStrategy,
-        List<double[]> mixture,
+        double[][] metaStrategy,
+        double[][] mixture,
         Metrics metrics) {
 
-    /** A new policy: {@code member} is its place in the player's population. */
+    /** A stored policy: {@code member} is its place in the player's population, or among the learners. */
     record PolicyFile(int player, int member, String sha256) {}
 
     /** A new entry of the table. */
-    record Payoff(int row, int column, int count, double[] mean, double[] variance) {
+    record Payoff(int[] members, int count, double[] mean, double[] variance) {
         static Payoff of(MetaGame.Entry entry) {
             PayoffEstimate estimate = entry.estimate();
-            return new Payoff(entry.row(), entry.column(), estimate.count(), estimate.mean(), estimate.variance());
+            return new Payoff(entry.members(), estimate.count(), estimate.mean(), estimate.variance());
         }
 
         MetaGame.Entry entry() {
-            return new MetaGame.Entry(row, column, new PayoffEstimate(count, mean, variance));
+            return new MetaGame.Entry(members, new PayoffEstimate(count, mean, variance));
         }
     }
 
-    static IterationFile of(Iteration<?> iteration, List<PolicyFile> policies, Metrics metrics) {
+    static IterationFile of(
+            Iteration<?> iteration, List<PolicyFile> policies, List<PolicyFile> learners, Metrics metrics) {
         return new IterationFile(
                 policies,
+                learners,
                 iteration.growth().entries().stream().map(Payoff::of).toList(),
-                List.of(
-                        iteration.metaStrategy().first(),
-                        iteration.metaStrategy().second()),
-                List.of(iteration.mixture().first(), iteration.mixture().second()),
+                iteration.metaStrategy().strategies(),
+                iteration.mixture().strategies(),
                 metrics);
     }
 
-    <P> Iteration<P> iteration(Function<PolicyFile, P> loader) {
-        List<MetaGame.Member<P>> members = policies.stream()
-                .map(file -> new MetaGame.Member<>(file.player(), loader.apply(file)))
-                .toList();
+    <P> Iteration<P> iteration(List<MetaGame.Member<P>> added, List<MetaGame.Member<P>> learning) {
         return new Iteration<>(
-                new MetaGame.Growth<>(
-                        members, payoffs.stream().map(Payoff::entry).toList()),
-                new Profile(metaStrategy.get(0), metaStrategy.get(1)),
-                new Profile(mixture.get(0), mixture.get(1)));
+                new MetaGame.Growth<>(added, payoffs.stream().map(Payoff::entry).toList()),
+                learning,
+                Profile.of(metaStrategy),
+                Profile.of(mixture));
     }
 }

@@ -18,6 +18,15 @@ final class Layout {
         return String.format(Locale.ROOT, "iterations/%04d.json", number);
     }
 
+    /** The copy of the file that the game was read from. */
+    static String game(String sha256) {
+        return "game-" + sha256.replaceAll("[^0-9a-f]", "").replaceFirst("(.{12}).*", "$1") + ".data";
+    }
+
+    static String learner(int iteration, int place) {
+        return String.format(Locale.ROOT, "policies/learner-%04d-%d.safetensors", iteration, place);
+    }
+
     static String policy(int player, int member) {
         return String.format(Locale.ROOT, "policies/player%d-%04d.safetensors", player, member);
     }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The checkpoint itself: a run is what this file names, and whatever else lies in the folder is unfinished.
@@ -18,14 +19,22 @@ import java.util.Map;
  * @param format the version of the folder's format
  * @param gamescape the version that wrote it
  * @param settings every setting by its dotted name
+ * @param gameFile the checksum of the file that the game was read from, if any
  * @param iterations the checksum of each finished iteration's file, from iteration 0
  */
-record Manifest(int format, String gamescape, long seed, Map<String, Object> settings, List<String> iterations) {
+record Manifest(
+        int format,
+        String gamescape,
+        long seed,
+        Map<String, Object> settings,
+        @Nullable String gameFile,
+        List<String> iterations) {
     private static final int FORMAT = 1;
     private static final int MOST_BYTES = 1 << 24;
 
-    static Manifest of(Settings settings, List<String> iterations) {
-        return new Manifest(FORMAT, Version.current(), settings.get(Schema.SEED), settings.values(), iterations);
+    static Manifest of(Settings settings, @Nullable String gameFile, List<String> iterations) {
+        return new Manifest(
+                FORMAT, Version.current(), settings.get(Schema.SEED), settings.values(), gameFile, iterations);
     }
 
     static Manifest read(Path folder) {

@@ -4,6 +4,8 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Shell;
+import dev.gamescape.builtin.AnyGame;
+import dev.gamescape.builtin.TableGame;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.settings.ConfigFile;
@@ -12,7 +14,9 @@ import dev.gamescape.settings.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -25,8 +29,8 @@ public final class RunWriter implements AutoCloseable {
     private final StoredRun found;
     private final Path folder;
     private final List<String> checksums;
-    private final List<Metrics> metrics;
-    private final int[] members;
+    private final StringBuilder csv = new StringBuilder();
+    private final Map<Integer, Integer> members = new HashMap<>();
     private Settings settings;
 
     private RunWriter(RunLock lock, StoredRun found) {
@@ -35,16 +39,19 @@ public final class RunWriter implements AutoCloseable {
         folder = found.folder();
         settings = found.settings();
         checksums = new ArrayList<>(found.checksums());
-        metrics = new ArrayList<>(found.metrics());
-        members = new int[] {found.members(0), found.members(1)};
+        found.metrics().forEach(row -> csv.append(row.csv()));
+        found.policyFiles().forEach(policy -> members.merge(policy.player(), 1, Integer::sum));
     }
 
     /** Begins a run, in a folder that holds none of a run's files. */
-    public static RunWriter create(Path folder, Settings settings) {
+    public static RunWriter create(Path folder, Settings settings, AnyGame game) {
         requireVacant(folder);
         return locked(folder, () -> {
             requireVacant(folder);
-            Manifest.of(settings, List.of()).write(folder);
+            Optional<byte[]> source = game instanceof TableGame table ? table.file() : Optional.empty();
+            source.ifPresent(bytes -> Disk.write(folder.resolve(Layout.game(Checksums.of(bytes))), bytes));
+            Manifest.of(settings, source.map(Checksums::of).orElse(null), List.of())
+                    .write(folder);
         });
     }
 
@@ -66,7 +73,7 @@ public final class RunWriter implements AutoCloseable {
 
     /** Refuses a folder in which a new run would write over something. */
     public static void requireVacant(Path folder) {
-        if (Files.exists(folder.resolve(Layout.MANIFEST))) {
+        if (StoredRun.existsIn(folder)) {
             throw new BadInputException(folder + " already holds a run. Name another folder with --out, or go on with: "
                     + Shell.command("resume", folder));
         }
@@ -94,7 +101,7 @@ public final class RunWriter implements AutoCloseable {
     public Optional<Path> begin(Settings current) {
         if (!current.values().equals(settings.values())) {
             settings = current;
-            Manifest.of(settings, checksums).write(folder);
+            Manifest.of(settings, found.gameFile(), checksums).write(folder);
         }
         Path config = folder.resolve(Layout.CONFIG);
         Optional<Path> setAside = Optional.empty();
@@ -105,17 +112,17 @@ public final class RunWriter implements AutoCloseable {
             Disk.write(setAside.get(), edited);
         }
         Disk.write(config, ConfigFile.write(settings));
-        if (!metrics.isEmpty()) {
-            Disk.write(folder.resolve(Layout.METRICS), Metrics.csv(metrics));
+        if (!csv.isEmpty()) {
+            Disk.write(folder.resolve(Layout.METRICS), csv.toString());
         }
         return setAside;
     }
 
-    /** Whether the file gives other settings than the run's. Its total may lag behind the manifest's after a crash. */
+    /** Whether the file gives other settings than the run's. Its totals may lag behind the manifest's after a crash. */
     private boolean isEdited(Path config) {
         try {
             return ConfigFile.read(config).stream()
-                    .filter(assignment -> !assignment.key().equals(Schema.ITERATIONS.key()))
+                    .filter(assignment -> !assignment.sets(Schema.ITERATIONS) && !assignment.sets(Schema.BUDGET))
                     .anyMatch(assignment -> !settings.with(assignment).values().equals(settings.values()));
         } catch (BadInputException unreadable) {
             return true;
@@ -126,17 +133,26 @@ public final class RunWriter implements AutoCloseable {
     public <P> void append(Iteration<P> iteration, Metrics row, Function<P, byte[]> encoder) {
         List<IterationFile.PolicyFile> policies = new ArrayList<>();
         for (MetaGame.Member<P> added : iteration.growth().members()) {
-            byte[] bytes = encoder.apply(added.policy());
-            int member = members[added.player()]++;
-            Disk.write(folder.resolve(Layout.policy(added.player(), member)), bytes);
-            policies.add(new IterationFile.PolicyFile(added.player(), member, Checksums.of(bytes)));
+            int member = members.merge(added.player(), 1, Integer::sum) - 1;
+            policies.add(write(added, member, Layout.policy(added.player(), member), encoder));
         }
-        byte[] file = Checksums.sealed(IterationFile.of(iteration, policies, row), Json::compact);
+        List<IterationFile.PolicyFile> learners = new ArrayList<>();
+        for (MetaGame.Member<P> learner : iteration.learners()) {
+            learners.add(write(learner, learners.size(), Layout.learner(row.iteration(), learners.size()), encoder));
+        }
+        byte[] file = Checksums.sealed(IterationFile.of(iteration, policies, learners, row), Json::compact);
         Disk.write(folder.resolve(Layout.iteration(checksums.size())), file);
         checksums.add(Checksums.of(file));
-        Manifest.of(settings, checksums).write(folder);
-        metrics.add(row);
-        Disk.write(folder.resolve(Layout.METRICS), Metrics.csv(metrics));
+        Manifest.of(settings, found.gameFile(), checksums).write(folder);
+        csv.append(row.csv());
+        Disk.write(folder.resolve(Layout.METRICS), csv.toString());
+    }
+
+    private <P> IterationFile.PolicyFile write(
+            MetaGame.Member<P> member, int place, String name, Function<P, byte[]> encoder) {
+        byte[] bytes = encoder.apply(member.policy());
+        Disk.write(folder.resolve(name), bytes);
+        return new IterationFile.PolicyFile(member.player(), place, Checksums.of(bytes));
     }
 
     @Override

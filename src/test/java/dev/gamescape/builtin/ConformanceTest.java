@@ -29,14 +29,21 @@ class ConformanceTest {
     private static final int EPISODES = 300;
 
     static Stream<String> games() {
-        return Stream.concat(Games.ALL.stream().map(GameType::name), Stream.of("blotto(coins=4,fields=5)"));
+        return Stream.concat(
+                        Games.ALL.stream().map(GameType::name),
+                        Stream.of("blotto(coins=4,fields=5)", "random(size=4,sum=general,symmetric=true)"))
+                .filter(name -> Games.open(name).rules().isPresent());
+    }
+
+    private static Game rules(String specification) {
+        return Games.open(specification).rules().orElseThrow();
     }
 
     @ParameterizedTest
     @MethodSource("games")
     void itsNameGivesTheSameGame(String specification) {
-        Game game = Games.create(specification);
-        assertThat(Games.create(game.name()).name()).isEqualTo(game.name());
+        Game game = rules(specification);
+        assertThat(rules(game.name()).name()).isEqualTo(game.name());
         assertThat(IntStream.range(0, game.actionCount()).mapToObj(game::actionName))
                 .doesNotHaveDuplicates();
     }
@@ -44,7 +51,7 @@ class ConformanceTest {
     @ParameterizedTest
     @MethodSource("games")
     void everyStateKeepsTheContract(String specification) {
-        Game game = Games.create(specification);
+        Game game = rules(specification);
         Map<String, String> viewOfName = new HashMap<>();
         Map<String, String> nameOfObservation = new HashMap<>();
         Random random = new Random(1);
@@ -80,7 +87,7 @@ class ConformanceTest {
     @ParameterizedTest
     @MethodSource("games")
     void aCopyGoesOnAloneAndEndsAlike(String specification) {
-        Game game = Games.create(specification);
+        Game game = rules(specification);
         for (int seed = 0; seed < EPISODES; seed++) {
             Sequential play = new Sequential(game.newState());
             Random random = new Random(seed);
@@ -96,7 +103,7 @@ class ConformanceTest {
     @ParameterizedTest
     @MethodSource("games")
     void seatsAreAlikeExactlyWhereTheGameSaysSo(String specification) {
-        Game game = Games.create(specification);
+        Game game = rules(specification);
         Architecture shape = Architecture.of(game, List.of(8));
         NeuralPolicy one = NeuralPolicy.random(shape, 1).softened(2000);
         NeuralPolicy other = NeuralPolicy.random(shape, 2).softened(2000);

@@ -14,8 +14,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Hands worked out from the published rules and layouts. */
 class RulesTest {
+    private static Game rules(String name) {
+        return Games.open(name).rules().orElseThrow();
+    }
+
     private static State after(String game, String moves) {
-        Sequential play = new Sequential(Games.create(game).newState());
+        Sequential play = new Sequential(rules(game).newState());
         Stream.of(moves.split(" ")).mapToInt(Integer::parseInt).forEach(play::apply);
         return play.state();
     }
@@ -30,7 +34,7 @@ class RulesTest {
     })
     void observationsAreLaidOutAsOpenSpielsTensors(String game, String moves, int player, String name, String ones) {
         State state = after(game, moves);
-        float[] expected = new float[Games.create(game).observationSize()];
+        float[] expected = new float[rules(game).observationSize()];
         Stream.of(ones.split(" ")).forEach(place -> expected[Integer.parseInt(place)] = 1);
         assertThat(state.turn()).isEqualTo(Turn.of(player));
         assertThat(state.informationState(player)).isEqualTo(name);
@@ -66,10 +70,10 @@ class RulesTest {
 
     @Test
     void blottoListsItsAllocationsInLexicographicOrder() {
-        Game game = Games.create("blotto( fields=3, coins=2 )");
+        Game game = rules("blotto( fields=3, coins=2 )");
         assertThat(game.name()).isEqualTo("blotto(coins=2,fields=3)");
         assertThat(IntStream.range(0, game.actionCount()).mapToObj(game::actionName))
                 .containsExactly("0-0-2", "0-1-1", "0-2-0", "1-0-1", "1-1-0", "2-0-0");
-        assertThat(Games.create("blotto").actionCount()).isEqualTo(66);
+        assertThat(rules("blotto").actionCount()).isEqualTo(66);
     }
 }

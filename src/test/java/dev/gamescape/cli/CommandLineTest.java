@@ -51,7 +51,7 @@ class CommandLineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"train", "resume", "evaluate", "export", "games", "doctor"})
+    @ValueSource(strings = {"train", "resume", "evaluate", "compare", "solve", "export", "games", "doctor"})
     void everyCommandHasHelp(String command) {
         assertThat(Cli.ok(command, "--help").out()).contains("Usage: gamescape " + command, "--json");
         assertThat(Cli.ok("--help").out()).contains(command);
@@ -84,8 +84,10 @@ class CommandLineTest {
     private static String progress(boolean terminal) {
         StringWriter err = new StringWriter();
         try (Progress progress = new Progress(new PrintWriter(err), terminal, 4)) {
-            progress.finished(new Metrics(0, 1, 0, 0, 2.0, 0.0, 0, 0, 1, 1, null, null, null, null));
-            progress.finished(new Metrics(1, 31, 4_500_000, 0, 0.5, 0.0, 0, 0, 2, 2, null, null, null, null));
+            progress.finished(
+                    new Metrics(0, 1, 0, 0, 2.0, 0.0, 0, 0.0, 1, 1, null, null, null, null, 0, null, null, null, null));
+            progress.finished(new Metrics(
+                    1, 31, 4_500_000, 0, 0.5, 0.0, 0, 0.0, 2, 2, null, null, null, null, 0, null, null, null, null));
         }
         return err.toString();
     }

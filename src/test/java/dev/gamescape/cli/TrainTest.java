@@ -46,15 +46,18 @@ class TrainTest {
         List<Map<String, String>> rows = RunFiles.metrics(train("run", "--game=kuhn", "--iterations=3"));
         assertThat(String.join(",", rows.get(0).keySet()))
                 .isEqualTo("iteration,seconds,training_episodes,payoff_episodes,nash_conv,value,cardinality,"
-                        + "effective_diversity,population_0,population_1,entropy,kl,clip_share,explained_variance");
+                        + "effective_diversity,population_0,population_1,entropy,kl,clip_share,explained_variance,"
+                        + "responses,best_reply_to_0,best_reply_to_1,pcs,humps");
         assertThat(rows).hasSize(4);
         assertThat(rows.get(0)).containsAllEntriesOf(Map.of("training_episodes", "0", "population_0", "1", "kl", ""));
         assertThat(Double.parseDouble(rows.get(0).get("nash_conv"))).isCloseTo(11.0 / 12, within(0.01));
         assertThat(rows.get(3))
                 .containsEntry("training_episodes", String.valueOf(3 * 2 * 4 * 64))
                 .containsEntry("payoff_episodes", String.valueOf(4 * 4 * 50))
-                .containsEntry("population_1", "4")
-                .doesNotContainValue("");
+                .containsEntry("population_1", "4");
+        assertThat(rows.get(3).keySet().stream()
+                        .filter(name -> rows.get(3).get(name).isEmpty()))
+                .containsExactly("pcs", "humps");
     }
 
     @ParameterizedTest
@@ -156,7 +159,7 @@ class TrainTest {
         Path run =
                 train("run", "--game=kuhn", "--iterations=0", "--set=oracle.updates=200", "--set=oracle.episodes=512");
         try (Workers workers = new Workers(2)) {
-            assertThat(new TrainedRun(run, Backend.cpu(), workers).estimate().nashConv())
+            assertThat(TrainedRun.open(run, Backend.cpu(), workers).estimate().nashConv())
                     .isCloseTo(11.0 / 12, within(0.03));
         }
     }

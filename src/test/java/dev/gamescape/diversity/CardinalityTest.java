@@ -3,11 +3,13 @@ package dev.gamescape.diversity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ai.djl.ndarray.NDArray;
 import dev.gamescape.engine.Backend;
 import dev.gamescape.engine.Tensors;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Profile;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 
 class CardinalityTest {
@@ -31,7 +33,7 @@ class CardinalityTest {
     @Test
     void rockPaperScissorsHasAnEffectiveDiversityOfAThird() {
         double[] uniform = {1.0 / 3, 1.0 / 3, 1.0 / 3};
-        assertThat(Diversity.effectiveDiversity(Matrix.of(ROCK_PAPER_SCISSORS), new Profile(uniform, uniform)))
+        assertThat(Diversity.effectiveDiversity(Matrix.of(ROCK_PAPER_SCISSORS), Profile.of(uniform, uniform)))
                 .isCloseTo(1.0 / 3, within(1e-12));
     }
 
@@ -41,10 +43,10 @@ class CardinalityTest {
         double[] row = {0.4, 0.3, 0.2};
         assertThat(cardinalityWith(table, row)).isCloseTo(1.7127450980392156, within(1e-12));
         try (Tensors tensors = Backend.cpu().open()) {
-            CardinalityGain gain = new CardinalityGain(tensors, table);
-            assertThat(1.5 + tensors.readDoubles(gain.of(tensors.upload(row, 3)))[0])
+            UnaryOperator<NDArray> gain = Measure.CARDINALITY.onDevice(tensors, table);
+            assertThat(1.5 + tensors.readDoubles(gain.apply(tensors.upload(row, 3)))[0])
                     .isCloseTo(1.7127450980392156, within(1e-12));
-            assertThat(gain.gradient(row))
+            assertThat(tensors.gradient(gain, row))
                     .containsExactly(new double[] {0.371933871588, 0.370472895040, 0.369011918493}, within(1e-11));
         }
     }
@@ -65,8 +67,10 @@ class CardinalityTest {
                 expected[column] = (cardinalityWith(table, above) - cardinalityWith(table, below)) / (2 * step);
             }
             try (Tensors tensors = Backend.cpu().open()) {
-                assertThat(new CardinalityGain(tensors, table).gradient(row)).containsExactly(expected, within(1e-7));
+                assertThat(tensors.gradient(Measure.CARDINALITY.onDevice(tensors, table), row))
+                        .containsExactly(expected, within(1e-7));
             }
+            assertThat(Measure.CARDINALITY.onHost(table).gradient(row)).containsExactly(expected, within(1e-7));
         }
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gamescape.base.Workers;
 import dev.gamescape.diversity.Diversity;
+import dev.gamescape.diversity.Measure;
 import dev.gamescape.engine.Backend;
 import dev.gamescape.engine.Tensors;
 import dev.gamescape.policy.Network;
@@ -38,7 +39,7 @@ class GradientTest {
                 Arrays.stream(payoffs.toArray()).map(payoff -> payoff * payoff).sum();
         double unit = scaled ? Math.sqrt(squares / 2) : 1;
         double[] exact = exactGradient(TAU, unit);
-        DiversitySettings diversity = new DiversitySettings(TAU, scaled, false);
+        DiversitySettings diversity = new DiversitySettings(TAU, Measure.CARDINALITY, scaled, false);
 
         double coarse = distance(sampledGradient(diversity, 100), exact);
         double fine = distance(sampledGradient(diversity, 40_000), exact);

@@ -7,14 +7,17 @@ import ai.djl.ndarray.NDArray;
 import dev.gamescape.base.Workers;
 import dev.gamescape.engine.Backend;
 import dev.gamescape.engine.Tensors;
-import dev.gamescape.exact.Plan;
 import dev.gamescape.policy.Decisions;
 import dev.gamescape.policy.Network;
 import dev.gamescape.policy.NeuralPolicy;
 import dev.gamescape.simulation.Rollout;
-import dev.gamescape.solver.Matrix;
+import dev.gamescape.simulation.Simulator;
+import dev.gamescape.solver.Grid;
+import dev.gamescape.solver.PayoffTable;
+import dev.gamescape.solver.Profile;
 import dev.gamescape.testing.Table;
 import dev.gamescape.tree.Observations;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -30,23 +33,27 @@ class PpoTest {
         Table table = Table.of("kuhn");
         Mixture<NeuralPolicy> opponents =
                 new Mixture<>(List.of(table.policy(1), table.policy(2), table.policy(3)), new double[] {0.3, 0, 0.7});
-        Request<NeuralPolicy> request =
-                new Request<>(player, 1, Mixture.of(table.policy(4)), opponents, Matrix.of(new double[3]), 5);
+        List<Mixture<NeuralPolicy>> seats = new ArrayList<>(List.of(opponents, opponents));
+        seats.set(player, Mixture.of(table.policy(4)));
+        Request<NeuralPolicy> request = new Request<>(
+                player,
+                1,
+                seats.stream().map(Mixture::policies).toList(),
+                new PayoffTable(
+                        new Grid(
+                                seats.get(0).policies().size(),
+                                seats.get(1).policies().size()),
+                        (any, profile) -> 0),
+                Profile.of(seats.get(0).weights(), seats.get(1).weights()),
+                null,
+                Bonus.NONE,
+                5);
         try (Workers workers = new Workers(2)) {
-            Response<NeuralPolicy> response = new PpoOracle(
-                            table.architecture(),
-                            SETTINGS,
-                            DiversitySettings.NONE,
-                            table.simulator(simulator, workers),
-                            Backend.cpu())
-                    .respond(request);
-            Plan[] plans = new Plan[2];
-            plans[player] = table.plan(player, response.policy());
-            plans[1 - player] = Plan.of(
-                    table.tree().informationStates(1 - player),
-                    opponents,
-                    policy -> table.tables().of(policy, 1 - player));
-            assertThat(table.judge().judge(plans[0], plans[1]).gain(player)).isLessThan(0.02);
+            Simulator playing = table.simulator(simulator, workers);
+            Response<NeuralPolicy> response =
+                    new PpoOracle(table.architecture(), any -> -1, SETTINGS, playing, Backend.cpu()).respond(request);
+            seats.set(player, Mixture.of(response.policy()));
+            assertThat(table.judge(seats).gains()[player]).isLessThan(0.02);
             assertThat(response.episodes()).isEqualTo(150 * 512);
             assertThat(response.diagnostics().entropy()).isBetween(1e-3, Math.log(2));
             assertThat(response.diagnostics().explainedVariance()).isBetween(0.2, 1.0);

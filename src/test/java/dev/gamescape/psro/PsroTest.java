@@ -4,23 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gamescape.base.Workers;
-import dev.gamescape.oracle.Diagnostics;
+import dev.gamescape.oracle.Bonus;
 import dev.gamescape.oracle.Oracle;
 import dev.gamescape.oracle.Request;
 import dev.gamescape.oracle.Response;
 import dev.gamescape.simulation.PayoffEstimate;
 import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.MetaSolver;
+import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** The loop on rock, paper and scissors, where a policy is one of the numbers 0, 1 and 2. */
+/** The loop on rock, paper and scissors, where policy n plays n modulo 3. */
 class PsroTest {
     private static final Matrix RULES = Matrix.of(new double[][] {{0, -1, 1}, {1, 0, -1}, {-1, 1, 0}});
 
-    /** Starts from rock, and answers the newest opponent with what beats it. */
-    private static final Oracle<Integer> NEXT = new Oracle<>() {
+    private final Workers workers = new Workers(1);
+    private final List<String> matches = new ArrayList<>();
+    private final List<Request<Integer>> requests = new ArrayList<>();
+
+    /** Starts from rock, and then gives the next number, whoever the opponents are. */
+    private final Oracle<Integer> counting = new Oracle<>() {
         @Override
         public Integer initial(int player, long seed) {
             return 0;
@@ -28,51 +33,102 @@ class PsroTest {
 
         @Override
         public Response<Integer> respond(Request<Integer> request) {
-            return new Response<>(request.opponents().policies().size() % 3, 0, new Diagnostics(0, 0, 0, 0));
+            requests.add(request);
+            return Response.of(request.opponents().policies().size());
         }
     };
 
-    private final Workers workers = new Workers(1);
-    private final List<String> matches = new ArrayList<>();
-
-    private Psro<Integer> loop(boolean shared, double averaging) {
-        Referee<Integer> referee = (first, second, seed) -> {
-            matches.add(first + "v" + second);
-            double payoff = RULES.get(first, second);
-            return new PayoffEstimate(10, new double[] {payoff, -payoff}, new double[] {first, second});
+    private Psro<Integer> loop(boolean shared, double averaging, Curriculum<Integer> curriculum) {
+        Referee<Integer> referee = (policies, seed) -> {
+            matches.add(policies.get(0) + "v" + policies.get(1));
+            double payoff = RULES.get(policies.get(0) % 3, policies.get(1) % 3);
+            return new PayoffEstimate(
+                    10, new double[] {payoff, -payoff}, new double[] {policies.get(0), policies.get(1)});
         };
-        return new Psro<>(NEXT, referee, shared, averaging, 0, workers);
+        Method<Integer> method = new Method<>(
+                counting, new MetaSolver("nash", 0, 0, null), curriculum, (player, at) -> Bonus.NONE, averaging);
+        return new Psro<>(method, MetaGame.empty(2, shared), referee, 0, workers);
+    }
+
+    /** A loop after iterations 0 and 1. */
+    private Psro<Integer> begun(boolean shared, double averaging, Opponents opponents) {
+        Psro<Integer> loop = loop(shared, averaging, new Responding<>(player -> opponents));
+        loop.step(9);
+        loop.step(9);
+        return loop;
     }
 
     @Test
     void onlyTheNewRowAndColumnArePlayed() {
-        Psro<Integer> loop = loop(false, 0);
-        loop.step();
-        loop.step();
+        Psro<Integer> loop = begun(false, 0, Opponents.metaStrategy());
         matches.clear();
-        Iteration<Integer> third = loop.step().iteration();
+        Iteration<Integer> third = loop.step(9).iteration();
         assertThat(matches).containsExactlyInAnyOrder("0v2", "1v2", "2v0", "2v1", "2v2");
         assertThat(third.growth().episodes()).isEqualTo(50);
         assertThat(loop.metaGame().entry(1, 2).variance()).containsExactly(1, 2);
-        assertThat(third.mixture().second()).containsExactly(new double[] {1 / 3.0, 1 / 3.0, 1 / 3.0}, within(1e-12));
+        assertThat(third.mixture().strategy(1)).containsExactly(Vectors.uniform(3), within(1e-12));
     }
 
     @Test
     void aSharedPopulationPlaysEachPairOnce() {
-        Psro<Integer> loop = loop(true, 0);
-        IntStream.range(0, 3).forEach(iteration -> loop.step());
+        Psro<Integer> loop = begun(true, 0, Opponents.metaStrategy());
+        loop.step(9);
         assertThat(matches).containsExactly("0v0", "1v0", "1v1", "2v0", "2v1", "2v2");
-        assertThat(loop.metaGame().population(1)).containsExactly(0, 1, 2);
-        assertThat(loop.metaGame().payoffs(1).toArray()).containsExactly(RULES.toArray(), within(0.0));
+        assertThat(loop.metaGame().populations().get(1)).containsExactly(0, 1, 2);
+        assertThat(loop.metaGame().table().matrix(1).toArray()).containsExactly(RULES.toArray(), within(0.0));
     }
 
     @Test
     void theMixtureIsTheMeanOfTheLatestSolutions() {
-        Psro<Integer> loop = loop(false, 0.6);
-        loop.step();
-        loop.step();
         // The last two of three solutions are pure paper and the uniform mix.
-        assertThat(loop.step().iteration().mixture().first())
+        assertThat(begun(false, 0.6, Opponents.metaStrategy())
+                        .step(9)
+                        .iteration()
+                        .mixture()
+                        .strategy(0))
                 .containsExactly(new double[] {1 / 6.0, 4 / 6.0, 1 / 6.0}, within(1e-12));
+    }
+
+    @Test
+    void selfPlayGoesOnFromTheNewestPolicyAgainstTheNewest() {
+        Psro<Integer> loop = begun(true, 0, Opponents.newest());
+        loop.step(9);
+        loop.step(9);
+        assertThat(requests.get(2).start()).isEqualTo(2);
+        assertThat(requests.get(2).opponents().weights()).containsExactly(0, 0, 1);
+    }
+
+    @Test
+    void rectifiedLearnersMeetOnlyThoseThatTheyBeatOrTieWithinTheBudget() {
+        Psro<Integer> loop = begun(false, 0, Opponents.rectified(0));
+        loop.step(9);
+        requests.clear();
+        loop.step(5);
+        assertThat(requests).extracting(Request::player).containsExactly(0, 1, 0, 1, 0);
+        assertThat(requests.stream().filter(request -> request.player() == 0).map(Request::start))
+                .containsExactlyInAnyOrder(0, 1, 2);
+        for (Request<Integer> request : requests) {
+            int stronger = (request.start() + 1) % 3;
+            assertThat(request.opponents().weights())
+                    .containsExactly(Vectors.of(3, other -> other == stronger ? 0 : 0.5), within(1e-12));
+        }
+    }
+
+    @Test
+    void aPipelineFreezesItsLowestLearnerOnlyOnceThatStopsImproving() {
+        Psro<Integer> loop = loop(true, 0, new Pipeline<>(2, 0.01));
+        loop.step(9);
+
+        Iteration<Integer> improving = loop.step(9).iteration();
+        assertThat(improving.growth().members()).isEmpty();
+        assertThat(improving.learners()).extracting(MetaGame.Member::policy).containsExactly(1);
+
+        Iteration<Integer> settled = loop.step(9).iteration();
+        assertThat(requests.get(2).opponents().policies())
+                .as("the frozen policy and the learner below")
+                .containsExactly(0, 1);
+        assertThat(requests.get(2).opponents().weights()).containsExactly(0, 1);
+        assertThat(loop.metaGame().populations().get(0)).containsExactly(0, 1);
+        assertThat(settled.learners()).extracting(MetaGame.Member::policy).containsExactly(2);
     }
 }

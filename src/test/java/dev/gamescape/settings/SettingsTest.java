@@ -91,7 +91,7 @@ class SettingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            oracle:~  learningrate: 1 | my.yaml:3: unknown setting "oracle.learningrate"; did you mean "oracle.learningRate"?
+            oracle:~  Lambda: 1       | my.yaml:3: unknown setting "oracle.Lambda"; did you mean "oracle.lambda"?
             updates: 3                | my.yaml:2: unknown setting "updates"; did you mean "oracle.updates"?
             method: pros              | my.yaml:2: unknown method "pros"; did you mean "psro"?
             device: gpu               | my.yaml:2: unknown device "gpu"; did you mean "cuda"?
@@ -106,7 +106,7 @@ class SettingsTest {
             network.hidden: [8, 0]    | my.yaml:2: each width in network.hidden must be a whole number from 1
             network.hidden: []        | my.yaml:2: network.hidden must be a list
             population.shared: true   | my.yaml:2: population.shared needs a game whose seats are alike
-            method: psro~diversity.weight: 1 | my.yaml:3: psro has no diversity term
+            method: psro~diversity.weight: 1 | my.yaml:3: psro is defined by diversity.weight=0
             game: leduc               | my.yaml:2: "game" is already set at my.yaml:1
             seed: &a 1~iterations: *a | my.yaml:3: expected a plain value
             seed: [1                  | my.yaml:2: not valid YAML

@@ -2,6 +2,7 @@ package dev.gamescape.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gamescape.builtin.Games;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.RunFiles;
 import java.io.IOException;
@@ -93,7 +94,8 @@ class RunFolderTest {
     @Test
     void aRunStoppedBeforeItsFirstPolicyResumesFromItsSettings() throws IOException {
         Path early = folder.resolve("early");
-        RunWriter.create(early, StoredRun.open(run).settings()).close();
+        RunWriter.create(early, StoredRun.open(run).settings(), Games.open("kuhn"))
+                .close();
         assertThat(Cli.refusal("evaluate", early)).contains("before it had a policy");
         Cli.ok("resume", early);
         RunFiles.assertSameResult(early, run);

@@ -4,9 +4,11 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.builtin.Games;
 import dev.gamescape.engine.Backend;
 import dev.gamescape.exact.Judgement;
-import dev.gamescape.exact.Plan;
-import dev.gamescape.exact.TreeJudge;
+import dev.gamescape.exact.LinearGame;
+import dev.gamescape.exact.LinearJudge;
+import dev.gamescape.exact.SequenceForm;
 import dev.gamescape.game.Game;
+import dev.gamescape.oracle.Mixture;
 import dev.gamescape.policy.Architecture;
 import dev.gamescape.policy.NeuralPolicy;
 import dev.gamescape.simulation.BatchedSimulator;
@@ -17,11 +19,11 @@ import dev.gamescape.tree.GameTree;
 import java.util.List;
 
 /** A game with its tree and all that works on the tree. */
-public record Table(Game game, GameTree tree, PolicyTables tables, TreeJudge judge) {
+public record Table(Game game, GameTree tree, PolicyTables tables, LinearGame linear) {
     public static Table of(String specification) {
-        Game game = Games.create(specification);
+        Game game = Games.open(specification).rules().orElseThrow();
         GameTree tree = GameTree.compile(game).orElseThrow();
-        return new Table(game, tree, new PolicyTables(tree, Backend.cpu()), new TreeJudge(tree));
+        return new Table(game, tree, new PolicyTables(tree, Backend.cpu()), new SequenceForm(tree));
     }
 
     public Architecture architecture() {
@@ -33,12 +35,14 @@ public record Table(Game game, GameTree tree, PolicyTables tables, TreeJudge jud
         return NeuralPolicy.random(architecture(), seed).softened(600);
     }
 
-    public Plan plan(int player, NeuralPolicy policy) {
-        return Plan.of(tree.informationStates(player), tables.of(policy, player));
+    public Judgement judge(List<Mixture<NeuralPolicy>> mixtures) {
+        return new LinearJudge<NeuralPolicy>(
+                        linear, (policy, player) -> linear.space(player).plan(move -> tables.of(policy, player)[move]))
+                .judge(mixtures);
     }
 
     public Judgement judge(NeuralPolicy first, NeuralPolicy second) {
-        return judge.judge(plan(0, first), plan(1, second));
+        return judge(List.of(Mixture.of(first), Mixture.of(second)));
     }
 
     public Simulator simulator(String kind, Workers workers) {

@@ -1,0 +1,16 @@
+# The paper's mixture model: a policy is a point among seven humps. These are the game's defaults.
+game: mixture
+iterations: 50
+
+oracle:
+  kind: gradient
+
+search:
+  steps: 100
+  rate: 0.3
+  starts: 1             # one search from near the middle, which makes finding the humps the problem;
+  scatter: 0.1          # with 3 starts and a scatter of 2, psro solves the game by itself
+
+diversity:
+  weight: 0.5
+  scaled: false         # the paper's own form

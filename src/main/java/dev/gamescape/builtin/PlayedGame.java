@@ -1,0 +1,51 @@
+package dev.gamescape.builtin;
+
+import dev.gamescape.game.Game;
+import dev.gamescape.game.State;
+import dev.gamescape.gamefile.NamedTable;
+import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.PayoffTable;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A game that is given by its rules. */
+record PlayedGame(Game game) implements AnyGame {
+    private static final int MOST_ACTIONS_IN_A_TABLE = 2000;
+
+    @Override
+    public String name() {
+        return game.name();
+    }
+
+    @Override
+    public boolean isSymmetric() {
+        return game.isSymmetric();
+    }
+
+    @Override
+    public boolean isConstantSum() {
+        return game.isZeroSum();
+    }
+
+    @Override
+    public Optional<Game> rules() {
+        return Optional.of(game);
+    }
+
+    @Override
+    public Optional<NamedTable> table() {
+        if (!(game instanceof Blotto) || game.actionCount() > MOST_ACTIONS_IN_A_TABLE) {
+            return Optional.empty();
+        }
+        Matrix payoffs = new Matrix(game.actionCount(), game.actionCount(), (first, second) -> {
+            State state = game.newState();
+            state.applyBoth(first, second);
+            return state.payoff(0);
+        });
+        List<String> names = IntStream.range(0, game.actionCount())
+                .mapToObj(game::actionName)
+                .toList();
+        return Optional.of(new NamedTable(PayoffTable.zeroSum(payoffs), List.of(names, names)));
+    }
+}

@@ -1,0 +1,115 @@
+package dev.gamescape.cli;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.compare.Comparison;
+import dev.gamescape.compare.Design;
+import dev.gamescape.compare.Job;
+import dev.gamescape.compare.Summary;
+import dev.gamescape.settings.Assignment;
+import dev.gamescape.settings.Schema;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code gamescape compare}. */
+@Command(
+        name = "compare",
+        description = "Run several methods over several seeds with equal budgets, and sum them up.",
+        sortOptions = false,
+        footer = {
+            "",
+            "Each run is an ordinary one, in DIR/METHOD/SEED. The same command goes on where it stopped.",
+            "--game may also name a folder of tables.",
+            "  gamescape compare --game rps-x --methods diverse-psro,rectified-psro --seeds 3",
+            "  gamescape compare configs/paper/mixture.yaml"
+        })
+final class CompareCommand implements Runnable {
+    @Mixin
+    SettingFlags flags;
+
+    @Option(
+            names = "--methods",
+            paramLabel = "a,b",
+            description = "Any of " + SettingFlags.METHODS + " Without it, the first two.")
+    @Nullable
+    String methods;
+
+    @Option(names = "--seeds", paramLabel = "N", description = "Runs per method, from --seed upwards; 5 by default.")
+    @Nullable
+    String seeds;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The comparison's folder; runs/compare-NAME by default.")
+    @Nullable
+    Path out;
+
+    @Mixin
+    Threads threads;
+
+    @Mixin
+    Output output;
+
+    @Override
+    public void run() {
+        Path folder = out == null ? Path.of("runs", "compare-" + flags.name()) : out;
+        List<Job> jobs = Design.jobs(
+                flags.file(),
+                flags.flags(
+                        methods == null ? null : new Assignment("compare.methods", methods, "--methods"),
+                        seeds == null ? null : new Assignment("compare.seeds", seeds, "--seeds")),
+                folder);
+        PrintWriter err = output.err();
+        AtomicInteger done = new AtomicInteger();
+        Consumer<Comparison.Result> progress = result -> {
+            Double nashConv = result.last().nashConv();
+            err.println("run " + done.incrementAndGet() + "/" + jobs.size() + "  "
+                    + result.job().folder() + " on " + result.device()
+                    + (nashConv == null ? "" : "  NashConv " + Format.number(nashConv)));
+        };
+        try (Workers workers = threads.start()) {
+            Summary summary = Summary.of(Interruption.during(
+                    workers,
+                    () -> err.println("Interrupted. The same command goes on."),
+                    () -> Comparison.run(jobs, workers, err::println, progress)));
+            summary.write(folder);
+            boolean headToHead = jobs.stream()
+                    .anyMatch(job -> !job.settings().get(Schema.SECOND_METHOD).equals("same"));
+            output.result(summary, lines(summary, headToHead, folder));
+        }
+    }
+
+    private static List<String> lines(Summary summary, boolean headToHead, Path folder) {
+        List<String> measures = Stream.of(
+                        "nash_conv", "best_reply_to_0", "best_reply_to_1", "cardinality", "pcs", "humps")
+                .filter(measure -> headToHead || !measure.startsWith("best_reply"))
+                .filter(measure -> summary.results().stream()
+                        .anyMatch(row -> row.measures().containsKey(measure)))
+                .toList();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.concat(Stream.of("game", "method"), measures.stream()).toList());
+        summary.results()
+                .forEach(row -> rows.add(Stream.concat(
+                                Stream.of(row.game(), row.method()),
+                                measures.stream()
+                                        .map(measure -> cell(row.measures().get(measure))))
+                        .toList()));
+        List<String> lines = new ArrayList<>(Format.table(rows));
+        lines.add("Means of " + summary.results().get(0).seeds() + " seeds, with 95% confidence intervals. Also in "
+                + folder.resolve("summary.csv") + " and summary.json");
+        return lines;
+    }
+
+    private static String cell(Summary.@Nullable Mean mean) {
+        if (mean == null) {
+            return "-";
+        }
+        return Format.number(mean.mean()) + (mean.ci95() == null ? "" : " ± " + Format.number(mean.ci95()));
+    }
+}

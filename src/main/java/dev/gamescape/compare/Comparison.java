@@ -1,0 +1,77 @@
+package dev.gamescape.compare;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Workers;
+import dev.gamescape.run.Training;
+import dev.gamescape.settings.Assignment;
+import dev.gamescape.settings.Schema;
+import dev.gamescape.settings.Setting;
+import dev.gamescape.store.Metrics;
+import dev.gamescape.store.RunWriter;
+import dev.gamescape.store.StoredRun;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Runs the jobs of a comparison on all threads. A job that is finished stays so, and one that was stopped goes on. */
+public final class Comparison {
+    /** What may differ between a stored run and the job that takes it up. */
+    private static final List<Setting<?>> CHANGEABLE = List.of(Schema.ITERATIONS, Schema.BUDGET, Schema.DEVICE);
+
+    /** A job, with the device that it took and the last row of its run. */
+    public record Result(Job job, String device, Metrics last) {}
+
+    private Comparison() {}
+
+    /** Checks every job before any is begun. */
+    public static List<Result> run(
+            List<Job> jobs, Workers workers, Consumer<String> notices, Consumer<Result> finished) {
+        Set<List<String>> checked = new HashSet<>();
+        for (Job job : jobs) {
+            requireSameOrNone(job);
+            if (checked.add(List.of(job.game(), job.entrant()))) {
+                Training.check(job.settings(), workers);
+            }
+        }
+        return workers.map(jobs.size(), index -> {
+            try (Training training = open(jobs.get(index), workers)) {
+                Result result = new Result(jobs.get(index), training.backend().name(), training.run(notices::accept));
+                finished.accept(result);
+                return result;
+            }
+        });
+    }
+
+    private static void requireSameOrNone(Job job) {
+        if (!StoredRun.existsIn(job.folder())) {
+            RunWriter.requireVacant(job.folder());
+            return;
+        }
+        StoredRun stored = StoredRun.open(job.folder());
+        for (Setting<?> setting : Schema.all()) {
+            Object had = stored.settings().get(setting);
+            Object asked = job.settings().get(setting);
+            boolean lowered = (setting.equals(Schema.ITERATIONS) || setting.equals(Schema.BUDGET))
+                    && (Integer) asked < (Integer) had;
+            if (lowered || (!had.equals(asked) && !CHANGEABLE.contains(setting))) {
+                throw new BadInputException(job.folder() + " holds a run with " + setting.key() + "=" + had + ", not "
+                        + asked + "; name another folder with --out");
+            }
+        }
+    }
+
+    private static Training open(Job job, Workers workers) {
+        if (!StoredRun.existsIn(job.folder())) {
+            return Training.begin(job.settings(), job.folder(), workers);
+        }
+        Function<Setting<?>, Assignment> asked =
+                setting -> Assignment.of(setting, job.settings().get(setting), "compare");
+        return Training.resume(
+                job.folder(),
+                List.of(asked.apply(Schema.ITERATIONS), asked.apply(Schema.BUDGET)),
+                asked.apply(Schema.DEVICE),
+                workers);
+    }
+}

@@ -1,0 +1,10 @@
+package dev.gamescape.oracle;
+
+/**
+ * What a response seeks beside payoff.
+ *
+ * @param smoothing the weight of the response's entropy, as in smooth fictitious play
+ */
+public record Bonus(DiversitySettings diversity, double smoothing) {
+    public static final Bonus NONE = new Bonus(DiversitySettings.NONE, 0);
+}

@@ -1,0 +1,20 @@
+package dev.gamescape.psro;
+
+import dev.gamescape.oracle.Bonus;
+import dev.gamescape.oracle.Oracle;
+import dev.gamescape.solver.MetaSolver;
+
+/**
+ * A method of the paper: a choice of oracle, solver and opponents over the one loop.
+ *
+ * @param bonus what a player's response seeks beside payoff, at an iteration
+ * @param averaging the share of the latest meta-strategies whose mean is the run's mixture
+ */
+public record Method<P>(
+        Oracle<P> oracle, MetaSolver solver, Curriculum<P> curriculum, BonusSchedule bonus, double averaging) {
+    /** Gives a response's bonus. */
+    @FunctionalInterface
+    public interface BonusSchedule {
+        Bonus at(int player, int iteration);
+    }
+}

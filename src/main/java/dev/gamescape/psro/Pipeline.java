@@ -1,0 +1,104 @@
+package dev.gamescape.psro;
+
+import dev.gamescape.base.Seeds;
+import dev.gamescape.oracle.Mixture;
+import dev.gamescape.oracle.Request;
+import dev.gamescape.oracle.Response;
+import dev.gamescape.simulation.PayoffEstimate;
+import dev.gamescape.solver.Profile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Pipeline PSRO (McAleer et al., 2020). Each population has a line of learners, and each learner trains against the
+ * solution of the frozen policies and the learners below it. The lowest is frozen once it stops improving. While a line
+ * has room, each iteration adds a learner on top.
+ *
+ * @param length the learners per population
+ * @param tolerance an improvement that counts as none, as a share of the range of the table's payoffs
+ */
+public record Pipeline<P>(int length, double tolerance) implements Curriculum<P> {
+    @Override
+    public Lesson<P> teach(Round<P> round) {
+        List<List<P>> lines = round.metaGame()
+                .owners()
+                .<List<P>>mapToObj(player -> new ArrayList<>(round.learners().stream()
+                        .filter(learner -> learner.player() == player)
+                        .map(MetaGame.Member::policy)
+                        .toList()))
+                .toList();
+        Planned<P> planned = plan(round, lines);
+        List<Response<P>> responses = round.train(planned.requests());
+        long episodes = planned.episodes();
+        List<MetaGame.Member<P>> frozen = new ArrayList<>();
+        List<MetaGame.Member<P>> learners = new ArrayList<>();
+        for (int index = 0; index < planned.requests().size(); index++) {
+            Request<P> request = planned.requests().get(index);
+            P before = request.start();
+            P after = index < responses.size() ? responses.get(index).policy() : before;
+            boolean settled = false;
+            if (index < lines.size() && before != null && after != null) {
+                Trial trial = improvement(round, request.player(), before, after);
+                episodes += trial.episodes();
+                settled = trial.gain() <= tolerance * planned.range();
+            }
+            if (after != null) {
+                (settled ? frozen : learners).add(new MetaGame.Member<>(request.player(), after));
+            }
+        }
+        return new Lesson<>(responses, frozen, learners, episodes);
+    }
+
+    /** The requests, lowest level first; the episodes that their tables took; and the range of the largest table. */
+    private record Planned<P>(List<Request<P>> requests, long episodes, double range) {}
+
+    /** A request for each learner, and for one new learner on top of each line that has room. */
+    private Planned<P> plan(Round<P> round, List<List<P>> lines) {
+        List<Request<P>> requests = new ArrayList<>();
+        MetaGame<P> below = round.metaGame();
+        Profile profile = round.metaStrategy();
+        long episodes = 0;
+        for (int level = 0; level < length; level++) {
+            List<MetaGame.Member<P>> here = new ArrayList<>();
+            for (int player = 0; player < lines.size(); player++) {
+                List<P> line = lines.get(player);
+                if (level < line.size()) {
+                    here.add(new MetaGame.Member<>(player, line.get(level)));
+                    requests.add(round.request(player, level, below, profile, line.get(level)));
+                } else if (level == line.size()) {
+                    requests.add(round.request(player, level, below, profile, null));
+                }
+            }
+            if (level < length - 1 && !here.isEmpty()) {
+                MetaGame.Growth<P> growth = below.play(
+                        here, round.referee(), Seeds.derive(round.seed(), "level " + level), round.workers());
+                below = below.grownBy(List.of(growth));
+                profile = round.method().solver().solve(below.table(), below.isShared());
+                episodes += growth.episodes();
+            }
+        }
+        return new Planned<>(requests, episodes, below.table().range());
+    }
+
+    private record Trial(double gain, long episodes) {}
+
+    /** What training gained against the frozen opponents. Both versions get the same deals, so most luck cancels. */
+    private Trial improvement(Round<P> round, int player, P before, P after) {
+        Mixture<P> opponents = round.metaGame().mixtures(round.metaStrategy()).get(1 - player);
+        double gain = 0;
+        long episodes = 0;
+        for (int member : opponents.support().toArray()) {
+            P opponent = opponents.policies().get(member);
+            long seed = Seeds.derive(Seeds.derive(round.seed(), "trial"), member);
+            List<PayoffEstimate> matches = Stream.of(before, after)
+                    .map(own ->
+                            round.referee().match(player == 0 ? List.of(own, opponent) : List.of(opponent, own), seed))
+                    .toList();
+            gain += opponents.weights()[member]
+                    * (matches.get(1).mean()[player] - matches.get(0).mean()[player]);
+            episodes += 2L * matches.get(0).count();
+        }
+        return new Trial(gain, episodes);
+    }
+}

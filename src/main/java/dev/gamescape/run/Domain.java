@@ -1,0 +1,38 @@
+package dev.gamescape.run;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.exact.Judge;
+import dev.gamescape.oracle.Mixture;
+import dev.gamescape.oracle.Oracle;
+import dev.gamescape.psro.MetaGame;
+import dev.gamescape.psro.Referee;
+import java.util.List;
+import java.util.Optional;
+
+/** One kind of policy in one game: how it is trained, played, stored and judged. */
+interface Domain<P> {
+    Oracle<P> oracle();
+
+    /** A referee whose matches have this many episodes, where payoffs are found by playing. */
+    Referee<P> referee(int episodes);
+
+    byte[] encode(P policy);
+
+    P decode(byte[] file, int player);
+
+    /** Empty if the game is too large to be judged exactly. */
+    Optional<Judge<P>> judge();
+
+    /** A mixture as one behaviour policy, or a {@link BadInputException} that says why there is none. */
+    List<Behaviour> behaviours(int player, Mixture<P> mixture);
+
+    /** The PCS score, for the α methods on a table. */
+    default Optional<Double> pcs(MetaGame<P> metaGame) {
+        return Optional.empty();
+    }
+
+    /** The humps that the first population has reached, in the mixture model. */
+    default Optional<Integer> humps(MetaGame<P> metaGame) {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,122 @@
+package dev.gamescape.run;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Workers;
+import dev.gamescape.builtin.AnyGame;
+import dev.gamescape.engine.Backend;
+import dev.gamescape.exact.Judge;
+import dev.gamescape.exact.LinearGame;
+import dev.gamescape.exact.LinearJudge;
+import dev.gamescape.exact.SequenceForm;
+import dev.gamescape.game.Game;
+import dev.gamescape.oracle.Mixture;
+import dev.gamescape.oracle.Oracle;
+import dev.gamescape.oracle.PpoOracle;
+import dev.gamescape.oracle.PpoSettings;
+import dev.gamescape.policy.Architecture;
+import dev.gamescape.policy.NeuralPolicy;
+import dev.gamescape.policy.Safetensors;
+import dev.gamescape.psro.Referee;
+import dev.gamescape.settings.Schema;
+import dev.gamescape.settings.Settings;
+import dev.gamescape.simulation.BatchedSimulator;
+import dev.gamescape.simulation.PolicyTables;
+import dev.gamescape.simulation.Simulator;
+import dev.gamescape.simulation.TreeSimulator;
+import dev.gamescape.tree.GameTree;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Networks trained by PPO, with payoffs by simulation. */
+final class NeuralDomain implements Domain<NeuralPolicy> {
+    private final Game rules;
+    private final Architecture architecture;
+    private final @Nullable GameTree tree;
+    private final @Nullable LinearJudge<NeuralPolicy> judge;
+    private final Simulator simulator;
+    private final Oracle<NeuralPolicy> oracle;
+
+    NeuralDomain(Settings settings, AnyGame game, Backend backend, Workers workers) {
+        rules = game.rules().orElseThrow();
+        architecture = Architecture.of(rules, settings.get(Schema.HIDDEN));
+        tree = GameTree.compile(rules).orElse(null);
+        PolicyTables tables = tree == null ? null : new PolicyTables(tree, backend);
+        judge = tables == null ? null : judgeOf(tables);
+        String choice = settings.get(Schema.SIMULATOR);
+        if (tables == null && choice.equals("tree")) {
+            throw new BadInputException(game.name() + " is too large for a tree; set simulator to auto or batched");
+        }
+        simulator = tables == null || choice.equals("batched")
+                ? new BatchedSimulator(rules, backend, workers)
+                : new TreeSimulator(tables, workers);
+        String start = settings.get(Schema.START);
+        oracle = new PpoOracle(
+                architecture,
+                player -> start.equals("random")
+                        ? -1
+                        : game.table()
+                                .map(table -> table.labels().get(player).indexOf(start))
+                                .orElse(-1),
+                ppo(settings),
+                simulator,
+                backend);
+    }
+
+    private static LinearJudge<NeuralPolicy> judgeOf(PolicyTables tables) {
+        LinearGame linear = new SequenceForm(tables.tree());
+        return new LinearJudge<>(linear, (policy, player) -> {
+            float[] table = tables.of(policy, player);
+            return linear.space(player).plan(move -> table[move]);
+        });
+    }
+
+    private static PpoSettings ppo(Settings settings) {
+        return new PpoSettings(
+                settings.get(Schema.UPDATES),
+                settings.get(Schema.EPISODES),
+                settings.get(Schema.EPOCHS),
+                settings.get(Schema.LEARNING_RATE),
+                settings.get(Schema.CLIP),
+                settings.get(Schema.LAMBDA),
+                settings.get(Schema.VALUE_WEIGHT),
+                settings.get(Schema.ENTROPY),
+                settings.get(Schema.COOLING),
+                settings.get(Schema.COOLING_ITERATIONS),
+                settings.get(Schema.WARM_START));
+    }
+
+    @Override
+    public Oracle<NeuralPolicy> oracle() {
+        return oracle;
+    }
+
+    @Override
+    public Referee<NeuralPolicy> referee(int episodes) {
+        return (policies, seed) -> simulator.match(policies.get(0), policies.get(1), episodes, seed);
+    }
+
+    @Override
+    public byte[] encode(NeuralPolicy policy) {
+        return Safetensors.encode(policy);
+    }
+
+    @Override
+    public NeuralPolicy decode(byte[] file, int player) {
+        return Safetensors.decode(file, architecture);
+    }
+
+    @Override
+    public Optional<Judge<NeuralPolicy>> judge() {
+        return Optional.ofNullable(judge);
+    }
+
+    @Override
+    public List<Behaviour> behaviours(int player, Mixture<NeuralPolicy> mixture) {
+        if (tree == null || judge == null) {
+            throw new BadInputException(
+                    rules.name() + " is too large to enumerate, so its policy cannot be written as a table");
+        }
+        return Behaviour.onTree(tree.informationStates(player), judge.plan(player, mixture));
+    }
+}

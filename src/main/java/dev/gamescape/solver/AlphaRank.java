@@ -1,0 +1,111 @@
+package dev.gamescape.solver;
+
+import dev.gamescape.base.BadInputException;
+import java.util.stream.IntStream;
+
+/**
+ * α-Rank (Omidshafiei et al., 2019): how long evolution stays at each profile, when a mutant now and then takes over a
+ * population.
+ *
+ * @param alpha the strength of selection, per unit of payoff
+ * @param populationSize the individuals in a population
+ * @param wholePopulation for one population, whether fitness is measured against all of it, and not only between mutant
+ *     and resident
+ */
+public record AlphaRank(double alpha, int populationSize, boolean wholePopulation) {
+    /** Beyond this exponent the limit has been reached, and logarithms would only lose digits. */
+    private static final double MOST_EXPONENT = 1e9;
+
+    private static final long MOST_TRANSITIONS = 60_000_000;
+
+    /** One population per player. The result has a probability for each profile. */
+    public Profile ofProfiles(PayoffTable table) {
+        Grid grid = table.grid();
+        double[] joint = chainOfProfiles(table).stationaryDistribution();
+        Profile marginals = Profile.each(grid, player -> new double[grid.size(player)]);
+        for (int profile = 0; profile < joint.length; profile++) {
+            for (int player = 0; player < grid.players(); player++) {
+                marginals.strategy(player)[grid.strategy(profile, player)] += joint[profile];
+            }
+        }
+        return new Profile(marginals.strategies(), joint);
+    }
+
+    /** A profile is entered from those that differ from it in one player's strategy. */
+    Chain chainOfProfiles(PayoffTable table) {
+        Grid grid = table.grid();
+        double strength = strength(table);
+        int degree = IntStream.range(0, grid.players())
+                .map(player -> grid.size(player) - 1)
+                .sum();
+        requireRoom(grid.profiles(), degree);
+        Chain chain = new Chain(new int[grid.profiles()][degree], new double[grid.profiles()][degree]);
+        for (int profile = 0; profile < grid.profiles(); profile++) {
+            int edge = 0;
+            for (int player = 0; player < grid.players(); player++) {
+                double payoff = table.payoff(player, profile);
+                for (int shift = 1; shift < grid.size(player); shift++) {
+                    int source = grid.switched(
+                            profile, player, (grid.strategy(profile, player) + shift) % grid.size(player));
+                    chain.sources()[profile][edge] = source;
+                    chain.logRates()[profile][edge++] = logFixation(strength * (payoff - table.payoff(player, source)));
+                }
+            }
+        }
+        return chain;
+    }
+
+    /** One population that plays a symmetric table against itself. The result has a probability for each strategy. */
+    public double[] ofStrategies(PayoffTable table) {
+        Matrix payoffs = table.matrix(0);
+        double strength = strength(table);
+        int size = payoffs.rows();
+        requireRoom(size, size - 1);
+        Chain chain = new Chain(new int[size][size - 1], new double[size][size - 1]);
+        for (int mutant = 0; mutant < size; mutant++) {
+            for (int edge = 0; edge < size - 1; edge++) {
+                int resident = (mutant + edge + 1) % size;
+                chain.sources()[mutant][edge] = resident;
+                chain.logRates()[mutant][edge] = wholePopulation
+                        ? logFixationAmongAll(payoffs, strength, mutant, resident)
+                        : logFixation(strength * (payoffs.get(mutant, resident) - payoffs.get(resident, mutant)));
+            }
+        }
+        return chain.stationaryDistribution();
+    }
+
+    private double strength(PayoffTable table) {
+        return Math.min(alpha, MOST_EXPONENT / (populationSize * table.range()));
+    }
+
+    /** The log of (1 − e⁻ˣ) / (1 − e⁻ᵐˣ), the chance that one mutant with advantage x takes over m individuals. */
+    private double logFixation(double advantage) {
+        double size = Math.abs(advantage);
+        if (size < 1e-300) {
+            return -StrictMath.log(populationSize);
+        }
+        double favoured = StrictMath.log(StrictMath.expm1(-size) / StrictMath.expm1(-populationSize * size));
+        return advantage > 0 ? favoured : favoured - (populationSize - 1) * size;
+    }
+
+    /** The same chance where the advantage depends on the number of mutants: 1 / Σₖ exp(−the first k advantages). */
+    private double logFixationAmongAll(Matrix payoffs, double strength, int mutant, int resident) {
+        double[] terms = new double[populationSize];
+        for (int mutants = 1; mutants < populationSize; mutants++) {
+            int residents = populationSize - mutants;
+            double advantage = (mutants - 1) * payoffs.get(mutant, mutant)
+                    + residents * payoffs.get(mutant, resident)
+                    - mutants * payoffs.get(resident, mutant)
+                    - (residents - 1) * payoffs.get(resident, resident);
+            terms[mutants] = terms[mutants - 1] - strength * advantage / (populationSize - 1);
+        }
+        return -Vectors.logSumExp(terms);
+    }
+
+    private static void requireRoom(int states, int degree) {
+        if ((long) states * degree > MOST_TRANSITIONS) {
+            throw new BadInputException("alpha-Rank of this table has " + (long) states * degree
+                    + " transitions, and the limit is " + MOST_TRANSITIONS + "; use another solver");
+        }
+    }
+}

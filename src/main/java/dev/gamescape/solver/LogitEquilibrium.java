@@ -1,0 +1,100 @@
+package dev.gamescape.solver;
+
+import java.util.Arrays;
+
+/**
+ * The equilibrium of a zero-sum table at which each player answers the other with softmax(payoffs / t). It is unique,
+ * and moves little when an entry does. Nash's equilibrium of a noisy table fits the noise, and fits the opponents that
+ * happen to be in the table.
+ *
+ * <p>It is found by mirror-prox (Nemirovski, 2004), with steps as long as its own descent condition allows.
+ */
+final class LogitEquilibrium {
+    private static final double TOLERANCE = 1e-6;
+    private static final int MOST_STEPS = 100_000;
+
+    private final Matrix[] payoffs;
+    private final double temperature;
+
+    /** Both players' log-probabilities, their probabilities, and what each strategy earns there. */
+    private record Point(double[][] logs, double[][] strategies, double[][] earnings) {}
+
+    private LogitEquilibrium(Matrix first, double temperature) {
+        this.payoffs = new Matrix[] {first, first.transposed().map(payoff -> -payoff)};
+        this.temperature = temperature;
+    }
+
+    /** The equilibrium at a temperature given as a share of the standard deviation of the table's entries. */
+    static Profile solve(Matrix payoffs, double temperature) {
+        Matrix centred = payoffs.inUnitRange().map(payoff -> payoff - 0.5);
+        double spread = Vectors.standardDeviation(centred.toArray());
+        return new LogitEquilibrium(centred, temperature * (spread > 0 ? spread : 1)).converge();
+    }
+
+    private Profile converge() {
+        Point here = at(new double[payoffs[0].rows()], new double[payoffs[1].rows()]);
+        // Entries lie within ±1/2, so a step of 1 is always safe.
+        double step = 1;
+        for (int count = 0; count < MOST_STEPS && error(here) > TOLERANCE; count++) {
+            Point ahead = moved(here, here, step);
+            Point next = moved(here, ahead, step);
+            if (step <= 1 || descends(here, ahead, next, step)) {
+                here = next;
+                step *= 1.1;
+            } else {
+                step /= 2;
+            }
+        }
+        return Profile.of(here.strategies());
+    }
+
+    private Point moved(Point from, Point guide, double step) {
+        double[][] logits = new double[2][];
+        Arrays.setAll(
+                logits,
+                player -> Vectors.of(
+                        payoffs[player].rows(),
+                        i -> (from.logs()[player][i] + step * guide.earnings()[player][i]) / (1 + step * temperature)));
+        return at(logits);
+    }
+
+    private Point at(double[]... logits) {
+        Point point = new Point(new double[2][], new double[2][], new double[2][]);
+        for (int player = 0; player < 2; player++) {
+            double[] own = logits[player];
+            double total = Vectors.logSumExp(own);
+            point.logs()[player] = Vectors.of(own.length, i -> own[i] - total);
+            point.strategies()[player] = Vectors.softmax(own);
+            point.earnings()[1 - player] = payoffs[1 - player].against(point.strategies()[player]);
+        }
+        return point;
+    }
+
+    private static boolean descends(Point here, Point ahead, Point next, double step) {
+        double slack = 0;
+        for (int player = 0; player < 2; player++) {
+            for (int i = 0; i < here.logs()[player].length; i++) {
+                double aheadWeight = ahead.strategies()[player][i];
+                double nextWeight = next.strategies()[player][i];
+                slack += aheadWeight * (ahead.logs()[player][i] - here.logs()[player][i])
+                        + nextWeight * (next.logs()[player][i] - ahead.logs()[player][i])
+                        - step
+                                * (ahead.earnings()[player][i] - here.earnings()[player][i])
+                                * (nextWeight - aheadWeight);
+            }
+        }
+        return slack >= 0;
+    }
+
+    /** How far any probability is from the soft response to the other player. */
+    private double error(Point point) {
+        double error = 0;
+        for (int player = 0; player < 2; player++) {
+            double[] response = Vectors.softmax(Vectors.scaled(point.earnings()[player], 1 / temperature));
+            for (int i = 0; i < response.length; i++) {
+                error = Math.max(error, Math.abs(response[i] - point.strategies()[player][i]));
+            }
+        }
+        return error;
+    }
+}

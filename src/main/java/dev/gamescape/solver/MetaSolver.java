@@ -1,0 +1,67 @@
+package dev.gamescape.solver;
+
+import dev.gamescape.base.Spelling;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A way to turn a payoff table into a strategy for each player.
+ *
+ * @param name one of {@link #NAMES}
+ * @param steps of the dynamics
+ * @param temperature of the logit equilibrium
+ */
+public record MetaSolver(String name, int steps, double temperature, AlphaRank alphaRank) {
+    public static final List<String> NAMES = List.of(
+            "nash", "logit", "alpharank", "replicator", "regret-matching", "fictitious-play", "uniform", "newest");
+
+    /** A Nash equilibrium of a two-player table. For a shared population it is a symmetric one. */
+    public static Profile nash(PayoffTable table, boolean shared) {
+        Matrix first = table.matrix(0);
+        if (table.isConstantSum()) {
+            Profile equilibrium = ZeroSumNash.solve(first);
+            return shared ? twice(equilibrium.strategy(0)) : equilibrium;
+        }
+        // If the second player is paid for matching the first, their strategy is a best response to itself.
+        return shared
+                ? twice(LemkeHowson.solve(PayoffTable.of(first, Matrix.identity(first.rows())))
+                        .strategy(1))
+                : LemkeHowson.solve(table);
+    }
+
+    /** Why this solver is not defined for a kind of game, if it is not. */
+    public Optional<String> unsuited(int players, boolean constantSum, boolean shared) {
+        if (players > 2 && (name.equals("nash") || name.equals("logit"))) {
+            return Optional.of(
+                    "the " + name + " solver is for two players, and this game has " + players + "; use alpharank");
+        }
+        if (name.equals("logit") && !constantSum) {
+            return Optional.of("the logit solver is for zero-sum and constant-sum games; use nash");
+        }
+        return name.equals("alpharank") && alphaRank.wholePopulation() && !shared
+                ? Optional.of("alpharank.fitness=population needs one shared population")
+                : Optional.empty();
+    }
+
+    /** Solves a table. If the players share a population, the table is symmetric and both get the same strategy. */
+    public Profile solve(PayoffTable table, boolean shared) {
+        Grid grid = table.grid();
+        Profile profile =
+                switch (name) {
+                    case "nash" -> nash(table, shared);
+                    case "logit" -> LogitEquilibrium.solve(table.matrix(0), temperature);
+                    case "alpharank" -> shared ? twice(alphaRank.ofStrategies(table)) : alphaRank.ofProfiles(table);
+                    case "replicator" -> Dynamics.projectedReplicator(table, steps);
+                    case "regret-matching" -> Dynamics.regretMatching(table, steps);
+                    case "fictitious-play" -> Dynamics.fictitiousPlay(table, steps);
+                    case "uniform" -> Profile.uniform(grid);
+                    case "newest" -> Profile.newest(grid);
+                    default -> throw Spelling.unknown("solver", name, NAMES);
+                };
+        return shared ? twice(Vectors.between(profile.strategy(0), profile.strategy(1), 0.5)) : profile;
+    }
+
+    private static Profile twice(double[] strategy) {
+        return Profile.of(strategy, strategy);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.gamescape.vector;
+
+import ai.djl.ndarray.NDArray;
+import dev.gamescape.engine.Tensors;
+import dev.gamescape.oracle.DiversitySettings;
+import dev.gamescape.oracle.Request;
+import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.Vectors;
+import java.util.function.UnaryOperator;
+
+/** The objective of one response on a {@link Landscape}: payoff + τ · diversity + smoothing · entropy. */
+public final class Hill {
+    /** Keeps the logarithm of a probability finite. */
+    private static final double TINY = 1e-300;
+
+    private final Landscape landscape;
+    private final Request<double[]> request;
+    /** What each feature earns against each opponent, with a row per opponent. */
+    private final Matrix earnings;
+
+    private final RowValue rowValue;
+
+    Hill(Landscape landscape, Request<double[]> request) {
+        this.landscape = landscape;
+        this.request = request;
+        earnings = Matrix.of(request.opponents().policies().stream()
+                .map(opponent -> landscape.payoffsAgainst(request.player(), opponent))
+                .toArray(double[][]::new));
+        rowValue = new RowValue(request);
+    }
+
+    /** The objective as a black box. */
+    double height(double[] parameters) {
+        double[] features = landscape.features(parameters);
+        double smoothing = request.bonus().smoothing();
+        double entropy = smoothing == 0
+                ? 0
+                : -Vectors.dot(features, Vectors.of(features.length, i -> StrictMath.log(features[i] + TINY)));
+        return rowValue.of(earnings.against(features)) + smoothing * entropy;
+    }
+
+    /** Minus the {@link #height}, on the device and in the objective's unit, so that Adam suits any size of payoff. */
+    UnaryOperator<NDArray> lossOn(Tensors tensors) {
+        DiversitySettings diversity = request.bonus().diversity();
+        Matrix payoffs = request.payoffs();
+        double unit = diversity.unit(payoffs);
+        UnaryOperator<NDArray> features = landscape.featuresOn(tensors);
+        UnaryOperator<NDArray> gain = diversity.measure().onDevice(tensors, payoffs.map(payoff -> payoff / unit));
+        NDArray table =
+                tensors.upload(Vectors.scaled(earnings.toArray(), 1 / unit), earnings.rows(), earnings.columns());
+        NDArray weights = tensors.upload(request.opponents().weights(), earnings.rows());
+        NDArray tau = tensors.upload(new double[] {diversity.weight()});
+        NDArray smoothing = tensors.upload(new double[] {request.bonus().smoothing() / unit});
+        NDArray tiny = tensors.upload(new double[] {TINY});
+        return parameters -> {
+            NDArray here = features.apply(parameters);
+            NDArray row = table.matMul(here);
+            NDArray loss = row.dot(weights).neg();
+            loss = diversity.weight() == 0 ? loss : loss.sub(gain.apply(row).mul(tau));
+            return request.bonus().smoothing() == 0
+                    ? loss
+                    : loss.add(here.dot(here.add(tiny).log()).mul(smoothing));
+        };
+    }
+}
