@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 
 /** Numbers and lines as people read them. */
 final class Format {
+    /** What is left of a zero after some arithmetic. */
+    private static final double ROUNDING = 1e-14;
+
     private Format() {}
 
     /** A label and its value, aligned with others of the kind. */
@@ -30,7 +33,8 @@ final class Format {
 
     /** Four decimals, or three digits and an exponent where those would show nothing. */
     static String number(double value) {
-        return String.format(Locale.ROOT, value != 0 && Math.abs(value) < 1e-3 ? "%.2e" : "%.4f", value + 0.0);
+        double size = Math.abs(value);
+        return size < ROUNDING ? "0.0000" : String.format(Locale.ROOT, size < 1e-3 ? "%.2e" : "%.4f", value);
     }
 
     /** As in 950, 12.3k and 22.1M. */

@@ -8,9 +8,12 @@ import dev.gamescape.solver.Vectors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -23,6 +26,8 @@ final class CsvTable {
     /** A cell that was meant as a number, even if it is not a usable one. Taking it for a name would drop payoffs. */
     private static final Pattern NUMERIC =
             Pattern.compile("(?i)[-+\u2212($]*([0-9][0-9.,/ \u00a0]*(e[-+]?[0-9]+)?[%)]?|\\.[0-9]+|nan|inf(inity)?)");
+
+    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?totals?:?|sum|mean|average|avg");
 
     private final String name;
     private final List<Line> lines;
@@ -55,7 +60,23 @@ final class CsvTable {
         if (lines.isEmpty()) {
             throw new BadInputException(name + ": the file holds no table");
         }
-        return new CsvTable(name, lines).table();
+        return new CsvTable(name, withoutEmptyColumns(lines)).table();
+    }
+
+    /** Spreadsheets leave these behind, most often as a separator at the end of every line. */
+    private static List<Line> withoutEmptyColumns(List<Line> lines) {
+        BitSet used = new BitSet();
+        lines.forEach(line -> IntStream.range(0, line.cells().size())
+                .filter(column -> !line.cells().get(column).isEmpty())
+                .forEach(used::set));
+        return lines.stream()
+                .map(line -> new Line(
+                        line.number(),
+                        IntStream.range(0, line.cells().size())
+                                .filter(used::get)
+                                .mapToObj(line.cells()::get)
+                                .toList()))
+                .toList();
     }
 
     /** A tab or a semicolon, if the last line has one outside quotes, and otherwise a comma. */
@@ -83,7 +104,18 @@ final class CsvTable {
         if (emptyCorner) {
             requireNames(above, side);
         }
+        refuseSummary(body.get(body.size() - 1), side, above);
+        refuseSummary(lines.get(0), above, side);
         return labelled(payoffs, namedRows ? side : null, header ? above : null);
+    }
+
+    /** A row or column of totals would otherwise be solved as one more strategy, and a strong one. */
+    private void refuseSummary(Line line, List<String> names, List<String> otherSide) {
+        String last = names.get(names.size() - 1);
+        if (SUMMARY.matcher(last).matches()
+                && (!otherSide.contains(last) || last.toLowerCase(Locale.ROOT).contains("total"))) {
+            throw problem(line, "\"" + last + "\" looks like a summary and not a strategy; remove it, or rename it");
+        }
     }
 
     /** Beside an empty corner, numbers pass for names only if they count up, or are the same on both sides. */
@@ -120,7 +152,7 @@ final class CsvTable {
                             + lines.get(0).number() + " has " + width);
         }
         return Vectors.of(width - skipped, column -> {
-            String cell = line.cells().get(skipped + column);
+            String cell = line.cells().get(skipped + column).replace('\u2212', '-');
             double payoff = NUMBER.matcher(cell).matches() ? Double.parseDouble(cell) : Double.NaN;
             if (Double.isNaN(payoff) || Math.abs(payoff) > TableFile.MOST_PAYOFF) {
                 throw problem(

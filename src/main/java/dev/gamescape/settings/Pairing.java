@@ -55,8 +55,8 @@ record Pairing(Settings settings, AnyGame game) {
                     ? Optional.empty()
                     : blame(
                             Schema.ORACLE,
-                            "the " + oracle + " oracle needs actions to choose "
-                                    + "from, and a strategy of mixture is a point in the plane; use the gradient or zero-order oracle");
+                            "the " + oracle + " oracle needs actions to choose from, and a strategy of mixture "
+                                    + "is a point in the plane; use the gradient or zero-order oracle");
         }
         if (game.players() > 2 && !oracle.equals("exact")) {
             return blame(Schema.ORACLE, "the " + oracle + " oracle is for two players; use the exact one");

@@ -30,6 +30,7 @@ class TableFileTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             1,2,3~4,5,6                     | [[0, 1], [0, 1, 2]]
             ~1, 2e0 ,3.~,,~+4,"5",6~~       | [[0, 1], [0, 1, 2]]
+            1,2,,3,~4,5,,6,                 | [[0, 1], [0, 1, 2]]
             x,y,z~1,2,3~4,5,6               | [[0, 1], [x, y, z]]
             a,1,2,3~b,4,5,6                 | [[a, b], [0, 1, 2]]
             ,x,y,z~"a, b",1,2,3~c,4,5,6     | [[a, b, c], [x, y, z]]
@@ -60,6 +61,7 @@ class TableFileTest {
             ,1,2~3,,4~5,6,7  | t.csv:2: cell 2 must be a finite number
             ,1,2~3,0,4~5,6,7 | t.csv:1: the first cell is empty
             0,5;1~2;0,5      | t.csv:1: cell 1 must be a finite number
+            a,1,2~Total,1,2  | t.csv:2: "Total" looks like a summary
             1,"2             | t.csv: not valid CSV
             ~                | t.csv: the file holds no table
             """)
