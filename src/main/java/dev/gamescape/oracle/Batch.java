@@ -21,4 +21,23 @@ record Batch(
         float[] losses,
         float[] shares,
         float[] targets,
-        double explainedVariance) {}
+        double explainedVariance) {
+
+    /** The entropy of the policy that played, as a share of that of uniform play at the same steps. */
+    double exploration() {
+        int actions = observations.actions();
+        double entropy = 0;
+        double most = 0;
+        for (int row = 0; row < shares.length; row++) {
+            int legal = 0;
+            for (int move = row * actions; move < (row + 1) * actions; move++) {
+                legal += observations.isLegal(move) ? 1 : 0;
+                entropy -= probabilities[move] > 0
+                        ? shares[row] * probabilities[move] * StrictMath.log(probabilities[move])
+                        : 0;
+            }
+            most += shares[row] * StrictMath.log(legal);
+        }
+        return most > 0 ? entropy / most : 1;
+    }
+}

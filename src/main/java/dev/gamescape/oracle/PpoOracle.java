@@ -23,6 +23,12 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
     /** Diagnostics take a forward pass of their own, so only one update in this many is measured. */
     private static final int UPDATES_PER_DIAGNOSIS = 10;
 
+    /**
+     * A learner that explores less than this in its first batch begins afresh. Its parent's logits are then so large
+     * that softening left it deterministic, and there neither the payoff nor the entropy has any gradient.
+     */
+    private static final double LEAST_EXPLORATION = 0.3;
+
     private final Architecture architecture;
     private final IntUnaryOperator firstAction;
     private final PpoSettings settings;
@@ -61,10 +67,10 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
     private final class Learner {
         private final Tensors tensors;
         private final Request<NeuralPolicy> request;
-        private final Network network;
-        private final Adam optimiser;
         private final Objective objective;
         private final Simulator.Arena arena;
+        private Network network;
+        private Adam optimiser;
 
         Learner(Tensors tensors, Request<NeuralPolicy> request) {
             this.tensors = tensors;
@@ -98,6 +104,12 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
                 scale = scale == null ? PayoffScale.of(rollout.payoffs()) : scale;
                 Batch batch = Advantages.estimate(rollout, lineup, scale, settings.lambda());
 
+                if (update == 0 && settings.updates() > 1 && batch.exploration() < LEAST_EXPLORATION) {
+                    network = new Network(tensors, NeuralPolicy.random(architecture, Seeds.derive(seed, "afresh")));
+                    optimiser = new Adam(network.parameters());
+                    scale = null;
+                    continue;
+                }
                 requireFinite(improve(batch, update), "loss", update);
                 if ((settings.updates() - 1 - update) % UPDATES_PER_DIAGNOSIS == 0) {
                     float[] updated = network.decide(batch.observations()).probabilities();

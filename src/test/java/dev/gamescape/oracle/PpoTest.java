@@ -25,16 +25,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PpoTest {
-    private static final PpoSettings SETTINGS = new PpoSettings(150, 512, 2, 0.03, 0.2, 0.5, 0.2, 0.2, 1, 1, 0);
+    private static final PpoSettings SETTINGS = new PpoSettings(150, 512, 2, 0.03, 0.2, 0.5, 0.2, 0.2, 1, 1, 0.3);
 
     @ParameterizedTest
-    @CsvSource({"tree, 0", "batched, 1"})
-    void aResponseComesNearTheBestResponseToTheMixture(String simulator, int player) {
+    @CsvSource({"tree, 0, 1", "batched, 1, 1", "tree, 0, 1e4"})
+    void aResponseComesNearTheBestResponseHoweverSharpItsParent(String simulator, int player, double sharpness) {
         Table table = Table.of("kuhn");
         Mixture<NeuralPolicy> opponents =
                 new Mixture<>(List.of(table.policy(1), table.policy(2), table.policy(3)), new double[] {0.3, 0, 0.7});
         List<Mixture<NeuralPolicy>> seats = new ArrayList<>(List.of(opponents, opponents));
-        seats.set(player, Mixture.of(table.policy(4)));
+        seats.set(player, Mixture.of(table.policy(4).softened(sharpness)));
         Request<NeuralPolicy> request = new Request<>(
                 player,
                 1,
