@@ -9,6 +9,11 @@ public sealed interface AnyGame permits PlayedGame, TableGame, MixtureModel {
     /** The name with all its parameters, or a file's path. */
     String name();
 
+    /** Whether the two are one game. Tables from files are told apart by their contents. */
+    default boolean isSameAs(AnyGame other) {
+        return name().equals(other.name());
+    }
+
     default int players() {
         return 2;
     }

@@ -28,6 +28,16 @@ public final class Games {
                     List.of(Parameter.whole("coins", 10, 1, 1000), Parameter.whole("fields", 3, 2, 100)),
                     given -> new PlayedGame(new Blotto(given.whole("coins"), given.whole("fields")))),
             new GameType(
+                    "liars-dice",
+                    "Liar's dice: rising bids on dice that are half hidden",
+                    List.of(Parameter.whole("dice", 1, 1, 6), Parameter.whole("sides", 6, 2, 9)),
+                    given -> new PlayedGame(new LiarsDice(given.name(), given.whole("dice"), given.whole("sides")))),
+            new GameType(
+                    "goofspiel",
+                    "Goofspiel: hidden bids for prizes of falling worth",
+                    List.of(Parameter.whole("cards", 5, 2, 20)),
+                    given -> new PlayedGame(new Goofspiel(given.name(), given.whole("cards")))),
+            new GameType(
                     "rps-x",
                     "Rock, paper, scissors, and a strategy that narrowly beats all three",
                     List.of(),

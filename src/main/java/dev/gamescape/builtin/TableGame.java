@@ -5,6 +5,7 @@ import dev.gamescape.gamefile.NamedTable;
 import dev.gamescape.gamefile.TableFile;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,13 @@ public final class TableGame implements AnyGame {
     @Override
     public String name() {
         return name;
+    }
+
+    @Override
+    public boolean isSameAs(AnyGame other) {
+        return other instanceof TableGame that
+                && Arrays.equals(file, that.file)
+                && (file != null || name.equals(that.name));
     }
 
     @Override

@@ -2,15 +2,19 @@ package dev.gamescape.cli;
 
 import dev.gamescape.base.Json;
 import dev.gamescape.run.Evaluation;
+import dev.gamescape.run.Matchup;
 import dev.gamescape.run.TrainedRun;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code gamescape evaluate}. */
 @Command(
@@ -26,28 +30,54 @@ final class EvaluateCommand implements Runnable {
     @Mixin
     RunArgument stored;
 
+    @Option(
+            names = "--against",
+            paramLabel = "DIR|random",
+            description = "Play both seats against another run, or against uniform random play.")
+    @Nullable
+    String against;
+
     @Mixin
     Output output;
 
+    private record Result(Object fields, List<String> lines) {}
+
     @Override
     public void run() {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        List<String> lines = stored.with(run -> {
-            Evaluation evaluation = run.evaluate();
-            fields.putAll(Json.fields(evaluation));
-            fields.put("game", run.game().name());
-            fields.put("iteration", run.iteration());
-            return lines(run, evaluation);
-        });
-        output.result(fields, lines);
+        Result result =
+                stored.with(run -> about(run, against == null ? measured(run.evaluate()) : played(run, against)));
+        output.result(result.fields(), result.lines());
     }
 
-    private static List<String> lines(TrainedRun<?> run, Evaluation evaluation) {
+    private static Result about(TrainedRun<?> run, Result result) {
+        Map<String, Object> fields = Json.fields(result.fields());
+        fields.put("game", run.game().name());
+        fields.put("iteration", run.iteration());
+        String heading = Format.line("Game", run.game().name() + ", after iteration " + run.iteration());
+        return new Result(
+                fields,
+                Stream.concat(Stream.of(heading), result.lines().stream()).toList());
+    }
+
+    private static Result played(TrainedRun<?> run, String opponent) {
+        Matchup matchup = Matchup.of(run, opponent.equals("random") ? null : run.beside(Path.of(opponent)));
+        Double margin = matchup.ci95();
+        String certainty = margin == null ? " (exact)" : " ± " + Format.number(margin) + " (95% interval)";
+        return new Result(
+                matchup,
+                List.of(
+                        Format.line("Value", Format.number(matchup.value()) + certainty + " against " + opponent),
+                        Format.line(
+                                "By seat",
+                                Format.number(matchup.seats()[0]) + " first, " + Format.number(matchup.seats()[1])
+                                        + " second")));
+    }
+
+    private static Result measured(Evaluation evaluation) {
         Double error = evaluation.standardError();
         String certainty =
                 error == null ? "exact" : "an estimate of a lower bound, with standard error " + Format.number(error);
         List<String> lines = new ArrayList<>(List.of(
-                Format.line("Game", run.game().name() + ", after iteration " + run.iteration()),
                 Format.line("NashConv", Format.number(evaluation.nashConv()) + " (" + certainty + ")"),
                 Format.line(
                         "Gains",
@@ -61,6 +91,6 @@ final class EvaluateCommand implements Runnable {
                     "Best mixture",
                     "NashConv " + Format.number(best) + ", with the best weights that these populations allow"));
         }
-        return lines;
+        return new Result(evaluation, lines);
     }
 }

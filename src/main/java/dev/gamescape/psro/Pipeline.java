@@ -23,10 +23,10 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
     public Lesson<P> teach(Round<P> round) {
         List<List<P>> lines = round.metaGame()
                 .owners()
-                .<List<P>>mapToObj(player -> new ArrayList<>(round.learners().stream()
+                .mapToObj(player -> round.learners().stream()
                         .filter(learner -> learner.player() == player)
                         .map(MetaGame.Member::policy)
-                        .toList()))
+                        .toList())
                 .toList();
         Planned<P> planned = plan(round, lines);
         List<Response<P>> responses = round.train(planned.requests());

@@ -26,6 +26,11 @@ interface Domain<P> {
     /** A mixture as one behaviour policy, or a {@link BadInputException} that says why there is none. */
     List<Behaviour> behaviours(int player, Mixture<P> mixture);
 
+    /** The policy that takes every legal action equally often, where payoffs are found by playing. */
+    default P uniformPolicy() {
+        throw new BadInputException("this game has no actions to choose from at random; give --against a run");
+    }
+
     /** The PCS score, for the α methods on a table. */
     default Optional<Double> pcs(MetaGame<P> metaGame) {
         return Optional.empty();

@@ -107,6 +107,11 @@ final class NeuralDomain implements Domain<NeuralPolicy> {
     }
 
     @Override
+    public NeuralPolicy uniformPolicy() {
+        return new NeuralPolicy(architecture, new float[architecture.parameters()]);
+    }
+
+    @Override
     public Optional<Judge<NeuralPolicy>> judge() {
         return Optional.ofNullable(judge);
     }

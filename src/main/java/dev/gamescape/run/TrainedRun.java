@@ -8,19 +8,18 @@ import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.engine.Backend;
 import dev.gamescape.exact.Judge;
 import dev.gamescape.exact.Judgement;
+import dev.gamescape.exact.LinearJudge;
 import dev.gamescape.oracle.Bonus;
 import dev.gamescape.oracle.Mixture;
 import dev.gamescape.oracle.Request;
 import dev.gamescape.psro.Duel;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
-import dev.gamescape.psro.Referee;
 import dev.gamescape.settings.Schema;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.Vectors;
 import dev.gamescape.store.StoredRun;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,12 +29,14 @@ public final class TrainedRun<P> {
     private static final int MATCH_EPISODES = 512;
 
     private final Workbench<P> bench;
+    private final Backend backend;
     private final int iteration;
     private final MetaGame<P> metaGame;
     private final Profile weights;
 
-    private TrainedRun(Workbench<P> bench, StoredRun stored) {
+    private TrainedRun(Workbench<P> bench, Backend backend, StoredRun stored) {
         this.bench = bench;
+        this.backend = backend;
         List<Iteration<P>> iterations = stored.iterations(bench.domain()::decode);
         iteration = iterations.size() - 1;
         metaGame = bench.emptyMetaGame()
@@ -49,7 +50,12 @@ public final class TrainedRun<P> {
             throw new BadInputException(
                     folder + " was stopped before it had a policy; go on with: " + Shell.command("resume", folder));
         }
-        return new TrainedRun<>(Workbench.of(stored.settings(), stored.game(), backend, workers), stored);
+        return new TrainedRun<>(Workbench.of(stored.settings(), stored.game(), backend, workers), backend, stored);
+    }
+
+    /** Another run, on this one's device and threads. */
+    public TrainedRun<?> beside(Path folder) {
+        return open(folder, backend, bench.workers());
     }
 
     public AnyGame game() {
@@ -63,7 +69,7 @@ public final class TrainedRun<P> {
 
     /** A player's mixture as one behaviour policy. */
     public List<Behaviour> behaviours(int player) {
-        return bench.domain().behaviours(player, metaGame.mixtures(weights).get(player));
+        return bench.domain().behaviours(player, mixture(player));
     }
 
     /** Exact where the game can be enumerated, and otherwise an {@link #estimate}. */
@@ -92,15 +98,9 @@ public final class TrainedRun<P> {
 
     /** Trains a fresh response to each mixture, and plays new episodes to see what it gains. */
     public Evaluation estimate() {
-        long seed = Seeds.derive(bench.settings().get(Schema.SEED), "estimate");
-        Referee<P> referee = bench.domain().referee(MATCH_EPISODES);
-        List<Mixture<P>> mixtures = metaGame.mixtures(weights);
-        Duel between = Duel.of(mixtures.get(0), mixtures.get(1), referee, seed, bench.workers());
-        List<Duel> exploited = bench.workers().map(2, player -> {
-            List<Mixture<P>> seats = new ArrayList<>(mixtures);
-            seats.set(player, Mixture.of(respond(player, Seeds.derive(seed, "response " + player))));
-            return Duel.of(seats.get(0), seats.get(1), referee, Seeds.derive(seed, "duel " + player), bench.workers());
-        });
+        Duel between = duel(0, mixture(0), mixture(1), "mixtures");
+        List<Duel> exploited = bench.workers()
+                .map(2, player -> duel(player, Mixture.of(respond(player)), mixture(1 - player), "response"));
         double[] gains = Vectors.of(2, player -> exploited.get(player).means()[player] - between.means()[player]);
         // Where the payoffs' sum is constant, the mixtures' own payoffs cancel in NashConv, and their errors with them.
         double ownError = game().isConstantSum() ? 0 : Vectors.sum(between.standardErrors());
@@ -111,7 +111,45 @@ public final class TrainedRun<P> {
         return new Evaluation(Vectors.sum(gains), false, between.means()[0], gains, error, null);
     }
 
-    private P respond(int player, long seed) {
+    /** Plays {@code own} in a seat, on episodes that no training has seen. */
+    Duel duel(int seat, Mixture<P> own, Mixture<P> opponent, String purpose) {
+        List<Mixture<P>> seats = seat == 0 ? List.of(own, opponent) : List.of(opponent, own);
+        return Duel.of(
+                seats.get(0), seats.get(1), domain().referee(MATCH_EPISODES), seed(purpose, seat), bench.workers());
+    }
+
+    Domain<P> domain() {
+        return bench.domain();
+    }
+
+    Mixture<P> mixture(int player) {
+        return metaGame.mixtures(weights).get(player);
+    }
+
+    /** Another run's mixture, to be played by this run's referee. */
+    @SuppressWarnings("unchecked") // Each class of domain has one type of policy.
+    Mixture<P> adopt(TrainedRun<?> other, int player) {
+        if (!domain().getClass().isInstance(other.domain())) {
+            throw new BadInputException("the game is too large to play these two kinds of policy against each other");
+        }
+        return (Mixture<P>) other.mixture(player);
+    }
+
+    /** The judge of a table or a tree. */
+    Optional<LinearJudge<P>> linearJudge() {
+        return domain().judge().filter(LinearJudge.class::isInstance).map(judge -> (LinearJudge<P>) judge);
+    }
+
+    double[] plan(int player) {
+        return linearJudge().orElseThrow().plan(player, mixture(player));
+    }
+
+    private long seed(String purpose, int player) {
+        return Seeds.derive(Seeds.derive(bench.settings().get(Schema.SEED), purpose), player);
+    }
+
+    private P respond(int player) {
+        long seed = seed("fresh learner", player);
         Request<P> request = new Request<>(
                 player, iteration + 1, metaGame.populations(), metaGame.table(), weights, null, Bonus.NONE, seed);
         return bench.domain().oracle().respond(request).policy();

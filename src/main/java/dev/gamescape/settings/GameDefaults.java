@@ -20,22 +20,42 @@ final class GameDefaults {
             diversity.weight: 0.1
             """;
 
-    private static final Map<String, String> BUILT_IN =
-            Map.of("kuhn", """
+    private static final Map<String, String> BUILT_IN = Map.of(
+            "kuhn",
+            """
             iterations: 30
             network: {hidden: [32, 32]}
             oracle: {updates: 40}
             meta: {episodes: 20000, averaging: 0.33}
-            """, "leduc", """
+            """,
+            "leduc",
+            """
             iterations: 54
             meta: {solver: logit, averaging: 0.33}
-            """, "blotto", ONE_MOVE + """
+            """,
+            "blotto",
+            ONE_MOVE + """
             iterations: 80
             meta: {averaging: 0.33}
-            """, "rps-x", TABLE + """
+            """,
+            "liars-dice",
+            """
+            iterations: 48
+            oracle: {episodes: 8192}
+            meta: {episodes: 20000, solver: logit, averaging: 0.33}
+            """,
+            "goofspiel",
+            """
+            iterations: 60
+            meta: {solver: logit, averaging: 0.33}
+            """,
+            "rps-x",
+            TABLE + """
             iterations: 30
             population.start: rock
-            """, "mixture", """
+            """,
+            "mixture",
+            """
             oracle.kind: gradient
             search: {steps: 100, rate: 0.3}
             diversity: {weight: 0.5, scaled: false}

@@ -14,6 +14,9 @@ public final class GameTree {
     /** Keeps a tree near 150 MB. */
     private static final int MOST_NODES = 4_000_000;
 
+    /** Keeps a player's observations within 64 MB, and a policy's table small enough to make for every update. */
+    private static final int MOST_FEATURES = 1 << 24;
+
     private final List<InformationStates> informationStates;
     private final int[] mostMoves = new int[2];
     private int size = 1;
@@ -57,6 +60,10 @@ public final class GameTree {
         if (mover != Sequential.CHANCE) {
             states[node] = informationStates(mover).register(state, mover, lastMoves[mover]);
             nextCounts[mover]++;
+            Observations seen = informationStates(mover).observations();
+            if ((long) seen.rows() * (seen.width() + seen.actions()) > MOST_FEATURES) {
+                return false;
+            }
         }
         for (int child = firstChild(node); child < endOfChildren(node); child++) {
             if (mover != Sequential.CHANCE) {

@@ -28,6 +28,7 @@ class RulesTest {
     @CsvSource({
         "kuhn,  1 2 0 1,         0, 1pb,     0 3 5 8",
         "kuhn,  1 2 1,           1, 2b,      1 4 6",
+        "liars-dice, 2 4 1 7,    0, 3 1-2 2-2, 0 4 9 15",
         "leduc, 0 5,             0, 0,       0 2",
         "leduc, 0 5 1 2 2,       1, 5crr,    1 7 14 17 19",
         "leduc, 3 4 2 1 0 1 2,   0, 3rc/0cr, 0 5 8 15 16 22 25"
@@ -51,6 +52,9 @@ class RulesTest {
         "leduc,  0 5 2 2 1 1 2 2 1,     13",
         "leduc,  2 4 1 1 0 1 1,         -1",
         "leduc,  2 3 2 1 0 2 1,         0",
+        "liars-dice, 1 5 7 12,       1",
+        "liars-dice, 1 4 0 11 12,    1",
+        "goofspiel, 4 3 0 4 1 2 2 1,  1",
         "blotto, 0 65,                  0",
         "blotto, 0 1,                   0",
         "blotto, 12 0,                  1"

@@ -32,7 +32,14 @@ class JudgeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"kuhn, 12, 0.9166666667", "leduc, 936, 4.747222222", "blotto, 2, 0.6363636364"})
+    @CsvSource({
+        "kuhn, 12, 0.9166666667",
+        "leduc, 936, 4.747222222",
+        "blotto, 2, 0.6363636364",
+        "liars-dice, 24576, 1.561488646",
+        "goofspiel(cards=4), 162, 1.4166666667",
+        "goofspiel, 2124, 1.55"
+    })
     void uniformPlayHasItsKnownNashConv(String name, int informationStates, double nashConv) {
         LinearGame game = Table.of(name).linear();
         assertThat(game.space(0).states() + game.space(1).states()).isEqualTo(informationStates);

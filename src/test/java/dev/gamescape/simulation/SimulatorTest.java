@@ -34,7 +34,7 @@ class SimulatorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"kuhn", "leduc", "blotto"})
+    @ValueSource(strings = {"kuhn", "leduc", "blotto", "liars-dice(sides=3)", "goofspiel(cards=4)"})
     void bothSimulatorsPlayTheSameMatch(String game) {
         Table table = Table.of(game);
         assertThat(table.simulator("batched", three).match(table.policy(1), table.policy(2), EPISODES, 7))
