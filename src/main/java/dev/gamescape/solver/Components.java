@@ -72,7 +72,7 @@ final class Components {
         }
     }
 
-    /** The nodes of each component. */
+    /** The nodes of each component, in rising order. */
     List<int[]> members() {
         Map<Integer, List<Integer>> groups = IntStream.range(0, component.length)
                 .boxed()

@@ -20,6 +20,8 @@ final class WellIteration {
     private static final double NOTHING = Double.NEGATIVE_INFINITY;
     /** A jump is likely if it has a hundredth of the chance of its state's likeliest. */
     private static final double LIKELY = StrictMath.log(0.01);
+    /** A cycle that is left sooner than this needs no measure of its own, and each measure costs a sweep. */
+    private static final double STICKY = 0.5;
     /** A sweep keeps a tenth of the old measure within a well, which stops a cycle from oscillating. */
     private static final double KEPT = StrictMath.log(0.1);
 
@@ -87,8 +89,26 @@ final class WellIteration {
                         .filter(edge -> jumps[state][edge] >= likeliest[sources[state][edge]] + LIKELY)
                         .map(edge -> sources[state][edge])
                         .toArray());
-        return new Components(likelySources)
+        List<int[]> cycles = new Components(likelySources)
                 .members().stream().filter(states -> states.length > 1).toList();
+        double[] staying = cycles.stream().mapToDouble(this::chanceToStay).toArray();
+        double least = Math.min(STICKY, Vectors.max(staying));
+        return IntStream.range(0, cycles.size())
+                .filter(cycle -> staying[cycle] >= least)
+                .mapToObj(cycles::get)
+                .toList();
+    }
+
+    /** The chance that a jump from one of these states ends among them, as a mean over the states. */
+    private double chanceToStay(int[] states) {
+        double total = 0;
+        for (int state : states) {
+            for (int edge = 0; edge < sources[state].length; edge++) {
+                total +=
+                        Arrays.binarySearch(states, sources[state][edge]) >= 0 ? StrictMath.exp(jumps[state][edge]) : 0;
+            }
+        }
+        return total / states.length;
     }
 
     double[] solve() {
