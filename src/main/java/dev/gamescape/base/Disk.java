@@ -65,6 +65,14 @@ public final class Disk {
         write(file, text.getBytes(StandardCharsets.UTF_8));
     }
 
+    public static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw new WorkFailedException("cannot replace " + file + ": " + cause(e), e);
+        }
+    }
+
     /** Makes a folder and its parents, unless they exist. */
     public static void createFolder(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {

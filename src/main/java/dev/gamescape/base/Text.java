@@ -4,9 +4,13 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 
-/** Decodes text files as editors save them. */
+/** Text as people save it: its encodings, and its numbers. */
 public final class Text {
+    /** A number in decimal, with or without an exponent. */
+    public static final Pattern NUMBER = Pattern.compile("[-+]?([0-9]++\\.?[0-9]*+|\\.[0-9]++)([eE][-+]?[0-9]{1,4})?");
+
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     private Text() {}

@@ -43,20 +43,20 @@ public final class Design {
     public static List<Job> jobs(List<Assignment> file, List<Assignment> flags, Path out) {
         Design design = new Design(file, flags);
         Map<String, Assignment> games = design.games();
-        long firstSeed = new Settings(Stream.concat(design.file.stream(), design.flags.stream())
-                        .toList())
-                .get(Schema.SEED);
+        long firstSeed = Stream.concat(file.stream(), flags.stream())
+                .filter(assignment -> assignment.sets(Schema.SEED))
+                .map(assignment -> assignment.as(Schema.SEED))
+                .reduce(0L, (earlier, later) -> later);
         List<Job> jobs = new ArrayList<>();
         for (int offset = 0; offset < design.seeds(); offset++) {
             long seed = firstSeed + offset;
-            games.forEach((name, game) -> design.entrants()
-                    .forEach(entrant -> jobs.add(new Job(
-                            name,
-                            entrant,
-                            design.settings(game, entrant, seed),
-                            (games.size() == 1 ? out : out.resolve(name))
-                                    .resolve(entrant)
-                                    .resolve(Long.toString(seed))))));
+            games.forEach((name, game) -> {
+                Path parent = games.size() == 1 ? out : out.resolve(name);
+                for (String entrant : design.entrants()) {
+                    Path folder = parent.resolve(entrant).resolve(Long.toString(seed));
+                    jobs.add(new Job(name, entrant, design.settings(game, entrant, seed), folder));
+                }
+            });
         }
         return jobs;
     }
@@ -107,19 +107,10 @@ public final class Design {
                     "no game is named; give --game with a game, a table's file or a folder of tables");
         }
         Map<String, Assignment> games = new LinkedHashMap<>();
-        for (String item :
-                given.key().equals(GAMES) ? items(given) : List.of(given.text().strip())) {
-            File[] inside = Games.typeOf(item).isPresent()
-                    ? null
-                    : new File(item)
-                            .listFiles((parent, name) ->
-                                    TableFile.NAME.matcher(name).matches());
-            if (inside != null && inside.length == 0) {
-                throw given.refused(item + " holds no .csv, .tsv, .npy or .pkl file");
-            }
-            for (String text : inside == null
-                    ? List.of(item)
-                    : Stream.of(inside).map(File::toString).sorted().toList()) {
+        List<String> items =
+                given.key().equals(GAMES) ? items(given) : List.of(given.text().strip());
+        for (String item : items) {
+            for (String text : expanded(item, given)) {
                 Assignment game = Assignment.of(Schema.GAME, text, given.place());
                 game.value();
                 if (games.put(Games.slug(text), game) != null) {
@@ -130,18 +121,30 @@ public final class Design {
         return games;
     }
 
+    private static List<String> expanded(String item, Assignment given) {
+        File[] files = Games.typeOf(item).isPresent() ? null : new File(item).listFiles();
+        if (files == null) {
+            return List.of(item);
+        }
+        List<String> tables = Stream.of(files)
+                .filter(file -> TableFile.NAME.matcher(file.getName()).matches())
+                .map(File::toString)
+                .sorted()
+                .toList();
+        if (tables.isEmpty()) {
+            throw given.refused(item + " holds no .csv, .tsv, .npy or .pkl file");
+        }
+        return tables;
+    }
+
     /**
      * A flag applies to every method that is not defined by another value of it. Unless a budget is set, each run may
      * train as many responses per population as it has iterations.
      */
     private Settings settings(Assignment game, String entrant, long seed) {
         List<Assignment> changes = new ArrayList<>();
-        changes.add(Assignment.of(
-                Schema.METHOD,
-                MethodName.ALL.contains(entrant)
-                        ? entrant
-                        : new Settings(file).method().text(),
-                entrant));
+        String base = MethodName.ALL.contains(entrant) ? entrant : new Settings(file).get(Schema.METHOD);
+        changes.add(Assignment.of(Schema.METHOD, base, entrant));
         changes.addAll(variants.getOrDefault(entrant, List.of()));
         MethodName method = new Settings(changes).method();
         flags.stream()

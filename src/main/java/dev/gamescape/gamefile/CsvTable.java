@@ -3,6 +3,7 @@ package dev.gamescape.gamefile;
 import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Text;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
 import java.io.IOException;
@@ -22,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The row player's payoffs as CSV, with or without a row of names above and a column of names beside them. */
 final class CsvTable {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?");
     /** A cell that was meant as a number, even if it is not a usable one. Taking it for a name would drop payoffs. */
     private static final Pattern NUMERIC =
             Pattern.compile("(?i)[-+\u2212($]*([0-9][0-9.,/ \u00a0]*(e[-+]?[0-9]+)?[%)]?|\\.[0-9]+|nan|inf(inity)?)");
@@ -153,7 +153,7 @@ final class CsvTable {
         }
         return Vectors.of(width - skipped, column -> {
             String cell = line.cells().get(skipped + column).replace('\u2212', '-');
-            double payoff = NUMBER.matcher(cell).matches() ? Double.parseDouble(cell) : Double.NaN;
+            double payoff = Text.NUMBER.matcher(cell).matches() ? Double.parseDouble(cell) : Double.NaN;
             if (Double.isNaN(payoff) || Math.abs(payoff) > TableFile.MOST_PAYOFF) {
                 throw problem(
                         line,

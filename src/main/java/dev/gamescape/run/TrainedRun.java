@@ -79,20 +79,15 @@ public final class TrainedRun<P> {
 
     private Evaluation evaluate(Judge<P> judge) {
         Judgement exact = judge.judge(metaGame.mixtures(weights));
-        double[][] best = bench
-                .workers()
-                .map(
-                        game().players(),
-                        player ->
-                                judge.bestWeights(player, metaGame.populations().get(player)))
-                .stream()
-                .flatMap(Optional::stream)
-                .toArray(double[][]::new);
-        Double least = best.length < game().players()
-                ? null
-                : Math.min(
-                        exact.nashConv(),
-                        judge.judge(metaGame.mixtures(Profile.of(best))).nashConv());
+        List<List<P>> populations = metaGame.populations();
+        Workers workers = bench.workers();
+        List<Optional<double[]>> found =
+                workers.map(populations.size(), player -> judge.bestWeights(player, populations.get(player)));
+        Double least = null;
+        if (found.stream().allMatch(Optional::isPresent)) {
+            Profile best = Profile.of(found.stream().map(Optional::orElseThrow).toArray(double[][]::new));
+            least = judge.judge(metaGame.mixtures(best)).nashConv();
+        }
         return new Evaluation(exact.nashConv(), true, exact.values()[0], exact.gains(), null, least);
     }
 

@@ -93,8 +93,9 @@ public final class Training implements AutoCloseable {
     private <P> Metrics run(Workbench<P> typed, Listener listener) {
         Psro<P> loop = typed.loop(writer.found());
         writer.begin(settings())
-                .ifPresent(copy -> listener.notice("config.yaml was edited, but a run keeps its settings. "
-                        + "The edited file is now " + copy + ", for a new run."));
+                .ifPresent(copy ->
+                        listener.notice("config.yaml was edited, but a run keeps its settings; only --iterations and "
+                                + "--budget change them. The edited file is now " + copy + ", for a new run."));
         double earlier = stored().map(Metrics::seconds).orElse(0.0);
         int budget = settings().get(Schema.BUDGET);
         long allowed =

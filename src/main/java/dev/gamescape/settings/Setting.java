@@ -2,6 +2,7 @@ package dev.gamescape.settings;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
+import dev.gamescape.base.Text;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +10,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 
 /**
  * One setting.
@@ -19,7 +19,6 @@ import java.util.regex.Pattern;
  * @param reader turns text into a value, or says in a {@link BadInputException} why it is not one
  */
 public record Setting<T>(String key, T fallback, Function<String, T> reader) {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]{1,3})?");
     private static final int MOST_LAYERS = 8;
     private static final int MOST_UNITS = 4096;
 
@@ -95,7 +94,7 @@ public record Setting<T>(String key, T fallback, Function<String, T> reader) {
 
     private static Optional<BigDecimal> decimal(String text) {
         String digits = text.replace("_", "");
-        return digits.length() <= 64 && NUMBER.matcher(digits).matches()
+        return digits.length() <= 64 && Text.NUMBER.matcher(digits).matches()
                 ? Optional.of(new BigDecimal(digits))
                 : Optional.empty();
     }

@@ -9,7 +9,6 @@ import dev.gamescape.builtin.TableGame;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.settings.ConfigFile;
-import dev.gamescape.settings.Schema;
 import dev.gamescape.settings.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,17 +98,14 @@ public final class RunWriter implements AutoCloseable {
      * @return where an edited {@code config.yaml} was set aside, if there was one
      */
     public Optional<Path> begin(Settings current) {
+        Path config = folder.resolve(Layout.CONFIG);
+        Optional<Path> setAside =
+                Files.exists(config) && isEdited(config) ? Optional.of(copyOf(config)) : Optional.empty();
         if (!current.values().equals(settings.values())) {
+            // Left in place, the old file would look edited after a crash between the next two writes.
+            Disk.delete(config);
             settings = current;
             Manifest.of(settings, found.gameFile(), checksums).write(folder);
-        }
-        Path config = folder.resolve(Layout.CONFIG);
-        Optional<Path> setAside = Optional.empty();
-        if (Files.exists(config) && isEdited(config)) {
-            byte[] edited = Disk.read(config, Integer.MAX_VALUE);
-            setAside =
-                    Optional.of(folder.resolve("config-" + Checksums.of(edited).substring(0, 8) + ".yaml"));
-            Disk.write(setAside.get(), edited);
         }
         Disk.write(config, ConfigFile.write(settings));
         if (!csv.isEmpty()) {
@@ -118,11 +114,17 @@ public final class RunWriter implements AutoCloseable {
         return setAside;
     }
 
-    /** Whether the file gives other settings than the run's. Its totals may lag behind the manifest's after a crash. */
+    private Path copyOf(Path config) {
+        byte[] edited = Disk.read(config, Integer.MAX_VALUE);
+        Path copy = folder.resolve("config-" + Checksums.of(edited).substring(0, 8) + ".yaml");
+        Disk.write(copy, edited);
+        return copy;
+    }
+
+    /** Whether the file gives other settings than the checkpoint's. */
     private boolean isEdited(Path config) {
         try {
             return ConfigFile.read(config).stream()
-                    .filter(assignment -> !assignment.sets(Schema.ITERATIONS) && !assignment.sets(Schema.BUDGET))
                     .anyMatch(assignment -> !settings.with(assignment).values().equals(settings.values()));
         } catch (BadInputException unreadable) {
             return true;

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RunFolderTest {
@@ -101,10 +102,11 @@ class RunFolderTest {
         RunFiles.assertSameResult(early, run);
     }
 
-    @Test
-    void anEditedConfigIsSetAsideAndTheRunKeepsItsSettings() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"updates: 4, updates: 5", "iterations: 2, iterations: 9"})
+    void anEditedConfigIsSetAsideAndTheRunKeepsItsSettings(String line, String edit) throws IOException {
         String original = Files.readString(run.resolve("config.yaml"));
-        String edited = original.replace("updates: 4", "updates: 5");
+        String edited = original.replace(line, edit);
         Files.writeString(run.resolve("config.yaml"), edited);
         assertThat(Cli.ok("resume", run).err()).contains("config.yaml was edited");
         assertThat(run.resolve("config.yaml")).hasContent(original);
