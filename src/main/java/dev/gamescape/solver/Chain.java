@@ -1,24 +1,34 @@
 package dev.gamescape.solver;
 
+import dev.gamescape.base.WorkFailedException;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
  * An irreducible Markov chain, by the logarithms of its rates: at a large α they are far below the smallest double.
  *
- * @param sources per state, the states from which it can be entered
+ * @param sources per state, the states from which it can be entered, which are also those that it can reach
  * @param logRates per state, the rate from each of those
  */
 record Chain(int[][] sources, double[][] logRates) {
-    /** Up to here, elimination is quicker than iteration. */
-    private static final int MOST_STATES_TO_ELIMINATE = 100;
+    /** Elimination needs a dense matrix, of 200 MB at this size. */
+    private static final int MOST_STATES_TO_ELIMINATE = 5000;
 
     int states() {
         return sources.length;
     }
 
+    /** Iteration is tried for as long as elimination would take, which always succeeds but is cubic in the states. */
     double[] stationaryDistribution() {
-        return states() <= MOST_STATES_TO_ELIMINATE ? byElimination() : new WellIteration(this).solve();
+        return DetailedBalance.solve(this)
+                .or(() -> new WellIteration(this).solve(Math.pow(states(), 3) / 3))
+                .orElseGet(() -> {
+                    if (states() > MOST_STATES_TO_ELIMINATE) {
+                        throw new WorkFailedException(
+                                "alpha-Rank did not converge on this table; try another alpharank.alpha");
+                    }
+                    return byElimination();
+                });
     }
 
     double[] byElimination() {

@@ -72,7 +72,7 @@ final class Components {
         }
     }
 
-    /** The nodes of each component, in rising order. */
+    /** The nodes of each component. */
     List<int[]> members() {
         Map<Integer, List<Integer>> groups = IntStream.range(0, component.length)
                 .boxed()

@@ -1,8 +1,8 @@
 package dev.gamescape.solver;
 
-import dev.gamescape.base.WorkFailedException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,8 +20,6 @@ final class WellIteration {
     private static final double NOTHING = Double.NEGATIVE_INFINITY;
     /** A jump is likely if it has a hundredth of the chance of its state's likeliest. */
     private static final double LIKELY = StrictMath.log(0.01);
-    /** A cycle that is left sooner than this needs no measure of its own, and each measure costs a sweep. */
-    private static final double STICKY = 0.5;
     /** A sweep keeps a tenth of the old measure within a well, which stops a cycle from oscillating. */
     private static final double KEPT = StrictMath.log(0.1);
 
@@ -89,43 +87,28 @@ final class WellIteration {
                         .filter(edge -> jumps[state][edge] >= likeliest[sources[state][edge]] + LIKELY)
                         .map(edge -> sources[state][edge])
                         .toArray());
-        List<int[]> cycles = new Components(likelySources)
+        return new Components(likelySources)
                 .members().stream().filter(states -> states.length > 1).toList();
-        double[] staying = cycles.stream().mapToDouble(this::chanceToStay).toArray();
-        double least = Math.min(STICKY, Vectors.max(staying));
-        return IntStream.range(0, cycles.size())
-                .filter(cycle -> staying[cycle] >= least)
-                .mapToObj(cycles::get)
-                .toList();
     }
 
-    /** The chance that a jump from one of these states ends among them, as a mean over the states. */
-    private double chanceToStay(int[] states) {
-        double total = 0;
-        for (int state : states) {
-            for (int edge = 0; edge < sources[state].length; edge++) {
-                total +=
-                        Arrays.binarySearch(states, sources[state][edge]) >= 0 ? StrictMath.exp(jumps[state][edge]) : 0;
-            }
-        }
-        return total / states.length;
-    }
-
-    double[] solve() {
-        for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    /** The distribution, unless it has not settled after about this many operations. */
+    Optional<double[]> solve(double mostWork) {
+        double workPerSweep =
+                wells.size() * (double) sources.length * sources[0].length + Math.pow(wells.size(), 3) / 3;
+        for (int sweep = 0; sweep < Math.min(MOST_SWEEPS, mostWork / workPerSweep); sweep++) {
             boolean settled = true;
             for (int well = 0; well < wells.size(); well++) {
                 settled &= sweep(well);
             }
             if (weigh() && settled) {
-                return Vectors.softmax(Vectors.of(
+                return Optional.of(Vectors.softmax(Vectors.of(
                         sources.length,
                         state ->
                                 Vectors.logSumExp(Vectors.of(wells.size(), well -> weights[well] + visits[well][state]))
-                                        - leaving[state]));
+                                        - leaving[state])));
             }
         }
-        throw new WorkFailedException("alpha-Rank did not converge on this table; try a smaller alpharank.alpha");
+        return Optional.empty();
     }
 
     /** Improves one well's measure. True if it has stopped changing. */

@@ -34,7 +34,16 @@ class AlphaRankTest {
 
     /** Where all players share one payoff the chain is reversible, and its weights are exp(α(m − 1)·payoff). */
     @ParameterizedTest
-    @CsvSource({"3, 2, 0.1", "3, 2, 1e6", "15, 2, 0.05", "15, 2, 1", "15, 2, 1000", "6, 3, 0.3", "6, 3, 1e300"})
+    @CsvSource({
+        "3, 2, 0.1",
+        "3, 2, 1e6",
+        "15, 2, 0.05",
+        "15, 2, 1",
+        "15, 2, 1000",
+        "40, 2, 10",
+        "6, 3, 0.3",
+        "6, 3, 1e300"
+    })
     void aGameOfCommonInterestHasItsBoltzmannWeights(int size, int players, double alpha) {
         Grid grid = new Grid(IntStream.range(0, players).map(player -> size).toArray());
         double[] common = new Random(size).doubles(grid.profiles()).toArray();
@@ -65,8 +74,21 @@ class AlphaRankTest {
             Grid grid = new Grid(2 + random.nextInt(6), 2 + random.nextInt(6));
             PayoffTable table = random(trial, grid.size(0), grid.size(1));
             Chain chain = new AlphaRank(steepness / 50, 50, false).chainOfProfiles(table);
-            assertThat(new WellIteration(chain).solve()).containsExactly(chain.byElimination(), within(1e-8));
+            assertThat(new WellIteration(chain).solve(1e12).orElseThrow())
+                    .containsExactly(chain.byElimination(), within(1e-8));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 10, 100})
+    void aGameOfNearlyCommonInterestIsRankedAsEliminationRanksIt(double alpha) {
+        Random random = new Random(1);
+        double[] common = random.doubles(14 * 14).toArray();
+        Chain chain = new AlphaRank(alpha, 50, false)
+                .chainOfProfiles(new PayoffTable(
+                        new Grid(14, 14), (player, profile) -> common[profile] + 0.02 * random.nextDouble()));
+        assertThat(DetailedBalance.solve(chain)).isEmpty();
+        assertThat(chain.stationaryDistribution()).containsExactly(chain.byElimination(), within(1e-8));
     }
 
     @Test
