@@ -22,8 +22,8 @@ final class Blotto implements Game {
     private final List<int[]> allocations = new ArrayList<>();
     private final boolean[] allLegal;
 
-    Blotto(int coins, int fields) {
-        name = "blotto(coins=" + coins + ",fields=" + fields + ")";
+    Blotto(String name, int coins, int fields) {
+        this.name = name;
         allocate(new int[fields], 0, coins);
         allLegal = new boolean[allocations.size()];
         Arrays.fill(allLegal, true);

@@ -26,7 +26,7 @@ public final class Games {
                     "blotto",
                     "Colonel Blotto: both players spread coins over fields at once",
                     List.of(Parameter.whole("coins", 10, 1, 1000), Parameter.whole("fields", 3, 2, 100)),
-                    given -> new PlayedGame(new Blotto(given.whole("coins"), given.whole("fields")))),
+                    given -> new PlayedGame(new Blotto(given.name(), given.whole("coins"), given.whole("fields")))),
             new GameType(
                     "liars-dice",
                     "Liar's dice: rising bids on dice that are half hidden",

@@ -8,10 +8,18 @@ import dev.gamescape.solver.PayoffTable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A game that is given by its rules. */
-record PlayedGame(Game game) implements AnyGame {
+final class PlayedGame implements AnyGame {
     private static final int MOST_ACTIONS_IN_A_TABLE = 2000;
+
+    private final Game game;
+    private @Nullable NamedTable table;
+
+    PlayedGame(Game game) {
+        this.game = game;
+    }
 
     @Override
     public String name() {
@@ -34,10 +42,14 @@ record PlayedGame(Game game) implements AnyGame {
     }
 
     @Override
-    public Optional<NamedTable> table() {
-        if (!(game instanceof Blotto) || game.actionCount() > MOST_ACTIONS_IN_A_TABLE) {
-            return Optional.empty();
+    public synchronized Optional<NamedTable> table() {
+        if (table == null && game instanceof Blotto && game.actionCount() <= MOST_ACTIONS_IN_A_TABLE) {
+            table = playEveryPair();
         }
+        return Optional.ofNullable(table);
+    }
+
+    private NamedTable playEveryPair() {
         Matrix payoffs = new Matrix(game.actionCount(), game.actionCount(), (first, second) -> {
             State state = game.newState();
             state.applyBoth(first, second);
@@ -46,6 +58,6 @@ record PlayedGame(Game game) implements AnyGame {
         List<String> names = IntStream.range(0, game.actionCount())
                 .mapToObj(game::actionName)
                 .toList();
-        return Optional.of(new NamedTable(PayoffTable.zeroSum(payoffs), List.of(names, names)));
+        return new NamedTable(PayoffTable.zeroSum(payoffs), List.of(names, names));
     }
 }

@@ -154,7 +154,7 @@ final class CsvTable {
         return Vectors.of(width - skipped, column -> {
             String cell = line.cells().get(skipped + column).replace('\u2212', '-');
             double payoff = Text.NUMBER.matcher(cell).matches() ? Double.parseDouble(cell) : Double.NaN;
-            if (Double.isNaN(payoff) || Math.abs(payoff) > TableFile.MOST_PAYOFF) {
+            if (!TableFile.isUsablePayoff(payoff)) {
                 throw problem(
                         line,
                         "cell " + (skipped + column + 1) + " must be a finite number, such as -0.25, not \""

@@ -49,7 +49,7 @@ record NumpyArray(List<Long> shape, String type, boolean columnMajor, ByteBuffer
         return new Matrix(rows, columns, (row, column) -> {
             int index = columnMajor ? (column * rows + row) * layers + layer : (layer * rows + row) * columns + column;
             double payoff = value(values, kind, index);
-            if (Double.isNaN(payoff) || Math.abs(payoff) > TableFile.MOST_PAYOFF) {
+            if (!TableFile.isUsablePayoff(payoff)) {
                 throw new BadInputException("the payoff at [" + row + ", " + column + "] is " + payoff);
             }
             return payoff;

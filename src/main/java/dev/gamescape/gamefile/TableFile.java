@@ -11,9 +11,14 @@ public final class TableFile {
     /** How the files of tables are named in a folder of them. */
     public static final Pattern NAME = Pattern.compile("(?i)([^.].*)\\.(csv|tsv|npy|pkl)");
     /** Far beyond any real payoff, and small enough that sums of squares stay finite. */
-    static final double MOST_PAYOFF = 1e100;
+    private static final double MOST_PAYOFF = 1e100;
 
     private TableFile() {}
+
+    /** False for NaN too. */
+    static boolean isUsablePayoff(double payoff) {
+        return Math.abs(payoff) <= MOST_PAYOFF;
+    }
 
     /** Reads the bytes of the file called {@code name}. */
     public static NamedTable read(String name, byte[] bytes) {

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The populations, and the payoff table between them. It is immutable.
@@ -22,6 +23,7 @@ public final class MetaGame<P> {
     private final List<List<P>> populations;
     private final Grid grid;
     private final PayoffEstimate[] entries;
+    private @Nullable PayoffTable table;
 
     /** A policy of a player's. */
     public record Member<P>(int player, P policy) {}
@@ -71,9 +73,12 @@ public final class MetaGame<P> {
         return entries[grid.profile(members)];
     }
 
-    /** The mean payoffs. */
-    public PayoffTable table() {
-        return new PayoffTable(grid, (player, profile) -> entries[profile].mean()[player]);
+    /** The mean payoffs. The solver, the measures and every request share one copy. */
+    public synchronized PayoffTable table() {
+        if (table == null) {
+            table = new PayoffTable(grid, (player, profile) -> entries[profile].mean()[player]);
+        }
+        return table;
     }
 
     /** Plays the new rows and columns, and nothing else. */

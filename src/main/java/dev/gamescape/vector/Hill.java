@@ -45,7 +45,9 @@ public final class Hill {
         Matrix payoffs = request.payoffs();
         double unit = diversity.unit(payoffs);
         UnaryOperator<NDArray> features = landscape.featuresOn(tensors);
-        UnaryOperator<NDArray> gain = diversity.measure().onDevice(tensors, payoffs.map(payoff -> payoff / unit));
+        UnaryOperator<NDArray> gain = diversity.weight() == 0
+                ? null
+                : diversity.measure().onDevice(tensors, payoffs.map(payoff -> payoff / unit));
         NDArray table =
                 tensors.upload(Vectors.scaled(earnings.toArray(), 1 / unit), earnings.rows(), earnings.columns());
         NDArray weights = tensors.upload(request.opponents().weights(), earnings.rows());
@@ -56,7 +58,7 @@ public final class Hill {
             NDArray here = features.apply(parameters);
             NDArray row = table.matMul(here);
             NDArray loss = row.dot(weights).neg();
-            loss = diversity.weight() == 0 ? loss : loss.sub(gain.apply(row).mul(tau));
+            loss = gain == null ? loss : loss.sub(gain.apply(row).mul(tau));
             return request.bonus().smoothing() == 0
                     ? loss
                     : loss.add(here.dot(here.add(tiny).log()).mul(smoothing));
