@@ -27,6 +27,8 @@
     <ortools.version>9.15.6755</ortools.version>
     <jackson.version>2.22.1</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <jmh.version>1.37</jmh.version>
+    <excludedGroups>cuda</excludedGroups>
     <!-- The profiles at the end replace these on other platforms. -->
     <pytorch.platform>linux-x86_64</pytorch.platform>
     <ortools.platform>linux-x86-64</ortools.platform>
@@ -139,6 +141,18 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <version>5.24.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -310,6 +324,27 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- Only the tests that need a GPU. They fail without one. -->
+      <id>cuda</id>
+      <properties>
+        <groups>cuda</groups>
+        <excludedGroups/>
+        <failIfNoTests>true</failIfNoTests>
+      </properties>
+    </profile>
+    <profile>
+      <!-- For benchmarks/jmh. -->
+      <id>jmh</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <profile>
       <id>linux-aarch64</id>

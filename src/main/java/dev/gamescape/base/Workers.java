@@ -70,6 +70,11 @@ public final class Workers implements AutoCloseable {
         forEach((count + RANGE - 1) / RANGE, index -> task.run(index * RANGE, Math.min(count, (index + 1) * RANGE)));
     }
 
+    /** Where a part begins, when {@code count} items are cut into so many parts of nearly equal size. */
+    public static int cut(int count, int parts, int part) {
+        return (int) ((long) count * part / parts);
+    }
+
     /** Makes every task that has not begun, now or later, throw {@link CancellationException}. */
     public void cancel() {
         cancelled = true;

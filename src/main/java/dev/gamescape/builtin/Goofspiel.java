@@ -20,10 +20,13 @@ final class Goofspiel implements Game {
     private final String name;
     private final int cards;
     private final int placesPerRound;
+    private final boolean[] fullHand;
 
     Goofspiel(String name, int cards) {
         this.name = name;
         this.cards = cards;
+        fullHand = new boolean[cards];
+        Arrays.fill(fullHand, true);
         placesPerRound = cards + OUTCOME_LETTERS.length();
     }
 
@@ -59,14 +62,16 @@ final class Goofspiel implements Game {
 
     @Override
     public State newState() {
-        return new Auction(new int[2][cards], 0);
+        return new Auction(new byte[2 * cards], 0);
     }
 
     private final class Auction implements State {
-        private final int[][] bids;
+        /** Round by round, the first player's card and then the second's. */
+        private final byte[] bids;
+
         private int rounds;
 
-        Auction(int[][] bids, int rounds) {
+        Auction(byte[] bids, int rounds) {
             this.bids = bids;
             this.rounds = rounds;
         }
@@ -78,10 +83,9 @@ final class Goofspiel implements Game {
 
         @Override
         public boolean[] legalActions(int player) {
-            boolean[] inHand = new boolean[cards];
-            Arrays.fill(inHand, true);
+            boolean[] inHand = fullHand.clone();
             for (int round = 0; round < rounds; round++) {
-                inHand[bids[player][round]] = false;
+                inHand[bids[2 * round + player]] = false;
             }
             return inHand;
         }
@@ -92,8 +96,8 @@ final class Goofspiel implements Game {
             Arrays.fill(observation, 0, cards, 1);
             for (int round = 0; round < rounds; round++) {
                 int first = cards + round * placesPerRound;
-                observation[bids[player][round]] = 0;
-                observation[first + bids[player][round]] = 1;
+                observation[bids[2 * round + player]] = 0;
+                observation[first + bids[2 * round + player]] = 1;
                 observation[first + cards + 1 + outcome(player, round)] = 1;
             }
             return observation;
@@ -102,38 +106,44 @@ final class Goofspiel implements Game {
         @Override
         public String informationState(int player) {
             return IntStream.range(0, rounds)
-                    .mapToObj(round ->
-                            " " + actionName(bids[player][round]) + OUTCOME_LETTERS.charAt(1 + outcome(player, round)))
+                    .mapToObj(round -> " " + actionName(bids[2 * round + player])
+                            + OUTCOME_LETTERS.charAt(1 + outcome(player, round)))
                     .collect(Collectors.joining("", "player " + player, ""));
         }
 
         @Override
         public void applyBoth(int first, int second) {
-            bids[0][rounds] = first;
-            bids[1][rounds++] = second;
+            bids[2 * rounds] = (byte) first;
+            bids[2 * rounds++ + 1] = (byte) second;
             if (rounds == cards - 1) {
                 applyBoth(lastCard(0), lastCard(1));
             }
         }
 
         private int lastCard(int player) {
-            return cards * (cards - 1) / 2 - Arrays.stream(bids[player]).sum();
+            int left = cards * (cards - 1) / 2;
+            for (int round = 0; round < rounds; round++) {
+                left -= bids[2 * round + player];
+            }
+            return left;
         }
 
         private int outcome(int player, int round) {
-            return Integer.signum(bids[player][round] - bids[1 - player][round]);
+            return Integer.signum(bids[2 * round + player] - bids[2 * round + 1 - player]);
         }
 
         @Override
         public double payoff(int player) {
-            return Integer.signum(IntStream.range(0, cards)
-                    .map(round -> (cards - round) * outcome(player, round))
-                    .sum());
+            int lead = 0;
+            for (int round = 0; round < cards; round++) {
+                lead += (cards - round) * outcome(player, round);
+            }
+            return Integer.signum(lead);
         }
 
         @Override
         public State copy() {
-            return new Auction(new int[][] {bids[0].clone(), bids[1].clone()}, rounds);
+            return new Auction(bids.clone(), rounds);
         }
     }
 }

@@ -1,21 +1,26 @@
 package dev.gamescape.cli;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.gamescape.base.Workers;
 import dev.gamescape.engine.Backend;
 import dev.gamescape.engine.CudaFacts;
 import dev.gamescape.engine.CudaProbe;
+import dev.gamescape.engine.DeviceRequest;
 import dev.gamescape.engine.InstalledTorch;
 import dev.gamescape.engine.Obstacle;
 import dev.gamescape.engine.Torch;
+import dev.gamescape.run.Agreement;
+import dev.gamescape.run.SpeedCheck;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code gamescape doctor}. */
 @Command(
@@ -27,6 +32,14 @@ import picocli.CommandLine.Mixin;
             "The exit code is 1 only if no device works."
         })
 final class DoctorCommand implements Callable<Integer> {
+    private static final double SECONDS_PER_GAME = 8;
+
+    @Option(
+            names = "--benchmark",
+            description =
+                    "Also train for half a minute on each device, and compare each GPU's arithmetic with the CPU's.")
+    boolean benchmark;
+
     @Mixin
     Output output;
 
@@ -34,10 +47,31 @@ final class DoctorCommand implements Callable<Integer> {
             String name,
             boolean usable,
             @Nullable String cause,
-            @Nullable String remedy) {
-        static Finding of(String name, Optional<Obstacle> obstacle) {
-            return obstacle.map(found -> new Finding(name, false, found.cause(), found.remedy()))
-                    .orElse(new Finding(name, true, null, null));
+            @Nullable String remedy,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @JsonProperty("episodes_per_second") @Nullable
+            SpeedCheck speed,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @JsonProperty("difference_from_cpu") @Nullable
+            Double difference) {
+
+        List<String> lines() {
+            if (!usable) {
+                return List.of(
+                        Format.line(name, "cannot be used: " + cause),
+                        Format.line("", remedy + " (see cuda-setup.md)"));
+            }
+            List<String> lines = new ArrayList<>(List.of(Format.line(name, "works")));
+            if (speed != null) {
+                lines.add(Format.line(
+                        "",
+                        Format.count(speed.leduc()) + " episodes/s on Leduc, " + Format.count(speed.goofspiel())
+                                + " on Goofspiel 13 with a wide network"));
+            }
+            if (difference != null) {
+                lines.add(Format.line("", "agrees with the CPU to within " + Format.number(difference)));
+            }
+            return lines;
         }
     }
 
@@ -57,28 +91,55 @@ final class DoctorCommand implements Callable<Integer> {
         lines.add(Format.line("Java", report.java() + " on " + report.platform() + ", " + report.cores() + " cores"));
         lines.add(Format.line("PyTorch", report.pytorch()));
         lines.add(Format.line("CUDA runtime", Objects.toString(report.cudaRuntime(), "none")));
-        for (Finding device : report.devices()) {
-            lines.add(Format.line(device.name(), device.usable() ? "works" : "cannot be used: " + device.cause()));
-            if (!device.usable()) {
-                lines.add(Format.line("", device.remedy() + " (see cuda-setup.md)"));
-            }
-        }
+        report.devices().forEach(device -> lines.addAll(device.lines()));
         lines.add(Format.line("auto", report.auto() == null ? "finds no device" : "takes " + report.auto()));
         output.result(report, lines);
         return report.auto() == null ? Failures.WORK_FAILED : 0;
     }
 
+    private Finding finding(String name, Optional<Obstacle> obstacle) {
+        if (obstacle.isPresent() || !benchmark) {
+            return new Finding(
+                    name,
+                    obstacle.isEmpty(),
+                    obstacle.map(Obstacle::cause).orElse(null),
+                    obstacle.map(Obstacle::remedy).orElse(null),
+                    null,
+                    null);
+        }
+        output.err().println("Training on " + name + "...");
+        Backend backend = Backend.choose(DeviceRequest.parse(name));
+        Double difference = name.equals("cpu") ? null : Agreement.withCpu(backend);
+        if (difference != null && (difference.isNaN() || difference > Agreement.TOLERANCE)) {
+            return new Finding(
+                    name,
+                    false,
+                    "its results differ from the CPU's by " + difference,
+                    "update the driver",
+                    null,
+                    difference);
+        }
+        try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
+            return new Finding(
+                    name,
+                    true,
+                    null,
+                    null,
+                    Interruption.during(workers, () -> {}, () -> SpeedCheck.of(backend, workers, SECONDS_PER_GAME)),
+                    difference);
+        }
+    }
+
     /** CUDA comes first: its build of PyTorch also serves the CPU, and the CPU's build serves nothing else. */
-    private static Report examine() {
+    private Report examine() {
         CudaFacts facts = CudaProbe.examine();
         CudaFacts.CudaRuntime runtime = facts.runtime();
-        int gpus = runtime == null ? 0 : runtime.gpus();
+        int gpus = facts.gpus();
         List<Finding> devices = new ArrayList<>();
         for (int gpu = 0; gpu < Math.max(1, gpus); gpu++) {
-            devices.add(Finding.of(gpus == 0 ? "cuda" : "cuda:" + gpu, Backend.tryCuda(facts, gpu)));
+            devices.add(finding(gpus == 0 ? "cuda" : "cuda:" + gpu, Backend.tryCuda(facts, gpu)));
         }
-        Finding cpu = Finding.of("cpu", Backend.tryCpu());
-        devices.add(cpu);
+        devices.add(finding("cpu", Backend.tryCpu()));
         InstalledTorch installed = facts.installed();
         return new Report(
                 Runtime.version().toString(),
@@ -87,7 +148,7 @@ final class DoctorCommand implements Callable<Integer> {
                 Torch.VERSION + (installed == null ? ", DJL's own build" : ", from " + installed.path()),
                 runtime == null ? null : runtime.versionName(),
                 devices,
-                Stream.of(devices.get(0), cpu)
+                devices.stream()
                         .filter(Finding::usable)
                         .map(Finding::name)
                         .findFirst()

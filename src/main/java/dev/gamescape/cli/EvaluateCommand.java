@@ -1,5 +1,6 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
 import dev.gamescape.run.Evaluation;
 import dev.gamescape.run.Matchup;
@@ -37,6 +38,11 @@ final class EvaluateCommand implements Runnable {
     @Nullable
     String against;
 
+    @Option(
+            names = "--estimate",
+            description = "Estimate NashConv by training responses, also where it could be exact.")
+    boolean estimate;
+
     @Mixin
     Output output;
 
@@ -44,8 +50,12 @@ final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
-        Result result =
-                stored.with(run -> about(run, against == null ? measured(run.evaluate()) : played(run, against)));
+        if (estimate && against != null) {
+            throw new BadInputException(
+                    "--estimate is for NashConv, which --against does not measure; give one of them");
+        }
+        Result result = stored.with(run -> about(
+                run, against == null ? measured(estimate ? run.estimate() : run.evaluate()) : played(run, against)));
         output.result(result.fields(), result.lines());
     }
 

@@ -38,6 +38,11 @@ public record CudaFacts(
         }
     }
 
+    /** The number of GPUs that the runtime sees. */
+    public int gpus() {
+        return runtime == null ? 0 : runtime.gpus();
+    }
+
     /** The first thing that keeps this GPU from being used, as far as can be told without starting the engine. */
     public Optional<Obstacle> obstacle(int gpu) {
         if (!PLATFORMS.contains(platform)) {

@@ -24,13 +24,13 @@ public final class Adam {
         meanSquare = (PtNDArray) parameters.zerosLike();
     }
 
-    /** Moves the parameters against their gradient, and clears it. */
-    public void step(double learningRate) {
+    /** Moves the parameters against the gradient, in place. */
+    public void step(NDArray gradient, double learningRate) {
         steps++;
         double correction = Math.sqrt(1 - StrictMath.pow(BETA_2, steps)) / (1 - StrictMath.pow(BETA_1, steps));
         JniUtils.adamUpdate(
                 parameters,
-                parameters.getGradient(),
+                (PtNDArray) gradient,
                 mean,
                 meanSquare,
                 (float) learningRate,
@@ -42,6 +42,5 @@ public final class Adam {
                 BETA_2,
                 EPSILON,
                 /* adamw= */ false);
-        JniUtils.zeroGrad(parameters);
     }
 }

@@ -29,11 +29,11 @@ final class Advantages {
         losses = new double[gains.length];
     }
 
-    static Batch estimate(Rollout rollout, Lineup lineup, PayoffScale scale, double lambda) {
+    static Batch estimate(Rollout rollout, double[] importance, PayoffScale scale, double lambda) {
         Advantages advantages = new Advantages(rollout);
         for (int episode = 0; episode < rollout.episodes(); episode++) {
             double payoff = scale.standardise(rollout.payoffs()[episode]);
-            advantages.add(rollout.moves()[episode], payoff, lineup.importanceOf(episode), lambda);
+            advantages.add(rollout.moves()[episode], payoff, importance[episode], lambda);
         }
         return advantages.batch();
     }
@@ -67,10 +67,12 @@ final class Advantages {
     private Batch batch() {
         int[] met =
                 IntStream.range(0, visits.length).filter(row -> visits[row] > 0).toArray();
-        double spread = Math.max(LEAST_SPREAD, Math.sqrt(squaredAdvantages / steps));
+        double scale = 1 / (steps * Math.max(LEAST_SPREAD, Math.sqrt(squaredAdvantages / steps)));
         double variation = squaredPayoffs - payoffs * payoffs / steps;
         Batch batch = new Batch(
-                rollout.observations().select(met),
+                met.length == visits.length
+                        ? rollout.observations()
+                        : rollout.observations().select(met),
                 new float[met.length * actions],
                 new float[met.length * actions],
                 new float[met.length * actions],
@@ -85,8 +87,8 @@ final class Advantages {
                 int move = row * actions + action;
                 batch.probabilities()[i * actions + action] =
                         rollout.decisions().probabilities()[move];
-                batch.gains()[i * actions + action] = (float) (gains[move] / (spread * steps));
-                batch.losses()[i * actions + action] = (float) (losses[move] / (spread * steps));
+                batch.gains()[i * actions + action] = (float) (gains[move] * scale);
+                batch.losses()[i * actions + action] = (float) (losses[move] * scale);
             }
         }
         return batch;

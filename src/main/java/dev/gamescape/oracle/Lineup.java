@@ -1,15 +1,17 @@
 package dev.gamescape.oracle;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 
 /**
  * The opponents of a batch of episodes.
  *
  * @param opponentOf per episode, who plays it
- * @param importance per opponent, what its episodes count for: its weight over its chance to be drawn, with its sign
+ * @param chances per opponent, the probability of being drawn
+ * @param weights per opponent, the share in the objective, with its sign
  */
-record Lineup(int[] opponentOf, double[] importance) {
+record Lineup(int[] opponentOf, double[] chances, double[] weights) {
     /**
      * Draws opponents in proportion to the size of their weights, and a {@code floor} share of them evenly. The draw is
      * systematic: each opponent gets its share of the batch to within one episode.
@@ -17,22 +19,22 @@ record Lineup(int[] opponentOf, double[] importance) {
     static Lineup draw(double[] weights, double floor, int episodes, long seed) {
         double total = Arrays.stream(weights).map(Math::abs).sum();
         double offset = Seeds.uniform(Seeds.derive(seed, "opponents"));
+        double[] chances = Vectors.of(
+                weights.length, opponent -> (1 - floor) * Math.abs(weights[opponent]) / total + floor / weights.length);
         int[] opponentOf = new int[episodes];
-        double[] importance = new double[weights.length];
         double covered = 0;
+        int filled = 0;
+        int last = 0;
         for (int opponent = 0; opponent < weights.length; opponent++) {
-            double chance = (1 - floor) * Math.abs(weights[opponent]) / total + floor / weights.length;
-            if (chance > 0) {
-                importance[opponent] = weights[opponent] / total / chance;
-                int from = (int) Math.min(episodes, Math.ceil(covered * episodes - offset));
-                Arrays.fill(opponentOf, from, episodes, opponent);
-                covered += chance;
+            if (chances[opponent] > 0) {
+                covered += chances[opponent];
+                int to = (int) Math.min(episodes, Math.ceil(covered * episodes - offset));
+                Arrays.fill(opponentOf, filled, to, opponent);
+                filled = to;
+                last = opponent;
             }
         }
-        return new Lineup(opponentOf, importance);
-    }
-
-    double importanceOf(int episode) {
-        return importance[opponentOf[episode]];
+        Arrays.fill(opponentOf, filled, episodes, last);
+        return new Lineup(opponentOf, chances, Vectors.scaled(weights, 1 / total));
     }
 }

@@ -1,6 +1,7 @@
 package dev.gamescape.oracle;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.episode.Draws;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,15 +13,7 @@ public record Mixture<P>(List<P> policies, double[] weights) {
 
     /** A member, drawn by weight. */
     public P draw(long seed) {
-        double left = Seeds.uniform(seed);
-        int chosen = 0;
-        for (int member = 0; member < weights.length && left >= 0; member++) {
-            if (weights[member] > 0) {
-                chosen = member;
-                left -= weights[member];
-            }
-        }
-        return policies.get(chosen);
+        return policies.get(Draws.pick(Seeds.uniform(seed), weights.length, member -> weights[member]));
     }
 
     /** The members with any weight. */

@@ -2,9 +2,14 @@ package dev.gamescape.oracle;
 
 import ai.djl.ndarray.NDArray;
 import dev.gamescape.engine.Tensors;
+import dev.gamescape.simulation.Rollout;
+import dev.gamescape.simulation.Traces;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -13,13 +18,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The learner adds a row m to the table, where mⱼ is its expected payoff against opponent j. With g the gradient of
  * the cardinality by that row, the objective's gradient is Σⱼ (πⱼ + τ·gⱼ) ∇mⱼ: a policy gradient against opponents with
- * the weights w = π + τ·g. The row is estimated by running means of the learner's own payoffs.
+ * the weights w = π + τ·g. The row is estimated by running means of the learner's own payoffs, in which an episode
+ * counts for every opponent, by how likely each was to play it so.
  */
 final class Objective {
     /** The share of episodes spread evenly over the opponents, so that every mean stays fresh. */
     private static final double FLOOR = 0.05;
-    /** What an episode still counts for in a mean, one update later. */
-    private static final double MEMORY = 0.9;
+
+    /** The updates for which the weights stay as they are. The row moves slowly, and this work grows with the table. */
+    private static final int PERIOD = 5;
+
+    /** What an episode still counts for in a mean, one period later. */
+    private static final double MEMORY = 0.6;
+
     /** The number of episodes that the first guess at the row counts for. */
     private static final double PRIOR_EPISODES = 50;
 
@@ -28,44 +39,85 @@ final class Objective {
     private final double unit;
     private final Tensors tensors;
     private final @Nullable UnaryOperator<NDArray> gain;
-    private final double[] row;
+    /** Per opponent, the weighted sum of the payoffs, and the sum of those weights. */
+    private final double[] totals;
+
     private final double[] evidence;
+    private final Map<Integer, Tally> tallies = new LinkedHashMap<>();
+    private double[] weights;
+    private int batches;
+
+    /** The episodes of this period that left one trace. */
+    private static final class Tally {
+        private final double[] likelihoods;
+        /** The trace's probability under the lineup. */
+        private final double chance;
+
+        private final double importance;
+        private int episodes;
+        private double payoffs;
+
+        Tally(double[] likelihoods, Lineup lineup) {
+            this.likelihoods = likelihoods;
+            chance = Math.max(Double.MIN_NORMAL, Vectors.dot(lineup.chances(), likelihoods));
+            importance = Vectors.dot(lineup.weights(), likelihoods) / chance;
+        }
+    }
 
     /** An objective over the player's side of the table, with {@code guess} as the first estimate of the row. */
     Objective(Tensors tensors, Matrix payoffs, double[] metaStrategy, double[] guess, DiversitySettings settings) {
         this.metaStrategy = metaStrategy;
         this.settings = settings;
         this.tensors = tensors;
+        weights = metaStrategy;
         unit = settings.unit(payoffs);
         gain = settings.weight() == 0
                 ? null
                 : settings.measure().onDevice(tensors, payoffs.map(payoff -> payoff / unit));
-        row = guess.clone();
-        evidence = new double[row.length];
-        Arrays.fill(evidence, PRIOR_EPISODES);
+        totals = Vectors.scaled(guess, PRIOR_EPISODES);
+        evidence = Vectors.of(guess.length, opponent -> PRIOR_EPISODES);
     }
 
     /** The opponents of the next batch. */
     Lineup lineup(int episodes, long seed) {
-        if (gain == null) {
-            return Lineup.draw(metaStrategy, 0, episodes, seed);
+        if (gain != null && batches++ % PERIOD == 0) {
+            double[] gradient = tensors.gradient(gain, Vectors.scaled(row(), 1 / unit));
+
+            weights = Vectors.of(gradient.length, opponent -> {
+                double slope = settings.positiveOnly() ? Math.max(0, gradient[opponent]) : gradient[opponent];
+                return metaStrategy[opponent] + settings.weight() * slope;
+            });
         }
-        double[] gradient = tensors.gradient(gain, Vectors.scaled(row, 1 / unit));
-        double[] weights = new double[row.length];
-        for (int opponent = 0; opponent < weights.length; opponent++) {
-            double slope = settings.positiveOnly() ? Math.max(0, gradient[opponent]) : gradient[opponent];
-            weights[opponent] = metaStrategy[opponent] + settings.weight() * slope;
-        }
-        return Lineup.draw(weights, FLOOR, episodes, seed);
+        return Lineup.draw(weights, gain == null ? 0 : FLOOR, episodes, seed);
     }
 
-    /** Takes a batch's payoffs into the running means. */
-    void observe(Lineup lineup, double[] payoffs) {
+    /** Ends a period, and gives the running means. */
+    private double[] row() {
+        Arrays.setAll(totals, opponent -> MEMORY * totals[opponent]);
         Arrays.setAll(evidence, opponent -> MEMORY * evidence[opponent]);
-        for (int episode = 0; episode < payoffs.length; episode++) {
-            int opponent = lineup.opponentOf()[episode];
-            evidence[opponent]++;
-            row[opponent] += (payoffs[episode] - row[opponent]) / evidence[opponent];
+        for (Tally tally : tallies.values()) {
+            if (tally.chance > Double.MIN_NORMAL) {
+                Vectors.addTo(totals, tally.payoffs / tally.chance, tally.likelihoods);
+                Vectors.addTo(evidence, tally.episodes / tally.chance, tally.likelihoods);
+            }
         }
+        tallies.clear();
+        return Vectors.of(
+                totals.length, opponent -> totals[opponent] / Math.max(Double.MIN_NORMAL, evidence[opponent]));
+    }
+
+    /** Takes in a batch, and returns what each of its episodes counts for in the gradient. */
+    double[] observe(Lineup lineup, Rollout rollout) {
+        double[] importance = new double[rollout.episodes()];
+        Arrays.fill(importance, 1);
+        Traces traces = rollout.traces();
+        Function<Integer, Tally> fresh = trace -> new Tally(traces.likelihoods().apply(trace), lineup);
+        for (int episode = 0; gain != null && episode < importance.length; episode++) {
+            Tally tally = tallies.computeIfAbsent(traces.ofEpisode()[episode], fresh);
+            tally.episodes++;
+            tally.payoffs += rollout.payoffs()[episode];
+            importance[episode] = tally.importance;
+        }
+        return importance;
     }
 }

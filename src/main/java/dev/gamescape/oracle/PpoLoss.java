@@ -1,57 +1,88 @@
 package dev.gamescape.oracle;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.nn.Activation;
 import dev.gamescape.engine.Tensors;
 import dev.gamescape.policy.Inputs;
 import dev.gamescape.policy.Network;
-import org.jspecify.annotations.Nullable;
 
-/** PPO's loss on one batch. All that it needs is uploaded once, so evaluating it moves nothing to or from the host. */
+/**
+ * PPO's loss on some rows of a batch. All that it needs is uploaded once, so evaluating it moves nothing to or from the
+ * host.
+ *
+ * <p>The ratio of a move is p / p₀, where p₀ is its probability when it was played. So p₀ goes into the bounds of the
+ * clip and into the advantages, and the device works on p alone.
+ */
 final class PpoLoss {
+    /** Rounding may let a move be played whose probability is 0. */
+    private static final float LEAST_PROBABILITY = 1e-12f;
+
     private final Inputs inputs;
     private final NDArray gains;
     private final NDArray losses;
+    private final NDArray highest;
+    private final NDArray lowest;
     private final NDArray entropyWeights;
     private final NDArray valueWeights;
     private final NDArray targets;
-    private final NDArray highestRatio;
-    private final NDArray lowestRatio;
-    private @Nullable NDArray playedLogProbabilities;
 
-    PpoLoss(Tensors tensors, Batch batch, double clip, double entropyWeight, double valueWeight) {
-        int rows = batch.observations().rows();
+    /** The loss on the rows from {@code from} up to, but without, {@code to}. */
+    PpoLoss(Tensors tensors, Batch batch, int from, int to, Weights weights) {
+        int rows = to - from;
         int actions = batch.observations().actions();
-        inputs = Inputs.upload(tensors, batch.observations());
-        gains = tensors.upload(batch.gains(), rows, actions);
-        losses = tensors.upload(batch.losses(), rows, actions);
-        entropyWeights = tensors.upload(times(batch.shares(), entropyWeight), rows, 1);
-        valueWeights = tensors.upload(times(batch.shares(), valueWeight), rows, 1);
-        targets = tensors.upload(batch.targets(), rows, 1);
-        highestRatio = tensors.upload(new float[] {(float) (1 + clip)});
-        lowestRatio = tensors.upload(new float[] {(float) (1 - clip)});
+        int moves = actions * rows;
+        float[] all = new float[4 * moves + 3 * rows];
+        for (int row = 0; row < rows; row++) {
+            for (int action = 0; action < actions; action++) {
+                int move = (from + row) * actions + action;
+                int place = action * rows + row;
+                float played = Math.max(LEAST_PROBABILITY, batch.probabilities()[move]);
+                all[place] = batch.gains()[move] / played;
+                all[moves + place] = batch.losses()[move] / played;
+                all[2 * moves + place] = played * (float) (1 + weights.clip());
+                all[3 * moves + place] = played * (float) (1 - weights.clip());
+            }
+            all[4 * moves + row] = batch.shares()[from + row] * (float) weights.entropy();
+            all[4 * moves + rows + row] = batch.shares()[from + row] * (float) weights.value();
+            all[4 * moves + 2 * rows + row] = batch.targets()[from + row];
+        }
+        inputs = Inputs.upload(tensors, batch.observations().range(from, to));
+        long lines = 4L * actions;
+        NDList parts = tensors.upload(all, lines + 3, rows)
+                .split(new long[] {actions, 2L * actions, 3L * actions, lines, lines + 1, lines + 2});
+        parts.forEach(tensors::keep);
+        gains = parts.get(0);
+        losses = parts.get(1);
+        highest = parts.get(2);
+        lowest = parts.get(3);
+        entropyWeights = parts.get(4);
+        valueWeights = parts.get(5);
+        targets = parts.get(6);
     }
 
-    /** The loss as a scalar. At the first call the network must still be the one that played the batch. */
-    NDArray of(Network network) {
-        Network.Output output = network.forward(inputs);
-        NDArray logProbabilities = output.logProbabilities();
-        if (playedLogProbabilities == null) {
-            playedLogProbabilities = logProbabilities.stopGradient();
-        }
-        NDArray ratio = logProbabilities.sub(playedLogProbabilities).exp();
-        NDArray surrogate = ratio.minimum(highestRatio)
+    /** The width of the clip, and the weights of the entropy and of the value head's squared error. */
+    record Weights(double clip, double entropy, double value) {}
+
+    Inputs inputs() {
+        return inputs;
+    }
+
+    /** The loss as a scalar. */
+    NDArray of(Network.Output output) {
+        NDArray probabilities = output.logits().softmax(0);
+        // Minus min(p, highest) · gains + max(p, lowest) · losses, but for a constant. A ReLU's gradient is far
+        // cheaper.
+        NDArray shortfall = Activation.relu(highest.sub(probabilities))
                 .mul(gains)
-                .add(ratio.maximum(lowestRatio).mul(losses));
-        NDArray negativeEntropy = logProbabilities.exp().mul(logProbabilities).mul(entropyWeights);
-        NDArray valueError = output.values().sub(targets).square().mul(valueWeights);
-        return negativeEntropy.sub(surrogate).sum().add(valueError.sum());
-    }
-
-    private static float[] times(float[] values, double factor) {
-        float[] products = new float[values.length];
-        for (int i = 0; i < values.length; i++) {
-            products[i] = (float) (factor * values[i]);
-        }
-        return products;
+                .sub(Activation.relu(probabilities.sub(lowest)).mul(losses));
+        // The logarithm needs no gradient: p · ∇log p sums to zero over the actions.
+        NDArray negativeEntropy =
+                probabilities.mul(output.logits().stopGradient().logSoftmax(0).mul(entropyWeights));
+        NDArray error = output.values().sub(targets);
+        return negativeEntropy
+                .add(shortfall)
+                .sum()
+                .add(error.mul(error).mul(valueWeights).sum());
     }
 }

@@ -1,10 +1,8 @@
 package dev.gamescape.oracle;
 
-import static java.util.Objects.requireNonNull;
-
-import ai.djl.ndarray.NDArray;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.WorkFailedException;
+import dev.gamescape.base.Workers;
 import dev.gamescape.engine.Backend;
 import dev.gamescape.engine.Tensors;
 import dev.gamescape.policy.Architecture;
@@ -34,6 +32,7 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
     private final PpoSettings settings;
     private final Simulator simulator;
     private final Backend backend;
+    private final Epochs epochs;
 
     /** An oracle whose starting policy for a player favours {@code firstAction}, unless that is negative. */
     public PpoOracle(
@@ -41,12 +40,14 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
             IntUnaryOperator firstAction,
             PpoSettings settings,
             Simulator simulator,
-            Backend backend) {
+            Backend backend,
+            Workers workers) {
         this.architecture = architecture;
         this.firstAction = firstAction;
         this.settings = settings;
         this.simulator = simulator;
         this.backend = backend;
+        epochs = new Epochs(settings, backend.portions(), workers);
     }
 
     @Override
@@ -99,10 +100,10 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
                 long seed = Seeds.derive(request.seed(), update);
                 Lineup lineup = objective.lineup(settings.episodes(), seed);
                 Rollout rollout = arena.play(network, lineup.opponentOf(), seed);
-                objective.observe(lineup, rollout.payoffs());
+                double[] importance = objective.observe(lineup, rollout);
 
                 scale = scale == null ? PayoffScale.of(rollout.payoffs()) : scale;
-                Batch batch = Advantages.estimate(rollout, lineup, scale, settings.lambda());
+                Batch batch = Advantages.estimate(rollout, importance, scale, settings.lambda());
 
                 if (update == 0 && settings.updates() > 1 && batch.exploration() < LEAST_EXPLORATION) {
                     network = new Network(tensors, NeuralPolicy.random(architecture, Seeds.derive(seed, "afresh")));
@@ -110,7 +111,11 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
                     scale = null;
                     continue;
                 }
-                requireFinite(improve(batch, update), "loss", update);
+                double entropyWeight = settings.entropyAt(request.iteration(), update)
+                        + request.bonus().smoothing();
+                float loss =
+                        epochs.take(tensors, network, optimiser, batch, entropyWeight, settings.learningRateAt(update));
+                requireFinite(loss, "loss", update);
                 if ((settings.updates() - 1 - update) % UPDATES_PER_DIAGNOSIS == 0) {
                     float[] updated = network.decide(batch.observations()).probabilities();
                     Diagnostics measured = Diagnostics.of(batch, updated, settings.clip());
@@ -120,22 +125,6 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
             }
             long episodes = (long) settings.updates() * settings.episodes();
             return new Response<>(network.freeze(), episodes, Diagnostics.mean(diagnostics));
-        }
-
-        /** Takes the epochs of one update, with no read-back until they are over. Returns the last loss. */
-        private float improve(Batch batch, int update) {
-            try (Tensors scope = tensors.nested()) {
-                double entropyWeight = settings.entropyAt(request.iteration(), update)
-                        + request.bonus().smoothing();
-                PpoLoss ppo = new PpoLoss(scope, batch, settings.clip(), entropyWeight, settings.valueWeight());
-                NDArray loss = null;
-                for (int epoch = 0; epoch < settings.epochs(); epoch++) {
-                    loss = ppo.of(network);
-                    scope.backward(loss);
-                    optimiser.step(settings.learningRateAt(update));
-                }
-                return scope.read(requireNonNull(loss).stopGradient())[0];
-            }
         }
 
         private void requireFinite(double value, String name, int update) {

@@ -1,6 +1,6 @@
 package dev.gamescape.policy;
 
-import dev.gamescape.game.Game;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -11,8 +11,9 @@ import java.util.stream.IntStream;
  * weights, as [outputs, inputs], and then its biases.
  */
 public record Architecture(int inputs, List<Integer> hidden, int actions) {
-    public static Architecture of(Game game, List<Integer> hidden) {
-        return new Architecture(game.observationSize(), hidden, game.actionCount());
+    /** The most places that a row has, on its way through the network. */
+    public int widest() {
+        return Math.max(Math.max(inputs, actions + 1), Collections.max(hidden));
     }
 
     public int layers() {

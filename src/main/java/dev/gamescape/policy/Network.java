@@ -7,57 +7,72 @@ import ai.djl.nn.core.Linear;
 import dev.gamescape.engine.Tensors;
 import dev.gamescape.tree.Observations;
 import java.util.Arrays;
+import java.util.function.Function;
 
-/** A policy's weights on the device, where they can be trained. It lives as long as the scope that it was made in. */
+/**
+ * A policy's weights on the device, where they can be trained. It lives as long as the scope that it was made in, and
+ * any thread may use it.
+ */
 public final class Network {
     private final Tensors tensors;
     private final Architecture architecture;
     private final NDArray parameters;
-    /** Views of the same memory that record no graph. */
-    private final NDList actingLayers;
+    /** Views of the same memory. */
+    private final NDList layers;
 
     /**
      * One forward pass.
      *
-     * @param logProbabilities [rows, actions]
-     * @param values [rows, 1]
+     * @param logits [actions, rows], far below zero where an action is illegal
+     * @param values [1, rows]
      */
-    public record Output(NDArray logProbabilities, NDArray values) {}
+    public record Output(NDArray logits, NDArray values) {}
 
     public Network(Tensors tensors, NeuralPolicy policy) {
         this.tensors = tensors;
         architecture = policy.architecture();
         parameters = tensors.upload(policy.parameters(), architecture.parameters());
-        parameters.setRequiresGradient(true);
-        actingLayers = layers(parameters.stopGradient());
+        layers = layers(parameters);
     }
 
-    /** The vector of all parameters, which collects the gradient. */
+    public Architecture architecture() {
+        return architecture;
+    }
+
+    /** The vector of all parameters, for an optimiser to change in place. */
     public NDArray parameters() {
         return parameters;
     }
 
-    /** A forward pass that autograd records. */
-    public Output forward(Inputs inputs) {
-        return run(layers(parameters), inputs);
+    /** The gradient of a loss by the parameters. */
+    public NDArray gradient(Inputs inputs, Function<Output, NDArray> loss) {
+        return tensors.gradient(variable -> loss.apply(run(layers(variable), inputs)), parameters);
     }
 
     /** A forward pass for playing, read back in one piece. */
     public Decisions decide(Observations observations) {
-        int moves = observations.rows() * observations.actions();
-        try (Tensors scope = tensors.nested()) {
-            Output output = run(actingLayers, Inputs.upload(scope, observations));
-            float[] both = scope.read(output.logProbabilities()
-                    .exp()
-                    .flatten()
-                    .concat(output.values().flatten()));
-            return new Decisions(Arrays.copyOf(both, moves), Arrays.copyOfRange(both, moves, both.length));
+        int rows = observations.rows();
+        int actions = observations.actions();
+        if (rows == 0) {
+            return new Decisions(new float[0], new float[0]);
         }
+        float[] lines;
+        try (Tensors scope = tensors.nested()) {
+            Output output = run(layers, Inputs.upload(scope, observations));
+            lines = scope.read(output.logits().softmax(0).concat(output.values()));
+        }
+        float[] probabilities = new float[rows * actions];
+        for (int action = 0; action < actions; action++) {
+            for (int row = 0; row < rows; row++) {
+                probabilities[row * actions + action] = lines[action * rows + row];
+            }
+        }
+        return new Decisions(probabilities, Arrays.copyOfRange(lines, actions * rows, lines.length));
     }
 
     /** The policy as it is now. */
     public NeuralPolicy freeze() {
-        return new NeuralPolicy(architecture, tensors.read(parameters.stopGradient()));
+        return new NeuralPolicy(architecture, tensors.read(parameters));
     }
 
     private NDList layers(NDArray vector) {
@@ -65,17 +80,24 @@ public final class Network {
         for (int layer = 0; layer < architecture.layers(); layer++) {
             parts.set(2 * layer, parts.get(2 * layer).reshape(architecture.outputsOf(layer), -1));
         }
+        int lastBiases = parts.size() - 1;
+        parts.set(lastBiases, parts.get(lastBiases).reshape(-1, 1));
         return parts;
     }
 
-    private Output run(NDList layers, Inputs inputs) {
+    private Output run(NDList weights, Inputs inputs) {
         NDArray signal = inputs.features();
-        for (int layer = 0; layer < architecture.layers(); layer++) {
-            NDArray input = layer == 0 ? signal : Activation.relu(signal);
-            signal = Linear.linear(input, layers.get(2 * layer), layers.get(2 * layer + 1))
-                    .head();
+        int last = architecture.layers() - 1;
+        for (int layer = 0; layer < last; layer++) {
+            NDArray matrix = layer == 0 ? inputs.met(weights.head()) : weights.get(2 * layer);
+            signal = Activation.relu(
+                    Linear.linear(signal, matrix, weights.get(2 * layer + 1)).head());
         }
-        NDList heads = signal.split(new long[] {architecture.actions()}, 1);
-        return new Output(heads.get(0).add(inputs.mask()).logSoftmax(1), heads.get(1));
+        // With the operands exchanged, the product comes out with a line per output.
+        NDList heads = Linear.linear(weights.get(2 * last), signal)
+                .head()
+                .add(weights.get(2 * last + 1))
+                .split(new long[] {architecture.actions()});
+        return new Output(heads.get(0).add(inputs.mask()), heads.get(1));
     }
 }

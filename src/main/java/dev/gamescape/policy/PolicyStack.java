@@ -7,17 +7,19 @@ import ai.djl.nn.Activation;
 import ai.djl.nn.core.Embedding;
 import dev.gamescape.engine.Tensors;
 import dev.gamescape.tree.Observations;
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * Frozen policies on the device, stacked so that they all act in one batched product per layer.
  *
- * <p>Rows are cut into tiles of equal height, each with the rows of one policy. The height is the mean number of rows
- * per policy, so the padding at most doubles the work however unevenly the rows are spread.
+ * <p>Rows are cut into tiles of equal height, each with the rows of one policy. Low tiles waste less on padding, and
+ * high ones need fewer copies of the weights.
  */
 public final class PolicyStack {
+    /** Copying one policy's weights costs about as much as running this many rows through them. */
+    private static final int ROWS_PER_COPY = 30;
+
     private final Tensors tensors;
     private final Architecture architecture;
     private final int size;
@@ -27,9 +29,7 @@ public final class PolicyStack {
         this.tensors = tensors;
         architecture = policies.get(0).architecture();
         size = policies.size();
-        FloatBuffer all = FloatBuffer.allocate(Math.multiplyExact(size, architecture.parameters()));
-        policies.forEach(policy -> all.put(policy.parameters()));
-        parameters = tensors.upload(all.array(), size, architecture.parameters());
+        parameters = tensors.uploadRows(policy -> policies.get(policy).parameters(), size, architecture.parameters());
     }
 
     /** The probability of each action in each row, under the policy that the row names. */
@@ -40,33 +40,38 @@ public final class PolicyStack {
         try (Tensors scope = tensors.nested()) {
             Inputs inputs = Inputs.upload(scope, observations.select(tiling.rowInSlot()));
             NDArray chosen = scope.upload(tiling.policyOfTile(), tiling.policyOfTile().length);
-            tiled = scope.read(logits(inputs.features(), chosen)
-                    .add(inputs.mask())
-                    .logSoftmax(1)
-                    .exp());
+            tiled = scope.read(logits(inputs, chosen).softmax(1));
         }
+        int height = tiling.rowInSlot().length / tiling.policyOfTile().length;
         float[] probabilities = new float[policyOfRow.length * actions];
         for (int row = 0; row < policyOfRow.length; row++) {
-            System.arraycopy(tiled, tiling.slotOfRow()[row] * actions, probabilities, row * actions, actions);
+            int slot = tiling.slotOfRow()[row];
+            int first = slot / height * height * actions + slot % height;
+            for (int action = 0; action < actions; action++) {
+                probabilities[row * actions + action] = tiled[first + action * height];
+            }
         }
         return probabilities;
     }
 
-    private NDArray logits(NDArray features, NDArray policyOfTile) {
+    /** [tiles, actions, height], masked. */
+    private NDArray logits(Inputs inputs, NDArray policyOfTile) {
         long tiles = policyOfTile.size();
         NDList parts = Embedding.embedding(policyOfTile, parameters, SparseFormat.DENSE)
                 .head()
                 .split(architecture.cuts(), 1);
-        NDArray signal = features.reshape(tiles, -1, architecture.inputs());
+        NDArray signal = inputs.features()
+                .reshape(tiles, -1, inputs.features().getShape().get(1))
+                .swapAxes(1, 2);
         for (int layer = 0; layer < architecture.layers(); layer++) {
             NDArray weights = parts.get(2 * layer).reshape(tiles, architecture.outputsOf(layer), -1);
-            NDArray input = layer == 0 ? signal : Activation.relu(signal);
-            signal = input.batchMatMul(weights.swapAxes(1, 2))
-                    .addi(parts.get(2 * layer + 1).expandDims(1));
+            NDArray product =
+                    layer == 0 ? inputs.met(weights).batchMatMul(signal) : weights.batchMatMul(Activation.relu(signal));
+            signal = product.addi(parts.get(2 * layer + 1).expandDims(2));
         }
-        return signal.reshape(-1, architecture.actions() + 1L)
-                .split(new long[] {architecture.actions()}, 1)
-                .head();
+        return signal.split(new long[] {architecture.actions()}, 1)
+                .head()
+                .add(inputs.mask().reshape(architecture.actions(), tiles, -1).swapAxes(0, 1));
     }
 
     /** Where each row goes. A slot that only pads its tile holds row 0. */
@@ -77,9 +82,10 @@ public final class PolicyStack {
                 counts[policy]++;
             }
             int active = (int) Arrays.stream(counts).filter(count -> count > 0).count();
-            int height = (policyOfRow.length + active - 1) / active;
+            int mean = (policyOfRow.length + active - 1) / active;
+            int height = active == 1 ? mean : Math.min(mean, (int) Math.sqrt(2.0 * ROWS_PER_COPY * mean));
             int[] nextSlot = new int[policies];
-            int[] policyOfTile = new int[2 * active];
+            int[] policyOfTile = new int[policyOfRow.length / height + active];
             int tiles = 0;
             for (int policy = 0; policy < policies; policy++) {
                 nextSlot[policy] = tiles * height;

@@ -81,6 +81,11 @@ public final class MetaGame<P> {
         return table;
     }
 
+    /** The matches that one more policy in each population of two players calls for. */
+    int entriesOfNextRound() {
+        return owners().map(player -> populations.get(player).size()).sum() + 1;
+    }
+
     /** Plays the new rows and columns, and nothing else. */
     public Growth<P> play(List<Member<P>> members, Referee<P> referee, long seed, Workers workers) {
         MetaGame<P> grown = with(members);

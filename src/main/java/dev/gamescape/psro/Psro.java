@@ -5,11 +5,12 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.solver.Profile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** The loop of policy-space response oracles (Lanctot et al., 2017). Every method runs on it. */
 public final class Psro<P> {
     private final Method<P> method;
-    private final Referee<P> referee;
+    private final IntFunction<Referee<P>> referees;
     private final long seed;
     private final Workers workers;
     private final List<Profile> metaStrategies = new ArrayList<>();
@@ -21,11 +22,13 @@ public final class Psro<P> {
     /** An iteration, with the training that led to it. */
     public record Step<P>(Iteration<P> iteration, Curriculum.Lesson<P> lesson) {}
 
-    /** A loop before its first iteration, on an empty meta-game. */
-    public Psro(Method<P> method, MetaGame<P> empty, Referee<P> referee, long seed, Workers workers) {
+    /**
+     * A loop before its first iteration. {@code referees} gives the referee for a number of new entries of the table.
+     */
+    public Psro(Method<P> method, MetaGame<P> empty, IntFunction<Referee<P>> referees, long seed, Workers workers) {
         this.method = method;
         this.metaGame = empty;
-        this.referee = referee;
+        this.referees = referees;
         this.seed = seed;
         this.workers = workers;
     }
@@ -47,6 +50,7 @@ public final class Psro<P> {
     /** Trains at most so many responses, then brings the meta-game up to date. */
     public Step<P> step(long mostResponses) {
         long roundSeed = Seeds.derive(seed, metaStrategies.size());
+        Referee<P> referee = referees.apply(metaGame.entriesOfNextRound());
         Round<P> round = new Round<>(
                 metaStrategies.size(),
                 metaGame,

@@ -8,6 +8,7 @@ import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.settings.Schema;
+import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
@@ -34,8 +35,13 @@ record Measurer<P>(Workbench<P> bench) {
                 .toList();
         Optional<Diagnostics> diagnostics = each.isEmpty() ? Optional.empty() : Optional.of(Diagnostics.mean(each));
         PayoffTable table = metaGame.table();
-        double cardinality = Diversity.expectedCardinality(table.matrix(0));
-        Double effectiveDiversity = effectiveDiversity(table, metaGame.isShared(), iteration.metaStrategy());
+        List<Optional<Double>> diversities = bench.workers()
+                .map(
+                        2,
+                        measure -> measure == 0
+                                ? Optional.of(Diversity.expectedCardinality(table.matrix(0)))
+                                : Optional.ofNullable(
+                                        effectiveDiversity(table, metaGame.isShared(), iteration.metaStrategy())));
         Optional<Metrics> before = Optional.ofNullable(last);
         return new Metrics(
                 before.map(Metrics::iteration).orElse(-1) + 1,
@@ -47,8 +53,8 @@ record Measurer<P>(Workbench<P> bench) {
                         + step.lesson().payoffEpisodes(),
                 judgement.map(Judgement::nashConv).orElse(null),
                 judgement.map(exact -> exact.values()[0]).orElse(null),
-                cardinality,
-                effectiveDiversity,
+                diversities.get(0).orElseThrow(),
+                diversities.get(1).orElse(null),
                 table.grid().size(0),
                 table.grid().size(1),
                 diagnostics.map(Diagnostics::entropy).orElse(null),
@@ -67,7 +73,10 @@ record Measurer<P>(Workbench<P> bench) {
         if (table.grid().players() > 2) {
             return null;
         }
-        boolean solved = bench.settings().get(Schema.SOLVER).equals("nash");
-        return Diversity.effectiveDiversity(table.matrix(0), solved ? metaStrategy : MetaSolver.nash(table, shared));
+        Matrix payoffs = table.matrix(0);
+        if (bench.settings().get(Schema.SOLVER).equals("nash")) {
+            return Diversity.effectiveDiversity(payoffs, metaStrategy);
+        }
+        return Diversity.effectiveDiversity(payoffs, MetaSolver.nash(table, shared, metaStrategy));
     }
 }

@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Workers;
 import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.engine.Backend;
+import dev.gamescape.episode.RulesSource;
 import dev.gamescape.exact.Judge;
 import dev.gamescape.exact.LinearGame;
 import dev.gamescape.exact.LinearJudge;
@@ -39,7 +40,7 @@ final class NeuralDomain implements Domain<NeuralPolicy> {
 
     NeuralDomain(Settings settings, AnyGame game, Backend backend, Workers workers) {
         rules = game.rules().orElseThrow();
-        architecture = Architecture.of(rules, settings.get(Schema.HIDDEN));
+        architecture = new Architecture(rules.observationSize(), settings.get(Schema.HIDDEN), rules.actionCount());
         tree = GameTree.compile(rules).orElse(null);
         PolicyTables tables = tree == null ? null : new PolicyTables(tree, backend);
         judge = tables == null ? null : judgeOf(tables);
@@ -48,7 +49,7 @@ final class NeuralDomain implements Domain<NeuralPolicy> {
             throw new BadInputException(game.name() + " is too large for a tree; set simulator to auto or batched");
         }
         simulator = tables == null || choice.equals("batched")
-                ? new BatchedSimulator(rules, backend, workers)
+                ? new BatchedSimulator(new RulesSource(rules, workers), backend, workers)
                 : new TreeSimulator(tables, workers);
         String start = settings.get(Schema.START);
         oracle = new PpoOracle(
@@ -60,7 +61,8 @@ final class NeuralDomain implements Domain<NeuralPolicy> {
                                 .orElse(-1),
                 ppo(settings),
                 simulator,
-                backend);
+                backend,
+                workers);
     }
 
     private static LinearJudge<NeuralPolicy> judgeOf(PolicyTables tables) {

@@ -93,6 +93,9 @@ public final class TrainedRun<P> {
 
     /** Trains a fresh response to each mixture, and plays new episodes to see what it gains. */
     public Evaluation estimate() {
+        if (game().players() > 2) {
+            throw new BadInputException("--estimate is for games of two players");
+        }
         Duel between = duel(0, mixture(0), mixture(1), "mixtures");
         List<Duel> exploited = bench.workers()
                 .map(2, player -> duel(player, Mixture.of(respond(player)), mixture(1 - player), "response"));

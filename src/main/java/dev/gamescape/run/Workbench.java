@@ -42,15 +42,30 @@ record Workbench<P>(Settings settings, AnyGame game, Domain<P> domain, Workers w
         return MetaGame.empty(game.players(), settings.get(Schema.SHARED));
     }
 
+    /** Fewer than {@code meta.episodes} once the new entries would take more than their share of an iteration. */
+    private int episodesPerEntry(int entries) {
+        int wanted = settings.get(Schema.PAYOFF_EPISODES);
+        double share = settings.get(Schema.PAYOFF_SHARE);
+        double training = (settings.get(Schema.SHARED) ? 1.0 : 2.0)
+                * settings.get(Schema.UPDATES)
+                * settings.get(Schema.EPISODES);
+        return share == 0 ? wanted : (int) Math.min(wanted, Math.max(2, share * training / entries));
+    }
+
     /** The loop, with a stored run's iterations taken up. */
     Psro<P> loop(StoredRun stored) {
-        Psro<P> loop = new Psro<>(
-                Methods.of(settings, domain.oracle()),
-                emptyMetaGame(),
-                domain.referee(settings.get(Schema.PAYOFF_EPISODES)),
-                settings.get(Schema.SEED),
-                workers);
+        Psro<P> loop = loop();
         loop.replay(stored.iterations(domain::decode));
         return loop;
+    }
+
+    /** The loop before its first iteration. */
+    Psro<P> loop() {
+        return new Psro<>(
+                Methods.of(settings, domain.oracle()),
+                emptyMetaGame(),
+                entries -> domain.referee(episodesPerEntry(entries)),
+                settings.get(Schema.SEED),
+                workers);
     }
 }

@@ -26,28 +26,28 @@ final class GameDefaults {
             iterations: 30
             network: {hidden: [32, 32]}
             oracle: {updates: 40}
-            meta: {episodes: 20000, averaging: 0.33}
+            meta: {episodes: 20000, share: 0.9, averaging: 0.33}
             """,
             "leduc",
             """
             iterations: 54
-            meta: {solver: logit, averaging: 0.33}
+            meta: {share: 0.9, solver: logit, averaging: 0.33}
             """,
             "blotto",
             ONE_MOVE + """
             iterations: 80
-            meta: {averaging: 0.33}
+            meta: {share: 0.9, averaging: 0.33}
             """,
             "liars-dice",
             """
             iterations: 48
             oracle: {episodes: 8192}
-            meta: {episodes: 20000, solver: logit, averaging: 0.33}
+            meta: {episodes: 20000, share: 0.9, solver: logit, averaging: 0.33}
             """,
             "goofspiel",
             """
             iterations: 60
-            meta: {solver: logit, averaging: 0.33}
+            meta: {share: 0.9, solver: logit, averaging: 0.33}
             """,
             "rps-x",
             TABLE + """

@@ -68,6 +68,7 @@ public final class Schema {
     public static final Setting<Double> SMOOTHING = add(Setting.notNegative("smoothing.weight", 0));
 
     public static final Setting<Integer> PAYOFF_EPISODES = add(Setting.whole("meta.episodes", 4000, 2, 10 * MILLION));
+    public static final Setting<Double> PAYOFF_SHARE = add(Setting.notNegative("meta.share", 0));
     public static final Setting<String> SOLVER = add(Setting.choice("meta.solver", MetaSolver.NAMES));
     public static final Setting<Double> TEMPERATURE = add(Setting.positive("meta.temperature", 0.04));
     public static final Setting<Integer> SOLVER_STEPS = add(Setting.whole("meta.steps", 10_000, 1, 100 * MILLION));

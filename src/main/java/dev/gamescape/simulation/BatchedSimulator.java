@@ -3,24 +3,26 @@ package dev.gamescape.simulation;
 import dev.gamescape.base.Workers;
 import dev.gamescape.engine.Backend;
 import dev.gamescape.engine.Tensors;
-import dev.gamescape.game.Game;
+import dev.gamescape.episode.EpisodeSource;
+import dev.gamescape.policy.Decisions;
 import dev.gamescape.policy.NeuralPolicy;
 import dev.gamescape.policy.PolicyStack;
-import java.util.Arrays;
+import dev.gamescape.tree.Observations;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
-/** Plays any game, by stepping thousands of live states together. A step takes one forward pass per seat. */
+/**
+ * Plays any game, by stepping thousands of live episodes together. A batch is cut into lanes, each for a thread of its
+ * own, so the rules of one are stepped while the device works on another.
+ */
 public final class BatchedSimulator implements Simulator {
-    /** Bounds the memory of a long match. */
-    private static final int MOST_LIVE_EPISODES = 16_384;
-
-    private final Game game;
+    private final EpisodeSource source;
     private final Backend backend;
     private final Workers workers;
 
-    public BatchedSimulator(Game game, Backend backend, Workers workers) {
-        this.game = game;
+    public BatchedSimulator(EpisodeSource source, Backend backend, Workers workers) {
+        this.source = source;
         this.backend = backend;
         this.workers = workers;
     }
@@ -28,78 +30,62 @@ public final class BatchedSimulator implements Simulator {
     @Override
     public PayoffEstimate match(NeuralPolicy first, NeuralPolicy second, int episodes, long seed) {
         double[][] payoffs = new double[2][episodes];
-        Draws draws = new Draws(seed);
         try (Tensors tensors = backend.open()) {
-            Seat[] seats = {
-                Seat.frozen(game, new PolicyStack(tensors, List.of(first))),
-                Seat.frozen(game, new PolicyStack(tensors, List.of(second)))
-            };
-            for (int played = 0; played < episodes; played += MOST_LIVE_EPISODES) {
-                int offset = played;
-                int count = Math.min(MOST_LIVE_EPISODES, episodes - played);
-                LiveEpisode[] batch = playOut(seats, count, i -> new LiveEpisode(game, offset + i, draws, 0, 0));
-                for (int i = 0; i < count; i++) {
-                    payoffs[0][offset + i] = batch[i].payoff(0);
-                    payoffs[1][offset + i] = batch[i].payoff(1);
-                }
-            }
+            List<Seat> seats = List.of(frozen(tensors, List.of(first)), frozen(tensors, List.of(second)));
+            // The matches of a table run side by side, so one match needs no more lanes than its size calls for.
+            int lanes = lanesOf(episodes, 1);
+            workers.forEach(lanes, index -> {
+                Lane lane = lane(index, lanes, episodes, seed).play(seats, (player, episode) -> 0);
+                lane.payoffsInto(payoffs[0], 0);
+                lane.payoffsInto(payoffs[1], 1);
+            });
         }
         return PayoffEstimate.of(payoffs);
     }
 
     @Override
     public Arena seat(int player, List<NeuralPolicy> opponents, Tensors tensors) {
-        Seat frozen = Seat.frozen(game, new PolicyStack(tensors, opponents));
+        Seat frozen = frozen(tensors, opponents);
         return (network, opponentOf, seed) -> {
-            Seat.Learner learner = new Seat.Learner(game, network);
-            Draws draws = new Draws(seed);
-            LiveEpisode[] batch = player == 0
-                    ? playOut(
-                            new Seat[] {learner, frozen},
-                            opponentOf.length,
-                            i -> new LiveEpisode(game, i, draws, 0, opponentOf[i]))
-                    : playOut(
-                            new Seat[] {frozen, learner},
-                            opponentOf.length,
-                            i -> new LiveEpisode(game, i, draws, opponentOf[i], 0));
-            return learner.rollout(
-                    Arrays.stream(batch).map(episode -> episode.movesOf(player)).toArray(int[][]::new),
-                    Arrays.stream(batch)
-                            .mapToDouble(episode -> episode.payoff(player))
-                            .toArray());
+            int episodes = opponentOf.length;
+            int count = lanesOf(episodes, source.lanes());
+            List<Seat.Learner> learners = Stream.generate(() -> new Seat.Learner(network))
+                    .limit(count)
+                    .toList();
+            List<Lane> lanes = workers.map(
+                    count,
+                    index -> lane(index, count, episodes, seed)
+                            .play(
+                                    player == 0
+                                            ? List.of(learners.get(index), frozen)
+                                            : List.of(frozen, learners.get(index)),
+                                    (mover, episode) -> mover == player ? 0 : opponentOf[episode]));
+
+            Observations seen = new Observations(source.observationSize(), source.actionCount());
+            List<Decisions> decisions = new ArrayList<>();
+            int[][] moves = new int[episodes][];
+            double[] payoffs = new double[episodes];
+            for (int index = 0; index < count; index++) {
+                lanes.get(index).movesInto(moves, player, seen.rows() * seen.actions());
+                lanes.get(index).payoffsInto(payoffs, player);
+                seen.addAll(learners.get(index).seen());
+                decisions.addAll(learners.get(index).decisions());
+            }
+            return new Rollout(
+                    seen, Decisions.joined(decisions), moves, payoffs, Traces.named(opponentOf, opponents.size()));
         };
     }
 
-    /** Plays a batch to its end. The rules run on all threads, and the networks on this one. */
-    private LiveEpisode[] playOut(Seat[] seats, int count, IntFunction<LiveEpisode> begin) {
-        LiveEpisode[] batch = new LiveEpisode[count];
-        workers.forEachRange(count, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                batch[i] = begin.apply(i);
-            }
-        });
-        boolean live = true;
-        while (live) {
-            boolean firstMoved = step(seats[0], 0, batch);
-            live = step(seats[1], 1, batch) || firstMoved;
-        }
-        return batch;
+    private static Seat frozen(Tensors tensors, List<NeuralPolicy> policies) {
+        return new PolicyStack(tensors, policies)::probabilities;
     }
 
-    /** Makes a move in every episode that waits for this player. False if none does. */
-    private boolean step(Seat seat, int player, LiveEpisode[] batch) {
-        List<LiveEpisode> waiting = Arrays.stream(batch)
-                .filter(episode -> episode.mover() == player)
-                .toList();
-        if (waiting.isEmpty()) {
-            return false;
-        }
-        float[] probabilities = seat.decide(waiting);
-        workers.forEachRange(waiting.size(), (from, to) -> {
-            for (int i = from; i < to; i++) {
-                waiting.get(i).act(probabilities, game.actionCount());
-            }
-        });
-        return true;
+    private int lanesOf(int episodes, int least) {
+        return Math.min(
+                episodes, Math.max(least, (episodes - 1) / backend.portions().episodes() + 1));
+    }
+
+    private Lane lane(int index, int lanes, int episodes, long seed) {
+        return new Lane(source, Workers.cut(episodes, lanes, index), Workers.cut(episodes, lanes, index + 1), seed);
     }
 }

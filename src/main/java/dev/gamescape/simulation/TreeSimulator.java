@@ -2,8 +2,10 @@ package dev.gamescape.simulation;
 
 import dev.gamescape.base.Workers;
 import dev.gamescape.engine.Tensors;
+import dev.gamescape.episode.Draws;
 import dev.gamescape.policy.NeuralPolicy;
 import dev.gamescape.tree.GameTree;
+import dev.gamescape.tree.InformationStates;
 import dev.gamescape.tree.Observations;
 import dev.gamescape.tree.Sequential;
 import java.util.Arrays;
@@ -44,10 +46,15 @@ public final class TreeSimulator implements Simulator {
         List<float[]> opponentTables =
                 opponents.stream().map(policy -> tables.of(policy, 1 - player)).toList();
         Observations observations = tree.informationStates(player).observations();
+        Reaches reaches = new Reaches(tree.informationStates(1 - player), opponentTables);
         return (learner, opponentOf, seed) -> {
             int episodes = opponentOf.length;
-            Rollout rollout =
-                    new Rollout(observations, learner.decide(observations), new int[episodes][], new double[episodes]);
+            Rollout rollout = new Rollout(
+                    observations,
+                    learner.decide(observations),
+                    new int[episodes][],
+                    new double[episodes],
+                    new Traces(new int[episodes], reaches::of));
             Draws draws = new Draws(seed);
             workers.forEachRange(episodes, (from, to) -> {
                 Walker walker = new Walker(draws);
@@ -57,6 +64,7 @@ public final class TreeSimulator implements Simulator {
                     seats[1 - player] = opponentTables.get(opponentOf[episode]);
                     rollout.payoffs()[episode] = tree.payoff(walker.play(episode, seats), player);
                     rollout.moves()[episode] = walker.movesOf(player);
+                    rollout.traces().ofEpisode()[episode] = walker.lastMoveOf(1 - player);
                 }
             });
             return rollout;
@@ -95,12 +103,16 @@ public final class TreeSimulator implements Simulator {
             return Arrays.copyOf(moves[player], counts[player]);
         }
 
+        int lastMoveOf(int player) {
+            return counts[player] == 0 ? InformationStates.NO_MOVE : moves[player][counts[player] - 1];
+        }
+
         private int outcome(int node, double draw) {
             int chosen = tree.firstChild(node);
             double left = draw;
             for (int child = chosen, last = tree.endOfChildren(node) - 1; child < last; child++) {
                 left -= tree.chance(child);
-                chosen += passed(left);
+                chosen += Draws.passed(left);
             }
             return chosen;
         }
@@ -110,14 +122,9 @@ public final class TreeSimulator implements Simulator {
             double left = draw;
             for (int child = chosen, last = tree.endOfChildren(node) - 1; child < last; child++) {
                 left -= table[firstMove + tree.action(child)];
-                chosen += passed(left);
+                chosen += Draws.passed(left);
             }
             return chosen;
         }
-    }
-
-    /** 1 if the number is not negative. A branch here would be mispredicted about half the time. */
-    private static int passed(double left) {
-        return (int) (~Double.doubleToRawLongBits(left) >>> 63);
     }
 }

@@ -3,6 +3,7 @@ package dev.gamescape.solver;
 import dev.gamescape.base.Spelling;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A way to turn a payoff table into a strategy for each player.
@@ -17,9 +18,18 @@ public record MetaSolver(String name, int steps, double temperature, AlphaRank a
 
     /** A Nash equilibrium of a two-player table. For a shared population it is a symmetric one. */
     public static Profile nash(PayoffTable table, boolean shared) {
+        return nash(table, shared, ZeroSumNash::solve);
+    }
+
+    /** The same, found sooner if it is near the guess. */
+    public static Profile nash(PayoffTable table, boolean shared, Profile guess) {
+        return nash(table, shared, payoffs -> ZeroSumNash.solve(payoffs, guess));
+    }
+
+    private static Profile nash(PayoffTable table, boolean shared, Function<Matrix, Profile> zeroSum) {
         Matrix first = table.matrix(0);
         if (table.isConstantSum()) {
-            Profile equilibrium = ZeroSumNash.solve(first);
+            Profile equilibrium = zeroSum.apply(first);
             return shared ? twice(equilibrium.strategy(0)) : equilibrium;
         }
         // If the second player is paid for matching the first, their strategy is a best response to itself.

@@ -6,8 +6,11 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.gamescape.base.WorkFailedException;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,9 @@ public final class ZeroSumNash {
             "use_preprocessing:false use_scaling:false " + TIGHT,
             "use_preprocessing:false use_dual_simplex:true " + TIGHT,
             "");
+
+    /** A side of up to so many strategies is solved in a few milliseconds. */
+    private static final int SMALL = 64;
 
     private ZeroSumNash() {}
 
@@ -48,6 +54,50 @@ public final class ZeroSumNash {
                     + payoffs.columns() + " payoff table");
         }
         return best;
+    }
+
+    /**
+     * The same, sooner where the equilibrium is near a guess. The program is solved on the strategies that the guess
+     * favours, and again with those that would gain against the answer, until there are none.
+     */
+    public static Profile solve(Matrix payoffs, Profile guess) {
+        if (payoffs.rows() + payoffs.columns() <= 2 * SMALL) {
+            return solve(payoffs);
+        }
+        Matrix scaled = payoffs.inUnitRange();
+        List<BitSet> chosen = List.of(new BitSet(), new BitSet());
+        addBest(chosen.get(0), guess.strategy(0), 0);
+        addBest(chosen.get(1), guess.strategy(1), 0);
+        while (true) {
+            int[] rows = chosen.get(0).stream().toArray();
+            int[] columns = chosen.get(1).stream().toArray();
+            Profile part = solve(new Matrix(rows.length, columns.length, (i, j) -> scaled.get(rows[i], columns[j])));
+            Profile whole = Profile.of(
+                    spread(part.strategy(0), rows, scaled.rows()), spread(part.strategy(1), columns, scaled.columns()));
+            double value = scaled.value(whole);
+            addBest(chosen.get(0), scaled.against(whole.strategy(1)), value + EXACT);
+            addBest(chosen.get(1), Vectors.scaled(scaled.mixRows(whole.strategy(0)), -1), EXACT - value);
+            if (chosen.get(0).cardinality() + chosen.get(1).cardinality() == rows.length + columns.length) {
+                return whole;
+            }
+        }
+    }
+
+    private static void addBest(BitSet chosen, double[] scores, double above) {
+        IntStream.range(0, scores.length)
+                .filter(strategy -> scores[strategy] > above && !chosen.get(strategy))
+                .boxed()
+                .sorted(Comparator.comparingDouble(strategy -> -scores[strategy]))
+                .limit(Math.max(SMALL, chosen.cardinality() / 2))
+                .forEach(chosen::set);
+    }
+
+    private static double[] spread(double[] weights, int[] places, int size) {
+        double[] all = new double[size];
+        for (int i = 0; i < places.length; i++) {
+            all[places[i]] = weights[i];
+        }
+        return all;
     }
 
     /** What both players together gain by their best responses within the table. */

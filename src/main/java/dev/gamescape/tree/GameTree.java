@@ -5,6 +5,8 @@ import dev.gamescape.game.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * Every history of a game, in flat arrays. Node 0 is the root. A node's children are neighbours, come after it, and are
@@ -16,6 +18,11 @@ public final class GameTree {
 
     /** Keeps a player's observations within 64 MB, and a policy's table small enough to make for every update. */
     private static final int MOST_FEATURES = 1 << 24;
+
+    /** The most moves and chance events in an episode. */
+    public static final int MOST_DEPTH = 1000;
+
+    private static final int PROBES = 32;
 
     private final List<InformationStates> informationStates;
     private final int[] mostMoves = new int[2];
@@ -34,10 +41,38 @@ public final class GameTree {
 
     /** The game's tree, unless it is too large. */
     public static Optional<GameTree> compile(Game game) {
+        if (isFarTooLarge(game)) {
+            return Optional.empty();
+        }
         GameTree tree = new GameTree(game);
         int[] noMoves = {InformationStates.NO_MOVE, InformationStates.NO_MOVE};
-        boolean fits = tree.expand(0, new Sequential(game.newState()), noMoves, new int[2]);
+        boolean fits = tree.expand(0, new Sequential(game.newState()), noMoves, new int[3]);
         return fits ? Optional.of(tree) : Optional.empty();
+    }
+
+    /**
+     * On a random path, the product of the numbers of choices has the number of ends as its mean (Knuth, 1975). So in a
+     * tree that fits, it is a thousand times the limit on at most one path in a thousand, and never on most of many.
+     */
+    private static boolean isFarTooLarge(Game game) {
+        Random random = new Random(0);
+        int wide = 0;
+        for (int path = 0; path < PROBES; path++) {
+            Sequential episode = new Sequential(game.newState());
+            double ends = 1;
+            for (int depth = 0;
+                    episode.mover() != Sequential.NOBODY && ends < 1e3 * MOST_NODES && depth < MOST_DEPTH;
+                    depth++) {
+                double[] factors = factors(episode);
+                int[] choices = IntStream.range(0, factors.length)
+                        .filter(choice -> factors[choice] > 0)
+                        .toArray();
+                ends *= choices.length;
+                episode.apply(choices[random.nextInt(choices.length)]);
+            }
+            wide += episode.mover() == Sequential.NOBODY ? 0 : 1;
+        }
+        return wide > PROBES / 2;
     }
 
     /** Fills in a node and all below it, given each player's last move and number of moves. False if out of room. */
@@ -52,14 +87,15 @@ public final class GameTree {
             }
             return true;
         }
-        if (!addChildren(node, mover == Sequential.CHANCE ? state.chanceProbabilities() : ones(state, mover))) {
+        if (moveCounts[0] + moveCounts[1] + moveCounts[2] >= MOST_DEPTH || !addChildren(node, factors(episode))) {
             return false;
         }
         int[] nextMoves = lastMoves.clone();
         int[] nextCounts = moveCounts.clone();
+        nextCounts[mover]++;
         if (mover != Sequential.CHANCE) {
             states[node] = informationStates(mover).register(state, mover, lastMoves[mover]);
-            nextCounts[mover]++;
+
             Observations seen = informationStates(mover).observations();
             if ((long) seen.rows() * (seen.width() + seen.actions()) > MOST_FEATURES) {
                 return false;
@@ -76,9 +112,12 @@ public final class GameTree {
         return true;
     }
 
-    /** A 1 for each legal action: a player's move leaves the share of chance as it is. */
-    private static double[] ones(State state, int player) {
-        boolean[] legal = state.legalActions(player);
+    /** The probability of each outcome of chance, or a 1 for each legal action of a player. */
+    private static double[] factors(Sequential episode) {
+        if (episode.mover() == Sequential.CHANCE) {
+            return episode.state().chanceProbabilities();
+        }
+        boolean[] legal = episode.state().legalActions(episode.mover());
         double[] factors = new double[legal.length];
         Arrays.setAll(factors, action -> legal[action] ? 1 : 0);
         return factors;

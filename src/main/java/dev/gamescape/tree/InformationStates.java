@@ -24,7 +24,7 @@ public final class InformationStates {
     private final List<Integer> previousMoves = new ArrayList<>();
 
     InformationStates(Game game) {
-        observations = Observations.of(game);
+        observations = new Observations(game.observationSize(), game.actionCount());
     }
 
     /** The number of the player's information state, which is added if it is new. */

@@ -1,56 +1,64 @@
 package dev.gamescape.tree;
 
-import dev.gamescape.game.Game;
-import java.util.Arrays;
+import dev.gamescape.base.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
 
-/** A growing list of decisions as a network sees them: per row, an observation and the legal actions. */
+/**
+ * A growing list of decisions as a network sees them: per row, an observation and the legal actions. The arrays are
+ * shared and never changed, so nothing is copied before the upload.
+ */
 public final class Observations {
     private final int width;
     private final int actions;
-    private float[] features = new float[0];
-    private boolean[] legal = new boolean[0];
-    private int rows;
-    private int capacity;
+    private final List<float[]> features;
+    private final List<boolean[]> legal;
 
     public Observations(int width, int actions) {
+        this(width, actions, new ArrayList<>(), new ArrayList<>());
+    }
+
+    private Observations(int width, int actions, List<float[]> features, List<boolean[]> legal) {
+        this.features = features;
+        this.legal = legal;
         this.width = width;
         this.actions = actions;
     }
 
-    public static Observations of(Game game) {
-        return new Observations(game.observationSize(), game.actionCount());
-    }
-
     /** Appends a row and returns its number. */
     public int add(float[] observation, boolean[] legalActions) {
-        if (rows == capacity) {
-            reserve(Math.max(16, 2 * capacity));
+        if (observation.length != width || legalActions.length != actions) {
+            throw new BadInputException("the game gives an observation of " + observation.length + " places with "
+                    + legalActions.length + " actions, and declares " + width + " and " + actions);
         }
-        System.arraycopy(observation, 0, features, rows * width, width);
-        System.arraycopy(legalActions, 0, legal, rows * actions, actions);
-        return rows++;
+        features.add(observation);
+        legal.add(legalActions);
+        return rows() - 1;
+    }
+
+    public void addAll(Observations more) {
+        features.addAll(more.features);
+        legal.addAll(more.legal);
     }
 
     /** The chosen rows, in the order given. */
     public Observations select(int[] chosen) {
-        Observations selection = new Observations(width, actions);
-        selection.reserve(chosen.length);
+        Observations selection =
+                new Observations(width, actions, new ArrayList<>(chosen.length), new ArrayList<>(chosen.length));
         for (int row : chosen) {
-            System.arraycopy(features, row * width, selection.features, selection.rows * width, width);
-            System.arraycopy(legal, row * actions, selection.legal, selection.rows * actions, actions);
-            selection.rows++;
+            selection.features.add(features.get(row));
+            selection.legal.add(legal.get(row));
         }
         return selection;
     }
 
-    private void reserve(int newCapacity) {
-        features = Arrays.copyOf(features, Math.multiplyExact(newCapacity, width));
-        legal = Arrays.copyOf(legal, Math.multiplyExact(newCapacity, actions));
-        capacity = newCapacity;
+    /** A view of the rows from {@code from} up to, but without, {@code to}. */
+    public Observations range(int from, int to) {
+        return new Observations(width, actions, features.subList(from, to), legal.subList(from, to));
     }
 
     public int rows() {
-        return rows;
+        return features.size();
     }
 
     public int width() {
@@ -61,17 +69,16 @@ public final class Observations {
         return actions;
     }
 
-    /** All observations, row after row. The array is not a copy, and may be longer than the rows in it. */
-    public float[] features() {
-        return features;
+    public float[] observation(int row) {
+        return features.get(row);
     }
 
-    public float[] observation(int row) {
-        return Arrays.copyOfRange(features, row * width, (row + 1) * width);
+    public boolean[] legalActions(int row) {
+        return legal.get(row);
     }
 
     /** Whether a move is legal, where a move is numbered {@code row * actions() + action}. */
     public boolean isLegal(int move) {
-        return legal[move];
+        return legal.get(move / actions)[move % actions];
     }
 }

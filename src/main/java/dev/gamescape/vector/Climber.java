@@ -20,12 +20,11 @@ public interface Climber {
             try (Tensors tensors = backend.open()) {
                 UnaryOperator<NDArray> loss = hill.lossOn(tensors);
                 NDArray parameters = tensors.upload(start, start.length);
-                parameters.setRequiresGradient(true);
+
                 Adam optimiser = new Adam(parameters);
                 for (int step = 0; step < steps; step++) {
                     try (Tensors scope = tensors.nested()) {
-                        scope.backward(loss.apply(parameters));
-                        optimiser.step(falling(rate, step, steps));
+                        optimiser.step(scope.gradient(loss, parameters), falling(rate, step, steps));
                     }
                 }
                 return tensors.readDoubles(parameters);

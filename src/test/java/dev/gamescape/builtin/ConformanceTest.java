@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.gamescape.base.Workers;
 import dev.gamescape.engine.Backend;
+import dev.gamescape.episode.RulesSource;
 import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
@@ -112,11 +113,11 @@ class ConformanceTest {
     @MethodSource("symmetricGames")
     void seatsAreAlikeWhereTheGameSaysSo(String specification) {
         Game game = rules(specification);
-        Architecture shape = Architecture.of(game, List.of(8));
+        Architecture shape = new Architecture(game.observationSize(), List.of(8), game.actionCount());
         NeuralPolicy one = NeuralPolicy.random(shape, 1).softened(2000);
         NeuralPolicy other = NeuralPolicy.random(shape, 2).softened(2000);
         try (Workers workers = new Workers(2)) {
-            Simulator simulator = new BatchedSimulator(game, Backend.cpu(), workers);
+            Simulator simulator = new BatchedSimulator(new RulesSource(game, workers), Backend.cpu(), workers);
             PayoffEstimate asFirst = simulator.match(one, other, 20_000, 3);
             PayoffEstimate asSecond = simulator.match(other, one, 20_000, 4).mirrored();
             double error = Math.sqrt((asFirst.variance()[0] + asSecond.variance()[0]) / 20_000);

@@ -60,4 +60,16 @@ class AgainstTest {
         assertThat(result.get("ci95").asDouble()).isBetween(1e-4, 0.02);
         assertThat(result.get("value").asDouble()).isGreaterThan(0.3);
     }
+
+    @Test
+    void theEstimateComesNearTheExactFigureFromBelow(@TempDir Path run) {
+        Cli.ok("train", "--game=kuhn", "--device=cpu", "--iterations=2", "--out", run);
+        double exact = Cli.ok("evaluate", run, "--json").json().get("nash_conv").asDouble();
+        JsonNode estimate = Cli.ok("evaluate", run, "--estimate", "--json").json();
+
+        assertThat(estimate.get("exact").asBoolean()).isFalse();
+        assertThat(estimate.get("nash_conv").asDouble())
+                .isBetween(
+                        0.8 * exact, exact + 3 * estimate.get("standard_error").asDouble());
+    }
 }

@@ -163,4 +163,14 @@ class TrainTest {
                     .isCloseTo(11.0 / 12, within(0.03));
         }
     }
+
+    @Test
+    void theTableTakesNoMoreThanItsShareOfAnIteration(@TempDir Path run) throws IOException {
+        Cli.ok("train", "--game=kuhn", Cli.TINY, "--set=meta.share=0.5", "--iterations=4", "--out", run);
+
+        // An iteration trains on 512 episodes, and adds 3, 5, 7 and 9 entries of at most 50.
+        assertThat(RunFiles.metrics(run))
+                .extracting(row -> row.get("payoff_episodes"))
+                .containsExactly("50", "200", "450", "702", "954");
+    }
 }

@@ -2,6 +2,7 @@ package dev.gamescape.diversity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import ai.djl.ndarray.NDArray;
 import dev.gamescape.engine.Backend;
@@ -11,6 +12,8 @@ import dev.gamescape.solver.Profile;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CardinalityTest {
     private static final double[][] ROCK_PAPER_SCISSORS = {{0, -1, 1}, {1, 0, -1}, {-1, 1, 0}};
@@ -72,5 +75,14 @@ class CardinalityTest {
             }
             assertThat(Measure.CARDINALITY.onHost(table).gradient(row)).containsExactly(expected, within(1e-7));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 0.5, 30, 1e6})
+    void aLargeTableHasTheCardinalityOfItsSingularValuesInAnyUnit(double unit) {
+        Matrix shifted = new Matrix(90, 100, (row, column) -> column == row + 3 ? unit : 0);
+
+        assertThat(Diversity.expectedCardinality(shifted))
+                .isCloseTo(90 * unit * unit / (1 + unit * unit), withinPercentage(1e-7));
     }
 }

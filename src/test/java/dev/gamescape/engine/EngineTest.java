@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +74,24 @@ class EngineTest {
         assertThat(Backend.tryCpu()).isEmpty();
         assertThat(System.getProperty("OPT_OUT_TRACKING")).isEqualTo("true");
         assertThat(System.getProperty("ai.djl.offline")).isEqualTo("true");
+    }
+
+    @Test
+    void workGoesToTheGpuWithTheLeast() {
+        Rota rota = new Rota(3);
+
+        assertThat(List.of(rota.take(), rota.take(), rota.take(), rota.take())).containsExactly(0, 1, 2, 0);
+        rota.release(2);
+        assertThat(rota.take()).isEqualTo(2);
+        assertThat(DeviceRequest.parse("cuda").among(3)).containsExactly(0, 1, 2);
+        assertThat(DeviceRequest.parse(DeviceRequest.parse("cuda:0").name()).among(3))
+                .containsExactly(0);
+    }
+
+    @Test
+    void aGpuGetsAnUpdateInOnePartUnlessThatWouldFillItsMemory() {
+        assertThat(Portions.CUDA.partsOf(100_000, 512)).isEqualTo(1);
+        assertThat(Portions.CUDA.partsOf(1_000_000, 512)).isEqualTo(8);
     }
 
     @Test

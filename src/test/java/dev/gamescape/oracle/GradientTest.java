@@ -12,12 +12,13 @@ import dev.gamescape.policy.NeuralPolicy;
 import dev.gamescape.simulation.Rollout;
 import dev.gamescape.simulation.Simulator;
 import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.Vectors;
 import dev.gamescape.testing.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The oracle's sampled gradient on Kuhn poker, against finite differences of the whole objective. The objective is
@@ -33,16 +34,16 @@ class GradientTest {
     private final Matrix payoffs = Matrix.of(row(table.policy(11)), row(table.policy(12)));
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void theSampledGradientApproachesTheExactOne(boolean scaled) {
+    @CsvSource({"false, tree", "true, tree", "true, batched"})
+    void theSampledGradientApproachesTheExactOne(boolean scaled, String simulator) {
         double squares =
                 Arrays.stream(payoffs.toArray()).map(payoff -> payoff * payoff).sum();
         double unit = scaled ? Math.sqrt(squares / 2) : 1;
         double[] exact = exactGradient(TAU, unit);
         DiversitySettings diversity = new DiversitySettings(TAU, Measure.CARDINALITY, scaled, false);
 
-        double coarse = distance(sampledGradient(diversity, 100), exact);
-        double fine = distance(sampledGradient(diversity, 40_000), exact);
+        double coarse = distance(sampledGradient(simulator, diversity, 100), exact);
+        double fine = distance(sampledGradient(simulator, diversity, 40_000), exact);
 
         assertThat(fine).isLessThan(0.03).isLessThan(coarse / 3);
         assertThat(distance(exactGradient(0, unit), exact))
@@ -51,25 +52,26 @@ class GradientTest {
     }
 
     /** The gradient after the running means have forgotten a first guess of zeros. */
-    private double[] sampledGradient(DiversitySettings diversity, int episodes) {
+    private double[] sampledGradient(String simulator, DiversitySettings diversity, int episodes) {
         try (Workers workers = new Workers(2);
                 Tensors tensors = Backend.cpu().open()) {
             Network network = new Network(tensors, learner);
             Objective objective = new Objective(tensors, payoffs, META_STRATEGY, new double[3], diversity);
-            Simulator.Arena arena = table.simulator("tree", workers).seat(0, opponents, tensors);
+            Simulator.Arena arena = table.simulator(simulator, workers).seat(0, opponents, tensors);
+            double[] ascent = new double[table.architecture().parameters()];
             for (int update = 0; update < 30; update++) {
                 Lineup lineup = objective.lineup(episodes, update);
                 Rollout rollout = arena.play(network, lineup.opponentOf(), update);
-                objective.observe(lineup, rollout.payoffs());
+                double[] importance = objective.observe(lineup, rollout);
                 if (update >= 25) {
-                    Batch batch = Advantages.estimate(rollout, lineup, PayoffScale.of(rollout.payoffs()), 1);
-                    tensors.backward(new PpoLoss(tensors, batch, 0.2, 0, 0).of(network));
+                    Batch batch = Advantages.estimate(rollout, importance, PayoffScale.of(rollout.payoffs()), 1);
+                    PpoLoss loss =
+                            new PpoLoss(tensors, batch, 0, batch.shares().length, new PpoLoss.Weights(0.2, 0, 0));
+                    float[] descent = tensors.read(network.gradient(loss.inputs(), loss::of));
+                    Vectors.addTo(ascent, -1, Vectors.of(descent.length, i -> descent[i]));
                 }
             }
-            float[] descent = tensors.read(network.parameters().getGradient());
-            return IntStream.range(0, descent.length)
-                    .mapToDouble(i -> -descent[i])
-                    .toArray();
+            return ascent;
         }
     }
 

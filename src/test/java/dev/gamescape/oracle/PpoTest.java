@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import ai.djl.ndarray.NDArray;
 import dev.gamescape.base.Workers;
 import dev.gamescape.engine.Backend;
+import dev.gamescape.engine.Portions;
 import dev.gamescape.engine.Tensors;
 import dev.gamescape.policy.Decisions;
 import dev.gamescape.policy.Network;
@@ -15,11 +16,13 @@ import dev.gamescape.simulation.Simulator;
 import dev.gamescape.solver.Grid;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
+import dev.gamescape.solver.Vectors;
 import dev.gamescape.testing.Table;
 import dev.gamescape.tree.Observations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,8 +53,9 @@ class PpoTest {
                 5);
         try (Workers workers = new Workers(2)) {
             Simulator playing = table.simulator(simulator, workers);
-            Response<NeuralPolicy> response =
-                    new PpoOracle(table.architecture(), any -> -1, SETTINGS, playing, Backend.cpu()).respond(request);
+            Response<NeuralPolicy> response = new PpoOracle(
+                            table.architecture(), any -> -1, SETTINGS, playing, Backend.cpu(), workers)
+                    .respond(request);
             seats.set(player, Mixture.of(response.policy()));
             assertThat(table.judge(seats).gains()[player]).isLessThan(0.02);
             assertThat(response.episodes()).isEqualTo(150 * 512);
@@ -61,39 +65,82 @@ class PpoTest {
     }
 
     @Test
-    void theSummedLossIsTheClippedLossOfTheStepsOneByOne() {
+    void theGradientIsThatOfTheClippedLossOfTheStepsOneByOne() {
         Table table = Table.of("leduc");
-        Lineup lineup = Lineup.draw(new double[] {1, -0.5}, 0.2, 300, 1);
+        double[] importance = Vectors.of(300, episode -> episode % 3 == 0 ? -0.5 : 1.2);
         try (Workers workers = new Workers(1);
                 Tensors tensors = Backend.cpu().open()) {
-            Network played = new Network(tensors, table.policy(1));
-            Network moved = new Network(tensors, table.policy(1).softened(0.4));
             Rollout rollout = table.simulator("tree", workers)
-                    .seat(0, List.of(table.policy(2), table.policy(3)), tensors)
-                    .play(played, lineup.opponentOf(), 4);
-            PpoLoss loss =
-                    new PpoLoss(tensors, Advantages.estimate(rollout, lineup, new PayoffScale(0, 1), 1), 0.1, 0, 0);
-            loss.of(played);
+                    .seat(0, List.of(table.policy(2)), tensors)
+                    .play(new Network(tensors, table.policy(1)), new int[300], 4);
+            Batch batch = Advantages.estimate(rollout, importance, new PayoffScale(0, 1), 1);
+            PpoLoss loss = new PpoLoss(tensors, batch, 0, batch.shares().length, new PpoLoss.Weights(0.1, 0.3, 0));
+            NeuralPolicy moved = table.policy(1).softened(0.8);
+            float[] gradient = tensors.read(new Network(tensors, moved).gradient(loss.inputs(), loss::of));
 
-            float[] after = moved.decide(rollout.observations()).probabilities();
-            double surrogate = 0;
-            double squares = 0;
-            double steps = 0;
-            for (int episode = 0; episode < 300; episode++) {
-                double importance = lineup.importanceOf(episode);
-                for (int move : rollout.moves()[episode]) {
-                    double advantage =
-                            rollout.payoffs()[episode] - rollout.decisions().values()[move / 3];
-                    double ratio = after[move] / rollout.decisions().probabilities()[move];
-                    double clipped = Math.max(0.9, Math.min(1.1, ratio));
-                    surrogate += Math.min(ratio * importance * advantage, clipped * importance * advantage);
-                    squares += Math.abs(importance) * advantage * advantage;
-                    steps += Math.abs(importance);
+            for (int parameter = gradient.length - 40; parameter < gradient.length; parameter++) {
+                double[] around = new double[2];
+                for (int side = 0; side < 2; side++) {
+                    float[] changed = moved.parameters();
+                    changed[parameter] += (2 * side - 1) * 1e-3f;
+                    Network network = new Network(tensors, new NeuralPolicy(table.architecture(), changed));
+                    around[side] = textbookLoss(
+                            rollout,
+                            importance,
+                            network.decide(rollout.observations()).probabilities());
                 }
+                assertThat((double) gradient[parameter]).isCloseTo((around[1] - around[0]) / 2e-3, within(5e-4));
             }
-            assertThat((double) tensors.read(loss.of(moved))[0])
-                    .isCloseTo(-surrogate / steps / Math.sqrt(squares / steps), within(1e-5));
         }
+    }
+
+    private static double textbookLoss(Rollout rollout, double[] importance, float[] after) {
+        double surrogate = 0;
+        double entropy = 0;
+        double squares = 0;
+        double steps = 0;
+        for (int episode = 0; episode < importance.length; episode++) {
+            double weight = importance[episode];
+            for (int move : rollout.moves()[episode]) {
+                double advantage =
+                        rollout.payoffs()[episode] - rollout.decisions().values()[move / 3];
+                double ratio = after[move] / rollout.decisions().probabilities()[move];
+                double clipped = Math.max(0.9, Math.min(1.1, ratio));
+                surrogate += Math.min(ratio * weight * advantage, clipped * weight * advantage);
+                entropy -= Math.abs(weight)
+                        * IntStream.range(0, 3)
+                                .mapToDouble(action -> after[move / 3 * 3 + action])
+                                .map(p -> p > 0 ? p * Math.log(p) : 0)
+                                .sum();
+                squares += Math.abs(weight) * advantage * advantage;
+                steps += Math.abs(weight);
+            }
+        }
+        return -surrogate / steps / Math.sqrt(squares / steps) - 0.3 * entropy / steps;
+    }
+
+    @Test
+    void anUpdateInPartsOnManyThreadsIsTheUpdateInOne() {
+        Table table = Table.of("leduc");
+        List<float[]> results = new ArrayList<>();
+        for (int[] plan : new int[][] {{1, 1}, {7, 1}, {7, 3}}) {
+            try (Workers workers = new Workers(plan[1]);
+                    Tensors tensors = Backend.cpu().open()) {
+                Network network = new Network(tensors, table.policy(1));
+                Rollout rollout = table.simulator("tree", workers)
+                        .seat(0, List.of(table.policy(2)), tensors)
+                        .play(network, new int[500], 4);
+                Batch batch = Advantages.estimate(rollout, Vectors.of(500, any -> 1), new PayoffScale(0, 1), 1);
+                new Epochs(SETTINGS, new Portions(1, plan[0], 1), workers)
+                        .take(tensors, network, new Adam(network.parameters()), batch, 0.1, 0.01);
+                results.add(network.freeze().parameters());
+            }
+        }
+
+        assertThat(results.get(0)).isNotEqualTo(table.policy(1).parameters());
+        assertThat(results.get(1))
+                .containsExactly(results.get(0), within(1e-4f))
+                .isEqualTo(results.get(2));
     }
 
     @Test
@@ -102,20 +149,23 @@ class PpoTest {
         rows.add(new float[] {0}, new boolean[] {true});
         rows.add(new float[] {1}, new boolean[] {true});
         Rollout rollout = new Rollout(
-                rows, new Decisions(new float[] {1, 1}, new float[] {1, 2}), new int[][] {{0, 1}}, new double[] {6});
-        Batch batch = Advantages.estimate(rollout, Lineup.draw(new double[] {1}, 0, 1, 0), new PayoffScale(0, 1), 0.25);
+                rows,
+                new Decisions(new float[] {1, 1}, new float[] {1, 2}),
+                new int[][] {{0, 1}},
+                new double[] {6},
+                null);
+        Batch batch = Advantages.estimate(rollout, new double[] {1}, new PayoffScale(0, 1), 0.25);
         assertThat(batch.targets()).containsExactly(0.25f * 6 + 0.75f * 2, 6);
         assertThat(batch.gains()[1] / batch.gains()[0]).isEqualTo((6f - 2) / (3 - 1));
     }
 
     @Test
-    void opponentsGetTheirShareOfABatchAndTheirWeightBack() {
+    void opponentsGetTheirShareOfABatch() {
         Lineup lineup = Lineup.draw(new double[] {0.6, 0, -0.2, 0.2}, 0.2, 1000, 77);
         long[] counts = new long[4];
         Arrays.stream(lineup.opponentOf()).forEach(opponent -> counts[opponent]++);
         assertThat(counts).containsExactly(530, 50, 210, 210);
-        assertThat(lineup.importance())
-                .containsExactly(new double[] {0.6 / 0.53, 0, -0.2 / 0.21, 0.2 / 0.21}, within(1e-12));
+        assertThat(lineup.chances()).containsExactly(new double[] {0.53, 0.05, 0.21, 0.21}, within(1e-12));
     }
 
     @Test
@@ -133,12 +183,10 @@ class PpoTest {
     void adamsFirstStepMovesEachParameterByTheLearningRate() {
         try (Tensors tensors = Backend.cpu().open()) {
             NDArray parameters = tensors.upload(new float[] {3, -40}, 2);
-            parameters.setRequiresGradient(true);
+
             Adam adam = new Adam(parameters);
-            tensors.backward(parameters.square().sum());
-            adam.step(0.5);
+            adam.step(tensors.gradient(point -> point.square().sum(), parameters), 0.5);
             assertThat(tensors.read(parameters)).containsExactly(new float[] {2.5f, -39.5f}, within(1e-4f));
-            assertThat(tensors.read(parameters.getGradient())).containsOnly(0);
         }
     }
 }

@@ -47,7 +47,7 @@ class PsroTest {
         };
         Method<Integer> method = new Method<>(
                 counting, new MetaSolver("nash", 0, 0, null), curriculum, (player, at) -> Bonus.NONE, averaging);
-        return new Psro<>(method, MetaGame.empty(2, shared), referee, 0, workers);
+        return new Psro<>(method, MetaGame.empty(2, shared), entries -> referee, 0, workers);
     }
 
     /** A loop after iterations 0 and 1. */

@@ -86,6 +86,31 @@ class SimulatorTest {
     }
 
     @Test
+    void episodesAgainstOneOpponentEstimateThePayoffAgainstAnother() {
+        Table table = Table.of("leduc");
+        List<NeuralPolicy> opponents =
+                List.of(table.policy(1).softened(0.3), table.policy(2).softened(0.5));
+        try (Tensors tensors = Backend.cpu().open()) {
+            Rollout rollout = table.simulator("tree", one)
+                    .seat(0, opponents, tensors)
+                    .play(new Network(tensors, table.policy(0)), new int[400_000], 5);
+            double estimate = IntStream.range(0, rollout.episodes())
+                    .mapToDouble(episode -> {
+                        double[] likelihoods = rollout.traces()
+                                .likelihoods()
+                                .apply(rollout.traces().ofEpisode()[episode]);
+                        return rollout.payoffs()[episode] * likelihoods[1] / likelihoods[0];
+                    })
+                    .average()
+                    .orElseThrow();
+
+            assertThat(estimate)
+                    .isCloseTo(table.judge(table.policy(0), opponents.get(1)).values()[0], within(0.03))
+                    .isNotCloseTo(table.judge(table.policy(0), opponents.get(0)).values()[0], within(0.06));
+        }
+    }
+
+    @Test
     void anEstimateHasTheSampleMeanAndVariance() {
         PayoffEstimate estimate = PayoffEstimate.of(new double[][] {{1, 2, 6}, {0, 0, 3}});
         assertThat(estimate.mean()).containsExactly(3, 1);

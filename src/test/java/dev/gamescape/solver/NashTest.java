@@ -140,4 +140,14 @@ class NashTest {
         assertThat(Vectors.projectedOnSimplex(new double[] {0.1, 0.3}))
                 .containsExactly(new double[] {0.4, 0.6}, within(1e-12));
     }
+
+    @Test
+    void aPoorGuessStillLeadsToAnEquilibrium() {
+        Random random = new Random(3);
+        Matrix payoffs = new Matrix(180, 150, (row, column) -> random.nextGaussian());
+        Profile guess = Profile.of(Vectors.pure(180, 7), Vectors.pure(150, 9));
+
+        assertThat(PayoffTable.zeroSum(payoffs).nashConv(ZeroSumNash.solve(payoffs, guess)))
+                .isLessThan(1e-9);
+    }
 }

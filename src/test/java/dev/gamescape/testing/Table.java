@@ -3,6 +3,7 @@ package dev.gamescape.testing;
 import dev.gamescape.base.Workers;
 import dev.gamescape.builtin.Games;
 import dev.gamescape.engine.Backend;
+import dev.gamescape.episode.RulesSource;
 import dev.gamescape.exact.Judgement;
 import dev.gamescape.exact.LinearGame;
 import dev.gamescape.exact.LinearJudge;
@@ -27,7 +28,7 @@ public record Table(Game game, GameTree tree, PolicyTables tables, LinearGame li
     }
 
     public Architecture architecture() {
-        return Architecture.of(game, List.of(8));
+        return new Architecture(game.observationSize(), List.of(8), game.actionCount());
     }
 
     /** A random policy that is far from uniform play. */
@@ -48,6 +49,6 @@ public record Table(Game game, GameTree tree, PolicyTables tables, LinearGame li
     public Simulator simulator(String kind, Workers workers) {
         return kind.equals("tree")
                 ? new TreeSimulator(tables, workers)
-                : new BatchedSimulator(game, Backend.cpu(), workers);
+                : new BatchedSimulator(new RulesSource(game, workers), Backend.cpu(), workers);
     }
 }

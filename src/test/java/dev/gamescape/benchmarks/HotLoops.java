@@ -1,0 +1,103 @@
+package dev.gamescape.benchmarks;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.builtin.Games;
+import dev.gamescape.diversity.Measure;
+import dev.gamescape.engine.Backend;
+import dev.gamescape.episode.RulesSource;
+import dev.gamescape.game.Game;
+import dev.gamescape.oracle.Bonus;
+import dev.gamescape.oracle.DiversitySettings;
+import dev.gamescape.oracle.PpoOracle;
+import dev.gamescape.oracle.PpoSettings;
+import dev.gamescape.oracle.Request;
+import dev.gamescape.oracle.Response;
+import dev.gamescape.policy.Architecture;
+import dev.gamescape.policy.NeuralPolicy;
+import dev.gamescape.simulation.BatchedSimulator;
+import dev.gamescape.simulation.PayoffEstimate;
+import dev.gamescape.simulation.PolicyTables;
+import dev.gamescape.simulation.Simulator;
+import dev.gamescape.simulation.TreeSimulator;
+import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.PayoffTable;
+import dev.gamescape.solver.Profile;
+import dev.gamescape.tree.GameTree;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The hot loops, on one thread. {@code benchmarks/jmh} runs them. */
+@org.openjdk.jmh.annotations.State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 3, time = 2)
+@Measurement(iterations = 5, time = 1)
+@Fork(1)
+public class HotLoops {
+    private static final int EPISODES = 2048;
+    private static final int UPDATES = 10;
+    private static final int POLICIES = 30;
+
+    @Param({"leduc", "goofspiel(cards=13)"})
+    public String game;
+
+    private Workers workers;
+    private Simulator simulator;
+    private PpoOracle oracle;
+    private List<NeuralPolicy> policies;
+    private Request<NeuralPolicy> request;
+    private long seed;
+
+    @Setup
+    public void setUp() {
+        workers = new Workers(1);
+        Backend backend = Backend.cpu();
+        Game rules = Games.open(game).rules().orElseThrow();
+        simulator = GameTree.compile(rules)
+                .<Simulator>map(tree -> new TreeSimulator(new PolicyTables(tree, backend), workers))
+                .orElseGet(() -> new BatchedSimulator(new RulesSource(rules, workers), backend, workers));
+        Architecture shape = new Architecture(rules.observationSize(), List.of(64, 64), rules.actionCount());
+        PpoSettings settings = new PpoSettings(UPDATES, EPISODES, 2, 0.015, 0.2, 0.5, 0.2, 0.3, 1, 1, 0.3);
+        oracle = new PpoOracle(shape, player -> -1, settings, simulator, backend, workers);
+        policies = LongStream.range(0, POLICIES)
+                .mapToObj(number -> NeuralPolicy.random(shape, number))
+                .toList();
+        Random random = new Random(0);
+        PayoffTable table = PayoffTable.zeroSum(new Matrix(POLICIES, POLICIES, (row, column) -> random.nextGaussian()));
+        Bonus bonus = new Bonus(new DiversitySettings(0.03, Measure.CARDINALITY, true, true), 0);
+        request =
+                new Request<>(0, 1, List.of(policies, policies), table, Profile.uniform(table.grid()), null, bonus, 0);
+    }
+
+    @TearDown
+    public void tearDown() {
+        workers.close();
+    }
+
+    /** One entry of the payoff table, from 2,048 episodes. */
+    @Benchmark
+    public PayoffEstimate match() {
+        return simulator.match(policies.get(0), policies.get(1), EPISODES, seed++);
+    }
+
+    /** One update against 30 opponents: playing 2,048 episodes, and two epochs on them. */
+    @Benchmark
+    @OperationsPerInvocation(UPDATES)
+    public Response<NeuralPolicy> update() {
+        return oracle.respond(request);
+    }
+}
