@@ -76,10 +76,24 @@ class ArchitectureTest {
     }
 
     @Test
-    void everyPackageButTheGameInterfaceIsMarkedInternal() throws IOException {
+    void everyPackageButTheGameInterfaceAndTheApiIsMarkedInternal() throws IOException {
         for (String name : documentedPackages()) {
             String info = Files.readString(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"));
-            assertThat(info.contains("Internal.")).as(name).isEqualTo(!name.equals("dev.gamescape.game"));
+            assertThat(info.contains("Internal."))
+                    .as(name)
+                    .isEqualTo(
+                            !List.of("dev.gamescape.game", "dev.gamescape.api").contains(name));
         }
+    }
+
+    @Test
+    void onlyItsOwnPackageLoadsSpark() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.gamescape.spark")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..spark..")
+                .check(SOURCE);
     }
 }

@@ -31,6 +31,9 @@ class LauncherTest {
         Files.writeString(checkout.resolve("pom.xml"), "<project/>");
         Files.writeString(checkout.resolve("src/main/A.java"), "one");
         Files.copy(Path.of("gamescape"), checkout.resolve("gamescape"), StandardCopyOption.COPY_ATTRIBUTES);
+        Files.copy(
+                Path.of("src/dist/bin/start.bash"),
+                Files.createDirectories(checkout.resolve("src/dist/bin")).resolve("start.bash"));
         Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/gamescape"));
         tool("java", "echo $$; pwd -P; echo $OPT_OUT_TRACKING; printf '%s\\n' \"${@: -2}\"; exit 7");
         tool("mvn", """

@@ -15,6 +15,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads files with errors that name the file, and writes them so that a crash leaves the old file or the new. */
 public final class Disk {
@@ -26,11 +28,23 @@ public final class Disk {
             throw new BadInputException(file + ": this is a folder, and a file is needed");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(mostBytes);
+            // A pipe has no size, and a file may grow, so the size only spares the copies of a buffer that doubles.
+            long size = Files.size(file);
+            byte[] bytes = new byte[size > mostBytes ? 0 : (int) size];
+            int filled = 0;
+            for (int read = 1; read > 0; filled += read) {
+                read = in.readNBytes(bytes, filled, Math.min(1 << 20, bytes.length - filled));
+            }
+            byte[] more = size > mostBytes ? new byte[0] : in.readNBytes(mostBytes - filled);
             if (in.read() >= 0) {
                 throw new BadInputException(file + ": larger than the limit of " + mostBytes + " bytes");
             }
-            return bytes;
+            return more.length == 0 && filled == size
+                    ? bytes
+                    : ByteBuffer.allocate(filled + more.length)
+                            .put(bytes, 0, filled)
+                            .put(more)
+                            .array();
         } catch (IOException e) {
             throw new BadInputException(file + ": " + cause(e), e);
         }
@@ -42,11 +56,10 @@ public final class Disk {
         Path partial = folder.resolve("." + file.getFileName() + ".partial");
         try {
             createFolder(folder);
-            try (FileChannel channel = FileChannel.open(
-                    partial,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.TRUNCATE_EXISTING)) {
+            // Made anew, so that a link in its place cannot lead the bytes elsewhere.
+            Files.deleteIfExists(partial);
+            try (FileChannel channel =
+                    FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 ByteBuffer buffer = ByteBuffer.wrap(bytes);
                 while (buffer.hasRemaining()) {
                     channel.write(buffer);
@@ -56,8 +69,27 @@ public final class Disk {
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
             sync(folder);
         } catch (IOException e) {
+            boolean left = !partial.toFile().delete() && Files.exists(partial);
+            throw new WorkFailedException(
+                    "cannot write " + file + ": " + cause(e) + (left ? "; " + partial + " can be deleted" : ""), e);
+        }
+    }
+
+    /** Adds to a file that can be rebuilt, and so needs no sync. */
+    public static void append(Path file, byte[] bytes) {
+        try {
+            Files.write(file, bytes, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        } catch (IOException e) {
             throw new WorkFailedException("cannot write " + file + ": " + cause(e), e);
         }
+    }
+
+    /** What a folder holds, in the order of the names. Nothing, if it is no folder. */
+    public static List<Path> list(Path folder) {
+        String[] names = folder.toFile().list();
+        return names == null
+                ? List.of()
+                : Stream.of(names).sorted().map(folder::resolve).toList();
     }
 
     /** Writes UTF-8 text in the same way. */

@@ -1,6 +1,8 @@
 package dev.gamescape.base;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Commands to suggest to a user, safe to paste whatever a path contains. */
 public final class Shell {
@@ -11,6 +13,12 @@ public final class Shell {
         String path = folder.toString();
         return quoted(System.getProperty("gamescape.command", "gamescape")) + " " + subcommand + " "
                 + quoted(path.startsWith("-") ? "./" + path : path);
+    }
+
+    /** The same with flags. */
+    public static String command(String subcommand, Path folder, List<String> flags) {
+        return command(subcommand, folder)
+                + flags.stream().map(word -> " " + quoted(word)).collect(Collectors.joining());
     }
 
     private static String quoted(String word) {

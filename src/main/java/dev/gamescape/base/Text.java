@@ -1,10 +1,15 @@
 package dev.gamescape.base;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Text as people save it: its encodings, and its numbers. */
 public final class Text {
@@ -19,11 +24,21 @@ public final class Text {
     public static String decode(byte[] bytes) {
         String text;
         try {
-            text = unicodeOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            text = isAscii(bytes)
+                    ? new String(bytes, StandardCharsets.ISO_8859_1)
+                    : unicodeOf(bytes)
+                            .newDecoder()
+                            .decode(ByteBuffer.wrap(bytes))
+                            .toString();
         } catch (CharacterCodingException notUnicode) {
             text = new String(bytes, Charset.forName("windows-1252"));
         }
         return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
+    }
+
+    /** Such text needs no decoder, whose buffer would be twice the size of the file. */
+    private static boolean isAscii(byte[] bytes) {
+        return IntStream.range(0, bytes.length).allMatch(at -> bytes[at] > 0);
     }
 
     private static Charset unicodeOf(byte[] bytes) {
@@ -35,5 +50,54 @@ public final class Text {
         }
         boolean bigEndian = bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF);
         return bigEndian ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+    }
+
+    /** A decimal, or a ratio of two such as -1/3. NaN for other text. */
+    public static double ratio(String text) {
+        int slash = text.indexOf('/');
+        return slash < 0
+                ? decimal(text)
+                : decimal(text.substring(0, slash).strip())
+                        / decimal(text.substring(slash + 1).strip());
+    }
+
+    private static double decimal(String text) {
+        return NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+    }
+
+    /** Without the spaces at its ends, also those that do not break a line. */
+    public static String trimmed(String text) {
+        int from = 0;
+        int to = text.length();
+        while (from < to && isSpace(text.charAt(from))) {
+            from++;
+        }
+        while (from < to && isSpace(text.charAt(to - 1))) {
+            to--;
+        }
+        return text.substring(from, to);
+    }
+
+    private static boolean isSpace(char letter) {
+        return letter <= ' ' || Character.isSpaceChar(letter) || letter == '\u200b' || letter == '\uFEFF';
+    }
+
+    /** A user's text, safe to print: it cannot break a line or steer the terminal. */
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\u2028\\u2029]", " ");
+    }
+
+    /** The beginning of a user's text, in quotes, for a message. */
+    public static String quoted(String text) {
+        return "\"" + printable(text.length() > 40 ? text.substring(0, 40) + "..." : text) + "\"";
+    }
+
+    /** A text file that lies beside a class. */
+    public static String resource(Class<?> neighbour, String name) {
+        try (InputStream in = Objects.requireNonNull(neighbour.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -1,17 +1,23 @@
 package dev.gamescape.builtin;
 
+import dev.gamescape.base.Workers;
+import dev.gamescape.episode.EpisodeSource;
+import dev.gamescape.episode.RulesSource;
 import dev.gamescape.game.Game;
 import dev.gamescape.gamefile.NamedTable;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** Whatever {@code --game} can name. The forms that a game has decide which oracles can play it. */
-public sealed interface AnyGame permits PlayedGame, TableGame, MixtureModel {
+public interface AnyGame {
     /** The name with all its parameters, or a file's path. */
     String name();
 
-    /** Whether the two are one game. Tables from files are told apart by their contents. */
+    /** Whether the two are one game. Games from files are told apart by their contents. */
     default boolean isSameAs(AnyGame other) {
-        return name().equals(other.name());
+        return file().isPresent()
+                ? Arrays.equals(file().get(), other.file().orElse(null))
+                : other.file().isEmpty() && name().equals(other.name());
     }
 
     default int players() {
@@ -23,7 +29,22 @@ public sealed interface AnyGame permits PlayedGame, TableGame, MixtureModel {
 
     boolean isConstantSum();
 
+    /** The file that the game was read from, if any. A run keeps a copy. */
+    default Optional<byte[]> file() {
+        return Optional.empty();
+    }
+
+    /** Whether an episode takes about a thousand times as long as one of a game in Java. */
+    default boolean isSlow() {
+        return false;
+    }
+
     /** The game as episodes to play, if it has any. */
+    default Optional<EpisodeSource> episodes(Workers workers) {
+        return rules().map(game -> new RulesSource(game, workers));
+    }
+
+    /** The game's rules, if this process has them. */
     default Optional<Game> rules() {
         return Optional.empty();
     }

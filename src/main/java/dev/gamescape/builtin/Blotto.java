@@ -112,6 +112,11 @@ final class Blotto implements Game {
         }
 
         @Override
+        public String describeTurn(int player) {
+            return "Spread your coins over the fields. More coins take a field, and more fields win.";
+        }
+
+        @Override
         public void applyBoth(int first, int second) {
             int[] ours = allocations.get(first);
             int[] theirs = allocations.get(second);

@@ -1,7 +1,6 @@
 package dev.gamescape.builtin;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.base.Disk;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.builtin.GameType.Parameter;
 import dev.gamescape.gamefile.TableFile;
@@ -12,8 +11,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** Opens the game that a specification names: {@code leduc}, {@code blotto(coins=10,fields=3)} or a file's path. */
+/** The built-in games, and what a specification names: one of them, a game in Java or Python, or a file. */
 public final class Games {
+    public static final String JAVA = "java:";
+    public static final String OPEN_SPIEL = "openspiel:";
+    private static final String PETTING_ZOO = "pettingzoo:";
+
     public static final List<GameType> ALL = List.of(
             new GameType(
                     "kuhn", "Kuhn poker: three cards, one bet", List.of(), given -> new PlayedGame(new KuhnPoker())),
@@ -66,25 +69,33 @@ public final class Games {
 
     private Games() {}
 
+    /** A built-in game, such as {@code leduc} or {@code blotto(coins=10,fields=3)}. */
     public static AnyGame open(String specification) {
-        return typeOf(specification)
-                .map(type -> type.factory().apply(arguments(type, specification)))
-                .orElseGet(
-                        () -> TableGame.fromFile(specification, Disk.read(path(specification), TableFile.MOST_BYTES)));
+        GameType type = typeOf(specification).orElseThrow();
+        return type.factory().apply(arguments(type, specification));
+    }
+
+    public static boolean isPython(String specification) {
+        return specification.startsWith(OPEN_SPIEL) || specification.startsWith(PETTING_ZOO);
+    }
+
+    private static boolean isCode(String specification) {
+        return specification.startsWith(JAVA) || isPython(specification);
     }
 
     /** The one spelling of a specification: with every parameter, or as an absolute path. No file is read. */
     public static String canonical(String specification) {
         return typeOf(specification)
                 .map(type -> arguments(type, specification).name())
-                .orElseGet(
-                        () -> path(specification).toAbsolutePath().normalize().toString());
+                .orElseGet(() -> isCode(specification)
+                        ? specification
+                        : path(specification).toAbsolutePath().normalize().toString());
     }
 
     /** The built-in type that a specification names, whatever its parameters. Empty for a file. */
     public static Optional<GameType> typeOf(String specification) {
         String name = specification.split("\\(", -1)[0].strip();
-        boolean fileName = TableFile.NAME.matcher(specification).matches();
+        boolean fileName = TableFile.NAME.matcher(specification).matches() || specification.endsWith(".txt");
         return ALL.stream()
                 .filter(type -> !fileName && type.name().equals(name))
                 .findFirst();
@@ -94,7 +105,9 @@ public final class Games {
     public static String slug(String specification) {
         String name = typeOf(specification).isPresent()
                 ? specification
-                : new File(specification).getName().replaceFirst("\\.[A-Za-z]+$", "");
+                : isCode(specification)
+                        ? specification.replaceFirst("^[a-z]+:([\\w.]*\\.)?", "")
+                        : new File(specification).getName().replaceFirst("\\.[A-Za-z]+$", "");
         String slug = name.replace("=", "").replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
         return slug.isEmpty() ? "table" : slug;
     }
@@ -109,7 +122,7 @@ public final class Games {
     }
 
     /** A bare word that names no file is taken for a mistyped game. */
-    private static Path path(String specification) {
+    public static Path path(String specification) {
         try {
             Path path = Path.of(specification);
             if (specification.matches(".*[./\\\\].*") || (!specification.isEmpty() && Files.exists(path))) {

@@ -4,6 +4,7 @@ import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -109,6 +110,20 @@ final class Goofspiel implements Game {
                     .mapToObj(round -> " " + actionName(bids[2 * round + player])
                             + OUTCOME_LETTERS.charAt(1 + outcome(player, round)))
                     .collect(Collectors.joining("", "player " + player, ""));
+        }
+
+        @Override
+        public String describeTurn(int player) {
+            return describeEnd(player) + "The prize is " + (cards - rounds) + ". Bid a card.";
+        }
+
+        @Override
+        public String describeEnd(int player) {
+            return IntStream.range(0, rounds)
+                    .mapToObj(round -> "Your " + actionName(bids[2 * round + player])
+                            + List.of(" lost", " tied for", " won").get(1 + outcome(player, round)) + " prize "
+                            + (cards - round) + ".\n")
+                    .collect(Collectors.joining());
         }
 
         @Override

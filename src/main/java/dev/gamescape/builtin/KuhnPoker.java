@@ -3,6 +3,8 @@ package dev.gamescape.builtin;
 import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Kuhn poker (Kuhn, 1950): three cards, an ante of 1 and one bet of 1.
@@ -13,6 +15,7 @@ final class KuhnPoker implements Game {
     private static final int CARDS = 3;
     private static final int OBSERVATION_SIZE = 11;
     private static final String ACTION_LETTERS = "pb";
+    private static final List<String> NAMES = List.of("the jack", "the queen", "the king");
 
     @Override
     public String name() {
@@ -85,6 +88,31 @@ final class KuhnPoker implements Game {
         @Override
         public String informationState(int player) {
             return deck.card(player) + bets;
+        }
+
+        @Override
+        public String describeTurn(int player) {
+            StringBuilder story = new StringBuilder("You hold " + NAMES.get(deck.card(player)) + ".");
+            for (int turn = 0; turn < bets.length(); turn++) {
+                story.append(Story.move(
+                        turn % 2 == player, word(bets.substring(0, turn), ACTION_LETTERS.indexOf(bets.charAt(turn)))));
+            }
+            return story.toString();
+        }
+
+        private static String word(String before, int action) {
+            return (before.endsWith("b") ? List.of("fold", "call") : List.of("check", "bet")).get(action);
+        }
+
+        @Override
+        public Optional<String> describeAction(int player, int action) {
+            return Optional.of(word(bets, action));
+        }
+
+        @Override
+        public String describeEnd(int player) {
+            return describeTurn(player)
+                    + (bets.endsWith("bp") ? "" : " They show " + NAMES.get(deck.card(1 - player)) + ".");
         }
 
         @Override

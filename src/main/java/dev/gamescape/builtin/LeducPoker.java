@@ -4,6 +4,7 @@ import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Leduc poker (Southey et al., 2005): six cards in three ranks, one private card each and one public card. The ante is
@@ -111,6 +112,42 @@ final class LeducPoker implements Game {
         public String informationState(int player) {
             String firstRound = deck.card(player) + bets[0];
             return round() == 0 ? firstRound : firstRound + "/" + deck.card(PUBLIC_CARD) + bets[1];
+        }
+
+        @Override
+        public String describeTurn(int player) {
+            return story(player) + " The pot is " + (stakes[0] + stakes[1]) + ".";
+        }
+
+        private String story(int player) {
+            StringBuilder story = new StringBuilder("You hold " + cardName(player) + ".");
+            for (int round = 0; round <= round(); round++) {
+                story.append(round == 0 ? "" : "\nThe board is " + cardName(PUBLIC_CARD) + ".");
+                for (int turn = 0; turn < bets[round].length(); turn++) {
+                    story.append(Story.move(
+                            turn % 2 == player,
+                            word(bets[round].substring(0, turn), "fcr".indexOf(bets[round].charAt(turn)))));
+                }
+            }
+            return story.toString();
+        }
+
+        private String cardName(int position) {
+            return List.of("a jack", "a queen", "a king").get(deck.card(position) / 2);
+        }
+
+        private static String word(String before, int action) {
+            return action == 1 && !before.endsWith("r") ? "check" : ACTIONS.get(action);
+        }
+
+        @Override
+        public Optional<String> describeAction(int player, int action) {
+            return Optional.of(word(bets[round()], action));
+        }
+
+        @Override
+        public String describeEnd(int player) {
+            return story(player) + (bets[round()].endsWith("f") ? "" : " They show " + cardName(1 - player) + ".");
         }
 
         @Override

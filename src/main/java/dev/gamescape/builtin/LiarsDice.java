@@ -6,6 +6,7 @@ import dev.gamescape.game.Turn;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.Collectors;
 
 /**
  * Liar's dice. Each player rolls in secret. They then bid ever higher on how many of all the dice show a face, until
@@ -111,6 +112,36 @@ final class LiarsDice implements Game {
             Arrays.stream(faces, player * dice, (player + 1) * dice).forEach(face -> known.append(face + 1));
             actions.stream().forEach(bid -> known.append(' ').append(actionName(bid)));
             return known.toString();
+        }
+
+        @Override
+        public String describeTurn(int player) {
+            StringBuilder story = new StringBuilder("You rolled " + hand(player) + "; " + sides + " is wild.");
+            int[] made = actions.stream().toArray();
+            for (int turn = 0; turn < made.length; turn++) {
+                int quantity = made[turn] / sides + 1;
+                story.append(Story.move(
+                        turn % 2 == player,
+                        made[turn] == call
+                                ? "call liar"
+                                : "bid " + quantity + (quantity == 1 ? " die" : " dice") + " showing "
+                                        + (made[turn] % sides + 1)));
+            }
+            return story
+                    + (made.length < 2 && turn() != Turn.OVER
+                            ? "\nA bid is dice-face: 2-1 says that two dice show 1."
+                            : "");
+        }
+
+        private String hand(int player) {
+            return Arrays.stream(faces, player * dice, (player + 1) * dice)
+                    .mapToObj(face -> Integer.toString(face + 1))
+                    .collect(Collectors.joining(", "));
+        }
+
+        @Override
+        public String describeEnd(int player) {
+            return describeTurn(player) + " They show " + hand(1 - player) + ".";
         }
 
         @Override

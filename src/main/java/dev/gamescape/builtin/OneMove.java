@@ -7,6 +7,7 @@ import dev.gamescape.gamefile.NamedTable;
 import dev.gamescape.solver.Grid;
 import dev.gamescape.solver.PayoffTable;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A two-player table as a game of one simultaneous move. There is nothing to see, so the observation is a single 1. */
@@ -93,6 +94,21 @@ final class OneMove implements Game {
         @Override
         public String informationState(int player) {
             return "player " + player;
+        }
+
+        @Override
+        public String describeTurn(int player) {
+            return "Both players choose at once.";
+        }
+
+        @Override
+        public Optional<String> describeAction(int player, int action) {
+            return Optional.of(table.labels().get(player).get(action));
+        }
+
+        @Override
+        public String describeEnd(int player) {
+            return "They chose " + table.labels().get(1 - player).get(grid.strategy(profile, 1 - player)) + ".";
         }
 
         @Override

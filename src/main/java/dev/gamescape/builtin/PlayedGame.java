@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A game that is given by its rules. */
-final class PlayedGame implements AnyGame {
+public final class PlayedGame implements AnyGame {
     private static final int MOST_ACTIONS_IN_A_TABLE = 2000;
 
     private final Game game;
     private @Nullable NamedTable table;
 
-    PlayedGame(Game game) {
+    public PlayedGame(Game game) {
         this.game = game;
     }
 

@@ -3,9 +3,9 @@ package dev.gamescape.builtin;
 import dev.gamescape.game.Game;
 import dev.gamescape.gamefile.NamedTable;
 import dev.gamescape.gamefile.TableFile;
+import dev.gamescape.gamefile.TableHints;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +22,8 @@ public final class TableGame implements AnyGame {
         this.file = file;
     }
 
-    public static TableGame fromFile(String path, byte[] bytes) {
-        return new TableGame(path, TableFile.read(path, bytes), bytes);
+    public static TableGame fromFile(String path, byte[] bytes, TableHints hints) {
+        return new TableGame(path, TableFile.read(path, bytes, hints), bytes);
     }
 
     /** Rock, paper and scissors, and a fourth strategy that beats each of them narrowly. */
@@ -38,7 +38,7 @@ public final class TableGame implements AnyGame {
         return new TableGame(name, NamedTable.numbered(payoffs), null);
     }
 
-    /** The file that the table was read from, if any. */
+    @Override
     public Optional<byte[]> file() {
         return Optional.ofNullable(file);
     }
@@ -46,13 +46,6 @@ public final class TableGame implements AnyGame {
     @Override
     public String name() {
         return name;
-    }
-
-    @Override
-    public boolean isSameAs(AnyGame other) {
-        return other instanceof TableGame that
-                && Arrays.equals(file, that.file)
-                && (file != null || name.equals(that.name));
     }
 
     @Override

@@ -1,10 +1,11 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.base.Workers;
 import dev.gamescape.compare.Comparison;
 import dev.gamescape.compare.Design;
 import dev.gamescape.compare.Job;
 import dev.gamescape.compare.Summary;
+import dev.gamescape.loading.GameLoader;
+import dev.gamescape.run.Resources;
 import dev.gamescape.settings.Assignment;
 import dev.gamescape.settings.Schema;
 import java.io.PrintWriter;
@@ -51,20 +52,28 @@ final class CompareCommand implements Runnable {
     Path out;
 
     @Mixin
-    Threads threads;
+    TrainingFlags where;
 
     @Mixin
     Output output;
 
     @Override
     public void run() {
+        try (GameLoader games = where.code.loader()) {
+            compare(games);
+        }
+    }
+
+    private void compare(GameLoader games) {
         Path folder = out == null ? Path.of("runs", "compare-" + flags.name()) : out;
         List<Job> jobs = Design.jobs(
-                flags.file(),
+                flags.file(games),
                 flags.flags(
+                        games,
                         methods == null ? null : new Assignment("compare.methods", methods, "--methods"),
                         seeds == null ? null : new Assignment("compare.seeds", seeds, "--seeds")),
-                folder);
+                folder,
+                games);
         PrintWriter err = output.err();
         AtomicInteger done = new AtomicInteger();
         Consumer<Comparison.Result> progress = result -> {
@@ -73,11 +82,11 @@ final class CompareCommand implements Runnable {
                     + result.job().folder() + " on " + result.device()
                     + (nashConv == null ? "" : "  NashConv " + Format.number(nashConv)));
         };
-        try (Workers workers = threads.start()) {
+        try (Resources resources = where.start(games)) {
             Summary summary = Summary.of(Interruption.during(
-                    workers,
+                    resources.workers(),
                     () -> err.println("Interrupted. The same command goes on."),
-                    () -> Comparison.run(jobs, workers, err::println, progress)));
+                    () -> Comparison.run(jobs, resources, err::println, progress)));
             summary.write(folder);
             boolean headToHead = jobs.stream()
                     .anyMatch(job -> !job.settings().get(Schema.SECOND_METHOD).equals("same"));

@@ -1,6 +1,7 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.base.Spelling;
+import dev.gamescape.export.OnnxExport;
 import dev.gamescape.export.TabularExport;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,17 +16,24 @@ import picocli.CommandLine.Option;
         name = "export",
         description = "Write a run's mixture for other programs.",
         sortOptions = false,
-        footer = {"", "  gamescape export runs/leduc-diverse-psro-0 --format tabular --to leduc.json"})
+        footer = {
+            "",
+            "  gamescape export models/leduc --format tabular --to leduc.json",
+            "  gamescape export models/leduc --format onnx --to leduc-onnx"
+        })
 final class ExportCommand implements Runnable {
-    private static final List<String> FORMATS = List.of("tabular");
-
     @Option(
             names = "--format",
             paramLabel = "F",
-            description = "tabular (the default): JSON with the action probabilities at every information state.")
+            description = "tabular (the default): JSON with the action probabilities at every information state. "
+                    + "onnx: a network for each policy in the mixture, and their weights.")
     String format = "tabular";
 
-    @Option(names = "--to", paramLabel = "PATH", required = true, description = "The file to write.")
+    @Option(
+            names = "--to",
+            paramLabel = "PATH",
+            required = true,
+            description = "The file to write, or for onnx the folder.")
     Path to;
 
     @Mixin
@@ -36,14 +44,24 @@ final class ExportCommand implements Runnable {
 
     @Override
     public void run() {
-        if (!FORMATS.contains(format)) {
-            throw Spelling.unknown("format", format, FORMATS);
+        switch (format) {
+            case "tabular" -> {
+                TabularExport export = stored.with(TabularExport::of);
+                export.write(to);
+                done("information_states", export.policy().size(), "Wrote the policy at %d information states to %s");
+            }
+            case "onnx" ->
+                done(
+                        "networks",
+                        stored.with(run -> OnnxExport.write(run, to)),
+                        "Wrote %d networks and mixture.json to %s");
+            default -> throw Spelling.unknown("format", format, List.of("tabular", "onnx"));
         }
-        TabularExport export = stored.with(TabularExport::of);
-        export.write(to);
-        int states = export.policy().size();
+    }
+
+    private void done(String key, int count, String sentence) {
         output.result(
-                new TreeMap<>(Map.of("format", format, "to", to.toString(), "information_states", states)),
-                List.of("Wrote the policy at " + states + " information states to " + to));
+                new TreeMap<>(Map.of("format", format, "to", to.toString(), key, count)),
+                List.of(sentence.replace("%d", Integer.toString(count)).replace("%s", to.toString())));
     }
 }

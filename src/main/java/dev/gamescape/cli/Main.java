@@ -18,9 +18,13 @@ import picocli.CommandLine.Option;
             EvaluateCommand.class,
             CompareCommand.class,
             SolveCommand.class,
+            ReportCommand.class,
+            PlayCommand.class,
             ExportCommand.class,
             GamesCommand.class,
-            DoctorCommand.class
+            CheckGameCommand.class,
+            DoctorCommand.class,
+            CompletionCommand.class
         },
         synopsisSubcommandLabel = "COMMAND",
         footer = {

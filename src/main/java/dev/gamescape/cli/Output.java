@@ -17,12 +17,16 @@ final class Output {
 
     /** Prints the fields, or else the lines that say the same. */
     void result(Object fields, List<String> lines) {
-        PrintWriter out = command.commandLine().getOut();
-        (json ? List.of(Json.compact(fields)) : lines).forEach(out::println);
+
+        (json ? List.of(Json.compact(fields)) : lines).forEach(out()::println);
     }
 
     /** For progress and notices. */
     PrintWriter err() {
         return command.commandLine().getErr();
+    }
+
+    PrintWriter out() {
+        return command.commandLine().getOut();
     }
 }

@@ -36,7 +36,7 @@ final class ResumeCommand implements Runnable {
     String device;
 
     @Mixin
-    Threads threads;
+    TrainingFlags where;
 
     @Mixin
     Output output;
@@ -48,6 +48,11 @@ final class ResumeCommand implements Runnable {
                 .filter(Objects::nonNull)
                 .toList();
         Assignment otherDevice = SettingFlags.flag(Schema.DEVICE, device);
-        TrainingView.run(folder, threads, output, workers -> Training.resume(folder, totals, otherDevice, workers));
+        TrainingView.run(
+                folder,
+                where,
+                where.code.loader(),
+                output,
+                resources -> Training.resume(folder, totals, otherDevice, resources, output.err()::println));
     }
 }

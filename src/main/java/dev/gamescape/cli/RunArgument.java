@@ -1,8 +1,8 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.base.Workers;
 import dev.gamescape.engine.Backend;
 import dev.gamescape.engine.DeviceRequest;
+import dev.gamescape.run.Resources;
 import dev.gamescape.run.TrainedRun;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -21,11 +21,15 @@ final class RunArgument {
     @Mixin
     Threads threads;
 
+    @Mixin
+    GameCode code;
+
     /** Loads the run and does some work on it. */
     <T> T with(Function<TrainedRun<?>, T> work) {
-        try (Workers workers = threads.start()) {
+        try (Resources resources = threads.start(code.loader(), null)) {
             Backend backend = Backend.choose(DeviceRequest.parse(device));
-            return Interruption.during(workers, () -> {}, () -> work.apply(TrainedRun.open(folder, backend, workers)));
+            return Interruption.during(
+                    resources.workers(), () -> {}, () -> work.apply(TrainedRun.open(folder, backend, resources)));
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.builtin.Games;
+import dev.gamescape.loading.GameLoader;
 import dev.gamescape.settings.Assignment;
 import dev.gamescape.settings.ConfigFile;
 import dev.gamescape.settings.Schema;
@@ -27,7 +28,10 @@ final class SettingFlags {
     @Nullable
     Path config;
 
-    @Option(names = "--game", paramLabel = "G", description = "A game that games lists, or a payoff table's file.")
+    @Option(
+            names = "--game",
+            paramLabel = "G",
+            description = "A game that games lists, a file, openspiel:NAME or pettingzoo:MODULE.")
     @Nullable
     String game;
 
@@ -57,12 +61,16 @@ final class SettingFlags {
                 .collect(Collectors.joining("-"));
     }
 
-    List<Assignment> file() {
-        return config == null ? List.of() : ConfigFile.read(config);
+    List<Assignment> file(GameLoader games) {
+        return config == null
+                ? List.of()
+                : ConfigFile.read(config).stream()
+                        .map(line -> line.qualified(games))
+                        .toList();
     }
 
     /** What the flags assign, with {@code more} flags of the command's own. */
-    List<Assignment> flags(@Nullable Assignment... more) {
+    List<Assignment> flags(GameLoader games, @Nullable Assignment... more) {
         Stream<@Nullable Assignment> named = Stream.concat(
                 Stream.of(
                         flag(Schema.GAME, game),
@@ -71,6 +79,7 @@ final class SettingFlags {
                         flag(Schema.DEVICE, device)),
                 Stream.of(more));
         return Stream.concat(changes.stream().map(Assignment::parse), named.filter(Objects::nonNull))
+                .map(flag -> flag.qualified(games))
                 .toList();
     }
 

@@ -1,5 +1,8 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.base.Text;
+import dev.gamescape.loading.GameLoader;
+import dev.gamescape.loading.Permits;
 import dev.gamescape.run.Solution;
 import dev.gamescape.settings.Assignment;
 import dev.gamescape.settings.Schema;
@@ -30,8 +33,8 @@ final class SolveCommand implements Runnable {
 
     @Parameters(
             paramLabel = "FILE",
-            description =
-                    "The row player's payoffs, as CSV, .npy or a NumPy pickle; or a built-in table such as rps-x.")
+            description = "A table as CSV or other text, .xlsx, .npy, a NumPy "
+                    + "pickle or .nfg; or a built-in one such as rps-x.")
     String source;
 
     @Option(
@@ -45,7 +48,7 @@ final class SolveCommand implements Runnable {
     @Option(
             names = "--set",
             paramLabel = "a.b=c",
-            description = "alpharank.*, meta.steps, meta.temperature or population.shared.")
+            description = "table.*, alpharank.*, meta.steps, meta.temperature or population.shared.")
     List<String> changes = new ArrayList<>();
 
     @Mixin
@@ -58,7 +61,7 @@ final class SolveCommand implements Runnable {
         if (solver != null) {
             flags.add(Assignment.of(Schema.SOLVER, solver, "--solver"));
         }
-        Solution solution = Solution.of(source, flags);
+        Solution solution = Solution.of(source, flags, new GameLoader(Permits.NONE));
         List<String> lines = new ArrayList<>(List.of(
                 Format.line("Value", Format.number(solution.value()) + " for the first player"),
                 Format.line(
@@ -73,10 +76,7 @@ final class SolveCommand implements Runnable {
                     .boxed()
                     .sorted(Comparator.comparingDouble(strategy -> -weights[strategy]))
                     .forEach(strategy -> lines.add(String.format(
-                            Locale.ROOT,
-                            "  %.4f  %s",
-                            weights[strategy],
-                            labels.get(strategy).replaceAll("\\p{Cc}", " "))));
+                            Locale.ROOT, "  %.4f  %s", weights[strategy], Text.printable(labels.get(strategy)))));
         }
         output.result(solution, lines);
     }

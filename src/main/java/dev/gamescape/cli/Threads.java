@@ -2,6 +2,10 @@ package dev.gamescape.cli;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Workers;
+import dev.gamescape.cluster.Cluster;
+import dev.gamescape.loading.GameLoader;
+import dev.gamescape.run.Resources;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option for how many cores to use. */
@@ -12,12 +16,16 @@ final class Threads {
             names = "--threads",
             paramLabel = "N",
             description = "Threads to use; one per core by default. Results do not depend on it.")
-    int count = Runtime.getRuntime().availableProcessors();
+    @Nullable
+    Integer count;
 
-    Workers start() {
-        if (count < 1 || count > MOST) {
+    /** On a cluster each running task has a thread that waits for it, so there are as many as it has slots. */
+    Resources start(GameLoader games, @Nullable String sparkMaster) {
+        if (count != null && (count < 1 || count > MOST)) {
             throw new BadInputException("--threads must be from 1 to " + MOST + ", not " + count);
         }
-        return new Workers(count);
+        Cluster cluster = sparkMaster == null ? null : Cluster.spark(sparkMaster);
+        int fitting = Math.max(Runtime.getRuntime().availableProcessors(), cluster == null ? 1 : cluster.slots());
+        return new Resources(new Workers(count == null ? Math.min(MOST, fitting) : count), games, cluster);
     }
 }

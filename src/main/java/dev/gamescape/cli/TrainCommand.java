@@ -1,11 +1,15 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.builtin.Games;
+import dev.gamescape.loading.GameLoader;
+import dev.gamescape.run.Plan;
 import dev.gamescape.run.Training;
+import dev.gamescape.settings.Assignment;
 import dev.gamescape.settings.Resolver;
 import dev.gamescape.settings.Schema;
 import dev.gamescape.settings.Settings;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,17 +38,29 @@ final class TrainCommand implements Runnable {
     @Nullable
     Path out;
 
+    @Option(
+            names = "--from",
+            paramLabel = "DIR",
+            description = "Begin with the populations of this run, which stays as it is.")
+    @Nullable
+    Path from;
+
     @Mixin
-    Threads threads;
+    TrainingFlags where;
 
     @Mixin
     Output output;
 
     @Override
     public void run() {
-        Settings settings = Resolver.resolve(flags.file(), flags.flags(SettingFlags.flag(Schema.METHOD, method)));
-        Path folder = out == null ? defaultFolder(settings) : out;
-        TrainingView.run(folder, threads, output, workers -> Training.begin(settings, folder, workers));
+        try (GameLoader games = where.code.loader()) {
+            List<Assignment> given = flags.flags(games, SettingFlags.flag(Schema.METHOD, method));
+            Plan plan = from == null
+                    ? Plan.of(Resolver.resolve(flags.file(games), given, games), games)
+                    : Plan.from(from, flags.file(games), given, games);
+            Path folder = out == null ? defaultFolder(plan.settings()) : out;
+            TrainingView.run(folder, where, games, output, resources -> Training.begin(plan, folder, resources));
+        }
     }
 
     private static Path defaultFolder(Settings settings) {

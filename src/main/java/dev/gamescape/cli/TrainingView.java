@@ -1,7 +1,8 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.base.Shell;
-import dev.gamescape.base.Workers;
+import dev.gamescape.loading.GameLoader;
+import dev.gamescape.run.Resources;
 import dev.gamescape.run.Training;
 import dev.gamescape.settings.Schema;
 import dev.gamescape.settings.Settings;
@@ -13,23 +14,30 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Sees a training through in front of the user, for {@code train} and {@code resume} alike. */
 final class TrainingView {
     private TrainingView() {}
 
-    static void run(Path folder, Threads threads, Output output, Function<Workers, Training> opener) {
-        Runnable hint = () -> output.err().println("Interrupted. Go on with: " + Shell.command("resume", folder));
-        try (Workers workers = threads.start();
-                Training training = opener.apply(workers)) {
+    static void run(
+            Path folder, TrainingFlags where, GameLoader games, Output output, Function<Resources, Training> opener) {
+        try (Resources resources = where.start(games);
+                Training training = opener.apply(resources)) {
+            List<String> flags = Stream.concat(
+                            training.gameFlags().stream(),
+                            where.spark == null ? Stream.empty() : Stream.of("--spark", where.spark))
+                    .toList();
+            Runnable hint =
+                    () -> output.err().println("Interrupted. Go on with: " + Shell.command("resume", folder, flags));
             Settings settings = training.settings();
             String subject = settings.get(Schema.GAME) + " with " + settings.get(Schema.METHOD);
             output.err()
                     .println(training.stored()
                                     .map(last -> "Resuming " + subject + " after iteration " + last.iteration())
                                     .orElse("Training " + subject)
-                            + " on " + training.backend().description());
-            Metrics last = Interruption.during(workers, hint, () -> {
+                            + " on " + training.place());
+            Metrics last = Interruption.during(resources.workers(), hint, () -> {
                 try (Progress progress =
                         new Progress(output.err(), Progress.onTerminal(), settings.get(Schema.ITERATIONS))) {
                     return training.run(progress);
@@ -40,7 +48,7 @@ final class TrainingView {
                         .println("The budget of " + settings.get(Schema.BUDGET)
                                 + " responses is spent; resume --budget raises it.");
             }
-            output.result(fields(folder, training, last), lines(folder, last));
+            output.result(fields(folder, training, last), lines(folder, training, last));
         }
     }
 
@@ -50,16 +58,18 @@ final class TrainingView {
         fields.put("game", training.settings().get(Schema.GAME));
         fields.put("method", training.settings().get(Schema.METHOD));
         fields.put("seed", training.settings().get(Schema.SEED));
-        fields.put("device", training.backend().name());
+        fields.put("device", training.device());
         fields.put("exact", last.nashConv() != null);
         fields.putAll(last.columns());
         return fields;
     }
 
-    private static List<String> lines(Path folder, Metrics last) {
+    private static List<String> lines(Path folder, Training training, Metrics last) {
         List<String> lines = new ArrayList<>();
         if (last.nashConv() == null || last.value() == null) {
-            lines.add(Format.line("NashConv", "not measured; estimate it with: " + Shell.command("evaluate", folder)));
+            lines.add(Format.line(
+                    "NashConv",
+                    "not measured; estimate it with: " + Shell.command("evaluate", folder, training.gameFlags())));
         } else {
             lines.add(Format.line("NashConv", Format.number(last.nashConv()) + " (exact)"));
             lines.add(Format.line("Value", Format.number(last.value()) + " for the first player"));

@@ -1,7 +1,8 @@
 package dev.gamescape.compare;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.base.Workers;
+import dev.gamescape.run.Plan;
+import dev.gamescape.run.Resources;
 import dev.gamescape.run.Training;
 import dev.gamescape.settings.Assignment;
 import dev.gamescape.settings.Schema;
@@ -27,17 +28,17 @@ public final class Comparison {
 
     /** Checks every job before any is begun. */
     public static List<Result> run(
-            List<Job> jobs, Workers workers, Consumer<String> notices, Consumer<Result> finished) {
+            List<Job> jobs, Resources resources, Consumer<String> notices, Consumer<Result> finished) {
         Set<List<String>> checked = new HashSet<>();
         for (Job job : jobs) {
             requireSameOrNone(job);
             if (checked.add(List.of(job.game(), job.entrant()))) {
-                Training.check(job.settings(), workers);
+                Training.check(job.settings(), resources);
             }
         }
-        return workers.map(jobs.size(), index -> {
-            try (Training training = open(jobs.get(index), workers)) {
-                Result result = new Result(jobs.get(index), training.backend().name(), training.run(notices::accept));
+        return resources.workers().map(jobs.size(), index -> {
+            try (Training training = open(jobs.get(index), resources, notices)) {
+                Result result = new Result(jobs.get(index), training.device(), training.run(notices::accept));
                 finished.accept(result);
                 return result;
             }
@@ -45,7 +46,7 @@ public final class Comparison {
     }
 
     private static void requireSameOrNone(Job job) {
-        if (!StoredRun.existsIn(job.folder())) {
+        if (!StoredRun.isBegunIn(job.folder())) {
             RunWriter.requireVacant(job.folder());
             return;
         }
@@ -62,9 +63,9 @@ public final class Comparison {
         }
     }
 
-    private static Training open(Job job, Workers workers) {
-        if (!StoredRun.existsIn(job.folder())) {
-            return Training.begin(job.settings(), job.folder(), workers);
+    private static Training open(Job job, Resources resources, Consumer<String> notices) {
+        if (!StoredRun.isBegunIn(job.folder())) {
+            return Training.begin(Plan.of(job.settings(), resources.games()), job.folder(), resources);
         }
         Function<Setting<?>, Assignment> asked =
                 setting -> Assignment.of(setting, job.settings().get(setting), "compare");
@@ -72,6 +73,7 @@ public final class Comparison {
                 job.folder(),
                 List.of(asked.apply(Schema.ITERATIONS), asked.apply(Schema.BUDGET)),
                 asked.apply(Schema.DEVICE),
-                workers);
+                resources,
+                notices::accept);
     }
 }

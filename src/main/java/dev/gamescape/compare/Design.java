@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.builtin.Games;
 import dev.gamescape.gamefile.TableFile;
+import dev.gamescape.loading.GameLoader;
 import dev.gamescape.settings.Assignment;
 import dev.gamescape.settings.MethodName;
 import dev.gamescape.settings.Resolver;
@@ -40,7 +41,7 @@ public final class Design {
     }
 
     /** Every run, each with its settings checked. Runs of one seed come together, so a partial result is balanced. */
-    public static List<Job> jobs(List<Assignment> file, List<Assignment> flags, Path out) {
+    public static List<Job> jobs(List<Assignment> file, List<Assignment> flags, Path out, GameLoader loader) {
         Design design = new Design(file, flags);
         Map<String, Assignment> games = design.games();
         long firstSeed = Stream.concat(file.stream(), flags.stream())
@@ -54,7 +55,7 @@ public final class Design {
                 Path parent = games.size() == 1 ? out : out.resolve(name);
                 for (String entrant : design.entrants()) {
                     Path folder = parent.resolve(entrant).resolve(Long.toString(seed));
-                    jobs.add(new Job(name, entrant, design.settings(game, entrant, seed), folder));
+                    jobs.add(new Job(name, entrant, design.settings(game, entrant, seed, loader), folder));
                 }
             });
         }
@@ -132,7 +133,7 @@ public final class Design {
                 .sorted()
                 .toList();
         if (tables.isEmpty()) {
-            throw given.refused(item + " holds no .csv, .tsv, .npy or .pkl file");
+            throw given.refused(item + " holds no .csv, .tsv, .xlsx, .npy, .pkl, .nfg or .efg file");
         }
         return tables;
     }
@@ -141,7 +142,7 @@ public final class Design {
      * A flag applies to every method that is not defined by another value of it. Unless a budget is set, each run may
      * train as many responses per population as it has iterations.
      */
-    private Settings settings(Assignment game, String entrant, long seed) {
+    private Settings settings(Assignment game, String entrant, long seed, GameLoader loader) {
         List<Assignment> changes = new ArrayList<>();
         String base = MethodName.ALL.contains(entrant) ? entrant : new Settings(file).get(Schema.METHOD);
         changes.add(Assignment.of(Schema.METHOD, base, entrant));
@@ -151,7 +152,7 @@ public final class Design {
                 .filter(flag -> !method.fixes(flag.key()) && !flag.sets(Schema.METHOD))
                 .forEach(changes::add);
         changes.addAll(List.of(game, Assignment.of(Schema.SEED, seed, "--seed")));
-        Settings settings = Resolver.resolve(file, changes);
+        Settings settings = Resolver.resolve(file, changes, loader);
         return Stream.concat(file.stream(), changes.stream()).anyMatch(assignment -> assignment.sets(Schema.BUDGET))
                 ? settings
                 : settings.with(Assignment.of(Schema.BUDGET, settings.get(Schema.ITERATIONS), "compare"));

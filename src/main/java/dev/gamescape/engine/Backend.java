@@ -132,8 +132,8 @@ public final class Backend {
         return Optional.of(
                 cause.contains("out of memory")
                         ? "the device is out of memory, and the last checkpoint is whole. Resume with fewer --threads "
-+ "or another --device, or free some memory; a new run needs less with fewer "
-+ "oracle.episodes or a narrower network.hidden"
-: "the engine failed: " + cause);
+                                + "or another --device, or free some memory; a new run needs less with fewer "
+                                + "oracle.episodes or a narrower network.hidden"
+                        : "the engine failed: " + cause);
     }
 }

@@ -16,6 +16,9 @@ public interface Episodes extends AutoCloseable {
     /** All that the player has won, once the episode is over. */
     double payoff(int episode, int player);
 
+    /** For a player who is to act, or once the episode is over. */
+    Scene scene(int episode, int player);
+
     @Override
     void close();
 }

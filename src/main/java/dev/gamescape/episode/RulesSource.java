@@ -104,6 +104,17 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
         }
 
         @Override
+        public Scene scene(int episode, int player) {
+            State state = states[episode];
+            return state.turn() == Turn.OVER
+                    ? Scene.ended(state.describeEnd(player))
+                    : new Scene(
+                            state.informationState(player),
+                            state.describeTurn(player),
+                            action -> state.describeAction(player, action).orElseGet(() -> game.actionName(action)));
+        }
+
+        @Override
         public void close() {}
     }
 }

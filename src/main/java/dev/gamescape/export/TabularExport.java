@@ -1,12 +1,10 @@
 package dev.gamescape.export;
 
-import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.run.TrainedRun;
 import dev.gamescape.store.StoredRun;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,10 +34,7 @@ public record TabularExport(String game, List<String> actions, List<Entry> polic
 
     /** Writes the JSON, with one information state per line. */
     public void write(Path file) {
-        if (Files.isDirectory(file)) {
-            throw new BadInputException(file + " is a folder; name the JSON file to write");
-        }
-        StoredRun.requireOutsideRuns(file);
+        StoredRun.requireWritable(file);
         String head = "{\"game\":" + Json.compact(game) + ",\"actions\":" + Json.compact(actions) + ",\"policy\":[\n";
         Disk.write(file, policy.stream().map(Json::compact).collect(Collectors.joining(",\n", head, "\n]}\n")));
     }

@@ -1,5 +1,7 @@
 package dev.gamescape.game;
 
+import java.util.Optional;
+
 /**
  * One episode in progress. A state is mutable and is used by one thread at a time. It draws no random numbers: chance
  * is a turn like any other. Callers do not change the arrays that they get, and a state does not change them later.
@@ -21,6 +23,21 @@ public interface State {
 
     /** For a player who is to act, a name for all that they know. States that they cannot tell apart share it. */
     String informationState(int player);
+
+    /** For a player who is to act, all that they know, in words for a person who plays. It may take several lines. */
+    default String describeTurn(int player) {
+        return informationState(player);
+    }
+
+    /** For a player who is to act, what a legal action is called here. Empty leaves it to {@link Game#actionName}. */
+    default Optional<String> describeAction(int player, int action) {
+        return Optional.empty();
+    }
+
+    /** Once the episode is over, how it ended, in words that hold nothing that stays hidden from the player. */
+    default String describeEnd(int player) {
+        return "";
+    }
 
     /** Plays the legal action of the one player who is to act, or a possible outcome of chance. */
     default void apply(int action) {

@@ -29,6 +29,7 @@ record NumpyArray(List<Long> shape, String type, boolean columnMajor, ByteBuffer
             throw new BadInputException(
                     "the array has shape " + shape + "; a table is [rows, columns] or [2, rows, columns]");
         }
+        Limits.requireTable(shape.get(shape.size() - 2), shape.get(shape.size() - 1));
         double bytes = shape.stream().mapToDouble(size -> size).reduce(type.charAt(2) - '0', (a, b) -> a * b);
         if (bytes != data.remaining()) {
             throw new BadInputException("the file is cut off or padded: an array of shape " + shape
@@ -49,7 +50,7 @@ record NumpyArray(List<Long> shape, String type, boolean columnMajor, ByteBuffer
         return new Matrix(rows, columns, (row, column) -> {
             int index = columnMajor ? (column * rows + row) * layers + layer : (layer * rows + row) * columns + column;
             double payoff = value(values, kind, index);
-            if (!TableFile.isUsablePayoff(payoff)) {
+            if (!Limits.isUsablePayoff(payoff)) {
                 throw new BadInputException("the payoff at [" + row + ", " + column + "] is " + payoff);
             }
             return payoff;

@@ -3,6 +3,7 @@ package dev.gamescape.oracle;
 import ai.djl.ndarray.NDArray;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
+import dev.gamescape.engine.Tensors;
 
 /** Adam (Kingma and Ba, 2015) on one tensor, by the engine's own step. DJL's optimiser never frees its moments. */
 public final class Adam {
@@ -42,5 +43,17 @@ public final class Adam {
                 BETA_2,
                 EPSILON,
                 /* adamw= */ false);
+    }
+
+    /** An optimiser that goes on from stored moments. */
+    Adam(Tensors tensors, NDArray parameters, Draft.Moments moments) {
+        this.parameters = (PtNDArray) parameters;
+        mean = (PtNDArray) tensors.upload(moments.mean(), parameters.size());
+        meanSquare = (PtNDArray) tensors.upload(moments.meanSquare(), parameters.size());
+        steps = moments.steps();
+    }
+
+    Draft.Moments moments(Tensors tensors) {
+        return new Draft.Moments(steps, tensors.read(mean), tensors.read(meanSquare));
     }
 }

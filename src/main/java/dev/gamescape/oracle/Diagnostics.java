@@ -1,5 +1,6 @@
 package dev.gamescape.oracle;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -11,7 +12,8 @@ import java.util.function.ToDoubleFunction;
  * @param clipShare the share of actions whose probability moved by more than the clip
  * @param explainedVariance the share of the payoffs' variance that the value head predicted
  */
-public record Diagnostics(double entropy, double kl, double clipShare, double explainedVariance) {
+public record Diagnostics(double entropy, double kl, double clipShare, double explainedVariance)
+        implements Serializable {
     /** Keeps the logarithm finite where a float32 probability has rounded to zero. */
     private static final double TINY = 1e-30;
 

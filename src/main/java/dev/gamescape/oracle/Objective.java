@@ -37,6 +37,7 @@ final class Objective {
     private final double[] metaStrategy;
     private final DiversitySettings settings;
     private final double unit;
+    private final double[] emphasis;
     private final Tensors tensors;
     private final @Nullable UnaryOperator<NDArray> gain;
     /** Per opponent, the weighted sum of the payoffs, and the sum of those weights. */
@@ -62,6 +63,18 @@ final class Objective {
             chance = Math.max(Double.MIN_NORMAL, Vectors.dot(lineup.chances(), likelihoods));
             importance = Vectors.dot(lineup.weights(), likelihoods) / chance;
         }
+
+        Tally(Draft.Trace trace) {
+            likelihoods = trace.likelihoods();
+            chance = trace.chance();
+            importance = trace.importance();
+            episodes = trace.episodes();
+            payoffs = trace.payoffs();
+        }
+
+        Draft.Trace stored(int number) {
+            return new Draft.Trace(number, likelihoods, chance, importance, episodes, payoffs);
+        }
     }
 
     /** An objective over the player's side of the table, with {@code guess} as the first estimate of the row. */
@@ -71,9 +84,16 @@ final class Objective {
         this.tensors = tensors;
         weights = metaStrategy;
         unit = settings.unit(payoffs);
+        emphasis = settings.emphasis(metaStrategy);
         gain = settings.weight() == 0
                 ? null
-                : settings.measure().onDevice(tensors, payoffs.map(payoff -> payoff / unit));
+                : settings.measure()
+                        .onDevice(
+                                tensors,
+                                new Matrix(
+                                        payoffs.rows(),
+                                        payoffs.columns(),
+                                        (row, column) -> emphasis[column] * payoffs.get(row, column) / unit));
         totals = Vectors.scaled(guess, PRIOR_EPISODES);
         evidence = Vectors.of(guess.length, opponent -> PRIOR_EPISODES);
     }
@@ -81,14 +101,15 @@ final class Objective {
     /** The opponents of the next batch. */
     Lineup lineup(int episodes, long seed) {
         if (gain != null && batches++ % PERIOD == 0) {
-            double[] gradient = tensors.gradient(gain, Vectors.scaled(row(), 1 / unit));
-
-            weights = Vectors.of(gradient.length, opponent -> {
-                double slope = settings.positiveOnly() ? Math.max(0, gradient[opponent]) : gradient[opponent];
-                return metaStrategy[opponent] + settings.weight() * slope;
-            });
+            double[] gradient = tensors.gradient(gain, emphasised(Vectors.scaled(row(), 1 / unit)));
+            weights = settings.pull(emphasised(gradient));
+            Vectors.addTo(weights, 1, metaStrategy);
         }
         return Lineup.draw(weights, gain == null ? 0 : FLOOR, episodes, seed);
+    }
+
+    private double[] emphasised(double[] row) {
+        return Vectors.of(row.length, opponent -> emphasis[opponent] * row[opponent]);
     }
 
     /** Ends a period, and gives the running means. */
@@ -119,5 +140,24 @@ final class Objective {
             importance[episode] = tally.importance;
         }
         return importance;
+    }
+
+    Draft.Row stored() {
+        return new Draft.Row(
+                batches,
+                weights,
+                totals,
+                evidence,
+                tallies.entrySet().stream()
+                        .map(tally -> tally.getValue().stored(tally.getKey()))
+                        .toList());
+    }
+
+    void restore(Draft.Row row) {
+        batches = row.batches();
+        weights = row.weights();
+        Arrays.setAll(totals, opponent -> row.totals()[opponent]);
+        Arrays.setAll(evidence, opponent -> row.evidence()[opponent]);
+        row.traces().forEach(trace -> tallies.put(trace.number(), new Tally(trace)));
     }
 }

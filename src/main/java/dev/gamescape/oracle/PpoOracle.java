@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Trains responses by PPO (Schulman et al., 2017), on payoff plus diversity. */
 public final class PpoOracle implements Oracle<NeuralPolicy> {
@@ -59,8 +60,22 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
 
     @Override
     public Response<NeuralPolicy> respond(Request<NeuralPolicy> request) {
+        return Objects.requireNonNull(
+                work(request, null, Double.POSITIVE_INFINITY).response());
+    }
+
+    @Override
+    public Stint<NeuralPolicy> work(Request<NeuralPolicy> request, @Nullable Draft draft, double seconds) {
+        long start = System.nanoTime();
         try (Tensors tensors = backend.open()) {
-            return new Learner(tensors, request).train();
+            Learner learner = new Learner(tensors, request);
+            if (draft != null) {
+                learner.restore(draft);
+            }
+            do {
+                learner.improve();
+            } while (learner.update < settings.updates() && (System.nanoTime() - start) / 1e9 < seconds);
+            return learner.stint();
         }
     }
 
@@ -72,6 +87,9 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
         private final Simulator.Arena arena;
         private Network network;
         private Adam optimiser;
+        private final List<Diagnostics> diagnostics = new ArrayList<>();
+        private @Nullable PayoffScale scale;
+        private int update;
 
         Learner(Tensors tensors, Request<NeuralPolicy> request) {
             this.tensors = tensors;
@@ -93,41 +111,67 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
             arena = simulator.seat(request.player(), request.opponents().policies(), tensors);
         }
 
-        Response<NeuralPolicy> train() {
-            List<Diagnostics> diagnostics = new ArrayList<>();
-            PayoffScale scale = null;
-            for (int update = 0; update < settings.updates(); update++) {
-                long seed = Seeds.derive(request.seed(), update);
-                Lineup lineup = objective.lineup(settings.episodes(), seed);
-                Rollout rollout = arena.play(network, lineup.opponentOf(), seed);
-                double[] importance = objective.observe(lineup, rollout);
-
-                scale = scale == null ? PayoffScale.of(rollout.payoffs()) : scale;
-                Batch batch = Advantages.estimate(rollout, importance, scale, settings.lambda());
-
-                if (update == 0 && settings.updates() > 1 && batch.exploration() < LEAST_EXPLORATION) {
-                    network = new Network(tensors, NeuralPolicy.random(architecture, Seeds.derive(seed, "afresh")));
-                    optimiser = new Adam(network.parameters());
-                    scale = null;
-                    continue;
-                }
-                double entropyWeight = settings.entropyAt(request.iteration(), update)
-                        + request.bonus().smoothing();
-                float loss =
-                        epochs.take(tensors, network, optimiser, batch, entropyWeight, settings.learningRateAt(update));
-                requireFinite(loss, "loss", update);
-                if ((settings.updates() - 1 - update) % UPDATES_PER_DIAGNOSIS == 0) {
-                    float[] updated = network.decide(batch.observations()).probabilities();
-                    Diagnostics measured = Diagnostics.of(batch, updated, settings.clip());
-                    requireFinite(measured.entropy(), "entropy term of the loss", update);
-                    diagnostics.add(measured);
-                }
-            }
-            long episodes = (long) settings.updates() * settings.episodes();
-            return new Response<>(network.freeze(), episodes, Diagnostics.mean(diagnostics));
+        void restore(Draft draft) {
+            network = new Network(tensors, new NeuralPolicy(architecture, draft.parameters()));
+            optimiser = new Adam(tensors, network.parameters(), draft.moments());
+            objective.restore(draft.row());
+            diagnostics.addAll(draft.diagnostics());
+            scale = draft.scale();
+            update = draft.update();
         }
 
-        private void requireFinite(double value, String name, int update) {
+        /** One update: collect, estimate advantages, step. */
+        void improve() {
+            long seed = Seeds.derive(request.seed(), update);
+            Lineup lineup = objective.lineup(settings.episodes(), seed);
+            Rollout rollout = arena.play(network, lineup.opponentOf(), seed);
+            double[] importance = objective.observe(lineup, rollout);
+            scale = scale == null ? PayoffScale.of(rollout.payoffs()) : scale;
+            Batch batch = Advantages.estimate(rollout, importance, scale, settings.lambda());
+            if (update == 0 && settings.updates() > 1 && batch.exploration() < LEAST_EXPLORATION) {
+                network = new Network(tensors, NeuralPolicy.random(architecture, Seeds.derive(seed, "afresh")));
+                optimiser = new Adam(network.parameters());
+                scale = null;
+            } else {
+                step(batch);
+            }
+            update++;
+        }
+
+        private void step(Batch batch) {
+            double entropyWeight = settings.entropyAt(request.iteration(), update)
+                    + request.bonus().smoothing();
+            requireFinite(
+                    epochs.take(tensors, network, optimiser, batch, entropyWeight, settings.learningRateAt(update)),
+                    "loss");
+            if ((settings.updates() - 1 - update) % UPDATES_PER_DIAGNOSIS == 0) {
+                float[] updated = network.decide(batch.observations()).probabilities();
+                Diagnostics measured = Diagnostics.of(batch, updated, settings.clip());
+                requireFinite(measured.entropy(), "entropy term of the loss");
+                diagnostics.add(measured);
+            }
+        }
+
+        Stint<NeuralPolicy> stint() {
+            NeuralPolicy policy = network.freeze();
+            if (update < settings.updates()) {
+                return new Stint<>(
+                        null,
+                        new Draft(
+                                update,
+                                policy.parameters(),
+                                optimiser.moments(tensors),
+                                objective.stored(),
+                                scale,
+                                diagnostics));
+            }
+            return new Stint<>(
+                    new Response<>(
+                            policy, (long) settings.updates() * settings.episodes(), Diagnostics.mean(diagnostics)),
+                    null);
+        }
+
+        private void requireFinite(double value, String name) {
             if (!Double.isFinite(value)) {
                 throw new WorkFailedException("the " + name + " is not finite (" + value + ") at iteration "
                         + request.iteration() + ", update " + (update + 1) + " of player " + request.player()

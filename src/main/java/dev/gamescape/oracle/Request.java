@@ -3,7 +3,10 @@ package dev.gamescape.oracle;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
+import java.io.Serializable;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +25,8 @@ public record Request<P>(
         Profile profile,
         @Nullable P start,
         Bonus bonus,
-        long seed) {
+        long seed)
+        implements Serializable {
 
     public Mixture<P> mixture(int anyPlayer) {
         return new Mixture<>(populations.get(anyPlayer), profile.strategy(anyPlayer));
@@ -40,5 +44,23 @@ public record Request<P>(
     /** The player's payoffs, own policies by opponents. */
     public Matrix payoffs() {
         return table.matrix(player);
+    }
+
+    /** The same request with each policy, given with its player, in another form. */
+    public <Q> Request<Q> map(BiFunction<P, Integer, Q> change) {
+        List<List<Q>> changed = IntStream.range(0, populations.size())
+                .mapToObj(owner -> populations.get(owner).stream()
+                        .map(policy -> change.apply(policy, owner))
+                        .toList())
+                .toList();
+        return new Request<>(
+                player,
+                iteration,
+                changed,
+                table,
+                profile,
+                start == null ? null : change.apply(start, player),
+                bonus,
+                seed);
     }
 }

@@ -1,5 +1,6 @@
 package dev.gamescape.oracle;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param episodes every episode that the oracle played for it
  */
-public record Response<P>(P policy, long episodes, @Nullable Diagnostics diagnostics) {
+public record Response<P>(P policy, long episodes, @Nullable Diagnostics diagnostics) implements Serializable {
     /** The response of an oracle that plays no episodes. */
     public static <P> Response<P> of(P policy) {
         return new Response<>(policy, 0, null);

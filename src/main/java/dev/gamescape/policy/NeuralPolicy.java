@@ -1,6 +1,7 @@
 package dev.gamescape.policy;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.solver.Vectors;
 
 /** A frozen network, held on the host. Two policies are equal only if they are the same object. */
 public final class NeuralPolicy {
@@ -58,5 +59,28 @@ public final class NeuralPolicy {
     /** A copy of the parameters. */
     public float[] parameters() {
         return parameters.clone();
+    }
+
+    /** The probability of each action for one observation, in plain Java: for a single row the engine is no faster. */
+    public double[] probabilities(float[] observation, boolean[] legal) {
+        double[] signal = Vectors.of(observation.length, place -> observation[place]);
+        for (int layer = 0; layer < architecture.layers(); layer++) {
+            signal = through(layer, signal);
+        }
+        double[] logits = signal;
+        return Vectors.softmax(
+                Vectors.of(legal.length, action -> legal[action] ? logits[action] : Double.NEGATIVE_INFINITY));
+    }
+
+    private double[] through(int layer, double[] inputs) {
+        int weights = architecture.weightsAt(layer);
+        int biases = architecture.biasesAt(layer);
+        return Vectors.of(architecture.outputsOf(layer), output -> {
+            double sum = parameters[biases + output];
+            for (int input = 0; input < inputs.length; input++) {
+                sum += parameters[weights + output * inputs.length + input] * inputs[input];
+            }
+            return layer == architecture.layers() - 1 ? sum : Math.max(0, sum);
+        });
     }
 }

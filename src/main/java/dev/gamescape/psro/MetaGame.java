@@ -93,14 +93,30 @@ public final class MetaGame<P> {
                 .mapToObj(grown.grid::strategies)
                 .filter(place -> !grid.contains(place) && (!shared || place[0] >= place[1]))
                 .toList();
-        return new Growth<>(members, workers.map(places.size(), index -> {
-            int[] place = places.get(index);
-            List<P> policies = IntStream.range(0, place.length)
-                    .mapToObj(player -> grown.populations.get(player).get(place[player]))
-                    .toList();
-            PayoffEstimate estimate = referee.match(policies, Seeds.derive(seed, index));
-            return new Entry(place, shared && place[0] == place[1] ? estimate.evened() : estimate);
-        }));
+        List<Match<P>> matches = IntStream.range(0, places.size())
+                .mapToObj(index -> grown.matchAt(places.get(index), Seeds.derive(seed, index)))
+                .toList();
+        List<PayoffEstimate> estimates = referee.playAll(matches, workers);
+        return new Growth<>(
+                members,
+                IntStream.range(0, places.size())
+                        .mapToObj(index -> {
+                            int[] place = places.get(index);
+                            return new Entry(
+                                    place,
+                                    shared && place[0] == place[1]
+                                            ? estimates.get(index).evened()
+                                            : estimates.get(index));
+                        })
+                        .toList());
+    }
+
+    private Match<P> matchAt(int[] place, long seed) {
+        return new Match<>(
+                IntStream.range(0, place.length)
+                        .mapToObj(player -> populations.get(player).get(place[player]))
+                        .toList(),
+                seed);
     }
 
     /** The meta-game after these growths, one after another. */

@@ -47,6 +47,20 @@ public final class Psro<P> {
         }
     }
 
+    /** Makes iteration 0 of another run's populations, table and mixture, in place of new policies. */
+    public Step<P> inherit(Iteration<P> heritage) {
+        metaGame = metaGame.grownBy(List.of(heritage.growth()));
+        solution = solve();
+        metaStrategies.add(Profile.of(solution.strategies()));
+        // Those episodes were the other run's, so this cancels them in the count.
+        Curriculum.Lesson<P> lesson = new Curriculum.Lesson<>(
+                List.of(),
+                heritage.growth().members(),
+                List.of(),
+                -heritage.growth().episodes());
+        return new Step<>(new Iteration<>(heritage.growth(), learners, solution, heritage.mixture()), lesson);
+    }
+
     /** Trains at most so many responses, then brings the meta-game up to date. */
     public Step<P> step(long mostResponses) {
         long roundSeed = Seeds.derive(seed, metaStrategies.size());

@@ -1,5 +1,6 @@
 package dev.gamescape.psro;
 
+import dev.gamescape.base.Workers;
 import dev.gamescape.simulation.PayoffEstimate;
 import java.util.List;
 
@@ -7,4 +8,11 @@ import java.util.List;
 @FunctionalInterface
 public interface Referee<P> {
     PayoffEstimate match(List<P> policies, long seed);
+
+    /** Plays the new entries of a table, side by side. */
+    default List<PayoffEstimate> playAll(List<Match<P>> matches, Workers workers) {
+        return workers.map(
+                matches.size(),
+                index -> match(matches.get(index).policies(), matches.get(index).seed()));
+    }
 }

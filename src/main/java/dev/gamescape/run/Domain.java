@@ -26,6 +26,11 @@ interface Domain<P> {
     /** A mixture as one behaviour policy, or a {@link BadInputException} that says why there is none. */
     List<Behaviour> behaviours(int player, Mixture<P> mixture);
 
+    /** What a policy does in one decision, with a probability for every action. */
+    default double[] probabilities(P policy, int player, Sight sight) {
+        throw new BadInputException("this game has no actions to choose from");
+    }
+
     /** The policy that takes every legal action equally often, where payoffs are found by playing. */
     default P uniformPolicy() {
         throw new BadInputException("this game has no actions to choose from at random; give --against a run");

@@ -63,7 +63,9 @@ final class Methods {
                 settings.get(Schema.DIVERSITY_WEIGHT) / StrictMath.pow(iteration, settings.get(Schema.DIVERSITY_DECAY)),
                 Measure.valueOf(settings.get(Schema.DIVERSITY_MEASURE).toUpperCase(Locale.ROOT)),
                 settings.get(Schema.DIVERSITY_SCALED),
-                settings.get(Schema.DIVERSITY_POSITIVE));
+                settings.get(Schema.DIVERSITY_POSITIVE),
+                settings.get(Schema.DIVERSITY_RELATIVE),
+                settings.get(Schema.DIVERSITY_FOCUS));
         return new Bonus(diversity, settings.get(Schema.SMOOTHING) / Math.sqrt(iteration));
     }
 

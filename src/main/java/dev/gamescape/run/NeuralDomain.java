@@ -4,12 +4,11 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Workers;
 import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.engine.Backend;
-import dev.gamescape.episode.RulesSource;
+import dev.gamescape.episode.EpisodeSource;
 import dev.gamescape.exact.Judge;
 import dev.gamescape.exact.LinearGame;
 import dev.gamescape.exact.LinearJudge;
 import dev.gamescape.exact.SequenceForm;
-import dev.gamescape.game.Game;
 import dev.gamescape.oracle.Mixture;
 import dev.gamescape.oracle.Oracle;
 import dev.gamescape.oracle.PpoOracle;
@@ -31,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Networks trained by PPO, with payoffs by simulation. */
 final class NeuralDomain implements Domain<NeuralPolicy> {
-    private final Game rules;
+    private final String name;
     private final Architecture architecture;
     private final @Nullable GameTree tree;
     private final @Nullable LinearJudge<NeuralPolicy> judge;
@@ -39,9 +38,10 @@ final class NeuralDomain implements Domain<NeuralPolicy> {
     private final Oracle<NeuralPolicy> oracle;
 
     NeuralDomain(Settings settings, AnyGame game, Backend backend, Workers workers) {
-        rules = game.rules().orElseThrow();
-        architecture = new Architecture(rules.observationSize(), settings.get(Schema.HIDDEN), rules.actionCount());
-        tree = GameTree.compile(rules).orElse(null);
+        name = game.name();
+        EpisodeSource source = game.episodes(workers).orElseThrow();
+        architecture = new Architecture(source.observationSize(), settings.get(Schema.HIDDEN), source.actionCount());
+        tree = game.rules().flatMap(GameTree::compile).orElse(null);
         PolicyTables tables = tree == null ? null : new PolicyTables(tree, backend);
         judge = tables == null ? null : judgeOf(tables);
         String choice = settings.get(Schema.SIMULATOR);
@@ -49,7 +49,7 @@ final class NeuralDomain implements Domain<NeuralPolicy> {
             throw new BadInputException(game.name() + " is too large for a tree; set simulator to auto or batched");
         }
         simulator = tables == null || choice.equals("batched")
-                ? new BatchedSimulator(new RulesSource(rules, workers), backend, workers)
+                ? new BatchedSimulator(source, backend, workers)
                 : new TreeSimulator(tables, workers);
         String start = settings.get(Schema.START);
         oracle = new PpoOracle(
@@ -109,6 +109,11 @@ final class NeuralDomain implements Domain<NeuralPolicy> {
     }
 
     @Override
+    public double[] probabilities(NeuralPolicy policy, int player, Sight sight) {
+        return policy.probabilities(sight.observation(), sight.legal());
+    }
+
+    @Override
     public NeuralPolicy uniformPolicy() {
         return new NeuralPolicy(architecture, new float[architecture.parameters()]);
     }
@@ -122,7 +127,7 @@ final class NeuralDomain implements Domain<NeuralPolicy> {
     public List<Behaviour> behaviours(int player, Mixture<NeuralPolicy> mixture) {
         if (tree == null || judge == null) {
             throw new BadInputException(
-                    rules.name() + " is too large to enumerate, so its policy cannot be written as a table");
+                    name + " is too large to enumerate, so its policy cannot be written as a table");
         }
         return Behaviour.onTree(tree.informationStates(player), judge.plan(player, mixture));
     }

@@ -1,6 +1,7 @@
 package dev.gamescape.run;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Text;
 import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.engine.Backend;
 import dev.gamescape.exact.Judge;
@@ -42,7 +43,8 @@ final class PlanDomain implements Domain<double[]> {
         Optional<NamedTable> table = game.table();
         tree = table.isPresent()
                 ? null
-                : GameTree.compile(game.rules().orElseThrow())
+                : game.rules()
+                        .flatMap(GameTree::compile)
                         .orElseThrow(() -> new BadInputException(
                                 game.name() + " is too large to enumerate, which the exact oracle needs; use ppo"));
         linear = tree == null ? LinearGame.of(table.orElseThrow().payoffs()) : new SequenceForm(tree);
@@ -99,6 +101,19 @@ final class PlanDomain implements Domain<double[]> {
         }
         int actions = Math.max(linear.space(0).moves(), linear.space(1).moves());
         return List.of(new Behaviour("player " + player, new float[] {1}, Arrays.copyOf(plan, actions)));
+    }
+
+    @Override
+    public double[] probabilities(double[] plan, int player, Sight sight) {
+        if (tree == null) {
+            return Arrays.copyOf(plan, sight.legal().length);
+        }
+        int state = tree.informationStates(player).numberOf(sight.informationState());
+        if (state < 0) {
+            throw new BadInputException("the exact oracle's policies go by the information state, and player " + player
+                    + " has none named " + Text.quoted(sight.informationState()));
+        }
+        return linear.space(player).behaviour(plan, state);
     }
 
     @Override

@@ -5,8 +5,9 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.builtin.Games;
-import dev.gamescape.builtin.TableGame;
 import dev.gamescape.gamefile.NamedTable;
+import dev.gamescape.gamefile.TableFile;
+import dev.gamescape.loading.GameLoader;
 import dev.gamescape.settings.Assignment;
 import dev.gamescape.settings.Schema;
 import dev.gamescape.settings.Settings;
@@ -34,19 +35,25 @@ public record Solution(
         @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [] joint) {
 
     /** Solves the table in a file, or that of a built-in game. */
-    public static Solution of(String source, List<Assignment> flags) {
+    public static Solution of(String source, List<Assignment> flags, GameLoader games) {
         Settings settings = new Settings(flags);
         flags.stream()
-                .filter(flag ->
-                        !flag.key().matches("alpharank\\..*|meta\\.(solver|steps|temperature)|population\\.shared"))
+                .filter(flag -> !flag.key()
+                        .matches("(alpharank|table)\\..*|meta\\.(solver|steps|temperature)|population\\.shared"))
                 .findFirst()
                 .ifPresent(flag -> {
-                    throw flag.refused(flag.key() + " is a setting of train; solve takes alpharank.*, meta.steps, "
-                            + "meta.temperature and population.shared");
+                    throw flag.refused(
+                            flag.key() + " is a setting of train; solve takes table.*, alpharank.*, meta.steps, "
+                                    + "meta.temperature and population.shared");
                 });
-        AnyGame game = Games.open(source);
+        if (Games.isPython(source)) {
+            throw new BadInputException(source + " is not a payoff table; use train");
+        }
+        AnyGame game = games.open(source, settings.hints());
         NamedTable named = game.table()
-                .orElseThrow(() -> new BadInputException(game.name() + " is not a payoff table; use train"));
+                .orElseThrow(() -> new BadInputException(game.name()
+                        + " is not a payoff table; use train, which solves a "
+                        + "small tree exactly with --method double-oracle"));
         MetaSolver solver = settings.solver();
         boolean shared = flags.stream().anyMatch(flag -> flag.sets(Schema.SHARED))
                 ? settings.get(Schema.SHARED)
@@ -73,7 +80,7 @@ public record Solution(
 
     /** A file with one square matrix says nothing of the second player, so it may be read as a symmetric game. */
     private static boolean canShare(AnyGame game, NamedTable table) {
-        boolean oneMatrix = game instanceof TableGame own && own.file().isPresent() && game.isConstantSum();
+        boolean oneMatrix = game.file().filter(bytes -> !TableFile.isNfg(bytes)).isPresent() && game.isConstantSum();
         return game.isSymmetric()
                 || (oneMatrix && table.labels().get(0).equals(table.labels().get(1)));
     }

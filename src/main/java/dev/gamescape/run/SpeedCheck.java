@@ -3,6 +3,8 @@ package dev.gamescape.run;
 import dev.gamescape.base.Workers;
 import dev.gamescape.builtin.Games;
 import dev.gamescape.engine.Backend;
+import dev.gamescape.loading.GameLoader;
+import dev.gamescape.loading.Permits;
 import dev.gamescape.oracle.Response;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.settings.Assignment;
@@ -34,7 +36,7 @@ public record SpeedCheck(double leduc, double goofspiel) {
 
     private static double rate(List<String> changes, Backend backend, Workers workers, double seconds) {
         Settings settings = Resolver.resolve(
-                List.of(), changes.stream().map(Assignment::parse).toList());
+                List.of(), changes.stream().map(Assignment::parse).toList(), new GameLoader(Permits.NONE));
         Psro<?> loop = Workbench.of(settings, Games.open(settings.get(Schema.GAME)), backend, workers)
                 .loop();
         loop.step(Long.MAX_VALUE);

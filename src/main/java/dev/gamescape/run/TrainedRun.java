@@ -2,10 +2,10 @@ package dev.gamescape.run;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
-import dev.gamescape.base.Shell;
 import dev.gamescape.base.Workers;
 import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.engine.Backend;
+import dev.gamescape.episode.EpisodeSource;
 import dev.gamescape.exact.Judge;
 import dev.gamescape.exact.Judgement;
 import dev.gamescape.exact.LinearJudge;
@@ -28,14 +28,18 @@ public final class TrainedRun<P> {
     /** Episodes in each match of a {@link Duel}. */
     private static final int MATCH_EPISODES = 512;
 
+    private static final int SLOW_MATCH_EPISODES = 8;
+
     private final Workbench<P> bench;
     private final Backend backend;
+    private final Resources resources;
     private final int iteration;
     private final MetaGame<P> metaGame;
     private final Profile weights;
 
-    private TrainedRun(Workbench<P> bench, Backend backend, StoredRun stored) {
+    private TrainedRun(Workbench<P> bench, Backend backend, Resources resources, StoredRun stored) {
         this.bench = bench;
+        this.resources = resources;
         this.backend = backend;
         List<Iteration<P>> iterations = stored.iterations(bench.domain()::decode);
         iteration = iterations.size() - 1;
@@ -44,18 +48,31 @@ public final class TrainedRun<P> {
         weights = iterations.get(iteration).mixture();
     }
 
-    public static TrainedRun<?> open(Path folder, Backend backend, Workers workers) {
-        StoredRun stored = StoredRun.open(folder);
-        if (stored.metrics().isEmpty()) {
-            throw new BadInputException(
-                    folder + " was stopped before it had a policy; go on with: " + Shell.command("resume", folder));
-        }
-        return new TrainedRun<>(Workbench.of(stored.settings(), stored.game(), backend, workers), backend, stored);
+    public static TrainedRun<?> open(Path folder, Backend backend, Resources resources) {
+        return of(StoredRun.open(folder), backend, resources);
+    }
+
+    public static TrainedRun<?> of(StoredRun stored, Backend backend, Resources resources) {
+        AnyGame game = stored.requirePolicies().game(resources.games());
+        return new TrainedRun<>(
+                Workbench.of(stored.settings(), game, backend, resources.workers()), backend, resources, stored);
     }
 
     /** Another run, on this one's device and threads. */
     public TrainedRun<?> beside(Path folder) {
-        return open(folder, backend, bench.workers());
+        return open(folder, backend, resources);
+    }
+
+    /** The game as episodes, for two players who take turns or act at once. */
+    public EpisodeSource episodes() {
+        return game().episodes(bench.workers())
+                .orElseThrow(() ->
+                        new BadInputException(game().name() + " is not a game of two players who choose actions"));
+    }
+
+    /** What one member of a player's population does in a decision. */
+    public double[] probabilities(int player, int member, Sight sight) {
+        return domain().probabilities(metaGame.populations().get(player).get(member), player, sight);
     }
 
     public AnyGame game() {
@@ -113,14 +130,18 @@ public final class TrainedRun<P> {
     Duel duel(int seat, Mixture<P> own, Mixture<P> opponent, String purpose) {
         List<Mixture<P>> seats = seat == 0 ? List.of(own, opponent) : List.of(opponent, own);
         return Duel.of(
-                seats.get(0), seats.get(1), domain().referee(MATCH_EPISODES), seed(purpose, seat), bench.workers());
+                seats.get(0),
+                seats.get(1),
+                domain().referee(game().isSlow() ? SLOW_MATCH_EPISODES : MATCH_EPISODES),
+                seed(purpose, seat),
+                bench.workers());
     }
 
     Domain<P> domain() {
         return bench.domain();
     }
 
-    Mixture<P> mixture(int player) {
+    public Mixture<P> mixture(int player) {
         return metaGame.mixtures(weights).get(player);
     }
 

@@ -1,26 +1,29 @@
 package dev.gamescape.run;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.base.Workers;
 import dev.gamescape.builtin.AnyGame;
-import dev.gamescape.builtin.Games;
+import dev.gamescape.cluster.Cluster;
 import dev.gamescape.engine.Backend;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.settings.Assignment;
 import dev.gamescape.settings.Schema;
 import dev.gamescape.settings.Settings;
 import dev.gamescape.store.Metrics;
+import dev.gamescape.store.Repair;
 import dev.gamescape.store.RunWriter;
 import dev.gamescape.store.StoredRun;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A run in training, from its last checkpoint to its end. It holds the folder's lock until it is closed. */
 public final class Training implements AutoCloseable {
     private final long startedAt = System.nanoTime();
+    private final Resources resources;
+    private final String device;
     private final Backend backend;
     private final Workbench<?> bench;
     private final RunWriter writer;
@@ -35,30 +38,45 @@ public final class Training implements AutoCloseable {
     }
 
     /** Nothing is written until the device and the game have been found in order. */
-    private Training(Settings settings, Settings forDevice, AnyGame game, Workers workers, Supplier<RunWriter> opener) {
-        backend = Workbench.backendFor(forDevice);
-        bench = Workbench.of(settings, game, backend, workers);
+    private Training(
+            Settings settings, Settings forDevice, AnyGame game, Resources resources, Supplier<RunWriter> opener) {
+        this.resources = resources;
+        device = forDevice.get(Schema.DEVICE);
+        backend = backendFor(forDevice, resources);
+        bench = Workbench.of(settings, game, backend, resources.workers());
         writer = opener.get();
     }
 
-    /** Throws what {@link #begin} would throw about these settings, and writes nothing. */
-    public static void check(Settings settings, Workers workers) {
-        Workbench.of(settings, Games.open(settings.get(Schema.GAME)), Workbench.backendFor(settings), workers);
+    /** A cluster's driver only measures, so it needs no GPU. */
+    private static Backend backendFor(Settings settings, Resources resources) {
+        return resources.cluster() == null ? Workbench.backendFor(settings) : Backend.cpu();
     }
 
-    public static Training begin(Settings settings, Path folder, Workers workers) {
+    /** Throws what {@link #begin} would throw about these settings, and writes nothing. */
+    public static void check(Settings settings, Resources resources) {
+        Workbench.of(settings, settings.game(resources.games()), backendFor(settings, resources), resources.workers());
+    }
+
+    public static Training begin(Plan plan, Path folder, Resources resources) {
         RunWriter.requireVacant(folder);
-        AnyGame game = Games.open(settings.get(Schema.GAME));
-        return new Training(settings, settings, game, workers, () -> RunWriter.create(folder, settings, game));
+        return new Training(
+                plan.settings(),
+                plan.settings(),
+                plan.game(),
+                resources,
+                () -> RunWriter.create(folder, plan.settings(), plan.game(), plan.heritage()));
     }
 
     /**
-     * A stored run.
+     * A stored run, taken back to its last whole checkpoint if it is damaged.
      *
      * @param totals new values of {@code iterations} and {@code budget}, if any
      * @param device a device for this time only, if any
      */
-    public static Training resume(Path folder, List<Assignment> totals, @Nullable Assignment device, Workers workers) {
+    public static Training resume(
+            Path folder, List<Assignment> totals, @Nullable Assignment device, Resources resources, Listener listener) {
+        Stream.concat(totals.stream(), Stream.ofNullable(device)).forEach(Assignment::value);
+        Repair.of(folder).forEach(listener::notice);
         StoredRun run = StoredRun.open(folder);
         Settings settings = run.settings();
         for (Assignment total : totals) {
@@ -69,15 +87,28 @@ public final class Training implements AutoCloseable {
             throw new BadInputException("--iterations sets the new total, and " + folder + " already has " + finished);
         }
         Settings forDevice = device == null ? settings : settings.with(device);
-        return new Training(settings, forDevice, run.game(), workers, () -> RunWriter.reopen(folder));
+        return new Training(
+                settings, forDevice, run.game(resources.games()), resources, () -> RunWriter.reopen(folder));
     }
 
     public Settings settings() {
         return bench.settings();
     }
 
-    public Backend backend() {
-        return backend;
+    /** Where the responses are trained, in a word. */
+    public String device() {
+        return resources.cluster() == null ? backend.name() : "spark";
+    }
+
+    /** The same, with what a user may want to know of it. */
+    public String place() {
+        Cluster cluster = resources.cluster();
+        return cluster == null ? backend.description() : "Spark, with " + cluster.slots() + " task slots";
+    }
+
+    /** The flags that a later command needs to open the run's game. */
+    public List<String> gameFlags() {
+        return resources.games().permits().flagsFor(bench.game());
     }
 
     /** The last row that was stored before this training began. */
@@ -91,7 +122,7 @@ public final class Training implements AutoCloseable {
     }
 
     private <P> Metrics run(Workbench<P> typed, Listener listener) {
-        Psro<P> loop = typed.loop(writer.found());
+        Psro<P> loop = loop(typed);
         writer.begin(settings())
                 .ifPresent(copy ->
                         listener.notice("config.yaml was edited, but a run keeps its settings; only --iterations and "
@@ -102,13 +133,32 @@ public final class Training implements AutoCloseable {
                 budget == 0 ? Long.MAX_VALUE : budget * loop.metaGame().owners().count();
         Metrics last = stored().orElse(null);
         while (last == null || (last.iteration() < settings().get(Schema.ITERATIONS) && last.responses() < allowed)) {
-            Psro.Step<P> step = loop.step(allowed - (last == null ? 0 : last.responses()));
+            Psro.Step<P> step = last != null
+                    ? loop.step(allowed - last.responses())
+                    : writer.found()
+                            .heritage(typed.domain()::decode)
+                            .map(loop::inherit)
+                            .orElseGet(() -> loop.step(allowed));
             last = new Measurer<>(typed)
                     .measure(loop.metaGame(), step, last, () -> earlier + (System.nanoTime() - startedAt) / 1e9);
             writer.append(step.iteration(), last, typed.domain()::encode);
             listener.finished(last);
         }
         return last;
+    }
+
+    /** The loop, with the stored iterations taken up. */
+    private <P> Psro<P> loop(Workbench<P> typed) {
+        Cluster cluster = resources.cluster();
+        Site<P> site = cluster == null
+                ? new Site.Here<>(typed.domain())
+                : new ClusterSite<>(cluster, typed, device, resources.games().permits());
+        double seconds = settings().get(Schema.CHECKPOINT_SECONDS);
+        Psro<P> loop = typed.loop(
+                new SavingOracle<>(typed.domain(), site, writer.drafts(), seconds),
+                episodes -> new SavingReferee<>(site, episodes, writer.drafts(), seconds));
+        loop.replay(writer.found().iterations(typed.domain()::decode));
+        return loop;
     }
 
     @Override

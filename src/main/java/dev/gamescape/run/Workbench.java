@@ -6,12 +6,15 @@ import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.builtin.MixtureModel;
 import dev.gamescape.engine.Backend;
 import dev.gamescape.engine.DeviceRequest;
+import dev.gamescape.oracle.Oracle;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Psro;
+import dev.gamescape.psro.Referee;
 import dev.gamescape.settings.Schema;
 import dev.gamescape.settings.Settings;
-import dev.gamescape.store.StoredRun;
 import dev.gamescape.vector.PlaneLandscape;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /** A game and the {@link Domain} in which some settings train it, on one device. */
 record Workbench<P>(Settings settings, AnyGame game, Domain<P> domain, Workers workers) {
@@ -25,11 +28,16 @@ record Workbench<P>(Settings settings, AnyGame game, Domain<P> domain, Workers w
         return new Workbench<>(settings, game, domain, workers);
     }
 
-    /** The device that the settings ask for. Two of the oracles use no tensors, and so never start the engine. */
+    /** Two of the oracles use no tensors, and so never start the engine. */
+    static boolean usesEngine(Settings settings) {
+        return List.of("ppo", "gradient").contains(settings.get(Schema.ORACLE));
+    }
+
+    /** The device that the settings ask for. */
     static Backend backendFor(Settings settings) {
         DeviceRequest request = DeviceRequest.parse(settings.get(Schema.DEVICE));
         String oracle = settings.get(Schema.ORACLE);
-        if (oracle.equals("ppo") || oracle.equals("gradient")) {
+        if (usesEngine(settings)) {
             return Backend.choose(request);
         }
         if (request.kind() == DeviceRequest.Kind.CUDA) {
@@ -52,19 +60,17 @@ record Workbench<P>(Settings settings, AnyGame game, Domain<P> domain, Workers w
         return share == 0 ? wanted : (int) Math.min(wanted, Math.max(2, share * training / entries));
     }
 
-    /** The loop, with a stored run's iterations taken up. */
-    Psro<P> loop(StoredRun stored) {
-        Psro<P> loop = loop();
-        loop.replay(stored.iterations(domain::decode));
-        return loop;
+    /** The loop before its first iteration, all in this process and with nothing stored. */
+    Psro<P> loop() {
+        return loop(domain.oracle(), domain::referee);
     }
 
-    /** The loop before its first iteration. */
-    Psro<P> loop() {
+    /** The same with another oracle, and other referees for a number of episodes. */
+    Psro<P> loop(Oracle<P> oracle, IntFunction<Referee<P>> referees) {
         return new Psro<>(
-                Methods.of(settings, domain.oracle()),
+                Methods.of(settings, oracle),
                 emptyMetaGame(),
-                entries -> domain.referee(episodesPerEntry(entries)),
+                entries -> referees.apply(episodesPerEntry(entries)),
                 settings.get(Schema.SEED),
                 workers);
     }

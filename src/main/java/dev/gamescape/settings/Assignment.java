@@ -1,6 +1,7 @@
 package dev.gamescape.settings;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.loading.GameLoader;
 import java.util.function.Supplier;
 
 /**
@@ -22,6 +23,11 @@ public record Assignment(String key, String text, String place) {
     /** An assignment to a known setting. */
     public static Assignment of(Setting<?> setting, Object value, String place) {
         return new Assignment(setting.key(), value.toString(), place);
+    }
+
+    /** If this names a game in Java, the same with the prefix that marks it as one. */
+    public Assignment qualified(GameLoader games) {
+        return sets(Schema.GAME) ? new Assignment(key, games.qualified(text), place) : this;
     }
 
     public boolean sets(Setting<?> setting) {

@@ -2,8 +2,10 @@ package dev.gamescape.settings;
 
 import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.builtin.Games;
+import dev.gamescape.tree.GameTree;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Where a game's tuned defaults differ from the fallbacks of the {@link Schema}. A test holds configs/ to them. */
@@ -61,12 +63,39 @@ final class GameDefaults {
             diversity: {weight: 0.5, scaled: false}
             """);
 
+    /** For a game that Python steps. Its episodes are dear, so there are fewer, and each is used more often. */
+    private static final String SLOW = """
+        iterations: 10
+        network: {hidden: [128, 128]}
+        oracle: {updates: 40, episodes: 256, epochs: 4, learningRate: 0.002, lambda: 0.8, entropy: 0.05, warmStart: 0.8}
+        meta: {episodes: 200, share: 0.9}
+        """;
+
+    /** A tree with up to so many information states is as small as Kuhn poker's. */
+    private static final int FEW_STATES = 100;
+
     private GameDefaults() {}
 
-    static List<Assignment> of(AnyGame game) {
+    /** A user's game takes the defaults of the built-in game that is most like it. */
+    private static String ofOwn(AnyGame game) {
+        if (game.isSlow() || game.table().isPresent()) {
+            return game.isSlow() ? SLOW : TABLE;
+        }
+        boolean small = game.rules()
+                .flatMap(GameTree::compile)
+                .filter(tree -> tree.informationStates(0).size()
+                                + tree.informationStates(1).size()
+                        <= FEW_STATES)
+                .isPresent();
+        String like = Objects.requireNonNull(BUILT_IN.get(small ? "kuhn" : "leduc"));
+        return game.isConstantSum() ? like : like.replace("solver: logit", "solver: nash");
+    }
+
+    static List<Assignment> of(String name, AnyGame game) {
         String place = "the defaults of " + game.name();
-        String yaml =
-                Games.typeOf(game.name()).map(type -> BUILT_IN.get(type.name())).orElse(TABLE);
+        String yaml = Games.typeOf(name)
+                .map(type -> BUILT_IN.getOrDefault(type.name(), TABLE))
+                .orElseGet(() -> ofOwn(game));
         return Stream.concat(
                         ConfigFile.parse(place, yaml).stream(),
                         Stream.of(Assignment.of(Schema.SHARED, game.isSymmetric(), place)))

@@ -4,27 +4,34 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.builtin.AnyGame;
 import dev.gamescape.builtin.GameType;
 import dev.gamescape.builtin.Games;
+import dev.gamescape.loading.GameLoader;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Settles a new run's settings. Flags win over the file, the file over the method, and the method over the game. */
 public final class Resolver {
     private Resolver() {}
 
-    public static Settings resolve(List<Assignment> file, List<Assignment> flags) {
+    public static Settings resolve(List<Assignment> file, List<Assignment> flags, GameLoader games) {
+        return resolve(file, flags, asked -> asked.game(games));
+    }
+
+    /** The same, where the game is opened in another way. */
+    public static Settings resolve(List<Assignment> file, List<Assignment> flags, Function<Settings, AnyGame> opener) {
         List<Assignment> all = joined(List.of(file, flags));
         Settings asked = new Settings(all);
         if (asked.get(Schema.GAME).isEmpty()) {
             throw new BadInputException("no game is named; give a config with a \"game:\" line, or --game with one of "
                     + Games.ALL.stream().map(GameType::name).collect(Collectors.joining(", ")));
         }
-        AnyGame game = Games.open(asked.get(Schema.GAME));
+        AnyGame game = opener.apply(asked);
         MethodName method = asked.method();
         List<Assignment> given = joined(List.of(forMethod(file, method), flags));
         requireAgreement(method, given);
-        Settings settings =
-                new Settings(joined(List.of(GameDefaults.of(game), method.preferred(), given, method.fixed())));
+        Settings settings = new Settings(joined(
+                List.of(GameDefaults.of(asked.get(Schema.GAME), game), method.preferred(), given, method.fixed())));
         Pairing.problem(settings, game).ifPresent(problem -> {
             throw last(given, problem.setting().key())
                     .map(assignment -> assignment.refused(problem.reason()))

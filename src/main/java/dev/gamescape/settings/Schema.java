@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.builtin.Games;
 import dev.gamescape.engine.DeviceRequest;
+import dev.gamescape.gamefile.TableHints;
 import dev.gamescape.solver.MetaSolver;
 import java.util.Collection;
 import java.util.Collections;
@@ -65,6 +66,8 @@ public final class Schema {
             add(Setting.choice("diversity.measure", List.of("cardinality", "frobenius")));
     public static final Setting<Boolean> DIVERSITY_SCALED = add(Setting.flag("diversity.scaled", true));
     public static final Setting<Boolean> DIVERSITY_POSITIVE = add(Setting.flag("diversity.positiveOnly", true));
+    public static final Setting<Boolean> DIVERSITY_RELATIVE = add(Setting.flag("diversity.relative", false));
+    public static final Setting<Double> DIVERSITY_FOCUS = add(Setting.share("diversity.focus", 0));
     public static final Setting<Double> SMOOTHING = add(Setting.notNegative("smoothing.weight", 0));
 
     public static final Setting<Integer> PAYOFF_EPISODES = add(Setting.whole("meta.episodes", 4000, 2, 10 * MILLION));
@@ -84,6 +87,17 @@ public final class Schema {
     public static final Setting<Double> PIPELINE_TOLERANCE = add(Setting.share("pipeline.tolerance", 0.02));
     public static final Setting<String> SECOND_METHOD =
             add(Setting.choice("secondPlayer.method", List.of("same", "psro", "rectified-psro")));
+
+    public static final Setting<Double> CHECKPOINT_SECONDS = add(Setting.positive("checkpoint.seconds", 60));
+
+    public static final Setting<String> TABLE_FORM =
+            add(Setting.choice("table.form", List.of(TableHints.OPEN, "matrix", "long", "two-matrices")));
+    static final Setting<String> TABLE_NAMES =
+            add(Setting.choice("table.names", List.of(TableHints.OPEN, "none", "rows", "columns", "both")));
+    static final Setting<String> TABLE_DECIMAL =
+            add(Setting.choice("table.decimal", List.of(TableHints.OPEN, "point", "comma")));
+    static final Setting<String> TABLE_DIAGONAL = add(Setting.numberOr("table.diagonal", TableHints.OPEN));
+    static final Setting<String> TABLE_SHEET = add(new Setting<>("table.sheet", TableHints.OPEN, text -> text));
 
     private Schema() {}
 

@@ -42,6 +42,15 @@ public record Setting<T>(String key, T fallback, Function<String, T> reader) {
         return number(key, fallback, "from 0 to 1", value -> value >= 0 && value <= 1);
     }
 
+    /** A number as text, or a word that is the fallback. */
+    static Setting<String> numberOr(String key, String word) {
+        Setting<Double> number = number(key, 0, "or " + word, value -> true);
+        return new Setting<>(
+                key,
+                word,
+                text -> text.equals(word) ? word : number.reader().apply(text).toString());
+    }
+
     static Setting<Boolean> flag(String key, boolean fallback) {
         return new Setting<>(key, fallback, text -> switch (text.toLowerCase(Locale.ROOT)) {
             case "true", "yes", "on" -> true;

@@ -3,6 +3,8 @@ package dev.gamescape.settings;
 import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.builtin.AnyGame;
+import dev.gamescape.gamefile.TableHints;
+import dev.gamescape.loading.GameLoader;
 import dev.gamescape.solver.AlphaRank;
 import dev.gamescape.solver.MetaSolver;
 import java.util.Collections;
@@ -48,6 +50,20 @@ public final class Settings {
         return method().usesAlphaRank()
                 && get(Schema.ORACLE).equals("exact")
                 && game.table().isPresent();
+    }
+
+    public TableHints hints() {
+        return new TableHints(
+                get(Schema.TABLE_FORM),
+                get(Schema.TABLE_NAMES),
+                get(Schema.TABLE_DECIMAL),
+                get(Schema.TABLE_DIAGONAL),
+                get(Schema.TABLE_SHEET));
+    }
+
+    /** The game that a user has named in these settings. */
+    public AnyGame game(GameLoader games) {
+        return games.open(get(Schema.GAME), hints());
     }
 
     public MetaSolver solver() {

@@ -1,12 +1,14 @@
 package dev.gamescape.simulation;
 
+import java.io.Serializable;
+
 /**
  * The result of a match, with one mean and one variance for each player.
  *
  * @param count the number of episodes
  * @param variance the sample variance of one episode's payoff
  */
-public record PayoffEstimate(int count, double[] mean, double[] variance) {
+public record PayoffEstimate(int count, double[] mean, double[] variance) implements Serializable {
     /** Payoffs that are known without playing. */
     public static PayoffEstimate exactly(double[] payoffs) {
         return new PayoffEstimate(0, payoffs, new double[payoffs.length]);

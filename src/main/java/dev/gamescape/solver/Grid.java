@@ -1,10 +1,13 @@
 package dev.gamescape.solver;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Numbers the pure profiles of a table, with the last player's strategy changing fastest. */
-public final class Grid {
+public final class Grid implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final int[] sizes;
     private final int[] strides;
     private final int profiles;

@@ -16,9 +16,14 @@ public record MetaSolver(String name, int steps, double temperature, AlphaRank a
     public static final List<String> NAMES = List.of(
             "nash", "logit", "alpharank", "replicator", "regret-matching", "fictitious-play", "uniform", "newest");
 
+    /** Beyond so many entries a table is solved on a growing part, since most equilibria use few strategies. */
+    private static final int LARGE = 2_000_000;
+
     /** A Nash equilibrium of a two-player table. For a shared population it is a symmetric one. */
     public static Profile nash(PayoffTable table, boolean shared) {
-        return nash(table, shared, ZeroSumNash::solve);
+        return table.grid().profiles() > LARGE
+                ? nash(table, shared, Profile.uniform(table.grid()))
+                : nash(table, shared, ZeroSumNash::solve);
     }
 
     /** The same, found sooner if it is near the guess. */

@@ -1,11 +1,14 @@
 package dev.gamescape.solver;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Every player's payoff at every pure profile of a game in normal form. It is immutable. */
-public final class PayoffTable {
+public final class PayoffTable implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** Payoffs that differ by less than this share of their size count as equal in a test of the table's kind. */
     private static final double ROUNDING = 1e-9;
 

@@ -1,5 +1,6 @@
 package dev.gamescape.solver;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param joint where a solver ranks whole profiles, a probability for each of them; the strategies are its marginals
  */
-public record Profile(double[][] strategies, double @Nullable [] joint) {
+public record Profile(double[][] strategies, double @Nullable [] joint) implements Serializable {
     public static Profile of(double[]... strategies) {
         return new Profile(strategies, null);
     }

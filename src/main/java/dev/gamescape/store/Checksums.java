@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** SHA-256 checksums, of other files and of a JSON file by itself. */
 final class Checksums {
-    private static final int MOST_BYTES = 1 << 30;
+    static final int MOST_BYTES = 1 << 30;
     private static final String BLANK = "0".repeat(64);
     private static final Pattern SEAL = Pattern.compile("\"checksum\" ?: ?\"([0-9a-f]{64})\"");
 
@@ -49,7 +49,18 @@ final class Checksums {
                 .getBytes(StandardCharsets.UTF_8);
     }
 
-    static void verifySeal(byte[] bytes) {
+    /** Reads a file that {@link #sealed} made. */
+    static <T> T readSealed(Path file, Class<T> type) {
+        byte[] bytes = Disk.read(file, MOST_BYTES);
+        try {
+            verifySeal(bytes);
+            return Json.read(bytes, type);
+        } catch (BadInputException e) {
+            throw e.at(file.toString());
+        }
+    }
+
+    private static void verifySeal(byte[] bytes) {
         // Latin-1 maps bytes to characters one to one, so damage cannot hide in a decoding.
         String text = new String(bytes, StandardCharsets.ISO_8859_1);
         Matcher seal = SEAL.matcher(text);

@@ -1,10 +1,18 @@
 package dev.gamescape.store;
 
+import dev.gamescape.base.BadInputException;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.simulation.PayoffEstimate;
 import dev.gamescape.solver.Profile;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What one iteration added to a run, as it is stored. The names here are part of the format. */
 record IterationFile(
@@ -47,5 +55,45 @@ record IterationFile(
                 learning,
                 Profile.of(metaStrategy),
                 Profile.of(mixture));
+    }
+
+    /** Checksums show damage, but anyone can write them. So a table is built only if the files hold all its entries. */
+    static void requireCoherent(List<IterationFile> files, boolean shared, Path folder) {
+        Map<Integer, Integer> members = new HashMap<>();
+        long entries = 0;
+        for (IterationFile file : files) {
+            boolean fits =
+                    Stream.of(file.policies, file.learners, file.payoffs, file.metaStrategy, file.mixture, file.metrics)
+                                    .allMatch(Objects::nonNull)
+                            && file.policies.stream()
+                                    .allMatch(policy ->
+                                            policy.member() == members.merge(policy.player(), 1, Integer::sum) - 1);
+            if (fits) {
+                int[] sizes = IntStream.range(0, file.mixture.length)
+                        .map(player -> members.getOrDefault(shared ? 0 : player, 0))
+                        .toArray();
+                entries += file.payoffs.size();
+                fits = file.fits(sizes, shared, entries);
+            }
+            if (!fits) {
+                throw new BadInputException(folder.resolve(Layout.iteration(files.indexOf(file)))
+                        + ": its policies, payoffs and weights do not fit together");
+            }
+        }
+    }
+
+    private boolean fits(int[] sizes, boolean shared, long entries) {
+        double profiles = Arrays.stream(sizes).asDoubleStream().reduce(1, (product, size) -> product * size);
+        return sizes.length >= 2
+                && (double) entries == (shared ? (profiles + sizes[0]) / 2 : profiles)
+                && Stream.of(mixture, metaStrategy)
+                        .allMatch(weights -> Arrays.equals(
+                                Stream.of(weights).mapToInt(own -> own.length).toArray(), sizes))
+                && payoffs.stream()
+                        .allMatch(payoff -> payoff.members().length == sizes.length
+                                && payoff.mean().length == sizes.length
+                                && IntStream.range(0, sizes.length)
+                                        .allMatch(player -> payoff.members()[player] >= 0
+                                                && payoff.members()[player] < sizes[player]));
     }
 }

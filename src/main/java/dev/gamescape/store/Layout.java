@@ -1,5 +1,9 @@
 package dev.gamescape.store;
 
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Disk;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
@@ -8,9 +12,15 @@ final class Layout {
     static final String MANIFEST = "checkpoint.json";
     static final String CONFIG = "config.yaml";
     static final String METRICS = "metrics.csv";
+    static final String EVENTS = "events.out.tfevents.gamescape";
+    static final String SPARE = "checkpoint-spare.json";
+    static final String DRAFTS = "drafts";
+    static final String DAMAGED = "damaged";
     static final String LOCK = ".lock";
-    /** All that a run writes at the top of its folder, the lock aside. */
-    static final List<String> TOP = List.of(MANIFEST, CONFIG, METRICS, "iterations", "policies");
+    private static final String INHERITED = "inherited";
+    static final String HERITAGE = INHERITED + "/populations.json";
+    /** What a run writes at the top of its folder once it has a manifest. */
+    static final List<String> TOP = List.of(MANIFEST, CONFIG, METRICS, EVENTS, SPARE, DRAFTS, "iterations", "policies");
 
     private Layout() {}
 
@@ -29,5 +39,43 @@ final class Layout {
 
     static String policy(int player, int member) {
         return String.format(Locale.ROOT, "policies/player%d-%04d.safetensors", player, member);
+    }
+
+    static String inherited(int player, int member) {
+        return policy(player, member).replace("policies", INHERITED);
+    }
+
+    static boolean isGame(String name) {
+        return name.matches("game-.*\\.data");
+    }
+
+    /** Whether a name at the top of the folder is the run's own. */
+    static boolean isOwn(String name) {
+        return TOP.contains(name)
+                || isGame(name)
+                || List.of(LOCK, DAMAGED, INHERITED).contains(name);
+    }
+
+    /** Refuses a link or a device in the place of one of the run's files: it would lead outside the folder. */
+    static void requireContained(Path folder) {
+        for (Path top : Disk.list(folder)) {
+            if (isOwn(String.valueOf(top.getFileName()))) {
+                requirePlain(top);
+                Disk.list(top).forEach(Layout::requirePlain);
+            }
+        }
+    }
+
+    private static void requirePlain(Path file) {
+        // In this order, a file that a live run renames meanwhile counts as plain.
+        if (Files.isSymbolicLink(file)
+                || (Files.exists(file)
+                        && !Files.isRegularFile(file)
+                        && !Files.isDirectory(file)
+                        && Files.exists(file))) {
+            throw new BadInputException(file
+                    + ": this is a link or a device, and a run reads only plain "
+                    + "files in its own folder; put a copy in its place");
+        }
     }
 }

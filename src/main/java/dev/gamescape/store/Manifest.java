@@ -7,7 +7,6 @@ import dev.gamescape.base.Json;
 import dev.gamescape.base.Version;
 import dev.gamescape.settings.Schema;
 import dev.gamescape.settings.Settings;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param gamescape the version that wrote it
  * @param settings every setting by its dotted name
  * @param gameFile the checksum of the file that the game was read from, if any
+ * @param heritage the checksum of the file that lists the populations that the run began with, if they were another's
  * @param iterations the checksum of each finished iteration's file, from iteration 0
  */
 record Manifest(
@@ -28,36 +28,48 @@ record Manifest(
         long seed,
         Map<String, Object> settings,
         @Nullable String gameFile,
+        @Nullable String heritage,
         List<String> iterations) {
     private static final int FORMAT = 1;
     private static final int MOST_BYTES = 1 << 24;
 
-    static Manifest of(Settings settings, @Nullable String gameFile, List<String> iterations) {
+    /** The manifest of a run before its first iteration. */
+    static Manifest of(Settings settings, @Nullable String gameFile, @Nullable String heritage) {
         return new Manifest(
-                FORMAT, Version.current(), settings.get(Schema.SEED), settings.values(), gameFile, iterations);
+                FORMAT, Version.current(), settings.get(Schema.SEED), settings.values(), gameFile, heritage, List.of());
     }
 
-    static Manifest read(Path folder) {
-        Path file = folder.resolve(Layout.MANIFEST);
-        if (!Files.exists(file)) {
-            throw new BadInputException(folder + ": "
-                    + (Files.exists(folder) ? "not a run's folder; it has no " + Layout.MANIFEST : "no such folder"));
-        }
-        byte[] bytes = Disk.read(file, MOST_BYTES);
+    Manifest with(List<String> finished) {
+        return new Manifest(format, Version.current(), seed, settings, gameFile, heritage, List.copyOf(finished));
+    }
+
+    static Manifest read(Path file) {
+        refuseNewer(file);
+        return Checksums.readSealed(file, Manifest.class);
+    }
+
+    /** A later format may be sealed in another way, so this comes before any check for damage. */
+    static void refuseNewer(Path file) {
+        int format;
         try {
-            int format = Json.read(bytes, JsonNode.class).path("format").asInt();
-            if (format > FORMAT) {
-                throw new BadInputException("the run has format version " + format + ", and this Gamescape reads up to "
-                        + FORMAT + "; use a newer one");
-            }
-            Checksums.verifySeal(bytes);
-            return Json.read(bytes, Manifest.class);
-        } catch (BadInputException e) {
-            throw e.at(file.toString());
+            format = Json.read(Disk.read(file, MOST_BYTES), JsonNode.class)
+                    .path("format")
+                    .asInt();
+        } catch (BadInputException damaged) {
+            return;
+        }
+        if (format > FORMAT) {
+            throw new BadInputException(file + ": the run has format version " + format
+                    + ", and this Gamescape reads up to " + FORMAT + "; use a newer one");
         }
     }
 
     void write(Path folder) {
         Disk.write(folder.resolve(Layout.MANIFEST), Checksums.sealed(this, Json::indented));
+    }
+
+    /** Writes what cannot be rebuilt from the other files, should the manifest be lost. */
+    void writeSpare(Path folder) {
+        Disk.write(folder.resolve(Layout.SPARE), Checksums.sealed(with(List.of()), Json::indented));
     }
 }

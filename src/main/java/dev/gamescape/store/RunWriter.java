@@ -5,7 +5,6 @@ import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Shell;
 import dev.gamescape.builtin.AnyGame;
-import dev.gamescape.builtin.TableGame;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.settings.ConfigFile;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one writer of a run's folder. An iteration's policies are written first, then its file, and last the manifest
@@ -28,7 +28,8 @@ public final class RunWriter implements AutoCloseable {
     private final StoredRun found;
     private final Path folder;
     private final List<String> checksums;
-    private final StringBuilder csv = new StringBuilder();
+    private final Digests digests;
+    private final Drafts drafts;
     private final Map<Integer, Integer> members = new HashMap<>();
     private Settings settings;
 
@@ -37,19 +38,23 @@ public final class RunWriter implements AutoCloseable {
         this.found = found;
         folder = found.folder();
         settings = found.settings();
-        checksums = new ArrayList<>(found.checksums());
-        found.metrics().forEach(row -> csv.append(row.csv()));
+        checksums = new ArrayList<>(found.manifest().iterations());
+        digests = new Digests(folder);
+        drafts = new Drafts(folder);
         found.policyFiles().forEach(policy -> members.merge(policy.player(), 1, Integer::sum));
     }
 
     /** Begins a run, in a folder that holds none of a run's files. */
-    public static RunWriter create(Path folder, Settings settings, AnyGame game) {
+    public static RunWriter create(Path folder, Settings settings, AnyGame game, @Nullable Heritage heritage) {
         requireVacant(folder);
         return locked(folder, () -> {
             requireVacant(folder);
-            Optional<byte[]> source = game instanceof TableGame table ? table.file() : Optional.empty();
+            Optional<byte[]> source = game.file();
             source.ifPresent(bytes -> Disk.write(folder.resolve(Layout.game(Checksums.of(bytes))), bytes));
-            Manifest.of(settings, source.map(Checksums::of).orElse(null), List.of())
+            Manifest.of(
+                            settings,
+                            source.map(Checksums::of).orElse(null),
+                            heritage == null ? null : heritage.write(folder))
                     .write(folder);
         });
     }
@@ -72,7 +77,7 @@ public final class RunWriter implements AutoCloseable {
 
     /** Refuses a folder in which a new run would write over something. */
     public static void requireVacant(Path folder) {
-        if (StoredRun.existsIn(folder)) {
+        if (StoredRun.isBegunIn(folder)) {
             throw new BadInputException(folder + " already holds a run. Name another folder with --out, or go on with: "
                     + Shell.command("resume", folder));
         }
@@ -105,13 +110,22 @@ public final class RunWriter implements AutoCloseable {
             // Left in place, the old file would look edited after a crash between the next two writes.
             Disk.delete(config);
             settings = current;
-            Manifest.of(settings, found.gameFile(), checksums).write(folder);
+            manifest().write(folder);
         }
         Disk.write(config, ConfigFile.write(settings));
-        if (!csv.isEmpty()) {
-            Disk.write(folder.resolve(Layout.METRICS), csv.toString());
-        }
+        manifest().writeSpare(folder);
+        digests.restore(found.metrics());
         return setAside;
+    }
+
+    private Manifest manifest() {
+        return Manifest.of(
+                        settings, found.manifest().gameFile(), found.manifest().heritage())
+                .with(checksums);
+    }
+
+    public Drafts drafts() {
+        return drafts;
     }
 
     private Path copyOf(Path config) {
@@ -145,9 +159,9 @@ public final class RunWriter implements AutoCloseable {
         byte[] file = Checksums.sealed(IterationFile.of(iteration, policies, learners, row), Json::compact);
         Disk.write(folder.resolve(Layout.iteration(checksums.size())), file);
         checksums.add(Checksums.of(file));
-        Manifest.of(settings, found.gameFile(), checksums).write(folder);
-        csv.append(row.csv());
-        Disk.write(folder.resolve(Layout.METRICS), csv.toString());
+        manifest().write(folder);
+        digests.add(row);
+        drafts.clear();
     }
 
     private <P> IterationFile.PolicyFile write(

@@ -2,57 +2,74 @@ package dev.gamescape.store;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
+import dev.gamescape.base.Shell;
 import dev.gamescape.builtin.AnyGame;
-import dev.gamescape.builtin.Games;
-import dev.gamescape.builtin.TableGame;
+import dev.gamescape.loading.GameLoader;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.settings.Schema;
 import dev.gamescape.settings.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A run as its last checkpoint has it. Reading takes no lock: the files that a checkpoint names never change. */
 public final class StoredRun {
     private final Path folder;
+    private final Manifest manifest;
     private final Settings settings;
-    private final @Nullable String gameFile;
-    private final List<String> checksums;
     private final List<IterationFile> files;
 
-    private StoredRun(Path folder, Manifest manifest) {
+    private StoredRun(Path folder) {
         this.folder = folder;
-        settings = Settings.restore(
-                manifest.settings(), folder.resolve(Layout.MANIFEST).toString());
-        gameFile = manifest.gameFile();
-        checksums = manifest.iterations();
-        files = IntStream.range(0, checksums.size())
-                .mapToObj(number -> read(
-                        Layout.iteration(number), checksums.get(number), json -> Json.read(json, IterationFile.class)))
+        Path file = folder.resolve(Layout.MANIFEST);
+        Manifest.refuseNewer(file);
+        manifest = repairable(() -> Manifest.read(file));
+        Map<String, Object> values = new LinkedHashMap<>(manifest.settings());
+        // A run from before table.form read every table as one matrix.
+        if (manifest.gameFile() != null) {
+            values.putIfAbsent(Schema.TABLE_FORM.key(), "matrix");
+        }
+        settings = Settings.restore(values, file.toString());
+        files = IntStream.range(0, manifest.iterations().size())
+                .mapToObj(number -> repairable(() ->
+                        listing(Layout.iteration(number), manifest.iterations().get(number))))
                 .toList();
+        IterationFile.requireCoherent(files, settings.get(Schema.SHARED), folder);
     }
 
-    public static boolean existsIn(Path folder) {
-        return Files.exists(folder.resolve(Layout.MANIFEST));
+    /** Whether the folder holds a run, even if its manifest is lost. */
+    public static boolean isBegunIn(Path folder) {
+        return Files.exists(folder.resolve(Layout.MANIFEST))
+                || Files.exists(folder.resolve(Layout.SPARE))
+                || (Files.exists(folder.resolve(Layout.CONFIG)) && Files.exists(folder.resolve(Layout.iteration(0))));
     }
 
     public static StoredRun open(Path folder) {
-        return new StoredRun(folder, Manifest.read(folder));
+        if (!isBegunIn(folder)) {
+            throw new BadInputException(folder + ": "
+                    + (Files.exists(folder) ? "not a run's folder; it has no " + Layout.MANIFEST : "no such folder"));
+        }
+        Layout.requireContained(folder);
+        return new StoredRun(folder);
     }
 
-    /** Refuses a file that some run keeps for itself, so that an export cannot write over it. */
-    public static void requireOutsideRuns(Path file) {
+    /** Refuses a folder, or a file that some run keeps for itself, as the place for an export or a report. */
+    public static void requireWritable(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + " is a folder; name the file to write");
+        }
         Path part = file.toAbsolutePath().normalize();
         for (Path above = part.getParent(); above != null; part = above, above = above.getParent()) {
-            String name = String.valueOf(part.getFileName());
-            if ((Layout.TOP.contains(name) || name.matches("game-.*\\.data")) && existsIn(above)) {
+            if (Layout.isOwn(String.valueOf(part.getFileName())) && isBegunIn(above)) {
                 throw new BadInputException(file + " belongs to the run in " + above + "; name another file");
             }
         }
@@ -71,27 +88,60 @@ public final class StoredRun {
         return files.stream().map(IterationFile::metrics).toList();
     }
 
-    /** The run's game. One from a file is read from the run's own copy, so the original may move or change. */
-    public AnyGame game() {
-        String name = settings.get(Schema.GAME);
-        if (Games.typeOf(name).isPresent()) {
-            return Games.open(name);
+    /** This run, if it has finished an iteration. */
+    public StoredRun requirePolicies() {
+        if (files.isEmpty()) {
+            throw new BadInputException(
+                    folder + " was stopped before it had a policy; go on with: " + Shell.command("resume", folder));
         }
-        String checksum = String.valueOf(gameFile);
-        return read(Layout.game(checksum), checksum, bytes -> TableGame.fromFile(name, bytes));
+        return this;
+    }
+
+    /** The run's game. One from a file is read from the run's own copy, so the original may move or change. */
+    public AnyGame game(GameLoader games) {
+        String name = settings.get(Schema.GAME);
+        String checksum = manifest.gameFile();
+        if (checksum == null) {
+            return games.reopen(name, settings.hints(), null);
+        }
+        return read(Layout.game(checksum), checksum, bytes -> games.reopen(name, settings.hints(), bytes));
     }
 
     /** The finished iterations, with their policies read and checked. Only the last one's learners are still needed. */
     public <P> List<Iteration<P>> iterations(BiFunction<byte[], Integer, P> decoder) {
-        List<Iteration<P>> iterations = new ArrayList<>();
-        for (IterationFile file : files) {
-            int number = iterations.size();
-            List<IterationFile.PolicyFile> learners = number == files.size() - 1 ? file.learners() : List.of();
-            iterations.add(file.iteration(
-                    load(file.policies(), policy -> Layout.policy(policy.player(), policy.member()), decoder),
-                    load(learners, learner -> Layout.learner(number, learner.member()), decoder)));
-        }
-        return iterations;
+        return repairable(() -> IntStream.range(0, files.size())
+                .mapToObj(number -> {
+                    IterationFile file = files.get(number);
+                    List<IterationFile.PolicyFile> learners = number == files.size() - 1 ? file.learners() : List.of();
+                    return file.iteration(
+                            load(file.policies(), policy -> Layout.policy(policy.player(), policy.member()), decoder),
+                            load(learners, learner -> Layout.learner(number, learner.member()), decoder));
+                })
+                .toList());
+    }
+
+    /** The finished iterations with no policy read: each stands as its place in its population. */
+    public List<Iteration<Integer>> outline() {
+        return files.stream()
+                .map(file -> file.iteration(
+                        file.policies().stream()
+                                .map(policy -> new MetaGame.Member<>(policy.player(), policy.member()))
+                                .toList(),
+                        List.of()))
+                .toList();
+    }
+
+    /** What the run took over from another, if anything. */
+    public <P> Optional<Iteration<P>> heritage(BiFunction<byte[], Integer, P> decoder) {
+        return Optional.ofNullable(manifest.heritage())
+                .map(checksum -> listing(Layout.HERITAGE, checksum))
+                .map(file -> file.iteration(
+                        load(file.policies(), policy -> Layout.inherited(policy.player(), policy.member()), decoder),
+                        List.of()));
+    }
+
+    private IterationFile listing(String name, String checksum) {
+        return read(name, checksum, json -> Json.read(json, IterationFile.class));
     }
 
     private <P> List<MetaGame.Member<P>> load(
@@ -105,17 +155,22 @@ public final class StoredRun {
                 .toList();
     }
 
-    @Nullable
-    String gameFile() {
-        return gameFile;
-    }
-
-    List<String> checksums() {
-        return checksums;
+    Manifest manifest() {
+        return manifest;
     }
 
     Stream<IterationFile.PolicyFile> policyFiles() {
         return files.stream().flatMap(file -> file.policies().stream());
+    }
+
+    private <T> T repairable(Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (BadInputException e) {
+            throw new BadInputException(
+                    e.getMessage() + ". To go back to the last whole checkpoint: " + Shell.command("resume", folder),
+                    e);
+        }
     }
 
     private <T> T read(String name, String checksum, Function<byte[], T> decoder) {

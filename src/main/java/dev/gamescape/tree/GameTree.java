@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 public final class GameTree {
     /** Keeps a tree near 150 MB. */
-    private static final int MOST_NODES = 4_000_000;
+    static final int MOST_NODES = 4_000_000;
 
     /** Keeps a player's observations within 64 MB, and a policy's table small enough to make for every update. */
     private static final int MOST_FEATURES = 1 << 24;

@@ -68,4 +68,9 @@ public final class InformationStates {
     public Observations observations() {
         return observations;
     }
+
+    /** The number of the state with this name, or -1. */
+    public int numberOf(String name) {
+        return numbers.getOrDefault(name, -1);
+    }
 }

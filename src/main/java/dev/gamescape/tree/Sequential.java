@@ -48,7 +48,7 @@ public final class Sequential {
     }
 
     /** The episode after the action. This one stays as it is. */
-    Sequential after(int action) {
+    public Sequential after(int action) {
         Sequential next = new Sequential(state.copy());
         next.hiddenAction = hiddenAction;
         next.apply(action);

@@ -26,6 +26,7 @@ public interface Climber {
                     try (Tensors scope = tensors.nested()) {
                         optimiser.step(scope.gradient(loss, parameters), falling(rate, step, steps));
                     }
+                    hill.visit(() -> tensors.readDoubles(parameters));
                 }
                 return tensors.readDoubles(parameters);
             }
@@ -54,6 +55,7 @@ public interface Climber {
                         parameters,
                         squares == 0 ? 0 : falling(rate, step, steps) / Math.sqrt(squares * samples),
                         direction);
+                hill.visit(parameters::clone);
             }
             return parameters;
         };

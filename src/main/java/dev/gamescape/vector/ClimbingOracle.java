@@ -32,6 +32,7 @@ public record ClimbingOracle(Landscape landscape, Climber climber, int starts, d
                     double[] start = attempt == 0 && given != null
                             ? landscape.parametersOf(given)
                             : Landscape.noise(landscape.dimension(request.player()), scatter, new Random(seed));
+                    hill.visit(start::clone);
                     return climber.climb(hill, start, Seeds.derive(seed, "search"));
                 })
                 .max(Comparator.comparingDouble(hill::height))

@@ -6,6 +6,7 @@ import dev.gamescape.oracle.DiversitySettings;
 import dev.gamescape.oracle.Request;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** The objective of one response on a {@link Landscape}: payoff + τ · diversity + smoothing · entropy. */
@@ -63,5 +64,9 @@ public final class Hill {
                     ? loss
                     : loss.add(here.dot(here.add(tiny).log()).mul(smoothing));
         };
+    }
+
+    void visit(Supplier<double[]> parameters) {
+        landscape.visit(parameters);
     }
 }

@@ -4,6 +4,7 @@ import ai.djl.ndarray.NDArray;
 import dev.gamescape.engine.Tensors;
 import dev.gamescape.solver.Vectors;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -33,4 +34,7 @@ public interface Landscape {
     static double[] noise(int size, double deviation, Random random) {
         return Vectors.of(size, i -> deviation * random.nextGaussian());
     }
+
+    /** Hears of each point of a search. Only a landscape that asks for it makes the search wait for the device. */
+    default void visit(Supplier<double[]> parameters) {}
 }

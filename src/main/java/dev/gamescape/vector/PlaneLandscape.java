@@ -4,11 +4,32 @@ import ai.djl.ndarray.NDArray;
 import dev.gamescape.builtin.MixtureModel;
 import dev.gamescape.engine.Tensors;
 import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Points of the {@link MixtureModel}, which are their own parameters. A population begins near the middle. */
 public final class PlaneLandscape implements Landscape {
     private static final double SCATTER = 0.1;
+
+    private final @Nullable Consumer<double[]> watcher;
+
+    public PlaneLandscape() {
+        this(null);
+    }
+
+    /** A landscape that tells the watcher every point of every search. */
+    public PlaneLandscape(@Nullable Consumer<double[]> watcher) {
+        this.watcher = watcher;
+    }
+
+    @Override
+    public void visit(Supplier<double[]> parameters) {
+        if (watcher != null) {
+            watcher.accept(parameters.get());
+        }
+    }
 
     @Override
     public double[] initial(int player, long seed) {

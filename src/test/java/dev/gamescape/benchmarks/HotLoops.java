@@ -78,7 +78,7 @@ public class HotLoops {
                 .toList();
         Random random = new Random(0);
         PayoffTable table = PayoffTable.zeroSum(new Matrix(POLICIES, POLICIES, (row, column) -> random.nextGaussian()));
-        Bonus bonus = new Bonus(new DiversitySettings(0.03, Measure.CARDINALITY, true, true), 0);
+        Bonus bonus = new Bonus(new DiversitySettings(0.03, Measure.CARDINALITY, true, true, false, 0), 0);
         request =
                 new Request<>(0, 1, List.of(policies, policies), table, Profile.uniform(table.grid()), null, bonus, 0);
     }

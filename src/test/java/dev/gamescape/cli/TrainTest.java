@@ -7,6 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Workers;
 import dev.gamescape.engine.Backend;
+import dev.gamescape.loading.GameLoader;
+import dev.gamescape.loading.Permits;
+import dev.gamescape.run.Resources;
 import dev.gamescape.run.TrainedRun;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.RunFiles;
@@ -159,7 +162,9 @@ class TrainTest {
         Path run =
                 train("run", "--game=kuhn", "--iterations=0", "--set=oracle.updates=200", "--set=oracle.episodes=512");
         try (Workers workers = new Workers(2)) {
-            assertThat(TrainedRun.open(run, Backend.cpu(), workers).estimate().nashConv())
+            assertThat(TrainedRun.open(run, Backend.cpu(), new Resources(workers, new GameLoader(Permits.NONE), null))
+                            .estimate()
+                            .nashConv())
                     .isCloseTo(11.0 / 12, within(0.03));
         }
     }

@@ -23,7 +23,7 @@ class TableFileTest {
     private static final String SAMPLES = "src/test/resources/tables";
 
     private static NamedTable csv(String text) {
-        return TableFile.read("t.csv", text.replace('~', '\n').getBytes(StandardCharsets.UTF_8));
+        return TableFile.read("t.csv", text.replace('~', '\n').getBytes(StandardCharsets.UTF_8), TableHints.NONE);
     }
 
     @ParameterizedTest
@@ -58,11 +58,9 @@ class TableFileTest {
             1,2~NaN,4        | t.csv:2: cell 1 must be a finite number
             1,2~x,4          | t.csv:2: cell 1 must be a finite number
             1,2~3,1e999      | t.csv:2: cell 2 must be a finite number
-            ,1,2~3,,4~5,6,7  | t.csv:2: cell 2 must be a finite number
             ,1,2~3,0,4~5,6,7 | t.csv:1: the first cell is empty
-            0,5;1~2;0,5      | t.csv:1: cell 1 must be a finite number
             a,1,2~Total,1,2  | t.csv:2: "Total" looks like a summary
-            1,"2             | t.csv: not valid CSV
+            1,"2             | t.csv:1: not valid CSV
             ~                | t.csv: the file holds no table
             """)
     void aMistakeIsNamedWithItsLine(String text, String message) {
@@ -79,7 +77,7 @@ class TableFileTest {
     @ParameterizedTest
     @MethodSource("samples")
     void numpysOwnFilesAreRead(Path file) throws IOException {
-        Matrix payoffs = TableFile.read("t", Files.readAllBytes(file)).payoffs().matrix(0);
+        Matrix payoffs = read(Files.readAllBytes(file)).payoffs().matrix(0);
         assertThat(payoffs.rows()).isEqualTo(2);
         assertThat(payoffs.toArray()).containsExactly(1, 2, 3, 4, 5, 6);
     }
@@ -91,13 +89,13 @@ class TableFileTest {
         Random random = new Random(0);
         for (int length = 0; length < whole.length; length++) {
             byte[] cut = Arrays.copyOf(whole, length);
-            assertThatThrownBy(() -> TableFile.read("t", cut)).isInstanceOf(BadInputException.class);
+            assertThatThrownBy(() -> read(cut)).isInstanceOf(BadInputException.class);
         }
         for (int trial = 0; trial < 2000; trial++) {
             byte[] damaged = whole.clone();
             damaged[random.nextInt(whole.length)] = (byte) random.nextInt();
             try {
-                assertThat(TableFile.read("t", damaged).payoffs().range()).isFinite();
+                assertThat(read(damaged).payoffs().range()).isFinite();
             } catch (BadInputException refusal) {
                 assertThat(refusal).hasMessageStartingWith("t");
             }
@@ -107,6 +105,10 @@ class TableFileTest {
     @Test
     void aPickleThatCallsAnythingElseIsRefused() {
         byte[] pickle = "\u0080\u0002cbuiltins\nprint\n)R.".getBytes(StandardCharsets.ISO_8859_1);
-        assertThatThrownBy(() -> TableFile.read("t.pkl", pickle)).hasMessageContaining("not a single NumPy array");
+        assertThatThrownBy(() -> read(pickle)).hasMessageContaining("not a single NumPy array");
+    }
+
+    private static NamedTable read(byte[] bytes) {
+        return TableFile.read("t", bytes, TableHints.NONE);
     }
 }

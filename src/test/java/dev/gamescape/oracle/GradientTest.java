@@ -40,7 +40,7 @@ class GradientTest {
                 Arrays.stream(payoffs.toArray()).map(payoff -> payoff * payoff).sum();
         double unit = scaled ? Math.sqrt(squares / 2) : 1;
         double[] exact = exactGradient(TAU, unit);
-        DiversitySettings diversity = new DiversitySettings(TAU, Measure.CARDINALITY, scaled, false);
+        DiversitySettings diversity = new DiversitySettings(TAU, Measure.CARDINALITY, scaled, false, false, 0);
 
         double coarse = distance(sampledGradient(simulator, diversity, 100), exact);
         double fine = distance(sampledGradient(simulator, diversity, 40_000), exact);

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.builtin.GameType;
 import dev.gamescape.builtin.Games;
+import dev.gamescape.loading.GameLoader;
+import dev.gamescape.loading.Permits;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -30,7 +32,7 @@ class SettingsTest {
     }
 
     private static Settings resolve(String yaml, String... flags) {
-        return Resolver.resolve(
+        return resolve(
                 ConfigFile.parse("my.yaml", yaml),
                 Stream.of(flags).map(Assignment::parse).toList());
     }
@@ -38,7 +40,7 @@ class SettingsTest {
     @ParameterizedTest
     @MethodSource("games")
     void aGameAloneGivesTheSettingsOfItsConfig(String game) {
-        Settings configured = Resolver.resolve(ConfigFile.read(Path.of("configs", game + ".yaml")), List.of());
+        Settings configured = resolve(ConfigFile.read(Path.of("configs", game + ".yaml")), List.of());
         assertThat(resolve("", "game=" + game).values()).isEqualTo(configured.values());
         assertThat(configured.get(Schema.DIVERSITY_WEIGHT)).isPositive();
     }
@@ -85,8 +87,7 @@ class SettingsTest {
     void aFileReadsAlikeInEveryEncoding(String charset, boolean marked) throws IOException {
         String text = (marked ? "\uFEFF" : "") + "# café\r\ngame: kuhn\r\nseed: 12\r\n";
         Path file = Files.write(folder.resolve("saved.yaml"), text.getBytes(Charset.forName(charset)));
-        assertThat(Resolver.resolve(ConfigFile.read(file), List.of()).get(Schema.SEED))
-                .isEqualTo(12);
+        assertThat(resolve(ConfigFile.read(file), List.of()).get(Schema.SEED)).isEqualTo(12);
     }
 
     @ParameterizedTest
@@ -116,5 +117,9 @@ class SettingsTest {
         assertThatThrownBy(() -> resolve("game: kuhn\n" + lines.replace('~', '\n')))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith(message);
+    }
+
+    private static Settings resolve(List<Assignment> file, List<Assignment> flags) {
+        return Resolver.resolve(file, flags, new GameLoader(Permits.NONE));
     }
 }

@@ -95,7 +95,7 @@ class RunFolderTest {
     @Test
     void aRunStoppedBeforeItsFirstPolicyResumesFromItsSettings() throws IOException {
         Path early = folder.resolve("early");
-        RunWriter.create(early, StoredRun.open(run).settings(), Games.open("kuhn"))
+        RunWriter.create(early, StoredRun.open(run).settings(), Games.open("kuhn"), null)
                 .close();
         assertThat(Cli.refusal("evaluate", early)).contains("before it had a policy");
         Cli.ok("resume", early);

@@ -51,7 +51,7 @@ class VectorOracleTest {
     }
 
     private static Bonus diversity(double tau, Measure measure) {
-        return new Bonus(new DiversitySettings(tau, measure, false, false), 0);
+        return new Bonus(new DiversitySettings(tau, measure, false, false, false, 0), 0);
     }
 
     private static Oracle<double[]> oracle(String kind, Matrix full) {
@@ -145,7 +145,7 @@ class VectorOracleTest {
     void autogradInThePlaneAgreesWithFiniteDifferences(Measure measure) {
         List<double[]> points = List.of(new double[] {2, 1}, new double[] {-1, 2.5});
         Matrix small = Matrix.of(new double[][] {{0, 0.7}, {-0.7, 0}});
-        Bonus bonus = new Bonus(new DiversitySettings(2, measure, true, false), 0);
+        Bonus bonus = new Bonus(new DiversitySettings(2, measure, true, false, false, 0), 0);
         Hill hill = new Hill(
                 new PlaneLandscape(),
                 new Request<>(

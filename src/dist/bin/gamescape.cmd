@@ -1,0 +1,8 @@
+@echo off
+rem Runs an installed Gamescape on Windows. For Spark, use spark-submit.
+setlocal
+set "OPT_OUT_TRACKING=true"
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" "@%~dp0java.options" %JAVA_OPTS% -cp "%~dp0..\lib\*" dev.gamescape.cli.Main %*
+exit /b %ERRORLEVEL%

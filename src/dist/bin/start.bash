@@ -1,0 +1,35 @@
+# shellcheck shell=bash
+# How the launchers of a checkout and of an installed copy start Java.
+
+fail() {
+    echo "gamescape: $1" >&2
+    exit 1
+}
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+command -v "$java" >/dev/null || fail "cannot find $java; install Java 17 or later, or correct JAVA_HOME"
+
+wants_spark() {
+    local argument
+    for argument; do
+        [[ $argument == --spark || $argument == --spark=* ]] && return
+    done
+    return 1
+}
+
+# Takes the folder of start.bash, the folder of native libraries, Gamescape's jars, Spark's, and the user's arguments.
+start() {
+    local bin=$1 native=$2 jars=$3 spark_jars=$4 terminal options=() own_options
+    shift 4
+    export OPT_OUT_TRACKING=true
+    # Tensors of one size come and go thousands of times a second; keep glibc from returning their pages each time.
+    export MALLOC_TRIM_THRESHOLD_=${MALLOC_TRIM_THRESHOLD_:-268435456}
+    export MALLOC_MMAP_THRESHOLD_=${MALLOC_MMAP_THRESHOLD_:-33554432}
+    # Java 17 cannot ask whether standard error is a terminal.
+    [[ -t 2 && ${TERM:-dumb} != dumb ]] && terminal=true || terminal=false
+    [[ -z $spark_jars ]] || options=("@$bin/spark.options" -Dgamescape.jars="$jars")
+    read -r -a own_options <<<"${JAVA_OPTS:-}"
+    exec "$java" "@$bin/java.options" ${options[@]+"${options[@]}"} \
+        -Djava.library.path="$native" -Dgamescape.terminal="$terminal" -Dgamescape.command="$0" \
+        ${own_options[@]+"${own_options[@]}"} -cp "${spark_jars:+$spark_jars:}$jars" dev.gamescape.cli.Main "$@"
+}

@@ -1,0 +1,67 @@
+package dev.gamescape.api;
+
+import dev.gamescape.base.Seeds;
+import dev.gamescape.episode.Draws;
+import dev.gamescape.game.Game;
+import dev.gamescape.game.State;
+import dev.gamescape.game.Turn;
+import dev.gamescape.run.Sight;
+import dev.gamescape.run.TrainedRun;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * One policy, drawn from the mixture, in one seat. Take a new agent for each episode and keep it to the end: only then
+ * is the play that of the mixture whose NashConv was measured.
+ */
+public final class Agent {
+    private final TrainedRun<?> run;
+    private final Game game;
+    private final int player;
+    private final int member;
+    private final Random random;
+
+    Agent(TrainedRun<?> run, Game game, int player, long seed) {
+        this.run = run;
+        this.game = game;
+        this.player = player;
+        random = new Random(Seeds.derive(seed, player));
+        member = pick(run.mixture(player).weights());
+    }
+
+    /** Draws a legal action, in a state where this agent's player is to act. */
+    public int act(State state) {
+        return pick(probabilities(state));
+    }
+
+    /**
+     * Draws a legal action from what the player sees, for a program with its own copy of the rules.
+     *
+     * @throws GamescapeException if the exact oracle trained the run on a tree: its policies need the state
+     */
+    public int act(float[] observation, boolean[] legalActions) {
+        return pick(decide(new Sight(observation, legalActions, "")));
+    }
+
+    /** The probability of each action of the game, in a state where this agent's player is to act. */
+    public double[] probabilities(State state) {
+        if (state.turn() != Turn.BOTH && state.turn() != Turn.of(player)) {
+            throw new IllegalArgumentException("player " + player + " is not to act: the turn is " + state.turn());
+        }
+        return decide(new Sight(state.observation(player), state.legalActions(player), state.informationState(player)));
+    }
+
+    private double[] decide(Sight sight) {
+        if (sight.observation().length != game.observationSize()
+                || sight.legal().length != game.actionCount()
+                || IntStream.range(0, game.actionCount()).noneMatch(action -> sight.legal()[action])) {
+            throw new IllegalArgumentException(game.name() + " needs an observation of " + game.observationSize()
+                    + " places, and a mask of " + game.actionCount() + " with a legal action");
+        }
+        return GamescapeException.around(() -> run.probabilities(player, member, sight));
+    }
+
+    private int pick(double[] weights) {
+        return Draws.pick(random.nextDouble(), weights.length, place -> weights[place]);
+    }
+}

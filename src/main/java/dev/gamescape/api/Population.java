@@ -1,0 +1,56 @@
+package dev.gamescape.api;
+
+import dev.gamescape.engine.Backend;
+import dev.gamescape.game.Game;
+import dev.gamescape.loading.GameLoader;
+import dev.gamescape.loading.Permits;
+import dev.gamescape.run.Resources;
+import dev.gamescape.run.TrainedRun;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/** The policies and the mixture of a run's last checkpoint, in memory. It is immutable. */
+public final class Population {
+    private final TrainedRun<?> run;
+
+    private Population(Path folder, GameLoader games) {
+        // One thread is the caller's own, and no Python is allowed, so there is nothing to close.
+        run = GamescapeException.around(() -> TrainedRun.open(folder, Backend.cpu(), Resources.local(1, games)));
+    }
+
+    /**
+     * Reads a run, which may still be training. No code that the run names is started.
+     *
+     * @throws GamescapeException if the folder holds no whole run, or its game is one that Python steps
+     */
+    public static Population load(Path folder) {
+        return new Population(folder, new GameLoader(Permits.NONE));
+    }
+
+    /** Reads a run that was trained on a game of one's own. */
+    public static Population load(Path folder, Game game) {
+        GameLoader games = new GameLoader(Permits.NONE);
+        games.add(game);
+        return new Population(folder, games);
+    }
+
+    /**
+     * The rules of the run's game.
+     *
+     * @throws GamescapeException if it is not a game of two players who choose actions
+     */
+    public Game game() {
+        GamescapeException.around(run::episodes);
+        return run.game().rules().orElseThrow();
+    }
+
+    /** The weight of each of a player's policies in the mixture, oldest first. */
+    public double[] weights(int player) {
+        return run.mixture(player).weights().clone();
+    }
+
+    /** An agent for one episode in a player's seat, 0 or 1. The seed decides its policy and its choices. */
+    public Agent agent(int player, long seed) {
+        return new Agent(run, game(), Objects.checkIndex(player, 2), seed);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.gamescape.cli;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.loading.GameLoader;
+import dev.gamescape.loading.Permits;
+import java.io.File;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options with which a user allows a game's own code to run. */
+final class GameCode {
+    @Option(
+            names = "--python",
+            paramLabel = "PATH",
+            description = "The Python interpreter for openspiel: and pettingzoo: "
+                    + "games. A stored run starts Python only with it.")
+    @Nullable
+    String python;
+
+    @Option(
+            names = "--python-timeout",
+            paramLabel = "S",
+            description = "Seconds after which a silent Python worker counts as hung; 60 by default.")
+    int timeout = Permits.PYTHON_TIMEOUT;
+
+    @Option(
+            names = {"--class-path", "--classpath"},
+            paramLabel = "JARS",
+            description = "Jars or folders with games in Java, as for java -cp.")
+    String classPath = "";
+
+    GameLoader loader() {
+        if (timeout < 1) {
+            throw new BadInputException("--python-timeout must be at least 1, not " + timeout);
+        }
+        return new GameLoader(new Permits(
+                python,
+                timeout,
+                Stream.of(classPath.split(File.pathSeparator, -1))
+                        .filter(entry -> !entry.isEmpty())
+                        .map(entry -> new File(entry).getAbsolutePath())
+                        .toList()));
+    }
+}

@@ -1,0 +1,64 @@
+package dev.gamescape.cli;
+
+import dev.gamescape.base.Disk;
+import dev.gamescape.report.Page;
+import dev.gamescape.report.Report;
+import dev.gamescape.run.Resources;
+import dev.gamescape.store.StoredRun;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code gamescape report}. */
+@Command(
+        name = "report",
+        description = "Write one HTML file about runs, which works offline.",
+        sortOptions = false,
+        footer = {
+            "",
+            "  gamescape report runs/leduc-diverse-psro-0",
+            "  gamescape report runs/compare-leduc --to leduc.html"
+        })
+final class ReportCommand implements Runnable {
+    @Parameters(
+            paramLabel = "DIR",
+            arity = "1..*",
+            description = "Runs, or folders of runs such as compare writes. They may still be training.")
+    List<Path> folders = new ArrayList<>();
+
+    @Option(
+            names = "--to",
+            paramLabel = "PATH",
+            description = "The file to write; report.html in the first DIR by default.")
+    @Nullable
+    Path to;
+
+    @Mixin
+    Threads threads;
+
+    @Mixin
+    GameCode code;
+
+    @Mixin
+    Output output;
+
+    @Override
+    public void run() {
+        Path file = to == null ? folders.get(0).resolve("report.html") : to;
+        StoredRun.requireWritable(file);
+        try (Resources resources = threads.start(code.loader(), null)) {
+            Report report = Interruption.during(resources.workers(), () -> {}, () -> Report.of(folders, resources));
+            Disk.write(file, Page.of(report));
+            output.result(
+                    new TreeMap<>(Map.of("to", file.toString(), "result", report.result())),
+                    List.of(report.result(), "Wrote " + file));
+        }
+    }
+}

@@ -1,0 +1,27 @@
+"""Opens a report in headless Chromium at a phone's width, and prints what a reader would find."""
+
+import json
+import shutil
+import sys
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+with sync_playwright() as playwright:
+    browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+    page = browser.new_context(viewport={"width": 375, "height": 700}, offline=True).new_page()
+    problems = []
+    page.on("pageerror", lambda error: problems.append(str(error)))
+    page.on("console", lambda message: problems.append(message.text))
+    page.on("request", lambda request: request.url.startswith("file:") or problems.append(request.url))
+    page.goto(Path(sys.argv[1]).resolve().as_uri())
+    table = page.locator("figure", has_text="Payoff table")
+    table.locator(".chart").hover(position={"x": 55, "y": 20})
+    found = {
+        "problems": problems,
+        "text": page.inner_text("body"),
+        "reading": table.locator(".reading").inner_text(),
+        "width": page.evaluate("document.documentElement.scrollWidth"),
+        "images": page.locator("img").count(),
+    }
+    print(json.dumps(found))
