@@ -46,7 +46,7 @@ class Rollout:
         self.values = torch.zeros(ROUNDS, EPISODES)
         self.returns = torch.zeros(ROUNDS, EPISODES)
 
-    @torch.no_grad()
+    @torch.no_grad()  # type: ignore[untyped-decorator]
     def play(self, learner: nn.Module, opponent: nn.Module) -> float:
         """Fills the buffers, and gives the learner's mean payoff."""
         rows = torch.arange(EPISODES)

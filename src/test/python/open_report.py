@@ -15,7 +15,7 @@ with sync_playwright() as playwright:
     page.on("console", lambda message: problems.append(message.text))
     page.on("request", lambda request: request.url.startswith("file:") or problems.append(request.url))
     page.goto(Path(sys.argv[1]).resolve().as_uri())
-    table = page.locator("figure", has_text="Payoff table")
+    table = page.locator("#detail figure", has_text="Payoff table (")
     table.locator(".chart").hover(position={"x": 55, "y": 20})
     found = {
         "problems": problems,

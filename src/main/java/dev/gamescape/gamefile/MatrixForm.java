@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Payoffs in rows and columns, with or without a row of names above and a column of names beside them. */
@@ -123,6 +124,13 @@ final class MatrixForm {
                 && rows.size() > 1
                 && Set.copyOf(rows).size() == rows.size()
                 && Set.copyOf(rows).equals(Set.copyOf(columns));
+        // One stray mark on a diagonal of numbers is a mistake, so the marks have to be most of it.
+        boolean marked = mirrored
+                && 2
+                                * IntStream.range(0, rows.size())
+                                        .filter(row -> isMarked(row, skipped + columns.indexOf(rows.get(row))))
+                                        .count()
+                        > rows.size();
         double[][] payoffs = new double[body.size()][];
         Arrays.setAll(payoffs, row -> {
             Line line = body.get(row);
@@ -130,12 +138,17 @@ final class MatrixForm {
             List<String> cells = cellsOf(line, endsOnDiagonal);
             return Vectors.of(columns.size(), column -> {
                 String cell = cells.get(skipped + column);
-                return mirrored && rows.get(row).equals(columns.get(column)) && isNoMatch(cell)
+                return marked && rows.get(row).equals(columns.get(column)) && isNoMatch(cell)
                         ? Double.NaN
                         : numerals.payoff(line, skipped + column, cell);
             });
         });
         return payoffs;
+    }
+
+    private boolean isMarked(int row, int column) {
+        List<String> cells = body.get(row).cells();
+        return column >= cells.size() || isNoMatch(cells.get(column));
     }
 
     /** A row may leave out an empty last cell where the diagonal is empty in other rows too. */

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
@@ -150,6 +151,7 @@ final class PickleFile {
     }
 
     private List<Object> tuple(int from) {
+        Objects.checkFromToIndex(from, stack.size(), stack.size());
         List<Object> items = stack.subList(from, stack.size());
         List<Object> tuple = List.copyOf(items);
         items.clear();

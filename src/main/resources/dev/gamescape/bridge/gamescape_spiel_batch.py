@@ -9,8 +9,8 @@ from typing import Any
 
 import pyspiel
 from gamescape_batch import Batch, Decisions
-from open_spiel.python import observation
 from gamescape_wire import RefusalError
+from open_spiel.python import observation
 
 CHANCE = int(pyspiel.PlayerId.CHANCE)
 BOTH = int(pyspiel.PlayerId.SIMULTANEOUS)

@@ -95,7 +95,9 @@ class _Lister:
         if before != last[player]:
             raise UnfitError
         self._add({"view": self._view(state, player, name, legal)} if number == fresh else {"again": number})
-        return [(action, ((number, action), last[1]) if player == 0 else (last[0], (number, action))) for action in legal]
+        return [
+            (action, ((number, action), last[1]) if player == 0 else (last[0], (number, action))) for action in legal
+        ]
 
     def _view(self, state: Any, player: int, name: str, legal: list[int]) -> dict[str, object]:
         self._counts[player] += 1
@@ -105,7 +107,9 @@ class _Lister:
         return {
             "player": player,
             "name": name,
-            "picture": state.observation_string(player) if kind.information == kind.Information.PERFECT_INFORMATION and kind.provides_observation_string else name,
+            "picture": state.observation_string(player)
+            if kind.information == kind.Information.PERFECT_INFORMATION and kind.provides_observation_string
+            else name,
             "actions": legal,
             "actionNames": [state.action_to_string(player, action) for action in legal],
             "observation": self._batch.tensor(state, player).tolist() if self._batch.width else [],

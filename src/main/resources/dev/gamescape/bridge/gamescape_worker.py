@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import faulthandler
+import importlib
 import json
 import os
 import shlex
@@ -59,6 +60,8 @@ def _answer(wire: Wire, batch: Batch, kind: bytes, body: bytes) -> bytes:
 
 def _open(specification: str) -> Batch:
     library, _, name = specification.partition(":")
+    # First the library itself, so that a bare Python is told to install that, and not one of its dependencies.
+    importlib.import_module("pyspiel" if library == "openspiel" else library)
     if library == "openspiel":
         from gamescape_spiel_batch import SpielBatch
 
@@ -78,7 +81,10 @@ def _explain(error: BaseException) -> str:
     install = f"{shlex.quote(sys.executable)} -m pip install"
     if missing in KNOWN or missing in PACKAGES:
         return f"Python has no module {missing}; install it with: {install} {PACKAGES.get(missing, missing)}"
-    return f"Python has no module {missing}; check its name, put its folder on PYTHONPATH, or install its package with: {install} PACKAGE"
+    return (
+        f"Python has no module {missing}; check its name, put its folder on PYTHONPATH, "
+        f"or install its package with: {install} PACKAGE"
+    )
 
 
 def _follow_parent(parent: int) -> None:

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 import pettingzoo
 from gamescape_batch import Batch, Decisions
-from gymnasium import spaces
 from gamescape_wire import RefusalError
+from gymnasium import spaces
 
 
 def factory(specification: str) -> Callable[[], Any]:
@@ -68,7 +68,10 @@ class ZooBatch(Batch):
         if episode == len(self._envs):
             self._envs.append(self._make())
         start = self._envs[episode].reset(seed=seed)
-        return self._all_act(episode, *start, decisions) if self._parallel else self._one_acts(episode, decisions)
+        if not self._parallel:
+            return self._one_acts(episode, decisions)
+        seen, infos = start
+        return self._all_act(episode, seen, infos, decisions)
 
     def advance(self, episode: int, actions: Sequence[int], decisions: Decisions) -> bool:
         env = self._envs[episode]
@@ -78,11 +81,17 @@ class ZooBatch(Batch):
             return self._one_acts(episode, decisions)
         live = env.agents
         observations, rewards, terminated, truncated, infos = env.step(
-            {agent: actions[2 * episode + player] + self._starts[player] for player, agent in enumerate(self._agents) if agent in live}
+            {
+                agent: actions[2 * episode + player] + self._starts[player]
+                for player, agent in enumerate(self._agents)
+                if agent in live
+            }
         )
         for player, agent in enumerate(self._agents):
             self.payoffs[2 * episode + player] += rewards.get(agent, 0)
-        going_on = {agent: seen for agent, seen in observations.items() if not (terminated.get(agent) or truncated.get(agent))}
+        going_on = {
+            agent: seen for agent, seen in observations.items() if not (terminated.get(agent) or truncated.get(agent))
+        }
         return self._all_act(episode, going_on, infos, decisions)
 
     def _all_act(self, episode: int, seen: Mapping[Any, Any], infos: Mapping[Any, Any], decisions: Decisions) -> bool:

@@ -79,8 +79,9 @@ class ProcessTest {
         Process process = processes.gamescape("train", flags, "--out", run);
         processes.await(
                 process,
-                () -> Disk.list(run.resolve("drafts")).stream()
-                        .anyMatch(file -> file.toString().endsWith(".json")));
+                () -> Files.exists(run.resolve("metrics.csv"))
+                        && Disk.list(run.resolve("drafts")).stream()
+                                .anyMatch(file -> file.toString().endsWith(".json")));
         assertThat(Cli.refusal("resume", run)).contains("another process");
         Cli.ok("report", run);
         process.destroyForcibly().waitFor();

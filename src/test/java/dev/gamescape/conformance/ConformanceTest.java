@@ -77,7 +77,7 @@ class ConformanceTest {
             SHAPES | {true, true} | {true, true, false}
             LEGAL_ACTION | {true, true} | {false, false}
             CHANCE | {0.5, 0.5} | {0.5, 0.4}
-            ENDS | history += | String unused =
+            ENDS | history += | char unused =
             ZERO_SUM | -stake | 0
             HIDDEN | history.equals("l") | history.startsWith("l")
             RECALL | "lb" -> Turn.SECOND | "lb", "hbb" -> Turn.SECOND

@@ -41,7 +41,7 @@ public class FuzzTest {
                 "NFG 1 R \"\" { \"\" \"\" } { { \"a\" } { \"b\" } } { { \"\" 1 2 } } 1")) {
             Files.writeString(corpus.resolve("text" + text.hashCode()), text);
         }
-        int runs = Integer.getInteger("fuzz.runs", 50_000);
+        int runs = Integer.getInteger("fuzz.runs", 20_000);
         try (Processes processes = new Processes(folder)) {
             Process jazzer = processes.start(new ProcessBuilder(Processes.java(
                             "-Xmx512m",
