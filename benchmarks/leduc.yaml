@@ -1,9 +1,9 @@
-# What the diversity term and the choice of mixture are worth on Leduc, at equal episodes.
+# What the choice of mixture is worth on Leduc: the defaults, but with the last Nash equilibrium alone.
 #   ./gamescape compare benchmarks/leduc.yaml
 game: leduc
 
 compare:
   seeds: 5
-  methods: [diverse-psro, psro, plain-nash]
+  methods: [plain-nash]
   variants:
     plain-nash: {meta.solver: nash, meta.averaging: 0}

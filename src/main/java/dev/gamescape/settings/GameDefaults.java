@@ -63,6 +63,9 @@ final class GameDefaults {
             diversity: {weight: 0.5, scaled: false}
             """);
 
+    /** These weights are shares of PPO's gradient. They would be far too large for another oracle. */
+    private static final Map<String, Double> RELATIVE_DIVERSITY = Map.of("kuhn", 0.5, "blotto", 0.3, "leduc", 0.03);
+
     /** For a game that Python steps. Its episodes are dear, so there are fewer, and each is used more often. */
     private static final String SLOW = """
         iterations: 10
@@ -100,5 +103,15 @@ final class GameDefaults {
                         ConfigFile.parse(place, yaml).stream(),
                         Stream.of(Assignment.of(Schema.SHARED, game.isSymmetric(), place)))
                 .toList();
+    }
+
+    /** What is added to those when the oracle is PPO. */
+    static List<Assignment> forPpo(String name) {
+        return Games.typeOf(name)
+                .map(type -> RELATIVE_DIVERSITY.get(type.name()))
+                .map(weight -> ConfigFile.parse(
+                        "the defaults of " + name,
+                        "diversity: {weight: " + weight + ", relative: true, focus: 0.9, positiveOnly: false}"))
+                .orElse(List.of());
     }
 }

@@ -30,14 +30,22 @@ public final class Resolver {
         MethodName method = asked.method();
         List<Assignment> given = joined(List.of(forMethod(file, method), flags));
         requireAgreement(method, given);
-        Settings settings = new Settings(joined(
-                List.of(GameDefaults.of(asked.get(Schema.GAME), game), method.preferred(), given, method.fixed())));
+        Settings settings =
+                overDefaults(asked.get(Schema.GAME), game, joined(List.of(method.preferred(), given, method.fixed())));
         Pairing.problem(settings, game).ifPresent(problem -> {
             throw last(given, problem.setting().key())
                     .map(assignment -> assignment.refused(problem.reason()))
                     .orElseGet(() -> new BadInputException(problem.reason()));
         });
         return settings;
+    }
+
+    private static Settings overDefaults(String name, AnyGame game, List<Assignment> chosen) {
+        List<Assignment> defaults = GameDefaults.of(name, game);
+        Settings settings = new Settings(joined(List.of(defaults, chosen)));
+        return settings.get(Schema.ORACLE).equals("ppo")
+                ? new Settings(joined(List.of(defaults, GameDefaults.forPpo(name), chosen)))
+                : settings;
     }
 
     /** When a flag changes the method, the file's values that belong to either method no longer apply. */

@@ -46,6 +46,13 @@ class SettingsTest {
     }
 
     @Test
+    void theWeightThatIsTunedForPpoReachesNoOtherOracle() {
+        assertThat(resolve("game: kuhn").get(Schema.DIVERSITY_WEIGHT)).isEqualTo(0.5);
+        assertThat(resolve("game: kuhn", "oracle.kind=exact").get(Schema.DIVERSITY_WEIGHT))
+                .isEqualTo(0.03);
+    }
+
+    @Test
     void theManualListsEverySettingAndNoOther() throws IOException {
         List<String> documented = Pattern.compile("(?m)^\\| `([a-zA-Z.]+)` \\|")
                 .matcher(Files.readString(Path.of("docs/settings.md")))
