@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs that released versions stored. They are never regenerated: every later version has to open them as they are. */
@@ -45,6 +46,16 @@ class ReleasedRunsTest {
         }
         assertThat(RunFiles.contents(run.resolve("policies")))
                 .containsAllEntriesOf(RunFiles.contents(stored.resolve("policies")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"kuhn, 0.01", "leduc, 0.17", "liars-dice, 0.2"})
+    void aShippedModelIsHardToExploit(String game, double most) {
+        assertThat(Cli.ok("evaluate", "models/" + game, "--json")
+                        .json()
+                        .get("nash_conv")
+                        .asDouble())
+                .isLessThan(most);
     }
 
     private static Double number(String cell) {
