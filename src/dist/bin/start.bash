@@ -28,6 +28,10 @@ start() {
     # Java 17 cannot ask whether standard error is a terminal.
     [[ -t 2 && ${TERM:-dumb} != dumb ]] && terminal=true || terminal=false
     [[ -z $spark_jars ]] || options=("@$bin/spark.options" -Dgamescape.jars="$jars")
+    # Huge pages make training about a tenth faster. Where Linux has none, Java would warn on standard output.
+    if grep -qs '\[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
+        options+=(-XX:+UseTransparentHugePages)
+    fi
     read -r -a own_options <<<"${JAVA_OPTS:-}"
     exec "$java" "@$bin/java.options" ${options[@]+"${options[@]}"} \
         -Djava.library.path="$native" -Dgamescape.terminal="$terminal" -Dgamescape.command="$0" \
