@@ -7,6 +7,9 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 
 /** Measures of a population's diversity, for the record of a run. Oracles climb a {@link Measure}. */
 public final class Diversity {
@@ -19,13 +22,30 @@ public final class Diversity {
         double squares = payoffs.sumOfSquares();
         if (payoffs.columns() > LARGE && payoffs.columns() <= 2 * payoffs.rows() && squares > 1 && squares < 1e7) {
             // In such units the definition itself is accurate, and many times faster.
-            Matrix inverse = regularisedInverse(payoffs);
-            return Vectors.sum(Vectors.of(inverse.rows(), i -> 1 - inverse.get(i, i)));
+            return payoffs.columns() - traceOfInverse(payoffs);
         }
         DMatrixRMaj matrix = DMatrixRMaj.wrap(payoffs.rows(), payoffs.columns(), payoffs.toArray());
         return Arrays.stream(SingularOps_DDRM.singularValues(matrix))
                 .map(sigma -> sigma * sigma / (1 + sigma * sigma))
                 .sum();
+    }
+
+    /** Tr (I + MᵀM)⁻¹, which is ‖L⁻¹‖_F² for the Cholesky factor L. */
+    private static double traceOfInverse(Matrix payoffs) {
+        int size = payoffs.columns();
+        double[][] gram = new double[size][];
+        double[][] rows = payoffs.toRows();
+        for (int i = 0; i < size; i++) {
+            gram[i] = Vectors.pure(size, i);
+            for (double[] row : rows) {
+                Vectors.addTo(gram[i], row[i], row);
+            }
+        }
+        CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(size, true);
+        cholesky.decompose(new DMatrixRMaj(gram));
+        double[] factor = cholesky.getT(null).data;
+        TriangularSolver_DDRM.invertLower(factor, size);
+        return Vectors.dot(factor, factor);
     }
 
     /** (I + MᵀM)⁻¹. */

@@ -60,8 +60,14 @@ final class Objective {
 
         Tally(double[] likelihoods, Lineup lineup) {
             this.likelihoods = likelihoods;
-            chance = Math.max(Double.MIN_NORMAL, Vectors.dot(lineup.chances(), likelihoods));
-            importance = Vectors.dot(lineup.weights(), likelihoods) / chance;
+            double drawn = 0;
+            double wanted = 0;
+            for (int opponent = 0; opponent < likelihoods.length; opponent++) {
+                drawn += lineup.chances()[opponent] * likelihoods[opponent];
+                wanted += lineup.weights()[opponent] * likelihoods[opponent];
+            }
+            chance = Math.max(Double.MIN_NORMAL, drawn);
+            importance = wanted / chance;
         }
 
         Tally(Draft.Trace trace) {

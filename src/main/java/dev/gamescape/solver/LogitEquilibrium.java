@@ -13,14 +13,18 @@ final class LogitEquilibrium {
     private static final double TOLERANCE = 1e-6;
     private static final int MOST_STEPS = 100_000;
 
-    private final Matrix[] payoffs;
+    /** Per player and strategy, what it gives each of the other player's strategies. Sums of such rows vectorise. */
+    private final double[][][] concessions;
+
     private final double temperature;
 
     /** Both players' log-probabilities, their probabilities, and what each strategy earns there. */
     private record Point(double[][] logs, double[][] strategies, double[][] earnings) {}
 
     private LogitEquilibrium(Matrix first, double temperature) {
-        this.payoffs = new Matrix[] {first, first.transposed().map(payoff -> -payoff)};
+        concessions = new double[][][] {
+            first.map(payoff -> -payoff).toRows(), first.transposed().toRows()
+        };
         this.temperature = temperature;
     }
 
@@ -32,7 +36,7 @@ final class LogitEquilibrium {
     }
 
     private Profile converge() {
-        Point here = at(new double[payoffs[0].rows()], new double[payoffs[1].rows()]);
+        Point here = at(new double[concessions[0].length], new double[concessions[1].length]);
         // Entries lie within ±1/2, so a step of 1 is always safe.
         double step = 1;
         for (int count = 0; count < MOST_STEPS && error(here) > TOLERANCE; count++) {
@@ -53,7 +57,7 @@ final class LogitEquilibrium {
         Arrays.setAll(
                 logits,
                 player -> Vectors.of(
-                        payoffs[player].rows(),
+                        concessions[player].length,
                         i -> (from.logs()[player][i] + step * guide.earnings()[player][i]) / (1 + step * temperature)));
         return at(logits);
     }
@@ -65,7 +69,10 @@ final class LogitEquilibrium {
             double total = Vectors.logSumExp(own);
             point.logs()[player] = Vectors.of(own.length, i -> own[i] - total);
             point.strategies()[player] = Vectors.softmax(own);
-            point.earnings()[1 - player] = payoffs[1 - player].against(point.strategies()[player]);
+            point.earnings()[1 - player] = new double[logits[1 - player].length];
+            for (int i = 0; i < own.length; i++) {
+                Vectors.addTo(point.earnings()[1 - player], point.strategies()[player][i], concessions[player][i]);
+            }
         }
         return point;
     }

@@ -47,6 +47,12 @@ public final class Matrix {
         return Arrays.copyOfRange(values, row * columns, (row + 1) * columns);
     }
 
+    public double[][] toRows() {
+        double[][] all = new double[rows][];
+        Arrays.setAll(all, this::row);
+        return all;
+    }
+
     /** A copy of the values, row after row. */
     public double[] toArray() {
         return values.clone();

@@ -71,7 +71,10 @@ public final class ZeroSumNash {
         while (true) {
             int[] rows = chosen.get(0).stream().toArray();
             int[] columns = chosen.get(1).stream().toArray();
-            Profile part = solve(new Matrix(rows.length, columns.length, (i, j) -> scaled.get(rows[i], columns[j])));
+            Matrix among = new Matrix(rows.length, columns.length, (i, j) -> scaled.get(rows[i], columns[j]));
+            Profile part = DenseSimplex.solve(among)
+                    .filter(answer -> nashConv(among, answer) <= EXACT)
+                    .orElseGet(() -> solve(among));
             Profile whole = Profile.of(
                     spread(part.strategy(0), rows, scaled.rows()), spread(part.strategy(1), columns, scaled.columns()));
             double value = scaled.value(whole);
@@ -139,7 +142,7 @@ public final class ZeroSumNash {
     }
 
     /** Drops the solver's rounding dust, so that a support is a support. */
-    private static double[] distribution(DoubleStream weights) {
+    static double[] distribution(DoubleStream weights) {
         return Vectors.normalised(
                 weights.map(weight -> weight < 1e-14 ? 0 : weight).toArray());
     }

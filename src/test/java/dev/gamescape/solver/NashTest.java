@@ -150,4 +150,20 @@ class NashTest {
         assertThat(PayoffTable.zeroSum(payoffs).nashConv(ZeroSumNash.solve(payoffs, guess)))
                 .isLessThan(1e-9);
     }
+
+    @Test
+    void theDenseSimplexSolvesTablesWithAndWithoutTies() {
+        Random random = new Random(4);
+        for (int trial = 0; trial < 200; trial++) {
+            int levels = trial % 2 == 0 ? 2 : 1_000_000;
+            Matrix payoffs = new Matrix(
+                    1 + random.nextInt(40),
+                    1 + random.nextInt(40),
+                    (row, column) -> random.nextInt(levels + 1) / (double) levels);
+
+            assertThat(PayoffTable.zeroSum(payoffs)
+                            .nashConv(DenseSimplex.solve(payoffs).orElseThrow()))
+                    .isLessThan(1e-9);
+        }
+    }
 }
