@@ -1,7 +1,6 @@
 package dev.gamescape.solver;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Numbers the pure profiles of a table, with the last player's strategy changing fastest. */
@@ -46,7 +45,12 @@ public final class Grid implements Serializable {
 
     public int[] strategies(int profile) {
         int[] strategies = new int[sizes.length];
-        Arrays.setAll(strategies, player -> strategy(profile, player));
+        int rest = profile;
+        for (int player = sizes.length - 1; player > 0; player--) {
+            strategies[player] = rest % sizes[player];
+            rest /= sizes[player];
+        }
+        strategies[0] = rest;
         return strategies;
     }
 
@@ -72,6 +76,11 @@ public final class Grid implements Serializable {
     }
 
     public boolean contains(int[] strategies) {
-        return IntStream.range(0, sizes.length).allMatch(player -> strategies[player] < sizes[player]);
+        for (int player = 0; player < sizes.length; player++) {
+            if (strategies[player] >= sizes[player]) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -20,7 +20,11 @@ public final class Matrix {
         this.rows = rows;
         this.columns = columns;
         values = new double[Math.multiplyExact(rows, columns)];
-        Arrays.setAll(values, index -> cells.at(index / columns, index % columns));
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                values[row * columns + column] = cells.at(row, column);
+            }
+        }
     }
 
     public static Matrix of(double[]... rows) {
