@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gamescape.builtin.Games;
 import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.Processes;
 import dev.gamescape.testing.RunFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -54,9 +55,12 @@ class RunFolderTest {
     }
 
     @Test
-    void aSecondWriterIsRefusedWhileAReaderIsNot() {
-        try (RunWriter first = RunWriter.reopen(run)) {
+    void aSecondWriterIsRefusedWhileAReaderIsNot(@TempDir Path logs) throws Exception {
+        try (RunWriter first = RunWriter.reopen(run);
+                Processes processes = new Processes(logs)) {
             assertThat(Cli.refusal("resume", run, "--iterations=3")).contains("another process");
+            // That refusal, inside this process, must not have cost the first writer its lock.
+            assertThat(processes.ended(processes.gamescape("resume", run), 2)).contains("another process");
             assertThat(Cli.ok("evaluate", first.found().folder()).out()).contains("after iteration 2");
         }
     }
