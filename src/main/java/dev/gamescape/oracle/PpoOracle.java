@@ -28,6 +28,9 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
      */
     private static final double LEAST_EXPLORATION = 0.3;
 
+    /** A factor on the logits that leaves only the likeliest action. */
+    private static final double GREEDY = 1000;
+
     private final Architecture architecture;
     private final IntUnaryOperator firstAction;
     private final PpoSettings settings;
@@ -62,6 +65,14 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
     public Response<NeuralPolicy> respond(Request<NeuralPolicy> request) {
         return Objects.requireNonNull(
                 work(request, null, Double.POSITIVE_INFINITY).response());
+    }
+
+    /** A response that is only there to exploit: it trains for longer, and then explores no more. */
+    public NeuralPolicy exploiter(Request<NeuralPolicy> request) {
+        return new PpoOracle(architecture, firstAction, settings.patient(), simulator, backend, epochs.workers())
+                .respond(request)
+                .policy()
+                .softened(GREEDY);
     }
 
     @Override

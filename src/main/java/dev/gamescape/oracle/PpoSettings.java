@@ -15,6 +15,22 @@ public record PpoSettings(
         double warmStart) {
     private static final double FINAL_RATE_SHARE = 0.5;
 
+    /** Five times the updates, in steps a third as long. Near an equilibrium, a usual response finds too little. */
+    PpoSettings patient() {
+        return new PpoSettings(
+                5 * updates,
+                episodes,
+                epochs,
+                learningRate / 3,
+                clip,
+                lambda,
+                valueWeight,
+                entropy,
+                cooling,
+                coolingIterations,
+                warmStart);
+    }
+
     /** Falls in a line to half over a response. */
     double learningRateAt(int update) {
         return learningRate * (1 - (1 - FINAL_RATE_SHARE) * progress(update));

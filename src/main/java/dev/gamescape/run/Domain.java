@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.exact.Judge;
 import dev.gamescape.oracle.Mixture;
 import dev.gamescape.oracle.Oracle;
+import dev.gamescape.oracle.Request;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Referee;
 import java.util.List;
@@ -12,6 +13,11 @@ import java.util.Optional;
 /** One kind of policy in one game: how it is trained, played, stored and judged. */
 interface Domain<P> {
     Oracle<P> oracle();
+
+    /** A response that stands in for the best one, where NashConv is estimated. */
+    default P exploiter(Request<P> request) {
+        return oracle().respond(request).policy();
+    }
 
     /** A referee whose matches have this many episodes, where payoffs are found by playing. */
     Referee<P> referee(int episodes);

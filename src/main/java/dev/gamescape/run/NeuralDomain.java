@@ -13,6 +13,7 @@ import dev.gamescape.oracle.Mixture;
 import dev.gamescape.oracle.Oracle;
 import dev.gamescape.oracle.PpoOracle;
 import dev.gamescape.oracle.PpoSettings;
+import dev.gamescape.oracle.Request;
 import dev.gamescape.policy.Architecture;
 import dev.gamescape.policy.NeuralPolicy;
 import dev.gamescape.policy.Safetensors;
@@ -35,7 +36,7 @@ final class NeuralDomain implements Domain<NeuralPolicy> {
     private final @Nullable GameTree tree;
     private final @Nullable LinearJudge<NeuralPolicy> judge;
     private final Simulator simulator;
-    private final Oracle<NeuralPolicy> oracle;
+    private final PpoOracle oracle;
 
     NeuralDomain(Settings settings, AnyGame game, Backend backend, Workers workers) {
         name = game.name();
@@ -91,6 +92,11 @@ final class NeuralDomain implements Domain<NeuralPolicy> {
     @Override
     public Oracle<NeuralPolicy> oracle() {
         return oracle;
+    }
+
+    @Override
+    public NeuralPolicy exploiter(Request<NeuralPolicy> request) {
+        return oracle.exploiter(request);
     }
 
     @Override

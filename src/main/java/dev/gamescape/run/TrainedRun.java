@@ -171,6 +171,6 @@ public final class TrainedRun<P> {
         long seed = seed("fresh learner", player);
         Request<P> request = new Request<>(
                 player, iteration + 1, metaGame.populations(), metaGame.table(), weights, null, Bonus.NONE, seed);
-        return bench.domain().oracle().respond(request).policy();
+        return bench.domain().exploiter(request);
     }
 }

@@ -71,7 +71,7 @@ final class GameDefaults {
         iterations: 10
         network: {hidden: [128, 128]}
         oracle: {updates: 40, episodes: 256, epochs: 4, learningRate: 0.002, lambda: 0.8, entropy: 0.05, warmStart: 0.8}
-        meta: {episodes: 200, share: 0.9}
+        meta: {episodes: 200, share: 0.9, averaging: 0.33}
         """;
 
     /** A tree with up to so many information states is as small as Kuhn poker's. */

@@ -72,4 +72,16 @@ class AgainstTest {
                 .isBetween(
                         0.8 * exact, exact + 3 * estimate.get("standard_error").asDouble());
     }
+
+    @Test
+    void theEstimateFindsMostOfWhatIsLeftNearAnEquilibrium() {
+        double exact = Cli.ok("evaluate", "models/leduc", "--json")
+                .json()
+                .get("nash_conv")
+                .asDouble();
+        JsonNode estimate =
+                Cli.ok("evaluate", "models/leduc", "--estimate", "--json").json();
+
+        assertThat(estimate.get("nash_conv").asDouble()).isGreaterThan(0.55 * exact);
+    }
 }
