@@ -2,16 +2,20 @@
 
 import importlib
 import random
+import statistics
 import sys
 import time
 
-EPISODES = 3000
+EPISODES, BATCHES = 64, 60
 
 env = importlib.import_module(sys.argv[1]).env()
-start = time.perf_counter()
-for episode in range(EPISODES):
-    env.reset(seed=episode)
-    while env.agents:
-        seen, _, terminated, truncated, _ = env.last()
-        env.step(None if terminated or truncated else random.choice(seen["action_mask"].nonzero()[0]))
-print(f"{sys.argv[1]} in plain Python: {1000 * (time.perf_counter() - start) / EPISODES:.3f} ms an episode")
+times = []
+for _ in range(BATCHES):
+    start = time.perf_counter()
+    for episode in range(EPISODES):
+        env.reset(seed=episode)
+        while env.agents:
+            seen, _, terminated, truncated, _ = env.last()
+            env.step(None if terminated or truncated else random.choice(seen["action_mask"].nonzero()[0]))
+    times.append(1000 * (time.perf_counter() - start) / EPISODES)
+print(f"{statistics.median(times):.3f}")

@@ -103,11 +103,12 @@ class ZooBatch(Batch):
     def _one_acts(self, episode: int, decisions: Decisions) -> bool:
         env = self._envs[episode]
         while env.agents:
-            player = self._movers[episode] = self._agents.index(env.agent_selection)
-            seen, reward, terminated, truncated, info = env.last()
+            agent = env.agent_selection
+            player = self._movers[episode] = self._agents.index(agent)
+            _, reward, terminated, truncated, info = env.last(observe=False)
             self.payoffs[2 * episode + player] += reward
             if not (terminated or truncated):
-                self._decide(2 * episode + player, seen, info, decisions)
+                self._decide(2 * episode + player, env.observe(agent), info, decisions)
                 return True
             env.step(None)
         return False

@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** An episode of random play through one Python worker. {@code benchmarks/bridge} runs it. */
 @State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
+@BenchmarkMode(Mode.SampleTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 4, time = 1)
