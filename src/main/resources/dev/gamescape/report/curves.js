@@ -40,7 +40,7 @@ function curves(parent, groups, { title, caption = "", x = "iteration", xName = 
     return group.runs.length > 1 ? [band(points, style.color), line] : [line];
   });
   figure(parent, title, caption, {
-    xAxis: axis(xName, { max: "dataMax", minInterval: x === "seconds" ? 0 : 1 }),
+    xAxis: axis(xName, { minInterval: x === "seconds" ? 0 : 1 }),
     yAxis: axis("", log ? { type: "log", minorSplitLine: { show: true } } : { scale: true }),
     tooltip: tooltip({ trigger: "axis", valueFormatter: number }),
     series,

@@ -32,7 +32,7 @@ function figure(parent, title, caption, option, square = false) {
   const box = add(frame, "div", "", square ? "chart square" : "chart");
   add(frame, "figcaption", caption);
   const chart = echarts.init(box);
-  chart.setOption({ animation: false, grid: { left: 48, right: 14, top: 14, bottom: 48 }, ...option });
+  chart.setOption({ animation: false, grid: { left: 48, right: 20, top: 14, bottom: 48 }, ...option });
   new ResizeObserver(() => chart.isDisposed() || chart.resize()).observe(box);
   return { chart, box };
 }
