@@ -32,6 +32,7 @@ final class DelimitedText {
     /** The last line decides how the text is cut: the first may be a title. */
     static Sheet read(String name, String text) {
         requireShortLines(name, text);
+        requireMemory(text);
         String last = lastLine(text);
         String outsideQuotes = QUOTED.matcher(last).replaceAll("");
         if (last.length() < 1000 && TUPLE.matcher(last).matches()) {
@@ -61,6 +62,15 @@ final class DelimitedText {
                 throw new BadInputException(
                         name + ":" + line + ": the line is longer than the limit of " + LONGEST_LINE + " characters");
             }
+        }
+    }
+
+    /** The file's bytes, its text and its lines are held at once. Java would fight for a minute before it gave up. */
+    private static void requireMemory(String text) {
+        long lines = text.lines().filter(line -> !line.isBlank()).count();
+        if (3L * text.length() + Line.OVERHEAD_BYTES * lines
+                > Runtime.getRuntime().maxMemory()) {
+            throw new OutOfMemoryError();
         }
     }
 

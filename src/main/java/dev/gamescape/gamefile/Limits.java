@@ -22,8 +22,13 @@ final class Limits {
 
     /** Refuses a table with so many strategies for each player, if it is too large. */
     static void requireTable(long... sizes) {
-        if (Arrays.stream(sizes).anyMatch(size -> size > STRATEGIES)
-                || Arrays.stream(sizes).asDoubleStream().reduce(1, (product, size) -> product * size) > ENTRIES) {
+        long largest = 0;
+        double entries = 1;
+        for (long size : sizes) {
+            largest = Math.max(largest, size);
+            entries *= size;
+        }
+        if (largest > STRATEGIES || entries > ENTRIES) {
             throw new BadInputException("a table of "
                     + Arrays.stream(sizes).mapToObj(Long::toString).collect(Collectors.joining(" x "))
                     + " is beyond the limit of " + STRATEGIES + " strategies a player and " + ENTRIES + " entries");

@@ -13,6 +13,9 @@ import java.util.StringJoiner;
  * @param packed the cells in one string, which takes a fifth of the memory of a string for each
  */
 record Line(String source, long number, String packed) {
+    /** What a line takes in memory beside its text, at the least. */
+    static final int OVERHEAD_BYTES = 72;
+
     private static final String GAP = "\0";
 
     static Line of(String source, long number, List<String> cells) {
@@ -41,6 +44,15 @@ record Line(String source, long number, String packed) {
 
     BadInputException problem(String cause) {
         return new BadInputException(source + ":" + number + ": " + cause);
+    }
+
+    /** Refuses, at this line, a table that is too large. */
+    void requireTable(int rows, int columns) {
+        try {
+            Limits.requireTable(rows, columns);
+        } catch (BadInputException e) {
+            throw problem(String.valueOf(e.getMessage()));
+        }
     }
 
     /** The cells, if there are as many as in the line that sets the table's width. */

@@ -1,6 +1,5 @@
 package dev.gamescape.gamefile;
 
-import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
@@ -43,6 +42,7 @@ final class LongForm {
             }
             rows.putIfAbsent(cells.get(0), rows.size());
             columns.putIfAbsent(cells.get(1), columns.size());
+            line.requireTable(rows.size(), columns.size());
         }
     }
 
@@ -115,11 +115,7 @@ final class LongForm {
     }
 
     private Side side(int payoffColumn) {
-        try {
-            Limits.requireTable(rows.size(), columns.size());
-        } catch (BadInputException e) {
-            throw top.problem(String.valueOf(e.getMessage()));
-        }
+        top.requireTable(rows.size(), columns.size());
         if ((long) rows.size() * columns.size() > 4L * body.size() + 1_000_000) {
             throw top.problem(
                     "most pairs of the " + rows.size() + " rows and " + columns.size() + " columns have no result");

@@ -1,6 +1,5 @@
 package dev.gamescape.gamefile;
 
-import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
@@ -104,18 +103,30 @@ final class MatrixForm {
         if (above.isEmpty()) {
             throw lines.get(0).problem("expected payoffs with commas between them, not " + Text.quoted(top.get(0)));
         }
-        try {
-            Limits.requireTable(body.size(), above.size());
-        } catch (BadInputException e) {
-            throw lines.get(0).problem(String.valueOf(e.getMessage()));
-        }
+        lines.get(0).requireTable(body.size(), above.size());
         refuseSummary(body.get(body.size() - 1), beside, above);
         refuseSummary(lines.get(0), above, beside);
         // A square table with names on one side has them on both.
         boolean square = body.size() == above.size();
         List<String> rows = namedRows ? beside : square && header ? above : NamedTable.numbers(body.size());
         List<String> columns = header ? above : square ? rows : NamedTable.numbers(above.size());
+        if (square && header && namedRows) {
+            requireNamesForDashes(rows, Set.copyOf(columns));
+        }
         return new Side(cells(skipped, rows, columns), rows, columns).ordered();
+    }
+
+    /** Dashes down the diagonal show that the sides were meant to be the same, so the name is the mistake. */
+    private void requireNamesForDashes(List<String> rows, Set<String> columns) {
+        if (IntStream.range(0, rows.size()).allMatch(row -> isMarked(row, row + 1)) && rows.size() > 1) {
+            for (int row = 0; row < rows.size(); row++) {
+                if (!columns.contains(rows.get(row))) {
+                    throw body.get(row)
+                            .problem("no column is called " + Text.quoted(rows.get(row))
+                                    + "; a table with no payoffs on its diagonal needs the same names on both sides");
+                }
+            }
+        }
     }
 
     private double[][] cells(int skipped, List<String> rows, List<String> columns) {

@@ -13,9 +13,13 @@ final class Sheet {
     /** Room for a table in long form, or for two matrices with their names. */
     private static final long MOST_CELLS = 3L * Limits.ENTRIES;
 
+    /** Room for two matrices with their names and titles. */
+    private static final int MOST_MATRIX_ROWS = 2 * (Limits.STRATEGIES + 1 + MOST_TITLES);
+
     private final String source;
     private final List<Line> lines = new ArrayList<>();
     private long cells;
+    private int matrixRows;
 
     Sheet(String source) {
         this.source = source;
@@ -24,13 +28,23 @@ final class Sheet {
     void add(long number, List<String> row) {
         Line line = Line.of(source, number, row);
         cells += row.size();
-        if (row.size() > Limits.STRATEGIES + 1 || cells > MOST_CELLS) {
+        matrixRows += line.isEmpty() || mayBeLongForm(row) ? 0 : 1;
+        if (row.size() > Limits.STRATEGIES + 1 || cells > MOST_CELLS || matrixRows > MOST_MATRIX_ROWS) {
             throw line.problem("the table is beyond the limit of " + Limits.STRATEGIES + " strategies a player and "
                     + Limits.ENTRIES + " entries");
         }
         if (!line.isEmpty()) {
             lines.add(line);
         }
+    }
+
+    private static boolean mayBeLongForm(List<String> row) {
+        return row.size() >= 3
+                && row.stream()
+                        .filter(cell -> !cell.isBlank())
+                        .skip(4)
+                        .findAny()
+                        .isEmpty();
     }
 
     boolean isEmpty() {

@@ -14,6 +14,8 @@ import dev.gamescape.testing.Cli;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,6 +93,7 @@ class FormsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ,a,b~a,50%,0.7~b,30%,50%                     | t:2: cell 3 is "0.7", so the table mixes percentages
             ,a,b~a,0,~b,1,0                              | t:2: cell 3 must be a finite number
+            ,a,B~a,-,1~b,0,-                             | t:3: no column is called "b"
             ,a,b~a,0,1~b                                 | t:3: this row has 1 cells
             a,x,1~a,y,2~b,x,3                            | t:3: the table ends without a result for "b" against "y"
             1,1/0~2,3                                    | t:1: cell 2 must be a finite number
@@ -104,6 +107,21 @@ class FormsTest {
         assertThatThrownBy(() -> read(text))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1~", "1,2~", "1,2,3,4,5~"})
+    void tooManyRowsAreRefusedWhereTheyPassWhatTwoMatricesCouldHave(String row) {
+        assertThatThrownBy(() -> read(row.repeat(300_000))).hasMessageMatching("t:2000..: .* limit of 100000 .*");
+    }
+
+    @Test
+    void theLongFormIsRefusedAtTheNameThatPassesTheLimit() {
+        String text = IntStream.range(0, 8000)
+                .mapToObj(n -> "a" + n + ",b" + n + ",1~")
+                .collect(Collectors.joining());
+        // 7,071 squared is the last square below 50 million.
+        assertThatThrownBy(() -> read(text)).hasMessageStartingWith("t:7072: a table of 7072 x 7072 is beyond");
     }
 
     @Test
