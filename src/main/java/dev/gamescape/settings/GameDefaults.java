@@ -42,8 +42,8 @@ final class GameDefaults {
             """,
             "liars-dice",
             """
-            iterations: 48
-            oracle: {episodes: 8192}
+            iterations: 96
+            oracle: {episodes: 4096}
             meta: {episodes: 20000, share: 0.9, solver: logit, averaging: 0.33}
             """,
             "goofspiel",
