@@ -3,6 +3,7 @@
 const DIVERGING = ["#b35806", "#f7f7f7", "#2166ac"];
 const RISING = ["#f1f4f8", "#4292c6", "#08306b"];
 const LEAST_PIXELS = 700;
+const MOST_LABELS = 8;
 
 function floats(cells) {
   const text = atob(cells.values);
@@ -28,13 +29,19 @@ function painted({ rows, columns }, values, colours, low, high) {
   return large;
 }
 
+// An axis of whole numbers from 0, with labels at round steps.
+function places(count) {
+  const power = 10 ** Math.floor(Math.log10(Math.max(1, count / MOST_LABELS)));
+  const step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => size * MOST_LABELS >= count);
+  return { type: "category", data: [...Array(count).keys()], axisLabel: { interval: step - 1 }, axisTick: { show: false } };
+}
+
 function heatMap(parent, { title, caption, cells, values, colours, low, high, xName, yName, read }) {
   const image = painted(cells, values, colours, low, high);
-  const places = (count) => ({ type: "category", data: [...Array(count).keys()], axisLabel: {}, axisTick: { show: false } });
   const renderItem = ({ coordSys: { x, y, width, height } }) => ({ type: "image", style: { image, x, y, width, height } });
   const { chart, box } = figure(parent, title, caption, {
     xAxis: axis(xName, places(cells.columns)),
-    yAxis: axis(yName, { ...places(cells.rows), inverse: true, nameGap: 32 }),
+    yAxis: axis(yName, { ...places(cells.rows), inverse: true, nameGap: 36 }),
     series: [{ type: "custom", data: [[0, 0]], renderItem, silent: true }],
   }, true);
   const scale = add(box.parentNode, "div", number(low), "scale");
