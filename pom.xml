@@ -30,7 +30,7 @@
     <echarts.version>5.3.1</echarts.version>
     <spark.version>4.3.0</spark.version>
     <!-- The spark profile replaces this. -->
-    <left.out>dev/gamescape/spark/**</left.out>
+    <left.out>dev/gamescape/run/cluster/spark/**</left.out>
     <jmh.version>1.37</jmh.version>
     <excludedGroups>cuda</excludedGroups>
     <!-- The profiles at the end replace these on other platforms. -->

@@ -10,7 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.gamescape.engine.Tensors;
+import dev.gamescape.nn.device.Tensors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ class ArchitectureTest {
 
     /** The packages in the order of the table in docs/architecture.md, so that the page cannot go stale. */
     private static List<String> documentedPackages() throws IOException {
-        return Pattern.compile("(?m)^\\| `([a-z]+)` \\|")
+        return Pattern.compile("(?m)^\\| `([a-z.]+)` \\|")
                 .matcher(Files.readString(Path.of("docs/architecture.md")))
                 .results()
                 .map(row -> "dev.gamescape." + row.group(1))
@@ -51,10 +51,10 @@ class ArchitectureTest {
     void nothingExactReachesTheOracleTheTableOrTheMixture() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..simulation", "..oracle", "..psro", "..solver", "..diversity")
+                .resideInAnyPackage("..nn..", "..rl..", "..psro..", "..solver", "..oracle.neural")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("..exact")
+                .resideInAnyPackage("..exact", "..oracle.vector")
                 .check(SOURCE);
     }
 
@@ -90,7 +90,7 @@ class ArchitectureTest {
     void onlyItsOwnPackageLoadsSpark() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.gamescape.spark")
+                .resideOutsideOfPackage("dev.gamescape.run.cluster.spark")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("..spark..")

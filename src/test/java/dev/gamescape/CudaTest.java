@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.gamescape.engine.Backend;
-import dev.gamescape.engine.DeviceRequest;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.DeviceRequest;
 import dev.gamescape.testing.Cli;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;

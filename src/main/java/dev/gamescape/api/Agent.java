@@ -1,12 +1,12 @@
 package dev.gamescape.api;
 
 import dev.gamescape.base.Seeds;
-import dev.gamescape.episode.Draws;
+import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
-import dev.gamescape.run.Sight;
-import dev.gamescape.run.TrainedRun;
+import dev.gamescape.run.evaluate.TrainedRun;
+import dev.gamescape.run.family.PolicyInput;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -40,7 +40,7 @@ public final class Agent {
      * @throws GamescapeException if the exact oracle trained the run on a tree: its policies need the state
      */
     public int act(float[] observation, boolean[] legalActions) {
-        return pick(decide(new Sight(observation, legalActions, "")));
+        return pick(decide(new PolicyInput(observation, legalActions, "")));
     }
 
     /** The probability of each action of the game, in a state where this agent's player is to act. */
@@ -48,20 +48,21 @@ public final class Agent {
         if (state.turn() != Turn.BOTH && state.turn() != Turn.of(player)) {
             throw new IllegalArgumentException("player " + player + " is not to act: the turn is " + state.turn());
         }
-        return decide(new Sight(state.observation(player), state.legalActions(player), state.informationState(player)));
+        return decide(
+                new PolicyInput(state.observation(player), state.legalActions(player), state.informationState(player)));
     }
 
-    private double[] decide(Sight sight) {
-        if (sight.observation().length != game.observationSize()
-                || sight.legal().length != game.actionCount()
-                || IntStream.range(0, game.actionCount()).noneMatch(action -> sight.legal()[action])) {
+    private double[] decide(PolicyInput input) {
+        if (input.observation().length != game.observationSize()
+                || input.legal().length != game.actionCount()
+                || IntStream.range(0, game.actionCount()).noneMatch(action -> input.legal()[action])) {
             throw new IllegalArgumentException(game.name() + " needs an observation of " + game.observationSize()
                     + " places, and a mask of " + game.actionCount() + " with a legal action");
         }
-        return GamescapeException.around(() -> run.probabilities(player, member, sight));
+        return GamescapeException.around(() -> run.probabilities(player, member, input));
     }
 
     private int pick(double[] weights) {
-        return Draws.pick(random.nextDouble(), weights.length, place -> weights[place]);
+        return EpisodeRandom.pick(random.nextDouble(), weights.length, place -> weights[place]);
     }
 }

@@ -1,11 +1,11 @@
 package dev.gamescape.api;
 
-import dev.gamescape.engine.Backend;
+import dev.gamescape.env.loading.CodePermissions;
+import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.game.Game;
-import dev.gamescape.loading.GameLoader;
-import dev.gamescape.loading.Permits;
-import dev.gamescape.run.Resources;
-import dev.gamescape.run.TrainedRun;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.run.evaluate.TrainedRun;
+import dev.gamescape.run.family.Resources;
 import java.nio.file.Path;
 import java.util.Objects;
 
@@ -24,12 +24,12 @@ public final class Population {
      * @throws GamescapeException if the folder holds no whole run, or its game is one that Python steps
      */
     public static Population load(Path folder) {
-        return new Population(folder, new GameLoader(Permits.NONE));
+        return new Population(folder, new GameLoader(CodePermissions.NONE));
     }
 
     /** Reads a run that was trained on a game of one's own. */
     public static Population load(Path folder, Game game) {
-        GameLoader games = new GameLoader(Permits.NONE);
+        GameLoader games = new GameLoader(CodePermissions.NONE);
         games.add(game);
         return new Population(folder, games);
     }

@@ -1,6 +1,6 @@
 package dev.gamescape.api;
 
-import dev.gamescape.store.Metrics;
+import dev.gamescape.run.store.Metrics;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,16 +1,16 @@
 package dev.gamescape.api;
 
-import dev.gamescape.builtin.Games;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.loading.CodePermissions;
+import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.game.Game;
-import dev.gamescape.loading.GameLoader;
-import dev.gamescape.loading.Permits;
-import dev.gamescape.run.Plan;
-import dev.gamescape.run.Resources;
-import dev.gamescape.run.Training;
-import dev.gamescape.settings.Assignment;
-import dev.gamescape.settings.Resolver;
-import dev.gamescape.settings.Schema;
-import dev.gamescape.store.Metrics;
+import dev.gamescape.run.family.Resources;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Resolver;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.train.RunPlan;
+import dev.gamescape.run.train.Training;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -32,7 +32,7 @@ public final class Trainer {
     private final List<Assignment> assignments;
     private final @Nullable Game game;
     private final int threads;
-    private final Permits permits;
+    private final CodePermissions permissions;
     private final Consumer<Progress> listener;
     private final Cancellation cancellation;
 
@@ -42,7 +42,7 @@ public final class Trainer {
                 List.of(),
                 null,
                 Runtime.getRuntime().availableProcessors(),
-                Permits.NONE,
+                CodePermissions.NONE,
                 progress -> {},
                 new Cancellation());
     }
@@ -51,13 +51,13 @@ public final class Trainer {
             List<Assignment> assignments,
             @Nullable Game game,
             int threads,
-            Permits permits,
+            CodePermissions permissions,
             Consumer<Progress> listener,
             Cancellation cancellation) {
         this.assignments = assignments;
         this.game = game;
         this.threads = threads;
-        this.permits = permits;
+        this.permissions = permissions;
         this.listener = listener;
         this.cancellation = cancellation;
     }
@@ -69,7 +69,8 @@ public final class Trainer {
 
     /** Gives a game of one's own. Resuming its run needs it too. */
     public Trainer game(Game own) {
-        return new Trainer(assignments, own, threads, permits, listener, cancellation).game(Games.JAVA + own.name());
+        return new Trainer(assignments, own, threads, permissions, listener, cancellation)
+                .game(Games.JAVA + own.name());
     }
 
     /** Changes a setting, as {@code --set} does: {@code set("method", "psro")}, {@code set("iterations", 20)}. */
@@ -77,7 +78,7 @@ public final class Trainer {
         List<Assignment> more = Stream.concat(
                         assignments.stream(), Stream.of(new Assignment(setting, value.toString(), PLACE)))
                 .toList();
-        return new Trainer(more, game, threads, permits, listener, cancellation);
+        return new Trainer(more, game, threads, permissions, listener, cancellation);
     }
 
     /** Sets the number of threads, which is at least 1. Results do not depend on it. */
@@ -85,7 +86,7 @@ public final class Trainer {
         if (count < 1) {
             throw new IllegalArgumentException("threads must be at least 1, not " + count);
         }
-        return new Trainer(assignments, game, count, permits, listener, cancellation);
+        return new Trainer(assignments, game, count, permissions, listener, cancellation);
     }
 
     /** Names the interpreter for a game in Python, and so allows a stored run to start it. */
@@ -94,19 +95,19 @@ public final class Trainer {
                 assignments,
                 game,
                 threads,
-                new Permits(interpreter, Permits.PYTHON_TIMEOUT, List.of()),
+                new CodePermissions(interpreter, CodePermissions.PYTHON_TIMEOUT, List.of()),
                 listener,
                 cancellation);
     }
 
     /** Sets who hears of each stored iteration, on the thread that trains. What it throws ends the training. */
     public Trainer onProgress(Consumer<Progress> hearer) {
-        return new Trainer(assignments, game, threads, permits, hearer, cancellation);
+        return new Trainer(assignments, game, threads, permissions, hearer, cancellation);
     }
 
     /** Sets what can stop the training. */
     public Trainer cancelledBy(Cancellation switchOff) {
-        return new Trainer(assignments, game, threads, permits, listener, switchOff);
+        return new Trainer(assignments, game, threads, permissions, listener, switchOff);
     }
 
     /** Trains a new run in a folder that holds none, and returns its last iteration. */
@@ -116,7 +117,7 @@ public final class Trainer {
                     .map(flag -> flag.qualified(resources.games()))
                     .toList();
             return Training.begin(
-                    Plan.of(Resolver.resolve(List.of(), flags, resources.games()), resources.games()),
+                    RunPlan.of(Resolver.resolve(List.of(), flags, resources.games()), resources.games()),
                     folder,
                     resources);
         });
@@ -138,7 +139,7 @@ public final class Trainer {
     }
 
     private Progress run(Function<Resources, Training> opener) {
-        GameLoader games = new GameLoader(permits);
+        GameLoader games = new GameLoader(permissions);
         if (game != null) {
             games.add(game);
         }

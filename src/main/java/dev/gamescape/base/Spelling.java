@@ -8,7 +8,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Answers a mistyped name with the nearest right one. */
 public final class Spelling {
-    private static final int MOST_NAMES_TO_LIST = 12;
+    private static final int MAX_NAMES_TO_LIST = 12;
 
     private Spelling() {}
 
@@ -21,7 +21,7 @@ public final class Spelling {
         String nearest = Collections.min(known, Comparator.comparingInt(name -> distance(typed, name)));
         String guess = "did you mean \"" + nearest + "\"?";
         boolean farOff = distance(typed, nearest) > Math.max(2, typed.length() / 3);
-        String choices = farOff && known.size() <= MOST_NAMES_TO_LIST ? " Choices: " + String.join(", ", known) : "";
+        String choices = farOff && known.size() <= MAX_NAMES_TO_LIST ? " Choices: " + String.join(", ", known) : "";
         return new BadInputException(complaint + guess + choices);
     }
 

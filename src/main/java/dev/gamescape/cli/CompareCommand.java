@@ -1,13 +1,13 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.compare.Comparison;
-import dev.gamescape.compare.Design;
-import dev.gamescape.compare.Job;
-import dev.gamescape.compare.Summary;
-import dev.gamescape.loading.GameLoader;
-import dev.gamescape.run.Resources;
-import dev.gamescape.settings.Assignment;
-import dev.gamescape.settings.Schema;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.family.Resources;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.tools.compare.Comparison;
+import dev.gamescape.tools.compare.ExperimentDesign;
+import dev.gamescape.tools.compare.Job;
+import dev.gamescape.tools.compare.Summary;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,7 +66,7 @@ final class CompareCommand implements Runnable {
 
     private void compare(GameLoader games) {
         Path folder = out == null ? Path.of("runs", "compare-" + flags.name()) : out;
-        List<Job> jobs = Design.jobs(
+        List<Job> jobs = ExperimentDesign.jobs(
                 flags.file(games),
                 flags.flags(
                         games,

@@ -3,15 +3,15 @@ package dev.gamescape.cli;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.base.Workers;
-import dev.gamescape.engine.Backend;
-import dev.gamescape.engine.CudaFacts;
-import dev.gamescape.engine.CudaProbe;
-import dev.gamescape.engine.DeviceRequest;
-import dev.gamescape.engine.InstalledTorch;
-import dev.gamescape.engine.Obstacle;
-import dev.gamescape.engine.Torch;
-import dev.gamescape.run.Agreement;
-import dev.gamescape.run.SpeedCheck;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.CudaFacts;
+import dev.gamescape.nn.device.CudaProbe;
+import dev.gamescape.nn.device.DeviceProblem;
+import dev.gamescape.nn.device.DeviceRequest;
+import dev.gamescape.nn.device.InstalledTorch;
+import dev.gamescape.nn.device.Torch;
+import dev.gamescape.tools.doctor.DeviceParityCheck;
+import dev.gamescape.tools.doctor.SpeedCheck;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -97,20 +97,20 @@ final class DoctorCommand implements Callable<Integer> {
         return report.auto() == null ? Failures.WORK_FAILED : 0;
     }
 
-    private Finding finding(String name, Optional<Obstacle> obstacle) {
-        if (obstacle.isPresent() || !benchmark) {
+    private Finding finding(String name, Optional<DeviceProblem> problem) {
+        if (problem.isPresent() || !benchmark) {
             return new Finding(
                     name,
-                    obstacle.isEmpty(),
-                    obstacle.map(Obstacle::cause).orElse(null),
-                    obstacle.map(Obstacle::remedy).orElse(null),
+                    problem.isEmpty(),
+                    problem.map(DeviceProblem::cause).orElse(null),
+                    problem.map(DeviceProblem::remedy).orElse(null),
                     null,
                     null);
         }
         output.err().println("Training on " + name + "...");
         Backend backend = Backend.choose(DeviceRequest.parse(name));
-        Double difference = name.equals("cpu") ? null : Agreement.withCpu(backend);
-        if (difference != null && (difference.isNaN() || difference > Agreement.TOLERANCE)) {
+        Double difference = name.equals("cpu") ? null : DeviceParityCheck.withCpu(backend);
+        if (difference != null && (difference.isNaN() || difference > DeviceParityCheck.TOLERANCE)) {
             return new Finding(
                     name,
                     false,

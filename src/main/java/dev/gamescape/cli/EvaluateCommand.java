@@ -2,9 +2,9 @@ package dev.gamescape.cli;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
-import dev.gamescape.run.Evaluation;
-import dev.gamescape.run.Matchup;
-import dev.gamescape.run.TrainedRun;
+import dev.gamescape.run.evaluate.Evaluation;
+import dev.gamescape.run.evaluate.Matchup;
+import dev.gamescape.run.evaluate.TrainedRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

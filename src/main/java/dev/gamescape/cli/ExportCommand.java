@@ -1,8 +1,8 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.base.Spelling;
-import dev.gamescape.export.OnnxExport;
-import dev.gamescape.export.TabularExport;
+import dev.gamescape.tools.export.OnnxExport;
+import dev.gamescape.tools.export.TabularExport;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

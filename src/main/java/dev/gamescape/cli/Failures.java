@@ -3,7 +3,7 @@ package dev.gamescape.cli;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.base.WorkFailedException;
-import dev.gamescape.engine.Backend;
+import dev.gamescape.nn.device.Backend;
 import java.io.PrintWriter;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.loading.GameLoader;
-import dev.gamescape.loading.Permits;
+import dev.gamescape.env.loading.CodePermissions;
+import dev.gamescape.env.loading.GameLoader;
 import java.io.File;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class GameCode {
             names = "--python-timeout",
             paramLabel = "S",
             description = "Seconds after which a silent Python worker counts as hung; 60 by default.")
-    int timeout = Permits.PYTHON_TIMEOUT;
+    int timeout = CodePermissions.PYTHON_TIMEOUT;
 
     @Option(
             names = {"--class-path", "--classpath"},
@@ -34,7 +34,7 @@ final class GameCode {
         if (timeout < 1) {
             throw new BadInputException("--python-timeout must be at least 1, not " + timeout);
         }
-        return new GameLoader(new Permits(
+        return new GameLoader(new CodePermissions(
                 python,
                 timeout,
                 Stream.of(classPath.split(File.pathSeparator, -1))

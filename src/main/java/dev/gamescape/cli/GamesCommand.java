@@ -1,7 +1,7 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.builtin.GameType;
-import dev.gamescape.builtin.Games;
+import dev.gamescape.env.builtin.GameType;
+import dev.gamescape.env.builtin.Games;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,8 +3,8 @@ package dev.gamescape.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gamescape.base.Spelling;
-import dev.gamescape.play.Dialogue;
-import dev.gamescape.play.Sitting;
+import dev.gamescape.tools.play.ActionPrompt;
+import dev.gamescape.tools.play.PlaySession;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.util.List;
@@ -48,9 +48,9 @@ final class PlayCommand implements Runnable {
         if (seats == null) {
             throw Spelling.unknown("seat", seat, List.of("first", "second", "both"));
         }
-        Dialogue dialogue = new Dialogue(
+        ActionPrompt prompt = new ActionPrompt(
                 new BufferedReader(new InputStreamReader(System.in, UTF_8)), output.json ? output.err() : output.out());
-        Sitting.Score score = stored.with(run -> new Sitting(run, dialogue).play(seats, seed));
+        PlaySession.Score score = stored.with(run -> new PlaySession(run, prompt).play(seats, seed));
         output.result(score, List.of("Final score: " + score.words()));
     }
 }

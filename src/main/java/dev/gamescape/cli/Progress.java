@@ -1,7 +1,7 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.run.Training;
-import dev.gamescape.store.Metrics;
+import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.train.Training;
 import java.io.PrintWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,10 +1,10 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.base.Disk;
-import dev.gamescape.report.Page;
-import dev.gamescape.report.Report;
-import dev.gamescape.run.Resources;
-import dev.gamescape.store.StoredRun;
+import dev.gamescape.run.family.Resources;
+import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.tools.report.Page;
+import dev.gamescape.tools.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

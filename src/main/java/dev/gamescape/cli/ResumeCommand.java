@@ -1,8 +1,8 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.run.Training;
-import dev.gamescape.settings.Assignment;
-import dev.gamescape.settings.Schema;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.train.Training;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;

@@ -1,9 +1,9 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.engine.Backend;
-import dev.gamescape.engine.DeviceRequest;
-import dev.gamescape.run.Resources;
-import dev.gamescape.run.TrainedRun;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.DeviceRequest;
+import dev.gamescape.run.evaluate.TrainedRun;
+import dev.gamescape.run.family.Resources;
 import java.nio.file.Path;
 import java.util.function.Function;
 import picocli.CommandLine.Mixin;

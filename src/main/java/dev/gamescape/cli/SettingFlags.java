@@ -1,11 +1,11 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.builtin.Games;
-import dev.gamescape.loading.GameLoader;
-import dev.gamescape.settings.Assignment;
-import dev.gamescape.settings.ConfigFile;
-import dev.gamescape.settings.Schema;
-import dev.gamescape.settings.Setting;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.ConfigFile;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

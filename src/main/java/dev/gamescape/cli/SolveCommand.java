@@ -1,11 +1,11 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.base.Text;
-import dev.gamescape.loading.GameLoader;
-import dev.gamescape.loading.Permits;
-import dev.gamescape.run.Solution;
-import dev.gamescape.settings.Assignment;
-import dev.gamescape.settings.Schema;
+import dev.gamescape.env.loading.CodePermissions;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.evaluate.TableSolution;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Schema;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
         })
 final class SolveCommand implements Runnable {
     /** Smaller weights would print as zero. */
-    private static final double LEAST_SHOWN = 5e-5;
+    private static final double MIN_SHOWN = 5e-5;
 
     @Parameters(
             paramLabel = "FILE",
@@ -61,7 +61,7 @@ final class SolveCommand implements Runnable {
         if (solver != null) {
             flags.add(Assignment.of(Schema.SOLVER, solver, "--solver"));
         }
-        Solution solution = Solution.of(source, flags, new GameLoader(Permits.NONE));
+        TableSolution solution = TableSolution.of(source, flags, new GameLoader(CodePermissions.NONE));
         List<String> lines = new ArrayList<>(List.of(
                 Format.line("Value", Format.number(solution.value()) + " for the first player"),
                 Format.line(
@@ -72,7 +72,7 @@ final class SolveCommand implements Runnable {
             List<String> labels = solution.labels().get(player);
             lines.add(solution.populations() == 1 ? "Both players, as one population" : "Player " + player);
             IntStream.range(0, weights.length)
-                    .filter(strategy -> weights[strategy] >= LEAST_SHOWN)
+                    .filter(strategy -> weights[strategy] >= MIN_SHOWN)
                     .boxed()
                     .sorted(Comparator.comparingDouble(strategy -> -weights[strategy]))
                     .forEach(strategy -> lines.add(String.format(

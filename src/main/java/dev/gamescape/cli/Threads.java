@@ -2,9 +2,9 @@ package dev.gamescape.cli;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Workers;
-import dev.gamescape.cluster.Cluster;
-import dev.gamescape.loading.GameLoader;
-import dev.gamescape.run.Resources;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.cluster.Cluster;
+import dev.gamescape.run.family.Resources;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

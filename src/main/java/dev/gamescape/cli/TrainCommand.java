@@ -1,13 +1,13 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.builtin.Games;
-import dev.gamescape.loading.GameLoader;
-import dev.gamescape.run.Plan;
-import dev.gamescape.run.Training;
-import dev.gamescape.settings.Assignment;
-import dev.gamescape.settings.Resolver;
-import dev.gamescape.settings.Schema;
-import dev.gamescape.settings.Settings;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Resolver;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.train.RunPlan;
+import dev.gamescape.run.train.Training;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -55,9 +55,9 @@ final class TrainCommand implements Runnable {
     public void run() {
         try (GameLoader games = where.code.loader()) {
             List<Assignment> given = flags.flags(games, SettingFlags.flag(Schema.METHOD, method));
-            Plan plan = from == null
-                    ? Plan.of(Resolver.resolve(flags.file(games), given, games), games)
-                    : Plan.from(from, flags.file(games), given, games);
+            RunPlan plan = from == null
+                    ? RunPlan.of(Resolver.resolve(flags.file(games), given, games), games)
+                    : RunPlan.from(from, flags.file(games), given, games);
             Path folder = out == null ? defaultFolder(plan.settings()) : out;
             TrainingView.run(folder, where, games, output, resources -> Training.begin(plan, folder, resources));
         }

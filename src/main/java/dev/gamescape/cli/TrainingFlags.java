@@ -1,7 +1,7 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.loading.GameLoader;
-import dev.gamescape.run.Resources;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.family.Resources;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

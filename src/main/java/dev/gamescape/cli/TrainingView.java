@@ -1,12 +1,12 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.base.Shell;
-import dev.gamescape.loading.GameLoader;
-import dev.gamescape.run.Resources;
-import dev.gamescape.run.Training;
-import dev.gamescape.settings.Schema;
-import dev.gamescape.settings.Settings;
-import dev.gamescape.store.Metrics;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.family.Resources;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.train.Training;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

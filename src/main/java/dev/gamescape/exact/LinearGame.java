@@ -12,7 +12,7 @@ public interface LinearGame {
     double[] payoffs(int player, Profile plans);
 
     /** Whether there are two players and one's gain is the other's loss. */
-    boolean isDuel();
+    boolean isTwoPlayerConstantSum();
 
     default double value(int player, Profile plans) {
         return Vectors.dot(plans.strategy(player), payoffs(player, plans));
@@ -37,7 +37,7 @@ public interface LinearGame {
             }
 
             @Override
-            public boolean isDuel() {
+            public boolean isTwoPlayerConstantSum() {
                 return duel;
             }
         };

@@ -1,10 +1,10 @@
 package dev.gamescape.exact;
 
+import dev.gamescape.env.tree.GameTree;
+import dev.gamescape.env.tree.InformationStates;
+import dev.gamescape.env.tree.SequentialState;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.Vectors;
-import dev.gamescape.tree.GameTree;
-import dev.gamescape.tree.InformationStates;
-import dev.gamescape.tree.Sequential;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class SequenceForm implements LinearGame {
     public SequenceForm(GameTree tree) {
         spaces = List.of(Treeplex.of(tree.informationStates(0)), Treeplex.of(tree.informationStates(1)));
         int[] ends = IntStream.range(0, tree.size())
-                .filter(node -> tree.mover(node) == Sequential.NOBODY)
+                .filter(node -> tree.mover(node) == SequentialState.NOBODY)
                 .toArray();
         double[] chances = new double[tree.size()];
         int[][] moves = new int[2][tree.size()];
@@ -56,7 +56,7 @@ public final class SequenceForm implements LinearGame {
     }
 
     @Override
-    public boolean isDuel() {
+    public boolean isTwoPlayerConstantSum() {
         return duel;
     }
 

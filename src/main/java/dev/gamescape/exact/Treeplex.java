@@ -1,7 +1,7 @@
 package dev.gamescape.exact;
 
+import dev.gamescape.env.tree.InformationStates;
 import dev.gamescape.solver.Vectors;
-import dev.gamescape.tree.InformationStates;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;

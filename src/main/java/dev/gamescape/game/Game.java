@@ -22,8 +22,8 @@ public interface Game {
     boolean isZeroSum();
 
     /**
-     * Whether the seats are alike: exchanging two policies exchanges their expected payoffs. Only then may the players
-     * share one population, so observations must not tell the seats apart.
+     * Whether the players are symmetric: exchanging two policies exchanges their expected payoffs. Only then may the
+     * players share one population, so observations must not tell the seats apart.
      */
     default boolean isSymmetric() {
         return false;

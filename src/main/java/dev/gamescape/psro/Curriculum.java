@@ -1,12 +1,11 @@
 package dev.gamescape.psro;
 
-import dev.gamescape.oracle.Response;
 import java.util.List;
 
 /** Decides who trains against whom in an iteration, and which of the responses join the populations. */
 @FunctionalInterface
 public interface Curriculum<P> {
-    Lesson<P> teach(Round<P> round);
+    Outcome<P> train(IterationContext<P> round);
 
     /**
      * What an iteration's training came to.
@@ -15,7 +14,7 @@ public interface Curriculum<P> {
      * @param learners the policies that stay in training
      * @param payoffEpisodes episodes played for tables that were needed only during the lesson
      */
-    record Lesson<P>(
+    record Outcome<P>(
             List<Response<P>> responses,
             List<MetaGame.Member<P>> joining,
             List<MetaGame.Member<P>> learners,

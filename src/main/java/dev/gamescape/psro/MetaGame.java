@@ -2,11 +2,10 @@ package dev.gamescape.psro;
 
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
-import dev.gamescape.oracle.Mixture;
-import dev.gamescape.simulation.PayoffEstimate;
-import dev.gamescape.solver.Grid;
+import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
+import dev.gamescape.solver.ProfileIndex;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class MetaGame<P> {
     private final boolean shared;
     private final List<List<P>> populations;
-    private final Grid grid;
+    private final ProfileIndex grid;
     private final PayoffEstimate[] entries;
     private @Nullable PayoffTable table;
 
@@ -41,7 +40,7 @@ public final class MetaGame<P> {
     private MetaGame(boolean shared, List<List<P>> populations) {
         this.shared = shared;
         this.populations = populations;
-        grid = new Grid(populations.stream().mapToInt(List::size).toArray());
+        grid = new ProfileIndex(populations.stream().mapToInt(List::size).toArray());
         entries = new PayoffEstimate[grid.profiles()];
     }
 
@@ -87,7 +86,7 @@ public final class MetaGame<P> {
     }
 
     /** Plays the new rows and columns, and nothing else. */
-    public Growth<P> play(List<Member<P>> members, Referee<P> referee, long seed, Workers workers) {
+    public Growth<P> play(List<Member<P>> members, PayoffEvaluator<P> payoffEvaluator, long seed, Workers workers) {
         MetaGame<P> grown = with(members);
         List<int[]> places = IntStream.range(0, grown.grid.profiles())
                 .mapToObj(grown.grid::strategies)
@@ -96,7 +95,7 @@ public final class MetaGame<P> {
         List<Match<P>> matches = IntStream.range(0, places.size())
                 .mapToObj(index -> grown.matchAt(places.get(index), Seeds.derive(seed, index)))
                 .toList();
-        List<PayoffEstimate> estimates = referee.playAll(matches, workers);
+        List<PayoffEstimate> estimates = payoffEvaluator.playAll(matches, workers);
         return new Growth<>(
                 members,
                 IntStream.range(0, places.size())

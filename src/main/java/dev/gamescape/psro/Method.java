@@ -1,7 +1,5 @@
 package dev.gamescape.psro;
 
-import dev.gamescape.oracle.Bonus;
-import dev.gamescape.oracle.Oracle;
 import dev.gamescape.solver.MetaSolver;
 
 /**

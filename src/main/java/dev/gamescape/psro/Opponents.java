@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 @FunctionalInterface
 public interface Opponents {
     /** Below this weight a policy is not counted to the support. Solvers that iterate leave some weight everywhere. */
-    double LEAST_WEIGHT = 1e-3;
+    double MIN_WEIGHT = 1e-3;
 
     /**
      * One response to train.
@@ -45,7 +45,7 @@ public interface Opponents {
     static Opponents rectified(int most) {
         return (player, table, metaStrategy, seed) -> {
             double[] own = metaStrategy.strategy(player);
-            double least = Math.min(LEAST_WEIGHT, Vectors.max(own));
+            double least = Math.min(MIN_WEIGHT, Vectors.max(own));
             Matrix payoffs = table.matrix(player);
             return IntStream.range(0, own.length)
                     .filter(member -> own[member] >= least)

@@ -1,10 +1,7 @@
 package dev.gamescape.psro;
 
 import dev.gamescape.base.Seeds;
-import dev.gamescape.oracle.Mixture;
-import dev.gamescape.oracle.Request;
-import dev.gamescape.oracle.Response;
-import dev.gamescape.simulation.PayoffEstimate;
+import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.solver.Profile;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +17,7 @@ import java.util.stream.Stream;
  */
 public record Pipeline<P>(int length, double tolerance) implements Curriculum<P> {
     @Override
-    public Lesson<P> teach(Round<P> round) {
+    public Outcome<P> train(IterationContext<P> round) {
         List<List<P>> lines = round.metaGame()
                 .owners()
                 .mapToObj(player -> round.learners().stream()
@@ -34,7 +31,7 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
         List<MetaGame.Member<P>> frozen = new ArrayList<>();
         List<MetaGame.Member<P>> learners = new ArrayList<>();
         for (int index = 0; index < planned.requests().size(); index++) {
-            Request<P> request = planned.requests().get(index);
+            OracleRequest<P> request = planned.requests().get(index);
             P before = request.start();
             P after = index < responses.size() ? responses.get(index).policy() : before;
             boolean settled = false;
@@ -47,15 +44,15 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
                 (settled ? frozen : learners).add(new MetaGame.Member<>(request.player(), after));
             }
         }
-        return new Lesson<>(responses, frozen, learners, episodes);
+        return new Outcome<>(responses, frozen, learners, episodes);
     }
 
     /** The requests, lowest level first; the episodes that their tables took; and the range of the largest table. */
-    private record Planned<P>(List<Request<P>> requests, long episodes, double range) {}
+    private record Planned<P>(List<OracleRequest<P>> requests, long episodes, double range) {}
 
     /** A request for each learner, and for one new learner on top of each line that has room. */
-    private Planned<P> plan(Round<P> round, List<List<P>> lines) {
-        List<Request<P>> requests = new ArrayList<>();
+    private Planned<P> plan(IterationContext<P> round, List<List<P>> lines) {
+        List<OracleRequest<P>> requests = new ArrayList<>();
         MetaGame<P> below = round.metaGame();
         Profile profile = round.metaStrategy();
         long episodes = 0;
@@ -72,7 +69,7 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
             }
             if (level < length - 1 && !here.isEmpty()) {
                 MetaGame.Growth<P> growth = below.play(
-                        here, round.referee(), Seeds.derive(round.seed(), "level " + level), round.workers());
+                        here, round.payoffEvaluator(), Seeds.derive(round.seed(), "level " + level), round.workers());
                 below = below.grownBy(List.of(growth));
                 profile = round.method().solver().solve(below.table(), below.isShared());
                 episodes += growth.episodes();
@@ -84,7 +81,7 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
     private record Trial(double gain, long episodes) {}
 
     /** What training gained against the frozen opponents. Both versions get the same deals, so most luck cancels. */
-    private Trial improvement(Round<P> round, int player, P before, P after) {
+    private Trial improvement(IterationContext<P> round, int player, P before, P after) {
         Mixture<P> opponents = round.metaGame().mixtures(round.metaStrategy()).get(1 - player);
         double gain = 0;
         long episodes = 0;
@@ -92,8 +89,8 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
             P opponent = opponents.policies().get(member);
             long seed = Seeds.derive(Seeds.derive(round.seed(), "trial"), member);
             List<PayoffEstimate> matches = Stream.of(before, after)
-                    .map(own ->
-                            round.referee().match(player == 0 ? List.of(own, opponent) : List.of(opponent, own), seed))
+                    .map(own -> round.payoffEvaluator()
+                            .match(player == 0 ? List.of(own, opponent) : List.of(opponent, own), seed))
                     .toList();
             gain += opponents.weights()[member]
                     * (matches.get(1).mean()[player] - matches.get(0).mean()[player]);

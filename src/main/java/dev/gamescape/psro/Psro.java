@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 /** The loop of policy-space response oracles (Lanctot et al., 2017). Every method runs on it. */
 public final class Psro<P> {
     private final Method<P> method;
-    private final IntFunction<Referee<P>> referees;
+    private final IntFunction<PayoffEvaluator<P>> payoffEvaluators;
     private final long seed;
     private final Workers workers;
     private final List<Profile> metaStrategies = new ArrayList<>();
@@ -20,15 +20,21 @@ public final class Psro<P> {
     private Profile solution = Profile.of();
 
     /** An iteration, with the training that led to it. */
-    public record Step<P>(Iteration<P> iteration, Curriculum.Lesson<P> lesson) {}
+    public record Step<P>(Iteration<P> iteration, Curriculum.Outcome<P> outcome) {}
 
     /**
-     * A loop before its first iteration. {@code referees} gives the referee for a number of new entries of the table.
+     * A loop before its first iteration. {@code payoffEvaluators} gives the payoff evaluator for a number of new
+     * entries of the table.
      */
-    public Psro(Method<P> method, MetaGame<P> empty, IntFunction<Referee<P>> referees, long seed, Workers workers) {
+    public Psro(
+            Method<P> method,
+            MetaGame<P> empty,
+            IntFunction<PayoffEvaluator<P>> payoffEvaluators,
+            long seed,
+            Workers workers) {
         this.method = method;
         this.metaGame = empty;
-        this.referees = referees;
+        this.payoffEvaluators = payoffEvaluators;
         this.seed = seed;
         this.workers = workers;
     }
@@ -48,52 +54,54 @@ public final class Psro<P> {
     }
 
     /** Makes iteration 0 of another run's populations, table and mixture, in place of new policies. */
-    public Step<P> inherit(Iteration<P> heritage) {
-        metaGame = metaGame.grownBy(List.of(heritage.growth()));
+    public Step<P> inherit(Iteration<P> initialPopulation) {
+        metaGame = metaGame.grownBy(List.of(initialPopulation.growth()));
         solution = solve();
         metaStrategies.add(Profile.of(solution.strategies()));
         // Those episodes were the other run's, so this cancels them in the count.
-        Curriculum.Lesson<P> lesson = new Curriculum.Lesson<>(
+        Curriculum.Outcome<P> outcome = new Curriculum.Outcome<>(
                 List.of(),
-                heritage.growth().members(),
+                initialPopulation.growth().members(),
                 List.of(),
-                -heritage.growth().episodes());
-        return new Step<>(new Iteration<>(heritage.growth(), learners, solution, heritage.mixture()), lesson);
+                -initialPopulation.growth().episodes());
+        return new Step<>(
+                new Iteration<>(initialPopulation.growth(), learners, solution, initialPopulation.mixture()), outcome);
     }
 
     /** Trains at most so many responses, then brings the meta-game up to date. */
-    public Step<P> step(long mostResponses) {
+    public Step<P> step(long maxResponses) {
         long roundSeed = Seeds.derive(seed, metaStrategies.size());
-        Referee<P> referee = referees.apply(metaGame.entriesOfNextRound());
-        Round<P> round = new Round<>(
+        PayoffEvaluator<P> payoffEvaluator = payoffEvaluators.apply(metaGame.entriesOfNextRound());
+        IterationContext<P> round = new IterationContext<>(
                 metaStrategies.size(),
                 metaGame,
                 solution,
                 learners,
-                mostResponses,
+                maxResponses,
                 method,
-                referee,
+                payoffEvaluator,
                 workers,
                 roundSeed);
-        Curriculum.Lesson<P> lesson = round.iteration() == 0
+        Curriculum.Outcome<P> outcome = round.iteration() == 0
                 ? beginning(roundSeed)
-                : method.curriculum().teach(round);
-        MetaGame.Growth<P> growth = metaGame.play(lesson.joining(), referee, Seeds.derive(roundSeed, "table"), workers);
-        learners = lesson.learners();
+                : method.curriculum().train(round);
+        MetaGame.Growth<P> growth =
+                metaGame.play(outcome.joining(), payoffEvaluator, Seeds.derive(roundSeed, "table"), workers);
+        learners = outcome.learners();
         if (!growth.members().isEmpty()) {
             metaGame = metaGame.grownBy(List.of(growth));
             solution = solve();
         }
         metaStrategies.add(Profile.of(solution.strategies()));
-        return new Step<>(new Iteration<>(growth, learners, solution, mixture()), lesson);
+        return new Step<>(new Iteration<>(growth, learners, solution, mixture()), outcome);
     }
 
-    private Curriculum.Lesson<P> beginning(long roundSeed) {
+    private Curriculum.Outcome<P> beginning(long roundSeed) {
         List<MetaGame.Member<P>> first = metaGame.owners()
                 .mapToObj(player ->
                         new MetaGame.Member<>(player, method.oracle().initial(player, Seeds.derive(roundSeed, player))))
                 .toList();
-        return new Curriculum.Lesson<>(List.of(), first, List.of(), 0);
+        return new Curriculum.Outcome<>(List.of(), first, List.of(), 0);
     }
 
     private Profile solve() {

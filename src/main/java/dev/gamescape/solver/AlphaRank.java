@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
  */
 public record AlphaRank(double alpha, int populationSize, boolean wholePopulation) {
     /** Beyond this exponent the limit has been reached, and logarithms would only lose digits. */
-    private static final double MOST_EXPONENT = 1e9;
+    private static final double MAX_EXPONENT = 1e9;
 
-    private static final long MOST_TRANSITIONS = 60_000_000;
+    private static final long MAX_TRANSITIONS = 60_000_000;
 
     /** One population per player. The result has a probability for each profile. */
     public Profile ofProfiles(PayoffTable table) {
-        Grid grid = table.grid();
+        ProfileIndex grid = table.grid();
         double[] joint = chainOfProfiles(table).stationaryDistribution();
         Profile marginals = Profile.each(grid, player -> new double[grid.size(player)]);
         for (int profile = 0; profile < joint.length; profile++) {
@@ -32,14 +32,14 @@ public record AlphaRank(double alpha, int populationSize, boolean wholePopulatio
     }
 
     /** A profile is entered from those that differ from it in one player's strategy. */
-    Chain chainOfProfiles(PayoffTable table) {
-        Grid grid = table.grid();
+    MarkovChain chainOfProfiles(PayoffTable table) {
+        ProfileIndex grid = table.grid();
         double strength = strength(table);
         int degree = IntStream.range(0, grid.players())
                 .map(player -> grid.size(player) - 1)
                 .sum();
         requireRoom(grid.profiles(), degree);
-        Chain chain = new Chain(new int[grid.profiles()][degree], new double[grid.profiles()][degree]);
+        MarkovChain chain = new MarkovChain(new int[grid.profiles()][degree], new double[grid.profiles()][degree]);
         for (int profile = 0; profile < grid.profiles(); profile++) {
             int edge = 0;
             for (int player = 0; player < grid.players(); player++) {
@@ -61,7 +61,7 @@ public record AlphaRank(double alpha, int populationSize, boolean wholePopulatio
         double strength = strength(table);
         int size = payoffs.rows();
         requireRoom(size, size - 1);
-        Chain chain = new Chain(new int[size][size - 1], new double[size][size - 1]);
+        MarkovChain chain = new MarkovChain(new int[size][size - 1], new double[size][size - 1]);
         for (int mutant = 0; mutant < size; mutant++) {
             for (int edge = 0; edge < size - 1; edge++) {
                 int resident = (mutant + edge + 1) % size;
@@ -75,7 +75,7 @@ public record AlphaRank(double alpha, int populationSize, boolean wholePopulatio
     }
 
     private double strength(PayoffTable table) {
-        return Math.min(alpha, MOST_EXPONENT / (populationSize * table.range()));
+        return Math.min(alpha, MAX_EXPONENT / (populationSize * table.range()));
     }
 
     /** The log of (1 − e⁻ˣ) / (1 − e⁻ᵐˣ), the chance that one mutant with advantage x takes over m individuals. */
@@ -103,9 +103,9 @@ public record AlphaRank(double alpha, int populationSize, boolean wholePopulatio
     }
 
     private static void requireRoom(int states, int degree) {
-        if ((long) states * degree > MOST_TRANSITIONS) {
+        if ((long) states * degree > MAX_TRANSITIONS) {
             throw new BadInputException("alpha-Rank of this table has " + (long) states * degree
-                    + " transitions, and the limit is " + MOST_TRANSITIONS + "; use another solver");
+                    + " transitions, and the limit is " + MAX_TRANSITIONS + "; use another solver");
         }
     }
 }

@@ -60,10 +60,10 @@ final class DenseSimplex {
             }
         }
         double[] costs = tableau[rows];
-        double[] slopes =
+        double[] partResults =
                 Vectors.of(columns, column -> costs[column] < -ZERO ? -costs[column] / Math.sqrt(squares[column]) : 0);
-        int steepest = Vectors.argMax(slopes);
-        return slopes[steepest] > 0 ? steepest : -1;
+        int steepest = Vectors.argMax(partResults);
+        return partResults[steepest] > 0 ? steepest : -1;
     }
 
     private int tightestRow(int column) {

@@ -13,7 +13,7 @@ final class DetailedBalance {
     private DetailedBalance() {}
 
     /** The distribution, or nothing as soon as two paths disagree about a state's weight. */
-    static Optional<double[]> solve(Chain chain) {
+    static Optional<double[]> solve(MarkovChain chain) {
         double[] logWeights = Vectors.of(chain.states(), state -> state == 0 ? 0 : Double.NaN);
         Deque<Integer> reached = new ArrayDeque<>(List.of(0));
         double largest = 0;
@@ -34,7 +34,7 @@ final class DetailedBalance {
         return Optional.of(Vectors.softmax(logWeights));
     }
 
-    private static double logRate(Chain chain, int from, int to) {
+    private static double logRate(MarkovChain chain, int from, int to) {
         int edge = 0;
         while (chain.sources()[to][edge] != from) {
             edge++;

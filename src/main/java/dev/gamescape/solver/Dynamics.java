@@ -54,7 +54,7 @@ final class Dynamics {
      * outwards, and slows the other rules.
      */
     private static Profile average(PayoffTable table, int steps, Rule rule) {
-        Grid grid = table.grid();
+        ProfileIndex grid = table.grid();
         Profile current = Profile.uniform(grid);
         Profile memory = Profile.each(grid, player -> new double[grid.size(player)]);
         Profile total = Profile.each(grid, player -> new double[grid.size(player)]);

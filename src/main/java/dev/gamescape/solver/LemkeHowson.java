@@ -13,7 +13,7 @@ import java.util.Arrays;
 final class LemkeHowson {
     private static final double TOLERANCE = 1e-10;
     private static final double ACCEPTABLE = 1e-9;
-    private static final int MOST_PIVOTS = 1 << 20;
+    private static final int MAX_PIVOTS = 1 << 20;
 
     private LemkeHowson() {}
 
@@ -22,7 +22,7 @@ final class LemkeHowson {
         Matrix second = table.matrix(1).inUnitRange().map(payoff -> payoff + 1);
         PayoffTable scaled = PayoffTable.of(first, second.transposed());
         int labels = first.rows() + first.columns();
-        for (int pivots = 16; pivots <= MOST_PIVOTS; pivots *= 4) {
+        for (int pivots = 16; pivots <= MAX_PIVOTS; pivots *= 4) {
             for (int label = 0; label < labels; label++) {
                 Tableau[] sides = {new Tableau(second, 0, first.rows()), new Tableau(first, first.rows(), 0)};
                 if (follow(sides, label < first.rows() ? 0 : 1, label, pivots)) {

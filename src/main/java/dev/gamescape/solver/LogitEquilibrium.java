@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class LogitEquilibrium {
     private static final double TOLERANCE = 1e-6;
-    private static final int MOST_STEPS = 100_000;
+    private static final int MAX_STEPS = 100_000;
 
     /** Per player and strategy, what it gives each of the other player's strategies. Sums of such rows vectorise. */
     private final double[][][] concessions;
@@ -39,7 +39,7 @@ final class LogitEquilibrium {
         Point here = at(new double[concessions[0].length], new double[concessions[1].length]);
         // Entries lie within ±1/2, so a step of 1 is always safe.
         double step = 1;
-        for (int count = 0; count < MOST_STEPS && error(here) > TOLERANCE; count++) {
+        for (int count = 0; count < MAX_STEPS && error(here) > TOLERANCE; count++) {
             Point ahead = moved(here, here, step);
             Point next = moved(here, ahead, step);
             if (step <= 1 || descends(here, ahead, next, step)) {

@@ -60,7 +60,7 @@ public record MetaSolver(String name, int steps, double temperature, AlphaRank a
 
     /** Solves a table. If the players share a population, the table is symmetric and both get the same strategy. */
     public Profile solve(PayoffTable table, boolean shared) {
-        Grid grid = table.grid();
+        ProfileIndex grid = table.grid();
         Profile profile =
                 switch (name) {
                     case "nash" -> nash(table, shared);

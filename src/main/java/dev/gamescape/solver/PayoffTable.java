@@ -12,7 +12,7 @@ public final class PayoffTable implements Serializable {
     /** Payoffs that differ by less than this share of their size count as equal in a test of the table's kind. */
     private static final double ROUNDING = 1e-9;
 
-    private final Grid grid;
+    private final ProfileIndex grid;
     /** Per player, the others' profiles one after another, each with the payoffs of all the player's strategies. */
     private final double[][] payoffs;
 
@@ -22,7 +22,7 @@ public final class PayoffTable implements Serializable {
         double at(int player, int profile);
     }
 
-    public PayoffTable(Grid grid, Payoffs source) {
+    public PayoffTable(ProfileIndex grid, Payoffs source) {
         this.grid = grid;
         payoffs = new double[grid.players()][grid.profiles()];
         for (int player = 0; player < grid.players(); player++) {
@@ -36,7 +36,7 @@ public final class PayoffTable implements Serializable {
     public static PayoffTable of(Matrix first, Matrix second) {
         int columns = first.columns();
         return new PayoffTable(
-                new Grid(first.rows(), columns),
+                new ProfileIndex(first.rows(), columns),
                 (player, profile) -> (player == 0 ? first : second).get(profile / columns, profile % columns));
     }
 
@@ -48,7 +48,7 @@ public final class PayoffTable implements Serializable {
         return grid.others(profile, player) * grid.size(player) + grid.strategy(profile, player);
     }
 
-    public Grid grid() {
+    public ProfileIndex grid() {
         return grid;
     }
 

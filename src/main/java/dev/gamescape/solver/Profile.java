@@ -17,16 +17,16 @@ public record Profile(double[][] strategies, double @Nullable [] joint) implemen
         return new Profile(strategies, null);
     }
 
-    public static Profile uniform(Grid grid) {
+    public static Profile uniform(ProfileIndex grid) {
         return each(grid, player -> Vectors.uniform(grid.size(player)));
     }
 
     /** Each player's last strategy. */
-    public static Profile newest(Grid grid) {
+    public static Profile newest(ProfileIndex grid) {
         return each(grid, player -> Vectors.pure(grid.size(player), grid.size(player) - 1));
     }
 
-    public static Profile each(Grid grid, IntFunction<double[]> strategyOf) {
+    public static Profile each(ProfileIndex grid, IntFunction<double[]> strategyOf) {
         return of(IntStream.range(0, grid.players()).mapToObj(strategyOf).toArray(double[][]::new));
     }
 

@@ -11,7 +11,7 @@ public final class ResponseGraph {
 
     /** The profiles in sink components; for one shared population, the strategies. */
     public static BitSet sinks(PayoffTable table, boolean shared) {
-        return new Components(shared ? invasions(table) : switches(table)).sinks();
+        return new StrongComponents(shared ? invasions(table) : switches(table)).sinks();
     }
 
     /** From a resident to each mutant that does at least as well against it as it does against the mutant. */
@@ -26,7 +26,7 @@ public final class ResponseGraph {
 
     /** Each player's switches are chained from worst to best, which reaches the same profiles with far fewer edges. */
     private static int[][] switches(PayoffTable table) {
-        Grid grid = table.grid();
+        ProfileIndex grid = table.grid();
         int[][] successors = new int[grid.profiles()][2 * grid.players()];
         for (int profile = 0; profile < grid.profiles(); profile++) {
             for (int player = 0; player < grid.players(); player++) {

@@ -24,7 +24,7 @@ final class WellIteration {
     private static final double KEPT = StrictMath.log(0.1);
 
     private static final double RENEWED = StrictMath.log(0.9);
-    private static final int MOST_SWEEPS = 20_000;
+    private static final int MAX_SWEEPS = 20_000;
     private static final int NO_WELL = -1;
 
     private final int[][] sources;
@@ -41,9 +41,9 @@ final class WellIteration {
 
     private double[] weights;
 
-    WellIteration(Chain chain) {
+    WellIteration(MarkovChain chain) {
         sources = chain.sources();
-        leaving = overEdgesOut(chain.logRates(), Chain::logSum);
+        leaving = overEdgesOut(chain.logRates(), MarkovChain::logSum);
         jumps = new double[chain.states()][];
         Arrays.setAll(
                 jumps,
@@ -87,7 +87,7 @@ final class WellIteration {
                         .filter(edge -> jumps[state][edge] >= likeliest[sources[state][edge]] + LIKELY)
                         .map(edge -> sources[state][edge])
                         .toArray());
-        return new Components(likelySources)
+        return new StrongComponents(likelySources)
                 .members().stream().filter(states -> states.length > 1).toList();
     }
 
@@ -95,7 +95,7 @@ final class WellIteration {
     Optional<double[]> solve(double mostWork) {
         double workPerSweep =
                 wells.size() * (double) sources.length * sources[0].length + Math.pow(wells.size(), 3) / 3;
-        for (int sweep = 0; sweep < Math.min(MOST_SWEEPS, mostWork / workPerSweep); sweep++) {
+        for (int sweep = 0; sweep < Math.min(MAX_SWEEPS, mostWork / workPerSweep); sweep++) {
             boolean settled = true;
             for (int well = 0; well < wells.size(); well++) {
                 settled &= sweep(well);
@@ -122,7 +122,8 @@ final class WellIteration {
             }
             double flow = Vectors.logSumExp(terms);
             if (wellOf[state] == well) {
-                measure[state] = Chain.logSum(KEPT + measure[state], RENEWED + Chain.logSum(flow, entering[state]));
+                measure[state] =
+                        MarkovChain.logSum(KEPT + measure[state], RENEWED + MarkovChain.logSum(flow, entering[state]));
             } else {
                 (wellOf[state] == NO_WELL ? measure : arrivals[well])[state] = flow;
             }
@@ -143,7 +144,7 @@ final class WellIteration {
         double[][] rates = new double[wells.size()][];
         Arrays.setAll(rates, from -> Vectors.of(wells.size(), to -> over(wells.get(to), arrivals[from])));
         double[] losses = Stream.of(rates).mapToDouble(Vectors::logSumExp).toArray();
-        double[] solved = Chain.eliminate(rates);
+        double[] solved = MarkovChain.eliminate(rates);
         if (!Arrays.stream(solved).allMatch(Double::isFinite)) {
             return false;
         }

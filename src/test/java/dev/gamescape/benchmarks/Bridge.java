@@ -1,8 +1,8 @@
 package dev.gamescape.benchmarks;
 
-import dev.gamescape.bridge.Interpreter;
-import dev.gamescape.bridge.SteppedGame;
-import dev.gamescape.episode.Episodes;
+import dev.gamescape.env.batch.Episodes;
+import dev.gamescape.env.python.PythonGame;
+import dev.gamescape.env.python.PythonInterpreter;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -36,11 +36,11 @@ public class Bridge {
     public String module;
 
     private final Random random = new Random(0);
-    private SteppedGame game;
+    private PythonGame game;
 
     @Setup
     public void setUp() {
-        game = new SteppedGame(new Interpreter(python, 60), "pettingzoo:" + module);
+        game = new PythonGame(new PythonInterpreter(python, 60), "pettingzoo:" + module);
     }
 
     @TearDown

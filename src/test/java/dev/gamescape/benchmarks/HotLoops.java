@@ -1,28 +1,28 @@
 package dev.gamescape.benchmarks;
 
 import dev.gamescape.base.Workers;
-import dev.gamescape.builtin.Games;
-import dev.gamescape.diversity.Measure;
-import dev.gamescape.engine.Backend;
-import dev.gamescape.episode.RulesSource;
+import dev.gamescape.env.batch.RulesSource;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.game.Game;
-import dev.gamescape.oracle.Bonus;
-import dev.gamescape.oracle.DiversitySettings;
-import dev.gamescape.oracle.PpoOracle;
-import dev.gamescape.oracle.PpoSettings;
-import dev.gamescape.oracle.Request;
-import dev.gamescape.oracle.Response;
-import dev.gamescape.policy.Architecture;
-import dev.gamescape.policy.NeuralPolicy;
-import dev.gamescape.simulation.BatchedSimulator;
-import dev.gamescape.simulation.PayoffEstimate;
-import dev.gamescape.simulation.PolicyTables;
-import dev.gamescape.simulation.Simulator;
-import dev.gamescape.simulation.TreeSimulator;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.oracle.neural.PpoOracle;
+import dev.gamescape.psro.Bonus;
+import dev.gamescape.psro.OracleRequest;
+import dev.gamescape.psro.Response;
+import dev.gamescape.psro.diversity.DiversityMeasure;
+import dev.gamescape.psro.diversity.DiversitySettings;
+import dev.gamescape.rl.ppo.PpoSettings;
+import dev.gamescape.rl.rollout.BatchedSimulator;
+import dev.gamescape.rl.rollout.PayoffEstimate;
+import dev.gamescape.rl.rollout.PolicyTables;
+import dev.gamescape.rl.rollout.Simulator;
+import dev.gamescape.rl.rollout.TreeSimulator;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
-import dev.gamescape.tree.GameTree;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -59,7 +59,7 @@ public class HotLoops {
     private Simulator simulator;
     private PpoOracle oracle;
     private List<NeuralPolicy> policies;
-    private Request<NeuralPolicy> request;
+    private OracleRequest<NeuralPolicy> request;
     private long seed;
 
     @Setup
@@ -78,9 +78,9 @@ public class HotLoops {
                 .toList();
         Random random = new Random(0);
         PayoffTable table = PayoffTable.zeroSum(new Matrix(POLICIES, POLICIES, (row, column) -> random.nextGaussian()));
-        Bonus bonus = new Bonus(new DiversitySettings(0.03, Measure.CARDINALITY, true, true, false, 0), 0);
-        request =
-                new Request<>(0, 1, List.of(policies, policies), table, Profile.uniform(table.grid()), null, bonus, 0);
+        Bonus bonus = new Bonus(new DiversitySettings(0.03, DiversityMeasure.CARDINALITY, true, true, false, 0), 0);
+        request = new OracleRequest<>(
+                0, 1, List.of(policies, policies), table, Profile.uniform(table.grid()), null, bonus, 0);
     }
 
     @TearDown

@@ -2,7 +2,7 @@ package dev.gamescape.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gamescape.store.Metrics;
+import dev.gamescape.run.store.Metrics;
 import dev.gamescape.testing.Cli;
 import java.io.PrintWriter;
 import java.io.StringWriter;

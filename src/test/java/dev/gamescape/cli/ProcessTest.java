@@ -3,7 +3,7 @@ package dev.gamescape.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gamescape.base.Disk;
-import dev.gamescape.store.StoredRun;
+import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.Processes;
 import dev.gamescape.testing.RunFiles;

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Workers;
-import dev.gamescape.engine.Backend;
-import dev.gamescape.loading.GameLoader;
-import dev.gamescape.loading.Permits;
-import dev.gamescape.run.Resources;
-import dev.gamescape.run.TrainedRun;
+import dev.gamescape.env.loading.CodePermissions;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.run.evaluate.TrainedRun;
+import dev.gamescape.run.family.Resources;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.RunFiles;
 import java.io.IOException;
@@ -162,7 +162,10 @@ class TrainTest {
         Path run =
                 train("run", "--game=kuhn", "--iterations=0", "--set=oracle.updates=200", "--set=oracle.episodes=512");
         try (Workers workers = new Workers(2)) {
-            assertThat(TrainedRun.open(run, Backend.cpu(), new Resources(workers, new GameLoader(Permits.NONE), null))
+            assertThat(TrainedRun.open(
+                                    run,
+                                    Backend.cpu(),
+                                    new Resources(workers, new GameLoader(CodePermissions.NONE), null))
                             .estimate()
                             .nashConv())
                     .isCloseTo(11.0 / 12, within(0.03));

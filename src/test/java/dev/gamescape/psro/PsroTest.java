@@ -4,11 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gamescape.base.Workers;
-import dev.gamescape.oracle.Bonus;
-import dev.gamescape.oracle.Oracle;
-import dev.gamescape.oracle.Request;
-import dev.gamescape.oracle.Response;
-import dev.gamescape.simulation.PayoffEstimate;
+import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.solver.Vectors;
@@ -22,7 +18,7 @@ class PsroTest {
 
     private final Workers workers = new Workers(1);
     private final List<String> matches = new ArrayList<>();
-    private final List<Request<Integer>> requests = new ArrayList<>();
+    private final List<OracleRequest<Integer>> requests = new ArrayList<>();
 
     /** Starts from rock, and then gives the next number, whoever the opponents are. */
     private final Oracle<Integer> counting = new Oracle<>() {
@@ -32,14 +28,14 @@ class PsroTest {
         }
 
         @Override
-        public Response<Integer> respond(Request<Integer> request) {
+        public Response<Integer> respond(OracleRequest<Integer> request) {
             requests.add(request);
             return Response.of(request.opponents().policies().size());
         }
     };
 
     private Psro<Integer> loop(boolean shared, double averaging, Curriculum<Integer> curriculum) {
-        Referee<Integer> referee = (policies, seed) -> {
+        PayoffEvaluator<Integer> payoffEvaluator = (policies, seed) -> {
             matches.add(policies.get(0) + "v" + policies.get(1));
             double payoff = RULES.get(policies.get(0) % 3, policies.get(1) % 3);
             return new PayoffEstimate(
@@ -47,12 +43,12 @@ class PsroTest {
         };
         Method<Integer> method = new Method<>(
                 counting, new MetaSolver("nash", 0, 0, null), curriculum, (player, at) -> Bonus.NONE, averaging);
-        return new Psro<>(method, MetaGame.empty(2, shared), entries -> referee, 0, workers);
+        return new Psro<>(method, MetaGame.empty(2, shared), entries -> payoffEvaluator, 0, workers);
     }
 
     /** A loop after iterations 0 and 1. */
     private Psro<Integer> begun(boolean shared, double averaging, Opponents opponents) {
-        Psro<Integer> loop = loop(shared, averaging, new Responding<>(player -> opponents));
+        Psro<Integer> loop = loop(shared, averaging, new ResponseCurriculum<>(player -> opponents));
         loop.step(9);
         loop.step(9);
         return loop;
@@ -104,10 +100,10 @@ class PsroTest {
         loop.step(9);
         requests.clear();
         loop.step(5);
-        assertThat(requests).extracting(Request::player).containsExactly(0, 1, 0, 1, 0);
-        assertThat(requests.stream().filter(request -> request.player() == 0).map(Request::start))
+        assertThat(requests).extracting(OracleRequest::player).containsExactly(0, 1, 0, 1, 0);
+        assertThat(requests.stream().filter(request -> request.player() == 0).map(OracleRequest::start))
                 .containsExactlyInAnyOrder(0, 1, 2);
-        for (Request<Integer> request : requests) {
+        for (OracleRequest<Integer> request : requests) {
             int stronger = (request.start() + 1) % 3;
             assertThat(request.opponents().weights())
                     .containsExactly(Vectors.of(3, other -> other == stronger ? 0 : 0.5), within(1e-12));

@@ -3,7 +3,7 @@ package dev.gamescape.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.gamescape.builtin.Games;
+import dev.gamescape.env.builtin.Games;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -18,7 +18,7 @@ class AlphaRankTest {
 
     private static PayoffTable random(long seed, int... sizes) {
         Random random = new Random(seed);
-        return new PayoffTable(new Grid(sizes), (player, profile) -> random.nextDouble());
+        return new PayoffTable(new ProfileIndex(sizes), (player, profile) -> random.nextDouble());
     }
 
     @Test
@@ -45,7 +45,8 @@ class AlphaRankTest {
         "6, 3, 1e300"
     })
     void aGameOfCommonInterestHasItsBoltzmannWeights(int size, int players, double alpha) {
-        Grid grid = new Grid(IntStream.range(0, players).map(player -> size).toArray());
+        ProfileIndex grid =
+                new ProfileIndex(IntStream.range(0, players).map(player -> size).toArray());
         double[] common = new Random(size).doubles(grid.profiles()).toArray();
         double best = Vectors.max(common);
         double[] expected =
@@ -71,9 +72,9 @@ class AlphaRankTest {
     void iterationAgreesWithEliminationOnChainsThatAlmostFallApart(double steepness) {
         Random random = new Random(0);
         for (int trial = 0; trial < 25; trial++) {
-            Grid grid = new Grid(2 + random.nextInt(6), 2 + random.nextInt(6));
+            ProfileIndex grid = new ProfileIndex(2 + random.nextInt(6), 2 + random.nextInt(6));
             PayoffTable table = random(trial, grid.size(0), grid.size(1));
-            Chain chain = new AlphaRank(steepness / 50, 50, false).chainOfProfiles(table);
+            MarkovChain chain = new AlphaRank(steepness / 50, 50, false).chainOfProfiles(table);
             assertThat(new WellIteration(chain).solve(1e12).orElseThrow())
                     .containsExactly(chain.byElimination(), within(1e-8));
         }
@@ -84,9 +85,9 @@ class AlphaRankTest {
     void aGameOfNearlyCommonInterestIsRankedAsEliminationRanksIt(double alpha) {
         Random random = new Random(1);
         double[] common = random.doubles(14 * 14).toArray();
-        Chain chain = new AlphaRank(alpha, 50, false)
+        MarkovChain chain = new AlphaRank(alpha, 50, false)
                 .chainOfProfiles(new PayoffTable(
-                        new Grid(14, 14), (player, profile) -> common[profile] + 0.02 * random.nextDouble()));
+                        new ProfileIndex(14, 14), (player, profile) -> common[profile] + 0.02 * random.nextDouble()));
         assertThat(DetailedBalance.solve(chain)).isEmpty();
         assertThat(chain.stationaryDistribution()).containsExactly(chain.byElimination(), within(1e-8));
     }
@@ -110,9 +111,9 @@ class AlphaRankTest {
         assertThat(ResponseGraph.sinks(cycle, true).stream()).containsExactly(0, 1, 2);
         assertThat(ResponseGraph.sinks(full, true).stream()).containsExactly(3);
         assertThat(ResponseGraph.sinks(full, false).stream()).containsExactly(15);
-        assertThat(new SinkScore(full, true).of(cycle, new int[][] {{0, 1, 2}, {0, 1, 2}}))
+        assertThat(new PcsScore(full, true).of(cycle, new int[][] {{0, 1, 2}, {0, 1, 2}}))
                 .isZero();
-        assertThat(new SinkScore(full, false).of(full, new int[][] {{0, 1, 2, 3}, {0, 1, 2, 3}}))
+        assertThat(new PcsScore(full, false).of(full, new int[][] {{0, 1, 2, 3}, {0, 1, 2, 3}}))
                 .isOne();
     }
 }

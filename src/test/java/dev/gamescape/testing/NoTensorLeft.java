@@ -3,8 +3,8 @@ package dev.gamescape.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ai.djl.ndarray.NDManager;
-import dev.gamescape.engine.Backend;
-import dev.gamescape.engine.Tensors;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.Tensors;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 

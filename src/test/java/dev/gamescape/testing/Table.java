@@ -1,22 +1,22 @@
 package dev.gamescape.testing;
 
 import dev.gamescape.base.Workers;
-import dev.gamescape.builtin.Games;
-import dev.gamescape.engine.Backend;
-import dev.gamescape.episode.RulesSource;
-import dev.gamescape.exact.Judgement;
+import dev.gamescape.env.batch.RulesSource;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.tree.GameTree;
+import dev.gamescape.exact.Exploitability;
+import dev.gamescape.exact.LinearEvaluator;
 import dev.gamescape.exact.LinearGame;
-import dev.gamescape.exact.LinearJudge;
 import dev.gamescape.exact.SequenceForm;
 import dev.gamescape.game.Game;
-import dev.gamescape.oracle.Mixture;
-import dev.gamescape.policy.Architecture;
-import dev.gamescape.policy.NeuralPolicy;
-import dev.gamescape.simulation.BatchedSimulator;
-import dev.gamescape.simulation.PolicyTables;
-import dev.gamescape.simulation.Simulator;
-import dev.gamescape.simulation.TreeSimulator;
-import dev.gamescape.tree.GameTree;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.psro.Mixture;
+import dev.gamescape.rl.rollout.BatchedSimulator;
+import dev.gamescape.rl.rollout.PolicyTables;
+import dev.gamescape.rl.rollout.Simulator;
+import dev.gamescape.rl.rollout.TreeSimulator;
 import java.util.List;
 
 /** A game with its tree and all that works on the tree. */
@@ -36,14 +36,14 @@ public record Table(Game game, GameTree tree, PolicyTables tables, LinearGame li
         return NeuralPolicy.random(architecture(), seed).softened(600);
     }
 
-    public Judgement judge(List<Mixture<NeuralPolicy>> mixtures) {
-        return new LinearJudge<NeuralPolicy>(
+    public Exploitability exploitability(List<Mixture<NeuralPolicy>> mixtures) {
+        return new LinearEvaluator<NeuralPolicy>(
                         linear, (policy, player) -> linear.space(player).plan(move -> tables.of(policy, player)[move]))
-                .judge(mixtures);
+                .exploitability(mixtures);
     }
 
-    public Judgement judge(NeuralPolicy first, NeuralPolicy second) {
-        return judge(List.of(Mixture.of(first), Mixture.of(second)));
+    public Exploitability exploitability(NeuralPolicy first, NeuralPolicy second) {
+        return exploitability(List.of(Mixture.of(first), Mixture.of(second)));
     }
 
     public Simulator simulator(String kind, Workers workers) {

@@ -1,5 +1,0 @@
-/** Internal. The games that come with Gamescape, and how any game is named and opened. */
-@NullMarked
-package dev.gamescape.builtin;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. What training needs of a cluster, with no mention of which one. */
-@NullMarked
-package dev.gamescape.cluster;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Runs methods side by side over several seeds, and sums them up. */
-@NullMarked
-package dev.gamescape.compare;
-
-import org.jspecify.annotations.NullMarked;

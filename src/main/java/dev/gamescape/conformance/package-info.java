@@ -1,5 +1,0 @@
-/** Internal. Checks a game against the contract of its interface, by seeded random play. */
-@NullMarked
-package dev.gamescape.conformance;
-
-import org.jspecify.annotations.NullMarked;

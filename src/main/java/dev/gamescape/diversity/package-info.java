@@ -1,5 +1,0 @@
-/** Internal. How diverse a population is, judged by its rows of the payoff table. */
-@NullMarked
-package dev.gamescape.diversity;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Starts DJL's PyTorch engine, chooses the device, and owns the tensors on it. */
-@NullMarked
-package dev.gamescape.engine;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package dev.gamescape.env.batch;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.env.tree.SequentialState;
+import dev.gamescape.game.Game;
+import dev.gamescape.game.State;
+import dev.gamescape.game.Turn;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Episodes that a {@link Game} plays in this process. Idle threads join in the steps of a large batch. */
+public record RulesSource(Game game, Workers workers) implements EpisodeSource {
+    @Override
+    public int observationSize() {
+        return game.observationSize();
+    }
+
+    @Override
+    public int actionCount() {
+        return game.actionCount();
+    }
+
+    /** One shard is stepped while the device works on the other. More would only add calls into the engine. */
+    @Override
+    public int shards() {
+        return 2;
+    }
+
+    @Override
+    public Episodes begin(int first, int count, long seed) {
+        return new Live(first, count, new EpisodeRandom(seed));
+    }
+
+    private final class Live implements Episodes {
+        private final int first;
+        private final EpisodeRandom draws;
+        private final State[] states;
+        private final int[] chanceEvents;
+        private final float[][] @Nullable [] observations;
+
+        Live(int first, int count, EpisodeRandom draws) {
+            this.first = first;
+            this.draws = draws;
+            states = new State[count];
+            chanceEvents = new int[count];
+            observations = new float[2][count][];
+            forEach(episode -> {
+                states[episode] = game.newState();
+                runToDecision(episode);
+            });
+        }
+
+        @Override
+        public float @Nullable [] observation(int episode, int player) {
+            return observations[player][episode];
+        }
+
+        @Override
+        public boolean[] legalActions(int episode, int player) {
+            return states[episode].legalActions(player);
+        }
+
+        @Override
+        public void step(int[][] actions) {
+            forEach(episode -> {
+                State state = states[episode];
+                switch (state.turn()) {
+                    case FIRST -> state.apply(actions[0][episode]);
+                    case SECOND -> state.apply(actions[1][episode]);
+                    case BOTH -> state.applyBoth(actions[0][episode], actions[1][episode]);
+                    default -> {
+                        return;
+                    }
+                }
+                runToDecision(episode);
+            });
+        }
+
+        private void runToDecision(int episode) {
+            State state = states[episode];
+            Turn turn = state.turn();
+            for (; turn == Turn.CHANCE; turn = state.turn()) {
+                double[] chances = state.chanceProbabilities();
+                double draw = draws.uniform(first + episode, SequentialState.CHANCE, chanceEvents[episode]++);
+                state.apply(EpisodeRandom.pick(draw, chances.length, outcome -> chances[outcome]));
+            }
+            for (int player = 0; player < 2; player++) {
+                boolean acts = turn == Turn.BOTH || turn == Turn.of(player);
+                observations[player][episode] = acts ? state.observation(player) : null;
+            }
+        }
+
+        private void forEach(IntConsumer work) {
+            workers.forEachRange(states.length, (from, to) -> {
+                for (int episode = from; episode < to; episode++) {
+                    work.accept(episode);
+                }
+            });
+        }
+
+        @Override
+        public double payoff(int episode, int player) {
+            return states[episode].payoff(player);
+        }
+
+        @Override
+        public TextObservation textObservation(int episode, int player) {
+            State state = states[episode];
+            return state.turn() == Turn.OVER
+                    ? TextObservation.ended(state.describeEnd(player))
+                    : new TextObservation(
+                            state.informationState(player),
+                            state.describeTurn(player),
+                            action -> state.describeAction(player, action).orElseGet(() -> game.actionName(action)));
+        }
+
+        @Override
+        public void close() {}
+    }
+}

@@ -1,0 +1,164 @@
+package dev.gamescape.env.builtin;
+
+import dev.gamescape.game.Game;
+import dev.gamescape.game.State;
+import dev.gamescape.game.Turn;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Goofspiel with hidden bids. Each player holds the cards 1 to N, and the prizes N to 1 come up in turn. Both bid a
+ * card at once, and learn only who took the prize; a tie discards it. Whoever takes more points wins 1. The last round
+ * has no choice, and plays itself.
+ *
+ * <p>An observation has the cards in hand, then for each past round the own bid and whether it lost, tied or won.
+ */
+final class Goofspiel implements Game {
+    private static final String OUTCOME_LETTERS = "ltw";
+
+    private final String name;
+    private final int cards;
+    private final int placesPerRound;
+    private final boolean[] fullHand;
+
+    Goofspiel(String name, int cards) {
+        this.name = name;
+        this.cards = cards;
+        fullHand = new boolean[cards];
+        Arrays.fill(fullHand, true);
+        placesPerRound = cards + OUTCOME_LETTERS.length();
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public int actionCount() {
+        return cards;
+    }
+
+    @Override
+    public int observationSize() {
+        return cards + (cards - 2) * placesPerRound;
+    }
+
+    @Override
+    public boolean isZeroSum() {
+        return true;
+    }
+
+    @Override
+    public boolean isSymmetric() {
+        return true;
+    }
+
+    @Override
+    public String actionName(int action) {
+        return Integer.toString(action + 1);
+    }
+
+    @Override
+    public State newState() {
+        return new Auction(new byte[2 * cards], 0);
+    }
+
+    private final class Auction implements State {
+        /** Round by round, the first player's card and then the second's. */
+        private final byte[] bids;
+
+        private int rounds;
+
+        Auction(byte[] bids, int rounds) {
+            this.bids = bids;
+            this.rounds = rounds;
+        }
+
+        @Override
+        public Turn turn() {
+            return rounds == cards ? Turn.OVER : Turn.BOTH;
+        }
+
+        @Override
+        public boolean[] legalActions(int player) {
+            boolean[] inHand = fullHand.clone();
+            for (int round = 0; round < rounds; round++) {
+                inHand[bids[2 * round + player]] = false;
+            }
+            return inHand;
+        }
+
+        @Override
+        public float[] observation(int player) {
+            float[] observation = new float[observationSize()];
+            Arrays.fill(observation, 0, cards, 1);
+            for (int round = 0; round < rounds; round++) {
+                int first = cards + round * placesPerRound;
+                observation[bids[2 * round + player]] = 0;
+                observation[first + bids[2 * round + player]] = 1;
+                observation[first + cards + 1 + outcome(player, round)] = 1;
+            }
+            return observation;
+        }
+
+        @Override
+        public String informationState(int player) {
+            return IntStream.range(0, rounds)
+                    .mapToObj(round -> " " + actionName(bids[2 * round + player])
+                            + OUTCOME_LETTERS.charAt(1 + outcome(player, round)))
+                    .collect(Collectors.joining("", "player " + player, ""));
+        }
+
+        @Override
+        public String describeTurn(int player) {
+            return describeEnd(player) + "The prize is " + (cards - rounds) + ". Bid a card.";
+        }
+
+        @Override
+        public String describeEnd(int player) {
+            return IntStream.range(0, rounds)
+                    .mapToObj(round -> "Your " + actionName(bids[2 * round + player])
+                            + List.of(" lost", " tied for", " won").get(1 + outcome(player, round)) + " prize "
+                            + (cards - round) + ".\n")
+                    .collect(Collectors.joining());
+        }
+
+        @Override
+        public void applyBoth(int first, int second) {
+            bids[2 * rounds] = (byte) first;
+            bids[2 * rounds++ + 1] = (byte) second;
+            if (rounds == cards - 1) {
+                applyBoth(lastCard(0), lastCard(1));
+            }
+        }
+
+        private int lastCard(int player) {
+            int left = cards * (cards - 1) / 2;
+            for (int round = 0; round < rounds; round++) {
+                left -= bids[2 * round + player];
+            }
+            return left;
+        }
+
+        private int outcome(int player, int round) {
+            return Integer.signum(bids[2 * round + player] - bids[2 * round + 1 - player]);
+        }
+
+        @Override
+        public double payoff(int player) {
+            int lead = 0;
+            for (int round = 0; round < cards; round++) {
+                lead += (cards - round) * outcome(player, round);
+            }
+            return Integer.signum(lead);
+        }
+
+        @Override
+        public State copy() {
+            return new Auction(bids.clone(), rounds);
+        }
+    }
+}

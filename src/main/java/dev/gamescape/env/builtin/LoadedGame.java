@@ -1,0 +1,56 @@
+package dev.gamescape.env.builtin;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.batch.RulesSource;
+import dev.gamescape.env.file.NamedTable;
+import dev.gamescape.game.Game;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Whatever {@code --game} can name. The forms that a game has decide which oracles can play it. */
+public interface LoadedGame {
+    /** The name with all its parameters, or a file's path. */
+    String name();
+
+    /** Whether the two are one game. Games from files are told apart by their contents. */
+    default boolean isSameAs(LoadedGame other) {
+        return file().isPresent()
+                ? Arrays.equals(file().get(), other.file().orElse(null))
+                : other.file().isEmpty() && name().equals(other.name());
+    }
+
+    default int players() {
+        return 2;
+    }
+
+    /** Whether the players may share a population. */
+    boolean isSymmetric();
+
+    boolean isConstantSum();
+
+    /** The file that the game was read from, if any. A run keeps a copy. */
+    default Optional<byte[]> file() {
+        return Optional.empty();
+    }
+
+    /** Whether an episode takes about a thousand times as long as one of a game in Java. */
+    default boolean isSlow() {
+        return false;
+    }
+
+    /** The game as episodes to play, if it has any. */
+    default Optional<EpisodeSource> episodes(Workers workers) {
+        return rules().map(game -> new RulesSource(game, workers));
+    }
+
+    /** The game's rules, if this process has them. */
+    default Optional<Game> rules() {
+        return Optional.empty();
+    }
+
+    /** The game as a payoff table, if it is a single simultaneous move. */
+    default Optional<NamedTable> table() {
+        return Optional.empty();
+    }
+}

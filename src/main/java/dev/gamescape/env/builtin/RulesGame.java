@@ -1,0 +1,63 @@
+package dev.gamescape.env.builtin;
+
+import dev.gamescape.env.file.NamedTable;
+import dev.gamescape.game.Game;
+import dev.gamescape.game.State;
+import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.PayoffTable;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A game that is given by its rules. */
+public final class RulesGame implements LoadedGame {
+    private static final int MAX_ACTIONS_IN_A_TABLE = 2000;
+
+    private final Game game;
+    private @Nullable NamedTable table;
+
+    public RulesGame(Game game) {
+        this.game = game;
+    }
+
+    @Override
+    public String name() {
+        return game.name();
+    }
+
+    @Override
+    public boolean isSymmetric() {
+        return game.isSymmetric();
+    }
+
+    @Override
+    public boolean isConstantSum() {
+        return game.isZeroSum();
+    }
+
+    @Override
+    public Optional<Game> rules() {
+        return Optional.of(game);
+    }
+
+    @Override
+    public synchronized Optional<NamedTable> table() {
+        if (table == null && game instanceof Blotto && game.actionCount() <= MAX_ACTIONS_IN_A_TABLE) {
+            table = playEveryPair();
+        }
+        return Optional.ofNullable(table);
+    }
+
+    private NamedTable playEveryPair() {
+        Matrix payoffs = new Matrix(game.actionCount(), game.actionCount(), (first, second) -> {
+            State state = game.newState();
+            state.applyBoth(first, second);
+            return state.payoff(0);
+        });
+        List<String> names = IntStream.range(0, game.actionCount())
+                .mapToObj(game::actionName)
+                .toList();
+        return new NamedTable(PayoffTable.zeroSum(payoffs), List.of(names, names));
+    }
+}

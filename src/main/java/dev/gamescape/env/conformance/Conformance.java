@@ -1,0 +1,157 @@
+package dev.gamescape.env.conformance;
+
+import dev.gamescape.base.Seeds;
+import dev.gamescape.env.batch.EpisodeRandom;
+import dev.gamescape.env.tree.SequentialState;
+import dev.gamescape.game.Game;
+import dev.gamescape.solver.Vectors;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The conformance suite. Random play can show that a rule is broken, and never that it is kept everywhere. */
+public final class Conformance {
+    private static final int EPISODES = 300;
+    private static final int MAX_DECISIONS = 50_000;
+    private static final int SYMMETRY_EPISODES = 5000;
+
+    private final Game game;
+    private final Map<Rule, String> breaches = new TreeMap<>();
+    private final Map<String, Playout.Decision> byName = new HashMap<>();
+    private final Map<String, String> nameOfObservation = new HashMap<>();
+
+    private Conformance(Game game) {
+        this.game = game;
+    }
+
+    /** The first breach of each rule that is broken, with the moves that lead to it. */
+    public static Map<Rule, String> check(Game game) {
+        Conformance suite = new Conformance(game);
+        Random random = new Random(0);
+        for (int episode = 0;
+                episode < EPISODES && suite.byName.size() < MAX_DECISIONS && !suite.breaches.containsKey(Rule.ENDS);
+                episode++) {
+            Playout playout = new Playout(game, suite.breaches::putIfAbsent);
+            try {
+                suite.check(playout, random);
+            } catch (RuntimeException | AssertionError | StackOverflowError e) {
+                playout.holds(
+                        false,
+                        Rule.NO_EXCEPTION,
+                        () -> e
+                                + Stream.of(e.getStackTrace())
+                                        .filter(frame -> !frame.getClassName().startsWith("java."))
+                                        .findFirst()
+                                        .map(frame -> " at " + frame)
+                                        .orElse(""));
+            }
+        }
+        if (suite.breaches.isEmpty() && game.isSymmetric()) {
+            suite.checkSymmetry();
+        }
+        return suite.breaches;
+    }
+
+    private void check(Playout playout, Random random) {
+        if (!playout.play(random)) {
+            return;
+        }
+        for (Playout.Decision seen : playout.decisions()) {
+            Playout.Decision first = byName.computeIfAbsent(seen.name(), name -> seen);
+            String other = nameOfObservation.computeIfAbsent(seen.observation(), observation -> seen.name());
+            playout.holds(
+                    first.observation().equals(seen.observation())
+                            && first.mask().equals(seen.mask()),
+                    Rule.HIDDEN,
+                    () -> seen.name() + " has looked different from before");
+            playout.holds(
+                    first.ownLast().equals(seen.ownLast()),
+                    Rule.RECALL,
+                    () -> seen.name() + " has followed both [" + first.ownLast() + "] and [" + seen.ownLast() + "]");
+            playout.holds(other.equals(seen.name()), Rule.TELLS_APART, () -> seen.name() + " has looked like " + other);
+        }
+        Optional<String> story = replay(playout.moves(), false);
+        if (playout.holds(
+                story.isPresent() && story.equals(replay(playout.moves(), false)),
+                Rule.REPEATS,
+                () -> "a second episode went another way")) {
+            playout.holds(
+                    story.equals(replay(playout.moves(), true)),
+                    Rule.COPY,
+                    () -> "a move in a state has changed its copy, or the copy began unequal");
+        }
+    }
+
+    /**
+     * All that the moves show, or nothing if they cannot be played. With copies, each is made in a state and its copy.
+     */
+    private Optional<String> replay(List<Integer> moves, boolean copying) {
+        StringBuilder story = new StringBuilder();
+        SequentialState episode = new SequentialState(game.newState());
+        try {
+            for (int move : moves) {
+                int mover = episode.mover();
+                story.append(
+                        mover < SequentialState.CHANCE
+                                ? episode.state().informationState(mover)
+                                        + Arrays.toString(episode.state().observation(mover))
+                                : mover);
+                SequentialState original = episode;
+                episode = copying ? original.after(move) : original;
+                original.apply(move);
+            }
+            return episode.mover() == SequentialState.NOBODY
+                    ? Optional.of(story + " " + episode.state().payoff(0) + " "
+                            + episode.state().payoff(1))
+                    : Optional.empty();
+        } catch (RuntimeException wentAnotherWay) {
+            return Optional.empty();
+        }
+    }
+
+    /** Two arbitrary policies, which depend on the observation alone, must do as well in either seat. */
+    private void checkSymmetry() {
+        Random random = new Random(1);
+        for (int pair = 0; pair < 3; pair++) {
+            long[] policies = {random.nextLong(), random.nextLong()};
+            double[] gaps =
+                    Vectors.of(SYMMETRY_EPISODES, episode -> payoff(policies, 0, random) - payoff(policies, 1, random));
+            double mean = Vectors.sum(gaps) / gaps.length;
+            if (Math.abs(mean) > 5 * Vectors.standardDeviation(gaps) / Math.sqrt(gaps.length) + 1e-9) {
+                breaches.putIfAbsent(
+                        Rule.SYMMETRY,
+                        String.format(
+                                Locale.ROOT,
+                                "against the same opponent, a policy wins %.3g "
+                                        + "more as the first player than as the second",
+                                mean));
+            }
+        }
+    }
+
+    private double payoff(long[] policies, int seatOfFirst, Random random) {
+        SequentialState episode = new SequentialState(game.newState());
+        for (int mover = episode.mover(); mover != SequentialState.NOBODY; mover = episode.mover()) {
+            double[] weights;
+            if (mover == SequentialState.CHANCE) {
+                weights = episode.state().chanceProbabilities();
+            } else {
+                long taste = Seeds.derive(
+                        policies[mover ^ seatOfFirst],
+                        Arrays.toString(episode.state().observation(mover)));
+                boolean[] legal = episode.state().legalActions(mover);
+                weights = Vectors.normalised(Vectors.of(
+                        legal.length,
+                        action -> legal[action] ? Math.exp(6 * Seeds.uniform(Seeds.derive(taste, action))) : 0));
+            }
+            episode.apply(EpisodeRandom.pick(random.nextDouble(), weights.length, place -> weights[place]));
+        }
+        return episode.state().payoff(seatOfFirst);
+    }
+}

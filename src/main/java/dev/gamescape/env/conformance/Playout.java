@@ -1,0 +1,125 @@
+package dev.gamescape.env.conformance;
+
+import dev.gamescape.base.Text;
+import dev.gamescape.env.tree.SequentialState;
+import dev.gamescape.game.Game;
+import dev.gamescape.game.State;
+import dev.gamescape.solver.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** One random episode, which notes every breach that it meets. */
+final class Playout {
+    private static final int MAX_MOVES = 100_000;
+
+    private final Game game;
+    private final BiConsumer<Rule, String> breaches;
+    private final List<Integer> moves = new ArrayList<>();
+    private final List<Decision> decisions = new ArrayList<>();
+
+    /**
+     * What a player saw.
+     *
+     * @param ownLast the state and the action of the player's move before
+     * @param handedOut the arrays themselves, beside the text of what they held
+     */
+    record Decision(String name, String observation, String mask, String ownLast, Supplier<String> handedOut) {}
+
+    Playout(Game game, BiConsumer<Rule, String> breaches) {
+        this.game = game;
+        this.breaches = breaches;
+    }
+
+    List<Integer> moves() {
+        return moves;
+    }
+
+    List<Decision> decisions() {
+        return decisions;
+    }
+
+    /** Plays to the end, and returns whether it got there. */
+    boolean play(Random random) {
+        SequentialState episode = new SequentialState(game.newState());
+        String[] ownLast = {"", ""};
+        for (int mover = episode.mover(); mover != SequentialState.NOBODY; mover = episode.mover()) {
+            int[] choices = mover == SequentialState.CHANCE
+                    ? outcomes(episode.state())
+                    : actions(episode.state(), mover, ownLast[mover]);
+            if (choices.length == 0 || !holds(moves.size() < MAX_MOVES, Rule.ENDS, () -> "it still goes on")) {
+                return false;
+            }
+            int move = choices[random.nextInt(choices.length)];
+            if (mover != SequentialState.CHANCE) {
+                ownLast[mover] = "action " + move + " at "
+                        + decisions.get(decisions.size() - 1).name();
+            }
+            moves.add(move);
+            episode.apply(move);
+        }
+        double[] payoffs = {episode.state().payoff(0), episode.state().payoff(1)};
+        Supplier<String> paid = () -> "the payoffs are " + Arrays.toString(payoffs);
+        holds(Double.isFinite(payoffs[0] + payoffs[1]), Rule.ENDS, paid);
+        holds(
+                !game.isZeroSum() || !(Math.abs(payoffs[0] + payoffs[1]) > 1e-9 * Math.abs(payoffs[0])),
+                Rule.ZERO_SUM,
+                paid);
+        decisions.forEach(seen -> holds(
+                seen.handedOut().get().equals(seen.observation() + seen.mask()),
+                Rule.ARRAYS,
+                () -> "an array from " + seen.name() + " holds other values"));
+        return true;
+    }
+
+    private int[] outcomes(State state) {
+        double[] chances = state.chanceProbabilities();
+        holds(
+                Math.abs(Vectors.sum(chances) - 1) < 1e-9
+                        && Arrays.stream(chances).allMatch(chance -> chance >= 0),
+                Rule.CHANCE,
+                () -> "they are " + Arrays.toString(chances));
+        return IntStream.range(0, chances.length)
+                .filter(outcome -> chances[outcome] > 0)
+                .toArray();
+    }
+
+    private int[] actions(State state, int player, String ownLast) {
+        float[] observation = state.observation(player);
+        boolean[] legal = state.legalActions(player);
+        String name = Text.printable("player " + player + "'s \"" + state.informationState(player) + "\"");
+        holds(
+                observation.length == game.observationSize() && legal.length == game.actionCount(),
+                Rule.SHAPES,
+                () -> "the observation has " + observation.length + " places and the mask " + legal.length + ", not "
+                        + game.observationSize() + " and " + game.actionCount());
+        holds(
+                IntStream.range(0, observation.length).allMatch(place -> Float.isFinite(observation[place])),
+                Rule.SHAPES,
+                () -> "the observation has NaN or infinity");
+        decisions.add(new Decision(
+                name,
+                player + Arrays.toString(observation),
+                Arrays.toString(legal),
+                ownLast,
+                () -> player + Arrays.toString(observation) + Arrays.toString(legal)));
+        int[] actions =
+                IntStream.range(0, legal.length).filter(action -> legal[action]).toArray();
+        holds(actions.length > 0, Rule.LEGAL_ACTION, () -> name + " has none");
+        return actions;
+    }
+
+    boolean holds(boolean kept, Rule rule, Supplier<String> finding) {
+        if (!kept) {
+            breaches.accept(
+                    rule,
+                    "after " + (moves.size() > 40 ? moves.size() + " moves" : "the moves " + moves) + ", "
+                            + finding.get());
+        }
+        return kept;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.gamescape.env.conformance;
+
+import dev.gamescape.game.Game;
+import dev.gamescape.game.State;
+
+/** What the contract of {@link Game} and {@link State} promises, and what goes wrong in training without it. */
+public enum Rule {
+    SHAPES(
+            "observations and masks have the declared sizes, and finite values",
+            "a network has fixed inputs and outputs"),
+    LEGAL_ACTION("a player who is to act has a legal action", "end the episode there, or add an action that passes"),
+    CHANCE("the probabilities of chance are not negative, and sum to one", "every payoff is weighted by them"),
+    ENDS("every episode ends, with finite payoffs", "declare a draw after some number of moves"),
+    ZERO_SUM("the payoffs add up to zero if isZeroSum says so", "correct the payoffs, or return false"),
+    HIDDEN(
+            "one information state has one observation and one mask",
+            "the observation shows what the player cannot know, or the name leaves out what they do know"),
+    RECALL(
+            "an information state remembers the player's own moves",
+            "best responses need perfect recall, so put those moves into the name"),
+    TELLS_APART(
+            "different information states have different observations",
+            "a network has to play alike in states that look alike"),
+    REPEATS(
+            "the same moves give the same episode",
+            "a state may draw no random numbers and share nothing that changes; use a chance turn"),
+    COPY("a copy goes on independently of its original", "copy() has to copy every array and list that changes"),
+    ARRAYS("an array that was handed out does not change", "the trainer keeps it, so return a new one"),
+    SYMMETRY("the seats are alike if isSymmetric says so", "both seats would share one population; return false"),
+    NO_EXCEPTION("legal play throws no exception", "the trainer calls the same methods");
+
+    private final String promise;
+    private final String advice;
+
+    Rule(String promise, String advice) {
+        this.promise = promise;
+        this.advice = advice;
+    }
+
+    public String promise() {
+        return promise;
+    }
+
+    public String advice() {
+        return advice;
+    }
+}

@@ -1,0 +1,37 @@
+package dev.gamescape.env.file;
+
+import dev.gamescape.base.BadInputException;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
+/** How large a game in a file may be. Each limit is checked before anything of that size is allocated. */
+final class Limits {
+    static final int STRATEGIES = 100_000;
+    static final int ENTRIES = 50_000_000;
+    static final int PLAYERS = 16;
+
+    /** Far beyond any real payoff, and small enough that sums of squares stay finite. */
+    private static final double PAYOFF = 1e100;
+
+    private Limits() {}
+
+    /** False for NaN too. */
+    static boolean isUsablePayoff(double payoff) {
+        return Math.abs(payoff) <= PAYOFF;
+    }
+
+    /** Refuses a table with so many strategies for each player, if it is too large. */
+    static void requireTable(long... sizes) {
+        long largest = 0;
+        double entries = 1;
+        for (long size : sizes) {
+            largest = Math.max(largest, size);
+            entries *= size;
+        }
+        if (largest > STRATEGIES || entries > ENTRIES) {
+            throw new BadInputException("a table of "
+                    + Arrays.stream(sizes).mapToObj(Long::toString).collect(Collectors.joining(" x "))
+                    + " is beyond the limit of " + STRATEGIES + " strategies a player and " + ENTRIES + " entries");
+        }
+    }
+}

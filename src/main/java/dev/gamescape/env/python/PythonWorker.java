@@ -1,0 +1,163 @@
+package dev.gamescape.env.python;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Json;
+import dev.gamescape.base.Text;
+import dev.gamescape.base.WorkFailedException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** One Python process that plays one game, for one thread at a time. gamescape_wire.py is the other end. */
+final class PythonWorker implements AutoCloseable {
+    private static final byte[] GREETING = "\0gamescape-worker\0".getBytes(UTF_8);
+    private static final int HEAD_BYTES = 5;
+    private static final ScheduledThreadPoolExecutor ALARMS = new ScheduledThreadPoolExecutor(1, work -> {
+        Thread thread = new Thread(work, "gamescape-python-alarm");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    static {
+        ALARMS.setRemoveOnCancelPolicy(true);
+    }
+
+    private final PythonInterpreter python;
+    private final String game;
+    private final Process process;
+    private final StderrTail lastWords;
+    private final Shape shape;
+    private volatile int silentFor;
+
+    /** What a network needs to know of the game. */
+    record Shape(int width, int actions, boolean constantSum) {}
+
+    private interface Exchange<T> {
+        T run() throws IOException;
+    }
+
+    private record Frame(int kind, byte[] body) {}
+
+    PythonWorker(PythonInterpreter python, String game) {
+        this.python = python;
+        this.game = game;
+        process = WorkerProcess.start(python.path());
+        lastWords = new StderrTail(process.getErrorStream());
+        Frame answer = within(python.patienceAtStart(), () -> {
+            process.getOutputStream().write(WorkerProcess.modules());
+            process.getOutputStream().flush();
+            awaitGreeting();
+            send('O', game.getBytes(UTF_8));
+            return receive();
+        });
+        if (answer.kind() == 'R') {
+            WorkerProcess.kill(process);
+            throw new BadInputException(game + ": " + Text.printable(new String(answer.body(), UTF_8)));
+        }
+        shape = Json.read(answer.body(), Shape.class);
+    }
+
+    Shape shape() {
+        return shape;
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** Sends a request, and waits for its answer as long as the worker gives signs of life. */
+    byte[] ask(char kind, byte[] body) {
+        Frame frame = within(python.patience(), () -> {
+            send(kind, body);
+            return receive();
+        });
+        while (frame.kind() == 'H') {
+            frame = within(python.patience(), this::receive);
+        }
+        return frame.body();
+    }
+
+    /** Whatever comes before the greeting was printed while the interpreter started. */
+    private void awaitGreeting() throws IOException {
+        for (int matched = 0; matched < GREETING.length; ) {
+            int next = read(1)[0];
+            matched = next == GREETING[matched] ? matched + 1 : next == GREETING[0] ? 1 : 0;
+        }
+    }
+
+    private void send(char kind, byte[] body) throws IOException {
+        OutputStream out = process.getOutputStream();
+        out.write(ByteBuffer.allocate(HEAD_BYTES + body.length)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(body.length)
+                .put((byte) kind)
+                .put(body)
+                .array());
+        out.flush();
+    }
+
+    private Frame receive() throws IOException {
+        ByteBuffer head = ByteBuffer.wrap(read(HEAD_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+        return new Frame(head.get(Integer.BYTES), read(head.getInt(0)));
+    }
+
+    private byte[] read(int length) throws IOException {
+        byte[] bytes = new byte[length];
+        if (process.getInputStream().readNBytes(bytes, 0, length) < length) {
+            throw new EOFException();
+        }
+        return bytes;
+    }
+
+    private <T> T within(int seconds, Exchange<T> exchange) {
+        Future<?> alarm = ALARMS.schedule(() -> stopAfter(seconds), seconds, TimeUnit.SECONDS);
+        try {
+            return exchange.run();
+        } catch (IOException e) {
+            throw new WorkFailedException("the Python worker of " + game + " " + fate(), e);
+        } finally {
+            alarm.cancel(false);
+        }
+    }
+
+    /** Asked to end, the worker prints where it hangs. */
+    private boolean stopAfter(int seconds) throws InterruptedException {
+        silentFor = seconds;
+        List<ProcessHandle> descendants = process.descendants().toList();
+        process.toHandle().destroy();
+        boolean ended = process.waitFor(1, TimeUnit.SECONDS);
+        descendants.forEach(ProcessHandle::destroyForcibly);
+        WorkerProcess.kill(process);
+        return ended;
+    }
+
+    private String fate() {
+        try {
+            process.waitFor(1, TimeUnit.SECONDS);
+            WorkerProcess.kill(process);
+            int code = process.waitFor();
+            return (silentFor > 0
+                            ? "gave no answer for " + silentFor
+                                    + " seconds and was stopped (--python-timeout sets the limit)"
+                            : "died with exit code " + code)
+                    + lastWords.quoted();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return "died";
+        }
+    }
+
+    @Override
+    public void close() {
+        WorkerProcess.kill(process);
+        process.onExit().join().destroy();
+    }
+}

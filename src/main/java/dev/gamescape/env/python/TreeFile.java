@@ -1,0 +1,84 @@
+package dev.gamescape.env.python;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Json;
+import dev.gamescape.env.tree.ExplicitTreeGame;
+import dev.gamescape.env.tree.InformationSet;
+import dev.gamescape.env.tree.TreeBuilder;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A tree as gamescape_spiel_tree.py lists it: compressed JSON, with one node per line, each before its children. */
+public final class TreeFile {
+    private static final int MAX_BYTES = 1 << 29;
+    private static final int MAX_ACTIONS = 1 << 20;
+
+    private final TreeBuilder listing = new TreeBuilder();
+    private final List<InformationSet> views = new ArrayList<>();
+    private int actions;
+
+    /** The first line has the number of actions, and each later one exactly one of the other fields. */
+    private record Entry(
+            int actions,
+            double @Nullable [] payoffs,
+            double @Nullable [] chances,
+            @Nullable InformationSet view,
+            int again) {}
+
+    private TreeFile() {}
+
+    public static ExplicitTreeGame read(String name, byte[] bytes) {
+        TreeFile file = new TreeFile();
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+            new String(in.readNBytes(MAX_BYTES), UTF_8)
+                    .lines()
+                    .forEach(line -> file.add(Json.read(line.getBytes(UTF_8), Entry.class)));
+        } catch (IOException e) {
+            throw new BadInputException("not a compiled tree", e);
+        }
+        require(file.listing.isWhole());
+        return file.listing.game(name, file.actions);
+    }
+
+    private void add(Entry entry) {
+        require(!listing.isWhole());
+        if (actions == 0) {
+            actions = entry.actions();
+            require(actions > 0 && actions <= MAX_ACTIONS);
+        } else if (entry.payoffs() != null) {
+            require(entry.payoffs().length == 2);
+            listing.end(entry.payoffs());
+        } else if (entry.chances() != null) {
+            listing.chance(entry.chances(), new double[2]);
+        } else {
+            listing.decision(viewOf(entry), new double[2]);
+        }
+    }
+
+    private InformationSet viewOf(Entry entry) {
+        InformationSet view = entry.view();
+        if (view == null) {
+            require(entry.again() >= 0 && entry.again() < views.size());
+            return views.get(entry.again());
+        }
+        require((view.player() == 0 || view.player() == 1)
+                && view.actions().length > 0
+                && Arrays.stream(view.actions()).allMatch(action -> action >= 0 && action < actions));
+        views.add(view);
+        return view;
+    }
+
+    private static void require(boolean kept) {
+        if (!kept) {
+            throw new BadInputException("the compiled tree does not fit together");
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.gamescape.env.tree;
+
+import dev.gamescape.game.State;
+import dev.gamescape.game.Turn;
+
+/**
+ * An episode with one move at a time. A simultaneous turn becomes a move of player 0 that stays hidden, then a move of
+ * player 1.
+ */
+public final class SequentialState {
+    /** What {@link #mover} says on a turn of chance. The players are 0 and 1. */
+    public static final int CHANCE = 2;
+    /** What {@link #mover} says once the episode is over. */
+    public static final int NOBODY = 3;
+
+    private static final int NONE = -1;
+
+    private final State state;
+    private int hiddenAction = NONE;
+
+    public SequentialState(State state) {
+        this.state = state;
+    }
+
+    public State state() {
+        return state;
+    }
+
+    public int mover() {
+        return switch (state.turn()) {
+            case FIRST -> 0;
+            case SECOND -> 1;
+            case BOTH -> hiddenAction == NONE ? 0 : 1;
+            case CHANCE -> CHANCE;
+            case OVER -> NOBODY;
+        };
+    }
+
+    public void apply(int action) {
+        if (state.turn() != Turn.BOTH) {
+            state.apply(action);
+        } else if (hiddenAction == NONE) {
+            hiddenAction = action;
+        } else {
+            state.applyBoth(hiddenAction, action);
+            hiddenAction = NONE;
+        }
+    }
+
+    /** The episode after the action. This one stays as it is. */
+    public SequentialState after(int action) {
+        SequentialState next = new SequentialState(state.copy());
+        next.hiddenAction = hiddenAction;
+        next.apply(action);
+        return next;
+    }
+}

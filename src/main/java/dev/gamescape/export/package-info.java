@@ -1,5 +1,0 @@
-/** Internal. What leaves a run for other programs. */
-@NullMarked
-package dev.gamescape.export;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Opens whatever a user names as a game, and runs no code that they have not allowed. */
-@NullMarked
-package dev.gamescape.loading;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,125 @@
+package dev.gamescape.nn.device;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.NDScope;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.pytorch.engine.PtNDArray;
+import ai.djl.pytorch.jni.JniUtils;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+
+/**
+ * A scope that frees its tensors when it closes; the garbage collector frees none. It is opened and closed on one
+ * thread. An upload belongs to the scope that was asked for it, from whichever thread, and the result of an operation
+ * belongs to the innermost scope of its thread.
+ *
+ * <p>This is also the only way between host and device.
+ */
+public final class Tensors implements AutoCloseable {
+    private final NDManager manager;
+    private final Runnable onClose;
+    private final NDScope scope = new NDScope();
+    /** On the CPU an upload is no copy: the tensor lives in its buffer. */
+    private final Queue<ByteBuffer> borrowed = new ConcurrentLinkedDeque<>();
+
+    Tensors(NDManager manager, Runnable onClose) {
+        this.manager = manager;
+        this.onClose = onClose;
+        JniUtils.setGradMode(true);
+    }
+
+    /** A scope inside this one and on the same device, for the calling thread. */
+    public Tensors nested() {
+        Torch.engine();
+        return new Tensors(manager.newSubManager(), () -> {});
+    }
+
+    /** Takes over a tensor from the innermost scope of the calling thread. */
+    public NDArray keep(NDArray tensor) {
+        NDScope.unregister(tensor);
+        tensor.attach(manager);
+        return tensor;
+    }
+
+    /** A float32 tensor. */
+    public NDArray upload(float[] values, long... shape) {
+        return upload(DataType.FLOAT32, shape, buffer -> buffer.asFloatBuffer().put(values));
+    }
+
+    /** A float64 tensor. */
+    public NDArray upload(double[] values, long... shape) {
+        return upload(DataType.FLOAT64, shape, buffer -> buffer.asDoubleBuffer().put(values));
+    }
+
+    /** An int32 tensor. */
+    public NDArray upload(int[] values, long... shape) {
+        return upload(DataType.INT32, shape, buffer -> buffer.asIntBuffer().put(values));
+    }
+
+    private NDArray upload(DataType type, long[] sizes, Consumer<ByteBuffer> fill) {
+        Shape shape = new Shape(sizes);
+        int bytes = Math.toIntExact(shape.size() * type.getNumOfBytes());
+        ByteBuffer whole = Buffers.borrow(bytes);
+        borrowed.add(whole);
+        ByteBuffer buffer = whole.slice(0, bytes).order(ByteOrder.nativeOrder());
+        fill.accept(buffer);
+        NDArray tensor = manager.create(buffer, shape, type);
+        NDScope.unregister(tensor);
+        return tensor;
+    }
+
+    /** A float32 matrix of the first values in each row. */
+    public NDArray uploadRows(IntFunction<float[]> rowAt, int rows, int columns) {
+        return upload(DataType.FLOAT32, new long[] {rows, columns}, buffer -> {
+            FloatBuffer floats = buffer.asFloatBuffer();
+            for (int row = 0; row < rows; row++) {
+                floats.put(rowAt.apply(row), 0, columns);
+            }
+        });
+    }
+
+    /** Reads a float32 tensor back, which waits for the device. */
+    public float[] read(NDArray tensor) {
+        return tensor.toFloatArray();
+    }
+
+    /** Reads a float64 tensor back, which waits for the device. */
+    public double[] readDoubles(NDArray tensor) {
+        return tensor.toDoubleArray();
+    }
+
+    /**
+     * The gradient of a scalar function, by autograd. The point is not changed, so threads may share it. DJL's
+     * {@code GradientCollector} would do the same, but a process can have only one of those open.
+     */
+    public NDArray gradient(UnaryOperator<NDArray> function, NDArray point) {
+        NDArray variable = point.stopGradient();
+        variable.setRequiresGradient(true);
+        NDArray scalar = function.apply(variable);
+        JniUtils.backward((PtNDArray) scalar, (PtNDArray) scalar.onesLike(), false, false);
+        return variable.getGradient();
+    }
+
+    /** The same in float64, from the host and back to it. */
+    public double[] gradient(UnaryOperator<NDArray> function, double[] point) {
+        try (Tensors scope = nested()) {
+            return scope.readDoubles(gradient(function, scope.upload(point, point.length)));
+        }
+    }
+
+    @Override
+    public void close() {
+        scope.close();
+        manager.close();
+        borrowed.forEach(Buffers::giveBack);
+        onClose.run();
+    }
+}

@@ -1,0 +1,172 @@
+package dev.gamescape.oracle.neural;
+
+import ai.djl.ndarray.NDArray;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.psro.LearnerCheckpoint;
+import dev.gamescape.psro.diversity.DiversitySettings;
+import dev.gamescape.rl.rollout.OpponentTraces;
+import dev.gamescape.rl.rollout.Rollout;
+import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.Vectors;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Payoff + τ · expected cardinality, as a weight for each opponent.
+ *
+ * <p>The learner adds a row m to the table, where mⱼ is its expected payoff against opponent j. With g the gradient of
+ * the cardinality by that row, the objective's gradient is Σⱼ (πⱼ + τ·gⱼ) ∇mⱼ: a policy gradient against opponents with
+ * the weights w = π + τ·g. The row is estimated by running means of the learner's own payoffs, in which an episode
+ * counts for every opponent, by how likely each was to play it so.
+ */
+final class DiverseObjective {
+    /** The share of episodes spread evenly over the opponents, so that every mean stays fresh. */
+    private static final double FLOOR = 0.05;
+
+    /** The updates for which the weights stay as they are. The row moves slowly, and this work grows with the table. */
+    private static final int PERIOD = 5;
+
+    /** What an episode still counts for in a mean, one period later. */
+    private static final double MEMORY = 0.6;
+
+    /** The number of episodes that the first guess at the row counts for. */
+    private static final double PRIOR_EPISODES = 50;
+
+    private final double[] metaStrategy;
+    private final DiversitySettings settings;
+    private final double unit;
+    private final double[] emphasis;
+    private final Tensors tensors;
+    private final @Nullable UnaryOperator<NDArray> gain;
+    /** Per opponent, the weighted sum of the payoffs, and the sum of those weights. */
+    private final double[] totals;
+
+    private final double[] evidence;
+    private final Map<Integer, Tally> tallies = new LinkedHashMap<>();
+    private double[] weights;
+    private int batches;
+
+    /** The episodes of this period that left one trace. */
+    private static final class Tally {
+        private final double[] likelihoods;
+        /** The trace's probability under the assignment. */
+        private final double chance;
+
+        private final double importance;
+        private int episodes;
+        private double payoffs;
+
+        Tally(double[] likelihoods, OpponentAssignment assignment) {
+            this.likelihoods = likelihoods;
+            double drawn = 0;
+            double wanted = 0;
+            for (int opponent = 0; opponent < likelihoods.length; opponent++) {
+                drawn += assignment.chances()[opponent] * likelihoods[opponent];
+                wanted += assignment.weights()[opponent] * likelihoods[opponent];
+            }
+            chance = Math.max(Double.MIN_NORMAL, drawn);
+            importance = wanted / chance;
+        }
+
+        Tally(LearnerCheckpoint.Trace trace) {
+            likelihoods = trace.likelihoods();
+            chance = trace.chance();
+            importance = trace.importance();
+            episodes = trace.episodes();
+            payoffs = trace.payoffs();
+        }
+
+        LearnerCheckpoint.Trace stored(int number) {
+            return new LearnerCheckpoint.Trace(number, likelihoods, chance, importance, episodes, payoffs);
+        }
+    }
+
+    /** An objective over the player's side of the table, with {@code guess} as the first estimate of the row. */
+    DiverseObjective(
+            Tensors tensors, Matrix payoffs, double[] metaStrategy, double[] guess, DiversitySettings settings) {
+        this.metaStrategy = metaStrategy;
+        this.settings = settings;
+        this.tensors = tensors;
+        weights = metaStrategy;
+        unit = settings.unit(payoffs);
+        emphasis = settings.emphasis(metaStrategy);
+        gain = settings.weight() == 0
+                ? null
+                : settings.measure()
+                        .onDevice(
+                                tensors,
+                                new Matrix(
+                                        payoffs.rows(),
+                                        payoffs.columns(),
+                                        (row, column) -> emphasis[column] * payoffs.get(row, column) / unit));
+        totals = Vectors.scaled(guess, PRIOR_EPISODES);
+        evidence = Vectors.of(guess.length, opponent -> PRIOR_EPISODES);
+    }
+
+    /** The opponents of the next batch. */
+    OpponentAssignment assignment(int episodes, long seed) {
+        if (gain != null && batches++ % PERIOD == 0) {
+            double[] gradient = tensors.gradient(gain, emphasised(Vectors.scaled(row(), 1 / unit)));
+            weights = settings.pull(emphasised(gradient));
+            Vectors.addTo(weights, 1, metaStrategy);
+        }
+        return OpponentAssignment.draw(weights, gain == null ? 0 : FLOOR, episodes, seed);
+    }
+
+    private double[] emphasised(double[] row) {
+        return Vectors.of(row.length, opponent -> emphasis[opponent] * row[opponent]);
+    }
+
+    /** Ends a period, and gives the running means. */
+    private double[] row() {
+        Arrays.setAll(totals, opponent -> MEMORY * totals[opponent]);
+        Arrays.setAll(evidence, opponent -> MEMORY * evidence[opponent]);
+        for (Tally tally : tallies.values()) {
+            if (tally.chance > Double.MIN_NORMAL) {
+                Vectors.addTo(totals, tally.payoffs / tally.chance, tally.likelihoods);
+                Vectors.addTo(evidence, tally.episodes / tally.chance, tally.likelihoods);
+            }
+        }
+        tallies.clear();
+        return Vectors.of(
+                totals.length, opponent -> totals[opponent] / Math.max(Double.MIN_NORMAL, evidence[opponent]));
+    }
+
+    /** Takes in a batch, and returns what each of its episodes counts for in the gradient. */
+    double[] observe(OpponentAssignment assignment, Rollout rollout) {
+        double[] importance = new double[rollout.episodes()];
+        Arrays.fill(importance, 1);
+        OpponentTraces traces = rollout.traces();
+        Function<Integer, Tally> fresh = trace -> new Tally(traces.likelihoods().apply(trace), assignment);
+        for (int episode = 0; gain != null && episode < importance.length; episode++) {
+            Tally tally = tallies.computeIfAbsent(traces.ofEpisode()[episode], fresh);
+            tally.episodes++;
+            tally.payoffs += rollout.payoffs()[episode];
+            importance[episode] = tally.importance;
+        }
+        return importance;
+    }
+
+    LearnerCheckpoint.Row stored() {
+        return new LearnerCheckpoint.Row(
+                batches,
+                weights,
+                totals,
+                evidence,
+                tallies.entrySet().stream()
+                        .map(tally -> tally.getValue().stored(tally.getKey()))
+                        .toList());
+    }
+
+    void restore(LearnerCheckpoint.Row row) {
+        batches = row.batches();
+        weights = row.weights();
+        Arrays.setAll(totals, opponent -> row.totals()[opponent]);
+        Arrays.setAll(evidence, opponent -> row.evidence()[opponent]);
+        row.traces().forEach(trace -> tallies.put(trace.number(), new Tally(trace)));
+    }
+}

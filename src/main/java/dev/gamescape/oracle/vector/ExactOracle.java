@@ -1,0 +1,39 @@
+package dev.gamescape.oracle.vector;
+
+import dev.gamescape.exact.LinearEvaluator;
+import dev.gamescape.exact.LinearGame;
+import dev.gamescape.psro.Oracle;
+import dev.gamescape.psro.OracleRequest;
+import dev.gamescape.psro.Response;
+import dev.gamescape.solver.Vectors;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Exact responses in a table or a tree: the best response, the smooth one, or the diverse one over mixed strategies.
+ *
+ * @param step the share of the way that a learner moves towards that response, from the newest policy or its own
+ */
+public record ExactOracle(LinearGame game, InitialStrategy start, double step) implements Oracle<double[]> {
+    @Override
+    public double[] initial(int player, long seed) {
+        return start.plan(player, seed);
+    }
+
+    @Override
+    public Response<double[]> respond(OracleRequest<double[]> request) {
+        double[] target =
+                request.bonus().diversity().weight() > 0 ? new DiverseSearch(game, request).best() : plain(request);
+        List<double[]> own = request.own().policies();
+        return Response.of(
+                Vectors.between(Objects.requireNonNullElse(request.start(), own.get(own.size() - 1)), target, step));
+    }
+
+    private double[] plain(OracleRequest<double[]> request) {
+        double[] opponent = LinearEvaluator.ofPlans(game).plan(1 - request.player(), request.opponents());
+        return game.space(request.player())
+                .respond(
+                        game.payoffsAgainst(request.player(), opponent),
+                        request.bonus().smoothing());
+    }
+}

@@ -1,0 +1,40 @@
+package dev.gamescape.oracle.vector;
+
+import ai.djl.ndarray.NDArray;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.solver.Vectors;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * Policies as smooth functions of some parameters, for the oracles that climb. Parameters give <i>features</i>, and a
+ * payoff against any opponent is linear in those.
+ */
+public interface Parameterization {
+    /** The policy that a population starts from. */
+    double[] initial(int player, long seed);
+
+    /** The number of parameters. All zeros is the middle of the landscape. */
+    int dimension(int player);
+
+    double[] parametersOf(double[] policy);
+
+    double[] policyOf(double[] parameters);
+
+    double[] features(double[] parameters);
+
+    /** {@link #features} as a function that autograd can climb while the scope is open. */
+    UnaryOperator<NDArray> featuresOn(Tensors tensors);
+
+    /** What each feature earns the player against a policy of the other's. */
+    double[] payoffsAgainst(int player, double[] opponent);
+
+    /** Independent normal numbers. */
+    static double[] noise(int size, double deviation, Random random) {
+        return Vectors.of(size, i -> deviation * random.nextGaussian());
+    }
+
+    /** Hears of each point of a search. Only a landscape that asks for it makes the search wait for the device. */
+    default void visit(Supplier<double[]> parameters) {}
+}

@@ -1,5 +1,0 @@
-/** Internal. A person against a trained mixture, in the terminal. */
-@NullMarked
-package dev.gamescape.play;
-
-import org.jspecify.annotations.NullMarked;

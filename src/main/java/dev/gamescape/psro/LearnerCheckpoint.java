@@ -1,0 +1,34 @@
+package dev.gamescape.psro;
+
+import dev.gamescape.nn.model.Adam;
+import dev.gamescape.rl.ppo.PpoDiagnostics;
+import dev.gamescape.rl.ppo.ReturnScale;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A response in the middle of its training, with all that the rest of it depends on. The names here are part of a run's
+ * format.
+ *
+ * @param update the next one to make
+ * @param scale null before the first update
+ */
+public record LearnerCheckpoint(
+        int update,
+        float[] parameters,
+        Adam.Moments moments,
+        Row row,
+        @Nullable ReturnScale scale,
+        List<PpoDiagnostics> diagnostics)
+        implements Serializable {
+
+    /** The objective's state. */
+    public record Row(int batches, double[] weights, double[] totals, double[] evidence, List<Trace> traces)
+            implements Serializable {}
+
+    /** The episodes of the objective's period that left one trace. */
+    public record Trace(
+            int number, double[] likelihoods, double chance, double importance, int episodes, double payoffs)
+            implements Serializable {}
+}

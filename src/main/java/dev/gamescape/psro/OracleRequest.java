@@ -1,0 +1,66 @@
+package dev.gamescape.psro;
+
+import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.PayoffTable;
+import dev.gamescape.solver.Profile;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that an oracle may know when it trains a response.
+ *
+ * @param iteration the iteration that the response is for, from 1
+ * @param table the payoffs between the populations
+ * @param profile the weights of the opponents to respond to, and the meta-strategy of the player's own population
+ * @param start the policy to go on from; null leaves that to the oracle
+ */
+public record OracleRequest<P>(
+        int player,
+        int iteration,
+        List<List<P>> populations,
+        PayoffTable table,
+        Profile profile,
+        @Nullable P start,
+        Bonus bonus,
+        long seed)
+        implements Serializable {
+
+    public Mixture<P> mixture(int anyPlayer) {
+        return new Mixture<>(populations.get(anyPlayer), profile.strategy(anyPlayer));
+    }
+
+    public Mixture<P> own() {
+        return mixture(player);
+    }
+
+    /** The other side of a two-player game. */
+    public Mixture<P> opponents() {
+        return mixture(1 - player);
+    }
+
+    /** The player's payoffs, own policies by opponents. */
+    public Matrix payoffs() {
+        return table.matrix(player);
+    }
+
+    /** The same request with each policy, given with its player, in another form. */
+    public <Q> OracleRequest<Q> map(BiFunction<P, Integer, Q> change) {
+        List<List<Q>> changed = IntStream.range(0, populations.size())
+                .mapToObj(owner -> populations.get(owner).stream()
+                        .map(policy -> change.apply(policy, owner))
+                        .toList())
+                .toList();
+        return new OracleRequest<>(
+                player,
+                iteration,
+                changed,
+                table,
+                profile,
+                start == null ? null : change.apply(start, player),
+                bonus,
+                seed);
+    }
+}

@@ -1,0 +1,21 @@
+package dev.gamescape.run.evaluate;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mixture's quality in the full game.
+ *
+ * @param exact false where fresh responses stand in for best ones; NashConv is then an estimate of a lower bound
+ * @param value the first player's expected payoff
+ * @param gains what a response gains each player; NashConv is their sum
+ * @param standardError of an estimated NashConv
+ * @param bestMixtureNashConv with the best weights that the populations allow, where those can be found
+ */
+public record Evaluation(
+        @JsonProperty("nash_conv") double nashConv,
+        boolean exact,
+        double value,
+        double[] gains,
+        @JsonProperty("standard_error") @Nullable Double standardError,
+        @JsonProperty("best_mixture_nash_conv") @Nullable Double bestMixtureNashConv) {}

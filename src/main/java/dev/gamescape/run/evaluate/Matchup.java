@@ -1,0 +1,62 @@
+package dev.gamescape.run.evaluate;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.exact.LinearEvaluator;
+import dev.gamescape.exact.LinearGame;
+import dev.gamescape.exact.Treeplex;
+import dev.gamescape.psro.Mixture;
+import dev.gamescape.psro.MixtureMatch;
+import dev.gamescape.solver.Vectors;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one mixture does against another, or against uniform random play, over both seats.
+ *
+ * @param value its mean payoff
+ * @param ci95 half the width of the 95% confidence interval, where the value is not exact
+ * @param seats its payoff as the first player and as the second
+ */
+public record Matchup(double value, boolean exact, @Nullable Double ci95, double[] seats) {
+    private static final double NORMAL_QUANTILE = 1.96;
+
+    /** Plays a run against another, or against random play if that is null. It is exact on a table or a tree. */
+    public static <P> Matchup of(TrainedRun<P> run, @Nullable TrainedRun<?> other) {
+        if (run.game().players() > 2) {
+            throw new BadInputException("--against is for games of two players");
+        }
+        if (other != null && !run.game().isSameAs(other.game())) {
+            throw new BadInputException("the runs are of different games: "
+                    + run.game().name() + " and " + other.game().name());
+        }
+        Optional<LinearGame> linear = run.linearEvaluator()
+                .map(LinearEvaluator::game)
+                .filter(game -> other == null || other.linearEvaluator().isPresent());
+        return linear.isPresent() ? exactly(linear.get(), run, other) : played(run, other);
+    }
+
+    private static Matchup exactly(LinearGame game, TrainedRun<?> run, @Nullable TrainedRun<?> other) {
+        double[] seats = Vectors.of(2, seat -> {
+            Treeplex space = game.space(1 - seat);
+            // On a tree, the smaller side of a table is padded with moves that are never made.
+            double[] opponent =
+                    other == null ? space.plan(move -> 1) : Arrays.copyOf(other.plan(1 - seat), space.moves());
+            return Vectors.dot(run.plan(seat), game.payoffsAgainst(seat, opponent));
+        });
+        return new Matchup(Vectors.sum(seats) / 2, true, null, seats);
+    }
+
+    private static <P> Matchup played(TrainedRun<P> run, @Nullable TrainedRun<?> other) {
+        double[] seats = new double[2];
+        double[] errors = new double[2];
+        for (int seat = 0; seat < 2; seat++) {
+            Mixture<P> opponent = other == null ? Mixture.of(run.family().uniformPolicy()) : run.adopt(other, 1 - seat);
+            MixtureMatch duel = run.duel(seat, run.mixture(seat), opponent, "against");
+            seats[seat] = duel.means()[seat];
+            errors[seat] = duel.standardErrors()[seat];
+        }
+        return new Matchup(
+                Vectors.sum(seats) / 2, false, NORMAL_QUANTILE * Math.hypot(errors[0], errors[1]) / 2, seats);
+    }
+}

@@ -1,0 +1,140 @@
+package dev.gamescape.run.family;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.tree.GameTree;
+import dev.gamescape.exact.ExploitabilityEvaluator;
+import dev.gamescape.exact.LinearEvaluator;
+import dev.gamescape.exact.LinearGame;
+import dev.gamescape.exact.SequenceForm;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.Safetensors;
+import dev.gamescape.oracle.neural.PpoOracle;
+import dev.gamescape.psro.Mixture;
+import dev.gamescape.psro.Oracle;
+import dev.gamescape.psro.OracleRequest;
+import dev.gamescape.psro.PayoffEvaluator;
+import dev.gamescape.rl.ppo.PpoSettings;
+import dev.gamescape.rl.rollout.BatchedSimulator;
+import dev.gamescape.rl.rollout.PolicyTables;
+import dev.gamescape.rl.rollout.Simulator;
+import dev.gamescape.rl.rollout.TreeSimulator;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Settings;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Networks trained by PPO, with payoffs by simulation. */
+final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
+    private final String name;
+    private final Architecture architecture;
+    private final @Nullable GameTree tree;
+    private final @Nullable LinearEvaluator<NeuralPolicy> exploitability;
+    private final Simulator simulator;
+    private final PpoOracle oracle;
+
+    NeuralFamily(Settings settings, LoadedGame game, Backend backend, Workers workers) {
+        name = game.name();
+        EpisodeSource source = game.episodes(workers).orElseThrow();
+        architecture = new Architecture(source.observationSize(), settings.get(Schema.HIDDEN), source.actionCount());
+        tree = game.rules().flatMap(GameTree::compile).orElse(null);
+        PolicyTables tables = tree == null ? null : new PolicyTables(tree, backend);
+        exploitability = tables == null ? null : evaluatorOf(tables);
+        String choice = settings.get(Schema.SIMULATOR);
+        if (tables == null && choice.equals("tree")) {
+            throw new BadInputException(game.name() + " is too large for a tree; set simulator to auto or batched");
+        }
+        simulator = tables == null || choice.equals("batched")
+                ? new BatchedSimulator(source, backend, workers)
+                : new TreeSimulator(tables, workers);
+        String start = settings.get(Schema.START);
+        oracle = new PpoOracle(
+                architecture,
+                player -> start.equals("random")
+                        ? -1
+                        : game.table()
+                                .map(table -> table.labels().get(player).indexOf(start))
+                                .orElse(-1),
+                ppo(settings),
+                simulator,
+                backend,
+                workers);
+    }
+
+    private static LinearEvaluator<NeuralPolicy> evaluatorOf(PolicyTables tables) {
+        LinearGame linear = new SequenceForm(tables.tree());
+        return new LinearEvaluator<>(linear, (policy, player) -> {
+            float[] table = tables.of(policy, player);
+            return linear.space(player).plan(move -> table[move]);
+        });
+    }
+
+    private static PpoSettings ppo(Settings settings) {
+        return new PpoSettings(
+                settings.get(Schema.UPDATES),
+                settings.get(Schema.EPISODES),
+                settings.get(Schema.EPOCHS),
+                settings.get(Schema.LEARNING_RATE),
+                settings.get(Schema.CLIP),
+                settings.get(Schema.LAMBDA),
+                settings.get(Schema.VALUE_WEIGHT),
+                settings.get(Schema.ENTROPY),
+                settings.get(Schema.COOLING),
+                settings.get(Schema.COOLING_ITERATIONS),
+                settings.get(Schema.WARM_START));
+    }
+
+    @Override
+    public Oracle<NeuralPolicy> oracle() {
+        return oracle;
+    }
+
+    @Override
+    public NeuralPolicy exploiter(OracleRequest<NeuralPolicy> request) {
+        return oracle.exploiter(request);
+    }
+
+    @Override
+    public PayoffEvaluator<NeuralPolicy> payoffEvaluator(int episodes) {
+        return (policies, seed) -> simulator.match(policies.get(0), policies.get(1), episodes, seed);
+    }
+
+    @Override
+    public byte[] encode(NeuralPolicy policy) {
+        return Safetensors.encode(policy);
+    }
+
+    @Override
+    public NeuralPolicy decode(byte[] file, int player) {
+        return Safetensors.decode(file, architecture);
+    }
+
+    @Override
+    public double[] probabilities(NeuralPolicy policy, int player, PolicyInput input) {
+        return policy.probabilities(input.observation(), input.legal());
+    }
+
+    @Override
+    public NeuralPolicy uniformPolicy() {
+        return new NeuralPolicy(architecture, new float[architecture.parameters()]);
+    }
+
+    @Override
+    public Optional<ExploitabilityEvaluator<NeuralPolicy>> exploitability() {
+        return Optional.ofNullable(exploitability);
+    }
+
+    @Override
+    public List<Behaviour> behaviours(int player, Mixture<NeuralPolicy> mixture) {
+        if (tree == null || exploitability == null) {
+            throw new BadInputException(
+                    name + " is too large to enumerate, so its policy cannot be written as a table");
+        }
+        return Behaviour.onTree(tree.informationStates(player), exploitability.plan(player, mixture));
+    }
+}

@@ -1,0 +1,8 @@
+package dev.gamescape.run.family;
+
+/**
+ * What a player who is to act has before them.
+ *
+ * @param informationState its name, or empty where that is not known
+ */
+public record PolicyInput(float[] observation, boolean[] legal, String informationState) {}

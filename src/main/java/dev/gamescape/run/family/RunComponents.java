@@ -1,0 +1,77 @@
+package dev.gamescape.run.family;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Workers;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.builtin.MixtureModel;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.DeviceRequest;
+import dev.gamescape.oracle.vector.PointParameterization;
+import dev.gamescape.psro.MetaGame;
+import dev.gamescape.psro.Oracle;
+import dev.gamescape.psro.PayoffEvaluator;
+import dev.gamescape.psro.Psro;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Settings;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** A game and the {@link PolicyFamily} in which some settings train it, on one device. */
+public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<P> family, Workers workers) {
+    public static RunComponents<?> of(Settings settings, LoadedGame game, Backend backend, Workers workers) {
+        if (settings.get(Schema.ORACLE).equals("ppo")) {
+            return new RunComponents<>(settings, game, new NeuralFamily(settings, game, backend, workers), workers);
+        }
+        PolicyFamily<double[]> family = game instanceof MixtureModel
+                ? new PointFamily(Methods.localSearch(settings, new PointParameterization(), backend))
+                : new TabularFamily(settings, game, backend);
+        return new RunComponents<>(settings, game, family, workers);
+    }
+
+    /** Two of the oracles use no tensors, and so never start the engine. */
+    public static boolean usesEngine(Settings settings) {
+        return List.of("ppo", "gradient").contains(settings.get(Schema.ORACLE));
+    }
+
+    /** The device that the settings ask for. */
+    public static Backend backendFor(Settings settings) {
+        DeviceRequest request = DeviceRequest.parse(settings.get(Schema.DEVICE));
+        String oracle = settings.get(Schema.ORACLE);
+        if (usesEngine(settings)) {
+            return Backend.choose(request);
+        }
+        if (request.kind() == DeviceRequest.Kind.CUDA) {
+            throw new BadInputException("CUDA cannot be used: the " + oracle + " oracle runs on the CPU only");
+        }
+        return Backend.cpu();
+    }
+
+    public MetaGame<P> emptyMetaGame() {
+        return MetaGame.empty(game.players(), settings.get(Schema.SHARED));
+    }
+
+    /** Fewer than {@code meta.episodes} once the new entries would take more than their share of an iteration. */
+    private int episodesPerEntry(int entries) {
+        int wanted = settings.get(Schema.PAYOFF_EPISODES);
+        double share = settings.get(Schema.PAYOFF_SHARE);
+        double training = (settings.get(Schema.SHARED) ? 1.0 : 2.0)
+                * settings.get(Schema.UPDATES)
+                * settings.get(Schema.EPISODES);
+        return share == 0 ? wanted : (int) Math.min(wanted, Math.max(2, share * training / entries));
+    }
+
+    /** The loop before its first iteration, all in this process and with nothing stored. */
+    public Psro<P> loop() {
+        return loop(family.oracle(), family::payoffEvaluator);
+    }
+
+    /** The same with another oracle, and other payoff evaluators for a number of episodes. */
+    public Psro<P> loop(Oracle<P> oracle, IntFunction<PayoffEvaluator<P>> payoffEvaluators) {
+        return new Psro<>(
+                Methods.of(settings, oracle),
+                emptyMetaGame(),
+                entries -> payoffEvaluators.apply(episodesPerEntry(entries)),
+                settings.get(Schema.SEED),
+                workers);
+    }
+}

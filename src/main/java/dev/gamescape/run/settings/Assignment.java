@@ -1,0 +1,58 @@
+package dev.gamescape.run.settings;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.loading.GameLoader;
+import java.util.function.Supplier;
+
+/**
+ * A value as the user wrote it.
+ *
+ * @param place where: a file and line, or a flag
+ */
+public record Assignment(String key, String text, String place) {
+    /** Reads the argument of {@code --set}. */
+    public static Assignment parse(String argument) {
+        int equals = argument.indexOf('=');
+        if (equals < 1) {
+            throw new BadInputException(
+                    "--set: write name=value, as in --set oracle.updates=50, not \"" + argument + "\"");
+        }
+        return new Assignment(argument.substring(0, equals).strip(), argument.substring(equals + 1), "--set");
+    }
+
+    /** An assignment to a known setting. */
+    public static Assignment of(Setting<?> setting, Object value, String place) {
+        return new Assignment(setting.key(), value.toString(), place);
+    }
+
+    /** If this names a game in Java, the same with the prefix that marks it as one. */
+    public Assignment qualified(GameLoader games) {
+        return sets(Schema.GAME) ? new Assignment(key, games.qualified(text), place) : this;
+    }
+
+    public boolean sets(Setting<?> setting) {
+        return key.equals(setting.key());
+    }
+
+    /** The value, if the setting exists and allows it. */
+    public Object value() {
+        return located(() -> Schema.named(key).reader().apply(text.strip()));
+    }
+
+    /** The value, read as this setting's. */
+    public <T> T as(Setting<T> setting) {
+        return located(() -> setting.reader().apply(text.strip()));
+    }
+
+    private <T> T located(Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (BadInputException e) {
+            throw e.at(place);
+        }
+    }
+
+    public BadInputException refused(String reason) {
+        return new BadInputException(reason).at(place);
+    }
+}

@@ -1,0 +1,70 @@
+package dev.gamescape.run.settings;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The methods, each with the settings that define it and those that it only prefers. */
+public enum MethodName {
+    DIVERSE_PSRO("smoothing.weight=0", ""),
+    PSRO("smoothing.weight=0 diversity.weight=0", ""),
+    RECTIFIED_PSRO("smoothing.weight=0 diversity.weight=0", "meta.solver=nash"),
+    PIPELINE_PSRO("smoothing.weight=0 diversity.weight=0", ""),
+    SELF_PLAY("smoothing.weight=0 diversity.weight=0", "meta.solver=newest meta.averaging=0"),
+    DOUBLE_ORACLE(
+            "smoothing.weight=0 diversity.weight=0 oracle.kind=exact exact.step=1 meta.solver=nash meta.averaging=0",
+            ""),
+    FICTITIOUS_PLAY("smoothing.weight=0 diversity.weight=0 meta.solver=uniform meta.averaging=0", ""),
+    SMOOTH_FICTITIOUS_PLAY("diversity.weight=0 meta.solver=uniform meta.averaging=0", "smoothing.weight=0.1"),
+    DIVERSE_FICTITIOUS_PLAY("smoothing.weight=0 meta.solver=uniform meta.averaging=0", "diversity.decay=0.5"),
+    ALPHA_PSRO("smoothing.weight=0 diversity.weight=0 meta.solver=alpharank", ""),
+    DIVERSE_ALPHA_PSRO("smoothing.weight=0 meta.solver=alpharank", "");
+
+    /** The names that users write. */
+    public static final List<String> ALL =
+            Stream.of(values()).map(MethodName::text).toList();
+
+    private final String fixed;
+    private final String preferred;
+
+    MethodName(String fixed, String preferred) {
+        this.fixed = fixed;
+        this.preferred = preferred;
+    }
+
+    public static MethodName of(String text) {
+        return values()[ALL.indexOf(text)];
+    }
+
+    public String text() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public boolean usesAlphaRank() {
+        return this == ALPHA_PSRO || this == DIVERSE_ALPHA_PSRO;
+    }
+
+    /** Whether the method is defined by a value of this setting. */
+    public boolean fixes(String key) {
+        return fixed().stream().anyMatch(assignment -> assignment.key().equals(key));
+    }
+
+    boolean prefers(String key) {
+        return preferred().stream().anyMatch(assignment -> assignment.key().equals(key));
+    }
+
+    List<Assignment> fixed() {
+        return assignments(fixed);
+    }
+
+    List<Assignment> preferred() {
+        return assignments(preferred);
+    }
+
+    private static List<Assignment> assignments(String text) {
+        return Stream.of(text.split(" "))
+                .filter(word -> !word.isEmpty())
+                .map(Assignment::parse)
+                .toList();
+    }
+}

@@ -1,0 +1,81 @@
+package dev.gamescape.run.settings;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.builtin.GameType;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.loading.GameLoader;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Settles a new run's settings. Flags win over the file, the file over the method, and the method over the game. */
+public final class Resolver {
+    private Resolver() {}
+
+    public static Settings resolve(List<Assignment> file, List<Assignment> flags, GameLoader games) {
+        return resolve(file, flags, asked -> asked.game(games));
+    }
+
+    /** The same, where the game is opened in another way. */
+    public static Settings resolve(
+            List<Assignment> file, List<Assignment> flags, Function<Settings, LoadedGame> opener) {
+        List<Assignment> all = joined(List.of(file, flags));
+        Settings asked = new Settings(all);
+        if (asked.get(Schema.GAME).isEmpty()) {
+            throw new BadInputException("no game is named; give a config with a \"game:\" line, or --game with one of "
+                    + Games.ALL.stream().map(GameType::name).collect(Collectors.joining(", ")));
+        }
+        LoadedGame game = opener.apply(asked);
+        MethodName method = asked.method();
+        List<Assignment> given = joined(List.of(forMethod(file, method), flags));
+        requireAgreement(method, given);
+        Settings settings =
+                overDefaults(asked.get(Schema.GAME), game, joined(List.of(method.preferred(), given, method.fixed())));
+        ConfigValidator.problem(settings, game).ifPresent(problem -> {
+            throw last(given, problem.setting().key())
+                    .map(assignment -> assignment.refused(problem.reason()))
+                    .orElseGet(() -> new BadInputException(problem.reason()));
+        });
+        return settings;
+    }
+
+    private static Settings overDefaults(String name, LoadedGame game, List<Assignment> chosen) {
+        List<Assignment> defaults = GameDefaults.of(name, game);
+        Settings settings = new Settings(joined(List.of(defaults, chosen)));
+        return settings.get(Schema.ORACLE).equals("ppo")
+                ? new Settings(joined(List.of(defaults, GameDefaults.forPpo(name), chosen)))
+                : settings;
+    }
+
+    /** When a flag changes the method, the file's values that belong to either method no longer apply. */
+    private static List<Assignment> forMethod(List<Assignment> file, MethodName method) {
+        MethodName before = new Settings(file).method();
+        return file.stream()
+                .filter(line -> method == before
+                        || !(method.fixes(line.key()) || before.fixes(line.key()) || before.prefers(line.key())))
+                .toList();
+    }
+
+    private static void requireAgreement(MethodName method, List<Assignment> given) {
+        for (Assignment fixed : method.fixed()) {
+            last(given, fixed.key())
+                    .filter(own -> !own.value().equals(fixed.value()))
+                    .ifPresent(own -> {
+                        throw own.refused(method.text() + " is defined by " + fixed.key() + "=" + fixed.text()
+                                + "; leave that setting out, or choose another method");
+                    });
+        }
+    }
+
+    private static Optional<Assignment> last(List<Assignment> assignments, String key) {
+        return assignments.stream()
+                .filter(assignment -> assignment.key().equals(key))
+                .reduce((earlier, later) -> later);
+    }
+
+    private static List<Assignment> joined(List<List<Assignment>> layers) {
+        return layers.stream().flatMap(List::stream).toList();
+    }
+}

@@ -1,0 +1,42 @@
+package dev.gamescape.run.store;
+
+import dev.gamescape.base.Disk;
+import dev.gamescape.base.Json;
+import dev.gamescape.psro.Iteration;
+import dev.gamescape.psro.MetaGame;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Another run's populations, table and mixture, with each policy as its file. A new run keeps a copy, and begins with
+ * them.
+ */
+public record InitialPopulation(Iteration<byte[]> iteration, Metrics metrics) {
+    public static InitialPopulation of(StoredRun run) {
+        List<Iteration<byte[]>> all = run.requirePolicies().iterations((bytes, player) -> bytes);
+        Iteration<byte[]> last = all.get(all.size() - 1);
+        MetaGame.Growth<byte[]> growth = new MetaGame.Growth<>(
+                all.stream().flatMap(each -> each.growth().members().stream()).toList(),
+                all.stream().flatMap(each -> each.growth().entries().stream()).toList());
+        return new InitialPopulation(
+                new Iteration<>(growth, List.of(), last.metaStrategy(), last.mixture()),
+                run.metrics().get(all.size() - 1));
+    }
+
+    /** Returns the checksum of the file that lists the others. */
+    String write(Path folder) {
+        Map<Integer, Integer> members = new HashMap<>();
+        List<IterationFile.PolicyFile> policies = new ArrayList<>();
+        for (MetaGame.Member<byte[]> member : iteration.growth().members()) {
+            int place = members.merge(member.player(), 1, Integer::sum) - 1;
+            Disk.write(folder.resolve(RunLayout.inherited(member.player(), place)), member.policy());
+            policies.add(new IterationFile.PolicyFile(member.player(), place, Checksums.of(member.policy())));
+        }
+        byte[] file = Checksums.sealed(IterationFile.of(iteration, policies, List.of(), metrics), Json::compact);
+        Disk.write(folder.resolve(RunLayout.INITIAL_POPULATION), file);
+        return Checksums.of(file);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.gamescape.run.store;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Disk;
+import dev.gamescape.base.Json;
+import dev.gamescape.base.Version;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Settings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The checkpoint itself: a run is what this file names, and whatever else lies in the folder is unfinished.
+ *
+ * @param format the version of the folder's format
+ * @param gamescape the version that wrote it
+ * @param settings every setting by its dotted name
+ * @param gameFile the checksum of the file that the game was read from, if any
+ * @param initialPopulation the checksum of the file that lists the populations that the run began with, if they were
+ *     another's
+ * @param iterations the checksum of each finished iteration's file, from iteration 0
+ */
+record Manifest(
+        int format,
+        String gamescape,
+        long seed,
+        Map<String, Object> settings,
+        @Nullable String gameFile,
+        @JsonProperty("heritage") @Nullable String initialPopulation,
+        List<String> iterations) {
+    private static final int FORMAT = 1;
+    private static final int MAX_BYTES = 1 << 24;
+
+    /** The manifest of a run before its first iteration. */
+    static Manifest of(Settings settings, @Nullable String gameFile, @Nullable String initialPopulation) {
+        return new Manifest(
+                FORMAT,
+                Version.current(),
+                settings.get(Schema.SEED),
+                settings.values(),
+                gameFile,
+                initialPopulation,
+                List.of());
+    }
+
+    Manifest with(List<String> finished) {
+        return new Manifest(
+                format, Version.current(), seed, settings, gameFile, initialPopulation, List.copyOf(finished));
+    }
+
+    static Manifest read(Path file) {
+        refuseNewer(file);
+        return Checksums.readSealed(file, Manifest.class);
+    }
+
+    /** A later format may be sealed in another way, so this comes before any check for damage. */
+    static void refuseNewer(Path file) {
+        int format;
+        try {
+            format = Json.read(Disk.read(file, MAX_BYTES), JsonNode.class)
+                    .path("format")
+                    .asInt();
+        } catch (BadInputException damaged) {
+            return;
+        }
+        if (format > FORMAT) {
+            throw new BadInputException(file + ": the run has format version " + format
+                    + ", and this Gamescape reads up to " + FORMAT + "; use a newer one");
+        }
+    }
+
+    void write(Path folder) {
+        Disk.write(folder.resolve(RunLayout.MANIFEST), Checksums.sealed(this, Json::indented));
+    }
+
+    /** Writes what cannot be rebuilt from the other files, should the manifest be lost. */
+    void writeSpare(Path folder) {
+        Disk.write(folder.resolve(RunLayout.SPARE), Checksums.sealed(with(List.of()), Json::indented));
+    }
+}

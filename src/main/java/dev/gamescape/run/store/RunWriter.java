@@ -1,0 +1,179 @@
+package dev.gamescape.run.store;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Disk;
+import dev.gamescape.base.Json;
+import dev.gamescape.base.Shell;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.psro.Iteration;
+import dev.gamescape.psro.MetaGame;
+import dev.gamescape.run.settings.ConfigFile;
+import dev.gamescape.run.settings.Settings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one writer of a run's folder. An iteration's policies are written first, then its file, and last the manifest
+ * that names it. A crash at any point therefore leaves the checkpoint before or the checkpoint after.
+ */
+public final class RunWriter implements AutoCloseable {
+    private final RunLock lock;
+    private final StoredRun found;
+    private final Path folder;
+    private final List<String> checksums;
+    private final MetricsWriter metricsWriter;
+    private final PartialResults partialResults;
+    private final Map<Integer, Integer> members = new HashMap<>();
+    private Settings settings;
+
+    private RunWriter(RunLock lock, StoredRun found) {
+        this.lock = lock;
+        this.found = found;
+        folder = found.folder();
+        settings = found.settings();
+        checksums = new ArrayList<>(found.manifest().iterations());
+        metricsWriter = new MetricsWriter(folder);
+        partialResults = new PartialResults(folder);
+        found.policyFiles().forEach(policy -> members.merge(policy.player(), 1, Integer::sum));
+    }
+
+    /** Begins a run, in a folder that holds none of a run's files. */
+    public static RunWriter create(
+            Path folder, Settings settings, LoadedGame game, @Nullable InitialPopulation initialPopulation) {
+        requireVacant(folder);
+        return locked(folder, () -> {
+            requireVacant(folder);
+            Optional<byte[]> source = game.file();
+            source.ifPresent(bytes -> Disk.write(folder.resolve(RunLayout.game(Checksums.of(bytes))), bytes));
+            Manifest.of(
+                            settings,
+                            source.map(Checksums::of).orElse(null),
+                            initialPopulation == null ? null : initialPopulation.write(folder))
+                    .write(folder);
+        });
+    }
+
+    /** Takes over a stored run. */
+    public static RunWriter reopen(Path folder) {
+        return locked(folder, () -> {});
+    }
+
+    private static RunWriter locked(Path folder, Runnable preparation) {
+        RunLock lock = RunLock.acquire(folder);
+        try {
+            preparation.run();
+            return new RunWriter(lock, StoredRun.open(folder));
+        } catch (RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    /** Refuses a folder in which a new run would write over something. */
+    public static void requireVacant(Path folder) {
+        if (StoredRun.isBegunIn(folder)) {
+            throw new BadInputException(folder + " already holds a run. Name another folder with --out, or go on with: "
+                    + Shell.command("resume", folder));
+        }
+        if (Files.isRegularFile(folder)) {
+            throw new BadInputException(folder + " is a file; name a folder with --out");
+        }
+        for (String name : RunLayout.TOP) {
+            if (Files.exists(folder.resolve(name))) {
+                throw new BadInputException(folder + " has a " + name
+                        + " that a run would write over, and no checkpoint to resume; name another folder with --out");
+            }
+        }
+    }
+
+    /** The run as it was when this writer took it over. */
+    public StoredRun found() {
+        return found;
+    }
+
+    /**
+     * Records the settings to go on with, and brings the files that people read up to date with the checkpoint.
+     *
+     * @return where an edited {@code config.yaml} was set aside, if there was one
+     */
+    public Optional<Path> begin(Settings current) {
+        Path config = folder.resolve(RunLayout.CONFIG);
+        Optional<Path> setAside =
+                Files.exists(config) && isEdited(config) ? Optional.of(copyOf(config)) : Optional.empty();
+        if (!current.values().equals(settings.values())) {
+            // Left in place, the old file would look edited after a crash between the next two writes.
+            Disk.delete(config);
+            settings = current;
+            manifest().write(folder);
+        }
+        Disk.write(config, ConfigFile.write(settings));
+        manifest().writeSpare(folder);
+        metricsWriter.restore(found.metrics());
+        return setAside;
+    }
+
+    private Manifest manifest() {
+        return Manifest.of(
+                        settings, found.manifest().gameFile(), found.manifest().initialPopulation())
+                .with(checksums);
+    }
+
+    public PartialResults partialResults() {
+        return partialResults;
+    }
+
+    private Path copyOf(Path config) {
+        byte[] edited = Disk.read(config, Integer.MAX_VALUE);
+        Path copy = folder.resolve("config-" + Checksums.of(edited).substring(0, 8) + ".yaml");
+        Disk.write(copy, edited);
+        return copy;
+    }
+
+    /** Whether the file gives other settings than the checkpoint's. */
+    private boolean isEdited(Path config) {
+        try {
+            return ConfigFile.read(config).stream()
+                    .anyMatch(assignment -> !settings.with(assignment).values().equals(settings.values()));
+        } catch (BadInputException unreadable) {
+            return true;
+        }
+    }
+
+    /** Stores the next iteration, and makes it the checkpoint. */
+    public <P> void append(Iteration<P> iteration, Metrics row, Function<P, byte[]> encoder) {
+        List<IterationFile.PolicyFile> policies = new ArrayList<>();
+        for (MetaGame.Member<P> added : iteration.growth().members()) {
+            int member = members.merge(added.player(), 1, Integer::sum) - 1;
+            policies.add(write(added, member, RunLayout.policy(added.player(), member), encoder));
+        }
+        List<IterationFile.PolicyFile> learners = new ArrayList<>();
+        for (MetaGame.Member<P> learner : iteration.learners()) {
+            learners.add(write(learner, learners.size(), RunLayout.learner(row.iteration(), learners.size()), encoder));
+        }
+        byte[] file = Checksums.sealed(IterationFile.of(iteration, policies, learners, row), Json::compact);
+        Disk.write(folder.resolve(RunLayout.iteration(checksums.size())), file);
+        checksums.add(Checksums.of(file));
+        manifest().write(folder);
+        metricsWriter.add(row);
+        partialResults.clear();
+    }
+
+    private <P> IterationFile.PolicyFile write(
+            MetaGame.Member<P> member, int place, String name, Function<P, byte[]> encoder) {
+        byte[] bytes = encoder.apply(member.policy());
+        Disk.write(folder.resolve(name), bytes);
+        return new IterationFile.PolicyFile(member.player(), place, Checksums.of(bytes));
+    }
+
+    @Override
+    public void close() {
+        lock.close();
+    }
+}

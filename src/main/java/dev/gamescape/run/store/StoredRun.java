@@ -1,0 +1,191 @@
+package dev.gamescape.run.store;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Json;
+import dev.gamescape.base.Shell;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.psro.Iteration;
+import dev.gamescape.psro.MetaGame;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Settings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A run as its last checkpoint has it. Reading takes no lock: the files that a checkpoint names never change. */
+public final class StoredRun {
+    private final Path folder;
+    private final Manifest manifest;
+    private final Settings settings;
+    private final List<IterationFile> files;
+
+    private StoredRun(Path folder) {
+        this.folder = folder;
+        Path file = folder.resolve(RunLayout.MANIFEST);
+        Manifest.refuseNewer(file);
+        manifest = repairable(() -> Manifest.read(file));
+        Map<String, Object> values = new LinkedHashMap<>(manifest.settings());
+        // A run from before table.form read every table as one matrix.
+        if (manifest.gameFile() != null) {
+            values.putIfAbsent(Schema.TABLE_FORM.key(), "matrix");
+        }
+        settings = Settings.restore(values, file.toString());
+        files = IntStream.range(0, manifest.iterations().size())
+                .mapToObj(number -> repairable(() -> listing(
+                        RunLayout.iteration(number), manifest.iterations().get(number))))
+                .toList();
+        IterationFile.requireCoherent(files, settings.get(Schema.SHARED), folder);
+    }
+
+    /** Whether the folder holds a run, even if its manifest is lost. */
+    public static boolean isBegunIn(Path folder) {
+        return Files.exists(folder.resolve(RunLayout.MANIFEST))
+                || Files.exists(folder.resolve(RunLayout.SPARE))
+                || (Files.exists(folder.resolve(RunLayout.CONFIG))
+                        && Files.exists(folder.resolve(RunLayout.iteration(0))));
+    }
+
+    public static StoredRun open(Path folder) {
+        if (!isBegunIn(folder)) {
+            throw new BadInputException(folder + ": "
+                    + (Files.exists(folder)
+                            ? "not a run's folder; it has no " + RunLayout.MANIFEST
+                            : "no such folder"));
+        }
+        RunLayout.requireContained(folder);
+        return new StoredRun(folder);
+    }
+
+    /** Refuses a folder, or a file that some run keeps for itself, as the place for an export or a report. */
+    public static void requireWritable(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + " is a folder; name the file to write");
+        }
+        Path part = file.toAbsolutePath().normalize();
+        for (Path above = part.getParent(); above != null; part = above, above = above.getParent()) {
+            if (RunLayout.isOwn(String.valueOf(part.getFileName())) && isBegunIn(above)) {
+                throw new BadInputException(file + " belongs to the run in " + above + "; name another file");
+            }
+        }
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** One row per finished iteration, from 0. There is none if the run was stopped as it began. */
+    public List<Metrics> metrics() {
+        return files.stream().map(IterationFile::metrics).toList();
+    }
+
+    /** This run, if it has finished an iteration. */
+    public StoredRun requirePolicies() {
+        if (files.isEmpty()) {
+            throw new BadInputException(
+                    folder + " was stopped before it had a policy; go on with: " + Shell.command("resume", folder));
+        }
+        return this;
+    }
+
+    /** The run's game. One from a file is read from the run's own copy, so the original may move or change. */
+    public LoadedGame game(GameLoader games) {
+        String name = settings.get(Schema.GAME);
+        String checksum = manifest.gameFile();
+        if (checksum == null) {
+            return games.reopen(name, settings.hints(), null);
+        }
+        return read(RunLayout.game(checksum), checksum, bytes -> games.reopen(name, settings.hints(), bytes));
+    }
+
+    /** The finished iterations, with their policies read and checked. Only the last one's learners are still needed. */
+    public <P> List<Iteration<P>> iterations(BiFunction<byte[], Integer, P> decoder) {
+        return repairable(() -> IntStream.range(0, files.size())
+                .mapToObj(number -> {
+                    IterationFile file = files.get(number);
+                    List<IterationFile.PolicyFile> learners = number == files.size() - 1 ? file.learners() : List.of();
+                    return file.iteration(
+                            load(
+                                    file.policies(),
+                                    policy -> RunLayout.policy(policy.player(), policy.member()),
+                                    decoder),
+                            load(learners, learner -> RunLayout.learner(number, learner.member()), decoder));
+                })
+                .toList());
+    }
+
+    /** The finished iterations with no policy read: each stands as its place in its population. */
+    public List<Iteration<Integer>> outline() {
+        return files.stream()
+                .map(file -> file.iteration(
+                        file.policies().stream()
+                                .map(policy -> new MetaGame.Member<>(policy.player(), policy.member()))
+                                .toList(),
+                        List.of()))
+                .toList();
+    }
+
+    /** What the run took over from another, if anything. */
+    public <P> Optional<Iteration<P>> initialPopulation(BiFunction<byte[], Integer, P> decoder) {
+        return Optional.ofNullable(manifest.initialPopulation())
+                .map(checksum -> listing(RunLayout.INITIAL_POPULATION, checksum))
+                .map(file -> file.iteration(
+                        load(file.policies(), policy -> RunLayout.inherited(policy.player(), policy.member()), decoder),
+                        List.of()));
+    }
+
+    private IterationFile listing(String name, String checksum) {
+        return read(name, checksum, json -> Json.read(json, IterationFile.class));
+    }
+
+    private <P> List<MetaGame.Member<P>> load(
+            List<IterationFile.PolicyFile> policies,
+            Function<IterationFile.PolicyFile, String> nameOf,
+            BiFunction<byte[], Integer, P> decoder) {
+        return policies.stream()
+                .map(policy -> new MetaGame.Member<P>(
+                        policy.player(),
+                        read(nameOf.apply(policy), policy.sha256(), bytes -> decoder.apply(bytes, policy.player()))))
+                .toList();
+    }
+
+    Manifest manifest() {
+        return manifest;
+    }
+
+    Stream<IterationFile.PolicyFile> policyFiles() {
+        return files.stream().flatMap(file -> file.policies().stream());
+    }
+
+    private <T> T repairable(Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (BadInputException e) {
+            throw new BadInputException(
+                    e.getMessage() + ". To go back to the last whole checkpoint: " + Shell.command("resume", folder),
+                    e);
+        }
+    }
+
+    private <T> T read(String name, String checksum, Function<byte[], T> decoder) {
+        Path file = folder.resolve(name);
+        byte[] bytes = Checksums.read(file, checksum);
+        try {
+            return decoder.apply(bytes);
+        } catch (BadInputException e) {
+            throw e.at(file.toString());
+        }
+    }
+}

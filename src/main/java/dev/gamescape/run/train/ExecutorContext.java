@@ -1,0 +1,129 @@
+package dev.gamescape.run.train;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.loading.CodePermissions;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.psro.LearnerCheckpoint;
+import dev.gamescape.psro.Match;
+import dev.gamescape.psro.OracleRequest;
+import dev.gamescape.psro.OracleResult;
+import dev.gamescape.rl.rollout.PayoffEstimate;
+import dev.gamescape.run.cluster.Cluster;
+import dev.gamescape.run.family.PolicyFamily;
+import dev.gamescape.run.family.Resources;
+import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Settings;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.WeakHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A run's components in a process of a cluster. It is kept between tasks, with the policies that they have fetched. */
+final class ExecutorContext<P> {
+    private static final long IDLE_NANOS = TimeUnit.MINUTES.toNanos(1);
+    private static final Map<List<Object>, ExecutorContext<?>> OPEN = new HashMap<>();
+
+    private final Resources resources;
+    private final PolicyFamily<P> family;
+    private final Map<byte[], P> policies = Collections.synchronizedMap(new WeakHashMap<>());
+    private int tasks;
+    private long lastUsed;
+
+    /** All that it takes to build the components. */
+    record RunDescription(
+            Map<String, Object> settings, String device, byte @Nullable [] gameFile, CodePermissions permissions)
+            implements Serializable {}
+
+    record Address(UUID run, Cluster.Shared<RunDescription> description) implements Serializable {}
+
+    /** A frozen policy on its way to a task. */
+    record SharedPolicy(Cluster.Shared<byte[]> file, int player) implements Serializable {}
+
+    /** A response on its way back: a member of its population by place, or else -1 and a new policy. */
+    record EncodedResponse(int member, byte[] file) implements Serializable {}
+
+    private ExecutorContext(Resources resources, PolicyFamily<P> family) {
+        this.resources = resources;
+        this.family = family;
+    }
+
+    static <R> R at(Address address, @Nullable Integer gpu, Function<ExecutorContext<?>, R> task) {
+        ExecutorContext<?> context = enter(address, gpu);
+        try {
+            return task.apply(context);
+        } finally {
+            leave(context);
+        }
+    }
+
+    private static synchronized ExecutorContext<?> enter(Address address, @Nullable Integer gpu) {
+        ExecutorContext<?> context = OPEN.computeIfAbsent(
+                List.of(address.run(), String.valueOf(gpu)),
+                key -> build(address.description().get(), gpu));
+        context.tasks++;
+        OPEN.values().removeIf(ExecutorContext::closeIfIdle);
+        return context;
+    }
+
+    private static synchronized void leave(ExecutorContext<?> context) {
+        context.tasks--;
+        context.lastUsed = System.nanoTime();
+    }
+
+    private boolean closeIfIdle() {
+        boolean idle = tasks == 0 && System.nanoTime() - lastUsed > IDLE_NANOS;
+        if (idle) {
+            resources.close();
+        }
+        return idle;
+    }
+
+    private static ExecutorContext<?> build(RunDescription description, @Nullable Integer gpu) {
+        Settings stored = Settings.restore(description.settings(), "the driver");
+        Settings settings = stored.with(Assignment.of(
+                Schema.DEVICE, device(description.device(), RunComponents.usesEngine(stored), gpu), "the cluster"));
+        Resources resources = Resources.local(1, new GameLoader(description.permissions()));
+        LoadedGame game = description.gameFile() == null
+                ? settings.game(resources.games())
+                : resources.games().reopen(settings.get(Schema.GAME), settings.hints(), description.gameFile());
+        return new ExecutorContext<>(
+                resources,
+                RunComponents.of(settings, game, RunComponents.backendFor(settings), resources.workers())
+                        .family());
+    }
+
+    /** A task takes the GPU that it was given and no other: those belong to other tasks. */
+    static String device(String asked, boolean usesEngine, @Nullable Integer gpu) {
+        if (gpu == null && asked.startsWith("cuda")) {
+            throw new BadInputException("Spark gave the task no GPU; set spark.executor.resource.gpu.amount "
+                    + "and spark.task.resource.gpu.amount, or use --device cpu");
+        }
+        return gpu == null || asked.equals("cpu") || !usesEngine ? "cpu" : "cuda:" + gpu;
+    }
+
+    OracleResult<EncodedResponse> work(
+            OracleRequest<SharedPolicy> packed, @Nullable LearnerCheckpoint checkpoint, double seconds) {
+        OracleRequest<P> request = packed.map(this::unpacked);
+        return family.oracle()
+                .work(request, checkpoint, seconds)
+                .map(policy -> new EncodedResponse(request.own().policies().indexOf(policy), family.encode(policy)));
+    }
+
+    List<PayoffEstimate> play(List<Match<SharedPolicy>> block, int episodes) {
+        return new TaskRunner.Local<>(family)
+                .play(block.stream().map(match -> match.map(this::unpacked)).toList(), episodes);
+    }
+
+    private P unpacked(SharedPolicy sharedPolicy, int seat) {
+        return policies.computeIfAbsent(sharedPolicy.file().get(), file -> family.decode(file, sharedPolicy.player()));
+    }
+}

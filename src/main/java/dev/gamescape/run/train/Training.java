@@ -1,0 +1,172 @@
+package dev.gamescape.run.train;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.psro.Psro;
+import dev.gamescape.run.cluster.Cluster;
+import dev.gamescape.run.family.Resources;
+import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.store.Rollback;
+import dev.gamescape.run.store.RunWriter;
+import dev.gamescape.run.store.StoredRun;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A run in training, from its last checkpoint to its end. It holds the folder's lock until it is closed. */
+public final class Training implements AutoCloseable {
+    private final long startedAt = System.nanoTime();
+    private final Resources resources;
+    private final String device;
+    private final Backend backend;
+    private final RunComponents<?> components;
+    private final RunWriter writer;
+
+    /** Hears how a run goes. */
+    public interface Listener {
+        /** Something that the user should know. */
+        void notice(String message);
+
+        /** An iteration has been stored. */
+        default void finished(Metrics metrics) {}
+    }
+
+    /** Nothing is written until the device and the game have been found in order. */
+    private Training(
+            Settings settings, Settings forDevice, LoadedGame game, Resources resources, Supplier<RunWriter> opener) {
+        this.resources = resources;
+        device = forDevice.get(Schema.DEVICE);
+        backend = backendFor(forDevice, resources);
+        components = RunComponents.of(settings, game, backend, resources.workers());
+        writer = opener.get();
+    }
+
+    /** A cluster's driver only measures, so it needs no GPU. */
+    private static Backend backendFor(Settings settings, Resources resources) {
+        return resources.cluster() == null ? RunComponents.backendFor(settings) : Backend.cpu();
+    }
+
+    /** Throws what {@link #begin} would throw about these settings, and writes nothing. */
+    public static void check(Settings settings, Resources resources) {
+        RunComponents.of(
+                settings, settings.game(resources.games()), backendFor(settings, resources), resources.workers());
+    }
+
+    public static Training begin(RunPlan plan, Path folder, Resources resources) {
+        RunWriter.requireVacant(folder);
+        return new Training(
+                plan.settings(),
+                plan.settings(),
+                plan.game(),
+                resources,
+                () -> RunWriter.create(folder, plan.settings(), plan.game(), plan.initialPopulation()));
+    }
+
+    /**
+     * A stored run, taken back to its last whole checkpoint if it is damaged.
+     *
+     * @param totals new values of {@code iterations} and {@code budget}, if any
+     * @param device a device for this time only, if any
+     */
+    public static Training resume(
+            Path folder, List<Assignment> totals, @Nullable Assignment device, Resources resources, Listener listener) {
+        Stream.concat(totals.stream(), Stream.ofNullable(device)).forEach(Assignment::value);
+        Rollback.of(folder).forEach(listener::notice);
+        StoredRun run = StoredRun.open(folder);
+        Settings settings = run.settings();
+        for (Assignment total : totals) {
+            settings = settings.with(total);
+        }
+        int finished = run.metrics().size() - 1;
+        if (settings.get(Schema.ITERATIONS) < finished) {
+            throw new BadInputException("--iterations sets the new total, and " + folder + " already has " + finished);
+        }
+        Settings forDevice = device == null ? settings : settings.with(device);
+        return new Training(
+                settings, forDevice, run.game(resources.games()), resources, () -> RunWriter.reopen(folder));
+    }
+
+    public Settings settings() {
+        return components.settings();
+    }
+
+    /** Where the responses are trained, in a word. */
+    public String device() {
+        return resources.cluster() == null ? backend.name() : "spark";
+    }
+
+    /** The same, with what a user may want to know of it. */
+    public String place() {
+        Cluster cluster = resources.cluster();
+        return cluster == null ? backend.description() : "Spark, with " + cluster.slots() + " task slots";
+    }
+
+    /** The flags that a later command needs to open the run's game. */
+    public List<String> gameFlags() {
+        return resources.games().permissions().flagsFor(components.game());
+    }
+
+    /** The last row that was stored before this training began. */
+    public Optional<Metrics> stored() {
+        return writer.found().metrics().stream().reduce((earlier, later) -> later);
+    }
+
+    /** Trains and stores the iterations that are left, and returns the last row. */
+    public Metrics run(Listener listener) {
+        return run(components, listener);
+    }
+
+    private <P> Metrics run(RunComponents<P> typed, Listener listener) {
+        Psro<P> loop = loop(typed);
+        writer.begin(settings())
+                .ifPresent(copy ->
+                        listener.notice("config.yaml was edited, but a run keeps its settings; only --iterations and "
+                                + "--budget change them. The edited file is now " + copy + ", for a new run."));
+        double earlier = stored().map(Metrics::seconds).orElse(0.0);
+        int budget = settings().get(Schema.BUDGET);
+        long allowed =
+                budget == 0 ? Long.MAX_VALUE : budget * loop.metaGame().owners().count();
+        Metrics last = stored().orElse(null);
+        while (last == null || (last.iteration() < settings().get(Schema.ITERATIONS) && last.responses() < allowed)) {
+            Psro.Step<P> step = last != null
+                    ? loop.step(allowed - last.responses())
+                    : writer.found()
+                            .initialPopulation(typed.family()::decode)
+                            .map(loop::inherit)
+                            .orElseGet(() -> loop.step(allowed));
+            last = new IterationMetrics<>(typed)
+                    .measure(loop.metaGame(), step, last, () -> earlier + (System.nanoTime() - startedAt) / 1e9);
+            writer.append(step.iteration(), last, typed.family()::encode);
+            listener.finished(last);
+        }
+        return last;
+    }
+
+    /** The loop, with the stored iterations taken up. */
+    private <P> Psro<P> loop(RunComponents<P> typed) {
+        Cluster cluster = resources.cluster();
+        TaskRunner<P> runner = cluster == null
+                ? new TaskRunner.Local<>(typed.family())
+                : new ClusterTaskRunner<>(
+                        cluster, typed, device, resources.games().permissions());
+        double seconds = settings().get(Schema.CHECKPOINT_SECONDS);
+        Psro<P> loop = typed.loop(
+                new CheckpointingOracle<>(typed.family(), runner, writer.partialResults(), seconds),
+                episodes -> new CheckpointingEvaluator<>(runner, episodes, writer.partialResults(), seconds));
+        loop.replay(writer.found().iterations(typed.family()::decode));
+        return loop;
+    }
+
+    @Override
+    public void close() {
+        writer.close();
+    }
+}

@@ -1,5 +1,0 @@
-/** Internal. Every setting of a run: its range, its default, and how files and flags set it. */
-@NullMarked
-package dev.gamescape.settings;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Plays episodes in bulk, on a compiled tree or on the rules themselves. */
-@NullMarked
-package dev.gamescape.simulation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,168 @@
+package dev.gamescape.tools.compare;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Spelling;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.file.TableFile;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.MethodName;
+import dev.gamescape.run.settings.Resolver;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Setting;
+import dev.gamescape.run.settings.Settings;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The runs of a comparison, from the {@code compare} section of a config and from flags. */
+public final class ExperimentDesign {
+    private static final String METHODS = "compare.methods";
+    private static final String SEEDS = "compare.seeds";
+    private static final String GAMES = "compare.games";
+    private static final Pattern VARIANT = Pattern.compile("compare\\.variants\\.([A-Za-z0-9][A-Za-z0-9_-]*)\\.(.+)");
+    private static final Setting<Integer> SEED_COUNT = Setting.whole(SEEDS, 5, 1, 1000);
+
+    private final List<Assignment> file = new ArrayList<>();
+    private final List<Assignment> flags = new ArrayList<>();
+    private final Map<String, Assignment> own = new HashMap<>();
+    private final Map<String, List<Assignment>> variants = new LinkedHashMap<>();
+
+    private ExperimentDesign(List<Assignment> fromFile, List<Assignment> fromFlags) {
+        fromFile.forEach(assignment -> sort(assignment, file));
+        fromFlags.forEach(assignment -> sort(assignment, flags));
+    }
+
+    /** Every run, each with its settings checked. Runs of one seed come together, so a partial result is balanced. */
+    public static List<Job> jobs(List<Assignment> file, List<Assignment> flags, Path out, GameLoader loader) {
+        ExperimentDesign design = new ExperimentDesign(file, flags);
+        Map<String, Assignment> games = design.games();
+        long firstSeed = Stream.concat(file.stream(), flags.stream())
+                .filter(assignment -> assignment.sets(Schema.SEED))
+                .map(assignment -> assignment.as(Schema.SEED))
+                .reduce(0L, (earlier, later) -> later);
+        List<Job> jobs = new ArrayList<>();
+        for (int offset = 0; offset < design.seeds(); offset++) {
+            long seed = firstSeed + offset;
+            games.forEach((name, game) -> {
+                Path parent = games.size() == 1 ? out : out.resolve(name);
+                for (String entrant : design.entrants()) {
+                    Path folder = parent.resolve(entrant).resolve(Long.toString(seed));
+                    jobs.add(new Job(name, entrant, design.settings(game, entrant, seed, loader), folder));
+                }
+            });
+        }
+        return jobs;
+    }
+
+    private void sort(Assignment assignment, List<Assignment> ordinary) {
+        String key = assignment.key();
+        Matcher variant = VARIANT.matcher(key);
+        if (variant.matches()) {
+            Assignment change = new Assignment(variant.group(2), assignment.text(), assignment.place());
+            change.value();
+            variants.computeIfAbsent(variant.group(1), name -> new ArrayList<>())
+                    .add(change);
+        } else if (assignment.sets(Schema.GAME) || key.equals(GAMES)) {
+            own.put(GAMES, assignment);
+        } else if (key.equals(METHODS) || key.equals(SEEDS)) {
+            own.put(key, assignment);
+        } else if (key.equals("compare") || key.startsWith("compare.")) {
+            throw Spelling.unknown("setting", key, List.of(METHODS, SEEDS, GAMES, "compare.variants.NAME.SETTING"))
+                    .at(assignment.place());
+        } else {
+            ordinary.add(assignment);
+        }
+    }
+
+    private int seeds() {
+        Assignment seeds = own.get(SEEDS);
+        return seeds == null ? SEED_COUNT.fallback() : seeds.as(SEED_COUNT);
+    }
+
+    private List<String> entrants() {
+        Assignment methods = own.getOrDefault(METHODS, new Assignment(METHODS, "diverse-psro,psro", ""));
+        List<String> known = Stream.concat(MethodName.ALL.stream(), variants.keySet().stream())
+                .distinct()
+                .toList();
+        for (String name : items(methods)) {
+            if (!known.contains(name)) {
+                throw Spelling.unknown("method", name, known).at(methods.place());
+            }
+        }
+        return items(methods);
+    }
+
+    /** The games by their short names. A folder stands for the tables in it. */
+    private Map<String, Assignment> games() {
+        Assignment given = own.get(GAMES);
+        if (given == null) {
+            throw new BadInputException(
+                    "no game is named; give --game with a game, a table's file or a folder of tables");
+        }
+        Map<String, Assignment> games = new LinkedHashMap<>();
+        List<String> items =
+                given.key().equals(GAMES) ? items(given) : List.of(given.text().strip());
+        for (String item : items) {
+            for (String text : expanded(item, given)) {
+                Assignment game = Assignment.of(Schema.GAME, text, given.place());
+                game.value();
+                if (games.put(Games.slug(text), game) != null) {
+                    throw given.refused("two games have the short name \"" + Games.slug(text) + "\"");
+                }
+            }
+        }
+        return games;
+    }
+
+    private static List<String> expanded(String item, Assignment given) {
+        File[] files = Games.typeOf(item).isPresent() ? null : new File(item).listFiles();
+        if (files == null) {
+            return List.of(item);
+        }
+        List<String> tables = Stream.of(files)
+                .filter(file -> TableFile.NAME.matcher(file.getName()).matches())
+                .map(File::toString)
+                .sorted()
+                .toList();
+        if (tables.isEmpty()) {
+            throw given.refused(item + " holds no .csv, .tsv, .xlsx, .npy, .pkl, .nfg or .efg file");
+        }
+        return tables;
+    }
+
+    /**
+     * A flag applies to every method that is not defined by another value of it. Unless a budget is set, each run may
+     * train as many responses per population as it has iterations.
+     */
+    private Settings settings(Assignment game, String entrant, long seed, GameLoader loader) {
+        List<Assignment> changes = new ArrayList<>();
+        String base = MethodName.ALL.contains(entrant) ? entrant : new Settings(file).get(Schema.METHOD);
+        changes.add(Assignment.of(Schema.METHOD, base, entrant));
+        changes.addAll(variants.getOrDefault(entrant, List.of()));
+        MethodName method = new Settings(changes).method();
+        flags.stream()
+                .filter(flag -> !method.fixes(flag.key()) && !flag.sets(Schema.METHOD))
+                .forEach(changes::add);
+        changes.addAll(List.of(game, Assignment.of(Schema.SEED, seed, "--seed")));
+        Settings settings = Resolver.resolve(file, changes, loader);
+        return Stream.concat(file.stream(), changes.stream()).anyMatch(assignment -> assignment.sets(Schema.BUDGET))
+                ? settings
+                : settings.with(Assignment.of(Schema.BUDGET, settings.get(Schema.ITERATIONS), "compare"));
+    }
+
+    /** The distinct items of a list, cut at the commas that are outside a game's brackets. */
+    private static List<String> items(Assignment list) {
+        return Stream.of(list.text().strip().replaceAll("^\\[|]$", "").split(",(?![^()]*\\))", -1))
+                .map(String::strip)
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.gamescape.tools.doctor;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.loading.CodePermissions;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.psro.Psro;
+import dev.gamescape.psro.Response;
+import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Resolver;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Settings;
+import java.util.List;
+
+/**
+ * Training episodes a second on one device, from a few seconds of real training. Nothing is stored.
+ *
+ * @param leduc with its defaults, where the number of calls is what costs
+ * @param goofspiel with 13 cards and a network of the size that a GPU is for
+ */
+public record SpeedCheck(double leduc, double goofspiel) {
+    private static final List<String> LARGE = List.of(
+            "game=goofspiel(cards=13)",
+            "network.hidden=[512, 512, 256]",
+            "oracle.episodes=8192",
+            "oracle.updates=2",
+            "oracle.learningRate=0.001",
+            "meta.episodes=2");
+
+    /** Trains on each game for about so many seconds, after one iteration to warm up. */
+    public static SpeedCheck of(Backend backend, Workers workers, double seconds) {
+        return new SpeedCheck(
+                rate(List.of("game=leduc"), backend, workers, seconds), rate(LARGE, backend, workers, seconds));
+    }
+
+    private static double rate(List<String> changes, Backend backend, Workers workers, double seconds) {
+        Settings settings = Resolver.resolve(
+                List.of(), changes.stream().map(Assignment::parse).toList(), new GameLoader(CodePermissions.NONE));
+        Psro<?> loop = RunComponents.of(settings, Games.open(settings.get(Schema.GAME)), backend, workers)
+                .loop();
+        loop.step(Long.MAX_VALUE);
+        loop.step(Long.MAX_VALUE);
+        long start = System.nanoTime();
+        long episodes = 0;
+        double elapsed;
+        do {
+            episodes += loop.step(Long.MAX_VALUE).outcome().responses().stream()
+                    .mapToLong(Response::episodes)
+                    .sum();
+            elapsed = (System.nanoTime() - start) / 1e9;
+        } while (elapsed < seconds);
+        return episodes / elapsed;
+    }
+}

@@ -1,0 +1,60 @@
+package dev.gamescape.tools.report;
+
+import dev.gamescape.base.Text;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.store.StoredRun;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/** The result of some runs, in one sentence. */
+final class ResultSummary {
+    private static final int MAX_NAMED = 4;
+
+    private ResultSummary() {}
+
+    static String of(List<RunGroup> groups) {
+        List<RunGroup> ranked = groups.stream()
+                .sorted(Comparator.comparingDouble(RunGroup::nashConv))
+                .toList();
+        RunGroup best = ranked.get(0);
+        long games = groups.stream().map(RunGroup::game).distinct().count();
+        String unfinished =
+                groups.stream().flatMap(group -> group.runs().stream()).allMatch(ResultSummary::isFinished)
+                        ? "."
+                        : "; training is not finished.";
+        if (Double.isNaN(best.nashConv())) {
+            return Text.printable("On " + best.game() + ", " + best.name() + " has grown "
+                    + best.lastRows().get(0).population0()
+                    + " policies a player; the game is too large for an exact NashConv, and evaluate estimates it"
+                    + unfinished);
+        }
+        String others = games > 1
+                ? ", the lowest among " + games + " games"
+                : ranked.stream()
+                        .skip(1)
+                        .limit(MAX_NAMED)
+                        .filter(group -> !Double.isNaN(group.nashConv()))
+                        .map(group -> number(group.nashConv()) + " for " + group.name())
+                        .reduce((earlier, later) -> earlier + ", " + later)
+                        .map(list -> ", against " + list)
+                        .orElse("");
+        String basis = best.runs().size() > 1
+                ? " (median of " + best.runs().size() + " seeds)"
+                : " after " + best.lastRows().get(0).iteration() + " iterations";
+        return Text.printable("On " + best.game() + ", " + best.name() + " reached an exact NashConv of "
+                + number(best.nashConv()) + basis + others + unfinished);
+    }
+
+    private static boolean isFinished(StoredRun run) {
+        Metrics last = run.metrics().get(run.metrics().size() - 1);
+        int budget = run.settings().get(Schema.BUDGET);
+        return last.iteration() >= run.settings().get(Schema.ITERATIONS)
+                || (budget > 0 && last.responses() >= budget * (run.settings().get(Schema.SHARED) ? 1L : 2L));
+    }
+
+    private static String number(double value) {
+        return value < 1e-12 ? "0" : String.format(Locale.ROOT, "%.3g", value);
+    }
+}

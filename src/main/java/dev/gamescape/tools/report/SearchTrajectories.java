@@ -1,0 +1,54 @@
+package dev.gamescape.tools.report;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.oracle.vector.PointParameterization;
+import dev.gamescape.psro.Psro;
+import dev.gamescape.run.family.Methods;
+import dev.gamescape.run.family.PointFamily;
+import dev.gamescape.run.family.PolicyFamily;
+import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.store.StoredRun;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The paths on which the learners of the mixture model climbed. A run stores only where they ended, so it is replayed.
+ */
+public final class SearchTrajectories {
+    private static final int MAX_ITERATIONS = 60;
+    private static final int POINTS = 25;
+
+    private SearchTrajectories() {}
+
+    /** For each search of the first iterations, some points along its way. */
+    public static List<List<double[]>> of(StoredRun run, LoadedGame game) {
+        Settings settings = run.settings();
+        List<double[]> visited = new ArrayList<>();
+        PolicyFamily<double[]> family =
+                new PointFamily(Methods.localSearch(settings, new PointParameterization(visited::add), Backend.cpu()));
+        List<Metrics> rows = run.metrics();
+        try (Workers workers = new Workers(1)) {
+            Psro<double[]> loop = new RunComponents<>(settings, game, family, workers).loop();
+            run.initialPopulation(family::decode).ifPresentOrElse(loop::inherit, () -> loop.step(0));
+            for (int iteration = 1; iteration < Math.min(rows.size(), MAX_ITERATIONS + 1); iteration++) {
+                loop.step(rows.get(iteration).responses()
+                        - rows.get(iteration - 1).responses());
+            }
+        }
+        int length = settings.get(Schema.SEARCH_STEPS) + 1;
+        // Steps shrink as a search goes on, so the points are denser at its start.
+        return IntStream.range(0, visited.size() / length)
+                .mapToObj(search -> IntStream.rangeClosed(0, POINTS)
+                        .map(point -> (int) ((length - 1L) * point * point / (POINTS * POINTS)))
+                        .distinct()
+                        .mapToObj(step -> visited.get(search * length + step))
+                        .toList())
+                .toList();
+    }
+}

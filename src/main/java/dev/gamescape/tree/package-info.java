@@ -1,5 +1,0 @@
-/** Internal. A game's rules compiled into flat arrays. The tree holds no policy and computes no value. */
-@NullMarked
-package dev.gamescape.tree;
-
-import org.jspecify.annotations.NullMarked;

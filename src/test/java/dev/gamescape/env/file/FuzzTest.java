@@ -1,0 +1,62 @@
+package dev.gamescape.env.file;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.tree.GameTree;
+import dev.gamescape.testing.Processes;
+import dev.gamescape.testing.RunFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A short, seeded run of Jazzer over the parsers. {@code -Dfuzz.runs} makes it longer. */
+public class FuzzTest {
+    /** Any bytes give a game with finite payoffs, or a refusal of one line. */
+    public static void fuzzerTestOneInput(byte[] bytes) {
+        try {
+            if (EfgFile.matches(bytes)) {
+                assertThat(GameTree.compile(EfgFile.read("f", bytes))).isPresent();
+            } else if (!Workbook.matches(bytes)) {
+                assertThat(TableFile.read("f", bytes, TableHints.NONE).payoffs().range())
+                        .isFinite();
+            }
+        } catch (BadInputException refusal) {
+            assertThat(refusal.getMessage()).startsWith("f").hasLineCount(1);
+        }
+    }
+
+    @Test
+    void noInputCrashesAParser(@TempDir Path folder) throws Exception {
+        Path corpus = RunFiles.copy(Path.of("src/test/resources/tables"), folder.resolve("corpus"));
+        Files.copy(Path.of("examples/bluff.efg"), corpus.resolve("efg"));
+        Files.copy(Path.of("examples/matchups.csv"), corpus.resolve("csv"));
+        for (String text : List.of(
+                "a;b;0,5\nb;a;1/2\na;a;1",
+                "1 2\n3 4\n\n5 6\n7 8",
+                "('a', 'b', 1)",
+                "NFG 1 R \"\" { \"\" \"\" } { 1 2 } 1 2 3 4",
+                "NFG 1 R \"\" { \"\" \"\" } { { \"a\" } { \"b\" } } { { \"\" 1 2 } } 1")) {
+            Files.writeString(corpus.resolve("text" + text.hashCode()), text);
+        }
+        int runs = Integer.getInteger("fuzz.runs", 20_000);
+        try (Processes processes = new Processes(folder)) {
+            Process jazzer = processes.start(new ProcessBuilder(Processes.java(
+                            "-Xmx512m",
+                            "com.code_intelligence.jazzer.Jazzer",
+                            "--target_class=" + FuzzTest.class.getName(),
+                            "--instrumentation_includes=dev.gamescape.**",
+                            "--custom_hook_includes=dev.gamescape.**",
+                            "-seed=1",
+                            "-runs=" + runs,
+                            "-max_len=1000",
+                            "-verbosity=0",
+                            "-print_final_stats=1",
+                            corpus))
+                    .directory(folder.toFile()));
+            assertThat(processes.ended(jazzer, 0)).containsPattern("number_of_executed_units: " + runs);
+        }
+    }
+}

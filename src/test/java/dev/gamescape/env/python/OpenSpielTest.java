@@ -1,0 +1,97 @@
+package dev.gamescape.env.python;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.Python;
+import dev.gamescape.testing.RunFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OpenSpielTest {
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void requireOpenSpiel() throws InterruptedException {
+        Python.require("pyspiel");
+    }
+
+    private Cli train(String game, int iterations, Path run) {
+        return Cli.ok(
+                "train",
+                Cli.TINY,
+                "--game=openspiel:" + game,
+                "--iterations",
+                iterations,
+                "--python",
+                Python.PATH,
+                "--out",
+                run,
+                "--json");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "kuhn_poker",
+                "leduc_poker",
+                "turn_based_simultaneous_game(game=goofspiel(num_cards=3,imp_info=True))"
+            })
+    void openSpielAgreesWithOurNashConvAndTheRunNeedsNoPython(String game) throws Exception {
+        Path run = folder.resolve("run");
+        train(game, 1, run);
+        Cli.ok("resume", run, "--iterations=3");
+        Cli.ok("export", run, "--to", folder.resolve("policy.json"));
+        assertThat(Cli.ok("evaluate", run, "--json").json().get("nash_conv").asDouble())
+                .isCloseTo(
+                        Python.run("judge_export.py", folder.resolve("policy.json"))
+                                .asDouble(),
+                        within(1e-5));
+    }
+
+    @Test
+    void aSimultaneousGameHidesTheFirstMove() {
+        JsonNode result = Cli.ok(
+                        "train",
+                        "--game=openspiel:matrix_rps",
+                        "--method=double-oracle",
+                        "--iterations=5",
+                        "--python",
+                        Python.PATH,
+                        "--out",
+                        folder,
+                        "--json")
+                .json();
+        assertThat(result.get("value").asDouble()).isCloseTo(0, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"connect_four", "goofspiel(num_cards=9)"})
+    void aLargeGameIsSteppedAndResumesToTheSameResult(String game) throws IOException {
+        assertThat(train(game, 2, folder.resolve("unbroken"))
+                        .json()
+                        .get("exact")
+                        .asBoolean())
+                .isFalse();
+        train(game, 1, folder.resolve("run"));
+        assertThat(Cli.refusal("resume", folder.resolve("run"))).contains("--python");
+        Cli.ok("resume", folder.resolve("run"), "--iterations=2", "--threads=1", "--python", Python.PATH);
+        RunFiles.assertSameResult(folder.resolve("run"), folder.resolve("unbroken"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"kuhn_poker(players=3), has 3 players", "no_such_game, Unknown game"})
+    void whatCannotBePlayedIsRefused(String game, String cause) {
+        assertThat(Cli.refusal("train", "--game=openspiel:" + game, "--python", Python.PATH))
+                .contains(cause);
+    }
+}

@@ -1,0 +1,85 @@
+package dev.gamescape.nn.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.types.Shape;
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.tree.Observations;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.testing.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class NetworkTest {
+    /** Two inputs, two hidden units, three actions. */
+    private static final NeuralPolicy BY_HAND = new NeuralPolicy(
+            new Architecture(2, List.of(2), 3),
+            new float[] {1, 2, -3, 0, 0.5f, 0, 1, 9, 0, 9, 7, 7, 2, 9, -1.5f, 1, 0, 0.25f});
+
+    @Test
+    void aForwardPassEqualsOneWorkedByHand() {
+        // The hidden layer is relu(1 + 2 + 0.5, -3) = (3.5, 0), so the two legal logits are 2 and 1.
+        Observations observations = new Observations(2, 3);
+        observations.add(new float[] {1, 1}, new boolean[] {true, true, false});
+        float first = (float) (Math.E / (Math.E + 1));
+        try (Tensors tensors = Backend.cpu().open()) {
+            PolicyOutputs decisions = new Network(tensors, BY_HAND).decide(observations);
+            assertThat(decisions.probabilities()).containsExactly(new float[] {first, 1 - first, 0}, within(1e-6f));
+            assertThat(decisions.probabilities()[2]).isZero();
+            assertThat(decisions.values()).containsExactly(7.25f);
+            assertThat(new Network(tensors, BY_HAND.softened(0)).decide(observations))
+                    .usingRecursiveComparison()
+                    .isEqualTo(new PolicyOutputs(new float[] {0.5f, 0.5f, 0}, new float[] {7.25f}));
+        }
+    }
+
+    @Test
+    void aStackAnswersEachRowAsThatRowsPolicyWould() {
+        Table table = Table.of("leduc");
+        Observations observations = table.tree().informationStates(0).observations();
+        List<NeuralPolicy> policies =
+                LongStream.range(0, 9).mapToObj(table::policy).toList();
+        Random random = new Random(0);
+        int[] policyOfRow = IntStream.range(0, observations.rows())
+                .map(row -> random.nextInt(4) > 0 ? 5 : random.nextInt(8))
+                .toArray();
+        float[] expected = new float[3 * policyOfRow.length];
+        for (int move = 0; move < expected.length; move++) {
+            expected[move] = table.tables().of(policies.get(policyOfRow[move / 3]), 0)[move];
+        }
+        try (Tensors tensors = Backend.cpu().open()) {
+            assertThat(new PolicyStack(tensors, policies).probabilities(observations, policyOfRow))
+                    .containsExactly(expected, within(1e-5f));
+        }
+    }
+
+    @Test
+    void djlsOwnReaderOpensOurSafetensors() {
+        try (Tensors tensors = Backend.cpu().open()) {
+            NDList stored = NDList.decode(tensors.upload(new float[] {0}).getManager(), Safetensors.encode(BY_HAND));
+            assertThat(stored).hasSize(4);
+            assertThat(stored.get("layers.1.weight").getShape()).isEqualTo(new Shape(4, 2));
+            assertThat(stored.get("layers.1.weight").toFloatArray()).containsExactly(1, 9, 0, 9, 7, 7, 2, 9);
+            assertThat(stored.get("layers.0.bias").toFloatArray()).containsExactly(0.5f, 0);
+        }
+    }
+
+    @Test
+    void weightsAreReadBackOnlyIntoTheirOwnShape() {
+        byte[] file = Safetensors.encode(BY_HAND);
+        assertThat(Safetensors.decode(file, BY_HAND.architecture()).parameters())
+                .isEqualTo(BY_HAND.parameters());
+        assertThatThrownBy(() -> Safetensors.decode(file, new Architecture(4, List.of(2), 2)))
+                .isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> Safetensors.decode(Arrays.copyOf(file, 9), BY_HAND.architecture()))
+                .isInstanceOf(BadInputException.class);
+    }
+}

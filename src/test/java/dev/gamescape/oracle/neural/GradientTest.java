@@ -1,0 +1,115 @@
+package dev.gamescape.oracle.neural;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Network;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.psro.diversity.Diversity;
+import dev.gamescape.psro.diversity.DiversityMeasure;
+import dev.gamescape.psro.diversity.DiversitySettings;
+import dev.gamescape.rl.ppo.Advantages;
+import dev.gamescape.rl.ppo.PpoLoss;
+import dev.gamescape.rl.ppo.ReturnScale;
+import dev.gamescape.rl.ppo.TrainingBatch;
+import dev.gamescape.rl.rollout.Rollout;
+import dev.gamescape.rl.rollout.Simulator;
+import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.Vectors;
+import dev.gamescape.testing.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The oracle's sampled gradient on Kuhn poker, against finite differences of the whole objective. The objective is
+ * computed from the tree and from singular values, which share no code with the oracle.
+ */
+class GradientTest {
+    private static final double[] META_STRATEGY = {0.6, 0.4, 0};
+    private static final double TAU = 8;
+
+    private final Table table = Table.of("kuhn");
+    private final NeuralPolicy learner = table.policy(20);
+    private final List<NeuralPolicy> opponents = List.of(table.policy(1), table.policy(2), table.policy(3));
+    private final Matrix payoffs = Matrix.of(row(table.policy(11)), row(table.policy(12)));
+
+    @ParameterizedTest
+    @CsvSource({"false, tree", "true, tree", "true, batched"})
+    void theSampledGradientApproachesTheExactOne(boolean scaled, String simulator) {
+        double squares =
+                Arrays.stream(payoffs.toArray()).map(payoff -> payoff * payoff).sum();
+        double unit = scaled ? Math.sqrt(squares / 2) : 1;
+        double[] exact = exactGradient(TAU, unit);
+        DiversitySettings diversity = new DiversitySettings(TAU, DiversityMeasure.CARDINALITY, scaled, false, false, 0);
+
+        double coarse = distance(sampledGradient(simulator, diversity, 100), exact);
+        double fine = distance(sampledGradient(simulator, diversity, 40_000), exact);
+
+        assertThat(fine).isLessThan(0.03).isLessThan(coarse / 3);
+        assertThat(distance(exactGradient(0, unit), exact))
+                .as("the diversity term turns the gradient")
+                .isGreaterThan(0.15);
+    }
+
+    /** The gradient after the running means have forgotten a first guess of zeros. */
+    private double[] sampledGradient(String simulator, DiversitySettings diversity, int episodes) {
+        try (Workers workers = new Workers(2);
+                Tensors tensors = Backend.cpu().open()) {
+            Network network = new Network(tensors, learner);
+            DiverseObjective objective =
+                    new DiverseObjective(tensors, payoffs, META_STRATEGY, new double[3], diversity);
+            Simulator.RolloutCollector collector =
+                    table.simulator(simulator, workers).seat(0, opponents, tensors);
+            double[] ascent = new double[table.architecture().parameters()];
+            for (int update = 0; update < 30; update++) {
+                OpponentAssignment assignment = objective.assignment(episodes, update);
+                Rollout rollout = collector.play(network, assignment.opponentOf(), update);
+                double[] importance = objective.observe(assignment, rollout);
+                if (update >= 25) {
+                    TrainingBatch batch =
+                            Advantages.estimate(rollout, importance, ReturnScale.of(rollout.payoffs()), 1);
+                    PpoLoss loss =
+                            new PpoLoss(tensors, batch, 0, batch.shares().length, new PpoLoss.Weights(0.2, 0, 0));
+                    float[] descent = tensors.read(network.gradient(loss.inputs(), loss::of));
+                    Vectors.addTo(ascent, -1, Vectors.of(descent.length, i -> descent[i]));
+                }
+            }
+            return ascent;
+        }
+    }
+
+    private double[] exactGradient(double tau, double unit) {
+        return IntStream.range(0, table.architecture().parameters())
+                .mapToDouble(i -> objective(moved(i, 1e-3f), tau, unit) - objective(moved(i, -1e-3f), tau, unit))
+                .toArray();
+    }
+
+    private NeuralPolicy moved(int parameter, float step) {
+        float[] parameters = learner.parameters();
+        parameters[parameter] += step;
+        return new NeuralPolicy(table.architecture(), parameters);
+    }
+
+    private double objective(NeuralPolicy policy, double tau, double unit) {
+        Matrix grown = Matrix.of(payoffs.row(0), payoffs.row(1), row(policy)).map(payoff -> payoff / unit);
+        return grown.against(META_STRATEGY)[2] + tau * Diversity.expectedCardinality(grown);
+    }
+
+    private double[] row(NeuralPolicy policy) {
+        return opponents.stream()
+                .mapToDouble(opponent -> table.exploitability(policy, opponent).values()[0])
+                .toArray();
+    }
+
+    /** Between directions: the oracle normalises its advantages, and Adam takes no notice of a gradient's length. */
+    private static double distance(double[] one, double[] other) {
+        Matrix both = Matrix.of(one, other);
+        double cosine = both.against(one)[1] / Math.sqrt(both.against(one)[0] * both.against(other)[1]);
+        return Math.sqrt(2 - 2 * cosine);
+    }
+}

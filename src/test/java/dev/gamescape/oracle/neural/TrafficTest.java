@@ -1,0 +1,120 @@
+package dev.gamescape.oracle.neural;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ai.djl.pytorch.jni.JniUtils;
+import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.RulesSource;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.game.Game;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.BatchLimits;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Adam;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.Network;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.rl.ppo.Advantages;
+import dev.gamescape.rl.ppo.PpoSettings;
+import dev.gamescape.rl.ppo.PpoUpdate;
+import dev.gamescape.rl.ppo.ReturnScale;
+import dev.gamescape.rl.ppo.TrainingBatch;
+import dev.gamescape.rl.rollout.BatchedSimulator;
+import dev.gamescape.rl.rollout.Rollout;
+import dev.gamescape.rl.rollout.Simulator;
+import dev.gamescape.solver.Vectors;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.mockito.MockedStatic;
+import org.mockito.Mockito;
+
+/**
+ * Counts what an update and a step of simulation ask of the engine, where DJL crosses into native code, with the work
+ * in the portions that a GPU gets. docs/performance.md quotes these counts.
+ */
+class TrafficTest {
+    private static final Set<String> NO_COMPUTING = Set.of(
+            "getShape",
+            "getDataType",
+            "getDevice",
+            "getLayout",
+            "getSparseFormat",
+            "requiresGrad",
+            "deleteNDArray",
+            "setGradMode",
+            "setNumThreads");
+
+    /** Twelve decisions for each player in every episode. */
+    private final Game game = Games.open("goofspiel(cards=13)").rules().orElseThrow();
+
+    private final Architecture shape = new Architecture(game.observationSize(), List.of(8, 8), game.actionCount());
+
+    record Traffic(int calls, int uploads, int readBacks) {}
+
+    private static Traffic of(Runnable work) {
+        List<String> names = new ArrayList<>();
+        try (MockedStatic<JniUtils> counting = Mockito.mockStatic(
+                JniUtils.class, Mockito.withSettings().stubOnly().defaultAnswer(call -> {
+                    names.add(call.getMethod().getName());
+                    return call.callRealMethod();
+                }))) {
+            work.run();
+        }
+        int uploads = Collections.frequency(names, "createNdFromByteBuffer");
+        int readBacks = Collections.frequency(names, "getByteBuffer");
+        names.removeAll(NO_COMPUTING);
+        return new Traffic(names.size() - uploads - readBacks, uploads, readBacks);
+    }
+
+    /** The traffic of playing one batch, and of learning from it. */
+    private List<Traffic> update(int episodes, int opponents, int epochs) {
+        Backend backend = Backend.cpu().with(BatchLimits.CUDA);
+        try (Workers workers = new Workers(1);
+                Tensors tensors = backend.open()) {
+            Network network = new Network(tensors, NeuralPolicy.random(shape, -1));
+            Adam optimiser = new Adam(network.parameters());
+            Simulator.RolloutCollector collector = new BatchedSimulator(
+                            new RulesSource(game, workers), backend, workers)
+                    .seat(
+                            0,
+                            LongStream.range(0, opponents)
+                                    .mapToObj(seed -> NeuralPolicy.random(shape, seed))
+                                    .toList(),
+                            tensors);
+            int[] opponentOf = OpponentAssignment.draw(Vectors.uniform(opponents), 0, episodes, 0)
+                    .opponentOf();
+            List<Rollout> played = new ArrayList<>();
+            Traffic playing = of(() -> played.add(collector.play(network, opponentOf, 0)));
+            TrainingBatch batch =
+                    Advantages.estimate(played.get(0), Vectors.of(episodes, any -> 1), new ReturnScale(0, 1), 1);
+            PpoUpdate steps = new PpoUpdate(
+                    new PpoSettings(1, episodes, epochs, 0.01, 0.2, 1, 1, 0, 1, 1, 1), backend.batchLimits(), workers);
+            return List.of(playing, of(() -> steps.take(tensors, network, optimiser, batch, 0.1, 0.01)));
+        }
+    }
+
+    @Test
+    void noCountGrowsWithTheBatchOrWithTheOpponents() {
+        List<Traffic> small = update(16, 1, 2);
+
+        assertThat(update(8192, 1, 2)).isEqualTo(small);
+        assertThat(update(512, 100, 2)).isEqualTo(small);
+        System.out.println("Twelve steps in two lanes, and an update of two epochs: " + small);
+    }
+
+    @Test
+    void aStepReadsBackOncePerSeatAndAnUpdateOnceHoweverManyItsEpochs() {
+        List<Traffic> traffic = update(64, 3, 1);
+        Traffic longer = update(64, 3, 5).get(1);
+        int steps = 2 * 12;
+
+        assertThat(traffic.get(0).readBacks()).isEqualTo(2 * steps);
+        assertThat(traffic.get(0).uploads()).isEqualTo(5 * steps);
+        assertThat(List.of(traffic.get(1).uploads(), longer.uploads())).containsOnly(3);
+        assertThat(List.of(traffic.get(1).readBacks(), longer.readBacks())).containsOnly(1);
+    }
+}

@@ -1,0 +1,148 @@
+package dev.gamescape.rl.rollout;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Network;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.testing.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SimulatorTest {
+    /** More than one range of work, so that several threads take part. */
+    private static final int EPISODES = 2500;
+
+    private final Workers one = new Workers(1);
+    private final Workers three = new Workers(3);
+
+    @AfterEach
+    void stopWorkers() {
+        one.close();
+        three.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"kuhn", "leduc", "blotto", "liars-dice(sides=3)", "goofspiel(cards=4)"})
+    void bothSimulatorsPlayTheSameMatch(String game) {
+        Table table = Table.of(game);
+        assertThat(table.simulator("batched", three).match(table.policy(1), table.policy(2), EPISODES, 7))
+                .usingRecursiveComparison()
+                .isEqualTo(table.simulator("tree", one).match(table.policy(1), table.policy(2), EPISODES, 7));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"kuhn, 0", "leduc, 0", "leduc, 1", "blotto, 1"})
+    void bothSimulatorsGiveALearnerTheSameEpisodes(String game, int player) {
+        Table table = Table.of(game);
+        assertThat(episodes(table, table.simulator("batched", one), player))
+                .isEqualTo(episodes(table, table.simulator("tree", three), player));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"leduc, tree", "leduc, batched", "blotto, tree"})
+    void aLongMatchComesNearTheExactValue(String game, String simulator) {
+        Table table = Table.of(game);
+        PayoffEstimate estimate = table.simulator(simulator, three).match(table.policy(3), table.policy(4), 50_000, 1);
+        assertThat(estimate.count()).isEqualTo(50_000);
+        assertThat(estimate.mean())
+                .containsExactly(
+                        table.exploitability(table.policy(3), table.policy(4)).values(),
+                        within(3 * Math.sqrt(estimate.variance()[0] / 50_000)));
+    }
+
+    @Test
+    void anEpisodeIsPlayedByItsOwnOpponentThroughout() {
+        Table table = Table.of("leduc");
+        List<NeuralPolicy> opponents = List.of(table.policy(1), table.policy(2));
+        try (Tensors tensors = Backend.cpu().open()) {
+            Simulator.RolloutCollector collector =
+                    table.simulator("batched", one).seat(0, opponents, tensors);
+            Network learner = new Network(tensors, table.policy(0));
+            double[] mixed = collector
+                    .play(learner, IntStream.range(0, 200).map(i -> i % 2).toArray(), 5)
+                    .payoffs();
+            double[][] alone = {
+                collector.play(learner, new int[200], 5).payoffs(),
+                collector
+                        .play(learner, IntStream.range(0, 200).map(i -> 1).toArray(), 5)
+                        .payoffs()
+            };
+            assertThat(alone[0]).isNotEqualTo(alone[1]);
+            assertThat(mixed)
+                    .isEqualTo(IntStream.range(0, 200)
+                            .mapToDouble(i -> alone[i % 2][i])
+                            .toArray());
+        }
+    }
+
+    @Test
+    void episodesAgainstOneOpponentEstimateThePayoffAgainstAnother() {
+        Table table = Table.of("leduc");
+        List<NeuralPolicy> opponents =
+                List.of(table.policy(1).softened(0.3), table.policy(2).softened(0.5));
+        try (Tensors tensors = Backend.cpu().open()) {
+            Rollout rollout = table.simulator("tree", one)
+                    .seat(0, opponents, tensors)
+                    .play(new Network(tensors, table.policy(0)), new int[400_000], 5);
+            double estimate = IntStream.range(0, rollout.episodes())
+                    .mapToDouble(episode -> {
+                        double[] likelihoods = rollout.traces()
+                                .likelihoods()
+                                .apply(rollout.traces().ofEpisode()[episode]);
+                        return rollout.payoffs()[episode] * likelihoods[1] / likelihoods[0];
+                    })
+                    .average()
+                    .orElseThrow();
+
+            assertThat(estimate)
+                    .isCloseTo(
+                            table.exploitability(table.policy(0), opponents.get(1))
+                                    .values()[0],
+                            within(0.03))
+                    .isNotCloseTo(
+                            table.exploitability(table.policy(0), opponents.get(0))
+                                    .values()[0],
+                            within(0.06));
+        }
+    }
+
+    @Test
+    void anEstimateHasTheSampleMeanAndVariance() {
+        PayoffEstimate estimate = PayoffEstimate.of(new double[][] {{1, 2, 6}, {0, 0, 3}});
+        assertThat(estimate.mean()).containsExactly(3, 1);
+        assertThat(estimate.variance()).containsExactly(7, 3);
+    }
+
+    /** Each episode as text: what the learner saw and did, and what it won. */
+    private static List<String> episodes(Table table, Simulator simulator, int player) {
+        List<NeuralPolicy> opponents =
+                LongStream.range(1, 5).mapToObj(table::policy).toList();
+        int[] opponentOf = new Random(0).ints(EPISODES, 0, opponents.size()).toArray();
+        int actions = table.game().actionCount();
+        try (Tensors tensors = Backend.cpu().open()) {
+            Rollout rollout = simulator
+                    .seat(player, opponents, tensors)
+                    .play(new Network(tensors, table.policy(0)), opponentOf, 9);
+            return IntStream.range(0, EPISODES)
+                    .mapToObj(episode -> Arrays.stream(rollout.moves()[episode])
+                                    .mapToObj(move -> Arrays.toString(
+                                                    rollout.observations().observation(move / actions))
+                                            + move % actions)
+                                    .toList()
+                            + " won " + rollout.payoffs()[episode])
+                    .toList();
+        }
+    }
+}

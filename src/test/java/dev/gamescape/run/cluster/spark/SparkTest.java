@@ -1,0 +1,183 @@
+package dev.gamescape.run.cluster.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gamescape.base.WorkFailedException;
+import dev.gamescape.cli.Main;
+import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.Processes;
+import dev.gamescape.testing.RunFiles;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real Spark processes, all on 127.0.0.1. */
+@Timeout(400)
+class SparkTest {
+    private static final String LOOPBACK = "127.0.0.1";
+    private static final List<String> RUN = Cli.words(Cli.TINY, "--game=kuhn");
+
+    @TempDir
+    Path folder;
+
+    private Processes processes;
+
+    @BeforeEach
+    void prepare() {
+        processes = new Processes(folder);
+    }
+
+    @AfterEach
+    void endWhatWasStarted() {
+        processes.close();
+    }
+
+    private Process start(Object... arguments) throws IOException {
+        ProcessBuilder builder =
+                new ProcessBuilder(Processes.java("@src/dist/bin/spark.options", Cli.words(arguments)));
+        builder.environment()
+                .putAll(Map.of(
+                        "SPARK_LOCAL_IP", LOOPBACK, "SPARK_HOME", folder.toString(), "SPARK_SCALA_VERSION", "2.13"));
+        return processes.start(builder);
+    }
+
+    private static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
+            return socket.getLocalPort();
+        }
+    }
+
+    @Test
+    void aComparisonOnLocalSparkEqualsTheLocalOneBitForBit() throws Exception {
+        List<String> methods = List.of("diverse-psro", "rectified-psro", "pipeline-psro", "double-oracle");
+        List<String> compare = Cli.words(
+                "compare",
+                RUN,
+                "--methods",
+                String.join(",", methods),
+                "--seeds=1",
+                "--set=budget=0",
+                "--set=checkpoint.seconds=0.002");
+        Cli.ok(compare, "--iterations=6", "--out", folder.resolve("local"));
+        Cli.ok(compare, "--iterations=2", "--out", folder.resolve("mixed"));
+        assertThat(processes.ended(
+                        start(
+                                Main.class.getName(),
+                                compare,
+                                "--iterations=5",
+                                "--spark=local[2]",
+                                "--out",
+                                folder.resolve("mixed")),
+                        0))
+                .contains("on spark");
+        Cli.ok(compare, "--iterations=6", "--out", folder.resolve("mixed"));
+        for (String method : methods) {
+            RunFiles.assertSameResult(
+                    folder.resolve("mixed/" + method + "/0"), folder.resolve("local/" + method + "/0"));
+        }
+    }
+
+    private List<Process> startCluster(String url) throws Exception {
+        Files.createDirectory(folder.resolve("jars"));
+        Files.createFile(folder.resolve("RELEASE"));
+        start(
+                "org.apache.spark.deploy.master.Master",
+                "--host",
+                LOOPBACK,
+                "--port",
+                url.replaceAll(".*:", ""),
+                "--webui-port",
+                0,
+                "--properties-file",
+                Files.writeString(folder.resolve("conf"), "spark.master.rest.enabled false\n"));
+        List<Process> workers = new ArrayList<>();
+        for (int i = 0; i < 2; i++) {
+            workers.add(start(
+                    "org.apache.spark.deploy.worker.Worker",
+                    "--host",
+                    LOOPBACK,
+                    "--webui-port",
+                    0,
+                    "--cores",
+                    1,
+                    "--memory",
+                    "1g",
+                    "--work-dir",
+                    folder.resolve("work" + i),
+                    url));
+        }
+        processes.await(workers.get(1), () -> answers(url));
+        return workers;
+    }
+
+    @Test
+    void aRunThroughSparkSubmitSurvivesTheDeathOfAnExecutor() throws Exception {
+        String url = "spark://" + LOOPBACK + ":" + freePort();
+        List<Process> workers = startCluster(url);
+
+        Path run = folder.resolve("run");
+        List<String> flags = Cli.words(RUN, "--set=oracle.updates=150", "--iterations=8");
+        Process driver = start(
+                "org.apache.spark.deploy.SparkSubmit",
+                "--master",
+                url,
+                "--class",
+                Main.class.getName(),
+                "--conf",
+                "spark.executor.extraClassPath=" + System.getProperty("java.class.path"),
+                "--conf",
+                "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
+                "spark-internal",
+                "train",
+                flags,
+                "--spark",
+                url,
+                "--out",
+                run);
+        processes.await(driver, () -> Files.exists(run.resolve("iterations/0002.json")));
+        Thread.sleep(50);
+        assertThat(workers.stream()
+                        .flatMap(Process::children)
+                        .findFirst()
+                        .orElseThrow()
+                        .destroyForcibly())
+                .isTrue();
+        assertThat(run.resolve("iterations/0008.json")).doesNotExist();
+        processes.ended(driver, 0);
+
+        Cli.ok("train", flags, "--out", folder.resolve("local"));
+        RunFiles.assertSameResult(run, folder.resolve("local"));
+    }
+
+    private static boolean answers(String url) {
+        try {
+            Masters.requireReachable(url);
+            return true;
+        } catch (WorkFailedException notYet) {
+            return false;
+        }
+    }
+
+    @Test
+    void aMasterThatIsNotThereIsNamedAndNothingIsWritten() throws IOException {
+        String url = "spark://" + LOOPBACK + ":" + freePort();
+        Cli result = Cli.run("train", RUN, "--spark", url, "--out", folder.resolve("run"));
+        assertThat(result.exit()).isEqualTo(1);
+        assertThat(result.err())
+                .startsWith("cannot reach the Spark master " + url)
+                .hasLineCount(1);
+        assertThat(Cli.refusal("train", RUN, "--spark=lokal", "--out", folder.resolve("run")))
+                .contains("local[N]");
+        assertThat(folder.resolve("run")).doesNotExist();
+    }
+}

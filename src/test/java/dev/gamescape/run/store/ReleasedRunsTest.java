@@ -1,0 +1,64 @@
+package dev.gamescape.run.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.RunFiles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs that released versions stored. They are never regenerated: every later version has to open them as they are. */
+class ReleasedRunsTest {
+    static Stream<Path> runs() {
+        return Stream.of(new File("src/test/resources/runs"), new File("models"))
+                .flatMap(parent -> Stream.of(parent.listFiles(File::isDirectory)))
+                .map(File::toPath)
+                .sorted();
+    }
+
+    @ParameterizedTest
+    @MethodSource("runs")
+    void aStoredRunMeasuresAsItDidAndGoesOn(Path stored, @TempDir Path folder) throws IOException {
+        Path run = RunFiles.copy(stored, folder);
+        List<Map<String, String>> rows = RunFiles.metrics(run);
+        assertThat(Cli.ok("evaluate", run, "--json").json().get("nash_conv").asDouble())
+                .isCloseTo(Double.parseDouble(rows.get(rows.size() - 1).get("nash_conv")), within(1e-5));
+
+        assertThat(Cli.ok("resume", run, "--device=cpu", "--iterations", rows.size())
+                        .err())
+                .doesNotContain("edited");
+
+        List<Map<String, String>> extended = RunFiles.metrics(run);
+        assertThat(extended).hasSize(rows.size() + 1);
+        for (int row = 0; row < rows.size(); row++) {
+            for (Map.Entry<String, String> cell : rows.get(row).entrySet()) {
+                assertThat(number(extended.get(row).get(cell.getKey()))).isEqualTo(number(cell.getValue()));
+            }
+        }
+        assertThat(RunFiles.contents(run.resolve("policies")))
+                .containsAllEntriesOf(RunFiles.contents(stored.resolve("policies")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"kuhn, 0.01", "leduc, 0.17", "liars-dice, 0.2"})
+    void aShippedModelIsHardToExploit(String game, double most) {
+        assertThat(Cli.ok("evaluate", "models/" + game, "--json")
+                        .json()
+                        .get("nash_conv")
+                        .asDouble())
+                .isLessThan(most);
+    }
+
+    private static Double number(String cell) {
+        return cell.isEmpty() ? null : Double.valueOf(cell);
+    }
+}

@@ -1,0 +1,70 @@
+package dev.gamescape.tools.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gamescape.base.Json;
+import dev.gamescape.env.tree.Observations;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.Safetensors;
+import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.Python;
+import dev.gamescape.testing.Table;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OnnxExportTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void onnxRuntimeAgreesWithTheEngineAtEveryStateOfLeduc() throws Exception {
+        Python.require("onnxruntime");
+        Cli.ok("export", "models/leduc", "--format=onnx", "--to", folder);
+        JsonNode members = Json.read(Files.readAllBytes(folder.resolve("mixture.json")), JsonNode.class)
+                .at("/players/1");
+        assertThat(members.findValues("weight").stream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .sum())
+                .isCloseTo(1, within(1e-9));
+
+        String file = members.get(members.size() - 1).get("file").asText();
+        NeuralPolicy policy = Safetensors.decode(
+                Files.readAllBytes(Path.of("models/leduc/policies", file.replace(".onnx", ".safetensors"))),
+                new Architecture(30, List.of(64, 64), 3));
+        Table leduc = Table.of("leduc");
+        Observations rows = leduc.tree().informationStates(1).observations();
+        Path inputs = Files.writeString(
+                folder.resolve("inputs.json"),
+                Json.compact(Map.of(
+                        "observation",
+                                IntStream.range(0, rows.rows())
+                                        .mapToObj(rows::observation)
+                                        .toList(),
+                        "legal_mask",
+                                IntStream.range(0, rows.rows())
+                                        .mapToObj(rows::legalActions)
+                                        .toList())));
+        JsonNode theirs = Python.run("run_onnx.py", folder.resolve(file), inputs);
+        float[] ours = leduc.tables().of(policy, 1);
+        for (int move = 0; move < ours.length; move++) {
+            assertThat(theirs.get(move / 3).get(move % 3).asDouble()).isCloseTo(ours[move], within(1e-5));
+            assertThat(policy.probabilities(rows.observation(move / 3), rows.legalActions(move / 3))[move % 3])
+                    .isCloseTo(ours[move], within(1e-5));
+        }
+    }
+
+    @Test
+    void aRunWithoutNetworksIsRefused() {
+        Cli.ok("train", "--game=rps-x", "--iterations=1", "--out", folder);
+        assertThat(Cli.refusal("export", folder, "--format=onnx", "--to", folder.resolve("onnx")))
+                .contains("--format tabular");
+    }
+}

@@ -1,0 +1,103 @@
+package dev.gamescape.tools.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.nn.model.Safetensors;
+import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.solver.Matrix;
+import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.Python;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReportTest {
+    private static final String MARKUP = "</script><img src=x onerror=alert(1)>@@data@@";
+
+    @TempDir
+    Path folder;
+
+    private JsonNode opened(Object... folders) throws Exception {
+        Python.require("playwright");
+        Cli.ok("report", Cli.words(folders), "--to", folder.resolve("page.html"));
+        JsonNode page = Python.run("open_report.py", folder.resolve("page.html"));
+        assertThat(page.get("problems")).isEmpty();
+        assertThat(page.get("width").asInt()).isEqualTo(375);
+        assertThat(page.get("images").asInt()).isZero();
+        return page;
+    }
+
+    @Test
+    void aComparisonShowsEveryPart() throws Exception {
+        Cli.ok("compare", Cli.TINY, "--game=kuhn", "--seeds=2", "--iterations=3", "--out", folder.resolve("all"));
+        JsonNode page = opened(folder.resolve("all"));
+        assertThat(page.get("text").asText())
+                .startsWith("On kuhn, ")
+                .contains(
+                        "median of 2 seeds",
+                        "NashConv by training episodes",
+                        "Gamescape",
+                        "Meta-strategy of player 1",
+                        "Clip share",
+                        "1pb",
+                        "oracle.updates");
+        double entry = StoredRun.open(folder.resolve("all/diverse-psro/0"))
+                .outline()
+                .get(0)
+                .growth()
+                .entries()
+                .get(0)
+                .estimate()
+                .mean()[0];
+        Matcher reading = Pattern.compile("Policy 0 against policy 0: (\\S+) ± \\S+ \\(standard error\\)")
+                .matcher(page.get("reading").asText());
+        assertThat(reading.matches()).as(page.get("reading").asText()).isTrue();
+        assertThat(Double.parseDouble(reading.group(1))).isCloseTo(entry, within(0.005));
+    }
+
+    @Test
+    void namesFromAFileStayText() throws Exception {
+        Path table = Files.writeString(folder.resolve("<img src=x>.csv"), ",a,b\n" + MARKUP + ",1,2\nc,0,0\n");
+        Cli.ok("train", "--game", table, "--iterations=2", "--out", folder.resolve("run"));
+        assertThat(opened(folder.resolve("run")).get("text").asText())
+                .startsWith("On <img src=x>.csv")
+                .contains(MARKUP);
+    }
+
+    @Test
+    void theLearnersPathsEndAtTheStoredPoints() throws Exception {
+        Cli.ok("train", "--game=mixture", "--iterations=3", "--device=cpu", "--out", folder.resolve("run"));
+        StoredRun run = StoredRun.open(folder.resolve("run"));
+        assertThat(SearchTrajectories.of(run, Games.open("mixture")))
+                .map(trail -> trail.get(trail.size() - 1))
+                .containsExactlyElementsOf(run.iterations((bytes, player) -> Safetensors.decode(bytes, 2)).stream()
+                        .skip(1)
+                        .map(iteration -> iteration.growth().members().get(0).policy())
+                        .toList());
+        assertThat(opened(run.folder()).get("text").asText()).contains("seven humps");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void inThePlaneOfACycleCrossProductsAreThePayoffs(boolean shared) {
+        Matrix cycle = Matrix.of(new double[][] {{0, -1, 1}, {1, 0, -1}, {-1, 1, 0}});
+        for (Matrix table : List.of(cycle, cycle.transposed())) {
+            List<double[][]> points = GamescapeProjection.of(table, shared).points();
+            Matrix products = new Matrix(3, 3, (row, column) -> {
+                double[] own = points.get(0)[row];
+                double[] other = points.get(points.size() - 1)[column];
+                return own[0] * other[1] - own[1] * other[0];
+            });
+            assertThat(products.toArray()).containsExactly(table.toArray(), within(1e-9));
+        }
+    }
+}
