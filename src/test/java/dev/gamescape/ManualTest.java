@@ -13,14 +13,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the commands of docs/own-games.md. Those for Java need the packaged library, so .ci/installs runs them. */
+/** Runs the commands of docs/tables.md and docs/own-games.md. Those for Java need the jar: .ci/installs runs them. */
 class ManualTest {
     @TempDir
     Path folder;
 
     /** What each command with this word in it prints, with the examples' runs moved into the test's folder. */
     private List<Cli> run(String word) throws IOException {
-        return Stream.of(Files.readString(Path.of("docs/own-games.md")).split("```"))
+        String pages = Files.readString(Path.of("docs/tables.md")) + Files.readString(Path.of("docs/own-games.md"));
+        return Stream.of(pages.split("```"))
                 .filter(block -> block.startsWith("sh\n") && block.contains(word))
                 .flatMap(block -> block.lines().skip(1))
                 .map(line -> Cli.ok(
