@@ -15,6 +15,15 @@ public interface Game {
     /** The length of every {@linkplain State#observation observation}. */
     int observationSize();
 
+    /**
+     * The axes of an observation, as {@link ObservationSpace} reads them. A board can then get a convolutional network.
+     *
+     * @return lengths whose product is {@link #observationSize}
+     */
+    default int[] observationShape() {
+        return new int[] {observationSize()};
+    }
+
     /** A new episode, before any chance event. It is always the same state. */
     State newState();
 

@@ -52,7 +52,7 @@ public class Bridge {
     @OperationsPerInvocation(EPISODES)
     public double episode() {
         try (Episodes live = game.begin(0, EPISODES, random.nextLong())) {
-            int[][] actions = new int[2][EPISODES];
+            float[][] actions = new float[2][EPISODES];
             while (choose(live, 0, actions[0]) | choose(live, 1, actions[1])) {
                 live.step(actions);
             }
@@ -63,7 +63,7 @@ public class Bridge {
     private boolean choose(Episodes live, int player, int[] actions) {
         boolean acted = false;
         for (int episode = 0; episode < EPISODES; episode++) {
-            if (live.observation(episode, player) != null) {
+            if (live.isActing(episode, player)) {
                 boolean[] legal = live.legalActions(episode, player);
                 do {
                     actions[episode] = random.nextInt(legal.length);

@@ -1,10 +1,17 @@
 package dev.gamescape.env.batch;
 
-/** A game as the batched simulator needs it: many episodes at a time. */
-public interface EpisodeSource {
-    int observationSize();
+import dev.gamescape.game.ActionSpace;
+import dev.gamescape.game.ObservationSpace;
 
-    int actionCount();
+/** A game as the batched simulator needs it: a vectorised environment. */
+public interface EpisodeSource {
+    default int players() {
+        return 2;
+    }
+
+    ObservationSpace observationSpace(int player);
+
+    ActionSpace actionSpace(int player);
 
     /**
      * Begins the episodes from number {@code first} on, and runs each to its first decision. What chance does in an
@@ -12,6 +19,6 @@ public interface EpisodeSource {
      */
     Episodes begin(int first, int count, long seed);
 
-    /** Into how many parts, each for a thread of its own, a batch is worth cutting. */
+    /** Into how many shards, each for a thread of its own, a batch is worth cutting. */
     int shards();
 }

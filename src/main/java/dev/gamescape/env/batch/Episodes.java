@@ -1,22 +1,39 @@
 package dev.gamescape.env.batch;
 
-import org.jspecify.annotations.Nullable;
-
-/** Live episodes, numbered from 0, each of which waits for one player or for both, or is over. */
+/**
+ * Live episodes, numbered from 0. Each waits for some players, or is over. Callers keep the arrays that they get, so
+ * those never change.
+ */
 public interface Episodes extends AutoCloseable {
-    /** What the player sees, or null unless they are to act. */
-    float @Nullable [] observation(int episode, int player);
+    boolean isActing(int episode, int player);
 
-    /** For a player who is to act, true at each legal action. */
+    /** What a player sees who is acting or was truncated, in a space of floats. */
+    float[] observation(int episode, int player);
+
+    /** The same in a space of bytes. */
+    default byte[] byteObservation(int episode, int player) {
+        throw new IllegalStateException("the observations are floats");
+    }
+
+    /** For a player who is acting, a mask of their space's {@code maskSize}: true at each legal option. */
     boolean[] legalActions(int episode, int player);
 
-    /** Plays {@code actions[player][episode]} for everyone who is to act, and runs on to the next decisions. */
-    void step(int[][] actions);
+    /**
+     * Plays the actions of all who are acting, and runs on to the next decisions.
+     *
+     * @param actions indexed {@code [player][episode * components + component]}. A choice is a whole number from 0
+     */
+    void step(float[][] actions);
 
-    /** All that the player has won, once the episode is over. */
+    /** The sum of the player's rewards so far. It is up to date when they are acting, and once the episode is over. */
     double payoff(int episode, int player);
 
-    /** For a player who is to act, or once the episode is over. */
+    /** Once the episode is over: whether a limit cut it short for this player. Their last observation is then kept. */
+    default boolean isTruncated(int episode, int player) {
+        return false;
+    }
+
+    /** For a player who is acting, or once the episode is over. */
     TextObservation textObservation(int episode, int player);
 
     @Override

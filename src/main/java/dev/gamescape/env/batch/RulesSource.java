@@ -1,23 +1,34 @@
 package dev.gamescape.env.batch;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.tree.SequentialState;
+import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.Game;
+import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Episodes that a {@link Game} plays in this process. Idle threads join in the steps of a large batch. */
 public record RulesSource(Game game, Workers workers) implements EpisodeSource {
     @Override
-    public int observationSize() {
-        return game.observationSize();
+    public ObservationSpace observationSpace(int player) {
+        ObservationSpace space = ObservationSpace.floats(game.observationShape());
+        if (space.size() != game.observationSize()) {
+            throw new BadInputException(game.name() + " declares observations of " + game.observationSize()
+                    + " features, and the shape " + Arrays.toString(space.shape()));
+        }
+        return space;
     }
 
     @Override
-    public int actionCount() {
-        return game.actionCount();
+    public ActionSpace actionSpace(int player) {
+        return ActionSpace.discrete(game.actionCount());
     }
 
     /** One shard is stepped while the device works on the other. More would only add calls into the engine. */
@@ -51,8 +62,13 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
         }
 
         @Override
-        public float @Nullable [] observation(int episode, int player) {
-            return observations[player][episode];
+        public boolean isActing(int episode, int player) {
+            return observations[player][episode] != null;
+        }
+
+        @Override
+        public float[] observation(int episode, int player) {
+            return requireNonNull(observations[player][episode]);
         }
 
         @Override
@@ -61,13 +77,13 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
         }
 
         @Override
-        public void step(int[][] actions) {
+        public void step(float[][] actions) {
             forEach(episode -> {
                 State state = states[episode];
                 switch (state.turn()) {
-                    case FIRST -> state.apply(actions[0][episode]);
-                    case SECOND -> state.apply(actions[1][episode]);
-                    case BOTH -> state.applyBoth(actions[0][episode], actions[1][episode]);
+                    case FIRST -> state.apply((int) actions[0][episode]);
+                    case SECOND -> state.apply((int) actions[1][episode]);
+                    case BOTH -> state.applyBoth((int) actions[0][episode], (int) actions[1][episode]);
                     default -> {
                         return;
                     }
@@ -100,7 +116,7 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
 
         @Override
         public double payoff(int episode, int player) {
-            return states[episode].payoff(player);
+            return states[episode].turn() == Turn.OVER ? states[episode].payoff(player) : 0;
         }
 
         @Override

@@ -1,5 +1,7 @@
 package dev.gamescape.env.python;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gamescape.base.Json;
 import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.env.batch.Episodes;
@@ -77,8 +79,13 @@ final class PythonEpisodes implements Episodes {
     }
 
     @Override
-    public float @Nullable [] observation(int episode, int player) {
-        return observations[2 * episode + player];
+    public boolean isActing(int episode, int player) {
+        return observations[2 * episode + player] != null;
+    }
+
+    @Override
+    public float[] observation(int episode, int player) {
+        return requireNonNull(observations[2 * episode + player]);
     }
 
     @Override
@@ -87,11 +94,11 @@ final class PythonEpisodes implements Episodes {
     }
 
     @Override
-    public void step(int[][] actions) {
+    public void step(float[][] actions) {
         unpack(worker.ask(
                 'S',
                 packed(IntStream.range(0, payoffs.length)
-                        .map(seat -> actions[seat % 2][seat / 2])
+                        .map(seat -> (int) actions[seat % 2][seat / 2])
                         .toArray())));
     }
 
@@ -102,7 +109,7 @@ final class PythonEpisodes implements Episodes {
 
     @Override
     public TextObservation textObservation(int episode, int player) {
-        if (observation(episode, player) == null) {
+        if (!isActing(episode, player)) {
             return TextObservation.ended("");
         }
         Words words = Json.read(worker.ask('W', packed(episode, player)), Words.class);

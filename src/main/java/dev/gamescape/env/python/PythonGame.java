@@ -6,6 +6,8 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.game.ActionSpace;
+import dev.gamescape.game.ObservationSpace;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -87,13 +89,13 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     }
 
     @Override
-    public int observationSize() {
-        return shape.width();
+    public ObservationSpace observationSpace(int player) {
+        return ObservationSpace.floats(shape.width());
     }
 
     @Override
-    public int actionCount() {
-        return shape.actions();
+    public ActionSpace actionSpace(int player) {
+        return ActionSpace.discrete(shape.actions());
     }
 
     @Override

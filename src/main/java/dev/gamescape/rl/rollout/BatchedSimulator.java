@@ -61,7 +61,8 @@ public final class BatchedSimulator implements Simulator {
                                             : List.of(frozen, learners.get(index)),
                                     (mover, episode) -> mover == player ? 0 : opponentOf[episode]));
 
-            Observations seen = new Observations(source.observationSize(), source.actionCount());
+            Observations seen = new Observations(
+                    source.observationSpace(0).size(), source.actionSpace(0).maskSize());
             List<PolicyOutputs> decisions = new ArrayList<>();
             int[][] moves = new int[episodes][];
             double[] payoffs = new double[episodes];

@@ -35,7 +35,8 @@ final class InferenceBatch {
     }
 
     InferenceBatch(EpisodeSource source, int most) {
-        rows = new Observations(source.observationSize(), source.actionCount());
+        rows = new Observations(
+                source.observationSpace(0).size(), source.actionSpace(0).maskSize());
         policyOfRow = new int[most];
         bytes = ByteBuffer.allocate(Float.BYTES * rows.width()).order(ByteOrder.nativeOrder());
         floats = bytes.asFloatBuffer();

@@ -20,7 +20,7 @@ final class RolloutShard {
     private final int count;
     private final long seed;
     private final EpisodeRandom draws;
-    private final int[][] actions;
+    private final float[][] actions;
     private final double[][] payoffs;
     private final int[][] moveCounts;
     /** Per player and episode, the moves so far, numbered as if the rows of all the steps stood in one table. */
@@ -37,7 +37,7 @@ final class RolloutShard {
         first = from;
         count = to - from;
         draws = new EpisodeRandom(seed);
-        actions = new int[2][count];
+        actions = new float[2][count];
         payoffs = new double[2][count];
         moveCounts = new int[2][count];
         moves = new int[2][count][4];
@@ -64,9 +64,10 @@ final class RolloutShard {
         InferenceBatch views = new InferenceBatch(source, count);
         int[] rowOf = new int[count];
         for (int episode = 0; episode < count; episode++) {
-            float[] observation = episodes.observation(episode, player);
+
             rowOf[episode] = -1;
-            if (observation != null) {
+            if (episodes.isActing(episode, player)) {
+                float[] observation = episodes.observation(episode, player);
                 boolean[] legal = episodes.legalActions(episode, player);
                 int policy = policyOf.applyAsInt(player, first + episode);
                 rowOf[episode] = parted[player]

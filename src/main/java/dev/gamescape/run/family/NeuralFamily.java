@@ -41,7 +41,10 @@ final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
     NeuralFamily(Settings settings, LoadedGame game, Backend backend, Workers workers) {
         name = game.name();
         EpisodeSource source = game.episodes(workers).orElseThrow();
-        architecture = new Architecture(source.observationSize(), settings.get(Schema.HIDDEN), source.actionCount());
+        architecture = new Architecture(
+                source.observationSpace(0).size(),
+                settings.get(Schema.HIDDEN),
+                source.actionSpace(0).maskSize());
         tree = game.rules().flatMap(GameTree::compile).orElse(null);
         PolicyTables tables = tree == null ? null : new PolicyTables(tree, backend);
         exploitability = tables == null ? null : evaluatorOf(tables);

@@ -64,7 +64,7 @@ public final class PlaySession {
             for (PolicyInput own = input(live, seat), other = input(live, 1 - seat);
                     own != null || other != null;
                     own = input(live, seat), other = input(live, 1 - seat)) {
-                int[][] actions = new int[2][1];
+                float[][] actions = new float[2][1];
                 if (own != null) {
                     OptionalInt action = ask(live.textObservation(0, seat), own, hints);
                     if (action.isEmpty()) {
@@ -98,11 +98,10 @@ public final class PlaySession {
     }
 
     private static @Nullable PolicyInput input(Episodes live, int player) {
-        float[] observation = live.observation(0, player);
-        return observation == null
+        return !live.isActing(0, player)
                 ? null
                 : new PolicyInput(
-                        observation,
+                        live.observation(0, player),
                         live.legalActions(0, player),
                         live.textObservation(0, player).informationState());
     }

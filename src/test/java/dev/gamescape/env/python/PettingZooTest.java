@@ -40,9 +40,9 @@ class PettingZooTest {
     void rewardsAlongTheWayAddUpUntilTheEpisodeIsTruncated() {
         try (PythonGame game = open("pennies(rounds=2)");
                 Episodes live = game.begin(0, 2, 0)) {
-            live.step(new int[][] {{1, 0}, {1, 1}});
+            live.step(new float[][] {{1, 0}, {1, 1}});
             assertThat(live.observation(1, 1)).containsExactly(0, 1, 0);
-            live.step(new int[][] {{0, 0}, {0, 1}});
+            live.step(new float[][] {{0, 0}, {0, 1}});
             assertThat(live.observation(0, 0)).isNull();
             assertThat(List.of(live.payoff(0, 0), live.payoff(0, 1), live.payoff(1, 0)))
                     .containsExactly(3.0, -3.0, -2.0);
@@ -57,7 +57,7 @@ class PettingZooTest {
             for (int move = 0; move < squares.length; move++) {
                 assertThat(live.observation(0, 1 - move % 2)).isNull();
                 assertThat(live.legalActions(0, move % 2)[0]).isEqualTo(move == 0);
-                live.step(new int[][] {{squares[move]}, {squares[move]}});
+                live.step(new float[][] {{squares[move]}, {squares[move]}});
             }
             assertThat(List.of(live.payoff(0, 0), live.payoff(0, 1))).containsExactly(1.0, -1.0);
         }

@@ -1,0 +1,67 @@
+package dev.gamescape.game;
+
+/**
+ * A game that is given as a simulator: it pays rewards along the way, draws its own random numbers, and need not be
+ * enumerable. It is immutable and is shared between threads; play happens in an {@link Episode}.
+ *
+ * <p>A {@link Game} says more about its rules, and so can also be measured exactly.
+ */
+public interface Environment {
+    /**
+     * The environment's name.
+     *
+     * @return the name with its parameters, such as {@code tag(size=7)}
+     */
+    String name();
+
+    /**
+     * The number of players, who are numbered from 0.
+     *
+     * @return 2 or more
+     */
+    default int players() {
+        return 2;
+    }
+
+    /**
+     * What a player sees.
+     *
+     * @param player from 0
+     * @return the same space at every call
+     */
+    ObservationSpace observationSpace(int player);
+
+    /**
+     * What a player can do.
+     *
+     * @param player from 0
+     * @return the same space at every call
+     */
+    ActionSpace actionSpace(int player);
+
+    /**
+     * Begins an episode. Every episode ends.
+     *
+     * @param seed decides all that is random in it: equal seeds and actions give equal episodes
+     * @return the episode at its first decision
+     */
+    Episode reset(long seed);
+
+    /**
+     * Whether one player's gain is the others' loss.
+     *
+     * @return true if the rewards of every episode add up to zero
+     */
+    default boolean isZeroSum() {
+        return false;
+    }
+
+    /**
+     * Whether two players may share a population.
+     *
+     * @return true if their spaces are equal, and exchanging their policies exchanges their expected payoffs
+     */
+    default boolean isSymmetric() {
+        return false;
+    }
+}
