@@ -7,9 +7,9 @@ oracle:
 
 search:
   steps: 100
-  rate: 0.3
+  stepSize: 0.3
   starts: 1             # one search from near the middle, which makes finding the humps the problem;
-  scatter: 0.1          # with 3 starts and a scatter of 2, psro solves the game by itself
+  initialStd: 0.1       # with 3 starts and an initialStd of 2, psro solves the game by itself
 
 diversity:
   weight: 0.5

@@ -17,5 +17,5 @@ compare:
     against-psro: {secondPlayer.method: psro}
     against-rectified: {secondPlayer.method: rectified-psro}
     # A search that stops early leaves the players about as exploitable as the paper's.
-    weak-against-psro: {secondPlayer.method: psro, search.rate: 0.5}
-    weak-against-rectified: {secondPlayer.method: rectified-psro, search.rate: 0.5}
+    weak-against-psro: {secondPlayer.method: psro, search.stepSize: 0.5}
+    weak-against-rectified: {secondPlayer.method: rectified-psro, search.stepSize: 0.5}

@@ -11,5 +11,5 @@ compare:
     self-play: {meta.solver: nash}      # measured by its whole population, as the others are
     frobenius: {diversity.measure: frobenius}
     # The baseline tuned as hard as it goes, and the same search for the diverse method.
-    psro-scattered: {method: psro, search.steps: 50, search.starts: 3, search.scatter: 2}
-    diverse-scattered: {diversity.weight: 0.05, search.steps: 50, search.starts: 3, search.scatter: 2}
+    psro-scattered: {method: psro, search.steps: 50, search.starts: 3, search.initialStd: 2}
+    diverse-scattered: {diversity.weight: 0.05, search.steps: 50, search.starts: 3, search.initialStd: 2}

@@ -7,7 +7,7 @@ import dev.gamescape.game.Game;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.Resolver;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.train.RunPlan;
 import dev.gamescape.run.train.Training;
@@ -64,7 +64,7 @@ public final class Trainer {
 
     /** Names the game as {@code --game} does: {@code leduc}, {@code goofspiel(cards=6)} or a file's path. */
     public Trainer game(String specification) {
-        return set(Schema.GAME.key(), specification);
+        return set(RunSchema.GAME.key(), specification);
     }
 
     /** Gives a game of one's own. Resuming its run needs it too. */
@@ -129,10 +129,10 @@ public final class Trainer {
      */
     public Progress resume(Path folder) {
         List<Assignment> totals = assignments.stream()
-                .filter(flag -> flag.sets(Schema.ITERATIONS) || flag.sets(Schema.BUDGET))
+                .filter(flag -> flag.sets(RunSchema.ITERATIONS) || flag.sets(RunSchema.BUDGET))
                 .toList();
         Assignment device = assignments.stream()
-                .filter(flag -> flag.sets(Schema.DEVICE))
+                .filter(flag -> flag.sets(RunSchema.DEVICE))
                 .reduce((earlier, later) -> later)
                 .orElse(null);
         return run(resources -> Training.resume(folder, totals, device, resources, notice -> {}));

@@ -6,11 +6,16 @@ import java.util.Comparator;
 import java.util.Locale;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Answers a mistyped name with the nearest right one. */
+/** How users spell names, and the nearest known name to a mistyped one. */
 public final class Spelling {
     private static final int MAX_NAMES_TO_LIST = 12;
 
     private Spelling() {}
+
+    /** A constant as users write it: {@code ZERO_ORDER} is {@code zero-order}. */
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 
     /** The error for a {@code typed} name that is not among the {@code known} names of its kind. */
     public static BadInputException unknown(String kind, String typed, Collection<String> known) {

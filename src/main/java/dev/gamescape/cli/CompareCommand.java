@@ -3,7 +3,7 @@ package dev.gamescape.cli;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.Assignment;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.MetaSchema;
 import dev.gamescape.tools.compare.Comparison;
 import dev.gamescape.tools.compare.ExperimentDesign;
 import dev.gamescape.tools.compare.Job;
@@ -89,7 +89,8 @@ final class CompareCommand implements Runnable {
                     () -> Comparison.run(jobs, resources, err::println, progress)));
             summary.write(folder);
             boolean headToHead = jobs.stream()
-                    .anyMatch(job -> !job.settings().get(Schema.SECOND_METHOD).equals("same"));
+                    .anyMatch(job ->
+                            job.settings().get(MetaSchema.SECOND_METHOD).own().isPresent());
             output.result(summary, lines(summary, headToHead, folder));
         }
     }

@@ -1,7 +1,7 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.run.settings.Assignment;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.train.Training;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,10 +44,11 @@ final class ResumeCommand implements Runnable {
     @Override
     public void run() {
         List<Assignment> totals = Stream.of(
-                        SettingFlags.flag(Schema.ITERATIONS, iterations), SettingFlags.flag(Schema.BUDGET, budget))
+                        SettingFlags.flag(RunSchema.ITERATIONS, iterations),
+                        SettingFlags.flag(RunSchema.BUDGET, budget))
                 .filter(Objects::nonNull)
                 .toList();
-        Assignment otherDevice = SettingFlags.flag(Schema.DEVICE, device);
+        Assignment otherDevice = SettingFlags.flag(RunSchema.DEVICE, device);
         TrainingView.run(
                 folder,
                 where,

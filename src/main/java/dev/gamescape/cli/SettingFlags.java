@@ -4,7 +4,7 @@ import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.ConfigFile;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,10 +73,10 @@ final class SettingFlags {
     List<Assignment> flags(GameLoader games, @Nullable Assignment... more) {
         Stream<@Nullable Assignment> named = Stream.concat(
                 Stream.of(
-                        flag(Schema.GAME, game),
-                        flag(Schema.SEED, seed),
-                        flag(Schema.ITERATIONS, iterations),
-                        flag(Schema.DEVICE, device)),
+                        flag(RunSchema.GAME, game),
+                        flag(RunSchema.SEED, seed),
+                        flag(RunSchema.ITERATIONS, iterations),
+                        flag(RunSchema.DEVICE, device)),
                 Stream.of(more));
         return Stream.concat(changes.stream().map(Assignment::parse), named.filter(Objects::nonNull))
                 .map(flag -> flag.qualified(games))

@@ -5,7 +5,7 @@ import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.evaluate.TableSolution;
 import dev.gamescape.run.settings.Assignment;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.SolverSchema;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -59,7 +59,7 @@ final class SolveCommand implements Runnable {
         List<Assignment> flags =
                 new ArrayList<>(changes.stream().map(Assignment::parse).toList());
         if (solver != null) {
-            flags.add(Assignment.of(Schema.SOLVER, solver, "--solver"));
+            flags.add(Assignment.of(SolverSchema.KIND, solver, "--solver"));
         }
         TableSolution solution = TableSolution.of(source, flags, new GameLoader(CodePermissions.NONE));
         List<String> lines = new ArrayList<>(List.of(

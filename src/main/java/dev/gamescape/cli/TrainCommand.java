@@ -4,7 +4,7 @@ import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.Resolver;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.train.RunPlan;
 import dev.gamescape.run.train.Training;
@@ -54,7 +54,7 @@ final class TrainCommand implements Runnable {
     @Override
     public void run() {
         try (GameLoader games = where.code.loader()) {
-            List<Assignment> given = flags.flags(games, SettingFlags.flag(Schema.METHOD, method));
+            List<Assignment> given = flags.flags(games, SettingFlags.flag(RunSchema.METHOD, method));
             RunPlan plan = from == null
                     ? RunPlan.of(Resolver.resolve(flags.file(games), given, games), games)
                     : RunPlan.from(from, flags.file(games), given, games);
@@ -66,7 +66,7 @@ final class TrainCommand implements Runnable {
     private static Path defaultFolder(Settings settings) {
         return Path.of(
                 "runs",
-                Games.slug(settings.get(Schema.GAME)) + "-" + settings.get(Schema.METHOD) + "-"
-                        + settings.get(Schema.SEED));
+                Games.slug(settings.get(RunSchema.GAME)) + "-" + settings.get(RunSchema.METHOD) + "-"
+                        + settings.get(RunSchema.SEED));
     }
 }

@@ -3,7 +3,7 @@ package dev.gamescape.cli;
 import dev.gamescape.base.Shell;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.family.Resources;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.train.Training;
@@ -31,7 +31,7 @@ final class TrainingView {
             Runnable hint =
                     () -> output.err().println("Interrupted. Go on with: " + Shell.command("resume", folder, flags));
             Settings settings = training.settings();
-            String subject = settings.get(Schema.GAME) + " with " + settings.get(Schema.METHOD);
+            String subject = settings.get(RunSchema.GAME) + " with " + settings.get(RunSchema.METHOD);
             output.err()
                     .println(training.stored()
                                     .map(last -> "Resuming " + subject + " after iteration " + last.iteration())
@@ -39,13 +39,13 @@ final class TrainingView {
                             + " on " + training.place());
             Metrics last = Interruption.during(resources.workers(), hint, () -> {
                 try (Progress progress =
-                        new Progress(output.err(), Progress.onTerminal(), settings.get(Schema.ITERATIONS))) {
+                        new Progress(output.err(), Progress.onTerminal(), settings.get(RunSchema.ITERATIONS))) {
                     return training.run(progress);
                 }
             });
-            if (last.iteration() < settings.get(Schema.ITERATIONS)) {
+            if (last.iteration() < settings.get(RunSchema.ITERATIONS)) {
                 output.err()
-                        .println("The budget of " + settings.get(Schema.BUDGET)
+                        .println("The budget of " + settings.get(RunSchema.BUDGET)
                                 + " responses is spent; resume --budget raises it.");
             }
             output.result(fields(folder, training, last), lines(folder, training, last));
@@ -55,9 +55,9 @@ final class TrainingView {
     private static Map<String, Object> fields(Path folder, Training training, Metrics last) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("out", folder.toString());
-        fields.put("game", training.settings().get(Schema.GAME));
-        fields.put("method", training.settings().get(Schema.METHOD));
-        fields.put("seed", training.settings().get(Schema.SEED));
+        fields.put("game", training.settings().get(RunSchema.GAME));
+        fields.put("method", training.settings().method().toString());
+        fields.put("seed", training.settings().get(RunSchema.SEED));
         fields.put("device", training.device());
         fields.put("exact", last.nashConv() != null);
         fields.putAll(last.columns());

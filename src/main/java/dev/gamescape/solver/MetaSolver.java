@@ -1,21 +1,15 @@
 package dev.gamescape.solver;
 
-import dev.gamescape.base.Spelling;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
 /**
  * A way to turn a payoff table into a strategy for each player.
  *
- * @param name one of {@link #NAMES}
  * @param steps of the dynamics
  * @param temperature of the logit equilibrium
  */
-public record MetaSolver(String name, int steps, double temperature, AlphaRank alphaRank) {
-    public static final List<String> NAMES = List.of(
-            "nash", "logit", "alpharank", "replicator", "regret-matching", "fictitious-play", "uniform", "newest");
-
+public record MetaSolver(SolverKind kind, int steps, double temperature, AlphaRank alphaRank) {
     /** Beyond so many entries a table is solved on a growing part, since most equilibria use few strategies. */
     private static final int LARGE = 2_000_000;
 
@@ -46,14 +40,14 @@ public record MetaSolver(String name, int steps, double temperature, AlphaRank a
 
     /** Why this solver is not defined for a kind of game, if it is not. */
     public Optional<String> unsuited(int players, boolean constantSum, boolean shared) {
-        if (players > 2 && (name.equals("nash") || name.equals("logit"))) {
+        if (players > 2 && (kind == SolverKind.NASH || kind == SolverKind.LOGIT)) {
             return Optional.of(
-                    "the " + name + " solver is for two players, and this game has " + players + "; use alpharank");
+                    "the " + kind + " solver is for two players, and this game has " + players + "; use alpharank");
         }
-        if (name.equals("logit") && !constantSum) {
+        if (kind == SolverKind.LOGIT && !constantSum) {
             return Optional.of("the logit solver is for zero-sum and constant-sum games; use nash");
         }
-        return name.equals("alpharank") && alphaRank.wholePopulation() && !shared
+        return kind == SolverKind.ALPHARANK && alphaRank.wholePopulation() && !shared
                 ? Optional.of("alpharank.fitness=population needs one shared population")
                 : Optional.empty();
     }
@@ -62,16 +56,15 @@ public record MetaSolver(String name, int steps, double temperature, AlphaRank a
     public Profile solve(PayoffTable table, boolean shared) {
         ProfileIndex grid = table.grid();
         Profile profile =
-                switch (name) {
-                    case "nash" -> nash(table, shared);
-                    case "logit" -> LogitEquilibrium.solve(table.matrix(0), temperature);
-                    case "alpharank" -> shared ? twice(alphaRank.ofStrategies(table)) : alphaRank.ofProfiles(table);
-                    case "replicator" -> Dynamics.projectedReplicator(table, steps);
-                    case "regret-matching" -> Dynamics.regretMatching(table, steps);
-                    case "fictitious-play" -> Dynamics.fictitiousPlay(table, steps);
-                    case "uniform" -> Profile.uniform(grid);
-                    case "newest" -> Profile.newest(grid);
-                    default -> throw Spelling.unknown("solver", name, NAMES);
+                switch (kind) {
+                    case NASH -> nash(table, shared);
+                    case LOGIT -> LogitEquilibrium.solve(table.matrix(0), temperature);
+                    case ALPHARANK -> shared ? twice(alphaRank.ofStrategies(table)) : alphaRank.ofProfiles(table);
+                    case REPLICATOR -> Dynamics.projectedReplicator(table, steps);
+                    case REGRET_MATCHING -> Dynamics.regretMatching(table, steps);
+                    case FICTITIOUS_PLAY -> Dynamics.fictitiousPlay(table, steps);
+                    case UNIFORM -> Profile.uniform(grid);
+                    case NEWEST -> Profile.newest(grid);
                 };
         return shared ? twice(Vectors.between(profile.strategy(0), profile.strategy(1), 0.5)) : profile;
     }

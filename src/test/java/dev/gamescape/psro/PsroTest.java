@@ -7,6 +7,7 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.MetaSolver;
+import dev.gamescape.solver.SolverKind;
 import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +43,11 @@ class PsroTest {
                     10, new double[] {payoff, -payoff}, new double[] {policies.get(0), policies.get(1)});
         };
         Method<Integer> method = new Method<>(
-                counting, new MetaSolver("nash", 0, 0, null), curriculum, (player, at) -> Bonus.NONE, averaging);
+                counting,
+                new MetaSolver(SolverKind.NASH, 0, 0, null),
+                curriculum,
+                (player, at) -> Bonus.NONE,
+                averaging);
         return new Psro<>(method, MetaGame.empty(2, shared), entries -> payoffEvaluator, 0, workers);
     }
 

@@ -104,9 +104,9 @@ class NashTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"nash, 1e-12", "fictitious-play, 0.02", "regret-matching, 0.01", "replicator, 0.01", "logit, 0.01"})
-    void everySolverFindsTheEquilibriumOfBiasedRockPaperScissors(String name, double tolerance) {
-        Profile answer = new MetaSolver(name, 50_000, 0.01, null).solve(PayoffTable.zeroSum(BIASED_RPS), false);
+    @CsvSource({"NASH, 1e-12", "FICTITIOUS_PLAY, 0.02", "REGRET_MATCHING, 0.01", "REPLICATOR, 0.01", "LOGIT, 0.01"})
+    void everySolverFindsTheEquilibriumOfBiasedRockPaperScissors(SolverKind kind, double tolerance) {
+        Profile answer = new MetaSolver(kind, 50_000, 0.01, null).solve(PayoffTable.zeroSum(BIASED_RPS), false);
         assertThat(answer.strategy(0)).containsExactly(ITS_EQUILIBRIUM, within(tolerance));
         assertThat(answer.strategy(1)).containsExactly(ITS_EQUILIBRIUM, within(tolerance));
     }

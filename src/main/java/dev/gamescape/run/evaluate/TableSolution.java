@@ -9,11 +9,12 @@ import dev.gamescape.env.file.NamedTable;
 import dev.gamescape.env.file.TableFile;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
+import dev.gamescape.solver.SolverKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -55,9 +56,9 @@ public record TableSolution(
                         + " is not a payoff table; use train, which solves a "
                         + "small tree exactly with --method double-oracle"));
         MetaSolver solver = settings.solver();
-        boolean shared = flags.stream().anyMatch(flag -> flag.sets(Schema.SHARED))
-                ? settings.get(Schema.SHARED)
-                : solver.name().equals("alpharank") && canShare(game, named);
+        boolean shared = flags.stream().anyMatch(flag -> flag.sets(RunSchema.SHARED))
+                ? settings.get(RunSchema.SHARED)
+                : solver.kind() == SolverKind.ALPHARANK && canShare(game, named);
         if (shared && !canShare(game, named)) {
             throw new BadInputException(
                     "population.shared needs a square table with the same strategies on both sides");
@@ -73,7 +74,7 @@ public record TableSolution(
                 table.nashConv(answer),
                 answer.strategies(),
                 named.labels(),
-                solver.name(),
+                solver.kind().toString(),
                 shared ? 1 : players,
                 answer.joint());
     }

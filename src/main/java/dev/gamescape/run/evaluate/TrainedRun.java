@@ -20,7 +20,7 @@ import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.PolicyInput;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.Vectors;
@@ -173,7 +173,7 @@ public final class TrainedRun<P> {
     }
 
     private long seed(String purpose, int player) {
-        return Seeds.derive(Seeds.derive(components.settings().get(Schema.SEED), purpose), player);
+        return Seeds.derive(Seeds.derive(components.settings().get(RunSchema.SEED), purpose), player);
     }
 
     private P respond(int player) {

@@ -11,12 +11,14 @@ import dev.gamescape.psro.Opponents;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.Pipeline;
 import dev.gamescape.psro.ResponseCurriculum;
-import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
+import dev.gamescape.run.settings.DiversitySchema;
+import dev.gamescape.run.settings.MetaSchema;
 import dev.gamescape.run.settings.MethodName;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.OracleKind;
+import dev.gamescape.run.settings.OracleSchema;
+import dev.gamescape.run.settings.SearchSchema;
 import dev.gamescape.run.settings.Settings;
-import java.util.Locale;
 import java.util.Optional;
 
 /** Builds the method that some settings describe. */
@@ -25,32 +27,36 @@ public final class Methods {
 
     static <P> Method<P> of(Settings settings, Oracle<P> oracle) {
         Curriculum<P> curriculum = settings.method() == MethodName.PIPELINE_PSRO
-                ? new Pipeline<>(settings.get(Schema.PIPELINE_LEARNERS), settings.get(Schema.PIPELINE_TOLERANCE))
+                ? new Pipeline<>(
+                        settings.get(MetaSchema.PIPELINE_LEARNERS), settings.get(MetaSchema.PIPELINE_TOLERANCE))
                 : new ResponseCurriculum<>(player -> opponents(settings, player));
         return new Method<>(
                 oracle,
                 settings.solver(),
                 curriculum,
                 (player, iteration) -> bonus(settings, player, iteration),
-                settings.get(Schema.AVERAGING));
+                settings.get(MetaSchema.AVERAGING));
     }
 
     /** The {@code gradient} or the {@code zero-order} oracle. */
     public static Oracle<double[]> localSearch(Settings settings, Parameterization parameterization, Backend backend) {
-        int steps = settings.get(Schema.SEARCH_STEPS);
-        double rate = settings.get(Schema.SEARCH_RATE);
-        LocalSearch localSearch = settings.get(Schema.ORACLE).equals("gradient")
+        int steps = settings.get(SearchSchema.STEPS);
+        double rate = settings.get(SearchSchema.STEP_SIZE);
+        LocalSearch localSearch = settings.get(OracleSchema.KIND) == OracleKind.GRADIENT
                 ? LocalSearch.gradient(backend, steps, rate)
                 : LocalSearch.zeroOrder(
-                        steps, rate, settings.get(Schema.SEARCH_SAMPLES), settings.get(Schema.SEARCH_NOISE));
+                        steps, rate, settings.get(SearchSchema.SAMPLES), settings.get(SearchSchema.NOISE));
         return new LocalSearchOracle(
-                parameterization, localSearch, settings.get(Schema.SEARCH_STARTS), settings.get(Schema.SEARCH_SCATTER));
+                parameterization,
+                localSearch,
+                settings.get(SearchSchema.STARTS),
+                settings.get(SearchSchema.INITIAL_STD));
     }
 
     private static Opponents opponents(Settings settings, int player) {
         return switch (ownMethod(settings, player).orElse(settings.method())) {
             case SELF_PLAY -> Opponents.newest();
-            case RECTIFIED_PSRO -> Opponents.rectified(settings.get(Schema.RECTIFIED_LEARNERS));
+            case RECTIFIED_PSRO -> Opponents.rectified(settings.get(MetaSchema.RECTIFIED_LEARNERS));
             default -> Opponents.metaStrategy();
         };
     }
@@ -60,18 +66,17 @@ public final class Methods {
             return Bonus.NONE;
         }
         DiversitySettings diversity = new DiversitySettings(
-                settings.get(Schema.DIVERSITY_WEIGHT) / StrictMath.pow(iteration, settings.get(Schema.DIVERSITY_DECAY)),
-                DiversityMeasure.valueOf(settings.get(Schema.DIVERSITY_MEASURE).toUpperCase(Locale.ROOT)),
-                settings.get(Schema.DIVERSITY_SCALED),
-                settings.get(Schema.DIVERSITY_POSITIVE),
-                settings.get(Schema.DIVERSITY_RELATIVE),
-                settings.get(Schema.DIVERSITY_FOCUS));
-        return new Bonus(diversity, settings.get(Schema.SMOOTHING) / Math.sqrt(iteration));
+                settings.get(DiversitySchema.WEIGHT) / StrictMath.pow(iteration, settings.get(DiversitySchema.DECAY)),
+                settings.get(DiversitySchema.MEASURE),
+                settings.get(DiversitySchema.SCALED),
+                settings.get(DiversitySchema.POSITIVE_ONLY),
+                settings.get(DiversitySchema.RELATIVE),
+                settings.get(DiversitySchema.META_STRATEGY_WEIGHTING));
+        return new Bonus(diversity, settings.get(DiversitySchema.SMOOTHING) / Math.sqrt(iteration));
     }
 
     /** The method of a second player who does not follow the run's. */
     private static Optional<MethodName> ownMethod(Settings settings, int player) {
-        String name = settings.get(Schema.SECOND_METHOD);
-        return player == 1 && !name.equals("same") ? Optional.of(MethodName.of(name)) : Optional.empty();
+        return player == 1 ? settings.get(MetaSchema.SECOND_METHOD).own() : Optional.empty();
     }
 }

@@ -23,8 +23,10 @@ import dev.gamescape.rl.rollout.BatchedSimulator;
 import dev.gamescape.rl.rollout.PolicyTables;
 import dev.gamescape.rl.rollout.Simulator;
 import dev.gamescape.rl.rollout.TreeSimulator;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.OracleSchema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.settings.SimulatorKind;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -43,19 +45,19 @@ final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
         EpisodeSource source = game.episodes(workers).orElseThrow();
         architecture = new Architecture(
                 source.observationSpace(0).size(),
-                settings.get(Schema.HIDDEN),
+                settings.get(OracleSchema.HIDDEN),
                 source.actionSpace(0).maskSize());
         tree = game.rules().flatMap(GameTree::compile).orElse(null);
         PolicyTables tables = tree == null ? null : new PolicyTables(tree, backend);
         exploitability = tables == null ? null : evaluatorOf(tables);
-        String choice = settings.get(Schema.SIMULATOR);
-        if (tables == null && choice.equals("tree")) {
+        SimulatorKind choice = settings.get(RunSchema.SIMULATOR);
+        if (tables == null && choice == SimulatorKind.TREE) {
             throw new BadInputException(game.name() + " is too large for a tree; set simulator to auto or batched");
         }
-        simulator = tables == null || choice.equals("batched")
+        simulator = tables == null || choice == SimulatorKind.BATCHED
                 ? new BatchedSimulator(source, backend, workers)
                 : new TreeSimulator(tables, workers);
-        String start = settings.get(Schema.START);
+        String start = settings.get(RunSchema.START);
         oracle = new PpoOracle(
                 architecture,
                 player -> start.equals("random")
@@ -79,17 +81,17 @@ final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
 
     private static PpoSettings ppo(Settings settings) {
         return new PpoSettings(
-                settings.get(Schema.UPDATES),
-                settings.get(Schema.EPISODES),
-                settings.get(Schema.EPOCHS),
-                settings.get(Schema.LEARNING_RATE),
-                settings.get(Schema.CLIP),
-                settings.get(Schema.LAMBDA),
-                settings.get(Schema.VALUE_WEIGHT),
-                settings.get(Schema.ENTROPY),
-                settings.get(Schema.COOLING),
-                settings.get(Schema.COOLING_ITERATIONS),
-                settings.get(Schema.WARM_START));
+                settings.get(OracleSchema.UPDATES),
+                settings.get(OracleSchema.EPISODES),
+                settings.get(OracleSchema.EPOCHS),
+                settings.get(OracleSchema.LEARNING_RATE),
+                settings.get(OracleSchema.CLIP),
+                settings.get(OracleSchema.GAE_LAMBDA),
+                settings.get(OracleSchema.VALUE_WEIGHT),
+                settings.get(OracleSchema.ENTROPY),
+                settings.get(OracleSchema.FINAL_ENTROPY_FRACTION),
+                settings.get(OracleSchema.ENTROPY_DECAY_ITERATIONS),
+                settings.get(OracleSchema.INITIAL_LOGIT_SCALE));
     }
 
     @Override

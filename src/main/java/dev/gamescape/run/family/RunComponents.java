@@ -11,15 +11,17 @@ import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.PayoffEvaluator;
 import dev.gamescape.psro.Psro;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.MetaSchema;
+import dev.gamescape.run.settings.OracleKind;
+import dev.gamescape.run.settings.OracleSchema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
-import java.util.List;
 import java.util.function.IntFunction;
 
 /** A game and the {@link PolicyFamily} in which some settings train it, on one device. */
 public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<P> family, Workers workers) {
     public static RunComponents<?> of(Settings settings, LoadedGame game, Backend backend, Workers workers) {
-        if (settings.get(Schema.ORACLE).equals("ppo")) {
+        if (settings.get(OracleSchema.KIND) == OracleKind.PPO) {
             return new RunComponents<>(settings, game, new NeuralFamily(settings, game, backend, workers), workers);
         }
         PolicyFamily<double[]> family = game instanceof MixtureModel
@@ -30,13 +32,13 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
 
     /** Two of the oracles use no tensors, and so never start the engine. */
     public static boolean usesEngine(Settings settings) {
-        return List.of("ppo", "gradient").contains(settings.get(Schema.ORACLE));
+        return settings.get(OracleSchema.KIND).usesEngine();
     }
 
     /** The device that the settings ask for. */
     public static Backend backendFor(Settings settings) {
-        DeviceRequest request = DeviceRequest.parse(settings.get(Schema.DEVICE));
-        String oracle = settings.get(Schema.ORACLE);
+        DeviceRequest request = DeviceRequest.parse(settings.get(RunSchema.DEVICE));
+        OracleKind oracle = settings.get(OracleSchema.KIND);
         if (usesEngine(settings)) {
             return Backend.choose(request);
         }
@@ -47,16 +49,16 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
     }
 
     public MetaGame<P> emptyMetaGame() {
-        return MetaGame.empty(game.players(), settings.get(Schema.SHARED));
+        return MetaGame.empty(game.players(), settings.get(RunSchema.SHARED));
     }
 
     /** Fewer than {@code meta.episodes} once the new entries would take more than their share of an iteration. */
     private int episodesPerEntry(int entries) {
-        int wanted = settings.get(Schema.PAYOFF_EPISODES);
-        double share = settings.get(Schema.PAYOFF_SHARE);
-        double training = (settings.get(Schema.SHARED) ? 1.0 : 2.0)
-                * settings.get(Schema.UPDATES)
-                * settings.get(Schema.EPISODES);
+        int wanted = settings.get(MetaSchema.EPISODES);
+        double share = settings.get(MetaSchema.MAX_EPISODE_RATIO);
+        double training = (settings.get(RunSchema.SHARED) ? 1.0 : 2.0)
+                * settings.get(OracleSchema.UPDATES)
+                * settings.get(OracleSchema.EPISODES);
         return share == 0 ? wanted : (int) Math.min(wanted, Math.max(2, share * training / entries));
     }
 
@@ -71,7 +73,7 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
                 Methods.of(settings, oracle),
                 emptyMetaGame(),
                 entries -> payoffEvaluators.apply(episodesPerEntry(entries)),
-                settings.get(Schema.SEED),
+                settings.get(RunSchema.SEED),
                 workers);
     }
 }

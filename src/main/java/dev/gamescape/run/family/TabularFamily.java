@@ -20,7 +20,10 @@ import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.PayoffEvaluator;
 import dev.gamescape.rl.rollout.PayoffEstimate;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.OracleKind;
+import dev.gamescape.run.settings.OracleSchema;
+import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.settings.SearchSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.PcsScore;
@@ -50,16 +53,16 @@ final class TabularFamily implements PolicyFamily<double[]> {
         linear = tree == null ? LinearGame.of(table.orElseThrow().payoffs()) : new SequenceForm(tree);
         exploitability = LinearEvaluator.ofPlans(linear);
         InitialStrategy start = InitialStrategy.named(
-                settings.get(Schema.START),
+                settings.get(RunSchema.START),
                 linear,
                 table.map(NamedTable::labels).orElse(List.of()));
         if (settings.answersByPreference(game)) {
             PayoffTable payoffs = table.orElseThrow().payoffs();
-            oracle = new PreferenceOracle(payoffs, settings.get(Schema.SHARED), start);
-            pcsScore = new PcsScore(payoffs, settings.get(Schema.SHARED));
+            oracle = new PreferenceOracle(payoffs, settings.get(RunSchema.SHARED), start);
+            pcsScore = new PcsScore(payoffs, settings.get(RunSchema.SHARED));
         } else {
-            oracle = settings.get(Schema.ORACLE).equals("exact")
-                    ? new ExactOracle(linear, start, settings.get(Schema.EXACT_STEP))
+            oracle = settings.get(OracleSchema.KIND) == OracleKind.EXACT
+                    ? new ExactOracle(linear, start, settings.get(SearchSchema.EXACT_STEP))
                     : Methods.localSearch(settings, new SoftmaxParameterization(linear, start), backend);
             pcsScore = null;
         }

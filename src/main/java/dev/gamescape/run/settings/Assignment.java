@@ -22,26 +22,31 @@ public record Assignment(String key, String text, String place) {
 
     /** An assignment to a known setting. */
     public static Assignment of(Setting<?> setting, Object value, String place) {
-        return new Assignment(setting.key(), value.toString(), place);
+        return new Assignment(setting.key(), Setting.plain(value).toString(), place);
     }
 
     /** If this names a game in Java, the same with the prefix that marks it as one. */
     public Assignment qualified(GameLoader games) {
-        return sets(Schema.GAME) ? new Assignment(key, games.qualified(text), place) : this;
+        return sets(RunSchema.GAME) ? new Assignment(key, games.qualified(text), place) : this;
     }
 
     public boolean sets(Setting<?> setting) {
-        return key.equals(setting.key());
+        return setting.isNamed(key);
+    }
+
+    /** The setting that this names, which must exist. */
+    public Setting<?> setting() {
+        return located(() -> Schema.named(key));
     }
 
     /** The value, if the setting exists and allows it. */
     public Object value() {
-        return located(() -> Schema.named(key).reader().apply(text.strip()));
+        return as(setting());
     }
 
     /** The value, read as this setting's. */
     public <T> T as(Setting<T> setting) {
-        return located(() -> setting.reader().apply(text.strip()));
+        return located(() -> setting.parser().parse(key, text.strip()));
     }
 
     private <T> T located(Supplier<T> reading) {

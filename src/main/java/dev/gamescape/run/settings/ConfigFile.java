@@ -54,7 +54,7 @@ public final class ConfigFile {
         }
     }
 
-    /** The settings as a file that gives them again. */
+    /** The settings as a file that gives them again, under their stored keys. */
     public static String write(Settings settings) {
         YAMLMapper mapper = YAMLMapper.builder()
                 .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
@@ -96,11 +96,14 @@ public final class ConfigFile {
             JsonToken token = parser.nextToken();
             if (token == JsonToken.START_OBJECT) {
                 section(key + ".");
-            } else if (token != JsonToken.VALUE_NULL || !Schema.isSection(key)) {
+            } else if (token != JsonToken.VALUE_NULL || !Schema.isPrefix(key)) {
                 String text = token == JsonToken.START_ARRAY ? list() : scalar();
-                Assignment earlier = assignments.put(key, new Assignment(key, text, place));
+                String standardKey = Schema.find(key).map(Setting::key).orElse(key);
+                Assignment earlier = assignments.put(standardKey, new Assignment(key, text, place));
                 if (earlier != null) {
-                    throw new BadInputException(place + ": \"" + key + "\" is already set at " + earlier.place());
+                    String alias = earlier.key().equals(key) ? "" : ", as \"" + earlier.key() + "\"";
+                    throw new BadInputException(
+                            place + ": \"" + key + "\" is already set at " + earlier.place() + alias);
                 }
             }
         }

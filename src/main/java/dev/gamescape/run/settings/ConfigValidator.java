@@ -4,6 +4,7 @@ import dev.gamescape.base.Spelling;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.builtin.MixtureModel;
 import dev.gamescape.env.file.NamedTable;
+import dev.gamescape.solver.SolverKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,24 +25,24 @@ record ConfigValidator(Settings settings, LoadedGame game) {
     }
 
     private Optional<Problem> inPopulations() {
-        boolean shared = settings.get(Schema.SHARED);
+        boolean shared = settings.get(RunSchema.SHARED);
         if (shared && !game.isSymmetric()) {
             return blame(
-                    Schema.SHARED,
+                    RunSchema.SHARED,
                     "population.shared needs a game whose seats are alike, and the seats of " + game.name()
                             + " differ; leave it false, for one population per player");
         }
         if (game.players() > 2 && !settings.method().usesAlphaRank()) {
             return blame(
-                    Schema.METHOD,
-                    settings.method().text() + " is for two players, and this game has " + game.players()
+                    RunSchema.METHOD,
+                    settings.method() + " is for two players, and this game has " + game.players()
                             + "; use alpha-psro or diverse-alpha-psro");
         }
         boolean plainLoop = List.of(MethodName.DIVERSE_PSRO, MethodName.PSRO, MethodName.RECTIFIED_PSRO)
                 .contains(settings.method());
-        if (!settings.get(Schema.SECOND_METHOD).equals("same") && (shared || !plainLoop)) {
+        if (settings.get(MetaSchema.SECOND_METHOD) != SecondPlayerMethod.SAME && (shared || !plainLoop)) {
             return blame(
-                    Schema.SECOND_METHOD,
+                    MetaSchema.SECOND_METHOD,
                     "secondPlayer.method needs population.shared=false, and diverse-psro, "
                             + "psro or rectified-psro for the first player");
         }
@@ -49,22 +50,21 @@ record ConfigValidator(Settings settings, LoadedGame game) {
     }
 
     private Optional<Problem> inOracle() {
-        String oracle = settings.get(Schema.ORACLE);
-        boolean climbs = oracle.equals("gradient") || oracle.equals("zero-order");
+        OracleKind oracle = settings.get(OracleSchema.KIND);
         if (game instanceof MixtureModel) {
-            return climbs
+            return oracle.isLocalSearch()
                     ? Optional.empty()
                     : blame(
-                            Schema.ORACLE,
+                            OracleSchema.KIND,
                             "the " + oracle + " oracle needs actions to choose from, and a strategy of mixture "
                                     + "is a point in the plane; use the gradient or zero-order oracle");
         }
-        if (game.players() > 2 && !oracle.equals("exact")) {
-            return blame(Schema.ORACLE, "the " + oracle + " oracle is for two players; use the exact one");
+        if (game.players() > 2 && oracle != OracleKind.EXACT) {
+            return blame(OracleSchema.KIND, "the " + oracle + " oracle is for two players; use the exact one");
         }
-        if (climbs && game.table().isEmpty()) {
+        if (oracle.isLocalSearch() && game.table().isEmpty()) {
             return blame(
-                    Schema.ORACLE,
+                    OracleSchema.KIND,
                     "the " + oracle + " oracle needs the payoff as a function of the strategies, as "
                             + "in a table of up to 2000 actions, and " + game.name()
                             + " has to be played; use ppo or exact");
@@ -75,37 +75,39 @@ record ConfigValidator(Settings settings, LoadedGame game) {
     private Optional<Problem> inMethod() {
         if (game instanceof MixtureModel && settings.method() == MethodName.SMOOTH_FICTITIOUS_PLAY) {
             return blame(
-                    Schema.METHOD,
+                    RunSchema.METHOD,
                     "smooth-fictitious-play rewards entropy, and a point of mixture has none; "
                             + "use fictitious-play");
         }
-        boolean mixed = settings.get(Schema.START).equals("uniform") || settings.get(Schema.EXACT_STEP) < 1;
+        boolean mixed = settings.get(RunSchema.START).equals("uniform") || settings.get(SearchSchema.EXACT_STEP) < 1;
         if (settings.answersByPreference(game) && mixed) {
             return blame(
-                    Schema.METHOD,
-                    settings.method().text() + " on a table ranks pure strategies, so it takes "
+                    RunSchema.METHOD,
+                    settings.method() + " on a table ranks pure strategies, so it takes "
                             + "neither population.start=uniform nor an exact.step below 1");
         }
         return Optional.empty();
     }
 
     private Optional<Problem> inSolver() {
-        String solver = settings.get(Schema.SOLVER);
+        SolverKind solver = settings.get(SolverSchema.KIND);
         boolean rectified = settings.method() == MethodName.RECTIFIED_PSRO
-                || settings.get(Schema.SECOND_METHOD).equals("rectified-psro");
-        if (rectified && List.of("logit", "uniform").contains(solver) && settings.get(Schema.RECTIFIED_LEARNERS) == 0) {
+                || settings.get(MetaSchema.SECOND_METHOD) == SecondPlayerMethod.RECTIFIED_PSRO;
+        if (rectified
+                && List.of(SolverKind.LOGIT, SolverKind.UNIFORM).contains(solver)
+                && settings.get(MetaSchema.RECTIFIED_LEARNERS) == 0) {
             return blame(
-                    Schema.SOLVER,
+                    SolverSchema.KIND,
                     "rectified-psro trains a learner for each policy in the support, and the " + solver
                             + " solver puts them all there; use meta.solver=nash, or set rectified.learners");
         }
         return settings.solver()
-                .unsuited(game.players(), game.isConstantSum(), settings.get(Schema.SHARED))
-                .flatMap(reason -> blame(Schema.SOLVER, reason));
+                .unsuited(game.players(), game.isConstantSum(), settings.get(RunSchema.SHARED))
+                .flatMap(reason -> blame(SolverSchema.KIND, reason));
     }
 
     private Optional<Problem> inStart() {
-        String start = settings.get(Schema.START);
+        String start = settings.get(RunSchema.START);
         if (start.equals("random") || start.equals("uniform")) {
             return Optional.empty();
         }
@@ -118,7 +120,7 @@ record ConfigValidator(Settings settings, LoadedGame game) {
         return names.contains(start)
                 ? Optional.empty()
                 : blame(
-                        Schema.START,
+                        RunSchema.START,
                         String.valueOf(Spelling.unknown("population.start", start, names)
                                 .getMessage()));
     }

@@ -101,7 +101,7 @@ final class GameDefaults {
                 .orElseGet(() -> ofOwn(game));
         return Stream.concat(
                         ConfigFile.parse(place, yaml).stream(),
-                        Stream.of(Assignment.of(Schema.SHARED, game.isSymmetric(), place)))
+                        Stream.of(Assignment.of(RunSchema.SHARED, game.isSymmetric(), place)))
                 .toList();
     }
 

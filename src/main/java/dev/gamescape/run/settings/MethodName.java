@@ -1,7 +1,7 @@
 package dev.gamescape.run.settings;
 
+import dev.gamescape.base.Spelling;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The methods, each with the settings that define it and those that it only prefers. */
@@ -22,7 +22,7 @@ public enum MethodName {
 
     /** The names that users write. */
     public static final List<String> ALL =
-            Stream.of(values()).map(MethodName::text).toList();
+            Stream.of(values()).map(MethodName::toString).toList();
 
     private final String fixed;
     private final String preferred;
@@ -32,12 +32,9 @@ public enum MethodName {
         this.preferred = preferred;
     }
 
-    public static MethodName of(String text) {
-        return values()[ALL.indexOf(text)];
-    }
-
-    public String text() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    @Override
+    public String toString() {
+        return Spelling.of(this);
     }
 
     public boolean usesAlphaRank() {
@@ -46,11 +43,11 @@ public enum MethodName {
 
     /** Whether the method is defined by a value of this setting. */
     public boolean fixes(String key) {
-        return fixed().stream().anyMatch(assignment -> assignment.key().equals(key));
+        return fixed().stream().anyMatch(assignment -> assignment.setting().isNamed(key));
     }
 
     boolean prefers(String key) {
-        return preferred().stream().anyMatch(assignment -> assignment.key().equals(key));
+        return preferred().stream().anyMatch(assignment -> assignment.setting().isNamed(key));
     }
 
     List<Assignment> fixed() {

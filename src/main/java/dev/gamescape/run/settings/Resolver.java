@@ -23,7 +23,7 @@ public final class Resolver {
             List<Assignment> file, List<Assignment> flags, Function<Settings, LoadedGame> opener) {
         List<Assignment> all = joined(List.of(file, flags));
         Settings asked = new Settings(all);
-        if (asked.get(Schema.GAME).isEmpty()) {
+        if (asked.get(RunSchema.GAME).isEmpty()) {
             throw new BadInputException("no game is named; give a config with a \"game:\" line, or --game with one of "
                     + Games.ALL.stream().map(GameType::name).collect(Collectors.joining(", ")));
         }
@@ -31,10 +31,10 @@ public final class Resolver {
         MethodName method = asked.method();
         List<Assignment> given = joined(List.of(forMethod(file, method), flags));
         requireAgreement(method, given);
-        Settings settings =
-                overDefaults(asked.get(Schema.GAME), game, joined(List.of(method.preferred(), given, method.fixed())));
+        Settings settings = overDefaults(
+                asked.get(RunSchema.GAME), game, joined(List.of(method.preferred(), given, method.fixed())));
         ConfigValidator.problem(settings, game).ifPresent(problem -> {
-            throw last(given, problem.setting().key())
+            throw last(given, problem.setting())
                     .map(assignment -> assignment.refused(problem.reason()))
                     .orElseGet(() -> new BadInputException(problem.reason()));
         });
@@ -44,7 +44,7 @@ public final class Resolver {
     private static Settings overDefaults(String name, LoadedGame game, List<Assignment> chosen) {
         List<Assignment> defaults = GameDefaults.of(name, game);
         Settings settings = new Settings(joined(List.of(defaults, chosen)));
-        return settings.get(Schema.ORACLE).equals("ppo")
+        return settings.get(OracleSchema.KIND) == OracleKind.PPO
                 ? new Settings(joined(List.of(defaults, GameDefaults.forPpo(name), chosen)))
                 : settings;
     }
@@ -60,18 +60,18 @@ public final class Resolver {
 
     private static void requireAgreement(MethodName method, List<Assignment> given) {
         for (Assignment fixed : method.fixed()) {
-            last(given, fixed.key())
+            last(given, fixed.setting())
                     .filter(own -> !own.value().equals(fixed.value()))
                     .ifPresent(own -> {
-                        throw own.refused(method.text() + " is defined by " + fixed.key() + "=" + fixed.text()
+                        throw own.refused(method + " is defined by " + fixed.key() + "=" + fixed.text()
                                 + "; leave that setting out, or choose another method");
                     });
         }
     }
 
-    private static Optional<Assignment> last(List<Assignment> assignments, String key) {
+    private static Optional<Assignment> last(List<Assignment> assignments, Setting<?> setting) {
         return assignments.stream()
-                .filter(assignment -> assignment.key().equals(key))
+                .filter(assignment -> assignment.sets(setting))
                 .reduce((earlier, later) -> later);
     }
 

@@ -9,95 +9,151 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
- * One setting.
+ * The declaration of a hyperparameter or other option of a run.
  *
- * @param key its dotted name
- * @param fallback its value where neither the user nor the game's defaults give one
- * @param reader turns text into a value, or says in a {@link BadInputException} why it is not one
+ * @param key its standard dotted name
+ * @param storedKey its name in a run's files, which is the one it was first released under. Users may write either
+ * @param fallback its value where neither the user, the method nor the game's defaults give one
+ * @param range the values that it allows, in words; empty if the description says it
+ * @param description what it means, with code in backticks and no final full stop
  */
-public record Setting<T>(String key, T fallback, Function<String, T> reader) {
+public record Setting<T>(String key, String storedKey, T fallback, String range, String description, Parser<T> parser) {
     private static final int MAX_LAYERS = 8;
     private static final int MAX_UNITS = 4096;
 
-    public static Setting<Integer> whole(String key, int fallback, int least, int most) {
-        return new Setting<>(key, fallback, text -> (int) wholeNumber(key, text, least, most));
+    /** Turns text into a value, or throws a {@link BadInputException} that names the key as the user wrote it. */
+    public interface Parser<T> {
+        T parse(String key, String text);
     }
 
-    static Setting<Long> seed(String key) {
-        return new Setting<>(key, 0L, text -> wholeNumber(key, text, Long.MIN_VALUE, Long.MAX_VALUE));
+    Setting(String key, T fallback, String range, String description, Parser<T> parser) {
+        this(key, key, fallback, range, description, parser);
     }
 
-    static Setting<Double> positive(String key, double fallback) {
-        return number(key, fallback, "above 0", value -> value > 0);
+    /** This setting, released earlier under another key. */
+    Setting<T> formerly(String releasedKey) {
+        return new Setting<>(key, releasedKey, fallback, range, description, parser);
     }
 
-    static Setting<Double> notNegative(String key, double fallback) {
-        return number(key, fallback, "of 0 or more", value -> value >= 0);
+    boolean isNamed(String name) {
+        return key.equals(name) || storedKey.equals(name);
     }
 
-    static Setting<Double> share(String key, double fallback) {
-        return number(key, fallback, "from 0 to 1", value -> value >= 0 && value <= 1);
+    /** A value as files hold it: a number, a boolean, a list, or text, which a choice becomes. */
+    public static Object plain(Object value) {
+        return value instanceof Enum<?> choice ? Spelling.of(choice) : value;
+    }
+
+    public static Setting<Integer> integer(String key, int fallback, int min, int max, String description) {
+        String range = String.format(Locale.ROOT, "%,d to %,d", min, max);
+        return new Setting<>(
+                key, fallback, range, description, (name, text) -> (int) wholeNumber(name, text, min, max));
+    }
+
+    static Setting<Long> seed(String key, String description) {
+        return new Setting<>(
+                key,
+                0L,
+                "64-bit integer",
+                description,
+                (name, text) -> wholeNumber(name, text, Long.MIN_VALUE, Long.MAX_VALUE));
+    }
+
+    static Setting<Double> positive(String key, double fallback, String description) {
+        return new Setting<>(key, fallback, "> 0", description, number("above 0", value -> value > 0));
+    }
+
+    static Setting<Double> nonNegative(String key, double fallback, String description) {
+        return new Setting<>(key, fallback, "≥ 0", description, number("of 0 or more", value -> value >= 0));
+    }
+
+    static Setting<Double> fraction(String key, double fallback, String description) {
+        return new Setting<>(
+                key, fallback, "0 to 1", description, number("from 0 to 1", value -> value >= 0 && value <= 1));
     }
 
     /** A number as text, or a word that is the fallback. */
-    static Setting<String> numberOr(String key, String word) {
-        Setting<Double> number = number(key, 0, "or " + word, value -> true);
+    static Setting<String> numberOr(String key, String word, String description) {
+        Parser<Double> number = number("or " + word, value -> true);
         return new Setting<>(
                 key,
                 word,
-                text -> text.equals(word) ? word : number.reader().apply(text).toString());
+                "a number or `" + word + "`",
+                description,
+                (name, text) ->
+                        text.equals(word) ? word : number.parse(name, text).toString());
     }
 
-    static Setting<Boolean> flag(String key, boolean fallback) {
-        return new Setting<>(key, fallback, text -> switch (text.toLowerCase(Locale.ROOT)) {
-            case "true", "yes", "on" -> true;
-            case "false", "no", "off" -> false;
-            default -> throw outOfRange(key, "true or false", text);
-        });
+    /** Text, which {@code canonical} checks and brings into the form that is stored. */
+    static Setting<String> text(String key, String fallback, UnaryOperator<String> canonical, String description) {
+        return new Setting<>(key, fallback, "", description, (name, text) -> canonical.apply(text));
+    }
+
+    static Setting<Boolean> flag(String key, boolean fallback, String description) {
+        return new Setting<>(
+                key, fallback, "true, false", description, (name, text) -> switch (text.toLowerCase(Locale.ROOT)) {
+                    case "true", "yes", "on" -> true;
+                    case "false", "no", "off" -> false;
+                    default -> throw outOfRange(name, "true or false", text);
+                });
+    }
+
+    /** One of an enum's constants, each spelt as {@link Spelling#of} does. */
+    static <E extends Enum<E>> Setting<E> choice(String key, E fallback, String description) {
+        return oneOf(key, fallback, List.of(fallback.getDeclaringClass().getEnumConstants()), description);
     }
 
     /** One of some names, of which the first is the fallback. */
-    static Setting<String> choice(String key, List<String> names) {
-        return new Setting<>(key, names.get(0), text -> {
+    static Setting<String> choice(String key, List<String> names, String description) {
+        return oneOf(key, names.get(0), names, description);
+    }
+
+    private static <T> Setting<T> oneOf(String key, T fallback, List<T> choices, String description) {
+        List<String> names =
+                choices.stream().map(choice -> plain(choice).toString()).toList();
+        String range = names.stream().collect(Collectors.joining("`, `", "`", "`"));
+        return new Setting<>(key, fallback, range, description, (name, text) -> {
             if (!names.contains(text)) {
-                throw Spelling.unknown(key, text, names);
+                throw Spelling.unknown(name, text, names);
             }
-            return text;
+            return choices.get(names.indexOf(text));
         });
     }
 
     /** The widths of layers, as {@code [64, 64]} or {@code 64,64}. */
-    static Setting<List<Integer>> widths(String key, Integer... fallback) {
-        return new Setting<>(key, List.of(fallback), text -> {
+    static Setting<List<Integer>> widths(String key, List<Integer> fallback, String description) {
+        String range = "1 to " + MAX_LAYERS + " widths";
+        return new Setting<>(key, fallback, range, description, (name, text) -> {
             String[] widths = text.replaceAll("^\\[|]$", "").split(",", -1);
             if (widths.length > MAX_LAYERS || widths[0].isBlank()) {
-                throw outOfRange(key, "a list of 1 to " + MAX_LAYERS + " widths, such as [64, 64]", text);
+                throw outOfRange(name, "a list of " + range + ", such as [64, 64]", text);
             }
             return Arrays.stream(widths)
-                    .map(width -> (int) wholeNumber("each width in " + key, width.strip(), 1, MAX_UNITS))
+                    .map(width -> (int) wholeNumber("each width in " + name, width.strip(), 1, MAX_UNITS))
                     .toList();
         });
     }
 
-    private static Setting<Double> number(String key, double fallback, String range, DoublePredicate allowed) {
-        return new Setting<>(key, fallback, text -> {
+    private static Parser<Double> number(String range, DoublePredicate allowed) {
+        return (name, text) -> {
             double value = decimal(text).map(BigDecimal::doubleValue).orElse(Double.NaN);
             if (!Double.isFinite(value) || !allowed.test(value)) {
-                throw outOfRange(key, "a number " + range, text);
+                throw outOfRange(name, "a number " + range, text);
             }
             return value;
-        });
+        };
     }
 
-    private static long wholeNumber(String key, String text, long least, long most) {
+    private static long wholeNumber(String key, String text, long min, long max) {
         return decimal(text)
                 .filter(value -> value.stripTrailingZeros().scale() <= 0)
-                .filter(value -> value.compareTo(BigDecimal.valueOf(least)) >= 0)
-                .filter(value -> value.compareTo(BigDecimal.valueOf(most)) <= 0)
-                .orElseThrow(() -> outOfRange(key, "a whole number from " + least + " to " + most, text))
+                .filter(value -> value.compareTo(BigDecimal.valueOf(min)) >= 0)
+                .filter(value -> value.compareTo(BigDecimal.valueOf(max)) <= 0)
+                .orElseThrow(() -> outOfRange(key, "a whole number from " + min + " to " + max, text))
                 .longValueExact();
     }
 

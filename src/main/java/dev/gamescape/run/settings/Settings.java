@@ -18,8 +18,8 @@ public final class Settings {
 
     /** The fallbacks, changed by these assignments in turn. */
     public Settings(List<Assignment> assignments) {
-        Schema.all().forEach(setting -> values.put(setting.key(), setting.fallback()));
-        assignments.forEach(assignment -> values.put(assignment.key(), assignment.value()));
+        Schema.all().forEach(setting -> values.put(setting.storedKey(), setting.fallback()));
+        assignments.forEach(assignment -> values.put(assignment.setting().storedKey(), assignment.value()));
     }
 
     /** The settings that {@link #values} gave when a run was stored. No game's defaults apply: those may change. */
@@ -29,51 +29,56 @@ public final class Settings {
                 .toList());
     }
 
-    @SuppressWarnings("unchecked") // The value came from this setting's reader.
+    @SuppressWarnings("unchecked") // The value came from this setting's parser.
     public <T> T get(Setting<T> setting) {
-        return (T) requireNonNull(values.get(setting.key()));
+        return (T) requireNonNull(values.get(setting.storedKey()));
     }
 
     public Settings with(Assignment change) {
         Settings changed = new Settings(List.of());
         changed.values.putAll(values);
-        changed.values.put(change.key(), change.value());
+        changed.values.put(change.setting().storedKey(), change.value());
         return changed;
     }
 
     public MethodName method() {
-        return MethodName.of(get(Schema.METHOD));
+        return get(RunSchema.METHOD);
     }
 
     /** Whether responses are α-PSRO's preference-based ones, which need a table and the exact oracle. */
     public boolean answersByPreference(LoadedGame game) {
         return method().usesAlphaRank()
-                && get(Schema.ORACLE).equals("exact")
+                && get(OracleSchema.KIND) == OracleKind.EXACT
                 && game.table().isPresent();
     }
 
     public TableHints hints() {
         return new TableHints(
-                get(Schema.TABLE_FORM),
-                get(Schema.TABLE_NAMES),
-                get(Schema.TABLE_DECIMAL),
-                get(Schema.TABLE_DIAGONAL),
-                get(Schema.TABLE_SHEET));
+                get(TableSchema.FORM),
+                get(TableSchema.NAMES),
+                get(TableSchema.DECIMAL),
+                get(TableSchema.DIAGONAL),
+                get(TableSchema.SHEET));
     }
 
     /** The game that a user has named in these settings. */
     public LoadedGame game(GameLoader games) {
-        return games.open(get(Schema.GAME), hints());
+        return games.open(get(RunSchema.GAME), hints());
     }
 
     public MetaSolver solver() {
         AlphaRank alphaRank = new AlphaRank(
-                get(Schema.ALPHA), get(Schema.INDIVIDUALS), get(Schema.FITNESS).equals("population"));
-        return new MetaSolver(get(Schema.SOLVER), get(Schema.SOLVER_STEPS), get(Schema.TEMPERATURE), alphaRank);
+                get(SolverSchema.ALPHA),
+                get(SolverSchema.POPULATION_SIZE),
+                get(SolverSchema.FITNESS) == FitnessModel.POPULATION);
+        return new MetaSolver(
+                get(SolverSchema.KIND), get(SolverSchema.STEPS), get(SolverSchema.TEMPERATURE), alphaRank);
     }
 
-    /** Every value by its dotted name. */
+    /** Every value as a run stores it: {@link Setting#plain}, under its {@link Setting#storedKey}. */
     public Map<String, Object> values() {
-        return Collections.unmodifiableMap(values);
+        Map<String, Object> stored = new LinkedHashMap<>(values);
+        stored.replaceAll((key, value) -> Setting.plain(value));
+        return Collections.unmodifiableMap(stored);
     }
 }

@@ -6,7 +6,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Version;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,7 +40,7 @@ record Manifest(
         return new Manifest(
                 FORMAT,
                 Version.current(),
-                settings.get(Schema.SEED),
+                settings.get(RunSchema.SEED),
                 settings.values(),
                 gameFile,
                 initialPopulation,

@@ -7,8 +7,9 @@ import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.settings.TableSchema;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -36,14 +37,14 @@ public final class StoredRun {
         Map<String, Object> values = new LinkedHashMap<>(manifest.settings());
         // A run from before table.form read every table as one matrix.
         if (manifest.gameFile() != null) {
-            values.putIfAbsent(Schema.TABLE_FORM.key(), "matrix");
+            values.putIfAbsent(TableSchema.FORM.key(), "matrix");
         }
         settings = Settings.restore(values, file.toString());
         files = IntStream.range(0, manifest.iterations().size())
                 .mapToObj(number -> repairable(() -> listing(
                         RunLayout.iteration(number), manifest.iterations().get(number))))
                 .toList();
-        IterationFile.requireCoherent(files, settings.get(Schema.SHARED), folder);
+        IterationFile.requireCoherent(files, settings.get(RunSchema.SHARED), folder);
     }
 
     /** Whether the folder holds a run, even if its manifest is lost. */
@@ -102,7 +103,7 @@ public final class StoredRun {
 
     /** The run's game. One from a file is read from the run's own copy, so the original may move or change. */
     public LoadedGame game(GameLoader games) {
-        String name = settings.get(Schema.GAME);
+        String name = settings.get(RunSchema.GAME);
         String checksum = manifest.gameFile();
         if (checksum == null) {
             return games.reopen(name, settings.hints(), null);

@@ -14,7 +14,7 @@ import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.Assignment;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import java.io.Serializable;
 import java.util.Collections;
@@ -90,11 +90,11 @@ final class ExecutorContext<P> {
     private static ExecutorContext<?> build(RunDescription description, @Nullable Integer gpu) {
         Settings stored = Settings.restore(description.settings(), "the driver");
         Settings settings = stored.with(Assignment.of(
-                Schema.DEVICE, device(description.device(), RunComponents.usesEngine(stored), gpu), "the cluster"));
+                RunSchema.DEVICE, device(description.device(), RunComponents.usesEngine(stored), gpu), "the cluster"));
         Resources resources = Resources.local(1, new GameLoader(description.permissions()));
         LoadedGame game = description.gameFile() == null
                 ? settings.game(resources.games())
-                : resources.games().reopen(settings.get(Schema.GAME), settings.hints(), description.gameFile());
+                : resources.games().reopen(settings.get(RunSchema.GAME), settings.hints(), description.gameFile());
         return new ExecutorContext<>(
                 resources,
                 RunComponents.of(settings, game, RunComponents.backendFor(settings), resources.workers())

@@ -8,12 +8,13 @@ import dev.gamescape.psro.Response;
 import dev.gamescape.psro.diversity.Diversity;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import dev.gamescape.run.family.RunComponents;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.SolverSchema;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
+import dev.gamescape.solver.SolverKind;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -79,7 +80,7 @@ record IterationMetrics<P>(RunComponents<P> components) {
             return null;
         }
         Matrix payoffs = table.matrix(0);
-        if (components.settings().get(Schema.SOLVER).equals("nash")) {
+        if (components.settings().get(SolverSchema.KIND) == SolverKind.NASH) {
             return Diversity.effectiveDiversity(payoffs, metaStrategy);
         }
         return Diversity.effectiveDiversity(payoffs, MetaSolver.nash(table, shared, metaStrategy));

@@ -4,8 +4,10 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.OracleKind;
+import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.Resolver;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.InitialPopulation;
 import dev.gamescape.run.store.StoredRun;
@@ -37,22 +39,23 @@ public record RunPlan(
         Settings settings =
                 Resolver.resolve(Stream.concat(bound.stream(), file.stream()).toList(), flags, asked -> game);
         for (Assignment had : bound) {
-            Object asked = settings.values().get(had.key());
+            Object asked = settings.get(had.setting());
             if (!had.value().equals(asked)
-                    && !(had.sets(Schema.ORACLE) && areAlike(had.text(), settings.get(Schema.ORACLE), game))) {
+                    && !(had.sets(OracleSchema.KIND)
+                            && areAlike(had.as(OracleSchema.KIND), settings.get(OracleSchema.KIND), game))) {
                 throw had.refused("its policies are for " + had.key() + "=" + had.text()
-                        + ", so a run from them cannot have " + asked);
+                        + ", so a run from them cannot have " + Setting.plain(asked));
             }
         }
         if (settings.answersByPreference(game) && !source.settings().answersByPreference(game)) {
-            throw new BadInputException(folder + ": " + settings.method().text()
+            throw new BadInputException(folder + ": " + settings.method()
                     + " ranks pure strategies, so it can go on only from a run of its own kind");
         }
         return new RunPlan(settings, game, InitialPopulation.of(source));
     }
 
     /** Whether two oracles store the same kind of policy. */
-    private static boolean areAlike(String one, String other, LoadedGame game) {
-        return !one.equals("ppo") && !other.equals("ppo") && !game.isSlow();
+    private static boolean areAlike(OracleKind one, OracleKind other, LoadedGame game) {
+        return one != OracleKind.PPO && other != OracleKind.PPO && !game.isSlow();
     }
 }

@@ -8,7 +8,7 @@ import dev.gamescape.run.cluster.Cluster;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.Assignment;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.Rollback;
@@ -43,7 +43,7 @@ public final class Training implements AutoCloseable {
     private Training(
             Settings settings, Settings forDevice, LoadedGame game, Resources resources, Supplier<RunWriter> opener) {
         this.resources = resources;
-        device = forDevice.get(Schema.DEVICE);
+        device = forDevice.get(RunSchema.DEVICE);
         backend = backendFor(forDevice, resources);
         components = RunComponents.of(settings, game, backend, resources.workers());
         writer = opener.get();
@@ -86,7 +86,7 @@ public final class Training implements AutoCloseable {
             settings = settings.with(total);
         }
         int finished = run.metrics().size() - 1;
-        if (settings.get(Schema.ITERATIONS) < finished) {
+        if (settings.get(RunSchema.ITERATIONS) < finished) {
             throw new BadInputException("--iterations sets the new total, and " + folder + " already has " + finished);
         }
         Settings forDevice = device == null ? settings : settings.with(device);
@@ -131,11 +131,12 @@ public final class Training implements AutoCloseable {
                         listener.notice("config.yaml was edited, but a run keeps its settings; only --iterations and "
                                 + "--budget change them. The edited file is now " + copy + ", for a new run."));
         double earlier = stored().map(Metrics::seconds).orElse(0.0);
-        int budget = settings().get(Schema.BUDGET);
+        int budget = settings().get(RunSchema.BUDGET);
         long allowed =
                 budget == 0 ? Long.MAX_VALUE : budget * loop.metaGame().owners().count();
         Metrics last = stored().orElse(null);
-        while (last == null || (last.iteration() < settings().get(Schema.ITERATIONS) && last.responses() < allowed)) {
+        while (last == null
+                || (last.iteration() < settings().get(RunSchema.ITERATIONS) && last.responses() < allowed)) {
             Psro.Step<P> step = last != null
                     ? loop.step(allowed - last.responses())
                     : writer.found()
@@ -157,7 +158,7 @@ public final class Training implements AutoCloseable {
                 ? new TaskRunner.Local<>(typed.family())
                 : new ClusterTaskRunner<>(
                         cluster, typed, device, resources.games().permissions());
-        double seconds = settings().get(Schema.CHECKPOINT_SECONDS);
+        double seconds = settings().get(RunSchema.CHECKPOINT_SECONDS);
         Psro<P> loop = typed.loop(
                 new CheckpointingOracle<>(typed.family(), runner, writer.partialResults(), seconds),
                 episodes -> new CheckpointingEvaluator<>(runner, episodes, writer.partialResults(), seconds));

@@ -3,6 +3,7 @@ package dev.gamescape.tools.compare;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Schema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.store.Metrics;
@@ -19,7 +20,8 @@ import java.util.function.Function;
 /** Runs the jobs of a comparison on all threads. A job that is finished stays so, and one that was stopped goes on. */
 public final class Comparison {
     /** What may differ between a stored run and the job that takes it up. */
-    private static final List<Setting<?>> CHANGEABLE = List.of(Schema.ITERATIONS, Schema.BUDGET, Schema.DEVICE);
+    private static final List<Setting<?>> CHANGEABLE =
+            List.of(RunSchema.ITERATIONS, RunSchema.BUDGET, RunSchema.DEVICE);
 
     /** A job, with the device that it took and the last row of its run. */
     public record Result(Job job, String device, Metrics last) {}
@@ -54,11 +56,11 @@ public final class Comparison {
         for (Setting<?> setting : Schema.all()) {
             Object had = stored.settings().get(setting);
             Object asked = job.settings().get(setting);
-            boolean lowered = (setting.equals(Schema.ITERATIONS) || setting.equals(Schema.BUDGET))
+            boolean lowered = (setting.equals(RunSchema.ITERATIONS) || setting.equals(RunSchema.BUDGET))
                     && (Integer) asked < (Integer) had;
             if (lowered || (!had.equals(asked) && !CHANGEABLE.contains(setting))) {
-                throw new BadInputException(job.folder() + " holds a run with " + setting.key() + "=" + had + ", not "
-                        + asked + "; name another folder with --out");
+                throw new BadInputException(job.folder() + " holds a run with " + setting.key() + "="
+                        + Setting.plain(had) + ", not " + Setting.plain(asked) + "; name another folder with --out");
             }
         }
     }
@@ -71,8 +73,8 @@ public final class Comparison {
                 setting -> Assignment.of(setting, job.settings().get(setting), "compare");
         return Training.resume(
                 job.folder(),
-                List.of(asked.apply(Schema.ITERATIONS), asked.apply(Schema.BUDGET)),
-                asked.apply(Schema.DEVICE),
+                List.of(asked.apply(RunSchema.ITERATIONS), asked.apply(RunSchema.BUDGET)),
+                asked.apply(RunSchema.DEVICE),
                 resources,
                 notices::accept);
     }

@@ -8,7 +8,7 @@ import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.MethodName;
 import dev.gamescape.run.settings.Resolver;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.settings.Settings;
 import java.io.File;
@@ -28,7 +28,7 @@ public final class ExperimentDesign {
     private static final String SEEDS = "compare.seeds";
     private static final String GAMES = "compare.games";
     private static final Pattern VARIANT = Pattern.compile("compare\\.variants\\.([A-Za-z0-9][A-Za-z0-9_-]*)\\.(.+)");
-    private static final Setting<Integer> SEED_COUNT = Setting.whole(SEEDS, 5, 1, 1000);
+    private static final Setting<Integer> SEED_COUNT = Setting.integer(SEEDS, 5, 1, 1000, "Runs per game and method");
 
     private final List<Assignment> file = new ArrayList<>();
     private final List<Assignment> flags = new ArrayList<>();
@@ -45,8 +45,8 @@ public final class ExperimentDesign {
         ExperimentDesign design = new ExperimentDesign(file, flags);
         Map<String, Assignment> games = design.games();
         long firstSeed = Stream.concat(file.stream(), flags.stream())
-                .filter(assignment -> assignment.sets(Schema.SEED))
-                .map(assignment -> assignment.as(Schema.SEED))
+                .filter(assignment -> assignment.sets(RunSchema.SEED))
+                .map(assignment -> assignment.as(RunSchema.SEED))
                 .reduce(0L, (earlier, later) -> later);
         List<Job> jobs = new ArrayList<>();
         for (int offset = 0; offset < design.seeds(); offset++) {
@@ -70,7 +70,7 @@ public final class ExperimentDesign {
             change.value();
             variants.computeIfAbsent(variant.group(1), name -> new ArrayList<>())
                     .add(change);
-        } else if (assignment.sets(Schema.GAME) || key.equals(GAMES)) {
+        } else if (assignment.sets(RunSchema.GAME) || key.equals(GAMES)) {
             own.put(GAMES, assignment);
         } else if (key.equals(METHODS) || key.equals(SEEDS)) {
             own.put(key, assignment);
@@ -112,7 +112,7 @@ public final class ExperimentDesign {
                 given.key().equals(GAMES) ? items(given) : List.of(given.text().strip());
         for (String item : items) {
             for (String text : expanded(item, given)) {
-                Assignment game = Assignment.of(Schema.GAME, text, given.place());
+                Assignment game = Assignment.of(RunSchema.GAME, text, given.place());
                 game.value();
                 if (games.put(Games.slug(text), game) != null) {
                     throw given.refused("two games have the short name \"" + Games.slug(text) + "\"");
@@ -144,18 +144,20 @@ public final class ExperimentDesign {
      */
     private Settings settings(Assignment game, String entrant, long seed, GameLoader loader) {
         List<Assignment> changes = new ArrayList<>();
-        String base = MethodName.ALL.contains(entrant) ? entrant : new Settings(file).get(Schema.METHOD);
-        changes.add(Assignment.of(Schema.METHOD, base, entrant));
+        String base = MethodName.ALL.contains(entrant)
+                ? entrant
+                : new Settings(file).method().toString();
+        changes.add(Assignment.of(RunSchema.METHOD, base, entrant));
         changes.addAll(variants.getOrDefault(entrant, List.of()));
         MethodName method = new Settings(changes).method();
         flags.stream()
-                .filter(flag -> !method.fixes(flag.key()) && !flag.sets(Schema.METHOD))
+                .filter(flag -> !method.fixes(flag.key()) && !flag.sets(RunSchema.METHOD))
                 .forEach(changes::add);
-        changes.addAll(List.of(game, Assignment.of(Schema.SEED, seed, "--seed")));
+        changes.addAll(List.of(game, Assignment.of(RunSchema.SEED, seed, "--seed")));
         Settings settings = Resolver.resolve(file, changes, loader);
-        return Stream.concat(file.stream(), changes.stream()).anyMatch(assignment -> assignment.sets(Schema.BUDGET))
+        return Stream.concat(file.stream(), changes.stream()).anyMatch(assignment -> assignment.sets(RunSchema.BUDGET))
                 ? settings
-                : settings.with(Assignment.of(Schema.BUDGET, settings.get(Schema.ITERATIONS), "compare"));
+                : settings.with(Assignment.of(RunSchema.BUDGET, settings.get(RunSchema.ITERATIONS), "compare"));
     }
 
     /** The distinct items of a list, cut at the commas that are outside a game's brackets. */

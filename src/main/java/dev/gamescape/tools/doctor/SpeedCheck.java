@@ -10,7 +10,7 @@ import dev.gamescape.psro.Response;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.Resolver;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import java.util.List;
 
@@ -38,7 +38,7 @@ public record SpeedCheck(double leduc, double goofspiel) {
     private static double rate(List<String> changes, Backend backend, Workers workers, double seconds) {
         Settings settings = Resolver.resolve(
                 List.of(), changes.stream().map(Assignment::parse).toList(), new GameLoader(CodePermissions.NONE));
-        Psro<?> loop = RunComponents.of(settings, Games.open(settings.get(Schema.GAME)), backend, workers)
+        Psro<?> loop = RunComponents.of(settings, Games.open(settings.get(RunSchema.GAME)), backend, workers)
                 .loop();
         loop.step(Long.MAX_VALUE);
         loop.step(Long.MAX_VALUE);

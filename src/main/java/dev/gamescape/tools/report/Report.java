@@ -2,7 +2,7 @@ package dev.gamescape.tools.report;
 
 import dev.gamescape.base.Json;
 import dev.gamescape.run.family.Resources;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ public final class Report {
                 .flatMap(group -> group.runs().stream()
                         .limit(few ? FEW : 1)
                         .<Supplier<RunDetail>>map(run -> () -> RunDetail.of(
-                                group.name() + ", seed " + run.settings().get(Schema.SEED), run, resources)))
+                                group.name() + ", seed " + run.settings().get(RunSchema.SEED), run, resources)))
                 .limit(MAX_DETAILS)
                 .toList();
         return new Report(

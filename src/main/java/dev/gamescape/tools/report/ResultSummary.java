@@ -1,7 +1,7 @@
 package dev.gamescape.tools.report;
 
 import dev.gamescape.base.Text;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.StoredRun;
 import java.util.Comparator;
@@ -49,9 +49,9 @@ final class ResultSummary {
 
     private static boolean isFinished(StoredRun run) {
         Metrics last = run.metrics().get(run.metrics().size() - 1);
-        int budget = run.settings().get(Schema.BUDGET);
-        return last.iteration() >= run.settings().get(Schema.ITERATIONS)
-                || (budget > 0 && last.responses() >= budget * (run.settings().get(Schema.SHARED) ? 1L : 2L));
+        int budget = run.settings().get(RunSchema.BUDGET);
+        return last.iteration() >= run.settings().get(RunSchema.ITERATIONS)
+                || (budget > 0 && last.responses() >= budget * (run.settings().get(RunSchema.SHARED) ? 1L : 2L));
     }
 
     private static String number(double value) {

@@ -9,7 +9,7 @@ import dev.gamescape.psro.MetaGame;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.run.evaluate.TrainedRun;
 import dev.gamescape.run.family.Resources;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.tools.export.TabularExport;
@@ -60,7 +60,7 @@ record RunDetail(
     static RunDetail of(String name, StoredRun run, Resources resources) {
         List<Iteration<Integer>> iterations = run.outline();
         double[][] weights = iterations.get(iterations.size() - 1).mixture().strategies();
-        boolean shared = run.settings().get(Schema.SHARED);
+        boolean shared = run.settings().get(RunSchema.SHARED);
         MetaGame<Integer> metaGame = MetaGame.<Integer>empty(weights.length, shared)
                 .grownBy(iterations.stream().map(Iteration::growth).toList());
         List<Cells> history = metaGame.owners()
@@ -72,7 +72,7 @@ record RunDetail(
                         })))
                 .toList();
         Matrix payoffs = weights.length == 2 ? metaGame.table().matrix(0) : null;
-        boolean plane = run.settings().get(Schema.GAME).equals("mixture");
+        boolean plane = run.settings().get(RunSchema.GAME).equals("mixture");
         return new RunDetail(
                 name,
                 run.settings().values(),

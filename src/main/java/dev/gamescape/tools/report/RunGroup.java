@@ -2,6 +2,7 @@ package dev.gamescape.tools.report;
 
 import dev.gamescape.base.Disk;
 import dev.gamescape.env.builtin.Games;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Schema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.store.Metrics;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 record RunGroup(String name, List<StoredRun> runs) {
     private static final int MAX_DEPTH = 3;
     private static final List<Setting<?>> INCIDENTAL =
-            List.of(Schema.SEED, Schema.ITERATIONS, Schema.BUDGET, Schema.DEVICE);
+            List.of(RunSchema.SEED, RunSchema.ITERATIONS, RunSchema.BUDGET, RunSchema.DEVICE);
 
     /** The runs in and below these folders that have finished an iteration. */
     static List<RunGroup> find(List<Path> folders) {
@@ -37,9 +38,9 @@ record RunGroup(String name, List<StoredRun> runs) {
                 .collect(Collectors.groupingBy(RunGroup::essentials, LinkedHashMap::new, Collectors.toList()))
                 .values());
         List<Function<StoredRun, String>> namings = List.of(
-                run -> run.settings().get(Schema.METHOD),
-                run -> Games.slug(run.settings().get(Schema.GAME)) + " "
-                        + run.settings().get(Schema.METHOD),
+                run -> run.settings().method().toString(),
+                run -> Games.slug(run.settings().get(RunSchema.GAME)) + " "
+                        + run.settings().get(RunSchema.METHOD),
                 run -> lastNames(run, 1),
                 run -> lastNames(run, 2),
                 run -> run.folder().toString());
@@ -79,14 +80,15 @@ record RunGroup(String name, List<StoredRun> runs) {
         Path path = run.folder().toAbsolutePath().normalize();
         int end = path.getNameCount()
                 - (path.getNameCount() > 1
-                                && path.endsWith(run.settings().get(Schema.SEED).toString())
+                                && path.endsWith(
+                                        run.settings().get(RunSchema.SEED).toString())
                         ? 1
                         : 0);
         return path.subpath(Math.max(0, end - count), end).toString();
     }
 
     String game() {
-        String game = runs.get(0).settings().get(Schema.GAME);
+        String game = runs.get(0).settings().get(RunSchema.GAME);
         return Games.typeOf(game).isPresent() || Games.isPython(game) ? game : game.replaceFirst(".*[/\\\\]", "");
     }
 

@@ -9,7 +9,7 @@ import dev.gamescape.run.family.Methods;
 import dev.gamescape.run.family.PointFamily;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.RunComponents;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.SearchSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.StoredRun;
@@ -41,7 +41,7 @@ public final class SearchTrajectories {
                         - rows.get(iteration - 1).responses());
             }
         }
-        int length = settings.get(Schema.SEARCH_STEPS) + 1;
+        int length = settings.get(SearchSchema.STEPS) + 1;
         // Steps shrink as a search goes on, so the points are denser at its start.
         return IntStream.range(0, visited.size() / length)
                 .mapToObj(search -> IntStream.rangeClosed(0, POINTS)

@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,34 +41,47 @@ class SettingsTest {
     void aGameAloneGivesTheSettingsOfItsConfig(String game) {
         Settings configured = resolve(ConfigFile.read(Path.of("configs", game + ".yaml")), List.of());
         assertThat(resolve("", "game=" + game).values()).isEqualTo(configured.values());
-        assertThat(configured.get(Schema.DIVERSITY_WEIGHT)).isPositive();
+        assertThat(configured.get(DiversitySchema.WEIGHT)).isPositive();
     }
 
     @Test
     void theWeightThatIsTunedForPpoReachesNoOtherOracle() {
-        assertThat(resolve("game: kuhn").get(Schema.DIVERSITY_WEIGHT)).isEqualTo(0.5);
-        assertThat(resolve("game: kuhn", "oracle.kind=exact").get(Schema.DIVERSITY_WEIGHT))
+        assertThat(resolve("game: kuhn").get(DiversitySchema.WEIGHT)).isEqualTo(0.5);
+        assertThat(resolve("game: kuhn", "oracle.kind=exact").get(DiversitySchema.WEIGHT))
                 .isEqualTo(0.03);
     }
 
-    @Test
-    void theManualListsEverySettingAndNoOther() throws IOException {
-        List<String> documented = Pattern.compile("(?m)^\\| `([a-zA-Z.]+)` \\|")
-                .matcher(Files.readString(Path.of("docs/settings.md")))
-                .results()
-                .map(row -> row.group(1))
-                .toList();
-        assertThat(documented)
-                .containsExactlyInAnyOrderElementsOf(
-                        resolve("game: kuhn").values().keySet());
+    @ParameterizedTest
+    @CsvSource({
+        "oracle.lambda, oracle.gaeLambda, 0.25",
+        "oracle.cooling, oracle.finalEntropyFraction, 0.25",
+        "oracle.coolingIterations, oracle.entropyDecayIterations, 7",
+        "oracle.warmStart, oracle.initialLogitScale, 0.25",
+        "search.rate, search.stepSize, 0.25",
+        "search.scatter, search.initialStd, 0.25",
+        "diversity.focus, diversity.metaStrategyWeighting, 0.25",
+        "meta.share, meta.maxEpisodeRatio, 0.25"
+    })
+    void aRenamedSettingTakesBothKeysAndIsStoredUnderTheOlder(String older, String standard, String value) {
+        Map<String, Object> stored =
+                resolve("game: kuhn\n" + older + ": 1", standard + "=" + value).values();
+        assertThat(stored.get(older)).hasToString(value);
+        assertThat(stored).doesNotContainKey(standard);
+        assertThat(resolve("game: kuhn\n" + standard + ": 1", older + "=" + value)
+                        .values())
+                .isEqualTo(stored);
+        assertThatThrownBy(() -> resolve("game: kuhn", older + "=-1"))
+                .hasMessageStartingWith("--set: " + older + " must be");
+        assertThatThrownBy(() -> resolve(older + ": 1\n" + standard + ": 1"))
+                .hasMessage("my.yaml:2: \"%s\" is already set at my.yaml:1, as \"%s\"", standard, older);
     }
 
     @Test
     void flagsWinOverTheFileAndTheFileOverTheDefaults() {
         Settings settings = resolve("game: kuhn\nseed: 4\noracle:\n  updates: 7\n  clip: 1e-1\nmeta:\n", "seed=-9");
-        assertThat(settings.get(Schema.SEED)).isEqualTo(-9);
-        assertThat(settings.get(Schema.UPDATES)).isEqualTo(7);
-        assertThat(settings.get(Schema.CLIP)).isEqualTo(0.1);
+        assertThat(settings.get(RunSchema.SEED)).isEqualTo(-9);
+        assertThat(settings.get(OracleSchema.UPDATES)).isEqualTo(7);
+        assertThat(settings.get(OracleSchema.CLIP)).isEqualTo(0.1);
     }
 
     @Test
@@ -94,7 +106,8 @@ class SettingsTest {
     void aFileReadsAlikeInEveryEncoding(String charset, boolean marked) throws IOException {
         String text = (marked ? "\uFEFF" : "") + "# café\r\ngame: kuhn\r\nseed: 12\r\n";
         Path file = Files.write(folder.resolve("saved.yaml"), text.getBytes(Charset.forName(charset)));
-        assertThat(resolve(ConfigFile.read(file), List.of()).get(Schema.SEED)).isEqualTo(12);
+        assertThat(resolve(ConfigFile.read(file), List.of()).get(RunSchema.SEED))
+                .isEqualTo(12);
     }
 
     @ParameterizedTest

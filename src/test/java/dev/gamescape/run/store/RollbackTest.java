@@ -3,7 +3,7 @@ package dev.gamescape.run.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gamescape.run.settings.Assignment;
-import dev.gamescape.run.settings.Schema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.RunFiles;
 import java.io.IOException;
@@ -102,7 +102,7 @@ class RollbackTest {
     @CsvSource({"pettingzoo:this, --python", "java:example.Bluff, --class-path", "/some/table.csv, has no copy"})
     void whatAStrangersRunNamesIsNotOpened(String game, String refusal) {
         StoredRun stored = StoredRun.open(run);
-        Manifest.of(stored.settings().with(Assignment.of(Schema.GAME, game, "")), null, null)
+        Manifest.of(stored.settings().with(Assignment.of(RunSchema.GAME, game, "")), null, null)
                 .with(stored.manifest().iterations())
                 .write(run);
         for (String command : List.of("evaluate", "resume", "play")) {

@@ -1,0 +1,39 @@
+package dev.gamescape.run.settings;
+
+/** The settings of the meta-game: how its payoffs are estimated, and who responds to whom. */
+public final class MetaSchema {
+    static final Section SECTION = new Section("The meta-game");
+
+    public static final Setting<Integer> EPISODES = SECTION.add(Setting.integer(
+            "meta.episodes", 4000, 2, 10_000_000, "Episodes per entry of the payoff table, with the `ppo` oracle"));
+    public static final Setting<Double> MAX_EPISODE_RATIO = SECTION.add(Setting.nonNegative(
+                    "meta.maxEpisodeRatio",
+                    0,
+                    "A cap on the episodes for an iteration's new entries, as a ratio to one response's episodes "
+                            + "per population. Past it each entry gets fewer, so an iteration's cost stays flat as the "
+                            + "populations grow. 0 is no limit")
+            .formerly("meta.share"));
+    public static final Setting<Double> AVERAGING = SECTION.add(Setting.fraction(
+            "meta.averaging",
+            0,
+            "The fraction of the latest meta-strategies whose mean is the run's mixture; 0 takes the last" + " alone"));
+    public static final Setting<Integer> RECTIFIED_LEARNERS = SECTION.add(Setting.integer(
+            "rectified.learners",
+            0,
+            0,
+            1_000_000,
+            "The maximum number of learners per population and iteration, drawn by weight. 0 is the whole"
+                    + " support"));
+    public static final Setting<Integer> PIPELINE_LEARNERS =
+            SECTION.add(Setting.integer("pipeline.learners", 3, 1, 1000, "Learners per population"));
+    public static final Setting<Double> PIPELINE_TOLERANCE = SECTION.add(Setting.fraction(
+            "pipeline.tolerance",
+            0.02,
+            "The lowest learner is frozen once an iteration gains it at most this fraction of the table's" + " range"));
+    public static final Setting<SecondPlayerMethod> SECOND_METHOD = SECTION.add(Setting.choice(
+            "secondPlayer.method",
+            SecondPlayerMethod.SAME,
+            "The second player's method, to set it against the first player's"));
+
+    private MetaSchema() {}
+}

@@ -1,0 +1,49 @@
+package dev.gamescape.run.settings;
+
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.nn.device.DeviceRequest;
+
+/** The settings of a run as a whole, and of its populations. */
+public final class RunSchema {
+    static final Section SECTION = new Section("The run");
+
+    public static final Setting<String> GAME = SECTION.add(Setting.text(
+            "game",
+            "",
+            Games::canonical,
+            "A built-in game with its parameters, or your own. A relative path starts at the working " + "directory"));
+    public static final Setting<MethodName> METHOD =
+            SECTION.add(Setting.choice("method", MethodName.DIVERSE_PSRO, "The training method"));
+    public static final Setting<Long> SEED =
+            SECTION.add(Setting.seed("seed", "The seed of every random number in the run"));
+    public static final Setting<Integer> ITERATIONS = SECTION.add(Setting.integer(
+            "iterations", 50, 0, 100_000, "PSRO iterations after iteration 0, which holds the initial policies"));
+    public static final Setting<Integer> BUDGET = SECTION.add(Setting.integer(
+            "budget",
+            0,
+            0,
+            1_000_000,
+            "The maximum number of responses per population, after which the run ends early. 0 is no " + "limit"));
+    public static final Setting<String> DEVICE = SECTION.add(Setting.text(
+            "device", "auto", text -> DeviceRequest.parse(text).name(), "`auto`, `cpu`, `cuda` or `cuda:N`"));
+    public static final Setting<SimulatorKind> SIMULATOR = SECTION.add(Setting.choice(
+            "simulator", SimulatorKind.AUTO, "How episodes are played. `auto` takes the tree if the game fits in one"));
+    public static final Setting<Double> CHECKPOINT_SECONDS = SECTION.add(Setting.positive(
+            "checkpoint.seconds",
+            60,
+            "The interval between checkpoints inside an iteration: the most work that a kill can cost. It"
+                    + " changes no result"));
+    public static final Setting<Boolean> SHARED = SECTION.add(Setting.flag(
+            "population.shared",
+            false,
+            "One population for both players. It needs a symmetric game, and is the default there"));
+    public static final Setting<String> START = SECTION.add(Setting.text(
+            "population.start",
+            "random",
+            text -> text,
+            "The initial policy: `random`, `uniform`, or in a table a strategy's name. `random` is a pure"
+                    + " strategy drawn by the seed; a new network is always close to uniform, and a new point near "
+                    + "the origin"));
+
+    private RunSchema() {}
+}
