@@ -60,14 +60,14 @@ public class Bridge {
         }
     }
 
-    private boolean choose(Episodes live, int player, int[] actions) {
+    private boolean choose(Episodes live, int player, float[] actions) {
         boolean acted = false;
         for (int episode = 0; episode < EPISODES; episode++) {
             if (live.isActing(episode, player)) {
                 boolean[] legal = live.legalActions(episode, player);
                 do {
                     actions[episode] = random.nextInt(legal.length);
-                } while (!legal[actions[episode]]);
+                } while (!legal[(int) actions[episode]]);
                 acted = true;
             }
         }
