@@ -27,7 +27,7 @@ class ReleasedRunsTest {
 
     @ParameterizedTest
     @MethodSource("runs")
-    void aStoredRunMeasuresAsItDidAndGoesOn(Path stored, @TempDir Path folder) throws IOException {
+    void aStoredRunMeasuresAsItDidAndResumes(Path stored, @TempDir Path folder) throws IOException {
         Path run = RunFiles.copy(stored, folder);
         List<Map<String, String>> rows = RunFiles.metrics(run);
         assertThat(Cli.ok("evaluate", run, "--json").json().get("nash_conv").asDouble())
