@@ -1,6 +1,6 @@
 package dev.gamescape.api;
 
-import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.game.Game;
@@ -70,7 +70,7 @@ public final class Trainer {
     /** Gives a game of one's own. Resuming its run needs it too. */
     public Trainer game(Game own) {
         return new Trainer(assignments, own, threads, permissions, listener, cancellation)
-                .game(Games.JAVA + own.name());
+                .game(GameSpecs.JAVA + own.name());
     }
 
     /** Changes a setting, as {@code --set} does: {@code set("method", "psro")}, {@code set("iterations", 20)}. */

@@ -1,7 +1,10 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.env.builtin.GameType;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
+import dev.gamescape.game.Parameter;
+import dev.gamescape.game.Parameterized;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,14 +28,34 @@ final class GamesCommand implements Runnable {
     @Mixin
     Output output;
 
-    private record Listing(String name, String summary, List<GameType.Parameter> parameters) {}
+    private record Listing(String name, String summary, List<ListedParameter> parameters) {
+        static Listing of(String name, String summary, List<Parameter> parameters) {
+            return new Listing(
+                    name,
+                    summary,
+                    parameters.stream()
+                            .map(parameter ->
+                                    new ListedParameter(parameter.name(), parameter.defaultValue(), parameter.range()))
+                            .toList());
+        }
+
+        static Listing fromClassPath(String name, Object game) {
+            String summary = "From the class path";
+            return game instanceof Parameterized<?> factory
+                    ? of(GameSpecs.withoutParameters(name), summary, factory.parameters())
+                    : of(name, summary, List.of());
+        }
+    }
+
+    private record ListedParameter(
+            String name, @JsonProperty("default") Object fallback, String values) {}
 
     @Override
     public void run() {
         List<Listing> games = Stream.concat(
-                        Games.ALL.stream().map(type -> new Listing(type.name(), type.summary(), type.parameters())),
-                        code.loader().javaGames().keySet().stream()
-                                .map(name -> new Listing(name, "From the class path", List.of())))
+                        Games.ALL.stream().map(type -> Listing.of(type.name(), type.summary(), type.parameters())),
+                        code.loader().javaGames().entrySet().stream()
+                                .map(game -> Listing.fromClassPath(game.getKey(), game.getValue())))
                 .toList();
         List<String> lines = new ArrayList<>();
         for (Listing game : games) {

@@ -1,6 +1,6 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.ConfigFile;
@@ -57,7 +57,7 @@ final class SettingFlags {
     String name() {
         return Stream.of(config == null ? null : config.getFileName(), game)
                 .filter(Objects::nonNull)
-                .map(part -> Games.slug(part.toString()))
+                .map(part -> GameSpecs.slug(part.toString()))
                 .collect(Collectors.joining("-"));
     }
 

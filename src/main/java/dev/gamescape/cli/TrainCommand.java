@@ -1,6 +1,6 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.Resolver;
@@ -66,7 +66,7 @@ final class TrainCommand implements Runnable {
     private static Path defaultFolder(Settings settings) {
         return Path.of(
                 "runs",
-                Games.slug(settings.get(RunSchema.GAME)) + "-" + settings.get(RunSchema.METHOD) + "-"
+                GameSpecs.slug(settings.get(RunSchema.GAME)) + "-" + settings.get(RunSchema.METHOD) + "-"
                         + settings.get(RunSchema.SEED));
     }
 }

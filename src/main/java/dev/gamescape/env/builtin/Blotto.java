@@ -2,6 +2,7 @@ package dev.gamescape.env.builtin;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.game.Game;
+import dev.gamescape.game.Parameter;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
 import java.util.ArrayList;
@@ -16,6 +17,21 @@ import java.util.stream.Collectors;
  * <p>The actions are the allocations in lexicographic order. There is nothing to see, so the observation is a single 1.
  */
 final class Blotto implements Game {
+    static final GameType TYPE = new GameType(
+            "blotto",
+            "Colonel Blotto: both players spread coins over fields at once",
+            List.of(Parameter.integer("coins", 10, 1, 1000), Parameter.integer("fields", 3, 2, 100)),
+            arguments -> RulesGame.ofOneMove(
+                    new Blotto(arguments.name(), arguments.integer("coins"), arguments.integer("fields"))),
+            game -> Defaults.NONE
+                    .with("iterations", 80)
+                    .with("network.hidden", List.of(16))
+                    .with("oracle.updates", 40)
+                    .with("oracle.entropy", 0.1)
+                    .with("meta.maxEpisodeRatio", 0.9)
+                    .with("meta.averaging", 0.33)
+                    .withRelativeDiversity(0.3));
+
     private static final int MAX_ALLOCATIONS = 20_000;
 
     private final String name;

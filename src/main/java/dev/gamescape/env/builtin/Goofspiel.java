@@ -1,6 +1,7 @@
 package dev.gamescape.env.builtin;
 
 import dev.gamescape.game.Game;
+import dev.gamescape.game.Parameter;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
 import java.util.Arrays;
@@ -16,6 +17,17 @@ import java.util.stream.IntStream;
  * <p>An observation has the cards in hand, then for each past round the own bid and whether it lost, tied or won.
  */
 final class Goofspiel implements Game {
+    static final GameType TYPE = new GameType(
+            "goofspiel",
+            "Goofspiel: hidden bids for prizes of falling worth",
+            List.of(Parameter.integer("cards", 5, 2, 20)),
+            arguments -> new RulesGame(new Goofspiel(arguments.name(), arguments.integer("cards"))),
+            game -> Defaults.NONE
+                    .with("iterations", 60)
+                    .with("meta.solver", "logit")
+                    .with("meta.maxEpisodeRatio", 0.9)
+                    .with("meta.averaging", 0.33));
+
     private static final String OUTCOME_LETTERS = "ltw";
 
     private final String name;

@@ -12,6 +12,20 @@ import java.util.Optional;
  * <p>An observation has the player at 0-1, the card at 2-4, and a 1 at {@code 5 + 2 * turn + action} for each move.
  */
 final class KuhnPoker implements Game {
+    static final GameType TYPE = new GameType(
+            "kuhn",
+            "Kuhn poker: three cards, one bet",
+            List.of(),
+            arguments -> new RulesGame(new KuhnPoker()),
+            game -> Defaults.NONE
+                    .with("iterations", 30)
+                    .with("network.hidden", List.of(32, 32))
+                    .with("oracle.updates", 40)
+                    .with("meta.episodes", 20_000)
+                    .with("meta.maxEpisodeRatio", 0.9)
+                    .with("meta.averaging", 0.33)
+                    .withRelativeDiversity(0.5));
+
     private static final int CARDS = 3;
     private static final int OBSERVATION_SIZE = 11;
     private static final String ACTION_LETTERS = "pb";

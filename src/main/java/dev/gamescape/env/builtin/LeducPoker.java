@@ -15,6 +15,18 @@ import java.util.Optional;
  * {@code 14 + 8 * round + 2 * turn}, or one place further for a raise.
  */
 final class LeducPoker implements Game {
+    static final GameType TYPE = new GameType(
+            "leduc",
+            "Leduc poker: six cards, two betting rounds",
+            List.of(),
+            arguments -> new RulesGame(new LeducPoker()),
+            game -> Defaults.NONE
+                    .with("iterations", 54)
+                    .with("meta.solver", "logit")
+                    .with("meta.maxEpisodeRatio", 0.9)
+                    .with("meta.averaging", 0.33)
+                    .withRelativeDiversity(0.03));
+
     private static final int FOLD = 0;
     private static final int RAISE = 2;
     private static final int CARDS = 6;

@@ -1,11 +1,13 @@
 package dev.gamescape.env.builtin;
 
 import dev.gamescape.game.Game;
+import dev.gamescape.game.Parameter;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /**
@@ -16,6 +18,20 @@ import java.util.stream.Collectors;
  * observation has the player, then each own die in rising order, then a place per action for the bids made.
  */
 final class LiarsDice implements Game {
+    static final GameType TYPE = new GameType(
+            "liars-dice",
+            "Liar's dice: rising bids on dice that are half hidden",
+            List.of(Parameter.integer("dice", 1, 1, 6), Parameter.integer("sides", 6, 2, 9)),
+            arguments -> new RulesGame(
+                    new LiarsDice(arguments.name(), arguments.integer("dice"), arguments.integer("sides"))),
+            game -> Defaults.NONE
+                    .with("iterations", 96)
+                    .with("oracle.episodes", 4096)
+                    .with("meta.episodes", 20_000)
+                    .with("meta.solver", "logit")
+                    .with("meta.maxEpisodeRatio", 0.9)
+                    .with("meta.averaging", 0.33));
+
     private final String name;
     private final int dice;
     private final int sides;

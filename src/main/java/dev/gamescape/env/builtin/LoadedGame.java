@@ -4,6 +4,7 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.RulesSource;
 import dev.gamescape.env.file.NamedTable;
+import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.game.Game;
 import java.util.Arrays;
 import java.util.Optional;
@@ -47,6 +48,11 @@ public interface LoadedGame {
     /** The game's rules, if this process has them. */
     default Optional<Game> rules() {
         return Optional.empty();
+    }
+
+    /** The compiled tree, if the game has rules and is small enough. Games that are more than one move cache it. */
+    default Optional<GameTree> tree() {
+        return rules().flatMap(GameTree::compile);
     }
 
     /** The game as a payoff table, if it is a single simultaneous move. */

@@ -12,6 +12,18 @@ import java.util.stream.IntStream;
  * beats the next three.
  */
 public final class MixtureModel implements LoadedGame {
+    static final GameType TYPE = new GameType(
+            "mixture",
+            "Points in the plane, on seven humps that beat each other in a cycle",
+            List.of(),
+            arguments -> new MixtureModel(),
+            game -> Defaults.NONE
+                    .with("oracle.kind", "gradient")
+                    .with("search.steps", 100)
+                    .with("search.stepSize", 0.3)
+                    .with("diversity.weight", 0.5)
+                    .with("diversity.scaled", false));
+
     public static final int HUMPS = 7;
     public static final double RADIUS = 2.872;
     public static final double SHARPNESS = 0.27;

@@ -2,24 +2,40 @@ package dev.gamescape.env.builtin;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
+import dev.gamescape.game.Arguments;
+import dev.gamescape.game.Parameter;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.ProfileIndex;
 import dev.gamescape.solver.Vectors;
+import java.util.List;
 import java.util.stream.IntStream;
 
-/** Tables of payoffs drawn uniformly from −1 to 1. Each payoff is a function of the seed and its place. */
+/** Tables of payoffs drawn uniformly from −1 to 1. Each payoff is a function of the seed and its index. */
 final class RandomTable {
+    static final GameType TYPE = new GameType(
+            "random",
+            "A table of payoffs drawn from -1 to 1",
+            List.of(
+                    Parameter.integer("size", 30, 1, 2000),
+                    Parameter.integer("seed", 0, 0, 999_999_999),
+                    Parameter.choice("sum", "zero", "general"),
+                    Parameter.integer("players", 2, 2, 8),
+                    Parameter.choice("symmetric", "false", "true")),
+            RandomTable::create,
+            GeneralDefaults::of);
+
     private static final int MAX_PROFILES = 4_000_000;
 
     private RandomTable() {}
 
-    /**
-     * A table with {@code size} strategies for each player.
-     *
-     * @param sum {@code general}; or {@code zero}, where the last player pays what the others get
-     * @param symmetric whether two players' players are symmetric
-     */
-    static TableGame create(String name, int size, int seed, String sum, int players, boolean symmetric) {
+    /** Each player has {@code size} strategies. With {@code sum=zero} the last player pays what the others get. */
+    private static TableGame create(Arguments arguments) {
+        String name = arguments.name();
+        int size = arguments.integer("size");
+        int seed = arguments.integer("seed");
+        int players = arguments.integer("players");
+        boolean zeroSum = arguments.choice("sum").equals("zero");
+        boolean symmetric = arguments.choice("symmetric").equals("true");
         if (Math.pow(size, players) > MAX_PROFILES) {
             throw new BadInputException(name + " has more than " + MAX_PROFILES + " profiles; use a smaller size");
         }
@@ -30,7 +46,6 @@ final class RandomTable {
                 new ProfileIndex(IntStream.range(0, players).map(player -> size).toArray());
         PayoffTable.Payoffs drawn =
                 (player, profile) -> 2 * Seeds.uniform(Seeds.derive(Seeds.derive(seed, player), profile)) - 1;
-        boolean zeroSum = sum.equals("zero");
         return TableGame.of(
                 name,
                 new PayoffTable(

@@ -1,6 +1,7 @@
 package dev.gamescape.env.builtin;
 
 import dev.gamescape.env.file.NamedTable;
+import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 import dev.gamescape.solver.Matrix;
@@ -15,10 +16,23 @@ public final class RulesGame implements LoadedGame {
     private static final int MAX_ACTIONS_IN_A_TABLE = 2000;
 
     private final Game game;
+    private final boolean oneMove;
+    private final LazyTree tree;
     private @Nullable NamedTable table;
 
     public RulesGame(Game game) {
+        this(game, false);
+    }
+
+    private RulesGame(Game game, boolean oneMove) {
         this.game = game;
+        this.oneMove = oneMove;
+        tree = new LazyTree(game);
+    }
+
+    /** A zero-sum game of one simultaneous move with every action legal. If it is small, it is also a payoff table. */
+    static RulesGame ofOneMove(Game game) {
+        return new RulesGame(game, true);
     }
 
     @Override
@@ -42,8 +56,13 @@ public final class RulesGame implements LoadedGame {
     }
 
     @Override
+    public Optional<GameTree> tree() {
+        return tree.get();
+    }
+
+    @Override
     public synchronized Optional<NamedTable> table() {
-        if (table == null && game instanceof Blotto && game.actionCount() <= MAX_ACTIONS_IN_A_TABLE) {
+        if (table == null && oneMove && game.actionCount() <= MAX_ACTIONS_IN_A_TABLE) {
             table = playEveryPair();
         }
         return Optional.ofNullable(table);

@@ -4,9 +4,7 @@ import dev.gamescape.env.file.NamedTable;
 import dev.gamescape.env.file.TableFile;
 import dev.gamescape.env.file.TableHints;
 import dev.gamescape.game.Game;
-import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +14,7 @@ public final class TableGame implements LoadedGame {
     private final NamedTable table;
     private final byte @Nullable [] file;
 
-    private TableGame(String name, NamedTable table, byte @Nullable [] file) {
+    TableGame(String name, NamedTable table, byte @Nullable [] file) {
         this.name = name;
         this.table = table;
         this.file = file;
@@ -24,14 +22,6 @@ public final class TableGame implements LoadedGame {
 
     public static TableGame fromFile(String path, byte[] bytes, TableHints hints) {
         return new TableGame(path, TableFile.read(path, bytes, hints), bytes);
-    }
-
-    /** Rock, paper and scissors, and a fourth strategy that beats each of them narrowly. */
-    static TableGame rpsX() {
-        Matrix payoffs =
-                Matrix.of(new double[][] {{0, -1, 1, -0.4}, {1, 0, -1, -0.4}, {-1, 1, 0, -0.4}, {0.4, 0.4, 0.4, 0}});
-        List<String> names = List.of("rock", "paper", "scissors", "x");
-        return new TableGame("rps-x", new NamedTable(PayoffTable.zeroSum(payoffs), List.of(names, names)), null);
     }
 
     static TableGame of(String name, PayoffTable payoffs) {

@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.base.Text;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.builtin.RulesGame;
@@ -55,11 +56,17 @@ public final class GameLoader implements AutoCloseable {
         return all;
     }
 
-    /** A specification as the settings take it: the bare name of a game in Java gets its prefix. */
+    /** A specification as the settings take it: a user's game in Java gets its prefix and all its parameters. */
     public String qualified(String specification) {
-        return Games.typeOf(specification).isEmpty() && javaGames().containsKey(specification.strip())
-                ? Games.JAVA + specification.strip()
-                : specification;
+        if (Games.typeOf(specification).isPresent()) {
+            return specification;
+        }
+        String name = specification.strip().replaceFirst("^" + GameSpecs.JAVA, "");
+        return javaGame(name).map(game -> GameSpecs.JAVA + game.name()).orElse(specification);
+    }
+
+    private Optional<Game> javaGame(String name) {
+        return ParameterBinder.GAMES.find(name, javaGames());
     }
 
     /** A game that the user has named. */
@@ -68,15 +75,17 @@ public final class GameLoader implements AutoCloseable {
             if (Games.typeOf(specification).isPresent()) {
                 return Games.open(specification);
             }
-            if (specification.startsWith(Games.JAVA)) {
+            if (specification.startsWith(GameSpecs.JAVA)) {
                 return inJava(specification);
             }
-            return Games.isPython(specification)
+            return GameSpecs.isPython(specification)
                     ? inPython(specification)
                     : withinMemory(
                             specification,
                             () -> fromFile(
-                                    specification, Disk.read(Games.path(specification), TableFile.MAX_BYTES), hints));
+                                    specification,
+                                    Disk.read(GameSpecs.path(specification), TableFile.MAX_BYTES),
+                                    hints));
         });
     }
 
@@ -85,10 +94,10 @@ public final class GameLoader implements AutoCloseable {
         if (file != null) {
             return withinMemory(name, () -> fromFile(name, file, hints));
         }
-        if (Games.typeOf(name).isPresent() || name.startsWith(Games.JAVA)) {
+        if (Games.typeOf(name).isPresent() || name.startsWith(GameSpecs.JAVA)) {
             return open(name, hints);
         }
-        if (!Games.isPython(name)) {
+        if (!GameSpecs.isPython(name)) {
             throw new BadInputException("the run has no copy of " + Text.printable(name));
         }
         if (permissions.python() == null && !opened.containsKey(List.of(name, hints))) {
@@ -111,7 +120,7 @@ public final class GameLoader implements AutoCloseable {
     }
 
     private static LoadedGame fromFile(String name, byte[] bytes, TableHints hints) {
-        if (name.startsWith(Games.OPEN_SPIEL)) {
+        if (name.startsWith(GameSpecs.OPEN_SPIEL)) {
             return new TreeGame(TreeFile.read(name, bytes), bytes);
         }
         return EfgFile.matches(bytes)
@@ -120,8 +129,8 @@ public final class GameLoader implements AutoCloseable {
     }
 
     private LoadedGame inJava(String specification) {
-        String name = specification.substring(Games.JAVA.length());
-        Game game = javaGames().get(name);
+        String name = specification.substring(GameSpecs.JAVA.length());
+        Game game = javaGame(name).orElse(null);
         if (game == null) {
             throw javaGames().isEmpty()
                     ? new BadInputException("the game " + Text.quoted(name)
@@ -133,7 +142,7 @@ public final class GameLoader implements AutoCloseable {
 
     private LoadedGame inPython(String name) {
         PythonGame game = start(name);
-        Optional<byte[]> tree = name.startsWith(Games.OPEN_SPIEL) ? game.compile() : Optional.empty();
+        Optional<byte[]> tree = name.startsWith(GameSpecs.OPEN_SPIEL) ? game.compile() : Optional.empty();
         if (tree.isEmpty()) {
             return game;
         }

@@ -26,7 +26,8 @@ final class JavaGames {
                 : new URLClassLoader(classPath.stream().map(JavaGames::url).toArray(URL[]::new), own);
         Map<String, Game> games = new TreeMap<>();
         try {
-            for (Game game : ServiceLoader.load(Game.class, loader)) {
+            for (Game provided : ServiceLoader.load(Game.class, loader)) {
+                Game game = ParameterBinder.GAMES.withDefaults(provided);
                 if (games.put(game.name(), game) != null) {
                     throw new BadInputException("--class-path: two games are named " + Text.quoted(game.name()));
                 }

@@ -3,7 +3,7 @@ package dev.gamescape.run.evaluate;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.file.NamedTable;
 import dev.gamescape.env.file.TableFile;
@@ -47,7 +47,7 @@ public record TableSolution(
                             flag.key() + " is a setting of train; solve takes table.*, alpharank.*, meta.steps, "
                                     + "meta.temperature and population.shared");
                 });
-        if (Games.isPython(source)) {
+        if (GameSpecs.isPython(source)) {
             throw new BadInputException(source + " is not a payoff table; use train");
         }
         LoadedGame game = games.open(source, settings.hints());

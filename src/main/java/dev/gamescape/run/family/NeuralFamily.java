@@ -47,7 +47,7 @@ final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
                 source.observationSpace(0).size(),
                 settings.get(OracleSchema.HIDDEN),
                 source.actionSpace(0).maskSize());
-        tree = game.rules().flatMap(GameTree::compile).orElse(null);
+        tree = game.tree().orElse(null);
         PolicyTables tables = tree == null ? null : new PolicyTables(tree, backend);
         exploitability = tables == null ? null : evaluatorOf(tables);
         SimulatorKind choice = settings.get(RunSchema.SIMULATOR);

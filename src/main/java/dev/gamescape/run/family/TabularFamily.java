@@ -46,8 +46,7 @@ final class TabularFamily implements PolicyFamily<double[]> {
         Optional<NamedTable> table = game.table();
         tree = table.isPresent()
                 ? null
-                : game.rules()
-                        .flatMap(GameTree::compile)
+                : game.tree()
                         .orElseThrow(() -> new BadInputException(
                                 game.name() + " is too large to enumerate, which the exact oracle needs; use ppo"));
         linear = tree == null ? LinearGame.of(table.orElseThrow().payoffs()) : new SequenceForm(tree);

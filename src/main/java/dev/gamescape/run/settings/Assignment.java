@@ -2,6 +2,8 @@ package dev.gamescape.run.settings;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.loading.GameLoader;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /**
@@ -25,9 +27,16 @@ public record Assignment(String key, String text, String place) {
         return new Assignment(setting.key(), Setting.plain(value).toString(), place);
     }
 
-    /** If this names a game in Java, the same with the prefix that marks it as one. */
+    /** An assignment for each value, by its dotted key. */
+    static List<Assignment> all(Map<String, Object> values, String place) {
+        return values.entrySet().stream()
+                .map(entry -> new Assignment(entry.getKey(), String.valueOf(entry.getValue()), place))
+                .toList();
+    }
+
+    /** If this names a user's game in Java, the same with the prefix that marks it as one, and every parameter. */
     public Assignment qualified(GameLoader games) {
-        return sets(RunSchema.GAME) ? new Assignment(key, games.qualified(text), place) : this;
+        return sets(RunSchema.GAME) ? new Assignment(key, located(() -> games.qualified(text)), place) : this;
     }
 
     public boolean sets(Setting<?> setting) {

@@ -1,16 +1,16 @@
 package dev.gamescape.run.settings;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.env.builtin.GameType;
+import dev.gamescape.env.builtin.Defaults;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
-/** Settles a new run's settings. Flags win over the file, the file over the method, and the method over the game. */
+/** Resolves a new run's settings. Flags win over the file, the file over the method, and the method over the game. */
 public final class Resolver {
     private Resolver() {}
 
@@ -25,7 +25,7 @@ public final class Resolver {
         Settings asked = new Settings(all);
         if (asked.get(RunSchema.GAME).isEmpty()) {
             throw new BadInputException("no game is named; give a config with a \"game:\" line, or --game with one of "
-                    + Games.ALL.stream().map(GameType::name).collect(Collectors.joining(", ")));
+                    + String.join(", ", Games.names()));
         }
         LoadedGame game = opener.apply(asked);
         MethodName method = asked.method();
@@ -42,11 +42,18 @@ public final class Resolver {
     }
 
     private static Settings overDefaults(String name, LoadedGame game, List<Assignment> chosen) {
-        List<Assignment> defaults = GameDefaults.of(name, game);
-        Settings settings = new Settings(joined(List.of(defaults, chosen)));
+        Defaults defaults = Games.defaults(name, game);
+        List<Assignment> forAll = joined(List.of(
+                assignments(defaults.values(), game),
+                assignments(Map.of(RunSchema.SHARED.key(), game.isSymmetric()), game)));
+        Settings settings = new Settings(joined(List.of(forAll, chosen)));
         return settings.get(OracleSchema.KIND) == OracleKind.PPO
-                ? new Settings(joined(List.of(defaults, GameDefaults.forPpo(name), chosen)))
+                ? new Settings(joined(List.of(forAll, assignments(defaults.forPpo(), game), chosen)))
                 : settings;
+    }
+
+    private static List<Assignment> assignments(Map<String, Object> defaults, LoadedGame game) {
+        return Assignment.all(defaults, "the defaults of " + game.name());
     }
 
     /** When a flag changes the method, the file's values that belong to either method no longer apply. */

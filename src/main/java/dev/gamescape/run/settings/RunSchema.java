@@ -1,6 +1,6 @@
 package dev.gamescape.run.settings;
 
-import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.nn.device.DeviceRequest;
 
 /** The settings of a run as a whole, and of its populations. */
@@ -10,7 +10,7 @@ public final class RunSchema {
     public static final Setting<String> GAME = SECTION.add(Setting.text(
             "game",
             "",
-            Games::canonical,
+            GameSpecs::canonical,
             "A built-in game with its parameters, or your own. A relative path starts at the working " + "directory"));
     public static final Setting<MethodName> METHOD =
             SECTION.add(Setting.choice("method", MethodName.DIVERSE_PSRO, "The training method"));

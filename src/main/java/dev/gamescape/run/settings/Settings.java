@@ -24,9 +24,7 @@ public final class Settings {
 
     /** The settings that {@link #values} gave when a run was stored. No game's defaults apply: those may change. */
     public static Settings restore(Map<String, Object> stored, String place) {
-        return new Settings(stored.entrySet().stream()
-                .map(entry -> new Assignment(entry.getKey(), String.valueOf(entry.getValue()), place))
-                .toList());
+        return new Settings(Assignment.all(stored, place));
     }
 
     @SuppressWarnings("unchecked") // The value came from this setting's parser.

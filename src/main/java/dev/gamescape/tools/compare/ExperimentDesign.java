@@ -2,6 +2,7 @@ package dev.gamescape.tools.compare;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.file.TableFile;
 import dev.gamescape.env.loading.GameLoader;
@@ -114,8 +115,8 @@ public final class ExperimentDesign {
             for (String text : expanded(item, given)) {
                 Assignment game = Assignment.of(RunSchema.GAME, text, given.place());
                 game.value();
-                if (games.put(Games.slug(text), game) != null) {
-                    throw given.refused("two games have the short name \"" + Games.slug(text) + "\"");
+                if (games.put(GameSpecs.slug(text), game) != null) {
+                    throw given.refused("two games have the short name \"" + GameSpecs.slug(text) + "\"");
                 }
             }
         }

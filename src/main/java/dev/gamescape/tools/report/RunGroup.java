@@ -1,6 +1,7 @@
 package dev.gamescape.tools.report;
 
 import dev.gamescape.base.Disk;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Schema;
@@ -39,7 +40,7 @@ record RunGroup(String name, List<StoredRun> runs) {
                 .values());
         List<Function<StoredRun, String>> namings = List.of(
                 run -> run.settings().method().toString(),
-                run -> Games.slug(run.settings().get(RunSchema.GAME)) + " "
+                run -> GameSpecs.slug(run.settings().get(RunSchema.GAME)) + " "
                         + run.settings().get(RunSchema.METHOD),
                 run -> lastNames(run, 1),
                 run -> lastNames(run, 2),
@@ -89,7 +90,7 @@ record RunGroup(String name, List<StoredRun> runs) {
 
     String game() {
         String game = runs.get(0).settings().get(RunSchema.GAME);
-        return Games.typeOf(game).isPresent() || Games.isPython(game) ? game : game.replaceFirst(".*[/\\\\]", "");
+        return Games.typeOf(game).isPresent() || GameSpecs.isPython(game) ? game : game.replaceFirst(".*[/\\\\]", "");
     }
 
     List<Metrics> lastRows() {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.env.builtin.GameType;
+import dev.gamescape.env.builtin.Defaults;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
@@ -27,7 +27,11 @@ class SettingsTest {
     Path folder;
 
     static Stream<String> games() {
-        return Games.ALL.stream().map(GameType::name);
+        return Games.names().stream();
+    }
+
+    static Stream<String> gamesWithAConfig() {
+        return games().filter(game -> Files.exists(Path.of("configs", game + ".yaml")));
     }
 
     private static Settings resolve(String yaml, String... flags) {
@@ -38,6 +42,14 @@ class SettingsTest {
 
     @ParameterizedTest
     @MethodSource("games")
+    void aGamesDefaultsAreSettingsWithinTheirRanges(String name) {
+        Defaults defaults = Games.defaults(name, Games.open(name));
+        assertThat(Assignment.all(defaults.values(), name)).isNotEmpty().allSatisfy(Assignment::value);
+        assertThat(Assignment.all(defaults.forPpo(), name)).allSatisfy(Assignment::value);
+    }
+
+    @ParameterizedTest
+    @MethodSource("gamesWithAConfig")
     void aGameAloneGivesTheSettingsOfItsConfig(String game) {
         Settings configured = resolve(ConfigFile.read(Path.of("configs", game + ".yaml")), List.of());
         assertThat(resolve("", "game=" + game).values()).isEqualTo(configured.values());

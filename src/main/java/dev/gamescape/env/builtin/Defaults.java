@@ -1,0 +1,36 @@
+package dev.gamescape.env.builtin;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * The settings in which a game's defaults differ from the fallbacks, by their dotted keys. It is immutable.
+ *
+ * @param forPpo what is added to {@code values} when the oracle is PPO
+ */
+public record Defaults(Map<String, Object> values, Map<String, Object> forPpo) {
+    static final Defaults NONE = new Defaults(Map.of(), Map.of());
+
+    /** These defaults with one setting added or changed. The value is written as {@code --set} takes it. */
+    Defaults with(String key, Object value) {
+        Map<String, Object> changed = new LinkedHashMap<>(values);
+        changed.put(key, value);
+        return new Defaults(Collections.unmodifiableMap(changed), forPpo);
+    }
+
+    /** Gives the diversity term a weight relative to PPO's gradient. It would be far too large for another oracle. */
+    Defaults withRelativeDiversity(double weight) {
+        return new Defaults(
+                values,
+                Map.of(
+                        "diversity.weight",
+                        weight,
+                        "diversity.relative",
+                        true,
+                        "diversity.metaStrategyWeighting",
+                        0.9,
+                        "diversity.positiveOnly",
+                        false));
+    }
+}

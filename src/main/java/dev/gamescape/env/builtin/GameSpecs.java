@@ -1,0 +1,82 @@
+package dev.gamescape.env.builtin;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Spelling;
+import dev.gamescape.env.file.TableFile;
+import dev.gamescape.game.Arguments;
+import dev.gamescape.game.Parameter;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Parses what {@code --game} takes: a built-in game with its parameters, a game in Java or Python, or a file. */
+public final class GameSpecs {
+    public static final String JAVA = "java:";
+    public static final String OPEN_SPIEL = "openspiel:";
+    private static final String PETTING_ZOO = "pettingzoo:";
+
+    private GameSpecs() {}
+
+    public static boolean isPython(String specification) {
+        return specification.startsWith(OPEN_SPIEL) || specification.startsWith(PETTING_ZOO);
+    }
+
+    private static boolean isCode(String specification) {
+        return specification.startsWith(JAVA) || isPython(specification);
+    }
+
+    /** The one spelling of a specification: with every parameter, or as an absolute path. No file is read. */
+    public static String canonical(String specification) {
+        return Games.typeOf(specification)
+                .map(type -> arguments(specification, type.parameters()).name())
+                .orElseGet(() -> isCode(specification)
+                        ? specification
+                        : path(specification).toAbsolutePath().normalize().toString());
+    }
+
+    /** The name before any parameters. Empty for what is spelt like a table's file, as {@code kuhn(2).csv} is. */
+    public static Optional<String> baseName(String specification) {
+        boolean fileName = TableFile.NAME.matcher(specification).matches() || specification.endsWith(".txt");
+        return fileName ? Optional.empty() : Optional.of(withoutParameters(specification));
+    }
+
+    public static String withoutParameters(String specification) {
+        return specification.split("\\(", -1)[0].strip();
+    }
+
+    /** A short name for a folder. */
+    public static String slug(String specification) {
+        String name = Games.typeOf(specification).isPresent()
+                ? specification
+                : isCode(specification)
+                        ? specification.replaceFirst("^[a-z]+:([\\w.]*\\.)?", "")
+                        : new File(specification).getName().replaceFirst("\\.[A-Za-z]+$", "");
+        String slug = name.replace("=", "").replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
+        return slug.isEmpty() ? "table" : slug;
+    }
+
+    /** The values that a specification gives to some parameters. */
+    public static Arguments arguments(String specification, List<Parameter> parameters) {
+        try {
+            return Arguments.parse(specification, parameters);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** A bare word that names no file is taken for a mistyped game. */
+    public static Path path(String specification) {
+        try {
+            Path path = Path.of(specification);
+            if (specification.matches(".*[./\\\\].*") || (!specification.isEmpty() && Files.exists(path))) {
+                return path;
+            }
+        } catch (InvalidPathException e) {
+            throw new BadInputException("not a game or a path: " + e.getMessage(), e);
+        }
+        throw Spelling.unknown("game", withoutParameters(specification), Games.names());
+    }
+}

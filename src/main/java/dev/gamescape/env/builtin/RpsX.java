@@ -1,0 +1,25 @@
+package dev.gamescape.env.builtin;
+
+import dev.gamescape.env.file.NamedTable;
+import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.PayoffTable;
+import java.util.List;
+
+/** Rock, paper and scissors, and a fourth strategy that beats each of them narrowly. */
+final class RpsX {
+    static final GameType TYPE = new GameType(
+            "rps-x",
+            "Rock, paper, scissors, and a strategy that narrowly beats all three",
+            List.of(),
+            arguments -> create(),
+            game -> GeneralDefaults.of(game).with("iterations", 30).with("population.start", "rock"));
+
+    private RpsX() {}
+
+    private static TableGame create() {
+        Matrix payoffs =
+                Matrix.of(new double[][] {{0, -1, 1, -0.4}, {1, 0, -1, -0.4}, {-1, 1, 0, -0.4}, {0.4, 0.4, 0.4, 0}});
+        List<String> names = List.of("rock", "paper", "scissors", "x");
+        return new TableGame("rps-x", new NamedTable(PayoffTable.zeroSum(payoffs), List.of(names, names)), null);
+    }
+}
