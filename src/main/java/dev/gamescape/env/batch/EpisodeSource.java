@@ -5,9 +5,7 @@ import dev.gamescape.game.ObservationSpace;
 
 /** A game as the batched simulator needs it: a vectorised environment. */
 public interface EpisodeSource {
-    default int players() {
-        return 2;
-    }
+    int players();
 
     ObservationSpace observationSpace(int player);
 

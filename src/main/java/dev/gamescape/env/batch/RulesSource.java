@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** Episodes that a {@link Game} plays in this process. Idle threads join in the steps of a large batch. */
 public record RulesSource(Game game, Workers workers) implements EpisodeSource {
     @Override
+    public int players() {
+        return 2;
+    }
+
+    @Override
     public ObservationSpace observationSpace(int player) {
         ObservationSpace space = ObservationSpace.floats(game.observationShape());
         if (space.size() != game.observationSize()) {

@@ -94,6 +94,11 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     }
 
     @Override
+    public int players() {
+        return 2;
+    }
+
+    @Override
     public ObservationSpace observationSpace(int player) {
         return ObservationSpace.floats(shape.width());
     }

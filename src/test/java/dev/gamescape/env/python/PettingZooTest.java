@@ -43,7 +43,7 @@ class PettingZooTest {
             live.step(new float[][] {{1, 0}, {1, 1}});
             assertThat(live.observation(1, 1)).containsExactly(0, 1, 0);
             live.step(new float[][] {{0, 0}, {0, 1}});
-            assertThat(live.observation(0, 0)).isNull();
+            assertThat(live.isActing(0, 0)).isFalse();
             assertThat(List.of(live.payoff(0, 0), live.payoff(0, 1), live.payoff(1, 0)))
                     .containsExactly(3.0, -3.0, -2.0);
         }
@@ -55,7 +55,7 @@ class PettingZooTest {
                 Episodes live = game.begin(0, 1, 0)) {
             int[] squares = {0, 3, 1, 4, 2};
             for (int move = 0; move < squares.length; move++) {
-                assertThat(live.observation(0, 1 - move % 2)).isNull();
+                assertThat(live.isActing(0, 1 - move % 2)).isFalse();
                 assertThat(live.legalActions(0, move % 2)[0]).isEqualTo(move == 0);
                 live.step(new float[][] {{squares[move]}, {squares[move]}});
             }
