@@ -55,7 +55,10 @@ final class EvaluateCommand implements Runnable {
                     "--estimate is for NashConv, which --against does not measure; give one of them");
         }
         Result result = stored.with(run -> about(
-                run, against == null ? measured(estimate ? run.estimate() : run.evaluate()) : played(run, against)));
+                run,
+                against == null
+                        ? measured(estimate ? Evaluation.estimate(run) : Evaluation.of(run))
+                        : played(run, against)));
         output.result(result.fields(), result.lines());
     }
 

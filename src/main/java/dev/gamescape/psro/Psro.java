@@ -19,8 +19,12 @@ public final class Psro<P> {
     /** The table's solution. It is found again on resuming: α-Rank's weights on whole profiles are too many to keep. */
     private Profile solution = Profile.of();
 
-    /** An iteration, with the training that led to it. */
-    public record Step<P>(Iteration<P> iteration, Curriculum.Outcome<P> outcome) {}
+    /**
+     * An iteration, with the work that this run did for it.
+     *
+     * @param payoffEpisodes the episodes played to estimate payoffs, for the table and for the curriculum
+     */
+    public record Step<P>(Iteration<P> iteration, List<Response<P>> responses, long payoffEpisodes) {}
 
     /**
      * A loop before its first iteration. {@code payoffEvaluators} gives the payoff evaluator for a number of new
@@ -58,14 +62,10 @@ public final class Psro<P> {
         metaGame = metaGame.grownBy(List.of(initialPopulation.growth()));
         solution = solve();
         metaStrategies.add(Profile.of(solution.strategies()));
-        // Those episodes were the other run's, so this cancels them in the count.
-        Curriculum.Outcome<P> outcome = new Curriculum.Outcome<>(
-                List.of(),
-                initialPopulation.growth().members(),
-                List.of(),
-                -initialPopulation.growth().episodes());
         return new Step<>(
-                new Iteration<>(initialPopulation.growth(), learners, solution, initialPopulation.mixture()), outcome);
+                new Iteration<>(initialPopulation.growth(), learners, solution, initialPopulation.mixture()),
+                List.of(),
+                0);
     }
 
     /** Trains at most so many responses, then brings the meta-game up to date. */
@@ -93,7 +93,10 @@ public final class Psro<P> {
             solution = solve();
         }
         metaStrategies.add(Profile.of(solution.strategies()));
-        return new Step<>(new Iteration<>(growth, learners, solution, mixture()), outcome);
+        return new Step<>(
+                new Iteration<>(growth, learners, solution, mixture()),
+                outcome.responses(),
+                growth.episodes() + outcome.payoffEpisodes());
     }
 
     private Curriculum.Outcome<P> beginning(long roundSeed) {

@@ -2,6 +2,7 @@ package dev.gamescape.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.testing.Cli;
 import java.io.PrintWriter;
@@ -84,10 +85,18 @@ class CommandLineTest {
     private static String progress(boolean terminal) {
         StringWriter err = new StringWriter();
         try (Progress progress = new Progress(new PrintWriter(err), terminal, 4)) {
-            progress.finished(
-                    new Metrics(0, 1, 0, 0, 2.0, 0.0, 0, 0.0, 1, 1, null, null, null, null, 0, null, null, null, null));
-            progress.finished(new Metrics(
-                    1, 31, 4_500_000, 0, 0.5, 0.0, 0, 0.0, 2, 2, null, null, null, null, 0, null, null, null, null));
+            progress.finished(Metrics.EMPTY
+                    .with(Column.SECONDS, 1)
+                    .with(Column.NASH_CONV, 2.0)
+                    .with(Column.POPULATION_0, 1)
+                    .with(Column.POPULATION_1, 1));
+            progress.finished(Metrics.EMPTY
+                    .with(Column.ITERATION, 1)
+                    .with(Column.SECONDS, 31)
+                    .with(Column.TRAINING_EPISODES, 4_500_000)
+                    .with(Column.NASH_CONV, 0.5)
+                    .with(Column.POPULATION_0, 2)
+                    .with(Column.POPULATION_1, 2));
         }
         return err.toString();
     }

@@ -9,6 +9,7 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.nn.device.Backend;
+import dev.gamescape.run.evaluate.Evaluation;
 import dev.gamescape.run.evaluate.TrainedRun;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.testing.Cli;
@@ -162,11 +163,10 @@ class TrainTest {
         Path run =
                 train("run", "--game=kuhn", "--iterations=0", "--set=oracle.updates=200", "--set=oracle.episodes=512");
         try (Workers workers = new Workers(2)) {
-            assertThat(TrainedRun.open(
+            assertThat(Evaluation.estimate(TrainedRun.open(
                                     run,
                                     Backend.cpu(),
-                                    new Resources(workers, new GameLoader(CodePermissions.NONE), null))
-                            .estimate()
+                                    new Resources(workers, new GameLoader(CodePermissions.NONE), null)))
                             .nashConv())
                     .isCloseTo(11.0 / 12, within(0.03));
         }

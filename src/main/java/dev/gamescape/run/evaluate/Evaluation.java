@@ -18,4 +18,14 @@ public record Evaluation(
         double value,
         double[] gains,
         @JsonProperty("standard_error") @Nullable Double standardError,
-        @JsonProperty("best_mixture_nash_conv") @Nullable Double bestMixtureNashConv) {}
+        @JsonProperty("best_mixture_nash_conv") @Nullable Double bestMixtureNashConv) {
+    /** Exact where the game can be enumerated, and otherwise an {@link #estimate}. */
+    public static Evaluation of(TrainedRun<?> run) {
+        return ExactEvaluator.evaluate(run).orElseGet(() -> estimate(run));
+    }
+
+    /** With freshly trained responses in place of best ones. */
+    public static Evaluation estimate(TrainedRun<?> run) {
+        return new SimulatedEvaluator<>(run).estimate();
+    }
+}

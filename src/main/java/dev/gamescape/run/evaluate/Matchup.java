@@ -30,9 +30,9 @@ public record Matchup(double value, boolean exact, @Nullable Double ci95, double
             throw new BadInputException("the runs are of different games: "
                     + run.game().name() + " and " + other.game().name());
         }
-        Optional<LinearGame> linear = run.linearEvaluator()
+        Optional<LinearGame> linear = linearEvaluator(run)
                 .map(LinearEvaluator::game)
-                .filter(game -> other == null || other.linearEvaluator().isPresent());
+                .filter(game -> other == null || linearEvaluator(other).isPresent());
         return linear.isPresent() ? exactly(linear.get(), run, other) : played(run, other);
     }
 
@@ -41,8 +41,8 @@ public record Matchup(double value, boolean exact, @Nullable Double ci95, double
             Treeplex space = game.space(1 - seat);
             // On a tree, the smaller side of a table is padded with moves that are never made.
             double[] opponent =
-                    other == null ? space.plan(move -> 1) : Arrays.copyOf(other.plan(1 - seat), space.moves());
-            return Vectors.dot(run.plan(seat), game.payoffsAgainst(seat, opponent));
+                    other == null ? space.plan(move -> 1) : Arrays.copyOf(plan(other, 1 - seat), space.moves());
+            return Vectors.dot(plan(run, seat), game.payoffsAgainst(seat, opponent));
         });
         return new Matchup(Vectors.sum(seats) / 2, true, null, seats);
     }
@@ -51,12 +51,35 @@ public record Matchup(double value, boolean exact, @Nullable Double ci95, double
         double[] seats = new double[2];
         double[] errors = new double[2];
         for (int seat = 0; seat < 2; seat++) {
-            Mixture<P> opponent = other == null ? Mixture.of(run.family().uniformPolicy()) : run.adopt(other, 1 - seat);
-            MixtureMatch duel = run.duel(seat, run.mixture(seat), opponent, "against");
-            seats[seat] = duel.means()[seat];
-            errors[seat] = duel.standardErrors()[seat];
+            Mixture<P> opponent =
+                    other == null ? Mixture.of(run.family().inspector().uniformPolicy()) : adopt(run, other, 1 - seat);
+            MixtureMatch match = new SimulatedEvaluator<>(run).match(seat, run.mixture(seat), opponent, "against");
+            seats[seat] = match.means()[seat];
+            errors[seat] = match.standardErrors()[seat];
         }
         return new Matchup(
                 Vectors.sum(seats) / 2, false, NORMAL_QUANTILE * Math.hypot(errors[0], errors[1]) / 2, seats);
+    }
+
+    /** The exact evaluator of a table or a tree. */
+    private static <P> Optional<LinearEvaluator<P>> linearEvaluator(TrainedRun<P> run) {
+        return run.family()
+                .inspector()
+                .exploitability()
+                .filter(LinearEvaluator.class::isInstance)
+                .map(evaluator -> (LinearEvaluator<P>) evaluator);
+    }
+
+    private static <P> double[] plan(TrainedRun<P> run, int player) {
+        return linearEvaluator(run).orElseThrow().plan(player, run.mixture(player));
+    }
+
+    /** Another run's mixture, to be played by this run's payoff evaluator. */
+    @SuppressWarnings("unchecked") // Each class of family has one type of policy.
+    private static <P> Mixture<P> adopt(TrainedRun<P> run, TrainedRun<?> other, int player) {
+        if (!run.family().getClass().isInstance(other.family())) {
+            throw new BadInputException("the game is too large to play these two kinds of policy against each other");
+        }
+        return (Mixture<P>) other.mixture(player);
     }
 }

@@ -1,45 +1,130 @@
 package dev.gamescape.run.store;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.gamescape.base.Json;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One row of {@code metrics.csv}. Counts and seconds are running totals, and a measure that was not taken is null. */
-public record Metrics(
-        int iteration,
-        double seconds,
-        @JsonProperty("training_episodes") long trainingEpisodes,
-        @JsonProperty("payoff_episodes") long payoffEpisodes,
-        @JsonProperty("nash_conv") @Nullable Double nashConv,
-        @Nullable Double value,
-        double cardinality,
-        @JsonProperty("effective_diversity") @Nullable Double effectiveDiversity,
-        @JsonProperty("population_0") int population0,
-        @JsonProperty("population_1") int population1,
-        @Nullable Double entropy,
-        @Nullable Double kl,
-        @JsonProperty("clip_share") @Nullable Double clipShare,
-        @JsonProperty("explained_variance") @Nullable Double explainedVariance,
-        long responses,
-        @JsonProperty("best_reply_to_0") @Nullable Double bestReplyTo0,
-        @JsonProperty("best_reply_to_1") @Nullable Double bestReplyTo1,
-        @Nullable Double pcs,
-        @Nullable Integer humps) {
+public final class Metrics {
+    /** The row to which {@link #with} adds values. */
+    public static final Metrics EMPTY = new Metrics(new EnumMap<>(Column.class));
 
-    /** The values by the names of their columns. */
+    private final Map<Column, Number> values;
+
+    private Metrics(Map<Column, Number> values) {
+        this.values = values;
+    }
+
+    /** A stored row. JSON holds a value that is not finite as text. */
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static Metrics fromColumns(Map<String, Object> stored) {
+        Metrics row = EMPTY;
+        for (Column column : Column.values()) {
+            Object value = stored.get(column.key());
+            if (value != null) {
+                row = row.with(column, value instanceof Number number ? number : Double.valueOf(value.toString()));
+            }
+        }
+        return row;
+    }
+
+    /** A copy with one more value. */
+    public Metrics with(Column column, Number value) {
+        Map<Column, Number> changed = new EnumMap<>(values);
+        changed.put(column, value);
+        return new Metrics(changed);
+    }
+
+    /** The same for a measure that may not have been taken. */
+    public Metrics with(Column column, Optional<? extends Number> value) {
+        return value.map(present -> with(column, present)).orElse(this);
+    }
+
+    public @Nullable Number get(Column column) {
+        return column.normalize(values.get(column));
+    }
+
+    private Number required(Column column) {
+        return Objects.requireNonNull(get(column));
+    }
+
+    public int iteration() {
+        return required(Column.ITERATION).intValue();
+    }
+
+    public double seconds() {
+        return required(Column.SECONDS).doubleValue();
+    }
+
+    public long trainingEpisodes() {
+        return required(Column.TRAINING_EPISODES).longValue();
+    }
+
+    public long payoffEpisodes() {
+        return required(Column.PAYOFF_EPISODES).longValue();
+    }
+
+    public long responses() {
+        return required(Column.RESPONSES).longValue();
+    }
+
+    public int population0() {
+        return required(Column.POPULATION_0).intValue();
+    }
+
+    public int population1() {
+        return required(Column.POPULATION_1).intValue();
+    }
+
+    public double cardinality() {
+        return required(Column.CARDINALITY).doubleValue();
+    }
+
+    public @Nullable Double nashConv() {
+        return (Double) get(Column.NASH_CONV);
+    }
+
+    public @Nullable Double value() {
+        return (Double) get(Column.VALUE);
+    }
+
+    /** The values by the keys of their columns, in order, with null for a measure that was not taken. */
+    @JsonValue
     public Map<String, Object> columns() {
-        return Json.fields(this);
+        Map<String, Object> columns = new LinkedHashMap<>();
+        for (Column column : Column.values()) {
+            columns.put(column.key(), get(column));
+        }
+        return columns;
     }
 
     /** The row as a line of CSV, below the header if it is the first. */
     String csv() {
         Map<String, Object> columns = columns();
-        return (iteration == 0 ? String.join(",", columns.keySet()) + "\n" : "")
+        return (iteration() == 0 ? String.join(",", columns.keySet()) + "\n" : "")
                 + columns.values().stream()
                         .map(value -> Objects.toString(value, ""))
                         .collect(Collectors.joining(",", "", "\n"));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Metrics row && columns().equals(row.columns());
+    }
+
+    @Override
+    public int hashCode() {
+        return columns().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return columns().toString();
     }
 }

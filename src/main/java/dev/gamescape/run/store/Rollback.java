@@ -11,12 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Takes a damaged run back to its last whole checkpoint. Training then computes the rest again. */
-public final class Rollback {
+final class Rollback {
     private final Path folder;
     private final Map<String, String> damage = new LinkedHashMap<>();
 
@@ -24,19 +24,12 @@ public final class Rollback {
         this.folder = folder;
     }
 
-    /** Repairs the run if it needs it, and returns what its user should be told. */
-    @SuppressWarnings("try") // The lock is only held.
-    public static List<String> of(Path folder) {
-        if (!StoredRun.isBegunIn(folder)) {
-            return List.of();
-        }
-        RunLayout.requireContained(folder);
-        try (RunLock lock = RunLock.acquire(folder)) {
-            return new Rollback(folder).run();
-        }
+    /** Opens a run whose lock the caller holds. If it needs repair, {@code notices} hears what was done. */
+    static StoredRun open(Path folder, Consumer<String> notices) {
+        return new Rollback(folder).run(notices);
     }
 
-    private List<String> run() {
+    private StoredRun run(Consumer<String> notices) {
         Manifest manifest = manifest();
         List<IterationFile> whole = new ArrayList<>();
         for (int number = 0; number < manifest.iterations().size(); number++) {
@@ -53,18 +46,17 @@ public final class Rollback {
                         learner -> RunLayout.learner(whole.size() - 1, learner.member()))) {
             whole.remove(whole.size() - 1);
         }
-        if (damage.isEmpty()) {
-            return List.of();
+        if (!damage.isEmpty()) {
+            // Until the manifest is replaced, a crash leaves a run that is repaired again in the same way.
+            damage.keySet().forEach(this::setAside);
+            manifest = manifest.with(manifest.iterations().subList(0, whole.size()));
+            manifest.write(folder);
+            damage.values().forEach(notices);
+            notices.accept("Going back to " + (whole.isEmpty() ? "the start" : "iteration " + (whole.size() - 1))
+                    + ", the last whole checkpoint. Damaged files are set aside in "
+                    + folder.resolve(RunLayout.DAMAGED));
         }
-        // Until the manifest is replaced, a crash leaves a run that is repaired again in the same way.
-        damage.keySet().forEach(this::setAside);
-        manifest.with(manifest.iterations().subList(0, whole.size())).write(folder);
-        return Stream.concat(
-                        damage.values().stream(),
-                        Stream.of("Going back to " + (whole.isEmpty() ? "the start" : "iteration " + (whole.size() - 1))
-                                + ", the last whole checkpoint. Damaged files are set aside in "
-                                + folder.resolve(RunLayout.DAMAGED)))
-                .toList();
+        return new StoredRun(folder, manifest, List.copyOf(whole));
     }
 
     private Manifest manifest() {

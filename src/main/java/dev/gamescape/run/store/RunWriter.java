@@ -16,7 +16,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,19 +59,22 @@ public final class RunWriter implements AutoCloseable {
                             source.map(Checksums::of).orElse(null),
                             initialPopulation == null ? null : initialPopulation.write(folder))
                     .write(folder);
+            return StoredRun.open(folder);
         });
     }
 
-    /** Takes over a stored run. */
-    public static RunWriter reopen(Path folder) {
-        return locked(folder, () -> {});
+    /**
+     * Takes over a stored run. A damaged one is rolled back to its last whole checkpoint, and {@code notices} hears so.
+     */
+    public static RunWriter reopen(Path folder, Consumer<String> notices) {
+        StoredRun.requireRun(folder);
+        return locked(folder, () -> Rollback.open(folder, notices));
     }
 
-    private static RunWriter locked(Path folder, Runnable preparation) {
+    private static RunWriter locked(Path folder, Supplier<StoredRun> opener) {
         RunLock lock = RunLock.acquire(folder);
         try {
-            preparation.run();
-            return new RunWriter(lock, StoredRun.open(folder));
+            return new RunWriter(lock, opener.get());
         } catch (RuntimeException e) {
             lock.close();
             throw e;

@@ -29,21 +29,16 @@ public final class StoredRun {
     private final Settings settings;
     private final List<IterationFile> files;
 
-    private StoredRun(Path folder) {
+    StoredRun(Path folder, Manifest manifest, List<IterationFile> files) {
         this.folder = folder;
-        Path file = folder.resolve(RunLayout.MANIFEST);
-        Manifest.refuseNewer(file);
-        manifest = repairable(() -> Manifest.read(file));
+        this.manifest = manifest;
+        this.files = files;
         Map<String, Object> values = new LinkedHashMap<>(manifest.settings());
         // A run from before table.form read every table as one matrix.
         if (manifest.gameFile() != null) {
             values.putIfAbsent(TableSchema.FORM.key(), "matrix");
         }
-        settings = Settings.restore(values, file.toString());
-        files = IntStream.range(0, manifest.iterations().size())
-                .mapToObj(number -> repairable(() -> listing(
-                        RunLayout.iteration(number), manifest.iterations().get(number))))
-                .toList();
+        settings = Settings.restore(values, folder.resolve(RunLayout.MANIFEST).toString());
         IterationFile.requireCoherent(files, settings.get(RunSchema.SHARED), folder);
     }
 
@@ -56,6 +51,21 @@ public final class StoredRun {
     }
 
     public static StoredRun open(Path folder) {
+        requireRun(folder);
+        Path file = folder.resolve(RunLayout.MANIFEST);
+        Manifest.refuseNewer(file);
+        Manifest manifest = repairable(folder, () -> Manifest.read(file));
+        List<IterationFile> files = IntStream.range(0, manifest.iterations().size())
+                .mapToObj(number -> repairable(
+                        folder,
+                        () -> listing(
+                                folder.resolve(RunLayout.iteration(number)),
+                                manifest.iterations().get(number))))
+                .toList();
+        return new StoredRun(folder, manifest, files);
+    }
+
+    static void requireRun(Path folder) {
         if (!isBegunIn(folder)) {
             throw new BadInputException(folder + ": "
                     + (Files.exists(folder)
@@ -63,7 +73,6 @@ public final class StoredRun {
                             : "no such folder"));
         }
         RunLayout.requireContained(folder);
-        return new StoredRun(folder);
     }
 
     /** Refuses a folder, or a file that some run keeps for itself, as the place for an export or a report. */
@@ -108,23 +117,29 @@ public final class StoredRun {
         if (checksum == null) {
             return games.reopen(name, settings.hints(), null);
         }
-        return read(RunLayout.game(checksum), checksum, bytes -> games.reopen(name, settings.hints(), bytes));
+        return read(
+                folder.resolve(RunLayout.game(checksum)),
+                checksum,
+                bytes -> games.reopen(name, settings.hints(), bytes));
     }
 
     /** The finished iterations, with their policies read and checked. Only the last one's learners are still needed. */
     public <P> List<Iteration<P>> iterations(BiFunction<byte[], Integer, P> decoder) {
-        return repairable(() -> IntStream.range(0, files.size())
-                .mapToObj(number -> {
-                    IterationFile file = files.get(number);
-                    List<IterationFile.PolicyFile> learners = number == files.size() - 1 ? file.learners() : List.of();
-                    return file.iteration(
-                            load(
-                                    file.policies(),
-                                    policy -> RunLayout.policy(policy.player(), policy.member()),
-                                    decoder),
-                            load(learners, learner -> RunLayout.learner(number, learner.member()), decoder));
-                })
-                .toList());
+        return repairable(
+                folder,
+                () -> IntStream.range(0, files.size())
+                        .mapToObj(number -> {
+                            IterationFile file = files.get(number);
+                            List<IterationFile.PolicyFile> learners =
+                                    number == files.size() - 1 ? file.learners() : List.of();
+                            return file.iteration(
+                                    load(
+                                            file.policies(),
+                                            policy -> RunLayout.policy(policy.player(), policy.member()),
+                                            decoder),
+                                    load(learners, learner -> RunLayout.learner(number, learner.member()), decoder));
+                        })
+                        .toList());
     }
 
     /** The finished iterations with no policy read: each stands as its place in its population. */
@@ -141,14 +156,14 @@ public final class StoredRun {
     /** What the run took over from another, if anything. */
     public <P> Optional<Iteration<P>> initialPopulation(BiFunction<byte[], Integer, P> decoder) {
         return Optional.ofNullable(manifest.initialPopulation())
-                .map(checksum -> listing(RunLayout.INITIAL_POPULATION, checksum))
+                .map(checksum -> listing(folder.resolve(RunLayout.INITIAL_POPULATION), checksum))
                 .map(file -> file.iteration(
                         load(file.policies(), policy -> RunLayout.inherited(policy.player(), policy.member()), decoder),
                         List.of()));
     }
 
-    private IterationFile listing(String name, String checksum) {
-        return read(name, checksum, json -> Json.read(json, IterationFile.class));
+    private static IterationFile listing(Path file, String checksum) {
+        return read(file, checksum, json -> Json.read(json, IterationFile.class));
     }
 
     private <P> List<MetaGame.Member<P>> load(
@@ -158,7 +173,10 @@ public final class StoredRun {
         return policies.stream()
                 .map(policy -> new MetaGame.Member<P>(
                         policy.player(),
-                        read(nameOf.apply(policy), policy.sha256(), bytes -> decoder.apply(bytes, policy.player()))))
+                        read(
+                                folder.resolve(nameOf.apply(policy)),
+                                policy.sha256(),
+                                bytes -> decoder.apply(bytes, policy.player()))))
                 .toList();
     }
 
@@ -170,7 +188,7 @@ public final class StoredRun {
         return files.stream().flatMap(file -> file.policies().stream());
     }
 
-    private <T> T repairable(Supplier<T> reading) {
+    private static <T> T repairable(Path folder, Supplier<T> reading) {
         try {
             return reading.get();
         } catch (BadInputException e) {
@@ -180,8 +198,7 @@ public final class StoredRun {
         }
     }
 
-    private <T> T read(String name, String checksum, Function<byte[], T> decoder) {
-        Path file = folder.resolve(name);
+    private static <T> T read(Path file, String checksum, Function<byte[], T> decoder) {
         byte[] bytes = Checksums.read(file, checksum);
         try {
             return decoder.apply(bytes);

@@ -64,7 +64,7 @@ final class ClusterTaskRunner<P> implements TaskRunner<P> {
     public OracleResult<P> work(OracleRequest<P> request, @Nullable LearnerCheckpoint checkpoint, double seconds) {
         return cluster.run(new Work(address, request.map(this::sharedPolicy), checkpoint, seconds))
                 .map(made -> made.member() < 0
-                        ? family.decode(made.file(), request.player())
+                        ? family.codec().decode(made.file(), request.player())
                         : request.own().policies().get(made.member()));
     }
 
@@ -83,6 +83,8 @@ final class ClusterTaskRunner<P> implements TaskRunner<P> {
 
     private ExecutorContext.SharedPolicy sharedPolicy(P policy, int player) {
         return sharedPolicies.computeIfAbsent(
-                policy, fresh -> new ExecutorContext.SharedPolicy(cluster.share(family.encode(policy)), player));
+                policy,
+                fresh -> new ExecutorContext.SharedPolicy(
+                        cluster.share(family.codec().encode(policy)), player));
     }
 }

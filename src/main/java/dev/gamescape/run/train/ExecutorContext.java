@@ -115,7 +115,8 @@ final class ExecutorContext<P> {
         OracleRequest<P> request = packed.map(this::unpacked);
         return family.oracle()
                 .work(request, checkpoint, seconds)
-                .map(policy -> new EncodedResponse(request.own().policies().indexOf(policy), family.encode(policy)));
+                .map(policy -> new EncodedResponse(
+                        request.own().policies().indexOf(policy), family.codec().encode(policy)));
     }
 
     List<PayoffEstimate> play(List<Match<SharedPolicy>> block, int episodes) {
@@ -124,6 +125,7 @@ final class ExecutorContext<P> {
     }
 
     private P unpacked(SharedPolicy sharedPolicy, int seat) {
-        return policies.computeIfAbsent(sharedPolicy.file().get(), file -> family.decode(file, sharedPolicy.player()));
+        return policies.computeIfAbsent(
+                sharedPolicy.file().get(), file -> family.codec().decode(file, sharedPolicy.player()));
     }
 }

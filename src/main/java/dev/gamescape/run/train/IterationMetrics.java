@@ -1,7 +1,6 @@
 package dev.gamescape.run.train;
 
 import dev.gamescape.exact.Exploitability;
-import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.psro.Response;
@@ -9,6 +8,7 @@ import dev.gamescape.psro.diversity.Diversity;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.SolverSchema;
+import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.MetaSolver;
@@ -19,59 +19,74 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the measures of one iteration. */
 record IterationMetrics<P>(RunComponents<P> components) {
     /** The row after {@code last}, for the step that led to this meta-game. */
     Metrics measure(MetaGame<P> metaGame, Psro.Step<P> step, @Nullable Metrics last, DoubleSupplier clock) {
-        Iteration<P> iteration = step.iteration();
-        List<Response<P>> responses = step.outcome().responses();
-        Optional<Exploitability> measured = components
+        Metrics row = totals(step, last);
+        row = withExploitability(row, metaGame, step.iteration().mixture());
+        row = withPopulations(row, metaGame, step.iteration().metaStrategy());
+        row = withPpoDiagnostics(row, step.responses());
+        return row.with(Column.SECONDS, Math.round(clock.getAsDouble() * 1000) / 1000.0);
+    }
+
+    private Metrics totals(Psro.Step<P> step, @Nullable Metrics last) {
+        Metrics before = last == null ? Metrics.EMPTY : last;
+        long trainingEpisodes =
+                step.responses().stream().mapToLong(Response::episodes).sum();
+        return Metrics.EMPTY
+                .with(Column.ITERATION, last == null ? 0 : last.iteration() + 1)
+                .with(Column.TRAINING_EPISODES, before.trainingEpisodes() + trainingEpisodes)
+                .with(Column.PAYOFF_EPISODES, before.payoffEpisodes() + step.payoffEpisodes())
+                .with(Column.RESPONSES, before.responses() + step.responses().size());
+    }
+
+    private Metrics withExploitability(Metrics row, MetaGame<P> metaGame, Profile mixture) {
+        Optional<Exploitability> exact = components
                 .family()
+                .inspector()
                 .exploitability()
-                .map(exploitability -> exploitability.exploitability(metaGame.mixtures(iteration.mixture())));
+                .map(evaluator -> evaluator.exploitability(metaGame.mixtures(mixture)));
         Optional<double[]> replies =
-                measured.map(Exploitability::bestResponseValues).filter(values -> values.length == 2);
+                exact.map(Exploitability::bestResponseValues).filter(values -> values.length == 2);
+        return row.with(Column.NASH_CONV, exact.map(Exploitability::nashConv))
+                .with(Column.VALUE, exact.map(measured -> measured.values()[0]))
+                .with(Column.BEST_REPLY_TO_0, replies.map(values -> values[1]))
+                .with(Column.BEST_REPLY_TO_1, replies.map(values -> values[0]));
+    }
+
+    private Metrics withPopulations(Metrics row, MetaGame<P> metaGame, Profile metaStrategy) {
+        PayoffTable table = metaGame.table();
+        List<Supplier<Optional<Double>>> measures = List.of(
+                () -> Optional.of(Diversity.expectedCardinality(table.matrix(0))),
+                () -> Optional.ofNullable(effectiveDiversity(table, metaGame.isShared(), metaStrategy)));
+        List<Optional<Double>> diversities = components
+                .workers()
+                .map(measures.size(), index -> measures.get(index).get());
+        return row.with(Column.CARDINALITY, diversities.get(0))
+                .with(Column.EFFECTIVE_DIVERSITY, diversities.get(1))
+                .with(Column.POPULATION_0, table.grid().size(0))
+                .with(Column.POPULATION_1, table.grid().size(1))
+                .with(Column.PCS, components.family().inspector().pcs(metaGame))
+                .with(Column.HUMPS, components.family().inspector().humps(metaGame));
+    }
+
+    private Metrics withPpoDiagnostics(Metrics row, List<Response<P>> responses) {
         List<PpoDiagnostics> each = responses.stream()
                 .map(Response::diagnostics)
                 .filter(Objects::nonNull)
                 .toList();
-        Optional<PpoDiagnostics> diagnostics =
-                each.isEmpty() ? Optional.empty() : Optional.of(PpoDiagnostics.mean(each));
-        PayoffTable table = metaGame.table();
-        List<Optional<Double>> diversities = components
-                .workers()
-                .map(
-                        2,
-                        measure -> measure == 0
-                                ? Optional.of(Diversity.expectedCardinality(table.matrix(0)))
-                                : Optional.ofNullable(
-                                        effectiveDiversity(table, metaGame.isShared(), iteration.metaStrategy())));
-        Optional<Metrics> before = Optional.ofNullable(last);
-        return new Metrics(
-                before.map(Metrics::iteration).orElse(-1) + 1,
-                Math.round(clock.getAsDouble() * 1000) / 1000.0,
-                before.map(Metrics::trainingEpisodes).orElse(0L)
-                        + responses.stream().mapToLong(Response::episodes).sum(),
-                before.map(Metrics::payoffEpisodes).orElse(0L)
-                        + iteration.growth().episodes()
-                        + step.outcome().payoffEpisodes(),
-                measured.map(Exploitability::nashConv).orElse(null),
-                measured.map(exact -> exact.values()[0]).orElse(null),
-                diversities.get(0).orElseThrow(),
-                diversities.get(1).orElse(null),
-                table.grid().size(0),
-                table.grid().size(1),
-                diagnostics.map(PpoDiagnostics::entropy).orElse(null),
-                diagnostics.map(PpoDiagnostics::kl).orElse(null),
-                diagnostics.map(PpoDiagnostics::clipShare).orElse(null),
-                diagnostics.map(PpoDiagnostics::explainedVariance).orElse(null),
-                before.map(Metrics::responses).orElse(0L) + responses.size(),
-                replies.map(values -> values[1]).orElse(null),
-                replies.map(values -> values[0]).orElse(null),
-                components.family().pcs(metaGame).orElse(null),
-                components.family().humps(metaGame).orElse(null));
+        if (each.isEmpty()) {
+            return row;
+        }
+        PpoDiagnostics mean = PpoDiagnostics.mean(each);
+        return row.with(Column.ENTROPY, mean.entropy())
+                .with(Column.KL, mean.kl())
+                .with(Column.CLIP_SHARE, mean.clipShare())
+                .with(Column.EXPLAINED_VARIANCE, mean.explainedVariance());
     }
 
     /** It is defined at the Nash equilibrium of two players, whichever solver the run uses. */

@@ -11,7 +11,6 @@ import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.Metrics;
-import dev.gamescape.run.store.Rollback;
 import dev.gamescape.run.store.RunWriter;
 import dev.gamescape.run.store.StoredRun;
 import java.nio.file.Path;
@@ -79,19 +78,29 @@ public final class Training implements AutoCloseable {
     public static Training resume(
             Path folder, List<Assignment> totals, @Nullable Assignment device, Resources resources, Listener listener) {
         Stream.concat(totals.stream(), Stream.ofNullable(device)).forEach(Assignment::value);
-        Rollback.of(folder).forEach(listener::notice);
-        StoredRun run = StoredRun.open(folder);
+        RunWriter writer = RunWriter.reopen(folder, listener::notice);
+        try {
+            return resume(writer, totals, device, resources);
+        } catch (RuntimeException | Error e) {
+            writer.close();
+            throw e;
+        }
+    }
+
+    private static Training resume(
+            RunWriter writer, List<Assignment> totals, @Nullable Assignment device, Resources resources) {
+        StoredRun run = writer.found();
         Settings settings = run.settings();
         for (Assignment total : totals) {
             settings = settings.with(total);
         }
         int finished = run.metrics().size() - 1;
         if (settings.get(RunSchema.ITERATIONS) < finished) {
-            throw new BadInputException("--iterations sets the new total, and " + folder + " already has " + finished);
+            throw new BadInputException(
+                    "--iterations sets the new total, and " + run.folder() + " already has " + finished);
         }
         Settings forDevice = device == null ? settings : settings.with(device);
-        return new Training(
-                settings, forDevice, run.game(resources.games()), resources, () -> RunWriter.reopen(folder));
+        return new Training(settings, forDevice, run.game(resources.games()), resources, () -> writer);
     }
 
     public Settings settings() {
@@ -140,12 +149,12 @@ public final class Training implements AutoCloseable {
             Psro.Step<P> step = last != null
                     ? loop.step(allowed - last.responses())
                     : writer.found()
-                            .initialPopulation(typed.family()::decode)
+                            .initialPopulation(typed.family().codec()::decode)
                             .map(loop::inherit)
                             .orElseGet(() -> loop.step(allowed));
             last = new IterationMetrics<>(typed)
                     .measure(loop.metaGame(), step, last, () -> earlier + (System.nanoTime() - startedAt) / 1e9);
-            writer.append(step.iteration(), last, typed.family()::encode);
+            writer.append(step.iteration(), last, typed.family().codec()::encode);
             listener.finished(last);
         }
         return last;
@@ -162,7 +171,7 @@ public final class Training implements AutoCloseable {
         Psro<P> loop = typed.loop(
                 new CheckpointingOracle<>(typed.family(), runner, writer.partialResults(), seconds),
                 episodes -> new CheckpointingEvaluator<>(runner, episodes, writer.partialResults(), seconds));
-        loop.replay(writer.found().iterations(typed.family()::decode));
+        loop.replay(writer.found().iterations(typed.family().codec()::decode));
         return loop;
     }
 

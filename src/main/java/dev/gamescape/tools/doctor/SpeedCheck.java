@@ -46,7 +46,7 @@ public record SpeedCheck(double leduc, double goofspiel) {
         long episodes = 0;
         double elapsed;
         do {
-            episodes += loop.step(Long.MAX_VALUE).outcome().responses().stream()
+            episodes += loop.step(Long.MAX_VALUE).responses().stream()
                     .mapToLong(Response::episodes)
                     .sum();
             elapsed = (System.nanoTime() - start) / 1e9;

@@ -56,7 +56,7 @@ class RunFolderTest {
 
     @Test
     void aSecondWriterIsRefusedWhileAReaderIsNot(@TempDir Path logs) throws Exception {
-        try (RunWriter first = RunWriter.reopen(run);
+        try (RunWriter first = RunWriter.reopen(run, notice -> {});
                 Processes processes = new Processes(logs)) {
             assertThat(Cli.refusal("resume", run, "--iterations=3")).contains("another process");
             // That refusal, inside this process, must not have cost the first writer its lock.

@@ -1,0 +1,37 @@
+package dev.gamescape.run.evaluate;
+
+import dev.gamescape.exact.Exploitability;
+import dev.gamescape.exact.ExploitabilityEvaluator;
+import dev.gamescape.solver.Profile;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates a run's mixture with exact best responses. */
+final class ExactEvaluator {
+    private ExactEvaluator() {}
+
+    /** Empty if the game is too large to enumerate. */
+    static <P> Optional<Evaluation> evaluate(TrainedRun<P> run) {
+        return run.family().inspector().exploitability().map(evaluator -> evaluate(run, evaluator));
+    }
+
+    private static <P> Evaluation evaluate(TrainedRun<P> run, ExploitabilityEvaluator<P> evaluator) {
+        Exploitability exact = evaluator.exploitability(run.metaGame().mixtures(run.weights()));
+        return new Evaluation(
+                exact.nashConv(), true, exact.values()[0], exact.gains(), null, bestMixtureNashConv(run, evaluator));
+    }
+
+    /** The least NashConv of any weights on the run's populations, where those can be found. */
+    private static <P> @Nullable Double bestMixtureNashConv(TrainedRun<P> run, ExploitabilityEvaluator<P> evaluator) {
+        List<List<P>> populations = run.metaGame().populations();
+        List<Optional<double[]>> found = run.components()
+                .workers()
+                .map(populations.size(), player -> evaluator.bestWeights(player, populations.get(player)));
+        if (found.stream().anyMatch(Optional::isEmpty)) {
+            return null;
+        }
+        Profile best = Profile.of(found.stream().map(Optional::orElseThrow).toArray(double[][]::new));
+        return evaluator.exploitability(run.metaGame().mixtures(best)).nashConv();
+    }
+}

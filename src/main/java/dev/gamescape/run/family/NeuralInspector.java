@@ -1,0 +1,63 @@
+package dev.gamescape.run.family;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.tree.GameTree;
+import dev.gamescape.exact.ExploitabilityEvaluator;
+import dev.gamescape.exact.LinearEvaluator;
+import dev.gamescape.exact.LinearGame;
+import dev.gamescape.exact.SequenceForm;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.psro.Mixture;
+import dev.gamescape.rl.rollout.PolicyTables;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Queries networks, and evaluates them exactly where the game has a tree. */
+final class NeuralInspector implements PolicyInspector<NeuralPolicy> {
+    private final String name;
+    private final Architecture architecture;
+    private final @Nullable GameTree tree;
+    private final @Nullable LinearEvaluator<NeuralPolicy> exploitability;
+
+    /** There are no {@code tables} if the game is too large for a tree. */
+    NeuralInspector(String name, Architecture architecture, @Nullable PolicyTables tables) {
+        this.name = name;
+        this.architecture = architecture;
+        tree = tables == null ? null : tables.tree();
+        exploitability = tables == null ? null : evaluatorOf(tables);
+    }
+
+    private static LinearEvaluator<NeuralPolicy> evaluatorOf(PolicyTables tables) {
+        LinearGame linear = new SequenceForm(tables.tree());
+        return new LinearEvaluator<>(linear, (policy, player) -> {
+            float[] table = tables.of(policy, player);
+            return linear.space(player).plan(move -> table[move]);
+        });
+    }
+
+    @Override
+    public double[] probabilities(NeuralPolicy policy, int player, PolicyInput input) {
+        return policy.probabilities(input.observation(), input.legal());
+    }
+
+    @Override
+    public NeuralPolicy uniformPolicy() {
+        return new NeuralPolicy(architecture, new float[architecture.parameters()]);
+    }
+
+    @Override
+    public Optional<ExploitabilityEvaluator<NeuralPolicy>> exploitability() {
+        return Optional.ofNullable(exploitability);
+    }
+
+    @Override
+    public List<Behaviour> behaviours(int player, Mixture<NeuralPolicy> mixture) {
+        if (tree == null || exploitability == null) {
+            throw new BadInputException(
+                    name + " is too large to enumerate, so its policy cannot be written as a table");
+        }
+        return Behaviour.onTree(tree.informationStates(player), exploitability.plan(player, mixture));
+    }
+}
