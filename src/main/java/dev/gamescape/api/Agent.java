@@ -11,8 +11,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * One policy, drawn from the mixture, in one seat. Take a new agent for each episode and keep it to the end: only then
- * is the play that of the mixture whose NashConv was measured.
+ * One policy, drawn from the mixture, for one player. Take a new agent for each episode and keep it to the end: only
+ * then is the play that of the mixture whose NashConv was measured.
  */
 public final class Agent {
     private final TrainedRun<?> run;
@@ -29,21 +29,34 @@ public final class Agent {
         member = pick(run.mixture(player).weights());
     }
 
-    /** Draws a legal action, in a state where this agent's player is to act. */
+    /**
+     * Samples a legal action.
+     *
+     * @param state one in which this agent's player is to act
+     * @return the action
+     */
     public int act(State state) {
         return pick(probabilities(state));
     }
 
     /**
-     * Draws a legal action from what the player sees, for a program with its own copy of the rules.
+     * Samples a legal action from an observation, for a program with its own copy of the rules.
      *
+     * @param observation the player's features, as {@link State#observation} gives them
+     * @param legalActions the action mask, as {@link State#legalActions} gives it
+     * @return the action
      * @throws GamescapeException if the exact oracle trained the run on a tree: its policies need the state
      */
     public int act(float[] observation, boolean[] legalActions) {
         return pick(decide(new PolicyInput(observation, legalActions, "")));
     }
 
-    /** The probability of each action of the game, in a state where this agent's player is to act. */
+    /**
+     * The policy's action distribution.
+     *
+     * @param state one in which this agent's player is to act
+     * @return a probability for each action of the game
+     */
     public double[] probabilities(State state) {
         if (state.turn() != Turn.BOTH && state.turn() != Turn.of(player)) {
             throw new IllegalArgumentException("player " + player + " is not to act: the turn is " + state.turn());
@@ -57,12 +70,12 @@ public final class Agent {
                 || input.legal().length != game.actionCount()
                 || IntStream.range(0, game.actionCount()).noneMatch(action -> input.legal()[action])) {
             throw new IllegalArgumentException(game.name() + " needs an observation of " + game.observationSize()
-                    + " places, and a mask of " + game.actionCount() + " with a legal action");
+                    + " features, and a mask of " + game.actionCount() + " with a legal action");
         }
         return GamescapeException.around(() -> run.probabilities(player, member, input));
     }
 
     private int pick(double[] weights) {
-        return EpisodeRandom.pick(random.nextDouble(), weights.length, place -> weights[place]);
+        return EpisodeRandom.pick(random.nextDouble(), weights.length, index -> weights[index]);
     }
 }

@@ -4,7 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.WorkFailedException;
 import java.util.function.Supplier;
 
-/** A request that could not be met. Its message gives the cause, and what was saved before is whole. */
+/** A request that could not be met. Its message gives the cause, and what was saved before is intact. */
 public final class GamescapeException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -12,12 +12,16 @@ public final class GamescapeException extends RuntimeException {
         super(cause.getMessage(), cause);
     }
 
-    /** True where a setting, a game or a file is at fault, and false where the work failed, as on a full disk. */
+    /**
+     * Tells bad input from failed work.
+     *
+     * @return true where a setting, a game or a file is at fault; false where the work failed, as on a full disk
+     */
     public boolean isBadInput() {
         return getCause() instanceof BadInputException;
     }
 
-    /** Keeps the internal exceptions inside. */
+    /** Wraps the internal exceptions in this public one. */
     static <T> T around(Supplier<T> work) {
         try {
             return work.get();

@@ -21,13 +21,21 @@ public final class Population {
     /**
      * Reads a run, which may still be training. No code that the run names is started.
      *
-     * @throws GamescapeException if the folder holds no whole run, or its game is one that Python steps
+     * @param folder the run's folder
+     * @return its policies and mixture
+     * @throws GamescapeException if the folder holds no intact run, or its game is one that Python steps
      */
     public static Population load(Path folder) {
         return new Population(folder, new GameLoader(CodePermissions.NONE));
     }
 
-    /** Reads a run that was trained on a game of one's own. */
+    /**
+     * Reads a run that was trained on a user-defined game.
+     *
+     * @param folder the run's folder
+     * @param game the game that it was trained on
+     * @return its policies and mixture
+     */
     public static Population load(Path folder, Game game) {
         GameLoader games = new GameLoader(CodePermissions.NONE);
         games.add(game);
@@ -37,6 +45,7 @@ public final class Population {
     /**
      * The rules of the run's game.
      *
+     * @return the game
      * @throws GamescapeException if it is not a game of two players who choose actions
      */
     public Game game() {
@@ -44,12 +53,23 @@ public final class Population {
         return run.game().rules().orElseThrow();
     }
 
-    /** The weight of each of a player's policies in the mixture, oldest first. */
+    /**
+     * A player's mixture.
+     *
+     * @param player from 0
+     * @return the weight of each of the player's policies, oldest first
+     */
     public double[] weights(int player) {
         return run.mixture(player).weights().clone();
     }
 
-    /** An agent for one episode in a player's seat, 0 or 1. The seed decides its policy and its choices. */
+    /**
+     * Samples a policy from a player's mixture.
+     *
+     * @param player 0 or 1
+     * @param seed decides the agent's policy and its actions
+     * @return an agent for one episode
+     */
     public Agent agent(int player, long seed) {
         return new Agent(run, game(), Objects.checkIndex(player, 2), seed);
     }

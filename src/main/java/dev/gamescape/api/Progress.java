@@ -14,17 +14,29 @@ public final class Progress {
         this.row = row;
     }
 
-    /** The iteration's number. Iteration 0 is the starting population. */
+    /**
+     * The iteration's number.
+     *
+     * @return from 0, which is the initial population
+     */
     public int iteration() {
         return row.iteration();
     }
 
-    /** The mixture's exact NashConv. It is empty in a game that is too large to enumerate. */
+    /**
+     * The mixture's exact NashConv.
+     *
+     * @return empty in a game that is too large to enumerate
+     */
     public OptionalDouble nashConv() {
         return row.nashConv() == null ? OptionalDouble.empty() : OptionalDouble.of(row.nashConv());
     }
 
-    /** The measures that were taken, by the names of their columns in {@code metrics.csv}. */
+    /**
+     * The metrics that were measured.
+     *
+     * @return an unmodifiable map, by the names of the columns in {@code metrics.csv}
+     */
     public Map<String, Double> metrics() {
         Map<String, Double> taken = new LinkedHashMap<>();
         row.columns().forEach((column, value) -> {

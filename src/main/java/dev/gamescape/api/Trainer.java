@@ -33,8 +33,20 @@ public final class Trainer {
     private final @Nullable Game game;
     private final int threads;
     private final CodePermissions permissions;
-    private final Consumer<Progress> listener;
+    private final Listeners listeners;
     private final Cancellation cancellation;
+
+    private record Listeners(Consumer<Progress> progress, Consumer<String> notices) implements Training.Listener {
+        @Override
+        public void notice(String message) {
+            notices.accept(message);
+        }
+
+        @Override
+        public void finished(Metrics metrics) {
+            progress.accept(new Progress(metrics));
+        }
+    }
 
     /** A trainer with no game yet, and a thread for each core. */
     public Trainer() {
@@ -43,7 +55,7 @@ public final class Trainer {
                 null,
                 Runtime.getRuntime().availableProcessors(),
                 CodePermissions.NONE,
-                progress -> {},
+                new Listeners(progress -> {}, notice -> {}),
                 new Cancellation());
     }
 
@@ -52,65 +64,120 @@ public final class Trainer {
             @Nullable Game game,
             int threads,
             CodePermissions permissions,
-            Consumer<Progress> listener,
+            Listeners listeners,
             Cancellation cancellation) {
         this.assignments = assignments;
         this.game = game;
         this.threads = threads;
         this.permissions = permissions;
-        this.listener = listener;
+        this.listeners = listeners;
         this.cancellation = cancellation;
     }
 
-    /** Names the game as {@code --game} does: {@code leduc}, {@code goofspiel(cards=6)} or a file's path. */
+    /**
+     * Names the game, as {@code --game} does.
+     *
+     * @param specification such as {@code leduc}, {@code goofspiel(cards=6)} or a file's path
+     * @return a trainer for that game
+     */
     public Trainer game(String specification) {
         return set(RunSchema.GAME.key(), specification);
     }
 
-    /** Gives a game of one's own. Resuming its run needs it too. */
+    /**
+     * Sets a user-defined game. Resuming its run needs it too.
+     *
+     * @param own the rules
+     * @return a trainer for that game
+     */
     public Trainer game(Game own) {
-        return new Trainer(assignments, own, threads, permissions, listener, cancellation)
+        return new Trainer(assignments, own, threads, permissions, listeners, cancellation)
                 .game(GameSpecs.JAVA + own.name());
     }
 
-    /** Changes a setting, as {@code --set} does: {@code set("method", "psro")}, {@code set("iterations", 20)}. */
+    /**
+     * Changes a setting, as {@code --set} does: {@code set("method", "psro")}, {@code set("iterations", 20)}.
+     *
+     * @param setting its dotted key
+     * @param value read from its {@code toString}, and checked when training starts
+     * @return a trainer with that value
+     */
     public Trainer set(String setting, Object value) {
         List<Assignment> more = Stream.concat(
                         assignments.stream(), Stream.of(new Assignment(setting, value.toString(), PLACE)))
                 .toList();
-        return new Trainer(more, game, threads, permissions, listener, cancellation);
+        return new Trainer(more, game, threads, permissions, listeners, cancellation);
     }
 
-    /** Sets the number of threads, which is at least 1. Results do not depend on it. */
+    /**
+     * Sets the number of threads. Results do not depend on it.
+     *
+     * @param count at least 1
+     * @return a trainer with that many threads
+     * @throws IllegalArgumentException if the count is below 1
+     */
     public Trainer threads(int count) {
         if (count < 1) {
             throw new IllegalArgumentException("threads must be at least 1, not " + count);
         }
-        return new Trainer(assignments, game, count, permissions, listener, cancellation);
+        return new Trainer(assignments, game, count, permissions, listeners, cancellation);
     }
 
-    /** Names the interpreter for a game in Python, and so allows a stored run to start it. */
+    /**
+     * Names the interpreter for a game in Python, and so allows a stored run to start it.
+     *
+     * @param interpreter a path, or a command such as {@code python3}
+     * @return a trainer that may start it
+     */
     public Trainer python(String interpreter) {
         return new Trainer(
                 assignments,
                 game,
                 threads,
                 new CodePermissions(interpreter, CodePermissions.PYTHON_TIMEOUT, List.of()),
-                listener,
+                listeners,
                 cancellation);
     }
 
-    /** Sets who hears of each stored iteration, on the thread that trains. What it throws ends the training. */
-    public Trainer onProgress(Consumer<Progress> hearer) {
-        return new Trainer(assignments, game, threads, permissions, hearer, cancellation);
+    /**
+     * Sets the listener for each stored iteration.
+     *
+     * @param listener called on the training thread; what it throws ends the training
+     * @return a trainer with this listener in place of the previous one
+     */
+    public Trainer onProgress(Consumer<Progress> listener) {
+        return new Trainer(
+                assignments, game, threads, permissions, new Listeners(listener, listeners.notices()), cancellation);
     }
 
-    /** Sets what can stop the training. */
-    public Trainer cancelledBy(Cancellation switchOff) {
-        return new Trainer(assignments, game, threads, permissions, listener, switchOff);
+    /**
+     * Sets the listener for the notices that the command line prints, such as that {@link #resume} rolled a damaged run
+     * back to an earlier checkpoint. Without one they are dropped.
+     *
+     * @param listener called on the training thread with each message; what it throws ends the training
+     * @return a trainer with this listener in place of the previous one
+     */
+    public Trainer onNotice(Consumer<String> listener) {
+        return new Trainer(
+                assignments, game, threads, permissions, new Listeners(listeners.progress(), listener), cancellation);
     }
 
-    /** Trains a new run in a folder that holds none, and returns its last iteration. */
+    /**
+     * Sets what can stop the training.
+     *
+     * @param source what another thread can cancel
+     * @return a trainer that stops when it is cancelled
+     */
+    public Trainer cancelledBy(Cancellation source) {
+        return new Trainer(assignments, game, threads, permissions, listeners, source);
+    }
+
+    /**
+     * Trains a new run.
+     *
+     * @param folder where to store it; it must hold no run
+     * @return its last iteration
+     */
     public Progress train(Path folder) {
         return run(resources -> {
             List<Assignment> flags = assignments.stream()
@@ -124,8 +191,12 @@ public final class Trainer {
     }
 
     /**
-     * Goes on from a run's last whole checkpoint, and returns its last iteration. The run keeps its settings: of this
-     * trainer's, only {@code iterations}, {@code budget} and {@code device} apply.
+     * Resumes a run from its last intact checkpoint. If that means rolling back a damaged run, the
+     * {@linkplain #onNotice listener for notices} is told. The run keeps its settings: of this trainer's, only
+     * {@code iterations}, {@code budget} and {@code device} apply.
+     *
+     * @param folder the run's folder
+     * @return its last iteration
      */
     public Progress resume(Path folder) {
         List<Assignment> totals = assignments.stream()
@@ -135,7 +206,7 @@ public final class Trainer {
                 .filter(flag -> flag.sets(RunSchema.DEVICE))
                 .reduce((earlier, later) -> later)
                 .orElse(null);
-        return run(resources -> Training.resume(folder, totals, device, resources, notice -> {}));
+        return run(resources -> Training.resume(folder, totals, device, resources, listeners));
     }
 
     private Progress run(Function<Resources, Training> opener) {
@@ -148,15 +219,7 @@ public final class Trainer {
         return GamescapeException.around(() -> {
             try (resources;
                     Training training = opener.apply(resources)) {
-                return new Progress(training.run(new Training.Listener() {
-                    @Override
-                    public void notice(String message) {}
-
-                    @Override
-                    public void finished(Metrics metrics) {
-                        listener.accept(new Progress(metrics));
-                    }
-                }));
+                return new Progress(training.run(listeners));
             } finally {
                 cancellation.forget(resources.workers());
             }

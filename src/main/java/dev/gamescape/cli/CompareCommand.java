@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
         })
 final class CompareCommand implements Runnable {
     @Mixin
-    SettingFlags flags;
+    ConfigFlags flags;
 
     @Option(
             names = "--methods",

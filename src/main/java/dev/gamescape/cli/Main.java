@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
             PlayCommand.class,
             ExportCommand.class,
             GamesCommand.class,
+            SettingsCommand.class,
             CheckGameCommand.class,
             DoctorCommand.class,
             CompletionCommand.class
@@ -45,11 +46,23 @@ public final class Main {
 
     private Main() {}
 
+    /**
+     * Runs a command, and ends the JVM with its exit code.
+     *
+     * @param arguments the command and its flags
+     */
     public static void main(String[] arguments) {
         System.exit(run(writer(System.out), writer(System.err), arguments));
     }
 
-    /** Runs a command and returns its exit code. */
+    /**
+     * Runs a command in this JVM.
+     *
+     * @param out receives the result
+     * @param err receives progress, notices and errors
+     * @param arguments the command and its flags
+     * @return the exit code: 0 if done, 1 if the work failed, 2 for a wrong call or bad input
+     */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine commandLine = new CommandLine(new Main())
                 .setOut(out)

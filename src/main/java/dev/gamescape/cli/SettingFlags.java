@@ -1,6 +1,5 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.ConfigFile;
@@ -10,23 +9,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The config file and the flags that set a new run's settings. */
-final class SettingFlags {
+/** The flags that set a new run's settings. */
+class SettingFlags {
     static final String DEVICE_HELP = "auto, cpu, cuda or cuda:N. auto takes CUDA where it works, and says so.";
 
     static final String METHODS = "diverse-psro (the default), psro, rectified-psro, pipeline-psro, self-play, "
             + "double-oracle, fictitious-play, smooth-fictitious-play, diverse-fictitious-play, alpha-psro, "
             + "diverse-alpha-psro.";
-
-    @Parameters(paramLabel = "CONFIG", arity = "0..1", description = "A YAML file of settings. Flags win over it.")
-    @Nullable
-    Path config;
 
     @Option(
             names = "--game",
@@ -50,18 +43,11 @@ final class SettingFlags {
     @Option(
             names = "--set",
             paramLabel = "a.b=c",
-            description = "Any setting of docs/settings.md, as in --set diversity.weight=0.5. Repeatable.")
+            description = "Any setting that settings lists, as in --set diversity.weight=0.5. Repeatable.")
     List<String> changes = new ArrayList<>();
 
-    /** A short name for what was asked for. */
-    String name() {
-        return Stream.of(config == null ? null : config.getFileName(), game)
-                .filter(Objects::nonNull)
-                .map(part -> GameSpecs.slug(part.toString()))
-                .collect(Collectors.joining("-"));
-    }
-
-    List<Assignment> file(GameLoader games) {
+    /** What a config file assigns, if there is one. */
+    static List<Assignment> read(@Nullable Path config, GameLoader games) {
         return config == null
                 ? List.of()
                 : ConfigFile.read(config).stream()

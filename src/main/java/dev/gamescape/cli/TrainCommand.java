@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
         })
 final class TrainCommand implements Runnable {
     @Mixin
-    SettingFlags flags;
+    ConfigFlags flags;
 
     @Option(names = "--method", paramLabel = "M", description = "One of " + SettingFlags.METHODS)
     @Nullable

@@ -6,13 +6,25 @@ package dev.gamescape.game;
  * <p>The players are 0 and 1. They have perfect recall, and every episode ends.
  */
 public interface Game {
-    /** The name with its parameters, such as {@code blotto(coins=10,fields=3)}. */
+    /**
+     * The game's name, by which a stored run finds it again.
+     *
+     * @return the name with its parameters, such as {@code blotto(coins=10,fields=3)}
+     */
     String name();
 
-    /** The number of actions. They are numbered from 0, alike for both players. */
+    /**
+     * The size of the action space.
+     *
+     * @return the number of actions; they are numbered from 0, alike for both players
+     */
     int actionCount();
 
-    /** The length of every {@linkplain State#observation observation}. */
+    /**
+     * The number of features.
+     *
+     * @return the length of every {@linkplain State#observation observation}
+     */
     int observationSize();
 
     /**
@@ -24,21 +36,36 @@ public interface Game {
         return new int[] {observationSize()};
     }
 
-    /** A new episode, before any chance event. It is always the same state. */
+    /**
+     * Starts an episode.
+     *
+     * @return always the same state, before any chance event
+     */
     State newState();
 
-    /** Whether the two payoffs always add up to zero. */
+    /**
+     * Whether the game is zero-sum.
+     *
+     * @return true if the two payoffs always add up to zero
+     */
     boolean isZeroSum();
 
     /**
-     * Whether the players are symmetric: exchanging two policies exchanges their expected payoffs. Only then may the
-     * players share one population, so observations must not tell the seats apart.
+     * Whether the game is symmetric. Only then may the players share one population, so observations must not reveal
+     * which player is which.
+     *
+     * @return true if exchanging two policies exchanges their expected payoffs
      */
     default boolean isSymmetric() {
         return false;
     }
 
-    /** The action in words. */
+    /**
+     * Names an action for people.
+     *
+     * @param action from 0
+     * @return the action in words
+     */
     default String actionName(int action) {
         return Integer.toString(action);
     }

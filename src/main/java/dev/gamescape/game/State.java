@@ -7,51 +7,108 @@ import java.util.Optional;
  * is a turn like any other. Callers do not change the arrays that they get, and a state does not change them later.
  */
 public interface State {
-    /** What happens next. */
+    /**
+     * What happens next.
+     *
+     * @return who acts, or that the episode is over
+     */
     Turn turn();
 
-    /** On a {@link Turn#CHANCE} turn, the probability of each outcome. They add up to one, and some may be zero. */
+    /**
+     * The distribution of a {@link Turn#CHANCE} turn.
+     *
+     * @return the probability of each outcome; they add up to one, and some may be zero
+     */
     default double[] chanceProbabilities() {
         throw new IllegalStateException("this game has no chance events");
     }
 
-    /** For a player who is to act, one place per action of the game: true where it is legal. At least one is. */
+    /**
+     * The action mask.
+     *
+     * @param player one who is to act
+     * @return an entry per action of the game, true where it is legal; at least one is
+     */
     boolean[] legalActions(int player);
 
-    /** For a player who is to act, what their network sees. It depends on their information state alone. */
+    /**
+     * The input of a player's network.
+     *
+     * @param player one who is to act
+     * @return {@link Game#observationSize} features, which depend on their information state alone
+     */
     float[] observation(int player);
 
-    /** For a player who is to act, a name for all that they know. States that they cannot tell apart share it. */
+    /**
+     * A player's information state.
+     *
+     * @param player one who is to act
+     * @return a name for all that they know; states that they cannot tell apart share it
+     */
     String informationState(int player);
 
-    /** For a player who is to act, all that they know, in words for a person who plays. It may take several lines. */
+    /**
+     * Describes a decision to a person who plays.
+     *
+     * @param player one who is to act
+     * @return all that they know, in one line or several
+     */
     default String describeTurn(int player) {
         return informationState(player);
     }
 
-    /** For a player who is to act, what a legal action is called here. Empty leaves it to {@link Game#actionName}. */
+    /**
+     * Names an action as it is called in this state.
+     *
+     * @param player one who is to act
+     * @param action a legal action
+     * @return its name, or empty to leave it to {@link Game#actionName}
+     */
     default Optional<String> describeAction(int player, int action) {
         return Optional.empty();
     }
 
-    /** Once the episode is over, how it ended, in words that hold nothing that stays hidden from the player. */
+    /**
+     * Describes how the episode ended, once it is over.
+     *
+     * @param player the one who reads it
+     * @return words that hold nothing that stays hidden from that player
+     */
     default String describeEnd(int player) {
         return "";
     }
 
-    /** Plays the legal action of the one player who is to act, or a possible outcome of chance. */
+    /**
+     * Plays a turn of one player or of chance.
+     *
+     * @param action a legal action of the one player who is to act, or a possible outcome of chance
+     */
     default void apply(int action) {
         throw new IllegalStateException("in this game the players always act at once");
     }
 
-    /** On a {@link Turn#BOTH} turn, plays a legal action of each player. */
+    /**
+     * Plays a {@link Turn#BOTH} turn.
+     *
+     * @param first a legal action of player 0
+     * @param second a legal action of player 1
+     */
     default void applyBoth(int first, int second) {
         throw new IllegalStateException("in this game the players never act at once");
     }
 
-    /** Once the episode is {@link Turn#OVER}, all that the player has won. */
+    /**
+     * A player's payoff, once the episode is {@link Turn#OVER}.
+     *
+     * @param player 0 or 1
+     * @return all that they have won
+     */
     double payoff(int player);
 
-    /** An equal state that goes on independently of this one. */
+    /**
+     * Copies the state.
+     *
+     * @return an equal state that changes independently of this one
+     */
     State copy();
 }

@@ -13,7 +13,12 @@ public enum Turn {
     /** The episode has ended. */
     OVER;
 
-    /** The turn on which {@code player} acts alone. */
+    /**
+     * The turn on which a player acts alone.
+     *
+     * @param player 0 or 1
+     * @return {@link #FIRST} or {@link #SECOND}
+     */
     public static Turn of(int player) {
         return player == 0 ? FIRST : SECOND;
     }

@@ -55,6 +55,21 @@ class ApiTest {
     }
 
     @Test
+    void theCallerHearsThatADamagedRunWasRolledBack() throws IOException {
+        List<String> notices = new ArrayList<>();
+        Trainer trainer = TINY.set("iterations", 2).onNotice(notices::add).onProgress(progress -> {});
+        trainer.train(folder);
+        trainer.resume(folder);
+        assertThat(notices).isEmpty();
+
+        Files.writeString(folder.resolve("policies/player1-0002.safetensors"), "damaged");
+        assertThat(trainer.resume(folder).iteration()).isEqualTo(2);
+        assertThat(notices).hasSize(2);
+        assertThat(notices.get(0)).contains("player1-0002.safetensors");
+        assertThat(notices.get(1)).contains("back to iteration 1");
+    }
+
+    @Test
     void oneTrainerServesSeveralThreads() throws IOException {
         Stream.of("a", "b")
                 .map(name -> CompletableFuture.supplyAsync(() -> TINY.train(folder.resolve(name))))

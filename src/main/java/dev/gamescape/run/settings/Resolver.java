@@ -29,16 +29,31 @@ public final class Resolver {
         }
         LoadedGame game = opener.apply(asked);
         MethodName method = asked.method();
-        List<Assignment> given = joined(List.of(forMethod(file, method), flags));
-        requireAgreement(method, given);
-        Settings settings = overDefaults(
-                asked.get(RunSchema.GAME), game, joined(List.of(method.preferred(), given, method.fixed())));
+        List<Assignment> given = given(method, file, flags);
+        Settings settings = overDefaults(asked.get(RunSchema.GAME), game, withMethod(method, given));
         ConfigValidator.problem(settings, game).ifPresent(problem -> {
             throw last(given, problem.setting())
                     .map(assignment -> assignment.refused(problem.reason()))
                     .orElseGet(() -> new BadInputException(problem.reason()));
         });
         return settings;
+    }
+
+    /** The fallbacks, changed by the method, the file and the flags. What depends on a game is not checked. */
+    public static Settings withoutGame(List<Assignment> file, List<Assignment> flags) {
+        MethodName method = new Settings(joined(List.of(file, flags))).method();
+        return new Settings(withMethod(method, given(method, file, flags)));
+    }
+
+    /** The user's assignments that apply to a method. None of them may contradict it. */
+    private static List<Assignment> given(MethodName method, List<Assignment> file, List<Assignment> flags) {
+        List<Assignment> given = joined(List.of(forMethod(file, method), flags));
+        requireAgreement(method, given);
+        return given;
+    }
+
+    private static List<Assignment> withMethod(MethodName method, List<Assignment> given) {
+        return joined(List.of(method.preferred(), given, method.fixed()));
     }
 
     private static Settings overDefaults(String name, LoadedGame game, List<Assignment> chosen) {

@@ -44,7 +44,7 @@ public final class ExperimentDesign {
     /** Every run, each with its settings checked. Runs of one seed come together, so a partial result is balanced. */
     public static List<Job> jobs(List<Assignment> file, List<Assignment> flags, Path out, GameLoader loader) {
         ExperimentDesign design = new ExperimentDesign(file, flags);
-        Map<String, Assignment> games = design.games();
+        Map<String, Assignment> games = design.games(loader);
         long firstSeed = Stream.concat(file.stream(), flags.stream())
                 .filter(assignment -> assignment.sets(RunSchema.SEED))
                 .map(assignment -> assignment.as(RunSchema.SEED))
@@ -102,7 +102,7 @@ public final class ExperimentDesign {
     }
 
     /** The games by their short names. A folder stands for the tables in it. */
-    private Map<String, Assignment> games() {
+    private Map<String, Assignment> games(GameLoader loader) {
         Assignment given = own.get(GAMES);
         if (given == null) {
             throw new BadInputException(
@@ -113,7 +113,8 @@ public final class ExperimentDesign {
                 given.key().equals(GAMES) ? items(given) : List.of(given.text().strip());
         for (String item : items) {
             for (String text : expanded(item, given)) {
-                Assignment game = Assignment.of(RunSchema.GAME, text, given.place());
+                Assignment game =
+                        Assignment.of(RunSchema.GAME, text, given.place()).qualified(loader);
                 game.value();
                 if (games.put(GameSpecs.slug(text), game) != null) {
                     throw given.refused("two games have the short name \"" + GameSpecs.slug(text) + "\"");
