@@ -51,11 +51,6 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     }
 
     @Override
-    public int players() {
-        return 2;
-    }
-
-    @Override
     public Episodes begin(int first, int count, long seed) {
         PythonWorker worker = take();
         int[] seeds = IntStream.range(first, first + count)
