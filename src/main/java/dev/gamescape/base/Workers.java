@@ -80,6 +80,13 @@ public final class Workers implements AutoCloseable {
         cancelled = true;
     }
 
+    /** Lets a long task stop early: throws {@link CancellationException} once {@link #cancel} has been called. */
+    public void throwIfCancelled() {
+        if (cancelled) {
+            throw new CancellationException();
+        }
+    }
+
     @Override
     public void close() {
         pool.shutdown();
@@ -103,9 +110,7 @@ public final class Workers implements AutoCloseable {
         public void run() {
             for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
                 try {
-                    if (cancelled) {
-                        throw new CancellationException();
-                    }
+                    throwIfCancelled();
                     if (failure.get() == null) {
                         task.accept(index);
                     }

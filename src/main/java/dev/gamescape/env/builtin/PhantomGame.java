@@ -1,0 +1,209 @@
+package dev.gamescape.env.builtin;
+
+import dev.gamescape.game.Game;
+import dev.gamescape.game.State;
+import dev.gamescape.game.Turn;
+
+/**
+ * A game on a {@link Board} in which neither player sees the other's moves: Phantom Tic-Tac-Toe and Dark Hex. An action
+ * tries a cell. If the opponent has it, the player learns so and tries again, or in the abrupt game loses the turn. A
+ * cell once tried is illegal, and the winner gets 1 from the loser.
+ *
+ * <p>An observation is OpenSpiel's information-state tensor: the board as the player knows it, then the cell of each of
+ * their tries. A player's <em>tries</em> are packed in a long, four bits each from the lowest up, as cell + 1.
+ */
+public final class PhantomGame implements Game {
+    private static final int BITS_PER_TRY = 4;
+
+    private final String name;
+    private final Board board;
+    private final boolean abrupt;
+    private final boolean[][] legalMasks;
+
+    public PhantomGame(String name, Board board, boolean abrupt) {
+        this.name = name;
+        this.board = board;
+        this.abrupt = abrupt;
+        legalMasks = LegalMasks.byIllegalActions(board.cells());
+    }
+
+    public Board board() {
+        return board;
+    }
+
+    /** Whether a try at a taken cell ends the turn. */
+    public boolean isAbrupt() {
+        return abrupt;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public int actionCount() {
+        return board.cells();
+    }
+
+    @Override
+    public int observationSize() {
+        return board.features() + board.cells() * board.cells();
+    }
+
+    @Override
+    public boolean isZeroSum() {
+        return true;
+    }
+
+    @Override
+    public String actionName(int action) {
+        return Integer.toString(action + 1);
+    }
+
+    @Override
+    public State newState() {
+        return new Position();
+    }
+
+    /** The legal actions of a player who has tried these cells. The array is shared. */
+    public boolean[] legalActions(int tried) {
+        return legalMasks[tried];
+    }
+
+    /** The tries after one more, given the set of cells tried before it. */
+    public static long withTry(long tries, int tried, int cell) {
+        return tries | (cell + 1L) << (BITS_PER_TRY * Integer.bitCount(tried));
+    }
+
+    private static int firstTry(long tries) {
+        return (int) (tries & ((1 << BITS_PER_TRY) - 1)) - 1;
+    }
+
+    /** Writes into an array of zeros the observation of a player with these tries, which placed these stones. */
+    public void observe(int player, long tries, int stones, float[] observation) {
+        int untried = board.allCells();
+        int offset = board.features();
+        for (long rest = tries; rest != 0; rest >>>= BITS_PER_TRY) {
+            int cell = firstTry(rest);
+            observation[board.stoneFeature(cell, player ^ (~stones >> cell & 1))] = 1;
+            observation[offset + cell] = 1;
+            offset += board.cells();
+            untried ^= 1 << cell;
+        }
+        for (; untried != 0; untried &= untried - 1) {
+            observation[board.untriedFeature(Integer.numberOfTrailingZeros(untried))] = 1;
+        }
+    }
+
+    private final class Position implements State {
+        /** This and the next hold the first player's cells in the low 16 bits, and the second's in the high. */
+        private int stones;
+
+        private int tried;
+        private long firstTries;
+        private long secondTries;
+        private Turn turn = Turn.FIRST;
+
+        private static int cellsOf(int both, int player) {
+            return both >>> (Short.SIZE * player) & 0xFFFF;
+        }
+
+        private long tries(int player) {
+            return player == 0 ? firstTries : secondTries;
+        }
+
+        @Override
+        public Turn turn() {
+            return turn;
+        }
+
+        @Override
+        public boolean[] legalActions(int player) {
+            return legalMasks[cellsOf(tried, player)];
+        }
+
+        @Override
+        public float[] observation(int player) {
+            float[] observation = new float[observationSize()];
+            observe(player, tries(player), cellsOf(stones, player), observation);
+            return observation;
+        }
+
+        @Override
+        public void apply(int cell) {
+            int player = turn == Turn.FIRST ? 0 : 1;
+            if (player == 0) {
+                firstTries = withTry(firstTries, cellsOf(tried, 0), cell);
+            } else {
+                secondTries = withTry(secondTries, cellsOf(tried, 1), cell);
+            }
+            int bit = 1 << (Short.SIZE * player + cell);
+            tried |= bit;
+            if ((cellsOf(stones, 1 - player) >> cell & 1) == 0) {
+                stones |= bit;
+                boolean full = Integer.bitCount(stones) == board.cells();
+                turn = full || hasWon(player) ? Turn.OVER : Turn.of(1 - player);
+            } else if (abrupt) {
+                turn = Turn.of(1 - player);
+            }
+        }
+
+        private boolean hasWon(int player) {
+            return board.wins(player, cellsOf(stones, player));
+        }
+
+        @Override
+        public double payoff(int player) {
+            return hasWon(player) ? 1 : hasWon(1 - player) ? -1 : 0;
+        }
+
+        /** The player's stone, then each cell tried with the stone that is on it, as in {@code O 4X 0O}. */
+        @Override
+        public String informationState(int player) {
+            StringBuilder text = new StringBuilder().append(symbol(player));
+            for (long rest = tries(player); rest != 0; rest >>>= BITS_PER_TRY) {
+                int cell = firstTry(rest);
+                text.append(' ').append(cell).append(symbol(cellsOf(stones, 1) >> cell & 1));
+            }
+            return text.toString();
+        }
+
+        @Override
+        public String describeTurn(int player) {
+            int known = cellsOf(tried, player);
+            int last = known == 0 ? -1 : firstTry(tries(player) >>> (BITS_PER_TRY * (Integer.bitCount(known) - 1)));
+            String news = "";
+            if (last >= 0 && (cellsOf(stones, player) >> last & 1) == 0) {
+                news = "Cell " + actionName(last) + " was taken"
+                        + (abrupt ? ", so you lost a turn.\n" : ". Try again.\n");
+            }
+            return news + board.draw(cellsOf(stones, 0) & known, cellsOf(stones, 1) & known) + "\nYou are "
+                    + symbol(player) + ". " + board.goal(player) + " A numbered cell may hide an "
+                    + symbol(1 - player) + ".";
+        }
+
+        /** The stones that the player never found stay hidden, as the contract of this method asks. */
+        @Override
+        public String describeEnd(int player) {
+            int known = cellsOf(tried, player);
+            String result = hasWon(player) ? "You win." : hasWon(1 - player) ? "Your opponent wins." : "It is a draw.";
+            return board.draw(cellsOf(stones, 0) & known, cellsOf(stones, 1) & known) + "\n" + result;
+        }
+
+        private static char symbol(int player) {
+            return player == 0 ? 'X' : 'O';
+        }
+
+        @Override
+        public State copy() {
+            Position copy = new Position();
+            copy.stones = stones;
+            copy.tried = tried;
+            copy.firstTries = firstTries;
+            copy.secondTries = secondTries;
+            copy.turn = turn;
+            return copy;
+        }
+    }
+}
