@@ -3,6 +3,7 @@ package dev.gamescape.env.builtin;
 import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
+import java.util.List;
 
 /**
  * Connect four. An action drops a stone into a column, and four in a line win 1 from the other player.
@@ -10,6 +11,13 @@ import dev.gamescape.game.Turn;
  * <p>An observation is PettingZoo's: [6, 7, 2] with row 0 on top, the mover's stones and then the other's.
  */
 final class ConnectFour implements Game {
+    static final GameType TYPE = new GameType(
+            "connect-four",
+            "Connect four: four in a line, on 6 rows and 7 columns",
+            List.of(),
+            arguments -> RulesGame.withoutTree(new ConnectFour()),
+            GeneralDefaults::of);
+
     private static final int ROWS = 6;
     private static final int COLUMNS = 7;
     /** A bitboard has a column's cells from the bottom up, then an empty bit so that no line wraps around. */
@@ -31,6 +39,11 @@ final class ConnectFour implements Game {
     @Override
     public int observationSize() {
         return ROWS * COLUMNS * 2;
+    }
+
+    @Override
+    public int[] observationShape() {
+        return new int[] {ROWS, COLUMNS, 2};
     }
 
     @Override

@@ -11,6 +11,9 @@ public final class Games {
             Blotto.TYPE,
             LiarsDice.TYPE,
             Goofspiel.TYPE,
+            PhantomGame.TIC_TAC_TOE,
+            PhantomGame.DARK_HEX,
+            ConnectFour.TYPE,
             RpsX.TYPE,
             MixtureModel.TYPE,
             RandomTable.TYPE);

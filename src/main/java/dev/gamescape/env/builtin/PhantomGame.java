@@ -1,8 +1,11 @@
 package dev.gamescape.env.builtin;
 
 import dev.gamescape.game.Game;
+import dev.gamescape.game.Parameter;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
+import java.util.List;
+import java.util.function.BiFunction;
 
 /**
  * A game on a {@link Board} in which neither player sees the other's moves: Phantom Tic-Tac-Toe and Dark Hex. An action
@@ -13,6 +16,11 @@ import dev.gamescape.game.Turn;
  * their tries. A player's <em>tries</em> are packed in a long, four bits each from the lowest up, as cell + 1.
  */
 public final class PhantomGame implements Game {
+    static final GameType TIC_TAC_TOE =
+            type("phantom-ttt", "Phantom Tic-Tac-Toe: three in a line, with hidden moves", Board::ticTacToe);
+    static final GameType DARK_HEX =
+            type("dark-hex", "Dark Hex: join two sides of a 3 by 3 board, with hidden moves", Board::hex);
+
     private static final int BITS_PER_TRY = 4;
 
     private final String name;
@@ -25,6 +33,18 @@ public final class PhantomGame implements Game {
         this.board = board;
         this.abrupt = abrupt;
         legalMasks = LegalMasks.byIllegalActions(board.cells());
+    }
+
+    private static GameType type(String name, String summary, BiFunction<Integer, Integer, Board> board) {
+        return new GameType(
+                name,
+                summary,
+                List.of(Parameter.choice("abrupt", "false", "true")),
+                arguments -> RulesGame.withoutTree(new PhantomGame(
+                        arguments.name(),
+                        board.apply(3, 3),
+                        arguments.choice("abrupt").equals("true"))),
+                GeneralDefaults::of);
     }
 
     public Board board() {

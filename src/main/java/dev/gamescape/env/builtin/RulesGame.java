@@ -17,22 +17,27 @@ public final class RulesGame implements LoadedGame {
 
     private final Game game;
     private final boolean oneMove;
-    private final LazyTree tree;
+    private final @Nullable LazyTree tree;
     private @Nullable NamedTable table;
 
     public RulesGame(Game game) {
-        this(game, false);
+        this(game, false, new LazyTree(game));
     }
 
-    private RulesGame(Game game, boolean oneMove) {
+    private RulesGame(Game game, boolean oneMove, @Nullable LazyTree tree) {
         this.game = game;
         this.oneMove = oneMove;
-        tree = new LazyTree(game);
+        this.tree = tree;
     }
 
     /** A zero-sum game of one simultaneous move with every action legal. If it is small, it is also a payoff table. */
     static RulesGame ofOneMove(Game game) {
-        return new RulesGame(game, true);
+        return new RulesGame(game, true, new LazyTree(game));
+    }
+
+    /** A game that is known to fit in no tree, so that no time goes into finding that out. */
+    static RulesGame withoutTree(Game game) {
+        return new RulesGame(game, false, null);
     }
 
     @Override
@@ -57,7 +62,7 @@ public final class RulesGame implements LoadedGame {
 
     @Override
     public Optional<GameTree> tree() {
-        return tree.get();
+        return tree == null ? Optional.empty() : tree.get();
     }
 
     @Override
