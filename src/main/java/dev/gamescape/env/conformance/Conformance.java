@@ -24,7 +24,7 @@ public final class Conformance {
     private final Game game;
     private final Map<Rule, String> breaches = new TreeMap<>();
     private final Map<String, Playout.Decision> byName = new HashMap<>();
-    private final Map<String, String> nameOfObservation = new HashMap<>();
+    private final Map<String, Playout.Decision> byObservation = new HashMap<>();
 
     private Conformance(Game game) {
         this.game = game;
@@ -64,7 +64,7 @@ public final class Conformance {
         }
         for (Playout.Decision seen : playout.decisions()) {
             Playout.Decision first = byName.computeIfAbsent(seen.name(), name -> seen);
-            String other = nameOfObservation.computeIfAbsent(seen.observation(), observation -> seen.name());
+            Playout.Decision other = byObservation.computeIfAbsent(seen.observation(), observation -> seen);
             playout.holds(
                     first.observation().equals(seen.observation())
                             && first.mask().equals(seen.mask()),
@@ -74,7 +74,14 @@ public final class Conformance {
                     first.ownLast().equals(seen.ownLast()),
                     Rule.RECALL,
                     () -> seen.name() + " has followed both [" + first.ownLast() + "] and [" + seen.ownLast() + "]");
-            playout.holds(other.equals(seen.name()), Rule.TELLS_APART, () -> seen.name() + " has looked like " + other);
+            playout.holds(
+                    other.name().equals(seen.name())
+                            || Transpositions.transpose(
+                                    game,
+                                    other.movesBefore().get(),
+                                    seen.movesBefore().get()),
+                    Rule.TELLS_APART,
+                    () -> seen.name() + " has looked like " + other.name());
         }
         Optional<String> story = replay(playout.moves(), false);
         if (playout.holds(

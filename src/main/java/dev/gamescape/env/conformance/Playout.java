@@ -28,7 +28,13 @@ final class Playout {
      * @param ownLast the state and the action of the player's move before
      * @param handedOut the arrays themselves, beside the text of what they held
      */
-    record Decision(String name, String observation, String mask, String ownLast, Supplier<String> handedOut) {}
+    record Decision(
+            String name,
+            String observation,
+            String mask,
+            String ownLast,
+            Supplier<String> handedOut,
+            Supplier<List<Integer>> movesBefore) {}
 
     Playout(Game game, BiConsumer<Rule, String> breaches) {
         this.game = game;
@@ -101,12 +107,14 @@ final class Playout {
                 IntStream.range(0, observation.length).allMatch(place -> Float.isFinite(observation[place])),
                 Rule.SHAPES,
                 () -> "the observation has NaN or infinity");
+        int depth = moves.size();
         decisions.add(new Decision(
                 name,
                 player + Arrays.toString(observation),
                 Arrays.toString(legal),
                 ownLast,
-                () -> player + Arrays.toString(observation) + Arrays.toString(legal)));
+                () -> player + Arrays.toString(observation) + Arrays.toString(legal),
+                () -> moves.subList(0, depth)));
         int[] actions =
                 IntStream.range(0, legal.length).filter(action -> legal[action]).toArray();
         holds(actions.length > 0, Rule.LEGAL_ACTION, () -> name + " has none");

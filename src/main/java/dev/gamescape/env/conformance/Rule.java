@@ -19,7 +19,7 @@ public enum Rule {
             "an information state remembers the player's own moves",
             "best responses need perfect recall, so put those moves into the name"),
     TELLS_APART(
-            "different information states have different observations",
+            "information states have different observations, unless they are one position reached by other moves",
             "a network has to play alike in states that look alike"),
     REPEATS(
             "the same moves give the same episode",
