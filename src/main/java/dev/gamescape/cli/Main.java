@@ -52,6 +52,8 @@ public final class Main {
      * @param arguments the command and its flags
      */
     public static void main(String[] arguments) {
+        // With Spark there are two logging back ends, and SLF4J would warn of that.
+        System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
         System.exit(run(writer(System.out), writer(System.err), arguments));
     }
 

@@ -6,7 +6,5 @@ final class Tracking {
 
     static void optOut() {
         System.setProperty("OPT_OUT_TRACKING", "true");
-        // DJL logs through SLF4J, which would complain on standard error in a program that has no back end for it.
-        System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
     }
 }
