@@ -24,7 +24,7 @@ class CudaTest {
     /** A process has one build of PyTorch, so CUDA has to be asked for first. */
     @BeforeAll
     static void startCuda() {
-        Backend.choose(DeviceRequest.parse("cuda"));
+        Backend.choose(DeviceRequest.parse("cuda"), System.getenv("GAMESCAPE_PYTHON"));
     }
 
     @Test

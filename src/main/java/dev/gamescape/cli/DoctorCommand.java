@@ -5,10 +5,10 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.base.Workers;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.CudaFacts;
-import dev.gamescape.nn.device.CudaProbe;
 import dev.gamescape.nn.device.DeviceProblem;
 import dev.gamescape.nn.device.DeviceRequest;
 import dev.gamescape.nn.device.InstalledTorch;
+import dev.gamescape.nn.device.NvidiaDriver;
 import dev.gamescape.nn.device.Torch;
 import dev.gamescape.tools.doctor.DeviceParityCheck;
 import dev.gamescape.tools.doctor.SpeedCheck;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
         description = "List the devices, and what keeps one from being used.",
         footer = {
             "",
-            "Each device that seems usable is tried. With a GPU, the first try may download PyTorch's CUDA build.",
+            "Each device that seems usable is tried. Nothing is downloaded.",
             "The exit code is 1 only if no device works."
         })
 final class DoctorCommand implements Callable<Integer> {
@@ -39,6 +39,13 @@ final class DoctorCommand implements Callable<Integer> {
             description =
                     "Also train for half a minute on each device, and compare each GPU's arithmetic with the CPU's.")
     boolean benchmark;
+
+    @Option(
+            names = "--python",
+            paramLabel = "PATH",
+            description = "The Python interpreter whose torch a GPU uses; python3 by default.")
+    @Nullable
+    String python;
 
     @Mixin
     Output output;
@@ -80,6 +87,7 @@ final class DoctorCommand implements Callable<Integer> {
             String platform,
             int cores,
             String pytorch,
+            @JsonProperty("cuda_driver") @Nullable String cudaDriver,
             @JsonProperty("cuda_runtime") @Nullable String cudaRuntime,
             List<Finding> devices,
             @Nullable String auto) {}
@@ -90,6 +98,7 @@ final class DoctorCommand implements Callable<Integer> {
         List<String> lines = new ArrayList<>();
         lines.add(Format.line("Java", report.java() + " on " + report.platform() + ", " + report.cores() + " cores"));
         lines.add(Format.line("PyTorch", report.pytorch()));
+        lines.add(Format.line("Driver", report.cudaDriver() == null ? "none" : "for CUDA " + report.cudaDriver()));
         lines.add(Format.line("CUDA runtime", Objects.toString(report.cudaRuntime(), "none")));
         report.devices().forEach(device -> lines.addAll(device.lines()));
         lines.add(Format.line("auto", report.auto() == null ? "finds no device" : "takes " + report.auto()));
@@ -108,7 +117,7 @@ final class DoctorCommand implements Callable<Integer> {
                     null);
         }
         output.err().println("Training on " + name + "...");
-        Backend backend = Backend.choose(DeviceRequest.parse(name));
+        Backend backend = Backend.choose(DeviceRequest.parse(name), python);
         Double difference = name.equals("cpu") ? null : DeviceParityCheck.withCpu(backend);
         if (difference != null && (difference.isNaN() || difference > DeviceParityCheck.TOLERANCE)) {
             return new Finding(
@@ -132,8 +141,8 @@ final class DoctorCommand implements Callable<Integer> {
 
     /** CUDA comes first: its build of PyTorch also serves the CPU, and the CPU's build serves nothing else. */
     private Report examine() {
-        CudaFacts facts = CudaProbe.examine();
-        CudaFacts.CudaRuntime runtime = facts.runtime();
+        CudaFacts facts = CudaFacts.examine(python);
+        NvidiaDriver driver = facts.driver();
         int gpus = facts.gpus();
         List<Finding> devices = new ArrayList<>();
         for (int gpu = 0; gpu < Math.max(1, gpus); gpu++) {
@@ -145,8 +154,11 @@ final class DoctorCommand implements Callable<Integer> {
                 Runtime.version().toString(),
                 facts.platform(),
                 Runtime.getRuntime().availableProcessors(),
-                Torch.VERSION + (installed == null ? ", DJL's own build" : ", from " + installed.path()),
-                runtime == null ? null : runtime.versionName(),
+                installed == null
+                        ? Torch.VERSION + ", DJL's own build"
+                        : Objects.toString(installed.version(), "unknown") + ", from " + installed.origin(),
+                driver == null ? null : driver.versionName(),
+                facts.runtime(),
                 devices,
                 devices.stream()
                         .filter(Finding::usable)

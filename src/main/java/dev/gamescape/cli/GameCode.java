@@ -13,8 +13,8 @@ final class GameCode {
     @Option(
             names = "--python",
             paramLabel = "PATH",
-            description = "The Python interpreter for openspiel: and pettingzoo: "
-                    + "games. A stored run starts Python only with it.")
+            description = "The Python interpreter for games in Python, and whose torch a GPU uses. "
+                    + "A stored run's game starts Python only with it.")
     @Nullable
     String python;
 

@@ -27,7 +27,7 @@ final class RunArgument {
     /** Loads the run and does some work on it. */
     <T> T with(Function<TrainedRun<?>, T> work) {
         try (Resources resources = threads.start(code.loader(), null)) {
-            Backend backend = Backend.choose(DeviceRequest.parse(device));
+            Backend backend = Backend.choose(DeviceRequest.parse(device), code.python);
             return Interruption.during(
                     resources.workers(), () -> {}, () -> work.apply(TrainedRun.open(folder, backend, resources)));
         }

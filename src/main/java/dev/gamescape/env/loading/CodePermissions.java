@@ -5,6 +5,7 @@ import dev.gamescape.env.python.PythonGame;
 import dev.gamescape.env.python.PythonInterpreter;
 import java.io.File;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,11 +26,15 @@ public record CodePermissions(@Nullable String python, int pythonTimeout, List<S
                 python != null ? python : File.separatorChar == '\\' ? "python" : "python3", pythonTimeout);
     }
 
-    /** The flags with which a later command can open the same game. */
+    /** The flags with which a later command can open the same game, and find the same torch. */
     public List<String> flagsFor(LoadedGame game) {
         if (game instanceof PythonGame) {
             return List.of("--python", interpreter().path());
         }
-        return classPath.isEmpty() ? List.of() : List.of("--class-path", String.join(File.pathSeparator, classPath));
+        List<String> flags = new ArrayList<>(python == null ? List.of() : List.of("--python", python));
+        if (!classPath.isEmpty()) {
+            flags.addAll(List.of("--class-path", String.join(File.pathSeparator, classPath)));
+        }
+        return flags;
     }
 }

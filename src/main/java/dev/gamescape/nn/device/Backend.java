@@ -5,11 +5,8 @@ import static java.util.Objects.requireNonNull;
 import ai.djl.Device;
 import ai.djl.engine.Engine;
 import ai.djl.engine.EngineException;
-import ai.djl.ndarray.NDArray;
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.base.WorkFailedException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -39,14 +36,22 @@ public final class Backend {
         this(gpus, gpus.isEmpty() ? BatchLimits.CPU : BatchLimits.CUDA, null);
     }
 
-    /** The device asked for. Only {@code auto} ever moves to the CPU, and its {@link #description} then says why. */
-    public static Backend choose(DeviceRequest request) {
+    /**
+     * The device asked for. Only {@code auto} ever moves to the CPU, and its {@link #description} then says why. Only
+     * {@code cuda} ever downloads PyTorch.
+     *
+     * @param python the interpreter whose torch a GPU should use, or null for the default one
+     */
+    public static Backend choose(DeviceRequest request, @Nullable String python) {
         DeviceProblem problem = null;
         if (request.kind() != DeviceRequest.Kind.CPU) {
-            CudaFacts facts = CudaProbe.examine();
+            boolean required = request.kind() == DeviceRequest.Kind.CUDA;
+            CudaFacts facts = CudaFacts.examine(python);
+            List<Integer> wanted = request.among(facts.gpus());
+            problem = start(facts, wanted.get(0), required).orElse(null);
             List<Integer> usable = new ArrayList<>();
-            for (int gpu : request.among(facts.gpus())) {
-                Optional<DeviceProblem> found = tryCuda(facts, gpu);
+            for (int gpu : problem == null ? wanted : List.<Integer>of()) {
+                Optional<DeviceProblem> found = SelfTest.of(new Backend(List.of(gpu)));
                 if (found.isEmpty()) {
                     usable.add(gpu);
                 }
@@ -55,61 +60,58 @@ public final class Backend {
             if (!usable.isEmpty()) {
                 return new Backend(usable);
             }
-            if (request.kind() == DeviceRequest.Kind.CUDA) {
+            if (required) {
                 throw new BadInputException("CUDA cannot be used: "
                         + requireNonNull(problem).message() + ". See cuda-setup.md, or train with --device cpu");
             }
         }
-        inInstalledTorch().ifPresent(broken -> {
+        inEnvironment().ifPresent(broken -> {
             throw new BadInputException(broken.message());
         });
         return new Backend(List.of(), BatchLimits.CPU, problem);
     }
 
     public static Backend cpu() {
-        return choose(DeviceRequest.parse("cpu"));
+        return choose(DeviceRequest.parse("cpu"), null);
     }
 
-    /** Starts the engine for CUDA, if the facts allow, and computes on this GPU. Returns what stood in the way. */
+    private static Optional<DeviceProblem> start(CudaFacts facts, int gpu, boolean mayDownload) {
+        return facts.hardwareProblem(gpu).or(() -> Torch.startForCuda(facts, mayDownload));
+    }
+
+    /** Starts the engine for CUDA, without a download, and computes on this GPU. Returns what stood in the way. */
     public static Optional<DeviceProblem> tryCuda(CudaFacts facts, int gpu) {
-        return facts.problem(gpu).or(Torch::startForCuda).or(new Backend(List.of(gpu))::selfTest);
+        return start(facts, gpu, false).or(() -> SelfTest.of(new Backend(List.of(gpu))));
     }
 
     /** Starts the engine and computes on the CPU. Returns what stood in the way. */
     public static Optional<DeviceProblem> tryCpu() {
-        return inInstalledTorch().or(new Backend(List.of())::selfTest);
+        return inEnvironment().or(() -> SelfTest.of(new Backend(List.of())));
     }
 
-    private static Optional<DeviceProblem> inInstalledTorch() {
-        return Optional.ofNullable(InstalledTorch.fromEnvironment()).flatMap(InstalledTorch::problem);
-    }
-
-    private Optional<DeviceProblem> selfTest() {
-        String remedy =
-                gpus.isEmpty() ? "check that DJL's cache folder can be written" : "see if nvidia-smi shows it free";
-        try (Tensors tensors = open()) {
-            NDArray matrix = tensors.upload(new float[] {1, 2, 3, 4}, 2, 2);
-            return Arrays.equals(tensors.read(matrix.matMul(matrix)), new float[] {7, 10, 15, 22})
-                    ? Optional.empty()
-                    : Optional.of(new DeviceProblem(name() + " multiplies wrongly", remedy));
-        } catch (EngineException | WorkFailedException e) {
-            return Optional.of(new DeviceProblem(name() + " cannot compute (" + Torch.rootCause(e) + ")", remedy));
-        }
+    /** The variables of DJL's that would break the CPU too. */
+    private static Optional<DeviceProblem> inEnvironment() {
+        return Optional.ofNullable(InstalledTorch.fromEnvironment())
+                .flatMap(InstalledTorch::fault)
+                .map(cause -> new DeviceProblem(cause, CudaFacts.CORRECT_PATH))
+                .or(() -> ProcessSettings.get("PYTORCH_VERSION") == null
+                        ? Optional.empty()
+                        : CudaFacts.overridden(System.getenv(), "PYTORCH_VERSION", Torch.VERSION));
     }
 
     /** A new scope for tensors on the device with the fewest open, to be closed by the calling thread. */
     public Tensors open() {
         Engine engine = Torch.engine();
-        int place = balancer.take();
-        Device device = gpus.isEmpty() ? Device.cpu() : Device.gpu(gpus.get(place));
-        return new Tensors(engine.newBaseManager(device), () -> balancer.release(place));
+        int index = balancer.take();
+        Device device = gpus.isEmpty() ? Device.cpu() : Device.gpu(gpus.get(index));
+        return new Tensors(engine.newBaseManager(device), () -> balancer.release(index));
     }
 
     public BatchLimits batchLimits() {
         return batchLimits;
     }
 
-    /** The same devices, given their work in other portions. */
+    /** The same devices, with other limits on the size of a call. */
     public Backend with(BatchLimits other) {
         return new Backend(gpus, other, whyNotCuda);
     }
@@ -131,7 +133,7 @@ public final class Backend {
         String cause = Torch.rootCause(thrown);
         return Optional.of(
                 cause.contains("out of memory")
-                        ? "the device is out of memory, and the last checkpoint is whole. Resume with fewer --threads "
+                        ? "the device is out of memory, and the last checkpoint is intact. Resume with fewer --threads "
                                 + "or another --device, or free some memory; a new run needs less with fewer "
                                 + "oracle.episodes or a narrower network.hidden"
                         : "the engine failed: " + cause);

@@ -1,107 +1,113 @@
 package dev.gamescape.nn.device;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a machine offers for CUDA, and what follows from that.
+ * What a machine offers for CUDA, and what follows from that. The build of PyTorch is the first of these: the one that
+ * {@code PYTORCH_LIBRARY_PATH} names, the interpreter's if it fits, and DJL's own.
  *
  * @param platform the system and processor in DJL's words, such as {@code linux-x86_64}
- * @param driver whether NVIDIA's driver library loads
- * @param runtime what the CUDA runtime library reports, if it loads
- * @param installed the PyTorch that the user named, if any
- * @param flavour the value of {@code PYTORCH_FLAVOR}, if any
- * @param canFetch whether DJL has its own CUDA build of PyTorch in its cache, or may download it
+ * @param driver NVIDIA's driver, if it loads
+ * @param named the PyTorch in {@code PYTORCH_LIBRARY_PATH}, if that is set
+ * @param python what the interpreter has, if it was asked
+ * @param environment the environment variables
  */
 public record CudaFacts(
         String platform,
-        boolean driver,
-        @Nullable CudaRuntime runtime,
-        @Nullable InstalledTorch installed,
-        @Nullable String flavour,
-        boolean canFetch) {
+        @Nullable NvidiaDriver driver,
+        @Nullable InstalledTorch named,
+        @Nullable InstalledTorch python,
+        DjlBuild djlBuild,
+        Map<String, String> environment) {
     private static final Set<String> PLATFORMS = Set.of("linux-x86_64", "win-x86_64");
-    private static final int MIN_RUNTIME = 12_080;
-    private static final int DRIVER_TOO_OLD = 35;
-    private static final int NO_DEVICE = 100;
+    static final String INSTALL = "pip install torch==" + Torch.VERSION;
+    static final String CORRECT_PATH = "point it at the lib folder of torch " + Torch.VERSION + ", or unset it";
 
-    /**
-     * The CUDA runtime's own report.
-     *
-     * @param version 1000 times the major version plus 10 times the minor
-     * @param status the error code of {@code cudaGetDeviceCount}, with its {@code error} text
-     */
-    public record CudaRuntime(int version, int status, String error, int gpus) {
-        public String versionName() {
-            return version / 1000 + "." + version % 1000 / 10;
-        }
+    /** The state of DJL's own CUDA build. */
+    public enum DjlBuild {
+        CACHED,
+        DOWNLOADABLE,
+        OFFLINE
     }
 
-    /** The number of GPUs that the runtime sees. */
+    /** This machine's facts, without starting the engine. The interpreter is started only if there is a GPU. */
+    public static CudaFacts examine(@Nullable String interpreter) {
+        NvidiaDriver driver = NvidiaDriver.probe();
+        InstalledTorch named = InstalledTorch.fromEnvironment();
+        DjlBuild uncached = DjlCache.isOffline() ? DjlBuild.OFFLINE : DjlBuild.DOWNLOADABLE;
+        return new CudaFacts(
+                DjlCache.platform(),
+                driver,
+                named,
+                named == null && driver != null && driver.gpus() > 0 ? PythonTorch.find(interpreter) : null,
+                DjlCache.hasCudaBuild() ? DjlBuild.CACHED : uncached,
+                System.getenv());
+    }
+
+    /** The number of GPUs that the driver sees. */
     public int gpus() {
-        return runtime == null ? 0 : runtime.gpus();
+        return driver == null ? 0 : driver.gpus();
     }
 
-    /** The first thing that keeps this GPU from being used, as far as can be told without starting the engine. */
-    public Optional<DeviceProblem> problem(int gpu) {
+    /** The installed PyTorch that a GPU would use, or null for DJL's own. */
+    public @Nullable InstalledTorch installed() {
+        return named != null || python == null || python.faultForCuda().isPresent() ? named : python;
+    }
+
+    /** The version of the CUDA runtime that comes with the PyTorch that a GPU would use, if that is known. */
+    public @Nullable String runtime() {
+        InstalledTorch installed = installed();
+        return installed != null ? installed.cuda() : gpus() > 0 && djlBuild == DjlBuild.CACHED ? "12.8" : null;
+    }
+
+    /** What keeps this GPU from being used by any build of PyTorch. */
+    Optional<DeviceProblem> hardwareProblem(int gpu) {
         if (!PLATFORMS.contains(platform)) {
-            return because("PyTorch has no CUDA build for " + platform, "CUDA needs Linux or Windows on x86-64");
+            return DeviceProblem.of(
+                    "DJL has no CUDA bindings for " + platform, "CUDA needs Linux or Windows on x86-64");
         }
-        if (!driver) {
-            return because("no NVIDIA driver was found", "if the machine has an NVIDIA GPU, install its driver");
-        }
-        if (runtime == null) {
-            return because(
-                    "there is an NVIDIA driver but no CUDA runtime (cudart), through which DJL counts GPUs",
-                    "install CUDA 12.8 or later, or name its folder in CUDA_HOME");
-        }
-        return inRuntime(runtime, gpu).or(this::inPyTorch);
+        return driver == null
+                ? DeviceProblem.of("no NVIDIA driver was found", "if the machine has an NVIDIA GPU, install its driver")
+                : driver.problem(gpu);
     }
 
-    private static Optional<DeviceProblem> inRuntime(CudaRuntime runtime, int gpu) {
-        if (runtime.status() == DRIVER_TOO_OLD) {
-            return because("the NVIDIA driver is too old for the CUDA runtime", "update the driver");
+    /** What keeps a CUDA build of PyTorch from being started, as far as can be told without trying. */
+    Optional<DeviceProblem> torchProblem(boolean mayDownload) {
+        if (named != null) {
+            return named.faultForCuda()
+                    .map(cause -> new DeviceProblem(cause, CORRECT_PATH))
+                    .or(this::inEnvironment);
         }
-        if (runtime.status() != 0 && runtime.status() != NO_DEVICE) {
-            return because(
-                    "the CUDA runtime fails with error " + runtime.status() + " (" + runtime.error() + ")",
-                    "check that nvidia-smi works");
+        if (installed() != null || djlBuild == DjlBuild.CACHED || (mayDownload && djlBuild == DjlBuild.DOWNLOADABLE)) {
+            return inEnvironment();
         }
-        if (runtime.gpus() == 0) {
-            return because("the CUDA runtime sees no GPU", "check nvidia-smi and CUDA_VISIBLE_DEVICES");
-        }
-        if (runtime.version() < MIN_RUNTIME) {
-            return because(
-                    "the CUDA runtime is " + runtime.versionName() + ", and PyTorch " + Torch.VERSION + " needs 12.8",
-                    "install CUDA 12.8 or later");
-        }
-        if (gpu >= runtime.gpus()) {
-            return because("there is no GPU " + gpu, "the last one is cuda:" + (runtime.gpus() - 1));
-        }
-        return Optional.empty();
+        return DeviceProblem.of(
+                whyNotPython(),
+                INSTALL + " and name that interpreter with --python"
+                        + (djlBuild == DjlBuild.OFFLINE ? "" : ", or let train --device cuda download PyTorch"));
     }
 
-    private Optional<DeviceProblem> inPyTorch() {
-        if (flavour != null && !flavour.equals(Torch.CUDA_FLAVOUR)) {
-            return because("PYTORCH_FLAVOR is \"" + flavour + "\"", "set it to " + Torch.CUDA_FLAVOUR + " or unset it");
-        }
-        if (installed == null) {
-            return canFetch
-                    ? Optional.empty()
-                    : because(
-                            "PyTorch's CUDA build is not in DJL's cache, and DJL is set to be offline",
-                            "unset DJL_OFFLINE, or name an installed torch in PYTORCH_LIBRARY_PATH");
-        }
-        if (installed.problem().isEmpty() && !installed.hasCuda()) {
-            return because(
-                    "PYTORCH_LIBRARY_PATH holds a CPU build of PyTorch",
-                    "install the " + Torch.CUDA_FLAVOUR + " build there, or unset the variable");
-        }
-        return installed.problem();
+    String whyNotPython() {
+        return Optional.ofNullable(python).flatMap(InstalledTorch::faultForCuda).orElse("PyTorch is not installed");
     }
 
-    private static Optional<DeviceProblem> because(String cause, String remedy) {
-        return Optional.of(new DeviceProblem(cause, remedy));
+    /** DJL would follow these variables rather than the properties that {@link Torch} sets. */
+    private Optional<DeviceProblem> inEnvironment() {
+        if (named == null && installed() != null && environment.containsKey(InstalledTorch.VARIABLE)) {
+            return DeviceProblem.of(InstalledTorch.VARIABLE + " is set, but empty", "unset it");
+        }
+        return overridden(environment, "PYTORCH_FLAVOR", Torch.CUDA_FLAVOUR)
+                .or(() -> overridden(environment, "PYTORCH_VERSION", Torch.VERSION));
+    }
+
+    static Optional<DeviceProblem> overridden(Map<String, String> environment, String variable, String needed) {
+        String value = environment.getOrDefault(variable, needed);
+        return value.equals(needed)
+                ? Optional.empty()
+                : DeviceProblem.of(
+                        variable + " is \"" + value + "\", and DJL's bindings need \"" + needed + "\"", "unset it");
     }
 }

@@ -8,14 +8,14 @@ final class DeviceBalancer {
         loads = new int[devices];
     }
 
-    /** The place of the device to use. */
+    /** The index of the device to use. */
     synchronized int take() {
-        int least = 0;
+        int best = 0;
         for (int device = 1; device < loads.length; device++) {
-            least = loads[device] < loads[least] ? device : least;
+            best = loads[device] < loads[best] ? device : best;
         }
-        loads[least]++;
-        return least;
+        loads[best]++;
+        return best;
     }
 
     synchronized void release(int device) {

@@ -36,11 +36,11 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
     }
 
     /** The device that the settings ask for. */
-    public static Backend backendFor(Settings settings) {
+    public static Backend backendFor(Settings settings, Resources resources) {
         DeviceRequest request = DeviceRequest.parse(settings.get(RunSchema.DEVICE));
         OracleKind oracle = settings.get(OracleSchema.KIND);
         if (usesEngine(settings)) {
-            return Backend.choose(request);
+            return Backend.choose(request, resources.games().permissions().python());
         }
         if (request.kind() == DeviceRequest.Kind.CUDA) {
             throw new BadInputException("CUDA cannot be used: the " + oracle + " oracle runs on the CPU only");

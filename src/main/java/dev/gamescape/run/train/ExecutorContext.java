@@ -97,7 +97,7 @@ final class ExecutorContext<P> {
                 : resources.games().reopen(settings.get(RunSchema.GAME), settings.hints(), description.gameFile());
         return new ExecutorContext<>(
                 resources,
-                RunComponents.of(settings, game, RunComponents.backendFor(settings), resources.workers())
+                RunComponents.of(settings, game, RunComponents.backendFor(settings, resources), resources.workers())
                         .family());
     }
 

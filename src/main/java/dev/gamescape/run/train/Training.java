@@ -50,7 +50,7 @@ public final class Training implements AutoCloseable {
 
     /** A cluster's driver only measures, so it needs no GPU. */
     private static Backend backendFor(Settings settings, Resources resources) {
-        return resources.cluster() == null ? RunComponents.backendFor(settings) : Backend.cpu();
+        return resources.cluster() == null ? RunComponents.backendFor(settings, resources) : Backend.cpu();
     }
 
     /** Throws what {@link #begin} would throw about these settings, and writes nothing. */
