@@ -5,10 +5,12 @@ import dev.gamescape.base.Json;
 import dev.gamescape.run.evaluate.Evaluation;
 import dev.gamescape.run.evaluate.Matchup;
 import dev.gamescape.run.evaluate.TrainedRun;
+import dev.gamescape.run.settings.RunSchema;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,7 +27,7 @@ import picocli.CommandLine.Option;
         footer = {
             "",
             "NashConv is what best responses gain the two players together: 0 at an equilibrium.",
-            "It is exact where the game can be enumerated, and is otherwise estimated by training responses."
+            "It is exact on a table, a tree, phantom-ttt and dark-hex, and is otherwise estimated by training responses."
         })
 final class EvaluateCommand implements Runnable {
     @Mixin
@@ -43,6 +45,14 @@ final class EvaluateCommand implements Runnable {
             description = "Estimate NashConv by training responses, also where it could be exact.")
     boolean estimate;
 
+    @Option(
+            names = "--min-reach",
+            paramLabel = "P",
+            description =
+                    "In phantom-ttt and dark-hex, prune a member where its weight times its reach is at most P. The default is the run's evaluation.minReach.")
+    @Nullable
+    String minReach;
+
     @Mixin
     Output output;
 
@@ -54,12 +64,21 @@ final class EvaluateCommand implements Runnable {
             throw new BadInputException(
                     "--estimate is for NashConv, which --against does not measure; give one of them");
         }
-        Result result = stored.with(run -> about(
-                run,
-                against == null
-                        ? measured(estimate ? Evaluation.estimate(run) : Evaluation.of(run))
-                        : played(run, against)));
+        Double threshold = minReach == null
+                ? null
+                : RunSchema.EVALUATION_MIN_REACH.parser().parse("--min-reach", minReach);
+        Result result = stored.with(run -> about(run, evaluate(run, threshold == null ? run.minReach() : threshold)));
         output.result(result.fields(), result.lines());
+    }
+
+    private Result evaluate(TrainedRun<?> run, double threshold) {
+        try (EvaluationBar bar = new EvaluationBar(output.err(), Progress.onTerminal())) {
+            if (against == null) {
+                return measured(estimate ? Evaluation.estimate(run) : Evaluation.of(run, threshold, bar));
+            }
+            TrainedRun<?> other = against.equals("random") ? null : run.beside(Path.of(against));
+            return played(Matchup.of(run, other, threshold, bar), against);
+        }
     }
 
     private static Result about(TrainedRun<?> run, Result result) {
@@ -72,8 +91,7 @@ final class EvaluateCommand implements Runnable {
                 Stream.concat(Stream.of(heading), result.lines().stream()).toList());
     }
 
-    private static Result played(TrainedRun<?> run, String opponent) {
-        Matchup matchup = Matchup.of(run, opponent.equals("random") ? null : run.beside(Path.of(opponent)));
+    private static Result played(Matchup matchup, String opponent) {
         Double margin = matchup.ci95();
         String certainty = margin == null ? " (exact)" : " ± " + Format.number(margin) + " (95% interval)";
         return new Result(
@@ -98,6 +116,11 @@ final class EvaluateCommand implements Runnable {
                                         .mapToObj(Format::number)
                                         .collect(Collectors.joining(", ")) + " for a response in each seat"),
                 Format.line("Value", Format.number(evaluation.value()) + " for the first player")));
+        Double bound = evaluation.pruningErrorBound();
+        if (bound != null) {
+            lines.add(
+                    Format.line("Pruning", String.format(Locale.ROOT, "has changed NashConv by at most %.1e", bound)));
+        }
         Double best = evaluation.bestMixtureNashConv();
         if (best != null) {
             lines.add(Format.line(

@@ -16,12 +16,14 @@ final class Progress implements Training.Listener, AutoCloseable {
     private final boolean terminal;
     private final int total;
     private final Deque<Metrics> latest = new ArrayDeque<>();
+    private final EvaluationBar evaluationBar;
     private boolean barShown;
 
     Progress(PrintWriter err, boolean terminal, int total) {
         this.err = err;
         this.terminal = terminal;
         this.total = total;
+        evaluationBar = new EvaluationBar(err, terminal);
     }
 
     /** The launcher says whether standard error is a terminal. Without it, the console is the best guess. */
@@ -46,13 +48,22 @@ final class Progress implements Training.Listener, AutoCloseable {
                 + (metrics.nashConv() == null ? "" : "  NashConv " + Format.number(metrics.nashConv()))
                 + pace(latest.getFirst(), metrics);
         if (terminal) {
-            int filled = total == 0 ? BAR_WIDTH : BAR_WIDTH * metrics.iteration() / total;
-            err.print("\r[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + status + "\u001b[K");
+            err.print("\r" + bar(metrics.iteration(), total) + " " + status + "\u001b[K");
             err.flush();
             barShown = true;
         } else {
             err.println("iteration " + status);
         }
+    }
+
+    @Override
+    public void evaluating(String stage, int done, int parts) {
+        evaluationBar.advanced(stage, done, parts);
+    }
+
+    static String bar(int done, int total) {
+        int filled = total == 0 ? BAR_WIDTH : BAR_WIDTH * done / total;
+        return "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "]";
     }
 
     private String pace(Metrics from, Metrics to) {
@@ -69,6 +80,7 @@ final class Progress implements Training.Listener, AutoCloseable {
     /** Ends the bar's line. */
     @Override
     public void close() {
+        evaluationBar.close();
         if (barShown) {
             err.println();
             barShown = false;

@@ -69,7 +69,8 @@ final class TrainingView {
         if (last.nashConv() == null || last.value() == null) {
             lines.add(Format.line(
                     "NashConv",
-                    "not measured; estimate it with: " + Shell.command("evaluate", folder, training.gameFlags())));
+                    "not measured; measure or estimate it with: "
+                            + Shell.command("evaluate", folder, training.gameFlags())));
         } else {
             lines.add(Format.line("NashConv", Format.number(last.nashConv()) + " (exact)"));
             lines.add(Format.line("Value", Format.number(last.value()) + " for the first player"));

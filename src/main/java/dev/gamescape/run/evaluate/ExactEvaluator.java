@@ -1,7 +1,9 @@
 package dev.gamescape.run.evaluate;
 
+import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.exact.Exploitability;
 import dev.gamescape.exact.ExploitabilityEvaluator;
+import dev.gamescape.exact.PhantomEvaluator;
 import dev.gamescape.solver.Profile;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +21,24 @@ final class ExactEvaluator {
     private static <P> Evaluation evaluate(TrainedRun<P> run, ExploitabilityEvaluator<P> evaluator) {
         Exploitability exact = evaluator.exploitability(run.metaGame().mixtures(run.weights()));
         return new Evaluation(
-                exact.nashConv(), true, exact.values()[0], exact.gains(), null, bestMixtureNashConv(run, evaluator));
+                exact.nashConv(),
+                true,
+                exact.values()[0],
+                exact.gains(),
+                null,
+                bestMixtureNashConv(run, evaluator),
+                null);
+    }
+
+    /** Empty unless the run has memoryless networks for a phantom game. */
+    static Optional<Evaluation> evaluatePhantom(TrainedRun<?> run, double minReach, EvaluationProgress progress) {
+        return run.phantomNetworks().map(networks -> {
+            PhantomEvaluator.Result result =
+                    networks.exploitability(minReach, run.components().workers(), progress);
+            Exploitability exact = result.exploitability();
+            return new Evaluation(
+                    exact.nashConv(), true, exact.values()[0], exact.gains(), null, null, result.errorBound());
+        });
     }
 
     /** The least NashConv of any weights on the run's populations, where those can be found. */

@@ -1,11 +1,14 @@
 package dev.gamescape.run.evaluate;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.exact.LinearEvaluator;
 import dev.gamescape.exact.LinearGame;
+import dev.gamescape.exact.PhantomEvaluator;
 import dev.gamescape.exact.Treeplex;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.MixtureMatch;
+import dev.gamescape.run.family.PhantomNetworks;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -21,14 +24,27 @@ import org.jspecify.annotations.Nullable;
 public record Matchup(double value, boolean exact, @Nullable Double ci95, double[] seats) {
     private static final double NORMAL_QUANTILE = 1.96;
 
-    /** Plays a run against another, or against random play if that is null. It is exact on a table or a tree. */
-    public static <P> Matchup of(TrainedRun<P> run, @Nullable TrainedRun<?> other) {
+    /**
+     * Plays a run against another, or against random play if that is null. It is exact on a table, a tree or a phantom
+     * game, which the last two arguments are for.
+     */
+    public static <P> Matchup of(
+            TrainedRun<P> run, @Nullable TrainedRun<?> other, double minReach, EvaluationProgress progress) {
         if (run.game().players() > 2) {
             throw new BadInputException("--against is for games of two players");
         }
         if (other != null && !run.game().isSameAs(other.game())) {
             throw new BadInputException("the runs are of different games: "
                     + run.game().name() + " and " + other.game().name());
+        }
+        Optional<PhantomNetworks> own = run.phantomNetworks();
+        Optional<PhantomNetworks> others = other == null ? Optional.empty() : other.phantomNetworks();
+        if (own.isPresent() && (other == null || others.isPresent())) {
+            return exact(new PhantomEvaluator(
+                            own.get().game(), minReach, run.components().workers(), progress)
+                    .valuesAgainst(
+                            own.get().mixtures(),
+                            others.map(PhantomNetworks::mixtures).orElse(null)));
         }
         Optional<LinearGame> linear = linearEvaluator(run)
                 .map(LinearEvaluator::game)
@@ -44,6 +60,10 @@ public record Matchup(double value, boolean exact, @Nullable Double ci95, double
                     other == null ? space.plan(move -> 1) : Arrays.copyOf(plan(other, 1 - seat), space.moves());
             return Vectors.dot(plan(run, seat), game.payoffsAgainst(seat, opponent));
         });
+        return exact(seats);
+    }
+
+    private static Matchup exact(double[] seats) {
         return new Matchup(Vectors.sum(seats) / 2, true, null, seats);
     }
 

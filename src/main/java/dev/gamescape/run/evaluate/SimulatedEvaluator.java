@@ -34,7 +34,7 @@ record SimulatedEvaluator<P>(TrainedRun<P> run) {
                 ownError,
                 Math.hypot(
                         exploited.get(0).standardErrors()[0], exploited.get(1).standardErrors()[1]));
-        return new Evaluation(Vectors.sum(gains), false, between.means()[0], gains, error, null);
+        return new Evaluation(Vectors.sum(gains), false, between.means()[0], gains, error, null, null);
     }
 
     /** Plays {@code own} as {@code player}. The label selects the episodes' seeds. */

@@ -8,14 +8,17 @@ import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.run.family.Behaviour;
+import dev.gamescape.run.family.PhantomNetworks;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.PolicyInput;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Profile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** The populations and the mixture of a run's last checkpoint, loaded for evaluation, play or export. */
 public final class TrainedRun<P> {
@@ -86,6 +89,16 @@ public final class TrainedRun<P> {
 
     public Mixture<P> mixture(int player) {
         return metaGame.mixtures(weights).get(player);
+    }
+
+    /** The mixture as the exact evaluator of phantom games takes it, if it can. */
+    Optional<PhantomNetworks> phantomNetworks() {
+        return PhantomNetworks.of(components, metaGame.mixtures(weights), backend);
+    }
+
+    /** The run's threshold for pruning in a phantom game. */
+    public double minReach() {
+        return components.settings().get(RunSchema.EVALUATION_MIN_REACH);
     }
 
     RunComponents<P> components() {

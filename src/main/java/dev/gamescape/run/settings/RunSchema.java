@@ -33,6 +33,17 @@ public final class RunSchema {
             60,
             "The interval between checkpoints inside an iteration: the most work that a kill can cost. It"
                     + " changes no result"));
+    public static final Setting<Boolean> EVALUATION_FINAL = SECTION.add(Setting.flag(
+            "evaluation.final",
+            true,
+            "Whether `phantom-ttt` and `dark-hex` get their exact NashConv in the last row. A table or a tree gets it"
+                    + " in every row"));
+    public static final Setting<Integer> EVALUATION_INTERVAL = SECTION.add(Setting.integer(
+            "evaluation.interval", 0, 0, 100_000, "Those games also get it every so many iterations. 0 is never"));
+    public static final Setting<Double> EVALUATION_MIN_REACH = SECTION.add(Setting.fraction(
+            "evaluation.minReach",
+            1e-9,
+            "That measurement prunes a member where its weight times its reach is at most this"));
     public static final Setting<Boolean> SHARED = SECTION.add(Setting.flag(
             "population.shared",
             false,

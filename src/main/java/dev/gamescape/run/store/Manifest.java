@@ -1,5 +1,6 @@
 package dev.gamescape.run.store;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.base.BadInputException;
@@ -11,6 +12,7 @@ import dev.gamescape.run.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param initialPopulation the checksum of the file that lists the populations that the run began with, if they were
  *     another's
  * @param iterations the checksum of each finished iteration's file, from iteration 0
+ * @param amendedRows by iteration, the rows that got a measure after their file was written; null if none did
  */
 record Manifest(
         int format,
@@ -31,7 +34,10 @@ record Manifest(
         Map<String, Object> settings,
         @Nullable String gameFile,
         @JsonProperty("heritage") @Nullable String initialPopulation,
-        List<String> iterations) {
+        List<String> iterations,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+        Map<Integer, Metrics> amendedRows) {
     private static final int FORMAT = 1;
     private static final int MAX_BYTES = 1 << 24;
 
@@ -44,12 +50,29 @@ record Manifest(
                 settings.values(),
                 gameFile,
                 initialPopulation,
-                List.of());
+                List.of(),
+                null);
     }
 
+    /** The manifest of these iterations. It keeps no amended row of a later one. */
     Manifest with(List<String> finished) {
+        return with(finished, amendments());
+    }
+
+    Manifest with(List<String> finished, Map<Integer, Metrics> amended) {
         return new Manifest(
-                format, Version.current(), seed, settings, gameFile, initialPopulation, List.copyOf(finished));
+                format,
+                Version.current(),
+                seed,
+                settings,
+                gameFile,
+                initialPopulation,
+                List.copyOf(finished),
+                new TreeMap<>(amended).headMap(finished.size()));
+    }
+
+    Map<Integer, Metrics> amendments() {
+        return amendedRows == null ? Map.of() : amendedRows;
     }
 
     static Manifest read(Path file) {

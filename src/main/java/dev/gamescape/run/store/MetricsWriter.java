@@ -3,6 +3,7 @@ package dev.gamescape.run.store;
 import dev.gamescape.base.Disk;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -10,6 +11,7 @@ import java.util.List;
 final class MetricsWriter {
     private final Path folder;
     private final StringBuilder csv = new StringBuilder();
+    private final List<Metrics> written = new ArrayList<>();
 
     MetricsWriter(Path folder) {
         this.folder = folder;
@@ -17,6 +19,9 @@ final class MetricsWriter {
 
     /** Makes the files hold these rows and no others, whatever a crash has left in them. */
     void restore(List<Metrics> rows) {
+        written.clear();
+        written.addAll(rows);
+        csv.setLength(0);
         ByteArrayOutputStream events = new ByteArrayOutputStream();
         for (Metrics row : rows) {
             csv.append(row.csv());
@@ -36,7 +41,13 @@ final class MetricsWriter {
         }
     }
 
+    void replaceLast(Metrics row) {
+        written.set(written.size() - 1, row);
+        restore(List.copyOf(written));
+    }
+
     void add(Metrics row) {
+        written.add(row);
         csv.append(row.csv());
         Disk.write(folder.resolve(RunLayout.METRICS), csv.toString());
         Disk.append(folder.resolve(RunLayout.EVENTS), TensorBoardEvents.of(row));

@@ -30,6 +30,7 @@ public final class RunWriter implements AutoCloseable {
     private final StoredRun found;
     private final Path folder;
     private final List<String> checksums;
+    private final Map<Integer, Metrics> amendedRows;
     private final MetricsWriter metricsWriter;
     private final PartialResults partialResults;
     private final Map<Integer, Integer> members = new HashMap<>();
@@ -41,6 +42,7 @@ public final class RunWriter implements AutoCloseable {
         folder = found.folder();
         settings = found.settings();
         checksums = new ArrayList<>(found.manifest().iterations());
+        amendedRows = new HashMap<>(found.manifest().amendments());
         metricsWriter = new MetricsWriter(folder);
         partialResults = new PartialResults(folder);
         found.policyFiles().forEach(policy -> members.merge(policy.player(), 1, Integer::sum));
@@ -127,7 +129,7 @@ public final class RunWriter implements AutoCloseable {
     private Manifest manifest() {
         return Manifest.of(
                         settings, found.manifest().gameFile(), found.manifest().initialPopulation())
-                .with(checksums);
+                .with(checksums, amendedRows);
     }
 
     public PartialResults partialResults() {
@@ -168,6 +170,13 @@ public final class RunWriter implements AutoCloseable {
         manifest().write(folder);
         metricsWriter.add(row);
         partialResults.clear();
+    }
+
+    /** Replaces the last row. The manifest holds the new one, so that one atomic write makes the change. */
+    public void amend(Metrics row) {
+        amendedRows.put(row.iteration(), row);
+        manifest().write(folder);
+        metricsWriter.replaceLast(row);
     }
 
     private <P> IterationFile.PolicyFile write(

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -98,7 +99,10 @@ public final class StoredRun {
 
     /** One row per finished iteration, from 0. There is none if the run was stopped as it began. */
     public List<Metrics> metrics() {
-        return files.stream().map(IterationFile::metrics).toList();
+        return IntStream.range(0, files.size())
+                .mapToObj(number -> Objects.requireNonNullElse(
+                        manifest.amendments().get(number), files.get(number).metrics()))
+                .toList();
     }
 
     /** This run, if it has finished an iteration. */

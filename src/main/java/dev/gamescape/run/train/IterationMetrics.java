@@ -50,6 +50,10 @@ record IterationMetrics<P>(RunComponents<P> components) {
                 .inspector()
                 .exploitability()
                 .map(evaluator -> evaluator.exploitability(metaGame.mixtures(mixture)));
+        return withExploitability(row, exact);
+    }
+
+    static Metrics withExploitability(Metrics row, Optional<Exploitability> exact) {
         Optional<double[]> replies =
                 exact.map(Exploitability::bestResponseValues).filter(values -> values.length == 2);
         return row.with(Column.NASH_CONV, exact.map(Exploitability::nashConv))

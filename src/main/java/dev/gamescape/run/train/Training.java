@@ -2,6 +2,7 @@ package dev.gamescape.run.train;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.run.cluster.Cluster;
@@ -13,9 +14,11 @@ import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.RunWriter;
 import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.solver.Profile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,9 @@ public final class Training implements AutoCloseable {
 
         /** An iteration has been stored. */
         default void finished(Metrics metrics) {}
+
+        /** A slow measurement of NashConv has advanced, as {@link EvaluationProgress} describes. */
+        default void evaluating(String stage, int done, int total) {}
     }
 
     /** Nothing is written until the device and the game have been found in order. */
@@ -144,8 +150,14 @@ public final class Training implements AutoCloseable {
         long allowed =
                 budget == 0 ? Long.MAX_VALUE : budget * loop.metaGame().owners().count();
         Metrics last = stored().orElse(null);
-        while (last == null
-                || (last.iteration() < settings().get(RunSchema.ITERATIONS) && last.responses() < allowed)) {
+        Predicate<Metrics> isFinal =
+                row -> row.iteration() >= settings().get(RunSchema.ITERATIONS) || row.responses() >= allowed;
+        ScheduledEvaluation<P> evaluation = new ScheduledEvaluation<>(typed, backend, writer, listener::evaluating);
+        if (last != null) {
+            Profile mixture = writer.found().outline().get(last.iteration()).mixture();
+            last = evaluation.completed(last, loop.metaGame().mixtures(mixture), isFinal.test(last));
+        }
+        while (last == null || !isFinal.test(last)) {
             Psro.Step<P> step = last != null
                     ? loop.step(allowed - last.responses())
                     : writer.found()
@@ -153,8 +165,14 @@ public final class Training implements AutoCloseable {
                             .map(loop::inherit)
                             .orElseGet(() -> loop.step(allowed));
             last = new IterationMetrics<>(typed)
-                    .measure(loop.metaGame(), step, last, () -> earlier + (System.nanoTime() - startedAt) / 1e9);
+                    .measure(
+                            loop.metaGame(),
+                            step,
+                            last,
+                            () -> earlier + (System.nanoTime() - startedAt - evaluation.nanosSpent()) / 1e9);
             writer.append(step.iteration(), last, typed.family().codec()::encode);
+            last = evaluation.completed(
+                    last, loop.metaGame().mixtures(step.iteration().mixture()), isFinal.test(last));
             listener.finished(last);
         }
         return last;

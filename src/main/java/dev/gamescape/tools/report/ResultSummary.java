@@ -27,7 +27,10 @@ final class ResultSummary {
         if (Double.isNaN(best.nashConv())) {
             return Text.printable("On " + best.game() + ", " + best.name() + " has grown "
                     + best.lastRows().get(0).population0()
-                    + " policies a player; the game is too large for an exact NashConv, and evaluate estimates it"
+                    + " policies a player; "
+                    + (best.hasPhantomGame()
+                            ? "its last iteration has no NashConv, and evaluate measures it"
+                            : "the game is too large for an exact NashConv, and evaluate estimates it")
                     + unfinished);
         }
         String others = games > 1

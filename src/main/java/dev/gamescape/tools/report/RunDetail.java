@@ -105,7 +105,7 @@ record RunDetail(
         } catch (BadInputException needsItsCode) {
             return List.of();
         }
-        if (stored.metrics().get(0).nashConv() == null || game.rules().isEmpty()) {
+        if (stored.metrics().get(0).nashConv() == null || game.tree().isEmpty()) {
             return List.of();
         }
         TabularExport export = TabularExport.of(TrainedRun.of(stored, Backend.cpu(), resources));

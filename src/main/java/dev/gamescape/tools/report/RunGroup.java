@@ -3,6 +3,7 @@ package dev.gamescape.tools.report;
 import dev.gamescape.base.Disk;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.builtin.PhantomGame;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Schema;
 import dev.gamescape.run.settings.Setting;
@@ -20,8 +21,13 @@ import java.util.stream.Stream;
 /** Runs that differ only in their seed, their length and their device. */
 record RunGroup(String name, List<StoredRun> runs) {
     private static final int MAX_DEPTH = 3;
-    private static final List<Setting<?>> INCIDENTAL =
-            List.of(RunSchema.SEED, RunSchema.ITERATIONS, RunSchema.BUDGET, RunSchema.DEVICE);
+    private static final List<Setting<?>> INCIDENTAL = List.of(
+            RunSchema.SEED,
+            RunSchema.ITERATIONS,
+            RunSchema.BUDGET,
+            RunSchema.DEVICE,
+            RunSchema.EVALUATION_FINAL,
+            RunSchema.EVALUATION_INTERVAL);
 
     /** The runs in and below these folders that have finished an iteration. */
     static List<RunGroup> find(List<Path> folders) {
@@ -91,6 +97,11 @@ record RunGroup(String name, List<StoredRun> runs) {
     String game() {
         String game = runs.get(0).settings().get(RunSchema.GAME);
         return Games.typeOf(game).isPresent() || GameSpecs.isPython(game) ? game : game.replaceFirst(".*[/\\\\]", "");
+    }
+
+    /** Whether NashConv can be exact although most rows lack it. */
+    boolean hasPhantomGame() {
+        return Games.typeOf(game()).isPresent() && Games.open(game()).rules().orElse(null) instanceof PhantomGame;
     }
 
     List<Metrics> lastRows() {
