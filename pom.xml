@@ -480,7 +480,7 @@
                 <include>dev/gamescape/game/*.java</include>
               </sourceFileIncludes>
               <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
-              <doclint>all,-missing</doclint>
+              <doclint>all</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
