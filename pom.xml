@@ -152,6 +152,12 @@
       <version>4.33.1</version>
     </dependency>
     <dependency>
+      <!-- For its classes that protoc generated from ONNX's schema. -->
+      <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-util-onnx</artifactId>
+      <version>4.3.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
       <version>${echarts.version}</version>

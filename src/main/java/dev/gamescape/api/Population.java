@@ -7,7 +7,6 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.run.evaluate.TrainedRun;
 import dev.gamescape.run.family.Resources;
 import java.nio.file.Path;
-import java.util.Objects;
 
 /** The policies and the mixture of a run's last checkpoint, in memory. It is immutable. */
 public final class Population {
@@ -71,6 +70,6 @@ public final class Population {
      * @return an agent for one episode
      */
     public Agent agent(int player, long seed) {
-        return new Agent(run, game(), Objects.checkIndex(player, 2), seed);
+        return new Agent(run, player, seed);
     }
 }

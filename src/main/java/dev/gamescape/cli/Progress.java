@@ -1,10 +1,12 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.train.Training;
 import java.io.PrintWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Locale;
 
 /** Shows a run's progress: a bar that redraws itself on a terminal, and elsewhere one plain line per iteration. */
 final class Progress implements Training.Listener, AutoCloseable {
@@ -45,7 +47,10 @@ final class Progress implements Training.Listener, AutoCloseable {
             latest.removeFirst();
         }
         String status = metrics.iteration() + "/" + total
-                + (metrics.nashConv() == null ? "" : "  NashConv " + Format.number(metrics.nashConv()))
+                + (metrics.nashConv() == null
+                        ? measure("gain", metrics, Column.RESPONSE_GAIN)
+                                + measure("against random", metrics, Column.SCORE_AGAINST_RANDOM)
+                        : "  NashConv " + Format.number(metrics.nashConv()))
                 + pace(latest.getFirst(), metrics);
         if (terminal) {
             err.print("\r" + bar(metrics.iteration(), total) + " " + status + "\u001b[K");
@@ -64,6 +69,11 @@ final class Progress implements Training.Listener, AutoCloseable {
     static String bar(int done, int total) {
         int filled = total == 0 ? BAR_WIDTH : BAR_WIDTH * done / total;
         return "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "]";
+    }
+
+    private static String measure(String label, Metrics metrics, Column column) {
+        Number value = metrics.get(column);
+        return value == null ? "" : String.format(Locale.ROOT, "  %s %.3f", label, value.doubleValue());
     }
 
     private String pace(Metrics from, Metrics to) {

@@ -5,6 +5,7 @@ import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.train.Training;
 import java.nio.file.Path;
@@ -88,6 +89,13 @@ final class TrainingView {
                     "Episodes",
                     Format.count((double) last.trainingEpisodes()) + " for training, "
                             + Format.count((double) last.payoffEpisodes()) + " for the payoff table"));
+        }
+        Number trainingSteps = last.get(Column.TRAINING_STEPS);
+        Number payoffSteps = last.get(Column.PAYOFF_STEPS);
+        if (last.payoffEpisodes() > 0 && trainingSteps != null && payoffSteps != null) {
+            lines.add(Format.line(
+                    "Steps",
+                    Format.count(trainingSteps.doubleValue()) + " and " + Format.count(payoffSteps.doubleValue())));
         }
         lines.add(Format.line("Time", Format.duration(last.seconds()) + " for " + last.iteration() + " iterations"));
         lines.add(Format.line("Saved in", folder.toString()));

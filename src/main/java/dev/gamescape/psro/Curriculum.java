@@ -12,11 +12,7 @@ public interface Curriculum<P> {
      *
      * @param joining the policies to add to the populations
      * @param learners the policies that stay in training
-     * @param payoffEpisodes episodes played for tables that were needed only during the lesson
      */
     record Outcome<P>(
-            List<Response<P>> responses,
-            List<MetaGame.Member<P>> joining,
-            List<MetaGame.Member<P>> learners,
-            long payoffEpisodes) {}
+            List<Response<P>> responses, List<MetaGame.Member<P>> joining, List<MetaGame.Member<P>> learners) {}
 }

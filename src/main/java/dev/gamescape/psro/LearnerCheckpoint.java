@@ -1,10 +1,11 @@
 package dev.gamescape.psro;
 
 import dev.gamescape.nn.model.Adam;
+import dev.gamescape.nn.model.ReturnScale;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
-import dev.gamescape.rl.ppo.ReturnScale;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,15 +14,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param update the next one to make
  * @param scale null before the first update
+ * @param partners those of the later players' learners, where all train together
  */
 public record LearnerCheckpoint(
         int update,
+        long steps,
         float[] parameters,
         Adam.Moments moments,
         Row row,
         @Nullable ReturnScale scale,
-        List<PpoDiagnostics> diagnostics)
+        List<PpoDiagnostics> diagnostics,
+        List<LearnerCheckpoint> partners)
         implements Serializable {
+
+    /** A checkpoint of format 1 has no partners. */
+    public LearnerCheckpoint {
+        partners = Objects.requireNonNullElse(partners, List.of());
+    }
 
     /** The objective's state. */
     public record Row(int batches, double[] weights, double[] totals, double[] evidence, List<Trace> traces)

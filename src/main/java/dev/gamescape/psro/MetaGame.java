@@ -31,11 +31,7 @@ public final class MetaGame<P> {
     public record Entry(int[] members, PayoffEstimate estimate) {}
 
     /** New policies, and all the entries that they add to the table. */
-    public record Growth<P>(List<Member<P>> members, List<Entry> entries) {
-        public long episodes() {
-            return entries.stream().mapToLong(entry -> entry.estimate().count()).sum();
-        }
-    }
+    public record Growth<P>(List<Member<P>> members, List<Entry> entries) {}
 
     private MetaGame(boolean shared, List<List<P>> populations) {
         this.shared = shared;

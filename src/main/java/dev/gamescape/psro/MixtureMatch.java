@@ -32,7 +32,7 @@ public record MixtureMatch(double[] means, double[] standardErrors) {
                 player -> matches.stream()
                         .mapToDouble(match -> match.mean()[player])
                         .toArray());
-        PayoffEstimate all = PayoffEstimate.of(means);
+        PayoffEstimate all = PayoffEstimate.of(means, 0);
         return new MixtureMatch(
                 all.mean(),
                 Arrays.stream(all.variance())

@@ -1,5 +1,6 @@
 package dev.gamescape.psro;
 
+import dev.gamescape.base.Seeds;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
@@ -25,8 +26,47 @@ public record OracleRequest<P>(
         Profile profile,
         @Nullable P start,
         Bonus bonus,
+        SelfPlay selfPlay,
         long seed)
         implements Serializable {
+
+    /** A request for one response, with no self-play. */
+    public OracleRequest(
+            int player,
+            int iteration,
+            List<List<P>> populations,
+            PayoffTable table,
+            Profile profile,
+            @Nullable P start,
+            Bonus bonus,
+            long seed) {
+        this(player, iteration, populations, table, profile, start, bonus, SelfPlay.NONE, seed);
+    }
+
+    OracleRequest<P> with(SelfPlay together) {
+        return new OracleRequest<>(player, iteration, populations, table, profile, start, bonus, together, seed);
+    }
+
+    /** This request, or with self-play one for each population, whose learner resumes from its newest member. */
+    public List<OracleRequest<P>> perLearner() {
+        if (selfPlay.share() == 0) {
+            return List.of(this);
+        }
+        return IntStream.range(0, selfPlay.learners())
+                .mapToObj(owner -> {
+                    List<P> own = populations.get(owner);
+                    return new OracleRequest<>(
+                            owner,
+                            iteration,
+                            populations,
+                            table,
+                            profile,
+                            own.get(own.size() - 1),
+                            bonus,
+                            Seeds.derive(seed, owner));
+                })
+                .toList();
+    }
 
     public Mixture<P> mixture(int anyPlayer) {
         return new Mixture<>(populations.get(anyPlayer), profile.strategy(anyPlayer));
@@ -61,6 +101,7 @@ public record OracleRequest<P>(
                 profile,
                 start == null ? null : change.apply(start, player),
                 bonus,
+                selfPlay,
                 seed);
     }
 }

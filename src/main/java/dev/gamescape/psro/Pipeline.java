@@ -27,7 +27,7 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
                 .toList();
         Planned<P> planned = plan(round, lines);
         List<Response<P>> responses = round.train(planned.requests());
-        long episodes = planned.episodes();
+
         List<MetaGame.Member<P>> frozen = new ArrayList<>();
         List<MetaGame.Member<P>> learners = new ArrayList<>();
         for (int index = 0; index < planned.requests().size(); index++) {
@@ -36,26 +36,24 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
             P after = index < responses.size() ? responses.get(index).policy() : before;
             boolean settled = false;
             if (index < lines.size() && before != null && after != null) {
-                Trial trial = improvement(round, request.player(), before, after);
-                episodes += trial.episodes();
-                settled = trial.gain() <= tolerance * planned.range();
+                settled = improvement(round, request.player(), before, after) <= tolerance * planned.range();
             }
             if (after != null) {
                 (settled ? frozen : learners).add(new MetaGame.Member<>(request.player(), after));
             }
         }
-        return new Outcome<>(responses, frozen, learners, episodes);
+        return new Outcome<>(responses, frozen, learners);
     }
 
-    /** The requests, lowest level first; the episodes that their tables took; and the range of the largest table. */
-    private record Planned<P>(List<OracleRequest<P>> requests, long episodes, double range) {}
+    /** The requests, lowest level first, and the range of the largest table. */
+    private record Planned<P>(List<OracleRequest<P>> requests, double range) {}
 
     /** A request for each learner, and for one new learner on top of each line that has room. */
     private Planned<P> plan(IterationContext<P> round, List<List<P>> lines) {
         List<OracleRequest<P>> requests = new ArrayList<>();
         MetaGame<P> below = round.metaGame();
         Profile profile = round.metaStrategy();
-        long episodes = 0;
+
         for (int level = 0; level < length; level++) {
             List<MetaGame.Member<P>> here = new ArrayList<>();
             for (int player = 0; player < lines.size(); player++) {
@@ -72,19 +70,16 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
                         here, round.payoffEvaluator(), Seeds.derive(round.seed(), "level " + level), round.workers());
                 below = below.grownBy(List.of(growth));
                 profile = round.method().solver().solve(below.table(), below.isShared());
-                episodes += growth.episodes();
             }
         }
-        return new Planned<>(requests, episodes, below.table().range());
+        return new Planned<>(requests, below.table().range());
     }
 
-    private record Trial(double gain, long episodes) {}
-
     /** What training gained against the frozen opponents. Both versions get the same deals, so most luck cancels. */
-    private Trial improvement(IterationContext<P> round, int player, P before, P after) {
+    private double improvement(IterationContext<P> round, int player, P before, P after) {
         Mixture<P> opponents = round.metaGame().mixtures(round.metaStrategy()).get(1 - player);
         double gain = 0;
-        long episodes = 0;
+
         for (int member : opponents.support().toArray()) {
             P opponent = opponents.policies().get(member);
             long seed = Seeds.derive(Seeds.derive(round.seed(), "trial"), member);
@@ -94,8 +89,7 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
                     .toList();
             gain += opponents.weights()[member]
                     * (matches.get(1).mean()[player] - matches.get(0).mean()[player]);
-            episodes += 2L * matches.get(0).count();
         }
-        return new Trial(gain, episodes);
+        return gain;
     }
 }

@@ -23,8 +23,15 @@ public final class Psro<P> {
      * An iteration, with the work that this run did for it.
      *
      * @param payoffEpisodes the episodes played to estimate payoffs, for the table and for the curriculum
+     * @param payoffSteps the decisions in those
+     * @param answered the meta-strategy that the responses were trained against
      */
-    public record Step<P>(Iteration<P> iteration, List<Response<P>> responses, long payoffEpisodes) {}
+    public record Step<P>(
+            Iteration<P> iteration,
+            List<Response<P>> responses,
+            long payoffEpisodes,
+            long payoffSteps,
+            Profile answered) {}
 
     /**
      * A loop before its first iteration. {@code payoffEvaluators} gives the payoff evaluator for a number of new
@@ -65,13 +72,17 @@ public final class Psro<P> {
         return new Step<>(
                 new Iteration<>(initialPopulation.growth(), learners, solution, initialPopulation.mixture()),
                 List.of(),
-                0);
+                0,
+                0,
+                Profile.of());
     }
 
     /** Trains at most so many responses, then brings the meta-game up to date. */
     public Step<P> step(long maxResponses) {
         long roundSeed = Seeds.derive(seed, metaStrategies.size());
-        PayoffEvaluator<P> payoffEvaluator = payoffEvaluators.apply(metaGame.entriesOfNextRound());
+        Profile answered = solution;
+        CountingEvaluator<P> payoffEvaluator =
+                new CountingEvaluator<>(payoffEvaluators.apply(metaGame.entriesOfNextRound()));
         IterationContext<P> round = new IterationContext<>(
                 metaStrategies.size(),
                 metaGame,
@@ -96,7 +107,9 @@ public final class Psro<P> {
         return new Step<>(
                 new Iteration<>(growth, learners, solution, mixture()),
                 outcome.responses(),
-                growth.episodes() + outcome.payoffEpisodes());
+                payoffEvaluator.episodes(),
+                payoffEvaluator.steps(),
+                answered);
     }
 
     private Curriculum.Outcome<P> beginning(long roundSeed) {
@@ -104,7 +117,7 @@ public final class Psro<P> {
                 .mapToObj(player ->
                         new MetaGame.Member<>(player, method.oracle().initial(player, Seeds.derive(roundSeed, player))))
                 .toList();
-        return new Curriculum.Outcome<>(List.of(), first, List.of(), 0);
+        return new Curriculum.Outcome<>(List.of(), first, List.of());
     }
 
     private Profile solve() {

@@ -43,6 +43,6 @@ public record ResponseCurriculum<P>(IntFunction<Opponents> opponents) implements
                         requests.get(i).player(), responses.get(i).policy()))
                 .filter(member -> !metaGame.populations().get(member.player()).contains(member.policy()))
                 .toList();
-        return new Outcome<>(responses, joining, List.of(), 0);
+        return new Outcome<>(responses, joining, List.of());
     }
 }

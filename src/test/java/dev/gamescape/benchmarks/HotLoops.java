@@ -9,6 +9,8 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.oracle.neural.PpoOracle;
+import dev.gamescape.oracle.neural.ResponseSettings;
+import dev.gamescape.oracle.neural.Schedule;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.Response;
@@ -71,8 +73,16 @@ public class HotLoops {
                 .<Simulator>map(tree -> new TreeSimulator(new PolicyTables(tree, backend), workers))
                 .orElseGet(() -> new BatchedSimulator(new RulesSource(rules, workers), backend, workers));
         Architecture shape = new Architecture(rules.observationSize(), List.of(64, 64), rules.actionCount());
-        PpoSettings settings = new PpoSettings(UPDATES, EPISODES, 2, 0.015, 0.2, 0.5, 0.2, 0.3, 1, 1, 0.3);
-        oracle = new PpoOracle(shape, player -> -1, settings, simulator, backend, workers);
+        ResponseSettings settings = new ResponseSettings(
+                new ResponseSettings.Sampling(UPDATES, EPISODES, 0),
+                new Schedule(false, 0.015, 0.3, 1, 1),
+                0.3,
+                new PpoSettings(
+                        new PpoSettings.Discount(1, 0.5),
+                        new PpoSettings.Loss(0.2, 0.2, 0),
+                        new PpoSettings.Optimisation(2, 1, 0)));
+        oracle = new PpoOracle(
+                (player, first) -> NeuralPolicy.random(shape, first), settings, simulator, backend, workers);
         policies = LongStream.range(0, POLICIES)
                 .mapToObj(number -> NeuralPolicy.random(shape, number))
                 .toList();

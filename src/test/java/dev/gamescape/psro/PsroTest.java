@@ -40,7 +40,7 @@ class PsroTest {
             matches.add(policies.get(0) + "v" + policies.get(1));
             double payoff = RULES.get(policies.get(0) % 3, policies.get(1) % 3);
             return new PayoffEstimate(
-                    10, new double[] {payoff, -payoff}, new double[] {policies.get(0), policies.get(1)});
+                    10, 0, new double[] {payoff, -payoff}, new double[] {policies.get(0), policies.get(1)});
         };
         Method<Integer> method = new Method<>(
                 counting,
@@ -65,7 +65,10 @@ class PsroTest {
         matches.clear();
         Iteration<Integer> third = loop.step(9).iteration();
         assertThat(matches).containsExactlyInAnyOrder("0v2", "1v2", "2v0", "2v1", "2v2");
-        assertThat(third.growth().episodes()).isEqualTo(50);
+        assertThat(third.growth().entries().stream()
+                        .mapToInt(entry -> entry.estimate().count())
+                        .sum())
+                .isEqualTo(50);
         assertThat(loop.metaGame().entry(1, 2).variance()).containsExactly(1, 2);
         assertThat(third.mixture().strategy(1)).containsExactly(Vectors.uniform(3), within(1e-12));
     }

@@ -24,38 +24,27 @@ public final class GeneralDefaults {
             .with("meta.maxEpisodeRatio", 0.9)
             .with("meta.averaging", 0.33);
 
-    private static final Defaults LARGE = Defaults.NONE
+    private static final Defaults MEDIUM = Defaults.NONE
             .with("iterations", 54)
-            .with("meta.maxEpisodeRatio", 0.9)
-            .with("meta.averaging", 0.33);
-
-    /** Episodes in Python are expensive, so there are fewer, and each is used more often. */
-    private static final Defaults PYTHON_STEPPED = Defaults.NONE
-            .with("iterations", 10)
-            .with("network.hidden", List.of(128, 128))
-            .with("oracle.updates", 40)
-            .with("oracle.episodes", 256)
-            .with("oracle.epochs", 4)
-            .with("oracle.learningRate", 0.002)
-            .with("oracle.gaeLambda", 0.8)
-            .with("oracle.entropy", 0.05)
-            .with("oracle.initialLogitScale", 0.8)
-            .with("meta.episodes", 200)
             .with("meta.maxEpisodeRatio", 0.9)
             .with("meta.averaging", 0.33);
 
     private GeneralDefaults() {}
 
     public static Defaults of(LoadedGame game) {
-        if (game.isSlow()) {
-            return PYTHON_STEPPED;
-        }
+
         if (game.table().isPresent()) {
             return TABLE;
         }
-        return game.tree().filter(GeneralDefaults::isSmall).isPresent()
-                ? SMALL
-                : LARGE.with("meta.solver", game.isConstantSum() ? "logit" : "nash");
+        return game.tree()
+                .map(tree ->
+                        isSmall(tree) ? SMALL : MEDIUM.with("meta.solver", game.isConstantSum() ? "logit" : "nash"))
+                .orElseGet(() -> LargeGameDefaults.of(game));
+    }
+
+    /** Defaults that were tuned on a tree, while the game's parameters leave it small enough for one. */
+    static Defaults whileTree(LoadedGame game, Defaults tuned) {
+        return game.tree().isPresent() ? tuned : of(game);
     }
 
     private static boolean isSmall(GameTree tree) {

@@ -22,11 +22,13 @@ final class Goofspiel implements Game {
             "Goofspiel: hidden bids for prizes of falling worth",
             List.of(Parameter.integer("cards", 5, 2, 20)),
             arguments -> new RulesGame(new Goofspiel(arguments.name(), arguments.integer("cards"))),
-            game -> Defaults.NONE
-                    .with("iterations", 60)
-                    .with("meta.solver", "logit")
-                    .with("meta.maxEpisodeRatio", 0.9)
-                    .with("meta.averaging", 0.33));
+            game -> GeneralDefaults.whileTree(
+                    game,
+                    Defaults.NONE
+                            .with("iterations", 60)
+                            .with("meta.solver", "logit")
+                            .with("meta.maxEpisodeRatio", 0.9)
+                            .with("meta.averaging", 0.33)));
 
     private static final String OUTCOME_LETTERS = "ltw";
 

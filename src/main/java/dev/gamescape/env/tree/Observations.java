@@ -5,20 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A growing list of decisions as a network sees them: per row, an observation and the legal actions. The arrays are
- * shared and never changed, so nothing is copied before the upload.
+ * A growing list of decisions as a network sees them: per row, an observation and the action mask. The observations are
+ * all floats or all bytes. The arrays are shared and never changed, so nothing is copied before the upload.
  */
 public final class Observations {
     private final int width;
     private final int actions;
-    private final List<float[]> features;
+    private final List<Object> features;
     private final List<boolean[]> legal;
 
     public Observations(int width, int actions) {
         this(width, actions, new ArrayList<>(), new ArrayList<>());
     }
 
-    private Observations(int width, int actions, List<float[]> features, List<boolean[]> legal) {
+    private Observations(int width, int actions, List<Object> features, List<boolean[]> legal) {
         this.features = features;
         this.legal = legal;
         this.width = width;
@@ -27,8 +27,22 @@ public final class Observations {
 
     /** Appends a row and returns its number. */
     public int add(float[] observation, boolean[] legalActions) {
-        if (observation.length != width || legalActions.length != actions) {
-            throw new BadInputException("the game gives an observation of " + observation.length + " places with "
+        return add(observation, observation.length, legalActions);
+    }
+
+    /** Appends a row of unsigned bytes and returns its number. */
+    public int add(byte[] observation, boolean[] legalActions) {
+        return add(observation, observation.length, legalActions);
+    }
+
+    /** Appends a row of another list and returns its number. */
+    public int add(Observations other, int row) {
+        return add(other.features.get(row), other.width, other.legal.get(row));
+    }
+
+    private int add(Object observation, int length, boolean[] legalActions) {
+        if (length != width || legalActions.length != actions) {
+            throw new BadInputException("the game gives an observation of " + length + " features with "
                     + legalActions.length + " actions, and declares " + width + " and " + actions);
         }
         features.add(observation);
@@ -65,12 +79,28 @@ public final class Observations {
         return width;
     }
 
+    /** The length of a mask. */
     public int actions() {
         return actions;
     }
 
+    public boolean isBytes() {
+        return !features.isEmpty() && features.get(0) instanceof byte[];
+    }
+
     public float[] observation(int row) {
-        return features.get(row);
+        return (float[]) features.get(row);
+    }
+
+    public byte[] bytes(int row) {
+        return (byte[]) features.get(row);
+    }
+
+    /** One feature of a row of either type. */
+    public float feature(int row, int feature) {
+        return features.get(row) instanceof byte[] bytes
+                ? Byte.toUnsignedInt(bytes[feature])
+                : observation(row)[feature];
     }
 
     public boolean[] legalActions(int row) {

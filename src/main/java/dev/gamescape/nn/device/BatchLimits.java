@@ -4,22 +4,25 @@ package dev.gamescape.nn.device;
  * How much work goes into one call on a kind of device.
  *
  * @param rows the rows that a part of an update should have
- * @param parts the most parts of that size; a larger update has larger parts, up to {@link #MAX_NUMBERS}
- * @param episodes the most live episodes in one shard
+ * @param parts the maximum number of parts of that size; a larger update has larger parts
+ * @param episodes the maximum number of live episodes in one shard
+ * @param numbers the maximum size of the widest tensor of a part or a shard, which bounds their memory
  */
-public record BatchLimits(int rows, int parts, int episodes) {
+public record BatchLimits(int rows, int parts, int episodes, int numbers) {
     /** Parts that stay in a core's cache, and enough of them for the threads to share. */
-    public static final BatchLimits CPU = new BatchLimits(1024, 32, 2048);
+    public static final BatchLimits CPU = new BatchLimits(1024, 32, 2048, 1 << 21);
 
-    /** As few calls as the memory allows. */
-    public static final BatchLimits CUDA = new BatchLimits(1, 1, 32_768);
+    /** As few calls as tensors of 256 MB allow. */
+    public static final BatchLimits CUDA = new BatchLimits(1, 1, 32_768, 1 << 26);
 
-    /** Keeps the widest tensor of a part within 256 MB. */
-    private static final long MAX_NUMBERS = 1 << 26;
-
-    /** The number of parts for an update whose widest layer has {@code width} places. */
+    /** The number of parts for an update whose widest layer has {@code width} features. */
     public int partsOf(int updateRows, int width) {
-        int forMemory = (int) ((long) updateRows * width / MAX_NUMBERS) + 1;
+        int forMemory = (int) ((long) updateRows * width / numbers) + 1;
         return Math.max(forMemory, Math.min(parts, updateRows / rows));
+    }
+
+    /** The maximum number of episodes in a shard, for such a network. */
+    public int episodesOf(int width) {
+        return Math.max(1, Math.min(episodes, numbers / width));
     }
 }

@@ -86,6 +86,20 @@ public final class Tensors implements AutoCloseable {
         });
     }
 
+    /** A uint8 matrix. */
+    public NDArray uploadBytes(IntFunction<byte[]> rowAt, int rows, int columns) {
+        return upload(DataType.UINT8, new long[] {rows, columns}, buffer -> {
+            for (int row = 0; row < rows; row++) {
+                buffer.put(row * columns, rowAt.apply(row));
+            }
+        });
+    }
+
+    /** An input as float32, converted on its device. This would cut a graph, so it is for inputs alone. */
+    public static NDArray asFloats(NDArray input) {
+        return input.getDataType() == DataType.FLOAT32 ? input : input.toType(DataType.FLOAT32, false);
+    }
+
     /** Reads a float32 tensor back, which waits for the device. */
     public float[] read(NDArray tensor) {
         return tensor.toFloatArray();

@@ -49,11 +49,10 @@ public final class Adam {
                 /* adamw= */ false);
     }
 
-    /** An optimiser that goes on from stored moments. */
-    public Adam(Tensors tensors, NDArray parameters, Moments moments) {
-        this.parameters = (PtNDArray) parameters;
-        mean = (PtNDArray) tensors.upload(moments.mean(), parameters.size());
-        meanSquare = (PtNDArray) tensors.upload(moments.meanSquare(), parameters.size());
+    /** Takes up stored moments, before the first step. */
+    public void restore(Tensors tensors, Moments moments) {
+        mean.addi(tensors.upload(moments.mean(), parameters.size()));
+        meanSquare.addi(tensors.upload(moments.meanSquare(), parameters.size()));
         steps = moments.steps();
     }
 

@@ -1,51 +1,82 @@
 package dev.gamescape.nn.model;
 
+import dev.gamescape.env.tree.Observations;
+import dev.gamescape.game.ActionSpace;
+import dev.gamescape.game.ObservationSpace;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The shape of a network: ReLU layers, then one linear layer with a logit per action and, last, the value.
+ * The shape of a network. An encoder of convolutions and dense ReLU layers leads to an optional GRU, and one linear
+ * layer gives the {@link ActionHead}'s outputs and, last, the value. {@link ForwardPass} says how they connect.
  *
- * <p>All parameters lie in one vector, so that a step of the optimiser is one call into the engine. Each layer has its
- * weights, as [outputs, inputs], and then its biases.
+ * @param convolutions empty for a multi-layer perceptron
+ * @param hidden the widths of the dense layers. A GRU is as wide as the last
+ * @param normalised whether observations are standardised, by statistics that lie among the parameters
  */
-public record Architecture(int inputs, List<Integer> hidden, int actions) {
-    /** The most places that a row has, on its way through the network. */
-    public int widest() {
-        return Math.max(Math.max(inputs, actions + 1), Collections.max(hidden));
+public record Architecture(
+        ObservationSpace observations,
+        List<Convolution> convolutions,
+        List<Integer> hidden,
+        boolean recurrent,
+        boolean normalised,
+        ActionSpace actions) {
+
+    /** A multi-layer perceptron for discrete actions. */
+    public Architecture(int inputs, List<Integer> hidden, int actions) {
+        this(ObservationSpace.floats(inputs), List.of(), hidden, false, false, ActionSpace.discrete(actions));
     }
 
-    public int layers() {
-        return hidden.size() + 1;
+    public ActionHead head() {
+        return ActionHead.of(actions);
     }
 
-    public int inputsOf(int layer) {
-        return layer == 0 ? inputs : hidden.get(layer - 1);
-    }
-
-    public int outputsOf(int layer) {
-        return layer == hidden.size() ? actions + 1 : hidden.get(layer);
-    }
-
-    /** Where the layer's weights begin in the vector. */
-    public int weightsAt(int layer) {
-        return layer == 0 ? 0 : biasesAt(layer - 1) + outputsOf(layer - 1);
-    }
-
-    /** Where the layer's biases begin in the vector. */
-    public int biasesAt(int layer) {
-        return weightsAt(layer) + outputsOf(layer) * inputsOf(layer);
+    public ParameterLayout layout() {
+        return new ParameterLayout(this);
     }
 
     public int parameters() {
-        return weightsAt(layers());
+        return layout().size();
     }
 
-    /** The places at which to cut the vector into weights, biases, weights, biases and so on. */
-    long[] cuts() {
-        return IntStream.range(1, 2 * layers())
-                .mapToLong(part -> part % 2 == 0 ? weightsAt(part / 2) : biasesAt(part / 2))
-                .toArray();
+    /** The length of the recurrent state; 0 without memory. */
+    public int memory() {
+        return recurrent ? hidden.get(hidden.size() - 1) : 0;
+    }
+
+    /** Whether there is one discrete choice per step. */
+    public boolean isDiscrete() {
+        return !actions.isContinuous() && actions.components() == 1;
+    }
+
+    /** Whether steps with equal observations can share one row: the network has no memory, and can list its actions. */
+    public boolean mergesRows() {
+        return isDiscrete() && !recurrent;
+    }
+
+    /** An empty list of rows for this network. */
+    public Observations newRows() {
+        return new Observations(observations.size(), actions.maskSize());
+    }
+
+    /** The observation, and then the output of each convolution. Empty without convolutions. */
+    public List<Image> images() {
+        List<Image> images = new ArrayList<>();
+        if (!convolutions.isEmpty()) {
+            images.add(Image.of(observations).orElseThrow());
+            convolutions.forEach(layer -> images.add(layer.outputFor(images.get(images.size() - 1))));
+        }
+        return images;
+    }
+
+    /** The most features that a row has, on its way through the network. */
+    public int widest() {
+        return IntStream.concat(
+                        IntStream.of(observations.size(), head().outputs() + 1, Collections.max(hidden), 3 * memory()),
+                        images().stream().mapToInt(Image::size))
+                .max()
+                .orElseThrow();
     }
 }

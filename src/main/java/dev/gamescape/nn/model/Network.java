@@ -1,13 +1,13 @@
 package dev.gamescape.nn.model;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
-import ai.djl.nn.Activation;
-import ai.djl.nn.core.Linear;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
 import java.util.Arrays;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A policy's weights on the device, where they can be trained. It lives as long as the scope that it was made in, and
@@ -16,23 +16,28 @@ import java.util.function.Function;
 public final class Network {
     private final Tensors tensors;
     private final Architecture architecture;
+    private final ParameterLayout layout;
+    private final ActionHead head;
     private final NDArray parameters;
-    /** Views of the same memory. */
-    private final NDList layers;
+    private final ForwardPass<NDArray> forward;
 
     /**
      * One forward pass.
      *
-     * @param logits [actions, rows], far below zero where an action is illegal
+     * @param logits the action head's inputs, as [outputs, rows]; far below zero where an action is illegal
      * @param values [1, rows]
+     * @param memory [rows, width], the recurrent state after each row
      */
-    public record Output(NDArray logits, NDArray values) {}
+    public record Output(
+            NDArray logits, NDArray values, @Nullable NDArray memory) {}
 
     public Network(Tensors tensors, NeuralPolicy policy) {
         this.tensors = tensors;
         architecture = policy.architecture();
-        parameters = tensors.upload(policy.parameters(), architecture.parameters());
-        layers = layers(parameters);
+        layout = architecture.layout();
+        head = architecture.head();
+        parameters = tensors.upload(policy.parameters(), layout.size());
+        forward = forward(parameters);
     }
 
     public Architecture architecture() {
@@ -44,30 +49,49 @@ public final class Network {
         return parameters;
     }
 
-    /** The gradient of a loss by the parameters. */
-    public NDArray gradient(NetworkInputs inputs, Function<Output, NDArray> loss) {
-        return tensors.gradient(variable -> loss.apply(run(layers(variable), inputs)), parameters);
+    /** Replaces the parameters, in place. */
+    public void load(float[] replacement) {
+        try (Tensors scope = tensors.nested()) {
+            parameters.subi(parameters).addi(scope.upload(replacement, layout.size()));
+        }
     }
 
-    /** A forward pass for playing, read back in one piece. */
+    /** The gradient of a loss by the parameters. */
+    public NDArray gradient(NetworkInputs inputs, Function<Output, NDArray> loss) {
+        return tensors.gradient(variable -> loss.apply(run(forward(variable), inputs)), parameters);
+    }
+
+    /** A forward pass that stays on the device, with no gradient. */
+    public Output run(NetworkInputs inputs) {
+        return run(forward, inputs);
+    }
+
+    /** A forward pass of a network without memory, for playing. */
     public PolicyOutputs decide(Observations observations) {
+        return decide(observations, Sequences.NONE);
+    }
+
+    /** A forward pass for playing. */
+    public PolicyOutputs decide(Observations observations, Sequences sequences) {
         int rows = observations.rows();
-        int actions = observations.actions();
         if (rows == 0) {
-            return new PolicyOutputs(new float[0], new float[0]);
+            return new PolicyOutputs(PolicyOutputs.NONE, PolicyOutputs.NONE);
         }
+        int outputs = head.outputs();
         float[] lines;
+        float[] memory;
         try (Tensors scope = tensors.nested()) {
-            Output output = run(layers, NetworkInputs.upload(scope, observations));
-            lines = scope.read(output.logits().softmax(0).concat(output.values()));
+            Output output = run(NetworkInputs.upload(scope, architecture, observations, sequences));
+            lines = scope.read(head.distribution(output.logits()).concat(output.values()));
+            memory = output.memory() == null ? PolicyOutputs.NONE : scope.read(output.memory());
         }
-        float[] probabilities = new float[rows * actions];
-        for (int action = 0; action < actions; action++) {
+        float[] distributions = new float[rows * outputs];
+        for (int output = 0; output < outputs; output++) {
             for (int row = 0; row < rows; row++) {
-                probabilities[row * actions + action] = lines[action * rows + row];
+                distributions[row * outputs + output] = lines[output * rows + row];
             }
         }
-        return new PolicyOutputs(probabilities, Arrays.copyOfRange(lines, actions * rows, lines.length));
+        return new PolicyOutputs(distributions, Arrays.copyOfRange(lines, outputs * rows, lines.length), memory);
     }
 
     /** The policy as it is now. */
@@ -75,29 +99,35 @@ public final class Network {
         return new NeuralPolicy(architecture, tensors.read(parameters));
     }
 
-    private NDList layers(NDArray vector) {
-        NDList parts = vector.split(architecture.cuts());
-        for (int layer = 0; layer < architecture.layers(); layer++) {
-            parts.set(2 * layer, parts.get(2 * layer).reshape(architecture.outputsOf(layer), -1));
-        }
-        int lastBiases = parts.size() - 1;
-        parts.set(lastBiases, parts.get(lastBiases).reshape(-1, 1));
-        return parts;
+    private ForwardPass<NDArray> forward(NDArray vector) {
+        return new ForwardPass<>(architecture, layout, new SingleOperations(layout, vector));
     }
 
-    private Output run(NDList weights, NetworkInputs inputs) {
-        NDArray signal = inputs.features();
-        int last = architecture.layers() - 1;
-        for (int layer = 0; layer < last; layer++) {
-            NDArray matrix = layer == 0 ? inputs.met(weights.head()) : weights.get(2 * layer);
-            signal = Activation.relu(
-                    Linear.linear(signal, matrix, weights.get(2 * layer + 1)).head());
+    private Output run(ForwardPass<NDArray> pass, NetworkInputs inputs) {
+        NDArray features = pass.encode(inputs.features());
+        NDArray memory = inputs.memory() == null ? null : unroll(pass, features, inputs.memory(), inputs.counts());
+        NDList heads = pass.head(features, memory).split(new long[] {head.outputs()});
+        return new Output(heads.get(0).add(inputs.mask()), heads.get(1), memory);
+    }
+
+    /** The recurrent state after each row of some packed sequences. */
+    private static NDArray unroll(ForwardPass<NDArray> pass, NDArray features, NDArray initial, int[] counts) {
+        NDArray gateInputs = pass.gateInputs(features);
+        if (counts.length == 1) {
+            return pass.recur(gateInputs, initial);
         }
-        // With the operands exchanged, the product comes out with a line per output.
-        NDList heads = Linear.linear(weights.get(2 * last), signal)
-                .head()
-                .add(weights.get(2 * last + 1))
-                .split(new long[] {architecture.actions()});
-        return new Output(heads.get(0).add(inputs.mask()), heads.get(1));
+        long[] cuts = Arrays.stream(counts, 0, counts.length - 1).asLongStream().toArray();
+        Arrays.parallelPrefix(cuts, Long::sum);
+        NDList steps = gateInputs.split(cuts);
+        NDList states = new NDList();
+        NDArray memory = initial;
+        for (int step = 0; step < counts.length; step++) {
+            if (step > 0 && counts[step] < counts[step - 1]) {
+                memory = memory.split(new long[] {counts[step]}).head();
+            }
+            memory = pass.recur(steps.get(step), memory);
+            states.add(memory);
+        }
+        return NDArrays.concat(states);
     }
 }

@@ -4,37 +4,58 @@ import ai.djl.ndarray.NDArray;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Rows of observations on the device. From the logits on, a tensor has a line per action and a column per row of the
+ * Rows of observations on the device. From the outputs on, a tensor has a line per output and a column per row of the
  * batch: the engine is several times slower on lines as short as a game's actions.
  *
- * @param features [rows, columns]. Where observations record a history, its later places are still zero for most of an
- *     episode, so the columns at the end that no row uses are left out
- * @param mask [actions, rows], added to the logits: 0 for a legal action
+ * @param observations [rows, features], as floats or as bytes. Where observations record a history, its later features
+ *     are still zero for most of an episode, so a plain dense layer gets none of those at the end that no row uses
+ * @param mask [outputs, rows], added to the outputs: 0 unless an action is illegal
+ * @param memory [sequences, width], for a recurrent network
+ * @param counts as in {@link Sequences}
  */
-public record NetworkInputs(NDArray features, NDArray mask) {
+public record NetworkInputs(
+        NDArray observations, NDArray mask, @Nullable NDArray memory, int[] counts) {
     /** Gives a probability of exactly 0 and, unlike minus infinity, leaves p·log p and its gradient finite. */
-    private static final float ILLEGAL = -1e30f;
+    public static final float ILLEGAL = -1e30f;
 
     private static final int STEP = 16;
 
-    public static NetworkInputs upload(Tensors tensors, Observations observations) {
-        int rows = observations.rows();
-        int actions = observations.actions();
-        float[] mask = new float[actions * rows];
-        for (int row = 0; row < rows; row++) {
-            boolean[] legal = observations.legalActions(row);
-            for (int action = 0; action < actions; action++) {
-                mask[action * rows + row] = ILLEGAL * (legal[action] ? 0 : 1);
-            }
-        }
+    public static NetworkInputs upload(
+            Tensors tensors, Architecture architecture, Observations rows, Sequences sequences) {
+        boolean trims =
+                !architecture.normalised() && architecture.convolutions().isEmpty();
+        ActionHead head = architecture.head();
         return new NetworkInputs(
-                tensors.uploadRows(observations::observation, rows, usedColumns(observations)),
-                tensors.upload(mask, actions, rows));
+                rows.isBytes()
+                        ? tensors.uploadBytes(rows::bytes, rows.rows(), rows.width())
+                        : tensors.uploadRows(rows::observation, rows.rows(), trims ? usedFeatures(rows) : rows.width()),
+                tensors.upload(mask(head, rows), head.outputs(), rows.rows()),
+                architecture.recurrent()
+                        ? tensors.upload(sequences.memory(), sequences.counts()[0], architecture.memory())
+                        : null,
+                sequences.counts());
     }
 
-    private static int usedColumns(Observations observations) {
+    private static float[] mask(ActionHead head, Observations observations) {
+        int rows = observations.rows();
+        int options = observations.actions();
+        float[] mask = new float[head.outputs() * rows];
+        if (options > 0 && options < head.outputs()) {
+            Arrays.fill(mask, ILLEGAL);
+        }
+        for (int row = 0; row < rows; row++) {
+            boolean[] legal = observations.legalActions(row);
+            for (int option = 0; option < options; option++) {
+                mask[head.outputOf(option) * rows + row] = ILLEGAL * (legal[option] ? 0 : 1);
+            }
+        }
+        return mask;
+    }
+
+    private static int usedFeatures(Observations observations) {
         int width = observations.width();
         float[] zeros = new float[width];
         int used = Math.min(width, STEP);
@@ -46,12 +67,8 @@ public record NetworkInputs(NDArray features, NDArray mask) {
         return used;
     }
 
-    /** The part of a first layer's weights that these features meet. The inputs are its last axis. */
-    NDArray met(NDArray weights) {
-        int axis = weights.getShape().dimension() - 1;
-        long columns = features.getShape().get(1);
-        return columns == weights.getShape().get(axis)
-                ? weights
-                : weights.split(new long[] {columns}, axis).head();
+    /** The observations as floats. Bytes are widened for one pass only. */
+    NDArray features() {
+        return Tensors.asFloats(observations);
     }
 }

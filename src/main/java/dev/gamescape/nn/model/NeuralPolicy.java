@@ -1,55 +1,127 @@
 package dev.gamescape.nn.model;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.env.tree.Observations;
 import dev.gamescape.solver.Vectors;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A frozen network, held on the host. Two policies are equal only if they are the same object. */
 public final class NeuralPolicy {
     /** Keeps a new policy close to uniform play. */
     private static final double OUTPUT_GAIN = 0.01;
 
+    /** He et al. (2015). Without it the signal would fade through the many layers of a convolutional network. */
+    private static final double RELU_GAIN = Math.sqrt(6);
+
+    /** A new GRU's units keep their state for 2 to e^this steps (Tallec and Ollivier, 2018). */
+    private static final double MAX_KEEP_BIAS = 5;
+
     private final Architecture architecture;
+    private final ParameterLayout layout;
     private final float[] parameters;
+    private final @Nullable ReturnScale returnScale;
+
+    /**
+     * One decision.
+     *
+     * @param distribution the {@link ActionHead}'s
+     * @param memory the recurrent state for the next decision
+     */
+    public record Decision(double[] distribution, double[] memory) {}
 
     public NeuralPolicy(Architecture architecture, float[] parameters) {
-        if (parameters.length != architecture.parameters()) {
+        this(architecture, parameters, null);
+    }
+
+    public NeuralPolicy(Architecture architecture, float[] parameters, @Nullable ReturnScale returnScale) {
+        layout = architecture.layout();
+        if (parameters.length != layout.size()) {
             throw new IllegalArgumentException(parameters.length + " parameters do not fit " + architecture);
         }
         this.architecture = architecture;
         this.parameters = parameters.clone();
+        this.returnScale = returnScale;
     }
 
-    /** A new policy. Weights and biases are uniform within ±1/√inputs, and the output layer's are much smaller. */
+    /**
+     * A new policy. Weights and biases are uniform within ±1/√inputs, and the output layer's are much smaller. Where
+     * observations are standardised, their scale is 0 until it is measured, so their size cannot upset it.
+     */
     public static NeuralPolicy random(Architecture architecture, long seed) {
-        float[] parameters = new float[architecture.parameters()];
-        for (int layer = 0; layer < architecture.layers(); layer++) {
-            double bound =
-                    (layer == architecture.layers() - 1 ? OUTPUT_GAIN : 1) / Math.sqrt(architecture.inputsOf(layer));
-            for (int i = architecture.weightsAt(layer); i < architecture.weightsAt(layer + 1); i++) {
-                parameters[i] = (float) (bound * (2 * Seeds.uniform(Seeds.derive(seed, i)) - 1));
-            }
+        ParameterLayout layout = architecture.layout();
+        float[] parameters = new float[layout.size()];
+        double gain = layout.convolutions().isEmpty() ? 1 : RELU_GAIN;
+        layout.convolutions().forEach(layer -> fill(parameters, layer, gain, seed));
+        layout.dense().forEach(layer -> fill(parameters, layer, gain, seed));
+        layout.gru().forEach(layer -> fill(parameters, layer, 1, seed));
+        fill(parameters, layout.output(), OUTPUT_GAIN, seed);
+        int units = architecture.memory();
+        for (int unit = 0; unit < units; unit++) {
+            parameters[layout.gru().get(1).bias().offset() + units + unit] = (float) (MAX_KEEP_BIAS * unit / units);
         }
         return new NeuralPolicy(architecture, parameters);
     }
 
-    /** This policy with its logits multiplied by {@code factor}: below 1 it explores more. The value head is kept. */
-    public NeuralPolicy softened(double factor) {
-        float[] softer = parameters.clone();
-        int last = architecture.layers() - 1;
-        for (int i = 0; i < architecture.actions() * architecture.inputsOf(last); i++) {
-            softer[architecture.weightsAt(last) + i] *= (float) factor;
+    private static void fill(float[] parameters, Layer layer, double gain, long seed) {
+        for (int i = layer.weight().offset(); i < layer.bias().end(); i++) {
+            double bound = (i < layer.bias().offset() ? gain : Math.min(1, gain)) / Math.sqrt(layer.fanIn());
+            parameters[i] = (float) (bound * (2 * Seeds.uniform(Seeds.derive(seed, i)) - 1));
         }
-        for (int action = 0; action < architecture.actions(); action++) {
-            softer[architecture.biasesAt(last) + action] *= (float) factor;
-        }
-        return new NeuralPolicy(architecture, softer);
     }
 
-    /** This policy with one action made all but certain. */
+    /**
+     * This policy with its logits multiplied by {@code factor}: below 1 it explores more. A Gaussian head keeps its
+     * means, and every head its value.
+     */
+    public NeuralPolicy softened(double factor) {
+        float[] softer = parameters.clone();
+        Layer last = layout.output();
+        int first =
+                architecture.actions().isContinuous() ? architecture.actions().components() : 0;
+        for (int output = first; output < last.outputs() - 1; output++) {
+            for (int input = 0; input < last.fanIn(); input++) {
+                softer[last.weight().offset() + output * last.fanIn() + input] *= (float) factor;
+            }
+            softer[last.bias().offset() + output] *= (float) factor;
+        }
+        return new NeuralPolicy(architecture, softer, returnScale);
+    }
+
+    /** This policy with its exploration switched off: it takes its likeliest action, or the mean. */
+    public NeuralPolicy greedy() {
+        if (!architecture.actions().isContinuous()) {
+            return softened(1000);
+        }
+        float[] narrow = softened(0).parameters;
+        int end = layout.output().bias().end() - 1;
+        Arrays.fill(narrow, end - architecture.actions().components(), end, -12);
+        return new NeuralPolicy(architecture, narrow, returnScale);
+    }
+
+    /** This policy with one discrete action made all but certain. */
     public NeuralPolicy favouring(int action) {
         float[] biased = parameters.clone();
-        biased[architecture.biasesAt(architecture.layers() - 1) + action] += 12;
-        return new NeuralPolicy(architecture, biased);
+        biased[layout.output().bias().offset() + action] += 12;
+        return new NeuralPolicy(architecture, biased, returnScale);
+    }
+
+    /** Whether observations are to be standardised, and no statistics have been taken yet. */
+    public boolean lacksStatistics() {
+        return architecture.normalised()
+                && parameters[layout.statistics().get(1).offset()] == 0;
+    }
+
+    /** This policy with the statistics of some observations. */
+    public NeuralPolicy standardising(Observations sample) {
+        ObservationStatistics statistics = ObservationStatistics.of(sample, architecture);
+        float[] changed = parameters.clone();
+        System.arraycopy(
+                statistics.mean(), 0, changed, layout.statistics().get(0).offset(), sample.width());
+        System.arraycopy(
+                statistics.scale(), 0, changed, layout.statistics().get(1).offset(), sample.width());
+        return new NeuralPolicy(architecture, changed, returnScale);
     }
 
     public Architecture architecture() {
@@ -61,26 +133,19 @@ public final class NeuralPolicy {
         return parameters.clone();
     }
 
-    /** The probability of each action for one observation, in plain Java: for a single row the engine is no faster. */
-    public double[] probabilities(float[] observation, boolean[] legal) {
-        double[] signal = Vectors.of(observation.length, place -> observation[place]);
-        for (int layer = 0; layer < architecture.layers(); layer++) {
-            signal = through(layer, signal);
-        }
-        double[] logits = signal;
-        return Vectors.softmax(
-                Vectors.of(legal.length, action -> legal[action] ? logits[action] : Double.NEGATIVE_INFINITY));
+    /** The units of the value head, if it has been trained and they were stored. */
+    public @Nullable ReturnScale returnScale() {
+        return returnScale;
     }
 
-    private double[] through(int layer, double[] inputs) {
-        int weights = architecture.weightsAt(layer);
-        int biases = architecture.biasesAt(layer);
-        return Vectors.of(architecture.outputsOf(layer), output -> {
-            double sum = parameters[biases + output];
-            for (int input = 0; input < inputs.length; input++) {
-                sum += parameters[weights + output * inputs.length + input] * inputs[input];
-            }
-            return layer == architecture.layers() - 1 ? sum : Math.max(0, sum);
-        });
+    /**
+     * Decides in plain Java. The memory has {@link Architecture#memory} entries, which are zero as an episode begins.
+     */
+    public Decision decide(float[] observation, boolean[] legal, double[] memory) {
+        ForwardPass.Step<double[]> step = new ForwardPass<>(architecture, layout, new HostOperations(parameters))
+                .step(Vectors.of(observation.length, i -> observation[i]), architecture.recurrent() ? memory : null);
+        return new Decision(
+                architecture.head().distribution(step.outputs(), legal),
+                Objects.requireNonNullElse(step.memory(), memory));
     }
 }

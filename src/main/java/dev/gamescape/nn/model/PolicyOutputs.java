@@ -1,25 +1,21 @@
 package dev.gamescape.nn.model;
 
-import java.nio.FloatBuffer;
-import java.util.List;
-import java.util.function.Function;
-
 /**
- * What a network makes of some rows of observations.
+ * What a network makes of some rows of observations, row after row.
  *
- * @param probabilities one per action and row, 0 where the action is illegal
- * @param values the value head's output, one per row
+ * @param distributions the {@link ActionHead}'s
+ * @param values the value head's output; empty for frozen policies
+ * @param memory the next recurrent states; empty without memory
  */
-public record PolicyOutputs(float[] probabilities, float[] values) {
-    /** The rows of all these, one after another. */
-    public static PolicyOutputs joined(List<PolicyOutputs> parts) {
-        return new PolicyOutputs(joined(parts, PolicyOutputs::probabilities), joined(parts, PolicyOutputs::values));
+public record PolicyOutputs(float[] distributions, float[] values, float[] memory) {
+    static final float[] NONE = {};
+
+    public PolicyOutputs(float[] distributions, float[] values) {
+        this(distributions, values, NONE);
     }
 
-    private static float[] joined(List<PolicyOutputs> parts, Function<PolicyOutputs, float[]> field) {
-        FloatBuffer all = FloatBuffer.allocate(
-                parts.stream().mapToInt(part -> field.apply(part).length).sum());
-        parts.forEach(part -> all.put(field.apply(part)));
-        return all.array();
+    /** The distributions of a discrete head: one probability per action and row, 0 where the action is illegal. */
+    public float[] probabilities() {
+        return distributions;
     }
 }

@@ -1,9 +1,7 @@
 package dev.gamescape.nn.model;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.SparseFormat;
-import ai.djl.nn.Activation;
 import ai.djl.nn.core.Embedding;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
@@ -22,60 +20,78 @@ public final class PolicyStack {
 
     private final Tensors tensors;
     private final Architecture architecture;
+    private final ParameterLayout layout;
+    private final ActionHead head;
     private final int size;
     private final NDArray parameters;
 
     public PolicyStack(Tensors tensors, List<NeuralPolicy> policies) {
         this.tensors = tensors;
         architecture = policies.get(0).architecture();
+        layout = architecture.layout();
+        head = architecture.head();
         size = policies.size();
-        parameters = tensors.uploadRows(policy -> policies.get(policy).parameters(), size, architecture.parameters());
+        parameters = tensors.uploadRows(policy -> policies.get(policy).parameters(), size, layout.size());
     }
 
-    /** The probability of each action in each row, under the policy that the row names. */
-    public float[] probabilities(Observations observations, int[] policyOfRow) {
+    public Architecture architecture() {
+        return architecture;
+    }
+
+    /** Each row's distribution and next recurrent state, under the policy that the row names. */
+    public PolicyOutputs decide(Observations observations, int[] policyOfRow, float[] memory) {
         Tiling tiling = Tiling.of(policyOfRow, size);
-        int actions = architecture.actions();
-        float[] tiled;
+        int tiles = tiling.policyOfTile().length;
+        int outputs = head.outputs();
         try (Tensors scope = tensors.nested()) {
-            NetworkInputs inputs = NetworkInputs.upload(scope, observations.select(tiling.rowInSlot()));
-            NDArray chosen = scope.upload(tiling.policyOfTile(), tiling.policyOfTile().length);
-            tiled = scope.read(logits(inputs, chosen).softmax(1));
+            NetworkInputs inputs = NetworkInputs.upload(
+                    scope,
+                    architecture,
+                    observations.select(tiling.rowInSlot()),
+                    Sequences.ofOneStep(tiling.rowInSlot().length, tiling.spread(memory, architecture.memory())));
+            NDArray weights = Embedding.embedding(
+                            scope.upload(tiling.policyOfTile(), tiles), parameters, SparseFormat.DENSE)
+                    .head();
+            StackedOperations ops = new StackedOperations(layout, weights);
+            ForwardPass.Step<NDArray> step = new ForwardPass<>(architecture, layout, ops)
+                    .step(ops.tiled(inputs.features()), inputs.memory() == null ? null : ops.tiled(inputs.memory()));
+            NDArray logits = step.outputs()
+                    .split(new long[] {outputs}, 1)
+                    .head()
+                    .add(inputs.mask().reshape(outputs, tiles, -1).swapAxes(0, 1));
+            return new PolicyOutputs(
+                    tiling.gather(scope.read(head.distribution(logits)), outputs),
+                    PolicyOutputs.NONE,
+                    step.memory() == null
+                            ? PolicyOutputs.NONE
+                            : tiling.gather(scope.read(step.memory()), architecture.memory()));
         }
-        int height = tiling.rowInSlot().length / tiling.policyOfTile().length;
-        float[] probabilities = new float[policyOfRow.length * actions];
-        for (int row = 0; row < policyOfRow.length; row++) {
-            int slot = tiling.slotOfRow()[row];
-            int first = slot / height * height * actions + slot % height;
-            for (int action = 0; action < actions; action++) {
-                probabilities[row * actions + action] = tiled[first + action * height];
-            }
-        }
-        return probabilities;
-    }
-
-    /** [tiles, actions, height], masked. */
-    private NDArray logits(NetworkInputs inputs, NDArray policyOfTile) {
-        long tiles = policyOfTile.size();
-        NDList parts = Embedding.embedding(policyOfTile, parameters, SparseFormat.DENSE)
-                .head()
-                .split(architecture.cuts(), 1);
-        NDArray signal = inputs.features()
-                .reshape(tiles, -1, inputs.features().getShape().get(1))
-                .swapAxes(1, 2);
-        for (int layer = 0; layer < architecture.layers(); layer++) {
-            NDArray weights = parts.get(2 * layer).reshape(tiles, architecture.outputsOf(layer), -1);
-            NDArray product =
-                    layer == 0 ? inputs.met(weights).batchMatMul(signal) : weights.batchMatMul(Activation.relu(signal));
-            signal = product.addi(parts.get(2 * layer + 1).expandDims(2));
-        }
-        return signal.split(new long[] {architecture.actions()}, 1)
-                .head()
-                .add(inputs.mask().reshape(architecture.actions(), tiles, -1).swapAxes(0, 1));
     }
 
     /** Where each row goes. A slot that only pads its tile holds row 0. */
     private record Tiling(int[] policyOfTile, int[] rowInSlot, int[] slotOfRow) {
+        /** From row after row to slot after slot. */
+        float[] spread(float[] byRow, int width) {
+            float[] bySlot = new float[rowInSlot.length * width];
+            for (int slot = 0; width > 0 && slot < rowInSlot.length; slot++) {
+                System.arraycopy(byRow, rowInSlot[slot] * width, bySlot, slot * width, width);
+            }
+            return bySlot;
+        }
+
+        /** From [tiles, width, height] to row after row. */
+        float[] gather(float[] tiled, int width) {
+            int height = rowInSlot.length / policyOfTile.length;
+            float[] byRow = new float[slotOfRow.length * width];
+            for (int row = 0; row < slotOfRow.length; row++) {
+                int first = slotOfRow[row] / height * height * width + slotOfRow[row] % height;
+                for (int line = 0; line < width; line++) {
+                    byRow[row * width + line] = tiled[first + line * height];
+                }
+            }
+            return byRow;
+        }
+
         static Tiling of(int[] policyOfRow, int policies) {
             int[] counts = new int[policies];
             for (int policy : policyOfRow) {

@@ -1,6 +1,7 @@
 package dev.gamescape.nn.model;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
 import java.nio.ByteBuffer;
@@ -11,14 +12,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Policies as safetensors files. A network has {@code layers.N.weight} and {@code layers.N.bias} in float32, shaped as
- * PyTorch's linear layers are; a vector has {@code strategy} in float64. This needs no engine, and gives the same bytes
- * for the same policy. A file is read only if it has the very header that the run's settings call for, so nothing is
- * allocated on a header's word.
+ * Policies as safetensors files. A network has the tensors of its {@link ParameterLayout} in float32, and its
+ * architecture in the metadata; a vector has {@code strategy} in float64. This needs no engine, and gives the same
+ * bytes for the same policy. A file is read only if it has the very header that the run's settings call for, so nothing
+ * is allocated on a header's word.
  */
 public final class Safetensors {
+    private static final String METADATA = "__metadata__";
+    private static final String RETURN_SCALE = "return_scale";
+
     private record Tensor(
             String dtype,
             List<Integer> shape,
@@ -29,7 +34,7 @@ public final class Safetensors {
     public static byte[] encode(NeuralPolicy policy) {
         float[] parameters = policy.parameters();
         return file(
-                header(policy.architecture()),
+                header(policy.architecture(), policy.returnScale()),
                 Float.BYTES * parameters.length,
                 data -> data.asFloatBuffer().put(parameters));
     }
@@ -41,11 +46,23 @@ public final class Safetensors {
                 data -> data.asDoubleBuffer().put(vector));
     }
 
+    /** Also reads a file of format 1, which has no metadata. */
     public static NeuralPolicy decode(byte[] file, Architecture architecture) {
-        ByteBuffer data = data(file, header(architecture), (long) Float.BYTES * architecture.parameters());
+        long dataBytes = (long) Float.BYTES * architecture.parameters();
+        if (file.length <= Long.BYTES + dataBytes) {
+            throw otherShape();
+        }
+        JsonNode metadata = metadata(Arrays.copyOfRange(file, Long.BYTES, (int) (file.length - dataBytes)));
+        ReturnScale scale = metadata.has(RETURN_SCALE)
+                ? Json.read(metadata.get(RETURN_SCALE).asText().getBytes(StandardCharsets.UTF_8), ReturnScale.class)
+                : null;
+        ByteBuffer data = data(
+                file,
+                metadata.isMissingNode() ? header(tensors(architecture)) : header(architecture, scale),
+                dataBytes);
         float[] parameters = new float[architecture.parameters()];
         data.asFloatBuffer().get(parameters);
-        return new NeuralPolicy(architecture, parameters);
+        return new NeuralPolicy(architecture, parameters, scale);
     }
 
     public static double[] decode(byte[] file, int length) {
@@ -55,6 +72,14 @@ public final class Safetensors {
         return vector;
     }
 
+    private static JsonNode metadata(byte[] header) {
+        try {
+            return Json.read(header, JsonNode.class).path(METADATA);
+        } catch (BadInputException notAHeader) {
+            throw otherShape();
+        }
+    }
+
     private static byte[] file(byte[] header, int dataBytes, Consumer<ByteBuffer> fill) {
         byte[] file = Arrays.copyOf(header, header.length + dataBytes);
         fill.accept(data(file, header, dataBytes));
@@ -62,11 +87,18 @@ public final class Safetensors {
     }
 
     private static ByteBuffer data(byte[] file, byte[] header, long dataBytes) {
-        if (file.length != header.length + dataBytes
-                || !Arrays.equals(file, 0, header.length, header, 0, header.length)) {
-            throw new BadInputException("this is not a policy of the shape that the run's settings describe");
+        if (file.length != header.length + dataBytes || !sameHeader(file, header)) {
+            throw otherShape();
         }
         return ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).position(header.length);
+    }
+
+    private static boolean sameHeader(byte[] file, byte[] header) {
+        return Arrays.equals(file, 0, header.length, header, 0, header.length);
+    }
+
+    private static BadInputException otherShape() {
+        return new BadInputException("this is not a policy of the shape that the run's settings describe");
     }
 
     private static byte[] header(int length) {
@@ -74,32 +106,47 @@ public final class Safetensors {
                 "strategy", new Tensor("F64", List.of(length), List.of(0L, (long) Double.BYTES * length))));
     }
 
-    private static byte[] header(Architecture shape) {
-        Map<String, Tensor> tensors = new LinkedHashMap<>();
-        for (int layer = 0; layer < shape.layers(); layer++) {
-            int outputs = shape.outputsOf(layer);
-            tensors.put(
-                    "layers." + layer + ".weight",
-                    floats(List.of(outputs, shape.inputsOf(layer)), shape.weightsAt(layer), shape.biasesAt(layer)));
-            tensors.put(
-                    "layers." + layer + ".bias",
-                    floats(List.of(outputs), shape.biasesAt(layer), shape.weightsAt(layer + 1)));
+    private static byte[] header(Architecture architecture, @Nullable ReturnScale scale) {
+        Map<String, String> metadata = new LinkedHashMap<>();
+        metadata.put("architecture", Json.compact(ArchitectureDescription.of(architecture)));
+        if (scale != null) {
+            metadata.put(
+                    RETURN_SCALE,
+                    "{\"centre\":" + exact(scale.centre()) + ",\"spread\":" + exact(scale.spread()) + "}");
         }
-        return header(tensors);
+        Map<String, Object> entries = new LinkedHashMap<>(Map.of(METADATA, metadata));
+        entries.putAll(tensors(architecture));
+        return header(entries);
+    }
+
+    /** Seventeen digits, which give the double back. {@link Double#toString} differs between versions of Java. */
+    static String exact(double value) {
+        return new java.math.BigDecimal(value)
+                .round(new java.math.MathContext(17))
+                .toString();
+    }
+
+    private static Map<String, Object> tensors(Architecture architecture) {
+        Map<String, Object> tensors = new LinkedHashMap<>();
+        for (ParameterBlock parameter : architecture.layout().all()) {
+            tensors.put(
+                    parameter.name(),
+                    new Tensor(
+                            "F32",
+                            parameter.shape(),
+                            List.of((long) Float.BYTES * parameter.offset(), (long) Float.BYTES * parameter.end())));
+        }
+        return tensors;
     }
 
     /** The length of the JSON, then the JSON, padded with spaces so that the data is aligned. */
-    private static byte[] header(Map<String, Tensor> tensors) {
-        String json = Json.compact(tensors);
+    private static byte[] header(Map<String, Object> entries) {
+        String json = Json.compact(entries);
         byte[] padded = (json + " ".repeat(Math.floorMod(-json.length(), Long.BYTES))).getBytes(StandardCharsets.UTF_8);
         return ByteBuffer.allocate(Long.BYTES + padded.length)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putLong(padded.length)
                 .put(padded)
                 .array();
-    }
-
-    private static Tensor floats(List<Integer> shape, long from, long to) {
-        return new Tensor("F32", shape, List.of(Float.BYTES * from, Float.BYTES * to));
     }
 }

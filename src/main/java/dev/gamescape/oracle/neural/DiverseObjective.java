@@ -1,11 +1,12 @@
 package dev.gamescape.oracle.neural;
 
+import static java.util.Objects.requireNonNull;
+
 import ai.djl.ndarray.NDArray;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.rl.rollout.OpponentTraces;
-import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
@@ -136,19 +137,24 @@ final class DiverseObjective {
                 totals.length, opponent -> totals[opponent] / Math.max(Double.MIN_NORMAL, evidence[opponent]));
     }
 
-    /** Takes in a batch, and returns what each of its episodes counts for in the gradient. */
-    double[] observe(OpponentAssignment assignment, Rollout rollout) {
-        double[] importance = new double[rollout.episodes()];
-        Arrays.fill(importance, 1);
-        OpponentTraces traces = rollout.traces();
+    /**
+     * Fills in what each of the assignment's episodes counts for in the gradient. They begin at {@code from} in the
+     * batch.
+     */
+    void weigh(OpponentAssignment assignment, OpponentTraces traces, int from, double[] importance) {
         Function<Integer, Tally> fresh = trace -> new Tally(traces.likelihoods().apply(trace), assignment);
-        for (int episode = 0; gain != null && episode < importance.length; episode++) {
-            Tally tally = tallies.computeIfAbsent(traces.ofEpisode()[episode], fresh);
-            tally.episodes++;
-            tally.payoffs += rollout.payoffs()[episode];
-            importance[episode] = tally.importance;
+        for (int episode = from; gain != null && episode < from + assignment.opponentOf().length; episode++) {
+            importance[episode] = tallies.computeIfAbsent(traces.ofEpisode()[episode], fresh).importance;
         }
-        return importance;
+    }
+
+    /** Takes in the payoffs of episodes that have been weighed. */
+    void observe(OpponentTraces traces, double[] payoffs, int from, int to) {
+        for (int episode = from; gain != null && episode < to; episode++) {
+            Tally tally = requireNonNull(tallies.get(traces.ofEpisode()[episode]));
+            tally.episodes++;
+            tally.payoffs += payoffs[episode];
+        }
     }
 
     LearnerCheckpoint.Row stored() {

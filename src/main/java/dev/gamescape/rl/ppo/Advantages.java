@@ -1,96 +1,127 @@
 package dev.gamescape.rl.ppo;
 
+import dev.gamescape.nn.model.ReturnScale;
 import dev.gamescape.rl.rollout.Rollout;
+import dev.gamescape.rl.rollout.Trajectory;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Estimates a rollout's generalised advantages, and sums them into a {@link TrainingBatch}. */
+/** Estimates a rollout's generalised advantages (Schulman et al., 2016), and sums them into a {@link TrainingBatch}. */
 public final class Advantages {
-    /** Keeps a batch of nearly equal payoffs from blowing its noise up to the size of a signal. */
+    /** Keeps a batch of nearly equal returns from blowing its noise up to the size of a signal. */
     private static final double MIN_SPREAD = 1e-2;
 
     private final Rollout rollout;
-    private final int actions;
-    private final double[] gains;
-    private final double[] losses;
+    private final ReturnScale scale;
+    private final PpoSettings.Discount discount;
+    private final int movesPerRow;
+    private final double[] positive;
+    private final double[] negative;
     private final double[] visits;
-    private final double[] returns;
+    private final double[] targets;
     private double steps;
     private double squaredAdvantages;
     private double squaredErrors;
-    private double payoffs;
-    private double squaredPayoffs;
+    private double returns;
+    private double squaredReturns;
 
-    private Advantages(Rollout rollout) {
+    private Advantages(Rollout rollout, ReturnScale scale, PpoSettings.Discount discount) {
         this.rollout = rollout;
-        actions = rollout.observations().actions();
+        this.scale = scale;
+        this.discount = discount;
+        movesPerRow = rollout.movesPerRow();
         visits = new double[rollout.observations().rows()];
-        returns = new double[visits.length];
-        gains = new double[visits.length * actions];
-        losses = new double[gains.length];
+        targets = new double[visits.length];
+        positive = new double[visits.length * movesPerRow];
+        negative = new double[positive.length];
     }
 
-    public static TrainingBatch estimate(Rollout rollout, double[] importance, ReturnScale scale, double lambda) {
-        Advantages advantages = new Advantages(rollout);
-        for (int episode = 0; episode < rollout.episodes(); episode++) {
-            double payoff = scale.standardise(rollout.payoffs()[episode]);
-            advantages.add(rollout.moves()[episode], payoff, importance[episode], lambda);
+    /** The batch of a rollout, where {@code importance} says what each episode counts for, with its sign. */
+    public static TrainingBatch estimate(
+            Rollout rollout, double[] importance, ReturnScale scale, PpoSettings.Discount discount) {
+        Advantages advantages = new Advantages(rollout, scale, discount);
+        for (Trajectory trajectory : rollout.trajectories()) {
+            advantages.add(trajectory, importance[trajectory.episode()]);
         }
         return advantages.batch();
     }
 
-    /** The payoff comes at the end and is not discounted, so a step's λ-return is a blend of it and later values. */
-    private void add(int[] moves, double payoff, double importance, double lambda) {
+    /** The scale of a rollout's discounted returns. {@code before} is that in which the value head was trained. */
+    static ReturnScale scaleOf(Rollout rollout, ReturnScale before, double gamma) {
+        DoubleStream.Builder returns = DoubleStream.builder();
+        for (Trajectory trajectory : rollout.trajectories()) {
+            double sum = lastReturn(trajectory, before, gamma);
+            returns.add(sum);
+            boolean varies = gamma < 1 || trajectory.rewards().length > 0;
+            for (int step = trajectory.moves().length - 2; varies && step >= 0; step--) {
+                sum = trajectory.reward(step) + gamma * sum;
+                returns.add(sum);
+            }
+        }
+        return ReturnScale.of(returns.build().toArray());
+    }
+
+    /** Only termination ends the rewards. After a segment or a truncation, the value stands in for the rest. */
+    private static double lastReturn(Trajectory trajectory, ReturnScale scale, double gamma) {
+        return trajectory.lastReward() + (trajectory.isTerminal() ? 0 : gamma * scale.restore(trajectory.nextValue()));
+    }
+
+    /** Works backwards, in the value head's units. A step's λ-return less its value is its advantage. */
+    private void add(Trajectory trajectory, double importance) {
+        int[] moves = trajectory.moves();
+        float[] values = rollout.outputs().values();
+        double gamma = discount.gamma();
+        double lambda = discount.lambda();
         double weight = Math.abs(importance);
-        double lambdaReturn = payoff;
+        double sampledReturn = scale.standardise(lastReturn(trajectory, scale, gamma));
+        double lambdaReturn = sampledReturn;
         for (int step = moves.length - 1; step >= 0; step--) {
             int move = moves[step];
-            int row = move / actions;
-            double value = rollout.decisions().values()[row];
+            int row = move / movesPerRow;
+            double value = values[row];
             double advantage = lambdaReturn - value;
-            // The importance goes in before the split: a negative one turns a gain into a loss, and so flips the clip.
+            // The importance goes in before the split: a negative one changes the sign, and so flips the clip.
             double weighted = importance * advantage;
             double size = Math.abs(weighted);
-            gains[move] += (weighted + size) / 2;
-            losses[move] += (weighted - size) / 2;
+            positive[move] += (weighted + size) / 2;
+            negative[move] += (weighted - size) / 2;
             visits[row] += weight;
-            returns[row] += weight * lambdaReturn;
+            targets[row] += weight * lambdaReturn;
             squaredAdvantages += weight * advantage * advantage;
-            squaredErrors += weight * (payoff - value) * (payoff - value);
-            lambdaReturn = lambda * lambdaReturn + (1 - lambda) * value;
+            squaredErrors += weight * (sampledReturn - value) * (sampledReturn - value);
+            returns += weight * sampledReturn;
+            squaredReturns += weight * sampledReturn * sampledReturn;
+            if (step > 0) {
+                double reward = (trajectory.reward(step - 1) + (gamma - 1) * scale.centre()) / scale.spread();
+                lambdaReturn = reward + gamma * (lambda * lambdaReturn + (1 - lambda) * value);
+                sampledReturn = reward + gamma * sampledReturn;
+            }
         }
         steps += weight * moves.length;
-        payoffs += weight * moves.length * payoff;
-        squaredPayoffs += weight * moves.length * payoff * payoff;
     }
 
     /** Keeps the rows that were met, and scales the advantages to a mean square of 1 per step. */
     private TrainingBatch batch() {
-        int[] met =
-                IntStream.range(0, visits.length).filter(row -> visits[row] > 0).toArray();
-        double scale = 1 / (steps * Math.max(MIN_SPREAD, Math.sqrt(squaredAdvantages / steps)));
-        double variation = squaredPayoffs - payoffs * payoffs / steps;
-        TrainingBatch batch = new TrainingBatch(
-                met.length == visits.length
-                        ? rollout.observations()
-                        : rollout.observations().select(met),
-                new float[met.length * actions],
-                new float[met.length * actions],
-                new float[met.length * actions],
-                new float[met.length],
-                new float[met.length],
-                variation > 1e-9 * steps ? 1 - squaredErrors / variation : 0);
-        for (int i = 0; i < met.length; i++) {
-            int row = met[i];
-            batch.shares()[i] = (float) (visits[row] / steps);
-            batch.targets()[i] = (float) (returns[row] / visits[row]);
-            for (int action = 0; action < actions; action++) {
-                int move = row * actions + action;
-                batch.probabilities()[i * actions + action] =
-                        rollout.decisions().probabilities()[move];
-                batch.gains()[i * actions + action] = (float) (gains[move] * scale);
-                batch.losses()[i * actions + action] = (float) (losses[move] * scale);
-            }
+        double factor = 1 / (steps * Math.max(MIN_SPREAD, Math.sqrt(squaredAdvantages / steps)));
+        double variation = squaredReturns - returns * returns / steps;
+        float[] shares = new float[visits.length];
+        float[] means = new float[visits.length];
+        for (int row = 0; row < visits.length; row++) {
+            shares[row] = (float) (visits[row] / steps);
+            means[row] = (float) (targets[row] / visits[row]);
         }
-        return batch;
+        return new TrainingBatch(
+                rollout,
+                IntStream.range(0, visits.length).filter(row -> visits[row] > 0).toArray(),
+                new TrainingBatch.Targets(scaled(positive, factor), scaled(negative, factor), shares, means),
+                variation > 1e-9 * steps ? 1 - squaredErrors / variation : 0);
+    }
+
+    private static float[] scaled(double[] sums, double factor) {
+        float[] scaled = new float[sums.length];
+        for (int move = 0; move < sums.length; move++) {
+            scaled[move] = (float) (sums[move] * factor);
+        }
+        return scaled;
     }
 }

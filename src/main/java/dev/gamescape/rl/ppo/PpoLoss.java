@@ -1,68 +1,68 @@
 package dev.gamescape.rl.ppo;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
 import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NetworkInputs;
+import org.jspecify.annotations.Nullable;
 
 /**
- * PPO's loss on some rows of a batch. All that it needs is uploaded once, so evaluating it moves nothing to or from the
- * host.
- *
- * <p>The ratio of a move is p / p₀, where p₀ is its probability when it was played. So p₀ goes into the bounds of the
- * clip and into the advantages, and the device works on p alone.
+ * PPO's loss on some rows of a batch: the clipped surrogate, the entropy, the KL divergence from a magnet policy, and
+ * the value's squared error. All that it needs is uploaded once, so evaluating it moves nothing to or from the host.
  */
 public final class PpoLoss {
-    /** Rounding may let a move be played whose probability is 0. */
-    private static final float MIN_PROBABILITY = 1e-12f;
-
     private final NetworkInputs inputs;
-    private final NDArray gains;
-    private final NDArray losses;
-    private final NDArray highest;
-    private final NDArray lowest;
-    private final NDArray entropyWeights;
+    private final PolicyLoss policyLoss;
     private final NDArray valueWeights;
-    private final NDArray targets;
+    private final NDArray returns;
 
-    /** The loss on the rows from {@code from} up to, but without, {@code to}. */
-    public PpoLoss(Tensors tensors, TrainingBatch batch, int from, int to, Weights weights) {
-        int rows = to - from;
-        int actions = batch.observations().actions();
-        int moves = actions * rows;
-        float[] all = new float[4 * moves + 3 * rows];
-        for (int row = 0; row < rows; row++) {
-            for (int action = 0; action < actions; action++) {
-                int move = (from + row) * actions + action;
-                int place = action * rows + row;
-                float played = Math.max(MIN_PROBABILITY, batch.probabilities()[move]);
-                all[place] = batch.gains()[move] / played;
-                all[moves + place] = batch.losses()[move] / played;
-                all[2 * moves + place] = played * (float) (1 + weights.clip());
-                all[3 * moves + place] = played * (float) (1 - weights.clip());
-            }
-            all[4 * moves + row] = batch.shares()[from + row] * (float) weights.entropy();
-            all[4 * moves + rows + row] = batch.shares()[from + row] * (float) weights.value();
-            all[4 * moves + 2 * rows + row] = batch.targets()[from + row];
-        }
-        inputs = NetworkInputs.upload(tensors, batch.observations().range(from, to));
-        long lines = 4L * actions;
-        NDList parts = tensors.upload(all, lines + 3, rows)
-                .split(new long[] {actions, 2L * actions, 3L * actions, lines, lines + 1, lines + 2});
-        parts.forEach(tensors::keep);
-        gains = parts.get(0);
-        losses = parts.get(1);
-        highest = parts.get(2);
-        lowest = parts.get(3);
-        entropyWeights = parts.get(4);
-        valueWeights = parts.get(5);
-        targets = parts.get(6);
+    /** The part of the loss that depends on the action head. */
+    interface PolicyLoss {
+        /** The sum over the rows, from the head's inputs as [outputs, rows]. */
+        NDArray of(NDArray logits);
     }
 
-    /** The width of the clip, and the weights of the entropy and of the value head's squared error. */
-    public record Weights(double clip, double entropy, double value) {}
+    /** What a {@link PolicyLoss} is made from. The magnet's logits are for the same rows. */
+    record Source(
+            TrainingBatch batch,
+            int[] rows,
+            PpoSettings.Loss settings,
+            double entropyWeight,
+            @Nullable NDArray magnet) {
+        /** Lines that hold each row's share of the steps, times a weight. */
+        Lines.Entry shares(double weight) {
+            return (line, row) -> batch.targets().shares()[row] * (float) weight;
+        }
+    }
+
+    /** A loss whose tensors belong to {@code tensors}. */
+    public PpoLoss(
+            Tensors tensors,
+            TrainingBatch batch,
+            TrainingBatch.Slice slice,
+            PpoSettings.Loss settings,
+            double entropyWeight,
+            @Nullable Network magnet) {
+        Architecture architecture = batch.rollout().architecture();
+        inputs = NetworkInputs.upload(
+                tensors, architecture, batch.rollout().observations().select(slice.rows()), slice.sequences());
+        Source source = new Source(
+                batch,
+                slice.rows(),
+                settings,
+                entropyWeight,
+                magnet == null ? null : magnet.run(inputs).logits());
+        Lines lines = new Lines(slice.rows());
+        lines.add(1, source.shares(settings.valueWeight()));
+        lines.add(1, (line, row) -> batch.targets().returns()[row]);
+        policyLoss = architecture.isDiscrete()
+                ? new DiscreteLoss(tensors, source, lines)
+                : new SampledLoss(tensors, source, lines);
+        valueWeights = lines.get(0);
+        returns = lines.get(1);
+    }
 
     public NetworkInputs inputs() {
         return inputs;
@@ -70,19 +70,18 @@ public final class PpoLoss {
 
     /** The loss as a scalar. */
     public NDArray of(Network.Output output) {
-        NDArray probabilities = output.logits().softmax(0);
-        // Minus min(p, highest) · gains + max(p, lowest) · losses, but for a constant. A ReLU's gradient is far
-        // cheaper.
-        NDArray shortfall = Activation.relu(highest.sub(probabilities))
-                .mul(gains)
-                .sub(Activation.relu(probabilities.sub(lowest)).mul(losses));
-        // The logarithm needs no gradient: p · ∇log p sums to zero over the actions.
-        NDArray negativeEntropy =
-                probabilities.mul(output.logits().stopGradient().logSoftmax(0).mul(entropyWeights));
-        NDArray error = output.values().sub(targets);
-        return negativeEntropy
-                .add(shortfall)
-                .sum()
-                .add(error.mul(error).mul(valueWeights).sum());
+        NDArray policy = policyLoss.of(output.logits());
+        NDArray error = output.values().sub(returns);
+        return policy.add(error.mul(error).mul(valueWeights).sum());
+    }
+
+    /**
+     * Minus min(x, highest) · positive + max(x, lowest) · negative, but for a constant. A ReLU's gradient is far
+     * cheaper.
+     */
+    static NDArray clipped(NDArray x, NDArray positive, NDArray negative, NDArray highest, NDArray lowest) {
+        return Activation.relu(highest.sub(x))
+                .mul(positive)
+                .sub(Activation.relu(x.sub(lowest)).mul(negative));
     }
 }

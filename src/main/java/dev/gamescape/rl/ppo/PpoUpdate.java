@@ -1,64 +1,125 @@
 package dev.gamescape.rl.ppo;
 
-import static java.util.Objects.requireNonNull;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
+import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
 import dev.gamescape.nn.device.BatchLimits;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.Network;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The gradient steps of one update. The batch is cut into parts that suit the device, whose gradients are found side by
- * side and added in a fixed order. Nothing is read back until the last step is taken.
+ * The gradient steps of one update. The batch is dealt into minibatches once, and every epoch takes a step on each. A
+ * minibatch is cut into parts that suit the device, whose gradients are found side by side and added in a fixed order.
+ * Nothing is read back until the last step is taken.
+ *
+ * @param magnet the policy that a KL term pulls towards, if any
  */
-public record PpoUpdate(PpoSettings settings, BatchLimits batchLimits, Workers workers) {
+record PpoUpdate(
+        Network network,
+        Adam optimiser,
+        @Nullable Network magnet,
+        PpoSettings settings,
+        BatchLimits limits,
+        Workers workers) {
     private record LossAndGradient(NDArray loss, NDArray gradient) {
         LossAndGradient plus(LossAndGradient other) {
             return new LossAndGradient(loss.add(other.loss), gradient.add(other.gradient));
         }
     }
 
+    /** The parts of each minibatch. */
+    List<List<TrainingBatch.Slice>> deal(TrainingBatch batch, long seed) {
+        int[] units = batch.units();
+        int minibatches = Math.min(units.length, settings.optimisation().minibatches());
+        for (int i = units.length - 1; minibatches > 1 && i > 0; i--) {
+            int other = (int) (Seeds.uniform(Seeds.derive(seed, i)) * (i + 1));
+            int unit = units[other];
+            units[other] = units[i];
+            units[i] = unit;
+        }
+        int parts = limits.partsOf(
+                batch.visited().length / minibatches, network.architecture().widest());
+        return cut(units, minibatches)
+                .map(own ->
+                        cut(own, Math.min(own.length, parts)).map(batch::slice).toList())
+                .toList();
+    }
+
+    private static Stream<int[]> cut(int[] units, int pieces) {
+        return IntStream.range(0, pieces)
+                .mapToObj(piece -> Arrays.copyOfRange(
+                        units, Workers.cut(units.length, pieces, piece), Workers.cut(units.length, pieces, piece + 1)));
+    }
+
     /** Improves the network on the batch that it played, and returns the last loss. */
-    @SuppressWarnings("try") // A part's own scope is there to free its graph.
-    public float take(
-            Tensors tensors, Network network, Adam optimiser, TrainingBatch batch, double entropyWeight, double rate) {
-        int rows = batch.observations().rows();
-        int parts = batchLimits.partsOf(rows, network.architecture().widest());
-        PpoLoss.Weights weights = new PpoLoss.Weights(settings.clip(), entropyWeight, settings.valueWeight());
-        PpoLoss[] losses = new PpoLoss[parts];
+    float take(
+            Tensors tensors,
+            TrainingBatch batch,
+            List<List<TrainingBatch.Slice>> minibatches,
+            Coefficients coefficients) {
+        PpoSettings.Optimisation optimisation = settings.optimisation();
+        List<PpoLoss[]> losses =
+                minibatches.stream().map(parts -> new PpoLoss[parts.size()]).toList();
         try (Tensors scope = tensors.nested()) {
-            LossAndGradient total = null;
-            for (int epoch = 0; epoch < settings.epochs(); epoch++) {
-                List<LossAndGradient> partResults = workers.map(parts, part -> {
-                    try (Tensors own = scope.nested()) {
-                        if (losses[part] == null) {
-                            losses[part] = new PpoLoss(
+            // A minibatch's loss is its share of the batch's, and so is its gradient's limit.
+            NDArray maxNorm = optimisation.maxGradientNorm() == 0
+                    ? null
+                    : scope.upload(new float[] {(float) optimisation.maxGradientNorm() / minibatches.size()}, 1);
+            for (int step = 1; ; step++) {
+                int minibatch = (step - 1) % minibatches.size();
+                PpoLoss[] parts = losses.get(minibatch);
+                try (Tensors stepScope = scope.nested()) {
+                    LossAndGradient total = gradient(stepScope, parts.length, part -> {
+                        if (parts[part] == null) {
+                            parts[part] = new PpoLoss(
                                     scope,
                                     batch,
-                                    Workers.cut(rows, parts, part),
-                                    Workers.cut(rows, parts, part + 1),
-                                    weights);
+                                    minibatches.get(minibatch).get(part),
+                                    settings.loss(),
+                                    coefficients.entropyWeight(),
+                                    magnet);
                         }
-                        return lossAndGradient(scope, network, losses[part]);
+                        return parts[part];
+                    });
+                    optimiser.step(
+                            maxNorm == null ? total.gradient : clipped(total.gradient, maxNorm),
+                            coefficients.learningRate());
+                    if (step == optimisation.epochs() * minibatches.size()) {
+                        return scope.read(total.loss)[0];
                     }
-                });
-                total = partResults.stream().reduce(LossAndGradient::plus).orElseThrow();
-                optimiser.step(total.gradient(), rate);
+                }
             }
-            return scope.read(requireNonNull(total).loss())[0];
         }
     }
 
-    private static LossAndGradient lossAndGradient(Tensors keeper, Network network, PpoLoss ppo) {
-        NDList loss = new NDList();
-        NDArray gradient = network.gradient(ppo.inputs(), output -> {
-            loss.add(ppo.of(output));
-            return loss.head();
-        });
-        return new LossAndGradient(keeper.keep(loss.head().stopGradient()), keeper.keep(gradient));
+    @SuppressWarnings("try") // A part's own scope is there to free its graph.
+    private LossAndGradient gradient(Tensors keeper, int parts, IntFunction<PpoLoss> lossOf) {
+        return workers
+                .map(parts, part -> {
+                    try (Tensors own = keeper.nested()) {
+                        PpoLoss ppo = lossOf.apply(part);
+                        NDList loss = new NDList();
+                        NDArray gradient = network.gradient(ppo.inputs(), output -> {
+                            loss.add(ppo.of(output));
+                            return loss.head();
+                        });
+                        return new LossAndGradient(keeper.keep(loss.head().stopGradient()), keeper.keep(gradient));
+                    }
+                })
+                .stream()
+                .reduce(LossAndGradient::plus)
+                .orElseThrow();
+    }
+
+    private static NDArray clipped(NDArray gradient, NDArray maxNorm) {
+        return gradient.muli(maxNorm.div(gradient.dot(gradient).sqrt().maximum(maxNorm)));
     }
 }

@@ -1,43 +1,82 @@
 package dev.gamescape.rl.ppo;
 
-import dev.gamescape.env.tree.Observations;
+import dev.gamescape.nn.model.CategoricalHead;
+import dev.gamescape.nn.model.Sequences;
+import dev.gamescape.rl.rollout.Rollout;
+import dev.gamescape.rl.rollout.Trajectory;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * A rollout summed up per distinct observation. Steps with the same observation and action share a probability ratio,
- * and PPO's clip treats them alike if their advantages have the same sign. So the sums of the positive and of the
- * negative advantages give exactly the loss of the steps one by one, in far fewer rows.
+ * A rollout with its advantages, summed up per row. Steps with the same observation and action share a probability
+ * ratio, and PPO's clip treats them alike if their advantages have the same sign. So the sums of the positive and of
+ * the negative advantages give exactly the loss of the steps one by one, in far fewer rows.
  *
- * @param observations the rows that the learner met
- * @param probabilities per move, of the policy that played
- * @param gains per move, the positive advantages
- * @param losses per move, the negative advantages
- * @param shares per row, its share of all the steps
- * @param targets per row, the mean return, for the value head
+ * @param visited the rollout's rows that the learner met
  */
-public record TrainingBatch(
-        Observations observations,
-        float[] probabilities,
-        float[] gains,
-        float[] losses,
-        float[] shares,
-        float[] targets,
-        double explainedVariance) {
+public record TrainingBatch(Rollout rollout, int[] visited, Targets targets, double explainedVariance) {
+    /**
+     * What the loss needs, for all the rollout's rows.
+     *
+     * @param positive per move, the sum of the positive advantages
+     * @param negative per move, that of the negative ones
+     * @param shares per row, its share of all the steps
+     * @param returns per row, the mean λ-return, for the value head
+     */
+    public record Targets(float[] positive, float[] negative, float[] shares, float[] returns) {}
 
-    /** The entropy of the policy that played, as a share of that of uniform play at the same steps. */
-    public double exploration() {
-        int actions = observations.actions();
-        double entropy = 0;
-        double most = 0;
-        for (int row = 0; row < shares.length; row++) {
-            int legal = 0;
-            for (int move = row * actions; move < (row + 1) * actions; move++) {
-                legal += observations.isLegal(move) ? 1 : 0;
-                entropy -= probabilities[move] > 0
-                        ? shares[row] * probabilities[move] * StrictMath.log(probabilities[move])
-                        : 0;
-            }
-            most += shares[row] * StrictMath.log(legal);
+    /** Some rows of the rollout, in the order in which a network takes them. */
+    public record Slice(int[] rows, Sequences sequences) {}
+
+    /** What can be dealt into minibatches, by number: the visited rows, or with memory whole trajectories. */
+    public int[] units() {
+        if (!rollout.architecture().recurrent()) {
+            return visited.clone();
         }
-        return most > 0 ? entropy / most : 1;
+        return IntStream.range(0, rollout.trajectories().size())
+                .filter(unit -> moves(unit).length > 0 && targets.shares[moves(unit)[0] / rollout.movesPerRow()] > 0)
+                .toArray();
+    }
+
+    public Slice slice(int[] units) {
+        if (!rollout.architecture().recurrent()) {
+            return new Slice(units, Sequences.NONE);
+        }
+        List<Trajectory> longestFirst = Arrays.stream(units)
+                .mapToObj(rollout.trajectories()::get)
+                .sorted(Comparator.comparingInt(trajectory -> -trajectory.moves().length))
+                .toList();
+        int[] counts = new int[longestFirst.get(0).moves().length];
+        IntStream.Builder rows = IntStream.builder();
+        for (int step = 0; step < counts.length; step++) {
+            while (counts[step] < units.length && longestFirst.get(counts[step]).moves().length > step) {
+                rows.add(longestFirst.get(counts[step]++).moves()[step] / rollout.movesPerRow());
+            }
+        }
+        FloatBuffer memory =
+                FloatBuffer.allocate(units.length * rollout.architecture().memory());
+        longestFirst.forEach(trajectory -> memory.put(trajectory.memory()));
+        return new Slice(rows.build().toArray(), new Sequences(counts, memory.array()));
+    }
+
+    private int[] moves(int trajectory) {
+        return rollout.trajectories().get(trajectory).moves();
+    }
+
+    /** The entropy of the policy that played, as a share of that of uniform play at the same steps; 1 for a box. */
+    double exploration() {
+        if (!(rollout.architecture().head() instanceof CategoricalHead head)) {
+            return 1;
+        }
+        double entropy = 0;
+        double max = 0;
+        for (int row : visited) {
+            entropy += targets.shares[row] * head.entropy(rollout.outputs().distributions(), row * head.outputs());
+            max += targets.shares[row] * head.maxEntropy(rollout.observations().legalActions(row));
+        }
+        return max > 0 ? entropy / max : 1;
     }
 }

@@ -2,14 +2,17 @@ package dev.gamescape.rl.rollout;
 
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeSource;
-import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.nn.model.PolicyStack;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -31,67 +34,107 @@ public final class BatchedSimulator implements Simulator {
     public PayoffEstimate match(NeuralPolicy first, NeuralPolicy second, int episodes, long seed) {
         double[][] payoffs = new double[2][episodes];
         try (Tensors tensors = backend.open()) {
-            List<BatchActor> seats = List.of(frozen(tensors, List.of(first)), frozen(tensors, List.of(second)));
+            List<PolicyStack> seats =
+                    List.of(new PolicyStack(tensors, List.of(first)), new PolicyStack(tensors, List.of(second)));
             // The matches of a table run side by side, so one match needs no more shards than its size calls for.
-            int shards = shardsOf(episodes, 1);
-            workers.forEach(shards, index -> {
-                RolloutShard shard = shard(index, shards, episodes, seed).play(seats, (player, episode) -> 0);
-                shard.payoffsInto(payoffs[0], 0);
-                shard.payoffsInto(payoffs[1], 1);
+            int shards = shardsOf(episodes, 1, Stream.of(first.architecture(), second.architecture()));
+            List<Long> steps = workers.map(shards, index -> {
+                try (RolloutShard shard = shard(index, shards, episodes, seed)) {
+                    IntStream.range(0, 2).forEach(player -> shard.seat(player, seats.get(player), episode -> 0));
+                    shard.play(Long.MAX_VALUE);
+                    IntStream.range(0, 2).forEach(player -> shard.payoffsInto(payoffs[player], player));
+                    return shard.steps();
+                }
             });
+            return PayoffEstimate.of(
+                    payoffs, steps.stream().mapToLong(Long::longValue).sum());
         }
-        return PayoffEstimate.of(payoffs);
     }
 
     @Override
-    public RolloutCollector seat(int player, List<NeuralPolicy> opponents, Tensors tensors) {
-        BatchActor frozen = frozen(tensors, opponents);
-        return (network, opponentOf, seed) -> {
-            int episodes = opponentOf.length;
-            int count = shardsOf(episodes, source.shards());
-            List<BatchActor.Learner> learners = Stream.generate(() -> new BatchActor.Learner(network))
-                    .limit(count)
-                    .toList();
-            List<RolloutShard> shards = workers.map(
-                    count,
-                    index -> shard(index, count, episodes, seed)
-                            .play(
-                                    player == 0
-                                            ? List.of(learners.get(index), frozen)
-                                            : List.of(frozen, learners.get(index)),
-                                    (mover, episode) -> mover == player ? 0 : opponentOf[episode]));
-
-            Observations seen = new Observations(
-                    source.observationSpace(0).size(), source.actionSpace(0).maskSize());
-            List<PolicyOutputs> decisions = new ArrayList<>();
-            int[][] moves = new int[episodes][];
-            double[] payoffs = new double[episodes];
-            for (int index = 0; index < count; index++) {
-                shards.get(index).movesInto(moves, player, seen.rows() * seen.actions());
-                shards.get(index).payoffsInto(payoffs, player);
-                seen.addAll(learners.get(index).seen());
-                decisions.addAll(learners.get(index).decisions());
-            }
-            return new Rollout(
-                    seen,
-                    PolicyOutputs.joined(decisions),
-                    moves,
-                    payoffs,
-                    OpponentTraces.named(opponentOf, opponents.size()));
+    public RolloutCollector collector(
+            Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Tensors tensors) {
+        Map<Integer, PolicyStack> stacks = new TreeMap<>();
+        IntStream.range(0, frozen.size())
+                .filter(player -> !frozen.get(player).isEmpty())
+                .forEach(player -> stacks.put(player, new PolicyStack(tensors, frozen.get(player))));
+        return (policyOf, seed, segmentSteps) -> {
+            int episodes = policyOf[0].length;
+            int count = shardsOf(
+                    episodes,
+                    source.shards(),
+                    Stream.concat(
+                            learners.values().stream().map(Network::architecture),
+                            stacks.values().stream().map(PolicyStack::architecture)));
+            List<RolloutShard> shards = workers.map(count, index -> {
+                RolloutShard shard = shard(index, count, episodes, seed);
+                stacks.forEach((player, stack) -> shard.seat(player, stack, episode -> policyOf[player][episode]));
+                learners.forEach(
+                        (player, network) -> shard.seat(player, network, episode -> policyOf[player][episode]));
+                return shard;
+            });
+            return new ShardedBatch(shards, workers, policyOf, frozen, segmentSteps);
         };
     }
 
-    private static BatchActor frozen(Tensors tensors, List<NeuralPolicy> policies) {
-        return new PolicyStack(tensors, policies)::probabilities;
-    }
-
-    private int shardsOf(int episodes, int least) {
+    private int shardsOf(int episodes, int min, Stream<Architecture> networks) {
+        int widest = networks.mapToInt(Architecture::widest).max().orElseThrow();
         return Math.min(
-                episodes, Math.max(least, (episodes - 1) / backend.batchLimits().episodes() + 1));
+                episodes, Math.max(min, (episodes - 1) / backend.batchLimits().episodesOf(widest) + 1));
     }
 
     private RolloutShard shard(int index, int shards, int episodes, long seed) {
         return new RolloutShard(
                 source, Workers.cut(episodes, shards, index), Workers.cut(episodes, shards, index + 1), seed);
+    }
+
+    private record ShardedBatch(
+            List<RolloutShard> shards,
+            Workers workers,
+            int[][] policyOf,
+            List<List<NeuralPolicy>> frozen,
+            int segmentSteps)
+            implements RolloutCollector.Batch {
+        @Override
+        public Map<Integer, Rollout> nextSegment() {
+            long running = shards.stream().filter(shard -> !shard.isOver()).count();
+            long steps = segmentSteps == 0 ? Long.MAX_VALUE : segmentSteps / running;
+            Map<Integer, List<Rollout>> parts = new TreeMap<>();
+            workers.map(shards.size(), index -> shards.get(index).play(steps))
+                    .forEach(played ->
+                            played.forEach((player, rollout) -> parts.computeIfAbsent(player, none -> new ArrayList<>())
+                                    .add(rollout)));
+            Map<Integer, Rollout> rollouts = new TreeMap<>();
+            parts.forEach((player, own) -> rollouts.put(player, Rollout.joined(own)));
+            return rollouts;
+        }
+
+        @Override
+        public boolean isOver() {
+            return shards.stream().allMatch(RolloutShard::isOver);
+        }
+
+        @Override
+        public double[] payoffs(int player) {
+            double[] payoffs = new double[policyOf[player].length];
+            shards.forEach(shard -> shard.payoffsInto(payoffs, player));
+            return payoffs;
+        }
+
+        @Override
+        public long steps() {
+            return shards.stream().mapToLong(RolloutShard::steps).sum();
+        }
+
+        @Override
+        public OpponentTraces traces(int player) {
+            return OpponentTraces.named(
+                    policyOf[1 - player], frozen.get(1 - player).size());
+        }
+
+        @Override
+        public void close() {
+            shards.forEach(RolloutShard::close);
+        }
     }
 }

@@ -1,19 +1,55 @@
 package dev.gamescape.rl.rollout;
 
 import dev.gamescape.env.tree.Observations;
+import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.PolicyOutputs;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * What a learner saw, did and won in a batch of episodes.
+ * What a learner saw, did and was paid in one segment of a batch of episodes.
  *
  * @param observations decisions of the learner's, among them all that it met
- * @param decisions the learner's network on those rows
- * @param moves per episode, the learner's moves in order, each numbered {@code row * actions + action}
- * @param payoffs per episode, the learner's payoff
+ * @param outputs the network that played, on those rows
+ * @param actions per row and component, the action that was drawn, in the network's units; empty with one discrete
+ *     choice, which a move's number holds
  */
 public record Rollout(
-        Observations observations, PolicyOutputs decisions, int[][] moves, double[] payoffs, OpponentTraces traces) {
-    public int episodes() {
-        return payoffs.length;
+        Architecture architecture,
+        Observations observations,
+        PolicyOutputs outputs,
+        float[] actions,
+        List<Trajectory> trajectories) {
+    /** The numbers that the moves of one row take up. */
+    public int movesPerRow() {
+        return architecture.isDiscrete() ? observations.actions() : 1;
+    }
+
+    /** The rollouts of one network, from several shards or seats, as one. */
+    public static Rollout joined(List<Rollout> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
+        }
+        Architecture architecture = parts.get(0).architecture;
+        Observations rows = architecture.newRows();
+        FloatList distributions = new FloatList();
+        FloatList values = new FloatList();
+        FloatList actions = new FloatList();
+        List<Trajectory> trajectories = new ArrayList<>();
+        for (Rollout part : parts) {
+            int offset = Math.multiplyExact(rows.rows(), part.movesPerRow());
+            part.trajectories.forEach(
+                    trajectory -> trajectories.add(offset == 0 ? trajectory : trajectory.shifted(offset)));
+            rows.addAll(part.observations);
+            distributions.add(part.outputs.distributions());
+            values.add(part.outputs.values());
+            actions.add(part.actions);
+        }
+        return new Rollout(
+                architecture,
+                rows,
+                new PolicyOutputs(distributions.toArray(), values.toArray()),
+                actions.toArray(),
+                trajectories);
     }
 }

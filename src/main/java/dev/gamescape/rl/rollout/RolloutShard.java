@@ -4,31 +4,37 @@ import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
-import dev.gamescape.env.tree.Observations;
+import dev.gamescape.nn.model.Network;
+import dev.gamescape.nn.model.PolicyStack;
 import dev.gamescape.solver.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A part of a batch, played from start to end by one thread. A step takes one forward pass per seat. */
-final class RolloutShard {
+/** A part of a batch of episodes, which one thread plays at a time. */
+final class RolloutShard implements AutoCloseable {
     /** Far beyond any game that can be learned, so that one which never ends is reported. */
-    private static final int MAX_STEPS = 100_000;
+    private static final int MAX_LENGTH = 1_000_000;
 
     private final EpisodeSource source;
     private final int first;
     private final int count;
     private final long seed;
-    private final EpisodeRandom draws;
+    private final EpisodeRandom random;
+    private final List<BatchActor> actors = new ArrayList<>();
+    private final List<LearnerActor> learners = new ArrayList<>();
     private final float[][] actions;
     private final double[][] payoffs;
-    private final int[][] moveCounts;
-    /** Per player and episode, the moves so far, numbered as if the rows of all the steps stood in one table. */
-    private final int[][][] moves;
-
-    private final int[] earlierRows = new int[2];
-    /** Whether nearly all of a player's views have differed. They seldom meet again, so no more are compared. */
-    private final boolean[] parted = new boolean[2];
+    private @Nullable Episodes episodes;
+    private boolean over;
+    private int length;
+    private long steps;
 
     /** The episodes from {@code from} up to, but without, {@code to}. */
     RolloutShard(EpisodeSource source, int from, int to, long seed) {
@@ -36,102 +42,85 @@ final class RolloutShard {
         this.seed = seed;
         first = from;
         count = to - from;
-        draws = new EpisodeRandom(seed);
-        actions = new float[2][count];
-        payoffs = new double[2][count];
-        moveCounts = new int[2][count];
-        moves = new int[2][count][4];
+        random = new EpisodeRandom(seed);
+        actions = new float[source.players()][];
+        Arrays.setAll(
+                actions, player -> new float[count * source.actionSpace(player).components()]);
+        payoffs = new double[source.players()][count];
     }
 
-    /** Plays to the end. {@code policyOf} gives, for a player and an episode of the batch, a policy of their seat. */
-    RolloutShard play(List<BatchActor> seats, IntBinaryOperator policyOf) {
-        try (Episodes episodes = source.begin(first, count, seed)) {
-            for (int step = 0; step < MAX_STEPS; step++) {
-                int deciding =
-                        decide(episodes, 0, seats.get(0), policyOf) + decide(episodes, 1, seats.get(1), policyOf);
-                if (deciding == 0) {
-                    Arrays.setAll(payoffs, player -> Vectors.of(count, episode -> episodes.payoff(episode, player)));
-                    return this;
-                }
-                episodes.step(actions);
-            }
-        }
-        throw new WorkFailedException("an episode has not ended after " + MAX_STEPS + " steps");
+    /** Seats frozen policies. {@code policyOf} gives one for an episode of the batch, unless it is the learner's. */
+    void seat(int player, PolicyStack stack, IntUnaryOperator policyOf) {
+        int[] own = IntStream.range(0, count)
+                .filter(episode -> policyOf.applyAsInt(first + episode) != RolloutCollector.LEARNER)
+                .toArray();
+        actors.add(new FrozenActor(stack, player, own, episode -> policyOf.applyAsInt(first + episode)));
     }
 
-    /** Draws the player's action in every episode that waits for them, and returns the number of distinct rows. */
-    private int decide(Episodes episodes, int player, BatchActor seat, IntBinaryOperator policyOf) {
-        InferenceBatch views = new InferenceBatch(source, count);
-        int[] rowOf = new int[count];
-        for (int episode = 0; episode < count; episode++) {
-
-            rowOf[episode] = -1;
-            if (episodes.isActing(episode, player)) {
-                float[] observation = episodes.observation(episode, player);
-                boolean[] legal = episodes.legalActions(episode, player);
-                int policy = policyOf.applyAsInt(player, first + episode);
-                rowOf[episode] = parted[player]
-                        ? views.add(policy, observation, legal)
-                        : views.share(policy, observation, legal);
-            }
-        }
-        Observations rows = views.rows();
-        if (rows.rows() > 0) {
-            draw(player, rowOf, seat.decide(rows, views.policyOfRow()), rows);
-            earlierRows[player] += rows.rows();
-            parted[player] |= rows.rows() > 0.9 * count;
-        }
-        return rows.rows();
+    /** Seats a learner in the other episodes. */
+    void seat(int player, Network network, IntUnaryOperator policyOf) {
+        int[] own = IntStream.range(0, count)
+                .filter(episode -> policyOf.applyAsInt(first + episode) == RolloutCollector.LEARNER)
+                .toArray();
+        LearnerActor learner = new LearnerActor(network, player, own);
+        actors.add(learner);
+        learners.add(learner);
     }
 
-    private void draw(int player, int[] rowOf, float[] probabilities, Observations rows) {
-        int width = rows.actions();
-        for (int episode = 0; episode < count; episode++) {
-            if (rowOf[episode] >= 0) {
-                int made = moveCounts[player][episode]++;
-                int action = choice(
-                        draws.uniform(first + episode, player, made),
-                        rows.legalActions(rowOf[episode]),
-                        probabilities,
-                        rowOf[episode] * width);
-                if (made == moves[player][episode].length) {
-                    moves[player][episode] = Arrays.copyOf(moves[player][episode], 4 * made);
-                }
-                moves[player][episode][made] = (earlierRows[player] + rowOf[episode]) * width + action;
-                actions[player][episode] = action;
-            }
+    /** Plays until the learners have made so many steps, or to the end. Returns their rollouts, by player. */
+    Map<Integer, Rollout> play(long maxSteps) {
+        Map<Integer, Rollout> rollouts = new HashMap<>();
+        if (over) {
+            return rollouts;
         }
+        Episodes live = episodes == null ? source.begin(first, count, seed) : episodes;
+        episodes = live;
+        do {
+            advance(live);
+        } while (!over && learners.stream().mapToLong(LearnerActor::steps).sum() < maxSteps);
+        IntPredicate ended = episode ->
+                over || IntStream.range(0, payoffs.length).noneMatch(player -> live.isActing(episode, player));
+        learners.forEach(learner -> rollouts.put(learner.player, learner.endSegment(live, first, ended)));
+        if (over) {
+            Arrays.setAll(payoffs, player -> Vectors.of(count, episode -> live.payoff(episode, player)));
+            close();
+        }
+        return rollouts;
     }
 
-    /** The last legal action takes whatever rounding has left over, as it does on the tree. */
-    private static int choice(double draw, boolean[] legal, float[] probabilities, int firstMove) {
-        int last = legal.length - 1;
-        while (last > 0 && !legal[last]) {
-            last--;
+    /** Plays the actions that were drawn last, and draws the next. */
+    private void advance(Episodes live) {
+        if (length++ > 0) {
+            live.step(actions);
         }
-        double left = draw;
-        int chosen = 0;
-        for (int action = 0; action < last; action++) {
-            left -= probabilities[firstMove + action];
-            chosen += EpisodeRandom.passed(left);
+        if (length > MAX_LENGTH) {
+            throw new WorkFailedException("an episode has not ended after " + MAX_LENGTH + " steps");
         }
-        // A network that has diverged gives NaN, and must still not break the rules before that is reported.
-        return legal[chosen] ? chosen : last;
+        long before = steps;
+        for (BatchActor actor : actors) {
+            steps += actor.act(live, random, first, actions[actor.player]);
+        }
+        over = steps == before;
     }
 
-    /** Copies the player's payoffs to their places in the batch. */
+    boolean isOver() {
+        return over;
+    }
+
+    long steps() {
+        return steps;
+    }
+
+    /** Copies the player's payoffs into those of the batch. */
     void payoffsInto(double[] batch, int player) {
         System.arraycopy(payoffs[player], 0, batch, first, count);
     }
 
-    /** Copies the player's moves to their places in the batch, whose table has {@code before} moves of other shards. */
-    void movesInto(int[][] batch, int player, int before) {
-        for (int episode = 0; episode < count; episode++) {
-            int[] own = Arrays.copyOf(moves[player][episode], moveCounts[player][episode]);
-            for (int step = 0; step < own.length; step++) {
-                own[step] += before;
-            }
-            batch[first + episode] = own;
+    @Override
+    public void close() {
+        if (episodes != null) {
+            episodes.close();
+            episodes = null;
         }
     }
 }

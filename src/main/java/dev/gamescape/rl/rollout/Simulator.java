@@ -4,19 +4,18 @@ import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import java.util.List;
+import java.util.Map;
 
 /** Plays episodes. From the same seed, all simulators play the same ones, whatever the number of threads. */
 public interface Simulator {
     /** Plays two frozen policies against each other. */
     PayoffEstimate match(NeuralPolicy first, NeuralPolicy second, int episodes, long seed);
 
-    /** Seats a learner opposite frozen opponents, for as long as the scope is open. */
-    RolloutCollector seat(int player, List<NeuralPolicy> opponents, Tensors tensors);
-
-    /** A learner's place at the table. */
-    @FunctionalInterface
-    interface RolloutCollector {
-        /** Plays one episode per entry of {@code opponentOf}, against the opponent that it names from start to end. */
-        Rollout play(Network learner, int[] opponentOf, long seed);
-    }
+    /**
+     * Lets learners play each other and frozen policies, for as long as the scope is open.
+     *
+     * @param learners by the players whose seats they can take. One network may take both
+     * @param frozen per player, the policies that can take that seat
+     */
+    RolloutCollector collector(Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Tensors tensors);
 }

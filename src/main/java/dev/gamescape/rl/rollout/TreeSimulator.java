@@ -3,24 +3,29 @@ package dev.gamescape.rl.rollout;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.tree.GameTree;
-import dev.gamescape.env.tree.InformationStates;
 import dev.gamescape.env.tree.Observations;
-import dev.gamescape.env.tree.SequentialState;
 import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
-import java.util.Arrays;
+import dev.gamescape.nn.model.PolicyOutputs;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Plays on a compiled tree, where a policy is a table and a move is a few array reads. */
+/**
+ * Plays on a compiled tree, where a policy is a table and a move is a few array reads. Networks have no memory here.
+ */
 public final class TreeSimulator implements Simulator {
     private final GameTree tree;
-    private final int actions;
     private final PolicyTables tables;
     private final Workers workers;
 
     public TreeSimulator(PolicyTables tables, Workers workers) {
         this.tree = tables.tree();
-        this.actions = tree.informationStates(0).actions();
         this.tables = tables;
         this.workers = workers;
     }
@@ -29,102 +34,136 @@ public final class TreeSimulator implements Simulator {
     public PayoffEstimate match(NeuralPolicy first, NeuralPolicy second, int episodes, long seed) {
         float[][] seats = {tables.of(first, 0), tables.of(second, 1)};
         double[][] payoffs = new double[2][episodes];
-        EpisodeRandom draws = new EpisodeRandom(seed);
+        EpisodeRandom random = new EpisodeRandom(seed);
+        AtomicLong steps = new AtomicLong();
         workers.forEachRange(episodes, (from, to) -> {
-            Walker walker = new Walker(draws);
+            TreeWalker walker = new TreeWalker(tree, random);
             for (int episode = from; episode < to; episode++) {
                 int end = walker.play(episode, seats);
                 payoffs[0][episode] = tree.payoff(end, 0);
                 payoffs[1][episode] = tree.payoff(end, 1);
             }
+            steps.addAndGet(walker.steps());
         });
-        return PayoffEstimate.of(payoffs);
+        return PayoffEstimate.of(payoffs, steps.get());
     }
 
     @Override
-    public RolloutCollector seat(int player, List<NeuralPolicy> opponents, Tensors tensors) {
-        List<float[]> opponentTables =
-                opponents.stream().map(policy -> tables.of(policy, 1 - player)).toList();
-        Observations observations = tree.informationStates(player).observations();
-        ReachProbabilities reaches = new ReachProbabilities(tree.informationStates(1 - player), opponentTables);
-        return (learner, opponentOf, seed) -> {
-            int episodes = opponentOf.length;
-            Rollout rollout = new Rollout(
-                    observations,
-                    learner.decide(observations),
-                    new int[episodes][],
-                    new double[episodes],
-                    new OpponentTraces(new int[episodes], reaches::of));
-            EpisodeRandom draws = new EpisodeRandom(seed);
-            workers.forEachRange(episodes, (from, to) -> {
-                Walker walker = new Walker(draws);
-                float[][] seats = new float[2][];
-                seats[player] = rollout.decisions().probabilities();
-                for (int episode = from; episode < to; episode++) {
-                    seats[1 - player] = opponentTables.get(opponentOf[episode]);
-                    rollout.payoffs()[episode] = tree.payoff(walker.play(episode, seats), player);
-                    rollout.moves()[episode] = walker.movesOf(player);
-                    rollout.traces().ofEpisode()[episode] = walker.lastMoveOf(1 - player);
-                }
-            });
-            return rollout;
-        };
+    public RolloutCollector collector(
+            Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Tensors tensors) {
+        List<Seat> seats = IntStream.range(0, 2)
+                .mapToObj(player -> {
+                    float[][] own = frozen.get(player).stream()
+                            .map(policy -> tables.of(policy, player))
+                            .toArray(float[][]::new);
+                    return new Seat(
+                            learners.get(player),
+                            own,
+                            new ReachProbabilities(tree.informationStates(player), List.of(own)));
+                })
+                .toList();
+        return (policyOf, seed, segmentSteps) -> new TreeBatch(seats, policyOf, new EpisodeRandom(seed));
     }
 
-    /** Walks from the root to an end, one episode at a time. */
-    private final class Walker {
-        private final EpisodeRandom draws;
-        private final int[] counts = new int[3];
-        private final int[][] moves = {new int[tree.maxMoves(0)], new int[tree.maxMoves(1)]};
+    private record Seat(@Nullable Network learner, float[][] frozen, ReachProbabilities reaches) {}
 
-        Walker(EpisodeRandom draws) {
-            this.draws = draws;
+    /** A tree bounds the rows of an update by itself, so a batch is one segment. */
+    private final class TreeBatch implements RolloutCollector.Batch {
+        private final List<Seat> seats;
+        private final int[][] policyOf;
+        private final EpisodeRandom random;
+        private final int[] ends;
+        private final int[][] opponentsLastMoves;
+        private final AtomicLong steps = new AtomicLong();
+        private boolean over;
+
+        TreeBatch(List<Seat> seats, int[][] policyOf, EpisodeRandom random) {
+            this.seats = seats;
+            this.policyOf = policyOf;
+            this.random = random;
+            ends = new int[policyOf[0].length];
+            opponentsLastMoves = new int[2][ends.length];
         }
 
-        /** Plays an episode with a table in each seat, and returns the node at which it ends. */
-        int play(int episode, float[][] seats) {
-            Arrays.fill(counts, 0);
-            int node = 0;
-            for (int mover = tree.mover(node); mover != SequentialState.NOBODY; mover = tree.mover(node)) {
-                double draw = draws.uniform(episode, mover, counts[mover]);
-                if (mover == SequentialState.CHANCE) {
-                    node = outcome(node, draw);
-                } else {
-                    int firstMove = tree.informationState(node) * actions;
-                    node = choice(node, seats[mover], firstMove, draw);
-                    moves[mover][counts[mover]] = firstMove + tree.action(node);
+        @Override
+        public Map<Integer, Rollout> nextSegment() {
+            Map<Integer, Rollout> rollouts = new TreeMap<>();
+            float[][] learning = new float[2][];
+            for (int player = 0; player < 2; player++) {
+                Network learner = seats.get(player).learner;
+                if (learner != null) {
+                    Observations states = tree.informationStates(player).observations();
+                    PolicyOutputs outputs = learner.decide(states);
+                    learning[player] = outputs.probabilities();
+                    rollouts.put(
+                            player,
+                            new Rollout(
+                                    learner.architecture(),
+                                    states,
+                                    outputs,
+                                    new float[0],
+                                    new ArrayList<>(ends.length)));
                 }
-                counts[mover]++;
             }
-            return node;
+            Trajectory[][] trajectories = new Trajectory[2][ends.length];
+            workers.forEachRange(ends.length, (from, to) -> play(from, to, learning, trajectories));
+            rollouts.forEach((player, rollout) -> {
+                for (Trajectory trajectory : trajectories[player]) {
+                    if (trajectory != null) {
+                        rollout.trajectories().add(trajectory);
+                    }
+                }
+            });
+            over = true;
+            return rollouts;
         }
 
-        int[] movesOf(int player) {
-            return Arrays.copyOf(moves[player], counts[player]);
-        }
-
-        int lastMoveOf(int player) {
-            return counts[player] == 0 ? InformationStates.NO_MOVE : moves[player][counts[player] - 1];
-        }
-
-        private int outcome(int node, double draw) {
-            int chosen = tree.firstChild(node);
-            double left = draw;
-            for (int child = chosen, last = tree.endOfChildren(node) - 1; child < last; child++) {
-                left -= tree.chance(child);
-                chosen += EpisodeRandom.passed(left);
+        private void play(int from, int to, float[][] learning, Trajectory[][] trajectories) {
+            TreeWalker walker = new TreeWalker(tree, random);
+            float[][][] frozen = {seats.get(0).frozen, seats.get(1).frozen};
+            float[][] playing = new float[2][];
+            for (int episode = from; episode < to; episode++) {
+                for (int player = 0; player < 2; player++) {
+                    int policy = policyOf[player][episode];
+                    playing[player] = policy == RolloutCollector.LEARNER ? learning[player] : frozen[player][policy];
+                }
+                ends[episode] = walker.play(episode, playing);
+                for (int player = 0; player < 2; player++) {
+                    if (policyOf[player][episode] == RolloutCollector.LEARNER) {
+                        trajectories[player][episode] = Trajectory.paidAtEnd(
+                                episode, walker.movesOf(player), tree.payoff(ends[episode], player));
+                        opponentsLastMoves[player][episode] = walker.lastMoveOf(1 - player);
+                    }
+                }
             }
-            return chosen;
+            steps.addAndGet(walker.steps());
         }
 
-        private int choice(int node, float[] table, int firstMove, double draw) {
-            int chosen = tree.firstChild(node);
-            double left = draw;
-            for (int child = chosen, last = tree.endOfChildren(node) - 1; child < last; child++) {
-                left -= table[firstMove + tree.action(child)];
-                chosen += EpisodeRandom.passed(left);
-            }
-            return chosen;
+        @Override
+        public boolean isOver() {
+            return over;
         }
+
+        @Override
+        public double[] payoffs(int player) {
+            double[] payoffs = new double[ends.length];
+            for (int episode = 0; episode < ends.length; episode++) {
+                payoffs[episode] = tree.payoff(ends[episode], player);
+            }
+            return payoffs;
+        }
+
+        @Override
+        public long steps() {
+            return steps.get();
+        }
+
+        @Override
+        public OpponentTraces traces(int player) {
+            return new OpponentTraces(opponentsLastMoves[player], seats.get(1 - player).reaches::of);
+        }
+
+        @Override
+        public void close() {}
     }
 }

@@ -71,8 +71,9 @@ public record Matchup(double value, boolean exact, @Nullable Double ci95, double
         double[] seats = new double[2];
         double[] errors = new double[2];
         for (int seat = 0; seat < 2; seat++) {
-            Mixture<P> opponent =
-                    other == null ? Mixture.of(run.family().inspector().uniformPolicy()) : adopt(run, other, 1 - seat);
+            Mixture<P> opponent = other == null
+                    ? Mixture.of(run.family().inspector().uniformPolicy(1 - seat))
+                    : adopt(run, other, 1 - seat);
             MixtureMatch match = new SimulatedEvaluator<>(run).match(seat, run.mixture(seat), opponent, "against");
             seats[seat] = match.means()[seat];
             errors[seat] = match.standardErrors()[seat];

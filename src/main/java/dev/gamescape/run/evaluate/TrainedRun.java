@@ -10,7 +10,6 @@ import dev.gamescape.psro.Mixture;
 import dev.gamescape.run.family.Behaviour;
 import dev.gamescape.run.family.PhantomNetworks;
 import dev.gamescape.run.family.PolicyFamily;
-import dev.gamescape.run.family.PolicyInput;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.RunSchema;
@@ -63,10 +62,10 @@ public final class TrainedRun<P> {
                         new BadInputException(game().name() + " is not a game of two players who choose actions"));
     }
 
-    /** What one member of a player's population does in a decision. */
-    public double[] probabilities(int player, int member, PolicyInput input) {
-        return family().inspector()
-                .probabilities(metaGame.populations().get(player).get(member), player, input);
+    /** One member of a player's population, for one episode. */
+    public EpisodeActor actor(int player, int member) {
+        P policy = metaGame.populations().get(player).get(member);
+        return new EpisodeActor((input, memory) -> family().inspector().decide(policy, player, input, memory));
     }
 
     public LoadedGame game() {

@@ -11,6 +11,7 @@ import dev.gamescape.psro.Opponents;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.Pipeline;
 import dev.gamescape.psro.ResponseCurriculum;
+import dev.gamescape.psro.SelfPlayCurriculum;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.run.settings.DiversitySchema;
 import dev.gamescape.run.settings.MetaSchema;
@@ -26,16 +27,22 @@ public final class Methods {
     private Methods() {}
 
     static <P> Method<P> of(Settings settings, Oracle<P> oracle) {
-        Curriculum<P> curriculum = settings.method() == MethodName.PIPELINE_PSRO
-                ? new Pipeline<>(
-                        settings.get(MetaSchema.PIPELINE_LEARNERS), settings.get(MetaSchema.PIPELINE_TOLERANCE))
-                : new ResponseCurriculum<>(player -> opponents(settings, player));
         return new Method<>(
                 oracle,
                 settings.solver(),
-                curriculum,
+                curriculum(settings),
                 (player, iteration) -> bonus(settings, player, iteration),
                 settings.get(MetaSchema.AVERAGING));
+    }
+
+    private static <P> Curriculum<P> curriculum(Settings settings) {
+        if (settings.method() == MethodName.PIPELINE_PSRO) {
+            return new Pipeline<>(
+                    settings.get(MetaSchema.PIPELINE_LEARNERS), settings.get(MetaSchema.PIPELINE_TOLERANCE));
+        }
+        return settings.selfPlay() > 0
+                ? new SelfPlayCurriculum<>(settings.selfPlay())
+                : new ResponseCurriculum<>(player -> opponents(settings, player));
     }
 
     /** The {@code gradient} or the {@code zero-order} oracle. */

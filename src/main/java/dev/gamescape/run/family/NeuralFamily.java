@@ -12,66 +12,60 @@ import dev.gamescape.oracle.neural.PpoOracle;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.PayoffEvaluator;
-import dev.gamescape.rl.ppo.PpoSettings;
 import dev.gamescape.rl.rollout.BatchedSimulator;
 import dev.gamescape.rl.rollout.PolicyTables;
 import dev.gamescape.rl.rollout.Simulator;
 import dev.gamescape.rl.rollout.TreeSimulator;
-import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.SimulatorKind;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Networks trained by PPO, with payoffs by simulation. */
 final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
-    private final Architecture architecture;
+    private final List<Architecture> architectures;
     private final NeuralInspector inspector;
     private final Simulator simulator;
     private final PpoOracle oracle;
 
     NeuralFamily(Settings settings, LoadedGame game, Backend backend, Workers workers) {
         EpisodeSource source = game.episodes(workers).orElseThrow();
-        architecture = new Architecture(
-                source.observationSpace(0).size(),
-                settings.get(OracleSchema.HIDDEN),
-                source.actionSpace(0).maskSize());
+        architectures = IntStream.range(0, source.players())
+                .mapToObj(player -> PpoConfiguration.architecture(settings, source, player))
+                .toList();
         PolicyTables tables =
                 game.tree().map(tree -> new PolicyTables(tree, backend)).orElse(null);
-        inspector = new NeuralInspector(game.name(), architecture, tables);
+        inspector = new NeuralInspector(game.name(), architectures, tables);
+        boolean tabulates = architectures.get(0).mergesRows();
         SimulatorKind choice = settings.get(RunSchema.SIMULATOR);
-        if (tables == null && choice == SimulatorKind.TREE) {
-            throw new BadInputException(game.name() + " is too large for a tree; set simulator to auto or batched");
+        if (choice == SimulatorKind.TREE && (tables == null || !tabulates)) {
+            throw new BadInputException((tables == null
+                            ? game.name() + " is too large for a tree"
+                            : "a network with memory cannot be trained on a tree")
+                    + "; set simulator to auto or batched");
         }
-        simulator = tables == null || choice == SimulatorKind.BATCHED
+        simulator = tables == null || !tabulates || choice == SimulatorKind.BATCHED
                 ? new BatchedSimulator(source, backend, workers)
                 : new TreeSimulator(tables, workers);
         String start = settings.get(RunSchema.START);
         oracle = new PpoOracle(
-                architecture,
-                player -> start.equals("random")
-                        ? -1
-                        : game.table()
-                                .map(table -> table.labels().get(player).indexOf(start))
-                                .orElse(-1),
-                ppo(settings),
+                (player, seed) -> initial(game, start, player, seed),
+                PpoConfiguration.response(settings),
                 simulator,
                 backend,
                 workers);
     }
 
-    private static PpoSettings ppo(Settings settings) {
-        return new PpoSettings(
-                settings.get(OracleSchema.UPDATES),
-                settings.get(OracleSchema.EPISODES),
-                settings.get(OracleSchema.EPOCHS),
-                settings.get(OracleSchema.LEARNING_RATE),
-                settings.get(OracleSchema.CLIP),
-                settings.get(OracleSchema.GAE_LAMBDA),
-                settings.get(OracleSchema.VALUE_WEIGHT),
-                settings.get(OracleSchema.ENTROPY),
-                settings.get(OracleSchema.FINAL_ENTROPY_FRACTION),
-                settings.get(OracleSchema.ENTROPY_DECAY_ITERATIONS),
-                settings.get(OracleSchema.INITIAL_LOGIT_SCALE));
+    /** A new network, which in a table may favour the strategy that {@code start} names. */
+    private NeuralPolicy initial(LoadedGame game, String start, int player, long seed) {
+        NeuralPolicy policy = NeuralPolicy.random(architectures.get(player), seed);
+        int action = start.equals("random")
+                ? -1
+                : game.table()
+                        .map(table -> table.labels().get(player).indexOf(start))
+                        .orElse(-1);
+        return action < 0 ? policy : policy.favouring(action);
     }
 
     @Override
@@ -91,7 +85,8 @@ final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
 
     @Override
     public PolicyCodec<NeuralPolicy> codec() {
-        return new PolicyCodec<>(Safetensors::encode, (file, player) -> Safetensors.decode(file, architecture));
+        return new PolicyCodec<>(
+                Safetensors::encode, (file, player) -> Safetensors.decode(file, architectures.get(player)));
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.rl.rollout.PolicyTables;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 /** Queries networks, and evaluates them exactly where the game has a tree. */
 final class NeuralInspector implements PolicyInspector<NeuralPolicy> {
     private final String name;
-    private final Architecture architecture;
+    private final List<Architecture> architectures;
     private final @Nullable GameTree tree;
     private final @Nullable LinearEvaluator<NeuralPolicy> exploitability;
 
     /** There are no {@code tables} if the game is too large for a tree. */
-    NeuralInspector(String name, Architecture architecture, @Nullable PolicyTables tables) {
+    NeuralInspector(String name, List<Architecture> architectures, @Nullable PolicyTables tables) {
         this.name = name;
-        this.architecture = architecture;
+        this.architectures = architectures;
         tree = tables == null ? null : tables.tree();
         exploitability = tables == null ? null : evaluatorOf(tables);
     }
@@ -38,12 +39,16 @@ final class NeuralInspector implements PolicyInspector<NeuralPolicy> {
     }
 
     @Override
-    public double[] probabilities(NeuralPolicy policy, int player, PolicyInput input) {
-        return policy.probabilities(input.observation(), input.legal());
+    public NeuralPolicy.Decision decide(NeuralPolicy policy, int player, PolicyInput input, double[] memory) {
+        return policy.decide(
+                input.observation(),
+                input.legal(),
+                Arrays.copyOf(memory, policy.architecture().memory()));
     }
 
     @Override
-    public NeuralPolicy uniformPolicy() {
+    public NeuralPolicy uniformPolicy(int player) {
+        Architecture architecture = architectures.get(player);
         return new NeuralPolicy(architecture, new float[architecture.parameters()]);
     }
 

@@ -18,7 +18,10 @@ public enum MethodName {
     SMOOTH_FICTITIOUS_PLAY("diversity.weight=0 meta.solver=uniform meta.averaging=0", "smoothing.weight=0.1"),
     DIVERSE_FICTITIOUS_PLAY("smoothing.weight=0 meta.solver=uniform meta.averaging=0", "diversity.decay=0.5"),
     ALPHA_PSRO("smoothing.weight=0 diversity.weight=0 meta.solver=alpharank", ""),
-    DIVERSE_ALPHA_PSRO("smoothing.weight=0 meta.solver=alpharank", "");
+    DIVERSE_ALPHA_PSRO("smoothing.weight=0 meta.solver=alpharank", ""),
+    MMD(
+            "smoothing.weight=0 diversity.weight=0 oracle.kind=ppo oracle.selfPlay=1 meta.solver=newest meta.averaging=0",
+            "oracle.schedule=run oracle.initialLogitScale=1 meta.episodes=64");
 
     /** The names that users write. */
     public static final List<String> ALL =
@@ -39,6 +42,11 @@ public enum MethodName {
 
     public boolean usesAlphaRank() {
         return this == ALPHA_PSRO || this == DIVERSE_ALPHA_PSRO;
+    }
+
+    /** Whether {@code oracle.selfPlay} applies. The other methods are defined by whom their learners meet. */
+    public boolean allowsSelfPlay() {
+        return this == DIVERSE_PSRO || this == PSRO || this == MMD;
     }
 
     /** Whether the method is defined by a value of this setting. */

@@ -1,23 +1,63 @@
 package dev.gamescape.run.settings;
 
-import java.util.List;
-
-/** The choice of oracle, and the settings of the policy network and of PPO. */
+/** The choice of oracle, and the settings of PPO. */
 public final class OracleSchema {
-    static final Section SECTION = new Section("The oracle and its network");
+    static final Section SECTION = new Section("The oracle");
 
-    public static final Setting<List<Integer>> HIDDEN =
-            SECTION.add(Setting.widths("network.hidden", List.of(64, 64), "The widths of the hidden layers"));
+    /** The values of {@code oracle.schedule}. */
+    public enum Span {
+        RESPONSE,
+        RUN
+    }
+
     public static final Setting<OracleKind> KIND =
             SECTION.add(Setting.choice("oracle.kind", OracleKind.PPO, "The best-response oracle"));
-    public static final Setting<Integer> UPDATES =
-            SECTION.add(Setting.integer("oracle.updates", 100, 1, 1_000_000, "PPO updates per response"));
+    public static final Setting<Integer> UPDATES = SECTION.add(Setting.integer(
+            "oracle.updates",
+            100,
+            1,
+            1_000_000,
+            "Batches of episodes per response. Each gives one PPO update per segment"));
     public static final Setting<Integer> EPISODES =
-            SECTION.add(Setting.integer("oracle.episodes", 2048, 2, 1_000_000, "Episodes per update"));
+            SECTION.add(Setting.integer("oracle.episodes", 2048, 2, 1_000_000, "Episodes per batch and population"));
     public static final Setting<Integer> EPOCHS =
-            SECTION.add(Setting.integer("oracle.epochs", 2, 1, 100, "Adam steps per update, each on the whole batch"));
-    public static final Setting<Double> LEARNING_RATE = SECTION.add(Setting.positive(
-            "oracle.learningRate", 0.015, "Adam's learning rate at the first update. It decays to half by the last"));
+            SECTION.add(Setting.integer("oracle.epochs", 2, 1, 100, "Passes over the steps of an update"));
+    public static final Setting<Integer> MINIBATCHES = SECTION.add(Setting.integer(
+            "oracle.minibatches",
+            1,
+            1,
+            1000,
+            "Adam steps per pass, each on a seeded share of the steps. Adam's β₁ is 0.8 and its β₂ 0.999"));
+    public static final Setting<Integer> SEGMENT_STEPS = SECTION.add(
+            Setting.integer(
+                    "oracle.segmentSteps",
+                    0,
+                    0,
+                    100_000_000,
+                    "The learners' steps after which a batch's episodes wait for an update. It bounds the memory, and with `network.memory` how far back a gradient reaches. 0 takes whole episodes"));
+    public static final Setting<Double> SELF_PLAY = SECTION.add(
+            Setting.fraction(
+                    "oracle.selfPlay",
+                    0,
+                    "The fraction of episodes in which the learners play each other, and not the meta-strategy. Above 0 they train together, and each resumes from its population's newest member. It applies to `diverse-psro`, `psro` and `mmd`"));
+    public static final Setting<Span> SCHEDULE = SECTION.add(
+            Setting.choice(
+                    "oracle.schedule",
+                    Span.RESPONSE,
+                    "Whether the learning rate and the entropy coefficient decay anew in each response, or once over the first `oracle.entropyDecayIterations` of the run"));
+    public static final Setting<Double> GAMMA = SECTION.add(Setting.fraction(
+            "oracle.gamma", 1, "The discount per step in the learner's returns. The payoff table is never discounted"));
+    public static final Setting<Double> MAX_GRADIENT_NORM = SECTION.add(Setting.nonNegative(
+            "oracle.maxGradientNorm", 0, "Longer gradients are scaled down to this norm. 0 clips none"));
+    public static final Setting<Double> MAGNET_WEIGHT = SECTION.add(Setting.nonNegative(
+            "oracle.magnetWeight",
+            0,
+            "The coefficient of the KL divergence from the policy that the response began as"));
+    public static final Setting<Double> LEARNING_RATE = SECTION.add(
+            Setting.positive(
+                    "oracle.learningRate",
+                    0.015,
+                    "Adam's learning rate at the first update. It decays to half over a response, or to a twentieth over a run"));
     public static final Setting<Double> CLIP =
             SECTION.add(Setting.positive("oracle.clip", 0.2, "PPO's clip range for the probability ratio"));
     public static final Setting<Double> GAE_LAMBDA = SECTION.add(
@@ -29,7 +69,7 @@ public final class OracleSchema {
             "oracle.entropy",
             0.3,
             "The entropy coefficient at a response's first update, in units of the advantages' standard "
-                    + "deviation. It decays to 0 by the last"));
+                    + "deviation. With `oracle.schedule=response` it decays to 0 by the last"));
     public static final Setting<Double> FINAL_ENTROPY_FRACTION = SECTION.add(Setting.fraction(
                     "oracle.finalEntropyFraction", 0.6, "The fraction of `oracle.entropy` that is left late in the run")
             .formerly("oracle.cooling"));

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 public final class Schema {
     public static final List<Section> SECTIONS = List.of(
             RunSchema.SECTION,
+            NetworkSchema.SECTION,
             OracleSchema.SECTION,
             SearchSchema.SECTION,
             DiversitySchema.SECTION,

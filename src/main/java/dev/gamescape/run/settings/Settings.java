@@ -39,6 +39,14 @@ public final class Settings {
         return changed;
     }
 
+    /** The fraction of self-play that is in force. */
+    public double selfPlay() {
+        boolean applies = method().allowsSelfPlay()
+                && get(OracleSchema.KIND) == OracleKind.PPO
+                && get(MetaSchema.SECOND_METHOD) == SecondPlayerMethod.SAME;
+        return applies ? get(OracleSchema.SELF_PLAY) : 0;
+    }
+
     public MethodName method() {
         return get(RunSchema.METHOD);
     }

@@ -25,7 +25,11 @@ public enum Column {
     BEST_REPLY_TO_0("best_reply_to_0", Type.OPTIONAL_NUMBER),
     BEST_REPLY_TO_1("best_reply_to_1", Type.OPTIONAL_NUMBER),
     PCS("pcs", Type.OPTIONAL_NUMBER),
-    HUMPS("humps", Type.OPTIONAL_COUNT);
+    HUMPS("humps", Type.OPTIONAL_COUNT),
+    TRAINING_STEPS("training_steps", Type.OPTIONAL_COUNT),
+    PAYOFF_STEPS("payoff_steps", Type.OPTIONAL_COUNT),
+    RESPONSE_GAIN("response_gain", Type.OPTIONAL_NUMBER),
+    SCORE_AGAINST_RANDOM("score_against_random", Type.OPTIONAL_NUMBER);
 
     /** Without a value, an optional column is empty and any other is 0. */
     private enum Type {

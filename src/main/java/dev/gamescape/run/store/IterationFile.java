@@ -34,7 +34,7 @@ record IterationFile(
         }
 
         MetaGame.Entry entry() {
-            return new MetaGame.Entry(members, new PayoffEstimate(count, mean, variance));
+            return new MetaGame.Entry(members, new PayoffEstimate(count, 0, mean, variance));
         }
     }
 

@@ -29,7 +29,7 @@ record CheckpointingOracle<P>(
     public Response<P> respond(OracleRequest<P> request) {
         OracleResult<P> result = partialResults
                 .read(request.seed(), Saved.class)
-                .map(saved -> saved.result().map(file -> family.codec().decode(file, request.player())))
+                .map(saved -> saved.result().map(request.player(), family.codec()::decode))
                 .orElse(new OracleResult<>(null, null));
         while (result.response() == null) {
             // Half, since a time slice ends only with an update, and the table may follow before the next checkpoint.
@@ -38,7 +38,11 @@ record CheckpointingOracle<P>(
             if (response == null
                     || (partialResults.age() > seconds / 4
                             && !request.own().policies().contains(response.policy()))) {
-                partialResults.write(request.seed(), new Saved(result.map(family.codec()::encode)));
+                partialResults.write(
+                        request.seed(),
+                        new Saved(result.map(
+                                request.player(),
+                                (policy, player) -> family.codec().encode(policy))));
             }
         }
         return result.response();

@@ -63,9 +63,11 @@ final class ClusterTaskRunner<P> implements TaskRunner<P> {
     @Override
     public OracleResult<P> work(OracleRequest<P> request, @Nullable LearnerCheckpoint checkpoint, double seconds) {
         return cluster.run(new Work(address, request.map(this::sharedPolicy), checkpoint, seconds))
-                .map(made -> made.member() < 0
-                        ? family.codec().decode(made.file(), request.player())
-                        : request.own().policies().get(made.member()));
+                .map(
+                        request.player(),
+                        (made, player) -> made.member() < 0
+                                ? family.codec().decode(made.file(), player)
+                                : request.populations().get(player).get(made.member()));
     }
 
     @Override

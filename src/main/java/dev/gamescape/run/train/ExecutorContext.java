@@ -115,8 +115,11 @@ final class ExecutorContext<P> {
         OracleRequest<P> request = packed.map(this::unpacked);
         return family.oracle()
                 .work(request, checkpoint, seconds)
-                .map(policy -> new EncodedResponse(
-                        request.own().policies().indexOf(policy), family.codec().encode(policy)));
+                .map(
+                        request.player(),
+                        (policy, player) -> new EncodedResponse(
+                                request.populations().get(player).indexOf(policy),
+                                family.codec().encode(policy)));
     }
 
     List<PayoffEstimate> play(List<Match<SharedPolicy>> block, int episodes) {

@@ -4,9 +4,14 @@ import dev.gamescape.exact.Exploitability;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.psro.Response;
+import dev.gamescape.psro.TableProgress;
 import dev.gamescape.psro.diversity.Diversity;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.settings.OracleKind;
+import dev.gamescape.run.settings.OracleSchema;
+import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.SolverSchema;
 import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
@@ -29,6 +34,7 @@ record IterationMetrics<P>(RunComponents<P> components) {
         Metrics row = totals(step, last);
         row = withExploitability(row, metaGame, step.iteration().mixture());
         row = withPopulations(row, metaGame, step.iteration().metaStrategy());
+        row = withProgress(row, metaGame, step);
         row = withPpoDiagnostics(row, step.responses());
         return row.with(Column.SECONDS, Math.round(clock.getAsDouble() * 1000) / 1000.0);
     }
@@ -41,7 +47,37 @@ record IterationMetrics<P>(RunComponents<P> components) {
                 .with(Column.ITERATION, last == null ? 0 : last.iteration() + 1)
                 .with(Column.TRAINING_EPISODES, before.trainingEpisodes() + trainingEpisodes)
                 .with(Column.PAYOFF_EPISODES, before.payoffEpisodes() + step.payoffEpisodes())
+                .with(
+                        Column.TRAINING_STEPS,
+                        total(
+                                last,
+                                Column.TRAINING_STEPS,
+                                step.responses().stream()
+                                        .mapToLong(Response::steps)
+                                        .sum()))
+                .with(Column.PAYOFF_STEPS, total(last, Column.PAYOFF_STEPS, step.payoffSteps()))
                 .with(Column.RESPONSES, before.responses() + step.responses().size());
+    }
+
+    /** A run that began without counting something cannot give its total. */
+    private static Optional<Long> total(@Nullable Metrics last, Column column, long more) {
+        return last == null
+                ? Optional.of(more)
+                : Optional.ofNullable(last.get(column)).map(before -> before.longValue() + more);
+    }
+
+    /** A new network plays all but uniformly, so the table's first row and column are matches against random play. */
+    private Metrics withProgress(Metrics row, MetaGame<P> metaGame, Psro.Step<P> step) {
+        Settings settings = components.settings();
+        boolean startsAtRandom = settings.get(OracleSchema.KIND) == OracleKind.PPO
+                && List.of("random", "uniform").contains(settings.get(RunSchema.START));
+        Metrics gained = row.with(Column.RESPONSE_GAIN, TableProgress.responseGain(metaGame.table(), step.answered()));
+        return startsAtRandom
+                ? gained.with(
+                        Column.SCORE_AGAINST_RANDOM,
+                        TableProgress.scoreAgainstFirst(
+                                metaGame.table(), step.iteration().mixture()))
+                : gained;
     }
 
     private Metrics withExploitability(Metrics row, MetaGame<P> metaGame, Profile mixture) {

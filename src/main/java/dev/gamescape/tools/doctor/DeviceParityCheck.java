@@ -12,6 +12,7 @@ import dev.gamescape.nn.model.NetworkInputs;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.nn.model.PolicyStack;
+import dev.gamescape.nn.model.Sequences;
 import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
@@ -62,9 +63,10 @@ public final class DeviceParityCheck {
             Network network = new Network(tensors, policies.get(0));
             PolicyOutputs decisions = network.decide(rows);
             float[] stacked = new PolicyStack(tensors, policies)
-                    .probabilities(rows, random.ints(rows.rows(), 0, POLICIES).toArray());
+                    .decide(rows, random.ints(rows.rows(), 0, POLICIES).toArray(), new float[0])
+                    .probabilities();
             float[] gradient = tensors.read(network.gradient(
-                    NetworkInputs.upload(tensors, rows),
+                    NetworkInputs.upload(tensors, shape, rows, Sequences.NONE),
                     output -> output.logits()
                             .softmax(0)
                             .square()

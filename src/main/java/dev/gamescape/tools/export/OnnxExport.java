@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.ArchitectureDescription;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.run.evaluate.TrainedRun;
@@ -24,7 +25,13 @@ public final class OnnxExport {
 
     private record Member(String file, double weight) {}
 
-    private record Index(String game, int observationSize, List<String> actions, List<List<Member>> players) {}
+    /** {@code observationSize} and {@code actions} are the first player's; {@code networks} describes each player's. */
+    private record Index(
+            String game,
+            int observationSize,
+            List<String> actions,
+            List<List<Member>> players,
+            List<ArchitectureDescription> networks) {}
 
     private OnnxExport() {}
 
@@ -54,7 +61,11 @@ public final class OnnxExport {
         boolean earlier = Files.exists(folder.resolve(INDEX));
         files.forEach((policy, name) -> Disk.write(folder.resolve(name), OnnxModel.of((NeuralPolicy) policy)));
         Architecture shape = first.architecture();
-        List<String> actions = IntStream.range(0, shape.actions())
+        List<ArchitectureDescription> networks = IntStream.range(0, players.size())
+                .mapToObj(player -> ArchitectureDescription.of(
+                        ((NeuralPolicy) run.mixture(player).policies().get(0)).architecture()))
+                .toList();
+        List<String> actions = IntStream.range(0, shape.actions().maskSize())
                 .mapToObj(action -> run.game()
                         .rules()
                         .map(rules -> rules.actionName(action))
@@ -62,7 +73,8 @@ public final class OnnxExport {
                 .toList();
         Disk.write(
                 folder.resolve(INDEX),
-                Json.indented(new Index(run.game().name(), shape.inputs(), actions, players)) + "\n");
+                Json.indented(new Index(run.game().name(), shape.observations().size(), actions, players, networks))
+                        + "\n");
         for (Path file : Disk.list(folder)) {
             String name = String.valueOf(file.getFileName());
             if (earlier && OWN.matcher(name).matches() && !files.containsValue(name)) {

@@ -1,91 +1,138 @@
 package dev.gamescape.tools.export;
 
-import dev.gamescape.base.ProtoMessage;
+import ai.onnx.proto.OnnxMl.GraphProto;
+import ai.onnx.proto.OnnxMl.ModelProto;
+import ai.onnx.proto.OnnxMl.TensorProto;
+import ai.onnx.proto.OnnxMl.TensorShapeProto;
+import ai.onnx.proto.OnnxMl.ValueInfoProto;
 import dev.gamescape.base.Version;
+import dev.gamescape.nn.model.ActionHead;
 import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.ForwardPass;
+import dev.gamescape.nn.model.GaussianHead;
+import dev.gamescape.nn.model.NetworkInputs;
 import dev.gamescape.nn.model.NeuralPolicy;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** One network as an ONNX model. The numbers of the fields are those of onnx.proto. */
+/** One network as an ONNX model, without its value head. docs/using.md lists the inputs and outputs. */
 final class OnnxModel {
     private static final int IR_VERSION = 7;
     private static final int OPERATOR_SET = 13;
-    private static final int FLOAT = 1;
-    private static final int INT_ATTRIBUTE = 2;
 
-    private final ProtoMessage graph = new ProtoMessage().text(2, "policy");
+    private final GraphProto.Builder graph = GraphProto.newBuilder().setName("policy");
+    private final Architecture architecture;
+    private final OnnxOperations ops;
 
-    private OnnxModel() {}
+    private OnnxModel(NeuralPolicy policy) {
+        architecture = policy.architecture();
+        ops = new OnnxOperations(graph, policy.parameters());
+    }
 
-    /** The value head is left out. */
     static byte[] of(NeuralPolicy policy) {
-        Architecture shape = policy.architecture();
-        float[] parameters = policy.parameters();
-        OnnxModel model = new OnnxModel();
-        String signal = "observation";
-        for (int layer = 0; layer < shape.layers(); layer++) {
-            boolean last = layer == shape.layers() - 1;
-            int outputs = last ? shape.actions() : shape.outputsOf(layer);
-            String name = "layers." + layer;
-            model.constant(name + ".weight", parameters, shape.weightsAt(layer), outputs, shape.inputsOf(layer));
-            model.constant(name + ".bias", parameters, shape.biasesAt(layer), outputs);
-            model.add(node("Gemm", name, signal, name + ".weight", name + ".bias")
-                    .message(5, new ProtoMessage().text(1, "transB").whole(3, 1).whole(20, INT_ATTRIBUTE)));
-            signal = last ? name : name + ".relu";
-            if (!last) {
-                model.add(node("Relu", signal, name));
-            }
+        ModelProto.Builder model = ModelProto.newBuilder()
+                .setIrVersion(IR_VERSION)
+                .setProducerName("gamescape")
+                .setProducerVersion(Version.current())
+                .setGraph(new OnnxModel(policy).build());
+        model.addOpsetImportBuilder().setDomain("").setVersion(OPERATOR_SET);
+        return model.build().toByteArray();
+    }
+
+    private GraphProto build() {
+        String observation = input("observation", architecture.observations().size());
+        ForwardPass.Step<String> step = new ForwardPass<>(architecture, architecture.layout(), ops)
+                .step(observation, architecture.recurrent() ? "memory" : null);
+        if (architecture.head() instanceof GaussianHead head) {
+            gaussian(head, step.outputs());
+        } else {
+            categorical(architecture.head(), step.outputs());
         }
-        model.constant("zero", new float[] {0}, 0);
-        model.constant("never", new float[] {-1e30f}, 0);
-        model.add(node("Greater", "allowed", "legal_mask", "zero"));
-        model.add(node("Where", "logits", "allowed", signal, "never"));
-        model.add(node("Softmax", "probabilities", "logits"));
-        model.graph
-                .message(11, rows("observation", shape.inputs()))
-                .message(11, rows("legal_mask", shape.actions()))
-                .message(12, rows("probabilities", shape.actions()));
-        return new ProtoMessage()
-                .whole(1, IR_VERSION)
-                .text(2, "gamescape")
-                .text(3, Version.current())
-                .message(7, model.graph)
-                .message(8, new ProtoMessage().text(1, "").whole(2, OPERATOR_SET))
-                .encoded();
+        String memory = step.memory();
+        if (memory != null) {
+            input("memory", architecture.memory());
+            output("next_memory", memory, architecture.memory());
+        }
+        return graph.build();
     }
 
-    private void add(ProtoMessage node) {
-        graph.message(1, node);
+    private void categorical(ActionHead head, String logits) {
+        int options = architecture.actions().maskSize();
+        String mask = input("legal_mask", options);
+        // A spare logit is compared with a threshold that no mask passes.
+        int[] optionOf = new int[head.outputs()];
+        float[] thresholds = new float[head.outputs()];
+        Arrays.fill(thresholds, Float.MAX_VALUE);
+        for (int option = 0; option < options; option++) {
+            optionOf[head.outputOf(option)] = option;
+            thresholds[head.outputOf(option)] = 0;
+        }
+        boolean single = head.components() == 1;
+        String allowed = ops.node(
+                "Greater",
+                List.of(single ? mask : ops.gather(mask, Arrays.stream(optionOf)), ops.constant(thresholds)));
+        String masked = ops.node("Where", List.of(allowed, logits, ops.constant(NetworkInputs.ILLEGAL)));
+        if (single) {
+            output("probabilities", ops.node("Softmax", List.of(masked)), options);
+            return;
+        }
+        String byChoice = ops.node(
+                "Softmax", List.of(ops.reshape(masked, head.components(), head.outputs() / head.components())));
+        output(
+                "probabilities",
+                ops.gather(
+                        ops.reshape(byChoice, head.outputs()),
+                        IntStream.range(0, options).map(head::outputOf)),
+                options);
     }
 
-    private static ProtoMessage node(String operator, String output, String... inputs) {
-        ProtoMessage node = new ProtoMessage().text(2, output).text(3, output).text(4, operator);
-        Stream.of(inputs).forEach(input -> node.text(1, input));
-        return node;
+    private void gaussian(GaussianHead head, String outputs) {
+        int components = head.components();
+        float[] centres = new float[components];
+        float[] radii = new float[components];
+        for (int component = 0; component < components; component++) {
+            centres[component] = (float) head.centre(component);
+            radii[component] = (float) head.radius(component);
+        }
+        List<String> halves = ops.split(outputs, 2);
+        String radius = ops.constant(radii);
+        String mean = ops.add(ops.multiply(halves.get(0), radius), ops.constant(centres));
+        String raised = ops.node(
+                "Max", List.of(mean, ops.constant(architecture.actions().low())));
+        output(
+                "action",
+                ops.node(
+                        "Min",
+                        List.of(raised, ops.constant(architecture.actions().high()))),
+                components);
+        output("mean", mean, components);
+        output("std", ops.multiply(ops.sigmoid(halves.get(1)), radius), components);
     }
 
-    private void constant(String name, float[] values, int from, int... sizes) {
-        int count = Arrays.stream(sizes).reduce(1, Math::multiplyExact);
-        ByteBuffer raw = ByteBuffer.allocate(Float.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
-        raw.asFloatBuffer().put(values, from, count);
-        ProtoMessage tensor = new ProtoMessage().whole(2, FLOAT).text(8, name).bytes(9, raw.array());
-        Arrays.stream(sizes).forEach(size -> tensor.whole(1, size));
-        graph.message(5, tensor);
+    private String input(String name, int width) {
+        graph.addInput(rows(name, width));
+        return name;
     }
 
-    /** An input or output of float32, with any number of rows. */
-    private static ProtoMessage rows(String name, int width) {
-        ProtoMessage shape = new ProtoMessage()
-                .message(1, new ProtoMessage().text(2, "batch"))
-                .message(1, new ProtoMessage().whole(1, width));
-        return new ProtoMessage()
-                .text(1, name)
-                .message(
-                        2,
-                        new ProtoMessage()
-                                .message(1, new ProtoMessage().whole(1, FLOAT).message(2, shape)));
+    private void output(String name, String value, int width) {
+        graph.addNodeBuilder()
+                .setName(name)
+                .setOpType("Identity")
+                .addInput(value)
+                .addOutput(name);
+        graph.addOutput(rows(name, width));
+    }
+
+    /** A matrix of float32, with any number of rows. */
+    private static ValueInfoProto rows(String name, int width) {
+        ValueInfoProto.Builder value = ValueInfoProto.newBuilder().setName(name);
+        TensorShapeProto.Builder shape = value.getTypeBuilder()
+                .getTensorTypeBuilder()
+                .setElemType(TensorProto.DataType.FLOAT_VALUE)
+                .getShapeBuilder();
+        shape.addDimBuilder().setDimParam("batch");
+        shape.addDimBuilder().setDimValue(width);
+        return value.build();
     }
 }

@@ -1,9 +1,11 @@
 package dev.gamescape.tools.play;
 
+import dev.gamescape.run.evaluate.EpisodeActor;
 import dev.gamescape.run.evaluate.TrainedRun;
 import dev.gamescape.run.family.PolicyInput;
 import dev.gamescape.solver.Vectors;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,21 +14,22 @@ import java.util.stream.IntStream;
 final class HintPolicy {
     private static final int MAX_SHOWN = 6;
 
-    private final TrainedRun<?> run;
-    private final int player;
+    private final List<EpisodeActor> members;
     private double[] weights;
 
     HintPolicy(TrainedRun<?> run, int player) {
-        this.run = run;
-        this.player = player;
         weights = run.mixture(player).weights();
+        members = IntStream.range(0, weights.length)
+                .mapToObj(member -> run.actor(player, member))
+                .toList();
     }
 
     String hint(PolicyInput input, IntFunction<String> actionName) {
         double[] advice = new double[input.legal().length];
         IntStream.range(0, weights.length)
                 .filter(member -> weights[member] > 0)
-                .forEach(member -> Vectors.addTo(advice, weights[member], run.probabilities(player, member, input)));
+                .forEach(member -> Vectors.addTo(
+                        advice, weights[member], members.get(member).peek(input)));
         return IntStream.range(0, advice.length)
                 .filter(action -> input.legal()[action])
                 .boxed()
@@ -41,7 +44,9 @@ final class HintPolicy {
         double[] before = weights;
         double[] after = Vectors.of(
                 before.length,
-                member -> before[member] > 0 ? before[member] * run.probabilities(player, member, input)[action] : 0);
+                member -> before[member] > 0
+                        ? before[member] * members.get(member).step(input)[action]
+                        : 0);
         weights = Vectors.sum(after) > 0 ? Vectors.normalised(after) : before;
     }
 }

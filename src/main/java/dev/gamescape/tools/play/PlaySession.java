@@ -1,10 +1,13 @@
 package dev.gamescape.tools.play;
 
+import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.env.batch.TextObservation;
+import dev.gamescape.game.ActionSpace;
+import dev.gamescape.run.evaluate.EpisodeActor;
 import dev.gamescape.run.evaluate.TrainedRun;
 import dev.gamescape.run.family.PolicyInput;
 import java.math.BigDecimal;
@@ -38,6 +41,13 @@ public final class PlaySession {
 
     /** Plays until the person leaves, who takes these seats in turn. */
     public Score play(List<Integer> seats, long seed) {
+        for (int seat : seats) {
+            ActionSpace actions = source.actionSpace(seat);
+            if (actions.isContinuous() || actions.components() > 1) {
+                throw new BadInputException(
+                        "play asks for one discrete action at a time, and those of player " + seat + " are " + actions);
+            }
+        }
         prompt.say(
                 "You play " + run.game().name() + " against a trained mixture. Type ? for a hint, and quit to leave.");
         Score score = new Score(0, 0);
@@ -57,14 +67,18 @@ public final class PlaySession {
     private OptionalDouble episode(int seat, long seed) {
         double[] weights = run.mixture(1 - seat).weights();
         Random random = new Random(Seeds.derive(seed, "opponent"));
-        int member = EpisodeRandom.pick(random.nextDouble(), weights.length, place -> weights[place]);
+        EpisodeActor opponent =
+                run.actor(1 - seat, EpisodeRandom.pick(random.nextDouble(), weights.length, place -> weights[place]));
         HintPolicy hints = new HintPolicy(run, seat);
         boolean asked = false;
         try (Episodes live = source.begin(0, 1, seed)) {
             for (PolicyInput own = input(live, seat), other = input(live, 1 - seat);
                     own != null || other != null;
                     own = input(live, seat), other = input(live, 1 - seat)) {
-                float[][] actions = new float[2][1];
+                float[][] actions = {
+                    new float[source.actionSpace(0).components()],
+                    new float[source.actionSpace(1).components()]
+                };
                 if (own != null) {
                     OptionalInt action = ask(live.textObservation(0, seat), own, hints);
                     if (action.isEmpty()) {
@@ -74,9 +88,7 @@ public final class PlaySession {
                     asked = true;
                 }
                 if (other != null) {
-                    double[] chances = run.probabilities(1 - seat, member, other);
-                    actions[1 - seat][0] =
-                            EpisodeRandom.pick(random.nextDouble(), chances.length, action -> chances[action]);
+                    actions[1 - seat] = opponent.act(other, source.actionSpace(1 - seat), random);
                 }
                 live.step(actions);
             }
@@ -97,11 +109,13 @@ public final class PlaySession {
                 : OptionalDouble.empty();
     }
 
-    private static @Nullable PolicyInput input(Episodes live, int player) {
+    private @Nullable PolicyInput input(Episodes live, int player) {
         return !live.isActing(0, player)
                 ? null
                 : new PolicyInput(
-                        live.observation(0, player),
+                        source.observationSpace(player).isBytes()
+                                ? PolicyInput.floats(live.byteObservation(0, player))
+                                : live.observation(0, player),
                         live.legalActions(0, player),
                         live.textObservation(0, player).informationState());
     }

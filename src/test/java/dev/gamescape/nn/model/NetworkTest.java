@@ -56,7 +56,9 @@ class NetworkTest {
             expected[move] = table.tables().of(policies.get(policyOfRow[move / 3]), 0)[move];
         }
         try (Tensors tensors = Backend.cpu().open()) {
-            assertThat(new PolicyStack(tensors, policies).probabilities(observations, policyOfRow))
+            assertThat(new PolicyStack(tensors, policies)
+                            .decide(observations, policyOfRow, new float[0])
+                            .probabilities())
                     .containsExactly(expected, within(1e-5f));
         }
     }

@@ -7,17 +7,18 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.ReturnScale;
 import dev.gamescape.psro.diversity.Diversity;
 import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.rl.ppo.Advantages;
 import dev.gamescape.rl.ppo.PpoLoss;
-import dev.gamescape.rl.ppo.ReturnScale;
+import dev.gamescape.rl.ppo.PpoSettings;
 import dev.gamescape.rl.ppo.TrainingBatch;
-import dev.gamescape.rl.rollout.Rollout;
-import dev.gamescape.rl.rollout.Simulator;
+import dev.gamescape.rl.rollout.RolloutCollector;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
+import dev.gamescape.testing.Played;
 import dev.gamescape.testing.Table;
 import java.util.Arrays;
 import java.util.List;
@@ -63,18 +64,23 @@ class GradientTest {
             Network network = new Network(tensors, learner);
             DiverseObjective objective =
                     new DiverseObjective(tensors, payoffs, META_STRATEGY, new double[3], diversity);
-            Simulator.RolloutCollector collector =
-                    table.simulator(simulator, workers).seat(0, opponents, tensors);
+            RolloutCollector collector =
+                    Played.collector(table.simulator(simulator, workers), tensors, 0, network, opponents);
             double[] ascent = new double[table.architecture().parameters()];
             for (int update = 0; update < 30; update++) {
                 OpponentAssignment assignment = objective.assignment(episodes, update);
-                Rollout rollout = collector.play(network, assignment.opponentOf(), update);
-                double[] importance = objective.observe(assignment, rollout);
+                Played played = Played.of(collector, 0, assignment.opponentOf(), update);
+                double[] importance = new double[episodes];
+                objective.weigh(assignment, played.traces(), 0, importance);
+                objective.observe(played.traces(), played.payoffs(), 0, episodes);
                 if (update >= 25) {
-                    TrainingBatch batch =
-                            Advantages.estimate(rollout, importance, ReturnScale.of(rollout.payoffs()), 1);
-                    PpoLoss loss =
-                            new PpoLoss(tensors, batch, 0, batch.shares().length, new PpoLoss.Weights(0.2, 0, 0));
+                    TrainingBatch batch = Advantages.estimate(
+                            played.rollout(),
+                            importance,
+                            ReturnScale.of(played.payoffs()),
+                            new PpoSettings.Discount(1, 1));
+                    PpoLoss loss = new PpoLoss(
+                            tensors, batch, batch.slice(batch.units()), new PpoSettings.Loss(0.2, 0, 0), 0, null);
                     float[] descent = tensors.read(network.gradient(loss.inputs(), loss::of));
                     Vectors.addTo(ascent, -1, Vectors.of(descent.length, i -> descent[i]));
                 }

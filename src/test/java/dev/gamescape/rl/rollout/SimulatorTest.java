@@ -8,6 +8,7 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.testing.Played;
 import dev.gamescape.testing.Table;
 import java.util.Arrays;
 import java.util.List;
@@ -67,16 +68,17 @@ class SimulatorTest {
         Table table = Table.of("leduc");
         List<NeuralPolicy> opponents = List.of(table.policy(1), table.policy(2));
         try (Tensors tensors = Backend.cpu().open()) {
-            Simulator.RolloutCollector collector =
-                    table.simulator("batched", one).seat(0, opponents, tensors);
-            Network learner = new Network(tensors, table.policy(0));
-            double[] mixed = collector
-                    .play(learner, IntStream.range(0, 200).map(i -> i % 2).toArray(), 5)
+            RolloutCollector collector = Played.collector(
+                    table.simulator("batched", one), tensors, 0, new Network(tensors, table.policy(0)), opponents);
+            double[] mixed = Played.of(
+                            collector,
+                            0,
+                            IntStream.range(0, 200).map(i -> i % 2).toArray(),
+                            5)
                     .payoffs();
             double[][] alone = {
-                collector.play(learner, new int[200], 5).payoffs(),
-                collector
-                        .play(learner, IntStream.range(0, 200).map(i -> 1).toArray(), 5)
+                Played.of(collector, 0, new int[200], 5).payoffs(),
+                Played.of(collector, 0, IntStream.range(0, 200).map(i -> 1).toArray(), 5)
                         .payoffs()
             };
             assertThat(alone[0]).isNotEqualTo(alone[1]);
@@ -93,10 +95,15 @@ class SimulatorTest {
         List<NeuralPolicy> opponents =
                 List.of(table.policy(1).softened(0.3), table.policy(2).softened(0.5));
         try (Tensors tensors = Backend.cpu().open()) {
-            Rollout rollout = table.simulator("tree", one)
-                    .seat(0, opponents, tensors)
-                    .play(new Network(tensors, table.policy(0)), new int[400_000], 5);
-            double estimate = IntStream.range(0, rollout.episodes())
+            Played rollout = Played.of(
+                    table.simulator("tree", one),
+                    tensors,
+                    0,
+                    new Network(tensors, table.policy(0)),
+                    opponents,
+                    new int[400_000],
+                    5);
+            double estimate = IntStream.range(0, rollout.payoffs().length)
                     .mapToDouble(episode -> {
                         double[] likelihoods = rollout.traces()
                                 .likelihoods()
@@ -120,7 +127,7 @@ class SimulatorTest {
 
     @Test
     void anEstimateHasTheSampleMeanAndVariance() {
-        PayoffEstimate estimate = PayoffEstimate.of(new double[][] {{1, 2, 6}, {0, 0, 3}});
+        PayoffEstimate estimate = PayoffEstimate.of(new double[][] {{1, 2, 6}, {0, 0, 3}}, 0);
         assertThat(estimate.mean()).containsExactly(3, 1);
         assertThat(estimate.variance()).containsExactly(7, 3);
     }
@@ -132,13 +139,13 @@ class SimulatorTest {
         int[] opponentOf = new Random(0).ints(EPISODES, 0, opponents.size()).toArray();
         int actions = table.game().actionCount();
         try (Tensors tensors = Backend.cpu().open()) {
-            Rollout rollout = simulator
-                    .seat(player, opponents, tensors)
-                    .play(new Network(tensors, table.policy(0)), opponentOf, 9);
+            Played rollout = Played.of(
+                    simulator, tensors, player, new Network(tensors, table.policy(0)), opponents, opponentOf, 9);
             return IntStream.range(0, EPISODES)
-                    .mapToObj(episode -> Arrays.stream(rollout.moves()[episode])
-                                    .mapToObj(move -> Arrays.toString(
-                                                    rollout.observations().observation(move / actions))
+                    .mapToObj(episode -> Arrays.stream(rollout.moves(episode))
+                                    .mapToObj(move -> Arrays.toString(rollout.rollout()
+                                                    .observations()
+                                                    .observation(move / actions))
                                             + move % actions)
                                     .toList()
                             + " won " + rollout.payoffs()[episode])

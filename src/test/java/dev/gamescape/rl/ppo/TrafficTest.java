@@ -1,4 +1,4 @@
-package dev.gamescape.oracle.neural;
+package dev.gamescape.rl.ppo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,23 +10,18 @@ import dev.gamescape.game.Game;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.BatchLimits;
 import dev.gamescape.nn.device.Tensors;
-import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.Architecture;
-import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.rl.ppo.Advantages;
-import dev.gamescape.rl.ppo.PpoSettings;
-import dev.gamescape.rl.ppo.PpoUpdate;
-import dev.gamescape.rl.ppo.ReturnScale;
-import dev.gamescape.rl.ppo.TrainingBatch;
 import dev.gamescape.rl.rollout.BatchedSimulator;
 import dev.gamescape.rl.rollout.Rollout;
-import dev.gamescape.rl.rollout.Simulator;
+import dev.gamescape.rl.rollout.RolloutCollector;
 import dev.gamescape.solver.Vectors;
+import dev.gamescape.testing.Played;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.mockito.MockedStatic;
@@ -75,25 +70,33 @@ class TrafficTest {
         Backend backend = Backend.cpu().with(BatchLimits.CUDA);
         try (Workers workers = new Workers(1);
                 Tensors tensors = backend.open()) {
-            Network network = new Network(tensors, NeuralPolicy.random(shape, -1));
-            Adam optimiser = new Adam(network.parameters());
-            Simulator.RolloutCollector collector = new BatchedSimulator(
-                            new RulesSource(game, workers), backend, workers)
-                    .seat(
-                            0,
-                            LongStream.range(0, opponents)
-                                    .mapToObj(seed -> NeuralPolicy.random(shape, seed))
-                                    .toList(),
-                            tensors);
-            int[] opponentOf = OpponentAssignment.draw(Vectors.uniform(opponents), 0, episodes, 0)
-                    .opponentOf();
+            PpoLearner learner = new PpoLearner(
+                    tensors,
+                    NeuralPolicy.random(shape, -1),
+                    new PpoSettings(
+                            new PpoSettings.Discount(1, 1),
+                            new PpoSettings.Loss(0.2, 1, 0),
+                            new PpoSettings.Optimisation(epochs, 1, 0)),
+                    backend.batchLimits(),
+                    workers);
+            RolloutCollector collector = Played.collector(
+                    new BatchedSimulator(new RulesSource(game, workers), backend, workers),
+                    tensors,
+                    0,
+                    learner.network(),
+                    LongStream.range(0, opponents)
+                            .mapToObj(seed -> NeuralPolicy.random(shape, seed))
+                            .toList());
+            int[] opponentOf = IntStream.range(0, episodes)
+                    .map(episode -> episode * opponents / episodes)
+                    .toArray();
             List<Rollout> played = new ArrayList<>();
-            Traffic playing = of(() -> played.add(collector.play(network, opponentOf, 0)));
-            TrainingBatch batch =
-                    Advantages.estimate(played.get(0), Vectors.of(episodes, any -> 1), new ReturnScale(0, 1), 1);
-            PpoUpdate steps = new PpoUpdate(
-                    new PpoSettings(1, episodes, epochs, 0.01, 0.2, 1, 1, 0, 1, 1, 1), backend.batchLimits(), workers);
-            return List.of(playing, of(() -> steps.take(tensors, network, optimiser, batch, 0.1, 0.01)));
+            Traffic playing =
+                    of(() -> played.add(Played.of(collector, 0, opponentOf, 0).rollout()));
+            return List.of(
+                    playing,
+                    of(() -> learner.learn(
+                            played.get(0), Vectors.of(episodes, any -> 1), new Coefficients(0.01, 0.1), 0, false)));
         }
     }
 
@@ -103,7 +106,7 @@ class TrafficTest {
 
         assertThat(update(8192, 1, 2)).isEqualTo(small);
         assertThat(update(512, 100, 2)).isEqualTo(small);
-        System.out.println("Twelve steps in two lanes, and an update of two epochs: " + small);
+        System.out.println("Twelve steps in two shards, and an update of two epochs: " + small);
     }
 
     @Test

@@ -1,0 +1,69 @@
+package dev.gamescape.nn.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a network computes. This is its one definition: the engine, a stack of frozen policies, plain Java and the ONNX
+ * export each supply the {@link Operations}.
+ */
+public record ForwardPass<T>(Architecture architecture, ParameterLayout layout, Operations<T> ops) {
+    /**
+     * The result of one step.
+     *
+     * @param outputs the action head's, and then the value
+     * @param memory the next recurrent state, if there is one
+     */
+    public record Step<T>(T outputs, @Nullable T memory) {}
+
+    /** One decision. {@code memory} is null for a network without. */
+    public Step<T> step(T observations, @Nullable T memory) {
+        T features = encode(observations);
+        T next = memory == null ? null : recur(gateInputs(features), memory);
+        return new Step<>(head(features, next), next);
+    }
+
+    T encode(T observations) {
+        T x = observations;
+        if (architecture.normalised()) {
+            x = ops.standardise(
+                    x, layout.statistics().get(0), layout.statistics().get(1));
+        }
+        List<Image> images = architecture.images();
+        if (!images.isEmpty()) {
+            x = ops.toImage(x, images.get(0));
+            for (int i = 0; i < layout.convolutions().size(); i++) {
+                x = ops.relu(ops.convolve(
+                        x,
+                        images.get(i),
+                        architecture.convolutions().get(i),
+                        layout.convolutions().get(i)));
+            }
+            x = ops.flatten(x, images.get(images.size() - 1));
+        }
+        for (Layer layer : layout.dense()) {
+            x = ops.relu(ops.dense(x, layer));
+        }
+        return x;
+    }
+
+    /** The part of the GRU that needs no state, and so is computed for a whole sequence at once. */
+    T gateInputs(T features) {
+        return ops.dense(features, layout.gru().get(0));
+    }
+
+    /** One step of a GRU (Cho et al., 2014), in PyTorch's form. */
+    T recur(T gateInputs, T memory) {
+        List<T> input = ops.thirds(gateInputs);
+        List<T> state = ops.thirds(ops.dense(memory, layout.gru().get(1)));
+        T reset = ops.sigmoid(ops.add(input.get(0), state.get(0)));
+        T keep = ops.sigmoid(ops.add(input.get(1), state.get(1)));
+        T candidate = ops.tanh(ops.add(input.get(2), ops.multiply(reset, state.get(2))));
+        return ops.add(candidate, ops.multiply(keep, ops.subtract(memory, candidate)));
+    }
+
+    /** The features skip the GRU as well, so that what needs no memory is learned as fast as without. */
+    T head(T features, @Nullable T memory) {
+        return ops.output(memory == null ? features : ops.add(features, memory), layout.output());
+    }
+}

@@ -1,0 +1,114 @@
+package dev.gamescape.nn.model;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.nn.Activation;
+import dev.gamescape.game.ActionSpace;
+import dev.gamescape.solver.Vectors;
+
+/**
+ * A normal distribution for each component of a box. The outputs are the means, and then the standard deviations before
+ * a sigmoid. In these units a bounded component runs from −1 to 1. A draw is clipped only for the environment, so the
+ * learner's densities stay exact.
+ */
+public final class GaussianHead implements ActionHead {
+    private static final double LOG_SQRT_2_PI_E = 0.5 * StrictMath.log(2 * Math.PI * Math.E);
+
+    private final float[] low;
+    private final float[] high;
+
+    GaussianHead(ActionSpace space) {
+        low = space.low();
+        high = space.high();
+    }
+
+    @Override
+    public int outputs() {
+        return 2 * low.length;
+    }
+
+    @Override
+    public int components() {
+        return low.length;
+    }
+
+    @Override
+    public int outputOf(int option) {
+        throw new IllegalStateException("a box has no mask");
+    }
+
+    @Override
+    public NDArray distribution(NDArray outputs) {
+        NDList parts = meanAndDeviation(outputs);
+        return parts.get(0).concat(parts.get(1), outputs.getShape().dimension() - 2);
+    }
+
+    public NDList meanAndDeviation(NDArray outputs) {
+        NDList halves =
+                outputs.split(new long[] {components()}, outputs.getShape().dimension() - 2);
+        return new NDList(halves.get(0), Activation.sigmoid(halves.get(1)));
+    }
+
+    @Override
+    public double[] distribution(double[] outputs, boolean[] legal) {
+        return Vectors.of(outputs(), i -> i < components() ? outputs[i] : HostOperations.sigmoid(outputs[i]));
+    }
+
+    @Override
+    public float sample(float[] distributions, int offset, boolean[] legal, int component, double uniform) {
+        double normal =
+                Math.sqrt(2) * org.apache.commons.math3.special.Erf.erfInv(2 * Math.max(uniform, 0x1.0p-53) - 1);
+        return (float) (distributions[offset + component] + deviation(distributions, offset, component) * normal);
+    }
+
+    /** What a network's 0 stands for. With one finite bound, that is a unit inside it. */
+    public double centre(int component) {
+        if (isBounded(component)) {
+            return ((double) low[component] + high[component]) / 2;
+        }
+        return Math.max(low[component] + 1.0, Math.min(high[component] - 1.0, 0));
+    }
+
+    /** What a network's unit stands for. */
+    public double radius(int component) {
+        return isBounded(component) ? ((double) high[component] - low[component]) / 2 : 1;
+    }
+
+    /** Environments write a missing bound as infinity, or as the largest float. */
+    private boolean isBounded(int component) {
+        return low[component] > -Float.MAX_VALUE && high[component] < Float.MAX_VALUE;
+    }
+
+    @Override
+    public float toEnvironment(int component, float sampled) {
+        // A network that has diverged gives NaN, and must still not break the rules before that is reported.
+        double value = centre(component) + (Float.isFinite(sampled) ? radius(component) * sampled : 0);
+        return (float) Math.max(low[component], Math.min(high[component], value));
+    }
+
+    @Override
+    public double logProbability(float[] distributions, int offset, int component, float sampled) {
+        double deviation = deviation(distributions, offset, component);
+        double z = (sampled - distributions[offset + component]) / deviation;
+        return -z * z / 2 - StrictMath.log(deviation);
+    }
+
+    @Override
+    public double entropy(float[] distributions, int offset) {
+        return Vectors.sum(
+                Vectors.of(components(), i -> LOG_SQRT_2_PI_E + StrictMath.log(deviation(distributions, offset, i))));
+    }
+
+    @Override
+    public double kl(float[] before, float[] after, int offset) {
+        return Vectors.sum(Vectors.of(components(), i -> {
+            double ratio = deviation(before, offset, i) / deviation(after, offset, i);
+            double shift = (before[offset + i] - after[offset + i]) / deviation(after, offset, i);
+            return (ratio * ratio + shift * shift - 1) / 2 - StrictMath.log(ratio);
+        }));
+    }
+
+    private double deviation(float[] distributions, int offset, int component) {
+        return distributions[offset + components() + component];
+    }
+}

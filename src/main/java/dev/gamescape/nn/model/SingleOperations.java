@@ -1,0 +1,60 @@
+package dev.gamescape.nn.model;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.nn.core.Linear;
+
+/** One network on the device. A batch is [rows, features], and the last layer gives [outputs, rows]. */
+final class SingleOperations extends EngineOperations {
+    /** Views of the vector of parameters. */
+    private final NDList views;
+
+    SingleOperations(ParameterLayout layout, NDArray parameters) {
+        views = parameters.split(layout.cuts());
+        for (ParameterBlock parameter : layout.all()) {
+            if (parameter.shape().size() > 1) {
+                views.set(parameter.index(), view(parameter).reshape(parameter.dimensions()));
+            }
+        }
+        ParameterBlock lastBias = layout.output().bias();
+        views.set(lastBias.index(), view(lastBias).reshape(-1, 1));
+    }
+
+    private NDArray view(ParameterBlock parameter) {
+        return views.get(parameter.index());
+    }
+
+    @Override
+    public NDArray standardise(NDArray x, ParameterBlock mean, ParameterBlock scale) {
+        return x.sub(view(mean).stopGradient()).muli(view(scale).stopGradient());
+    }
+
+    @Override
+    public NDArray toImage(NDArray x, Image image) {
+        return image.channelsFirst()
+                ? x.reshape(-1, image.channels(), image.height(), image.width())
+                : x.reshape(-1, image.height(), image.width(), image.channels()).transpose(0, 3, 1, 2);
+    }
+
+    @Override
+    public NDArray convolve(NDArray x, Image input, Convolution convolution, Layer layer) {
+        return convolution(x, view(layer.weight()), view(layer.bias()), convolution, 1);
+    }
+
+    @Override
+    public NDArray flatten(NDArray x, Image image) {
+        return x.reshape(-1, image.size());
+    }
+
+    @Override
+    public NDArray dense(NDArray x, Layer layer) {
+        return Linear.linear(x, trimmed(view(layer.weight()), x), view(layer.bias()))
+                .head();
+    }
+
+    /** With the operands exchanged, the product comes out with a line per output. */
+    @Override
+    public NDArray output(NDArray x, Layer layer) {
+        return Linear.linear(view(layer.weight()), x).head().add(view(layer.bias()));
+    }
+}

@@ -1,0 +1,61 @@
+package dev.gamescape.nn.model;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+
+/**
+ * Many networks on the device at once, each on a tile of rows. A batch is [tiles, features, rows]. Images are [rows,
+ * tiles · channels, height, width], for a convolution with one group per tile.
+ */
+final class StackedOperations extends EngineOperations {
+    private final NDList views;
+    private final int tiles;
+
+    /** {@code parameters} has a row for each tile. */
+    StackedOperations(ParameterLayout layout, NDArray parameters) {
+        views = parameters.split(layout.cuts(), 1);
+        tiles = (int) parameters.getShape().get(0);
+    }
+
+    private NDArray column(ParameterBlock parameter) {
+        return views.get(parameter.index()).expandDims(2);
+    }
+
+    /** From [rows, features], with the rows of each tile together. */
+    NDArray tiled(NDArray rows) {
+        return rows.reshape(tiles, -1, rows.getShape().get(1)).swapAxes(1, 2);
+    }
+
+    @Override
+    public NDArray standardise(NDArray x, ParameterBlock mean, ParameterBlock scale) {
+        return x.sub(column(mean)).muli(column(scale));
+    }
+
+    @Override
+    public NDArray toImage(NDArray x, Image image) {
+        NDArray byRow = x.transpose(2, 0, 1);
+        NDArray channelsFirst = image.channelsFirst()
+                ? byRow
+                : byRow.reshape(-1, tiles, image.height(), image.width(), image.channels())
+                        .transpose(0, 1, 4, 2, 3);
+        return channelsFirst.reshape(-1, (long) tiles * image.channels(), image.height(), image.width());
+    }
+
+    @Override
+    public NDArray convolve(NDArray x, Image input, Convolution convolution, Layer layer) {
+        NDArray weight = views.get(layer.weight().index())
+                .reshape(-1, input.channels(), convolution.kernel(), convolution.kernel());
+        return convolution(x, weight, views.get(layer.bias().index()).reshape(-1), convolution, tiles);
+    }
+
+    @Override
+    public NDArray flatten(NDArray x, Image image) {
+        return x.reshape(-1, tiles, image.size()).transpose(1, 2, 0);
+    }
+
+    @Override
+    public NDArray dense(NDArray x, Layer layer) {
+        NDArray weight = views.get(layer.weight().index()).reshape(tiles, layer.outputs(), -1);
+        return trimmed(weight, x).batchMatMul(x).addi(column(layer.bias()));
+    }
+}

@@ -1,0 +1,102 @@
+package dev.gamescape.oracle.neural;
+
+import dev.gamescape.base.Seeds;
+import dev.gamescape.base.WorkFailedException;
+import dev.gamescape.base.Workers;
+import dev.gamescape.nn.device.BatchLimits;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.psro.Mixture;
+import dev.gamescape.psro.OracleRequest;
+import dev.gamescape.rl.ppo.Coefficients;
+import dev.gamescape.rl.ppo.PpoLearner;
+import dev.gamescape.rl.rollout.Rollout;
+import dev.gamescape.solver.Matrix;
+import java.util.Objects;
+
+/** One population's response in training: a PPO learner with its objective and its schedule. */
+final class ResponseLearner {
+    /** Diagnostics take a forward pass of their own, so only one update in this many is measured. */
+    private static final int UPDATES_PER_DIAGNOSIS = 10;
+
+    /**
+     * A softened learner that explores less than this in its first batch begins afresh. Its parent's logits are then so
+     * large that softening left it deterministic, and there neither the payoff nor the entropy has any gradient.
+     */
+    private static final double MIN_EXPLORATION = 0.3;
+
+    private final OracleRequest<NeuralPolicy> request;
+    private final ResponseSettings settings;
+    private final PpoLearner learner;
+    private final DiverseObjective objective;
+
+    /** Unless it is given a start, a learner begins as a member drawn from its own population. */
+    ResponseLearner(
+            Tensors tensors,
+            OracleRequest<NeuralPolicy> request,
+            ResponseSettings settings,
+            BatchLimits limits,
+            Workers workers) {
+        this.request = request;
+        this.settings = settings;
+        Mixture<NeuralPolicy> own = request.own();
+        NeuralPolicy parent =
+                Objects.requireNonNullElse(request.start(), own.draw(Seeds.derive(request.seed(), "parent")));
+        learner = new PpoLearner(tensors, parent.softened(settings.warmStart()), settings.ppo(), limits, workers);
+        Matrix payoffs = request.payoffs();
+        int member = own.policies().indexOf(parent);
+        double[] guess = member < 0 ? payoffs.mixRows(own.weights()) : payoffs.row(member);
+        objective = new DiverseObjective(
+                tensors,
+                payoffs,
+                request.opponents().weights(),
+                guess,
+                request.bonus().diversity());
+    }
+
+    int player() {
+        return request.player();
+    }
+
+    PpoLearner ppo() {
+        return learner;
+    }
+
+    DiverseObjective objective() {
+        return objective;
+    }
+
+    long seedOf(int update) {
+        return Seeds.derive(request.seed(), update);
+    }
+
+    /** Learns from a segment of the batch of an update. Returns false if it began afresh, and needs a new batch. */
+    boolean learn(Rollout rollout, double[] importance, int update, int segment) {
+        int updates = settings.sampling().updates();
+        boolean first = update == 0
+                && segment == 0
+                && updates > 1
+                && !settings.schedule().spansRun();
+        if (first && learner.exploration(rollout, importance) < MIN_EXPLORATION) {
+            learner.restart(NeuralPolicy.random(rollout.architecture(), Seeds.derive(seedOf(update), "afresh")));
+            return false;
+        }
+        Coefficients scheduled = settings.schedule().at(request.iteration(), update, updates);
+        try {
+            learner.learn(
+                    rollout,
+                    importance,
+                    new Coefficients(
+                            scheduled.learningRate(),
+                            scheduled.entropyWeight() + request.bonus().smoothing()),
+                    Seeds.derive(Seeds.derive(seedOf(update), "minibatches"), segment),
+                    segment == 0 && (updates - 1 - update) % UPDATES_PER_DIAGNOSIS == 0);
+        } catch (ArithmeticException e) {
+            throw new WorkFailedException(
+                    e.getMessage() + " at iteration " + request.iteration() + ", update " + (update + 1) + " of player "
+                            + player() + "; train again with a lower oracle.learningRate",
+                    e);
+        }
+        return true;
+    }
+}

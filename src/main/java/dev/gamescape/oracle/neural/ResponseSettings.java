@@ -1,0 +1,40 @@
+package dev.gamescape.oracle.neural;
+
+import dev.gamescape.rl.ppo.PpoSettings;
+
+/**
+ * How a response is trained. docs/settings.md describes each value, under {@code oracle}.
+ *
+ * @param warmStart the factor on the logits of the policy that a learner starts from
+ */
+public record ResponseSettings(Sampling sampling, Schedule schedule, double warmStart, PpoSettings ppo) {
+    /** The batches of a response, the episodes of each, and the learner's steps per segment; 0 for whole episodes. */
+    public record Sampling(int updates, int episodes, int segmentSteps) {}
+
+    /** For a response that is only there to exploit. Near an equilibrium, a usual one finds too little. */
+    ResponseSettings forExploiter() {
+        Sampling longer =
+                new Sampling(Integer.getInteger("xu", 5) * sampling.updates, sampling.episodes, sampling.segmentSteps);
+        if (!schedule.spansRun()) {
+            Schedule slower = new Schedule(
+                    false,
+                    schedule.learningRate() / 3,
+                    schedule.entropy(),
+                    schedule.finalEntropyShare(),
+                    schedule.decayIterations());
+            return new ResponseSettings(longer, slower, warmStart, ppo);
+        }
+        PpoSettings.Loss free =
+                new PpoSettings.Loss(ppo.loss().clip(), ppo.loss().valueWeight(), 0);
+        return new ResponseSettings(
+                longer,
+                new Schedule(
+                        false,
+                        schedule.learningRate() * Double.parseDouble(System.getProperty("xr", "1")),
+                        Double.parseDouble(System.getProperty("xe", "0.1")),
+                        1,
+                        1),
+                Double.parseDouble(System.getProperty("xw", "0.3")),
+                new PpoSettings(ppo.discount(), free, ppo.optimisation()));
+    }
+}

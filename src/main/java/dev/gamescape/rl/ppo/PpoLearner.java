@@ -1,0 +1,145 @@
+package dev.gamescape.rl.ppo;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.nn.device.BatchLimits;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Adam;
+import dev.gamescape.nn.model.Network;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.ReturnScale;
+import dev.gamescape.rl.rollout.Rollout;
+import dev.gamescape.rl.rollout.RolloutCollector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One network in training by proximal policy optimisation (Schulman et al., 2017). The caller lets {@link #network}
+ * play in a {@link RolloutCollector}, and hands each rollout to {@link #learn}. It lives as long as the scope that it
+ * was made in, and one thread at a time may use it.
+ */
+public final class PpoLearner {
+    private final Tensors tensors;
+    private final PpoSettings settings;
+    private final Network network;
+    private final PpoUpdate update;
+    private final List<PpoDiagnostics> diagnostics = new ArrayList<>();
+
+    /** The units in which the start's value head was trained. */
+    private final ReturnScale inheritedScale;
+
+    private @Nullable ReturnScale scale;
+    private boolean lacksStatistics;
+
+    /**
+     * All that a learner's further training depends on, beside how it began.
+     *
+     * @param scale null before the first update
+     */
+    public record State(
+            float[] parameters,
+            Adam.Moments moments,
+            @Nullable ReturnScale scale,
+            List<PpoDiagnostics> diagnostics) {}
+
+    /** A learner that begins as {@code start}, which is also the magnet of its KL term. */
+    public PpoLearner(Tensors tensors, NeuralPolicy start, PpoSettings settings, BatchLimits limits, Workers workers) {
+        this.tensors = tensors;
+        this.settings = settings;
+        network = new Network(tensors, start);
+        Network magnet = settings.loss().magnetWeight() > 0 ? new Network(tensors, start) : null;
+        update = new PpoUpdate(network, new Adam(network.parameters()), magnet, settings, limits, workers);
+        inheritedScale = Objects.requireNonNullElse(start.returnScale(), new ReturnScale(0, 1));
+        lacksStatistics = start.lacksStatistics();
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    /**
+     * One update: estimate the advantages, then take the clipped steps.
+     *
+     * @param importance what each episode counts for, with its sign
+     * @param diagnose whether to measure the update, which takes a forward pass of its own
+     * @throws ArithmeticException if the loss is not finite
+     */
+    public void learn(Rollout rollout, double[] importance, Coefficients coefficients, long seed, boolean diagnose) {
+        if (rollout.trajectories().stream().allMatch(trajectory -> trajectory.moves().length == 0)) {
+            return;
+        }
+        if (lacksStatistics) {
+            // The policy is still all but uniform, whatever it sees, so the rollout stays one of its own.
+            network.load(network.freeze().standardising(rollout.observations()).parameters());
+            lacksStatistics = false;
+        }
+        scale = scaleFor(rollout);
+        TrainingBatch batch = Advantages.estimate(rollout, importance, scale, settings.discount());
+        if (batch.visited().length == 0) {
+            return;
+        }
+        List<List<TrainingBatch.Slice>> minibatches = update.deal(batch, seed);
+        requireFinite(update.take(tensors, batch, minibatches, coefficients), "loss");
+        if (diagnose) {
+            PpoDiagnostics measured = PpoDiagnostics.of(
+                    batch,
+                    minibatches.get(0),
+                    slice -> network.decide(rollout.observations().select(slice.rows()), slice.sequences())
+                            .distributions(),
+                    settings.loss().clip());
+            requireFinite(measured.entropy(), "entropy term of the loss");
+            diagnostics.add(measured);
+        }
+    }
+
+    /** The scale is taken from the first rollout, and then stays, so that the value head has a fixed target. */
+    private ReturnScale scaleFor(Rollout rollout) {
+        return scale != null
+                ? scale
+                : Advantages.scaleOf(
+                        rollout, inheritedScale, settings.discount().gamma());
+    }
+
+    /** The entropy of the policy that played a rollout, as a share of that of uniform play. */
+    public double exploration(Rollout rollout, double[] importance) {
+        return Advantages.estimate(rollout, importance, inheritedScale, settings.discount())
+                .exploration();
+    }
+
+    /** Takes another policy's weights, before the first update. */
+    public void restart(NeuralPolicy policy) {
+        network.load(policy.parameters());
+        lacksStatistics = policy.lacksStatistics();
+    }
+
+    /** The policy as it is now, with the units of its value head. */
+    public NeuralPolicy policy() {
+        return new NeuralPolicy(network.architecture(), network.freeze().parameters(), scale);
+    }
+
+    /** The mean over the updates that were measured, if any. */
+    public Optional<PpoDiagnostics> diagnostics() {
+        return diagnostics.isEmpty() ? Optional.empty() : Optional.of(PpoDiagnostics.mean(diagnostics));
+    }
+
+    public State state() {
+        return new State(
+                network.freeze().parameters(), update.optimiser().moments(tensors), scale, List.copyOf(diagnostics));
+    }
+
+    /** Resumes from a stored state, before the first update. */
+    public void restore(State state) {
+        restart(new NeuralPolicy(network.architecture(), state.parameters));
+        update.optimiser().restore(tensors, state.moments);
+        scale = state.scale;
+        diagnostics.addAll(state.diagnostics);
+    }
+
+    private static void requireFinite(double value, String name) {
+        if (!Double.isFinite(value)) {
+            throw new ArithmeticException("the " + name + " is not finite (" + value + ")");
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package dev.gamescape.rl.rollout;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gamescape.env.batch.Episodes;
+import dev.gamescape.env.tree.Observations;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.Network;
+import dev.gamescape.nn.model.PolicyOutputs;
+import dev.gamescape.nn.model.Sequences;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A learner in one seat. It records a segment's steps for the update that follows.
+ *
+ * <p>The last move of an episode that goes on has no reward yet. So it only lends its value to the segment that ends,
+ * and is the first move of the next, with the probabilities under which it was drawn.
+ */
+final class LearnerActor extends BatchActor {
+    private final Network network;
+    private final int movesPerRow;
+    private final @Nullable Recording[] recordings;
+    private Segment segment;
+    private int steps;
+
+    /** The rows of the segment in hand, with the network's outputs and the actions. */
+    private record Segment(InferenceBatch batch, FloatList distributions, FloatList values, FloatList actions) {
+        Segment(Architecture architecture) {
+            this(new InferenceBatch(architecture), new FloatList(), new FloatList(), new FloatList());
+        }
+    }
+
+    /** The steps of one episode in the segment. */
+    private static final class Recording {
+        private int[] moves = new int[8];
+        private double[] rewards = Trajectory.NO_REWARDS;
+        private int length;
+        private double paid;
+        private float[] firstMemory = Trajectory.NO_MEMORY;
+        private float[] lastMemory = Trajectory.NO_MEMORY;
+
+        void add(int move, double payoff, float[] memory) {
+            if (length == moves.length) {
+                moves = Arrays.copyOf(moves, 2 * length);
+            }
+            if (length > 0 && payoff != paid) {
+                rewards = rewards.length < length ? Arrays.copyOf(rewards, moves.length) : rewards;
+                rewards[length - 1] = payoff - paid;
+            }
+            firstMemory = length == 0 ? memory : firstMemory;
+            lastMemory = memory;
+            paid = payoff;
+            moves[length++] = move;
+        }
+
+        Trajectory first(int count, int episode, double lastReward, float nextValue) {
+            return new Trajectory(episode, Arrays.copyOf(moves, count), rewards, lastReward, nextValue, firstMemory);
+        }
+    }
+
+    LearnerActor(Network network, int player, int[] episodeOf) {
+        super(network.architecture(), player, episodeOf);
+        this.network = network;
+        movesPerRow = architecture.isDiscrete() ? head.outputs() : 1;
+        segment = new Segment(architecture);
+        recordings = new Recording[episodeOf.length];
+        Arrays.setAll(recordings, slot -> new Recording());
+    }
+
+    @Override
+    InferenceBatch batch() {
+        return segment.batch;
+    }
+
+    @Override
+    int policyOf(int slot) {
+        return 0;
+    }
+
+    @Override
+    PolicyOutputs forward(Observations rows, int[] slots) {
+        return network.decide(rows, Sequences.ofOneStep(slots.length, memoryOf(slots)));
+    }
+
+    @Override
+    float[] distributions(PolicyOutputs fresh) {
+        segment.values.add(fresh.values());
+        segment.distributions.add(fresh.distributions());
+        return segment.distributions.array();
+    }
+
+    @Override
+    void chose(Episodes episodes, int slot, int row, float[] sampled) {
+        int move = row;
+        if (architecture.isDiscrete()) {
+            move = row * movesPerRow + (int) sampled[0];
+        } else {
+            segment.actions.add(sampled);
+        }
+        requireNonNull(recordings[slot]).add(move, episodes.payoff(episodeOf[slot], player), memory[slot]);
+        steps++;
+    }
+
+    /** The steps since the segment began. */
+    int steps() {
+        return steps;
+    }
+
+    /** Hands over the segment, and begins the next. {@code isOver} tells the episodes of the shard that have ended. */
+    Rollout endSegment(Episodes episodes, int firstEpisode, IntPredicate isOver) {
+        Segment ended = segment;
+        segment = new Segment(architecture);
+        steps = 0;
+        float[] finalValues = finalValues(episodes, isOver);
+        List<Trajectory> trajectories = new ArrayList<>(recordings.length);
+        for (int slot = 0; slot < recordings.length; slot++) {
+            Recording own = recordings[slot];
+            int episode = episodeOf[slot];
+            if (own != null && isOver.test(episode)) {
+                trajectories.add(own.first(
+                        own.length,
+                        firstEpisode + episode,
+                        episodes.payoff(episode, player) - own.paid,
+                        finalValues[slot]));
+                recordings[slot] = null;
+            } else if (own != null && own.length > 0) {
+                int last = own.length - 1;
+                if (last > 0) {
+                    double reward = last <= own.rewards.length ? own.rewards[last - 1] : 0;
+                    trajectories.add(own.first(
+                            last, firstEpisode + episode, reward, ended.values.array()[own.moves[last] / movesPerRow]));
+                }
+                recordings[slot] = new Recording();
+                recordings[slot].add(carried(ended, own.moves[last]), own.paid, own.lastMemory);
+            }
+        }
+        return new Rollout(
+                architecture,
+                ended.batch.rows(),
+                new PolicyOutputs(ended.distributions.toArray(), ended.values.toArray()),
+                ended.actions.toArray(),
+                trajectories);
+    }
+
+    /** Copies a move's row into the new segment, and returns its number there. */
+    private int carried(Segment ended, int move) {
+        int row = move / movesPerRow;
+        segment.distributions.add(ended.distributions.array(), row * head.outputs(), head.outputs());
+        segment.values.add(ended.values.array(), row, 1);
+        if (!architecture.isDiscrete()) {
+            segment.actions.add(ended.actions.array(), row * head.components(), head.components());
+        }
+        return segment.batch.rows().add(ended.batch.rows(), row) * movesPerRow + move % movesPerRow;
+    }
+
+    /** Per slot, the value of the last observation where the episode was truncated, and otherwise NaN. */
+    private float[] finalValues(Episodes episodes, IntPredicate isOver) {
+        int[] truncated = IntStream.range(0, recordings.length)
+                .filter(slot -> recordings[slot] != null
+                        && isOver.test(episodeOf[slot])
+                        && episodes.isTruncated(episodeOf[slot], player))
+                .toArray();
+        InferenceBatch last = new InferenceBatch(architecture);
+        boolean[] anyAction = new boolean[architecture.actions().maskSize()];
+        Arrays.fill(anyAction, true);
+        for (int slot : truncated) {
+            last.add(episodes, episodeOf[slot], player, anyAction);
+        }
+        float[] found = forward(last.rows(), truncated).values();
+        float[] values = new float[recordings.length];
+        Arrays.fill(values, Float.NaN);
+        for (int row = 0; row < truncated.length; row++) {
+            values[truncated[row]] = found[row];
+        }
+        return values;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.gamescape.rl.rollout;
+
+import dev.gamescape.env.batch.EpisodeRandom;
+import dev.gamescape.env.tree.GameTree;
+import dev.gamescape.env.tree.InformationStates;
+import dev.gamescape.env.tree.SequentialState;
+import java.util.Arrays;
+
+/** Walks a tree from the root to an end, one episode at a time. */
+final class TreeWalker {
+    private final GameTree tree;
+    private final int actions;
+    private final EpisodeRandom random;
+    private final int[] counts = new int[3];
+    private final int[][] moves;
+    private long steps;
+
+    TreeWalker(GameTree tree, EpisodeRandom random) {
+        this.tree = tree;
+        this.random = random;
+        actions = tree.informationStates(0).actions();
+        moves = new int[][] {new int[tree.maxMoves(0)], new int[tree.maxMoves(1)]};
+    }
+
+    /** Plays an episode with a table of probabilities in each seat, and returns the node at which it ends. */
+    int play(int episode, float[][] seats) {
+        Arrays.fill(counts, 0);
+        int node = 0;
+        for (int mover = tree.mover(node); mover != SequentialState.NOBODY; mover = tree.mover(node)) {
+            double draw = random.uniform(episode, mover, counts[mover]);
+            if (mover == SequentialState.CHANCE) {
+                node = outcome(node, draw);
+            } else {
+                int firstMove = tree.informationState(node) * actions;
+                node = choice(node, seats[mover], firstMove, draw);
+                moves[mover][counts[mover]] = firstMove + tree.action(node);
+            }
+            counts[mover]++;
+        }
+        steps += counts[0] + counts[1];
+        return node;
+    }
+
+    /** The players' decisions in all the episodes so far. */
+    long steps() {
+        return steps;
+    }
+
+    int[] movesOf(int player) {
+        return Arrays.copyOf(moves[player], counts[player]);
+    }
+
+    int lastMoveOf(int player) {
+        return counts[player] == 0 ? InformationStates.NO_MOVE : moves[player][counts[player] - 1];
+    }
+
+    private int outcome(int node, double draw) {
+        int chosen = tree.firstChild(node);
+        double left = draw;
+        for (int child = chosen, last = tree.endOfChildren(node) - 1; child < last; child++) {
+            left -= tree.chance(child);
+            chosen += EpisodeRandom.passed(left);
+        }
+        return chosen;
+    }
+
+    private int choice(int node, float[] table, int firstMove, double draw) {
+        int chosen = tree.firstChild(node);
+        double left = draw;
+        for (int child = chosen, last = tree.endOfChildren(node) - 1; child < last; child++) {
+            left -= table[firstMove + tree.action(child)];
+            chosen += EpisodeRandom.passed(left);
+        }
+        return chosen;
+    }
+}

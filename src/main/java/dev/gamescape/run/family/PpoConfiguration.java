@@ -1,0 +1,82 @@
+package dev.gamescape.run.family;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.game.ObservationSpace;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.Convolution;
+import dev.gamescape.nn.model.Image;
+import dev.gamescape.oracle.neural.ResponseSettings;
+import dev.gamescape.oracle.neural.Schedule;
+import dev.gamescape.rl.ppo.PpoSettings;
+import dev.gamescape.run.settings.NetworkSchema;
+import dev.gamescape.run.settings.OracleSchema;
+import dev.gamescape.run.settings.Settings;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads the networks' architecture and PPO's settings from a run's settings. */
+final class PpoConfiguration {
+    /** A network is stored as one array of bytes. */
+    private static final long MAX_PARAMETERS = 1 << 27;
+
+    private PpoConfiguration() {}
+
+    static Architecture architecture(Settings settings, EpisodeSource source, int player) {
+        ObservationSpace observations = source.observationSpace(player);
+        Optional<Image> image = Image.of(observations);
+        NetworkSchema.Kind kind = settings.get(NetworkSchema.KIND);
+        if (kind == NetworkSchema.Kind.CONV && image.isEmpty()) {
+            throw new BadInputException("network.kind=conv needs observations with two or three axes, and player "
+                    + player + " sees " + observations + "; use auto or mlp");
+        }
+        Architecture architecture = new Architecture(
+                observations,
+                image.filter(any -> kind != NetworkSchema.Kind.MLP)
+                        .map(input -> Convolution.stack(input, settings.get(NetworkSchema.CHANNELS)))
+                        .orElse(List.of()),
+                settings.get(NetworkSchema.HIDDEN),
+                settings.get(NetworkSchema.MEMORY) == NetworkSchema.Memory.RECURRENT,
+                settings.get(NetworkSchema.NORMALIZE),
+                source.actionSpace(player));
+        if (!isStorable(architecture)) {
+            throw new BadInputException("a network for " + observations + " would have more than " + MAX_PARAMETERS
+                    + " parameters; use a narrower network.hidden, or for an image more layers in network.channels");
+        }
+        return architecture;
+    }
+
+    private static boolean isStorable(Architecture architecture) {
+        try {
+            return architecture.parameters() <= MAX_PARAMETERS;
+        } catch (ArithmeticException overflow) {
+            return false;
+        }
+    }
+
+    static ResponseSettings response(Settings settings) {
+        return new ResponseSettings(
+                new ResponseSettings.Sampling(
+                        settings.get(OracleSchema.UPDATES),
+                        settings.get(OracleSchema.EPISODES),
+                        settings.get(OracleSchema.SEGMENT_STEPS)),
+                new Schedule(
+                        settings.get(OracleSchema.SCHEDULE) == OracleSchema.Span.RUN,
+                        settings.get(OracleSchema.LEARNING_RATE),
+                        settings.get(OracleSchema.ENTROPY),
+                        settings.get(OracleSchema.FINAL_ENTROPY_FRACTION),
+                        settings.get(OracleSchema.ENTROPY_DECAY_ITERATIONS)),
+                settings.get(OracleSchema.INITIAL_LOGIT_SCALE),
+                new PpoSettings(
+                        new PpoSettings.Discount(
+                                settings.get(OracleSchema.GAMMA), settings.get(OracleSchema.GAE_LAMBDA)),
+                        new PpoSettings.Loss(
+                                settings.get(OracleSchema.CLIP),
+                                settings.get(OracleSchema.VALUE_WEIGHT),
+                                settings.get(OracleSchema.MAGNET_WEIGHT)),
+                        new PpoSettings.Optimisation(
+                                settings.get(OracleSchema.EPOCHS),
+                                settings.get(OracleSchema.MINIBATCHES),
+                                settings.get(OracleSchema.MAX_GRADIENT_NORM))));
+    }
+}

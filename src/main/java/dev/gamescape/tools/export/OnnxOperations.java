@@ -1,0 +1,198 @@
+package dev.gamescape.tools.export;
+
+import ai.onnx.proto.OnnxMl.AttributeProto;
+import ai.onnx.proto.OnnxMl.GraphProto;
+import ai.onnx.proto.OnnxMl.NodeProto;
+import ai.onnx.proto.OnnxMl.TensorProto;
+import com.google.protobuf.ByteString;
+import dev.gamescape.nn.model.Convolution;
+import dev.gamescape.nn.model.Image;
+import dev.gamescape.nn.model.Layer;
+import dev.gamescape.nn.model.Operations;
+import dev.gamescape.nn.model.ParameterBlock;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** Builds an ONNX graph. A value is the name of a node's output. */
+final class OnnxOperations implements Operations<String> {
+    private final GraphProto.Builder graph;
+    private final float[] parameters;
+
+    OnnxOperations(GraphProto.Builder graph, float[] parameters) {
+        this.graph = graph;
+        this.parameters = parameters;
+    }
+
+    @Override
+    public String standardise(String x, ParameterBlock mean, ParameterBlock scale) {
+        return multiply(subtract(x, parameter(mean)), parameter(scale));
+    }
+
+    @Override
+    public String toImage(String x, Image image) {
+        return image.channelsFirst()
+                ? reshape(x, image.channels(), image.height(), image.width())
+                : node(
+                        "Transpose",
+                        List.of(reshape(x, image.height(), image.width(), image.channels())),
+                        integers("perm", 0, 3, 1, 2));
+    }
+
+    @Override
+    public String convolve(String x, Image input, Convolution convolution, Layer layer) {
+        int padding = convolution.padding();
+        return node(
+                "Conv",
+                List.of(x, parameter(layer.weight()), parameter(layer.bias())),
+                integers("strides", convolution.stride(), convolution.stride()),
+                integers("pads", padding, padding, padding, padding));
+    }
+
+    @Override
+    public String flatten(String x, Image image) {
+        return reshape(x, image.size());
+    }
+
+    @Override
+    public String dense(String x, Layer layer) {
+        return node("Gemm", List.of(x, parameter(layer.weight()), parameter(layer.bias())), integer("transB", 1));
+    }
+
+    /** The value, which is the last output, is left out. */
+    @Override
+    public String output(String x, Layer layer) {
+        return dense(x, new Layer(withoutLast(layer.weight()), withoutLast(layer.bias())));
+    }
+
+    private static ParameterBlock withoutLast(ParameterBlock whole) {
+        List<Integer> shape = new ArrayList<>(whole.shape());
+        shape.set(0, shape.get(0) - 1);
+        return new ParameterBlock(whole.name(), whole.index(), whole.offset(), shape);
+    }
+
+    @Override
+    public List<String> thirds(String x) {
+        return split(x, 3);
+    }
+
+    /** Splits the features into equal parts. */
+    List<String> split(String x, int parts) {
+        String name = "Split_" + graph.getNodeCount();
+        List<String> outputs =
+                IntStream.range(0, parts).mapToObj(part -> name + "_" + part).toList();
+        graph.addNodeBuilder()
+                .setName(name)
+                .setOpType("Split")
+                .addInput(x)
+                .addAllOutput(outputs)
+                .addAttribute(integer("axis", 1));
+        return outputs;
+    }
+
+    @Override
+    public String relu(String x) {
+        return node("Relu", List.of(x));
+    }
+
+    @Override
+    public String sigmoid(String x) {
+        return node("Sigmoid", List.of(x));
+    }
+
+    @Override
+    public String tanh(String x) {
+        return node("Tanh", List.of(x));
+    }
+
+    @Override
+    public String add(String x, String y) {
+        return node("Add", List.of(x, y));
+    }
+
+    @Override
+    public String subtract(String x, String y) {
+        return node("Sub", List.of(x, y));
+    }
+
+    @Override
+    public String multiply(String x, String y) {
+        return node("Mul", List.of(x, y));
+    }
+
+    /** Gives each row this shape. */
+    String reshape(String x, long... row) {
+        return node(
+                "Reshape",
+                List.of(
+                        x,
+                        constant(LongStream.concat(LongStream.of(-1), Arrays.stream(row))
+                                .toArray())));
+    }
+
+    /** The features at these indices. */
+    String gather(String x, IntStream indices) {
+        return node("Gather", List.of(x, constant(indices.asLongStream().toArray())), integer("axis", 1));
+    }
+
+    String node(String operator, List<String> inputs, AttributeProto... attributes) {
+        String name = operator + "_" + graph.getNodeCount();
+        graph.addNode(NodeProto.newBuilder()
+                .setName(name)
+                .setOpType(operator)
+                .addAllInput(inputs)
+                .addOutput(name)
+                .addAllAttribute(List.of(attributes)));
+        return name;
+    }
+
+    /** A vector of float32. */
+    String constant(float... values) {
+        return floats("constant_" + graph.getInitializerCount(), values, 0, List.of(values.length));
+    }
+
+    private String constant(long[] values) {
+        TensorProto.Builder tensor = initializer("constant_" + graph.getInitializerCount(), TensorProto.DataType.INT64)
+                .addDims(values.length);
+        Arrays.stream(values).forEach(tensor::addInt64Data);
+        return tensor.getName();
+    }
+
+    private String parameter(ParameterBlock parameter) {
+        return floats(parameter.name(), parameters, parameter.offset(), parameter.shape());
+    }
+
+    private String floats(String name, float[] values, int from, List<Integer> shape) {
+        int count = shape.stream().reduce(1, Math::multiplyExact);
+        ByteBuffer raw = ByteBuffer.allocate(Float.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
+        raw.asFloatBuffer().put(values, from, count);
+        TensorProto.Builder tensor =
+                initializer(name, TensorProto.DataType.FLOAT).setRawData(ByteString.copyFrom(raw));
+        shape.forEach(tensor::addDims);
+        return name;
+    }
+
+    private TensorProto.Builder initializer(String name, TensorProto.DataType type) {
+        return graph.addInitializerBuilder().setName(name).setDataType(type.getNumber());
+    }
+
+    private static AttributeProto integer(String name, long value) {
+        return AttributeProto.newBuilder()
+                .setName(name)
+                .setType(AttributeProto.AttributeType.INT)
+                .setI(value)
+                .build();
+    }
+
+    private static AttributeProto integers(String name, long... values) {
+        return AttributeProto.newBuilder()
+                .setName(name)
+                .setType(AttributeProto.AttributeType.INTS)
+                .addAllInts(Arrays.stream(values).boxed().toList())
+                .build();
+    }
+}
