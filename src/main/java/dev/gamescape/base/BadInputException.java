@@ -12,7 +12,7 @@ public final class BadInputException extends RuntimeException {
         super(message, cause);
     }
 
-    /** The same complaint, with the place that it is about in front. */
+    /** The same error, prefixed with its location: a file and line, or a flag. */
     public BadInputException at(String place) {
         return new BadInputException(place + ": " + getMessage(), this);
     }

@@ -22,22 +22,22 @@ import java.util.stream.Stream;
 public final class Disk {
     private Disk() {}
 
-    /** A whole file, of at most {@code mostBytes}. */
-    public static byte[] read(Path file, int mostBytes) {
+    /** A whole file, of at most {@code maxBytes}. */
+    public static byte[] read(Path file, int maxBytes) {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + ": this is a folder, and a file is needed");
         }
         try (InputStream in = Files.newInputStream(file)) {
             // A pipe has no size, and a file may grow, so the size only spares the copies of a buffer that doubles.
             long size = Files.size(file);
-            byte[] bytes = new byte[size > mostBytes ? 0 : (int) size];
+            byte[] bytes = new byte[size > maxBytes ? 0 : (int) size];
             int filled = 0;
             for (int read = 1; read > 0; filled += read) {
                 read = in.readNBytes(bytes, filled, Math.min(1 << 20, bytes.length - filled));
             }
-            byte[] more = size > mostBytes ? new byte[0] : in.readNBytes(mostBytes - filled);
+            byte[] more = size > maxBytes ? new byte[0] : in.readNBytes(maxBytes - filled);
             if (in.read() >= 0) {
-                throw new BadInputException(file + ": larger than the limit of " + mostBytes + " bytes");
+                throw new BadInputException(file + ": larger than the limit of " + maxBytes + " bytes");
             }
             return more.length == 0 && filled == size
                     ? bytes
@@ -50,7 +50,7 @@ public final class Disk {
         }
     }
 
-    /** Puts the bytes in place by sync and rename, and returns once they would survive a power cut. */
+    /** Writes atomically, by sync and rename, and returns once they would survive a power cut. */
     public static void write(Path file, byte[] bytes) {
         Path folder = requireNonNull(file.toAbsolutePath().getParent());
         Path partial = folder.resolve("." + file.getFileName() + ".partial");
@@ -121,8 +121,8 @@ public final class Disk {
         if (e instanceof AccessDeniedException) {
             return "permission denied";
         }
-        if (e instanceof FileAlreadyExistsException inTheWay) {
-            return inTheWay.getFile() + " is a file, and a folder is needed";
+        if (e instanceof FileAlreadyExistsException existing) {
+            return existing.getFile() + " is a file, and a folder is needed";
         }
         return String.valueOf(e instanceof FileSystemException known ? known.getReason() : e.getMessage());
     }

@@ -1,8 +1,8 @@
 package dev.gamescape.base;
 
 /**
- * Derives the seed of a piece of work from the run's seed and the piece's place in the run. No generator outlives its
- * piece, so results depend neither on the order of work nor on where a run was resumed.
+ * Derives each task's seed from the run's seed and the task's position in the run. No generator outlives its task, so
+ * results depend neither on the order of work nor on where a run was resumed.
  */
 public final class Seeds {
     private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;

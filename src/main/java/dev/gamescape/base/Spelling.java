@@ -19,18 +19,20 @@ public final class Spelling {
 
     /** The error for a {@code typed} name that is not among the {@code known} names of its kind. */
     public static BadInputException unknown(String kind, String typed, Collection<String> known) {
-        String complaint = "unknown " + kind + " \"" + typed + "\"; ";
+        String prefix = "unknown " + kind + " \"" + typed + "\"; ";
         if (known.isEmpty()) {
-            return new BadInputException(complaint + "there are none to choose from");
+            return new BadInputException(prefix + "there are none to choose from");
         }
         String nearest = Collections.min(known, Comparator.comparingInt(name -> distance(typed, name)));
         String guess = "did you mean \"" + nearest + "\"?";
         boolean farOff = distance(typed, nearest) > Math.max(2, typed.length() / 3);
         String choices = farOff && known.size() <= MAX_NAMES_TO_LIST ? " Choices: " + String.join(", ", known) : "";
-        return new BadInputException(complaint + guess + choices);
+        return new BadInputException(prefix + guess + choices);
     }
 
-    /** Edits apart, whatever the case. A dotted name is also near to its last part, as when a section was left out. */
+    /**
+     * The edit distance, ignoring case. A dotted name is also near to its last part, as when a section was left out.
+     */
     private static int distance(String typed, String name) {
         return Math.min(edits(typed, name), 1 + edits(lastPart(typed), lastPart(name)));
     }

@@ -82,7 +82,7 @@ public final class Text {
         return letter <= ' ' || Character.isSpaceChar(letter) || letter == '\u200b' || letter == '\uFEFF';
     }
 
-    /** A user's text, safe to print: it cannot break a line or steer the terminal. */
+    /** A user's text, safe to print: it has no line break or terminal control character. */
     public static String printable(String text) {
         return text.replaceAll("[\\p{Cc}\\u2028\\u2029]", " ");
     }

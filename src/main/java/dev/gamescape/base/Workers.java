@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs numbered tasks on a fixed number of threads.
  *
- * <p>The caller works too, and idle threads join in. A task may therefore start tasks of its own without a deadlock,
- * and a waiting thread never picks up unrelated work. Results come back in the order of the tasks.
+ * <p>The calling thread runs tasks too, and idle threads join it. A task may therefore start tasks of its own without a
+ * deadlock, and a waiting thread never picks up unrelated work. Results come back in the order of the tasks.
  */
 public final class Workers implements AutoCloseable {
     /** Enough cheap items to be worth waking a thread for. */
@@ -28,7 +28,7 @@ public final class Workers implements AutoCloseable {
     private final ThreadPoolExecutor pool;
     private volatile boolean cancelled;
 
-    /** Work on the items from {@code from} up to, but without, {@code to}. */
+    /** Work on the items from {@code from} inclusive to {@code to} exclusive. */
     @FunctionalInterface
     public interface RangeTask {
         void run(int from, int to);

@@ -1,4 +1,4 @@
-/** Internal. What every other package stands on: errors, seeds, threads and JSON. */
+/** Internal. What every other package uses: errors, seeds, threads and JSON. */
 @NullMarked
 package dev.gamescape.base;
 

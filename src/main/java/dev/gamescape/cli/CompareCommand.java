@@ -23,11 +23,11 @@ import picocli.CommandLine.Option;
 /** {@code gamescape compare}. */
 @Command(
         name = "compare",
-        description = "Run several methods over several seeds with equal budgets, and sum them up.",
+        description = "Run several methods over several seeds with equal budgets, and summarise them.",
         sortOptions = false,
         footer = {
             "",
-            "Each run is an ordinary one, in DIR/METHOD/SEED. The same command goes on where it stopped.",
+            "Each run is an ordinary one, in DIR/METHOD/SEED. The same command resumes where it stopped.",
             "--game may also name a folder of tables.",
             "  gamescape compare --game rps-x --methods diverse-psro,rectified-psro --seeds 3",
             "  gamescape compare configs/paper/mixture.yaml"
@@ -52,14 +52,14 @@ final class CompareCommand implements Runnable {
     Path out;
 
     @Mixin
-    TrainingFlags where;
+    TrainingFlags execution;
 
     @Mixin
     Output output;
 
     @Override
     public void run() {
-        try (GameLoader games = where.code.loader()) {
+        try (GameLoader games = execution.code.loader()) {
             compare(games);
         }
     }
@@ -82,10 +82,10 @@ final class CompareCommand implements Runnable {
                     + result.job().folder() + " on " + result.device()
                     + (nashConv == null ? "" : "  NashConv " + Format.number(nashConv)));
         };
-        try (Resources resources = where.start(games)) {
+        try (Resources resources = execution.start(games)) {
             Summary summary = Summary.of(Interruption.during(
                     resources.workers(),
-                    () -> err.println("Interrupted. The same command goes on."),
+                    () -> err.println("Interrupted. The same command resumes."),
                     () -> Comparison.run(jobs, resources, err::println, progress)));
             summary.write(folder);
             boolean headToHead = jobs.stream()

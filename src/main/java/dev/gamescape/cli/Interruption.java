@@ -11,21 +11,21 @@ import java.util.function.Supplier;
  * thread that is computing in it.
  */
 final class Interruption {
-    private static final long PATIENCE_MILLIS = 1500;
+    private static final long TIMEOUT_MILLIS = 1500;
 
     private Interruption() {}
 
-    /** Does the work. After a signal, {@code lastWords} runs once the work has stopped. */
-    static <T> T during(Workers workers, Runnable lastWords, Supplier<T> work) {
+    /** Does the work. After a signal, {@code onInterrupt} runs once the work has stopped. */
+    static <T> T during(Workers workers, Runnable onInterrupt, Supplier<T> work) {
         CountDownLatch stopped = new CountDownLatch(1);
         Thread hook = new Thread(() -> {
             workers.cancel();
             try {
-                stopped.await(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+                stopped.await(TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             }
-            lastWords.run();
+            onInterrupt.run();
         });
         Runtime.getRuntime().addShutdownHook(hook);
         try {

@@ -16,9 +16,9 @@ import picocli.CommandLine.Parameters;
 /** {@code gamescape resume}. */
 @Command(
         name = "resume",
-        description = "Go on from a run's last checkpoint, or extend a finished run.",
+        description = "Resume a run from its last checkpoint, or extend a finished run.",
         sortOptions = false,
-        footer = {"", "On the same kind of CPU the result is that of an unbroken run, bit for bit."})
+        footer = {"", "On the same kind of CPU the result is that of an uninterrupted run, bit for bit."})
 final class ResumeCommand implements Runnable {
     @Parameters(paramLabel = "DIR", description = "The run's folder.")
     Path folder;
@@ -36,7 +36,7 @@ final class ResumeCommand implements Runnable {
     String device;
 
     @Mixin
-    TrainingFlags where;
+    TrainingFlags execution;
 
     @Mixin
     Output output;
@@ -51,8 +51,8 @@ final class ResumeCommand implements Runnable {
         Assignment otherDevice = SettingFlags.flag(RunSchema.DEVICE, device);
         TrainingView.run(
                 folder,
-                where,
-                where.code.loader(),
+                execution,
+                execution.code.loader(),
                 output,
                 resources -> Training.resume(folder, totals, otherDevice, resources, output.err()::println));
     }

@@ -28,7 +28,7 @@ class SettingFlags {
     @Nullable
     String game;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of all that is random; 0 by default.")
+    @Option(names = "--seed", paramLabel = "N", description = "The random seed; 0 by default.")
     @Nullable
     String seed;
 

@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 
 /** The option for how many cores to use. */
 final class Threads {
-    private static final int MOST = 1024;
+    private static final int MAX_THREADS = 1024;
 
     @Option(
             names = "--threads",
@@ -21,11 +21,11 @@ final class Threads {
 
     /** On a cluster each running task has a thread that waits for it, so there are as many as it has slots. */
     Resources start(GameLoader games, @Nullable String sparkMaster) {
-        if (count != null && (count < 1 || count > MOST)) {
-            throw new BadInputException("--threads must be from 1 to " + MOST + ", not " + count);
+        if (count != null && (count < 1 || count > MAX_THREADS)) {
+            throw new BadInputException("--threads must be from 1 to " + MAX_THREADS + ", not " + count);
         }
         Cluster cluster = sparkMaster == null ? null : Cluster.spark(sparkMaster);
-        int fitting = Math.max(Runtime.getRuntime().availableProcessors(), cluster == null ? 1 : cluster.slots());
-        return new Resources(new Workers(count == null ? Math.min(MOST, fitting) : count), games, cluster);
+        int available = Math.max(Runtime.getRuntime().availableProcessors(), cluster == null ? 1 : cluster.slots());
+        return new Resources(new Workers(count == null ? Math.min(MAX_THREADS, available) : count), games, cluster);
     }
 }

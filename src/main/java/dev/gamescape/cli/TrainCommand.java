@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         footer = {
             "",
-            "A game alone is enough: every game has tuned defaults.",
+            "A game alone is enough: every game has defaults, which the settings command shows.",
             "  gamescape train configs/leduc.yaml",
             "  gamescape train --game kuhn --method psro --seed 3 --set oracle.updates=50"
         })
@@ -46,20 +46,20 @@ final class TrainCommand implements Runnable {
     Path from;
 
     @Mixin
-    TrainingFlags where;
+    TrainingFlags execution;
 
     @Mixin
     Output output;
 
     @Override
     public void run() {
-        try (GameLoader games = where.code.loader()) {
+        try (GameLoader games = execution.code.loader()) {
             List<Assignment> given = flags.flags(games, SettingFlags.flag(RunSchema.METHOD, method));
             RunPlan plan = from == null
                     ? RunPlan.of(Resolver.resolve(flags.file(games), given, games), games)
                     : RunPlan.from(from, flags.file(games), given, games);
             Path folder = out == null ? defaultFolder(plan.settings()) : out;
-            TrainingView.run(folder, where, games, output, resources -> Training.begin(plan, folder, resources));
+            TrainingView.run(folder, execution, games, output, resources -> Training.begin(plan, folder, resources));
         }
     }
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Where a training runs, and what code it may use. */
+/** Where training runs, and what code it may use. */
 final class TrainingFlags {
     @Mixin
     Threads threads;

@@ -30,7 +30,7 @@ final class TrainingView {
                             where.spark == null ? Stream.empty() : Stream.of("--spark", where.spark))
                     .toList();
             Runnable hint =
-                    () -> output.err().println("Interrupted. Go on with: " + Shell.command("resume", folder, flags));
+                    () -> output.err().println("Interrupted. Resume with: " + Shell.command("resume", folder, flags));
             Settings settings = training.settings();
             String subject = settings.get(RunSchema.GAME) + " with " + settings.get(RunSchema.METHOD);
             output.err()

@@ -104,7 +104,7 @@ class ProcessTest {
                 .start()
                 .waitFor();
 
-        assertThat(processes.ended(process, exit)).endsWith("Go on with: gamescape resume " + run + "\n");
+        assertThat(processes.ended(process, exit)).endsWith("Resume with: gamescape resume " + run + "\n");
         assertThat(Cli.ok("evaluate", run).out()).contains("after iteration 0");
     }
 

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** The defaults of a game that has none tuned for it: a user's, or a built-in one that asks for these. */
 public final class GeneralDefaults {
-    /** The most information states of a small tree. */
+    /** The maximum number of information states in a small tree. */
     private static final int MAX_SMALL_STATES = 100;
 
     /** With PPO, the network of a game of one move is little more than a row of logits. */

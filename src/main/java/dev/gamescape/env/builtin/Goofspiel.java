@@ -34,7 +34,7 @@ final class Goofspiel implements Game {
 
     private final String name;
     private final int cards;
-    private final int placesPerRound;
+    private final int featuresPerRound;
     private final boolean[] fullHand;
 
     Goofspiel(String name, int cards) {
@@ -42,7 +42,7 @@ final class Goofspiel implements Game {
         this.cards = cards;
         fullHand = new boolean[cards];
         Arrays.fill(fullHand, true);
-        placesPerRound = cards + OUTCOME_LETTERS.length();
+        featuresPerRound = cards + OUTCOME_LETTERS.length();
     }
 
     @Override
@@ -57,7 +57,7 @@ final class Goofspiel implements Game {
 
     @Override
     public int observationSize() {
-        return cards + (cards - 2) * placesPerRound;
+        return cards + (cards - 2) * featuresPerRound;
     }
 
     @Override
@@ -110,7 +110,7 @@ final class Goofspiel implements Game {
             float[] observation = new float[observationSize()];
             Arrays.fill(observation, 0, cards, 1);
             for (int round = 0; round < rounds; round++) {
-                int first = cards + round * placesPerRound;
+                int first = cards + round * featuresPerRound;
                 observation[bids[2 * round + player]] = 0;
                 observation[first + bids[2 * round + player]] = 1;
                 observation[first + cards + 1 + outcome(player, round)] = 1;

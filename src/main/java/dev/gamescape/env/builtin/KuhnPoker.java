@@ -106,12 +106,12 @@ final class KuhnPoker implements Game {
 
         @Override
         public String describeTurn(int player) {
-            StringBuilder story = new StringBuilder("You hold " + NAMES.get(deck.card(player)) + ".");
+            StringBuilder history = new StringBuilder("You hold " + NAMES.get(deck.card(player)) + ".");
             for (int turn = 0; turn < bets.length(); turn++) {
-                story.append(Narration.move(
+                history.append(Narration.move(
                         turn % 2 == player, word(bets.substring(0, turn), ACTION_LETTERS.indexOf(bets.charAt(turn)))));
             }
-            return story.toString();
+            return history.toString();
         }
 
         private static String word(String before, int action) {

@@ -12,7 +12,7 @@ import java.util.Optional;
  * high card.
  *
  * <p>An observation has the player at 0-1, the private card at 2-7, the public card at 8-13, and for each move a 1 at
- * {@code 14 + 8 * round + 2 * turn}, or one place further for a raise.
+ * {@code 14 + 8 * round + 2 * turn}, or one index further for a raise.
  */
 final class LeducPoker implements Game {
     static final GameType TYPE = new GameType(
@@ -128,20 +128,20 @@ final class LeducPoker implements Game {
 
         @Override
         public String describeTurn(int player) {
-            return story(player) + " The pot is " + (stakes[0] + stakes[1]) + ".";
+            return history(player) + " The pot is " + (stakes[0] + stakes[1]) + ".";
         }
 
-        private String story(int player) {
-            StringBuilder story = new StringBuilder("You hold " + cardName(player) + ".");
+        private String history(int player) {
+            StringBuilder history = new StringBuilder("You hold " + cardName(player) + ".");
             for (int round = 0; round <= round(); round++) {
-                story.append(round == 0 ? "" : "\nThe board is " + cardName(PUBLIC_CARD) + ".");
+                history.append(round == 0 ? "" : "\nThe board is " + cardName(PUBLIC_CARD) + ".");
                 for (int turn = 0; turn < bets[round].length(); turn++) {
-                    story.append(Narration.move(
+                    history.append(Narration.move(
                             turn % 2 == player,
                             word(bets[round].substring(0, turn), "fcr".indexOf(bets[round].charAt(turn)))));
                 }
             }
-            return story.toString();
+            return history.toString();
         }
 
         private String cardName(int position) {
@@ -159,7 +159,7 @@ final class LeducPoker implements Game {
 
         @Override
         public String describeEnd(int player) {
-            return story(player) + (bets[round()].endsWith("f") ? "" : " They show " + cardName(1 - player) + ".");
+            return history(player) + (bets[round()].endsWith("f") ? "" : " They show " + cardName(1 - player) + ".");
         }
 
         @Override

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
  * one calls the other's last bid a lie. The highest face is wild, and the player who was right wins 1.
  *
  * <p>A bid's action is {@code sides * (quantity - 1) + face - 1}, and the action after the last bid calls the lie. An
- * observation has the player, then each own die in rising order, then a place per action for the bids made.
+ * observation has the player, then each own die in rising order, then a feature per action for the bids made.
  */
 final class LiarsDice implements Game {
     static final GameType TYPE = new GameType(
@@ -134,18 +134,18 @@ final class LiarsDice implements Game {
 
         @Override
         public String describeTurn(int player) {
-            StringBuilder story = new StringBuilder("You rolled " + hand(player) + "; " + sides + " is wild.");
+            StringBuilder history = new StringBuilder("You rolled " + hand(player) + "; " + sides + " is wild.");
             int[] made = actions.stream().toArray();
             for (int turn = 0; turn < made.length; turn++) {
                 int quantity = made[turn] / sides + 1;
-                story.append(Narration.move(
+                history.append(Narration.move(
                         turn % 2 == player,
                         made[turn] == call
                                 ? "call liar"
                                 : "bid " + quantity + (quantity == 1 ? " die" : " dice") + " showing "
                                         + (made[turn] % sides + 1)));
             }
-            return story
+            return history
                     + (made.length < 2 && turn() != Turn.OVER
                             ? "\nA bid is dice-face: 2-1 says that two dice show 1."
                             : "");

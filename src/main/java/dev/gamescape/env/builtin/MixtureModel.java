@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The paper's non-transitive mixture model. A strategy is a point x of the plane, and pₖ(x) is its height on each of
- * seven Gaussian humps around a circle. Against a point with heights q it wins pᵀCq + ½Σ(pₖ − qₖ), where each hump
- * beats the next three.
+ * The paper's non-transitive mixture model. A strategy is a point x of the plane, and pₖ(x) is its unnormalised density
+ * under each of seven Gaussian humps around a circle. Against a point with densities q it wins pᵀCq + ½Σ(pₖ − qₖ),
+ * where each hump beats the next three.
  */
 public final class MixtureModel implements LoadedGame {
     static final GameType TYPE = new GameType(
@@ -45,7 +45,7 @@ public final class MixtureModel implements LoadedGame {
         return CENTRES;
     }
 
-    /** A point's seven heights and then a 1. The payoff is linear in these. */
+    /** A point's seven densities and then a 1. The payoff is linear in these. */
     public static double[] features(double[] point) {
         return Vectors.of(
                 HUMPS + 1, hump -> hump == HUMPS ? 1 : StrictMath.exp(-SHARPNESS * squaredDistance(point, hump)));
@@ -53,9 +53,9 @@ public final class MixtureModel implements LoadedGame {
 
     /** What each of the {@link #features} wins against a point. */
     public static double[] payoffsAgainst(double[] point) {
-        double[] heights = Arrays.copyOf(features(point), HUMPS);
-        double[] cyclic = CYCLE.against(heights);
-        return Vectors.of(HUMPS + 1, hump -> hump == HUMPS ? -Vectors.sum(heights) / 2 : cyclic[hump] + 0.5);
+        double[] densities = Arrays.copyOf(features(point), HUMPS);
+        double[] cyclic = CYCLE.against(densities);
+        return Vectors.of(HUMPS + 1, hump -> hump == HUMPS ? -Vectors.sum(densities) / 2 : cyclic[hump] + 0.5);
     }
 
     /** The humps that have one of these points within 1 of their centre. Neighbouring centres are 2.5 apart. */

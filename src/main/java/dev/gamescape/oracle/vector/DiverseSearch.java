@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /**
  * The diverse response over all plans. The objective is not concave: beside rock, paper and scissors, the uniform mix
  * adds no cardinality and each pure strategy adds some. So vertices are scored first, and the Frank-Wolfe method then
- * climbs from the best few, from the plain best response and from uniform play.
+ * ascends from the best few, from the plain best response and from uniform play.
  */
 final class DiverseSearch {
     private static final int BEST_VERTICES = 3;
@@ -21,7 +21,7 @@ final class DiverseSearch {
     private static final double[] STEP_SIZES = {1, 0.75, 0.5, 0.25, 0.1, 0.03, 0.01};
 
     private final Treeplex space;
-    /** What each move earns against each opponent, and its transpose. */
+    /** Each move's payoff against each opponent, and its transpose. */
     private final Matrix byMove;
 
     private final Matrix byOpponent;
@@ -47,7 +47,7 @@ final class DiverseSearch {
         Stream<Candidate> vertices =
                 vertices().map(this::candidate).sorted(byValue.reversed()).limit(BEST_VERTICES);
         return Stream.concat(plain, vertices)
-                .map(this::climb)
+                .map(this::frankWolfe)
                 .max(byValue)
                 .orElseThrow()
                 .plan();
@@ -62,10 +62,10 @@ final class DiverseSearch {
                         .mapToObj(opponent -> space.bestResponse(byOpponent.row(opponent)));
     }
 
-    private Candidate climb(Candidate start) {
-        Candidate here = start;
+    private Candidate frankWolfe(Candidate start) {
+        Candidate current = start;
         for (int step = 0; step < MAX_STEPS; step++) {
-            Candidate from = here;
+            Candidate from = current;
             Candidate vertex = candidate(space.bestResponse(byMove.against(objective.gradient(from.row()))));
             double[] values = Arrays.stream(STEP_SIZES)
                     .map(size -> objective.of(Vectors.between(from.row(), vertex.row(), size)))
@@ -73,9 +73,9 @@ final class DiverseSearch {
             if (Vectors.max(values) <= from.value() + 1e-12 * Math.abs(from.value())) {
                 break;
             }
-            here = candidate(Vectors.between(from.plan(), vertex.plan(), STEP_SIZES[Vectors.argMax(values)]));
+            current = candidate(Vectors.between(from.plan(), vertex.plan(), STEP_SIZES[Vectors.argMax(values)]));
         }
-        return here;
+        return current;
     }
 
     private Candidate candidate(double[] plan) {

@@ -12,7 +12,7 @@ import java.util.Objects;
 /**
  * Exact responses in a table or a tree: the best response, the smooth one, or the diverse one over mixed strategies.
  *
- * @param step the share of the way that a learner moves towards that response, from the newest policy or its own
+ * @param step the fraction of the way that a learner moves towards that response, from the newest policy or its own
  */
 public record ExactOracle(LinearGame game, InitialStrategy start, double step) implements Oracle<double[]> {
     @Override

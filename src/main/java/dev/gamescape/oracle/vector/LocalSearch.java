@@ -8,14 +8,14 @@ import dev.gamescape.solver.Vectors;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 
-/** A local search for the top of a {@link ResponseObjective}. */
+/** A local search for a maximum of a {@link ResponseObjective}. */
 @FunctionalInterface
 public interface LocalSearch {
     /** The parameters that the search ends at. */
-    double[] climb(ResponseObjective objective, double[] start, long seed);
+    double[] maximize(ResponseObjective objective, double[] start, long seed);
 
     /** Adam on the gradient that autograd gives, on the device, with one read-back at the end. */
-    static LocalSearch gradient(Backend backend, int steps, double rate) {
+    static LocalSearch gradient(Backend backend, int steps, double stepSize) {
         return (objective, start, seed) -> {
             try (Tensors tensors = backend.open()) {
                 UnaryOperator<NDArray> loss = objective.lossOn(tensors);
@@ -24,7 +24,7 @@ public interface LocalSearch {
                 Adam optimiser = new Adam(parameters);
                 for (int step = 0; step < steps; step++) {
                     try (Tensors scope = tensors.nested()) {
-                        optimiser.step(scope.gradient(loss, parameters), falling(rate, step, steps));
+                        optimiser.step(scope.gradient(loss, parameters), decayed(stepSize, step, steps));
                     }
                     objective.visit(() -> tensors.readDoubles(parameters));
                 }
@@ -34,10 +34,11 @@ public interface LocalSearch {
     }
 
     /**
-     * An evolution strategy, which sees only heights. Each step tries {@code samples} pairs of opposite moves, and goes
-     * along their mean, weighted by the differences in height and scaled by the size of those.
+     * An evolution strategy, which needs only the objective's values. Each step draws {@code samples} antithetic pairs
+     * of perturbations, and follows their mean, weighted by each pair's difference in value and normalised by the size
+     * of those.
      */
-    static LocalSearch zeroOrder(int steps, double rate, int samples, double noise) {
+    static LocalSearch zeroOrder(int steps, double stepSize, int samples, double noise) {
         return (objective, start, seed) -> {
             Random random = new Random(seed);
             double[] parameters = start.clone();
@@ -45,16 +46,17 @@ public interface LocalSearch {
                 double[] direction = new double[start.length];
                 double squares = 0;
                 for (int sample = 0; sample < samples; sample++) {
-                    double[] move = Parameterization.noise(start.length, 1, random);
-                    double lossAndGradient =
-                            objective.height(Vectors.of(move.length, i -> parameters[i] + noise * move[i]))
-                                    - objective.height(Vectors.of(move.length, i -> parameters[i] - noise * move[i]));
-                    Vectors.addTo(direction, lossAndGradient, move);
-                    squares += lossAndGradient * lossAndGradient;
+                    double[] perturbation = Parameterization.noise(start.length, 1, random);
+                    double difference = objective.value(
+                                    Vectors.of(perturbation.length, i -> parameters[i] + noise * perturbation[i]))
+                            - objective.value(
+                                    Vectors.of(perturbation.length, i -> parameters[i] - noise * perturbation[i]));
+                    Vectors.addTo(direction, difference, perturbation);
+                    squares += difference * difference;
                 }
                 Vectors.addTo(
                         parameters,
-                        squares == 0 ? 0 : falling(rate, step, steps) / Math.sqrt(squares * samples),
+                        squares == 0 ? 0 : decayed(stepSize, step, steps) / Math.sqrt(squares * samples),
                         direction);
                 objective.visit(parameters::clone);
             }
@@ -62,8 +64,8 @@ public interface LocalSearch {
         };
     }
 
-    /** Both searches take steps of a set length, which has to fall for them to settle. */
-    private static double falling(double rate, int step, int steps) {
-        return rate * (steps - step) / steps;
+    /** Both searches take steps of a set length, which decays linearly so that they converge. */
+    private static double decayed(double stepSize, int step, int steps) {
+        return stepSize * (steps - step) / steps;
     }
 }

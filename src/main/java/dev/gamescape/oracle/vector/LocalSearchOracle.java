@@ -12,10 +12,11 @@ import java.util.stream.IntStream;
 /**
  * The {@code gradient} and {@code zero-order} oracles.
  *
- * @param starts the searches per response, of which the best is kept; all but the first begin afresh
- * @param scatter how far from the middle a fresh search begins
+ * @param starts the searches per response, of which the best is kept; all but the first start at random
+ * @param initialStd the standard deviation of a random starting point
  */
-public record LocalSearchOracle(Parameterization parameterization, LocalSearch localSearch, int starts, double scatter)
+public record LocalSearchOracle(
+        Parameterization parameterization, LocalSearch localSearch, int starts, double initialStd)
         implements Oracle<double[]> {
     @Override
     public double[] initial(int player, long seed) {
@@ -32,15 +33,15 @@ public record LocalSearchOracle(Parameterization parameterization, LocalSearch l
                     double[] start = attempt == 0 && given != null
                             ? parameterization.parametersOf(given)
                             : Parameterization.noise(
-                                    parameterization.dimension(request.player()), scatter, new Random(seed));
+                                    parameterization.dimension(request.player()), initialStd, new Random(seed));
                     objective.visit(start::clone);
-                    return localSearch.climb(objective, start, Seeds.derive(seed, "search"));
+                    return localSearch.maximize(objective, start, Seeds.derive(seed, "search"));
                 })
-                .max(Comparator.comparingDouble(objective::height))
+                .max(Comparator.comparingDouble(objective::value))
                 .orElseThrow();
-        if (!Double.isFinite(objective.height(best))) {
+        if (!Double.isFinite(objective.value(best))) {
             throw new WorkFailedException("the loss is not finite at iteration " + request.iteration()
-                    + "; train again with a lower search.rate");
+                    + "; train again with a lower search.stepSize");
         }
         return Response.of(parameterization.policyOf(best));
     }

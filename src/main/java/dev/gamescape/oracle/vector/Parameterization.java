@@ -8,14 +8,14 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
- * Policies as smooth functions of some parameters, for the oracles that climb. Parameters give <i>features</i>, and a
+ * Policies as smooth functions of some parameters, for the local-search oracles. Parameters give <i>features</i>, and a
  * payoff against any opponent is linear in those.
  */
 public interface Parameterization {
     /** The policy that a population starts from. */
     double[] initial(int player, long seed);
 
-    /** The number of parameters. All zeros is the middle of the landscape. */
+    /** The number of parameters. Random starting points are drawn around zero. */
     int dimension(int player);
 
     double[] parametersOf(double[] policy);
@@ -24,10 +24,10 @@ public interface Parameterization {
 
     double[] features(double[] parameters);
 
-    /** {@link #features} as a function that autograd can climb while the scope is open. */
+    /** {@link #features} as a function that autograd can differentiate while the scope is open. */
     UnaryOperator<NDArray> featuresOn(Tensors tensors);
 
-    /** What each feature earns the player against a policy of the other's. */
+    /** Each feature's payoff to the player against a policy of the other's. */
     double[] payoffsAgainst(int player, double[] opponent);
 
     /** Independent normal numbers. */
@@ -35,6 +35,8 @@ public interface Parameterization {
         return Vectors.of(size, i -> deviation * random.nextGaussian());
     }
 
-    /** Hears of each point of a search. Only a landscape that asks for it makes the search wait for the device. */
+    /**
+     * Receives each iterate of a search. Only an implementation that asks for it makes the search wait for the device.
+     */
     default void visit(Supplier<double[]> parameters) {}
 }

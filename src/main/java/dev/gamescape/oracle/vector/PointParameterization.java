@@ -9,31 +9,31 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Points of the {@link MixtureModel}, which are their own parameters. A population begins near the middle. */
+/** Points of the {@link MixtureModel}, which are their own parameters. A population begins near the origin. */
 public final class PointParameterization implements Parameterization {
-    private static final double SCATTER = 0.1;
+    private static final double INITIAL_STD = 0.1;
 
-    private final @Nullable Consumer<double[]> watcher;
+    private final @Nullable Consumer<double[]> listener;
 
     public PointParameterization() {
         this(null);
     }
 
-    /** A landscape that tells the watcher every point of every search. */
-    public PointParameterization(@Nullable Consumer<double[]> watcher) {
-        this.watcher = watcher;
+    /** Reports to the listener every iterate of every search. */
+    public PointParameterization(@Nullable Consumer<double[]> listener) {
+        this.listener = listener;
     }
 
     @Override
     public void visit(Supplier<double[]> parameters) {
-        if (watcher != null) {
-            watcher.accept(parameters.get());
+        if (listener != null) {
+            listener.accept(parameters.get());
         }
     }
 
     @Override
     public double[] initial(int player, long seed) {
-        return Parameterization.noise(2, SCATTER, new Random(seed));
+        return Parameterization.noise(2, INITIAL_STD, new Random(seed));
     }
 
     @Override

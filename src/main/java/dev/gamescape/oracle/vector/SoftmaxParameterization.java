@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 
 /** Mixed strategies of a table, as the softmax of their parameters. The features are the probabilities. */
 public record SoftmaxParameterization(LinearGame table, InitialStrategy start) implements Parameterization {
-    /** A learner that goes on from a policy can still reach the strategies that it had dropped. */
+    /** A learner that starts from a policy can still reach the strategies that it had dropped. */
     private static final double UNIFORM_SHARE = 0.01;
 
     @Override

@@ -27,13 +27,13 @@ record ConfigValidator(Settings settings, LoadedGame game) {
     private Optional<Problem> inPopulations() {
         boolean shared = settings.get(RunSchema.SHARED);
         if (shared && !game.isSymmetric()) {
-            return blame(
+            return problemWith(
                     RunSchema.SHARED,
-                    "population.shared needs a game whose seats are alike, and the seats of " + game.name()
-                            + " differ; leave it false, for one population per player");
+                    "population.shared needs a symmetric game, and " + game.name()
+                            + " is not one; leave it false, for one population per player");
         }
         if (game.players() > 2 && !settings.method().usesAlphaRank()) {
-            return blame(
+            return problemWith(
                     RunSchema.METHOD,
                     settings.method() + " is for two players, and this game has " + game.players()
                             + "; use alpha-psro or diverse-alpha-psro");
@@ -41,7 +41,7 @@ record ConfigValidator(Settings settings, LoadedGame game) {
         boolean plainLoop = List.of(MethodName.DIVERSE_PSRO, MethodName.PSRO, MethodName.RECTIFIED_PSRO)
                 .contains(settings.method());
         if (settings.get(MetaSchema.SECOND_METHOD) != SecondPlayerMethod.SAME && (shared || !plainLoop)) {
-            return blame(
+            return problemWith(
                     MetaSchema.SECOND_METHOD,
                     "secondPlayer.method needs population.shared=false, and diverse-psro, "
                             + "psro or rectified-psro for the first player");
@@ -54,16 +54,16 @@ record ConfigValidator(Settings settings, LoadedGame game) {
         if (game instanceof MixtureModel) {
             return oracle.isLocalSearch()
                     ? Optional.empty()
-                    : blame(
+                    : problemWith(
                             OracleSchema.KIND,
                             "the " + oracle + " oracle needs actions to choose from, and a strategy of mixture "
                                     + "is a point in the plane; use the gradient or zero-order oracle");
         }
         if (game.players() > 2 && oracle != OracleKind.EXACT) {
-            return blame(OracleSchema.KIND, "the " + oracle + " oracle is for two players; use the exact one");
+            return problemWith(OracleSchema.KIND, "the " + oracle + " oracle is for two players; use the exact one");
         }
         if (oracle.isLocalSearch() && game.table().isEmpty()) {
-            return blame(
+            return problemWith(
                     OracleSchema.KIND,
                     "the " + oracle + " oracle needs the payoff as a function of the strategies, as "
                             + "in a table of up to 2000 actions, and " + game.name()
@@ -74,14 +74,14 @@ record ConfigValidator(Settings settings, LoadedGame game) {
 
     private Optional<Problem> inMethod() {
         if (game instanceof MixtureModel && settings.method() == MethodName.SMOOTH_FICTITIOUS_PLAY) {
-            return blame(
+            return problemWith(
                     RunSchema.METHOD,
                     "smooth-fictitious-play rewards entropy, and a point of mixture has none; "
                             + "use fictitious-play");
         }
         boolean mixed = settings.get(RunSchema.START).equals("uniform") || settings.get(SearchSchema.EXACT_STEP) < 1;
         if (settings.answersByPreference(game) && mixed) {
-            return blame(
+            return problemWith(
                     RunSchema.METHOD,
                     settings.method() + " on a table ranks pure strategies, so it takes "
                             + "neither population.start=uniform nor an exact.step below 1");
@@ -96,14 +96,14 @@ record ConfigValidator(Settings settings, LoadedGame game) {
         if (rectified
                 && List.of(SolverKind.LOGIT, SolverKind.UNIFORM).contains(solver)
                 && settings.get(MetaSchema.RECTIFIED_LEARNERS) == 0) {
-            return blame(
+            return problemWith(
                     SolverSchema.KIND,
                     "rectified-psro trains a learner for each policy in the support, and the " + solver
                             + " solver puts them all there; use meta.solver=nash, or set rectified.learners");
         }
         return settings.solver()
                 .unsuited(game.players(), game.isConstantSum(), settings.get(RunSchema.SHARED))
-                .flatMap(reason -> blame(SolverSchema.KIND, reason));
+                .flatMap(reason -> problemWith(SolverSchema.KIND, reason));
     }
 
     private Optional<Problem> inStart() {
@@ -119,13 +119,13 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                         .forEach(names::add));
         return names.contains(start)
                 ? Optional.empty()
-                : blame(
+                : problemWith(
                         RunSchema.START,
                         String.valueOf(Spelling.unknown("population.start", start, names)
                                 .getMessage()));
     }
 
-    private static Optional<Problem> blame(Setting<?> setting, String reason) {
+    private static Optional<Problem> problemWith(Setting<?> setting, String reason) {
         return Optional.of(new Problem(setting, reason));
     }
 }

@@ -86,8 +86,9 @@ public final class RunWriter implements AutoCloseable {
     /** Refuses a folder in which a new run would write over something. */
     public static void requireVacant(Path folder) {
         if (StoredRun.isBegunIn(folder)) {
-            throw new BadInputException(folder + " already holds a run. Name another folder with --out, or go on with: "
-                    + Shell.command("resume", folder));
+            throw new BadInputException(
+                    folder + " already holds a run. Name another folder with --out, or resume with: "
+                            + Shell.command("resume", folder));
         }
         if (Files.isRegularFile(folder)) {
             throw new BadInputException(folder + " is a file; name a folder with --out");
@@ -106,7 +107,7 @@ public final class RunWriter implements AutoCloseable {
     }
 
     /**
-     * Records the settings to go on with, and brings the files that people read up to date with the checkpoint.
+     * Records the settings to resume with, and brings the files that people read up to date with the checkpoint.
      *
      * @return where an edited {@code config.yaml} was set aside, if there was one
      */

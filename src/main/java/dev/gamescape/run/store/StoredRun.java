@@ -109,7 +109,7 @@ public final class StoredRun {
     public StoredRun requirePolicies() {
         if (files.isEmpty()) {
             throw new BadInputException(
-                    folder + " was stopped before it had a policy; go on with: " + Shell.command("resume", folder));
+                    folder + " was stopped before it had a policy; resume with: " + Shell.command("resume", folder));
         }
         return this;
     }

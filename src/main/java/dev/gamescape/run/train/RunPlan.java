@@ -28,7 +28,7 @@ public record RunPlan(
         return new RunPlan(settings, settings.game(games), null);
     }
 
-    /** A run that goes on from a stored one's populations. Settings that are not given or bound take their defaults. */
+    /** A run that starts from a stored one's populations. Settings that are not given or bound take their defaults. */
     public static RunPlan from(Path folder, List<Assignment> file, List<Assignment> flags, GameLoader games) {
         StoredRun source = StoredRun.open(folder);
         LoadedGame game = source.game(games);
@@ -49,7 +49,7 @@ public record RunPlan(
         }
         if (settings.answersByPreference(game) && !source.settings().answersByPreference(game)) {
             throw new BadInputException(folder + ": " + settings.method()
-                    + " ranks pure strategies, so it can go on only from a run of its own kind");
+                    + " ranks pure strategies, so it can start only from a run of its own kind");
         }
         return new RunPlan(settings, game, InitialPopulation.of(source));
     }

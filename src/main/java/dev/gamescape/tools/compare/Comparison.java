@@ -17,9 +17,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Runs the jobs of a comparison on all threads. A job that is finished stays so, and one that was stopped goes on. */
+/**
+ * Runs the jobs of a comparison on all threads. A job that is finished stays so, and one that was stopped is resumed.
+ */
 public final class Comparison {
-    /** What may differ between a stored run and the job that takes it up. */
+    /** What may differ between a stored run and the job that resumes it. */
     private static final List<Setting<?>> CHANGEABLE =
             List.of(RunSchema.ITERATIONS, RunSchema.BUDGET, RunSchema.DEVICE);
 
@@ -34,7 +36,7 @@ public final class Comparison {
         Set<List<String>> checked = new HashSet<>();
         for (Job job : jobs) {
             requireSameOrNone(job);
-            if (checked.add(List.of(job.game(), job.entrant()))) {
+            if (checked.add(List.of(job.game(), job.variant()))) {
                 Training.check(job.settings(), resources);
             }
         }
@@ -54,13 +56,14 @@ public final class Comparison {
         }
         StoredRun stored = StoredRun.open(job.folder());
         for (Setting<?> setting : Schema.all()) {
-            Object had = stored.settings().get(setting);
-            Object asked = job.settings().get(setting);
+            Object storedValue = stored.settings().get(setting);
+            Object requested = job.settings().get(setting);
             boolean lowered = (setting.equals(RunSchema.ITERATIONS) || setting.equals(RunSchema.BUDGET))
-                    && (Integer) asked < (Integer) had;
-            if (lowered || (!had.equals(asked) && !CHANGEABLE.contains(setting))) {
-                throw new BadInputException(job.folder() + " holds a run with " + setting.key() + "="
-                        + Setting.plain(had) + ", not " + Setting.plain(asked) + "; name another folder with --out");
+                    && (Integer) requested < (Integer) storedValue;
+            if (lowered || (!storedValue.equals(requested) && !CHANGEABLE.contains(setting))) {
+                throw new BadInputException(
+                        job.folder() + " holds a run with " + setting.key() + "=" + Setting.plain(storedValue)
+                                + ", not " + Setting.plain(requested) + "; name another folder with --out");
             }
         }
     }
@@ -69,12 +72,12 @@ public final class Comparison {
         if (!StoredRun.isBegunIn(job.folder())) {
             return Training.begin(RunPlan.of(job.settings(), resources.games()), job.folder(), resources);
         }
-        Function<Setting<?>, Assignment> asked =
+        Function<Setting<?>, Assignment> requested =
                 setting -> Assignment.of(setting, job.settings().get(setting), "compare");
         return Training.resume(
                 job.folder(),
-                List.of(asked.apply(RunSchema.ITERATIONS), asked.apply(RunSchema.BUDGET)),
-                asked.apply(RunSchema.DEVICE),
+                List.of(requested.apply(RunSchema.ITERATIONS), requested.apply(RunSchema.BUDGET)),
+                requested.apply(RunSchema.DEVICE),
                 resources,
                 notices::accept);
     }

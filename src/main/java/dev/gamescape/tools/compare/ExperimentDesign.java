@@ -54,9 +54,9 @@ public final class ExperimentDesign {
             long seed = firstSeed + offset;
             games.forEach((name, game) -> {
                 Path parent = games.size() == 1 ? out : out.resolve(name);
-                for (String entrant : design.entrants()) {
-                    Path folder = parent.resolve(entrant).resolve(Long.toString(seed));
-                    jobs.add(new Job(name, entrant, design.settings(game, entrant, seed, loader), folder));
+                for (String method : design.methods()) {
+                    Path folder = parent.resolve(method).resolve(Long.toString(seed));
+                    jobs.add(new Job(name, method, design.settings(game, method, seed, loader), folder));
                 }
             });
         }
@@ -88,17 +88,17 @@ public final class ExperimentDesign {
         return seeds == null ? SEED_COUNT.fallback() : seeds.as(SEED_COUNT);
     }
 
-    private List<String> entrants() {
-        Assignment methods = own.getOrDefault(METHODS, new Assignment(METHODS, "diverse-psro,psro", ""));
+    private List<String> methods() {
+        Assignment listed = own.getOrDefault(METHODS, new Assignment(METHODS, "diverse-psro,psro", ""));
         List<String> known = Stream.concat(MethodName.ALL.stream(), variants.keySet().stream())
                 .distinct()
                 .toList();
-        for (String name : items(methods)) {
+        for (String name : items(listed)) {
             if (!known.contains(name)) {
-                throw Spelling.unknown("method", name, known).at(methods.place());
+                throw Spelling.unknown("method", name, known).at(listed.place());
             }
         }
-        return items(methods);
+        return items(listed);
     }
 
     /** The games by their short names. A folder stands for the tables in it. */
@@ -144,16 +144,16 @@ public final class ExperimentDesign {
      * A flag applies to every method that is not defined by another value of it. Unless a budget is set, each run may
      * train as many responses per population as it has iterations.
      */
-    private Settings settings(Assignment game, String entrant, long seed, GameLoader loader) {
+    private Settings settings(Assignment game, String method, long seed, GameLoader loader) {
         List<Assignment> changes = new ArrayList<>();
-        String base = MethodName.ALL.contains(entrant)
-                ? entrant
+        String base = MethodName.ALL.contains(method)
+                ? method
                 : new Settings(file).method().toString();
-        changes.add(Assignment.of(RunSchema.METHOD, base, entrant));
-        changes.addAll(variants.getOrDefault(entrant, List.of()));
-        MethodName method = new Settings(changes).method();
+        changes.add(Assignment.of(RunSchema.METHOD, base, method));
+        changes.addAll(variants.getOrDefault(method, List.of()));
+        MethodName baseMethod = new Settings(changes).method();
         flags.stream()
-                .filter(flag -> !method.fixes(flag.key()) && !flag.sets(RunSchema.METHOD))
+                .filter(flag -> !baseMethod.fixes(flag.key()) && !flag.sets(RunSchema.METHOD))
                 .forEach(changes::add);
         changes.addAll(List.of(game, Assignment.of(RunSchema.SEED, seed, "--seed")));
         Settings settings = Resolver.resolve(file, changes, loader);

@@ -7,6 +7,6 @@ import java.nio.file.Path;
  * One ordinary run of a comparison.
  *
  * @param game the game's short name in the summary
- * @param entrant a method, or a variant of one
+ * @param variant the name of a method, or of one with settings of its own
  */
-public record Job(String game, String entrant, Settings settings, Path folder) {}
+public record Job(String game, String variant, Settings settings, Path folder) {}

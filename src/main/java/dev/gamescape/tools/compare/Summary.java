@@ -53,7 +53,7 @@ public record Summary(List<Row> results) {
     public static Summary of(List<Comparison.Result> runs) {
         Map<List<String>, List<Map<String, Object>>> groups = new LinkedHashMap<>();
         runs.forEach(run -> groups.computeIfAbsent(
-                        List.of(run.job().game(), run.job().entrant()), key -> new ArrayList<>())
+                        List.of(run.job().game(), run.job().variant()), key -> new ArrayList<>())
                 .add(run.last().columns()));
         List<Row> rows = new ArrayList<>();
         groups.forEach((key, seeds) -> {

@@ -1,4 +1,4 @@
-/** Internal. Runs methods side by side over several seeds, and sums them up. */
+/** Internal. Runs methods side by side over several seeds, and summarises them. */
 @NullMarked
 package dev.gamescape.tools.compare;
 

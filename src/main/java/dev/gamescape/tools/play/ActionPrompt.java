@@ -21,7 +21,7 @@ public record ActionPrompt(BufferedReader in, PrintWriter out) {
         out.println(text.lines().map(Text::printable).collect(Collectors.joining(System.lineSeparator())));
     }
 
-    /** The place of the chosen one among the names. Empty if the person leaves. */
+    /** The index of the chosen one among the names. Empty if the person leaves. */
     OptionalInt choose(List<String> names, Supplier<String> hint) {
         // Numbers would be mistaken for names that are numbers themselves.
         boolean numbered =
@@ -52,7 +52,7 @@ public record ActionPrompt(BufferedReader in, PrintWriter out) {
 
     private static String menu(List<String> names, boolean numbered) {
         return IntStream.range(0, Math.min(MAX_LISTED, names.size()))
-                .mapToObj(place -> (numbered ? (place + 1) + ") " : "") + Text.printable(names.get(place)))
+                .mapToObj(index -> (numbered ? (index + 1) + ") " : "") + Text.printable(names.get(index)))
                 .collect(Collectors.joining(
                         "  ", "", names.size() > MAX_LISTED ? "  and " + (names.size() - MAX_LISTED) + " more" : ""));
     }
@@ -62,13 +62,13 @@ public record ActionPrompt(BufferedReader in, PrintWriter out) {
             return new int[] {Integer.parseInt(typed) - 1};
         }
         int[] whole = IntStream.range(0, names.size())
-                .filter(place -> names.get(place).equalsIgnoreCase(typed))
+                .filter(index -> names.get(index).equalsIgnoreCase(typed))
                 .toArray();
         // A number is never cut short: 1 is not 13.
         return whole.length > 0 || typed.matches("[0-9]*")
                 ? whole
                 : IntStream.range(0, names.size())
-                        .filter(place -> names.get(place).regionMatches(true, 0, typed, 0, typed.length()))
+                        .filter(index -> names.get(index).regionMatches(true, 0, typed, 0, typed.length()))
                         .toArray();
     }
 

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param history per population, a row for each policy and a column for each iteration's meta-strategy
  * @param weights per player, the last mixture
- * @param trails in the mixture model, the learners' paths
+ * @param trajectories in the mixture model, the learners' search trajectories
  */
 record RunDetail(
         String name,
@@ -38,7 +38,7 @@ record RunDetail(
         @Nullable GamescapeProjection cycle,
         List<Cells> history,
         double[][] weights,
-        List<List<double[]>> trails,
+        List<List<double[]>> trajectories,
         List<double[]> humps,
         List<Line> strategy) {
     private static final int MAX_STATES = 2000;

@@ -17,16 +17,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * The paths on which the learners of the mixture model climbed. A run stores only where they ended, so it is replayed.
- */
+/** The trajectories of the mixture model's local searches. A run stores only where they ended, so it is replayed. */
 public final class SearchTrajectories {
     private static final int MAX_ITERATIONS = 60;
     private static final int POINTS = 25;
 
     private SearchTrajectories() {}
 
-    /** For each search of the first iterations, some points along its way. */
+    /** For each search of the first iterations, a sample of its iterates. */
     public static List<List<double[]>> of(StoredRun run, LoadedGame game) {
         Settings settings = run.settings();
         List<double[]> visited = new ArrayList<>();
@@ -42,7 +40,7 @@ public final class SearchTrajectories {
             }
         }
         int length = settings.get(SearchSchema.STEPS) + 1;
-        // Steps shrink as a search goes on, so the points are denser at its start.
+        // Steps shrink during a search, so the points are denser at its start.
         return IntStream.range(0, visited.size() / length)
                 .mapToObj(search -> IntStream.rangeClosed(0, POINTS)
                         .map(point -> (int) ((length - 1L) * point * point / (POINTS * POINTS)))

@@ -33,7 +33,7 @@ function showDetail(run) {
   byId("detail").querySelectorAll(".chart").forEach((box) => echarts.dispose(box));
   [byId("detail"), byId("listings")].forEach((part) => part.replaceChildren());
   const figures = section(byId("detail"), `The populations of ${run.name}`);
-  if (run.trails.length) humps(figures, run);
+  if (run.trajectories.length) humps(figures, run);
   if (run.cycle) gamescape(figures, run);
   if (run.payoffs) payoffTable(figures, run);
   run.history.forEach((cells, player) => metaStrategy(figures, cells, run.history.length > 1 ? ` of player ${player}` : ""));

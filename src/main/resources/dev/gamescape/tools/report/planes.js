@@ -32,9 +32,9 @@ function humps(parent, run) {
   const rings = run.humps.flatMap((centre) => [0.4, 0.8, 1.2].map((radius) => ring(centre, radius)));
   const series = [
     lines(rings, { color: "#8b95a3", width: 1, opacity: 0.6 }),
-    lines(run.trails, { color: COLOURS[0], width: 1.5, opacity: 0.6 }),
-    { type: "scatter", data: run.trails.map((trail) => trail.at(-1)), color: COLOURS[1], symbolSize: 8, z: 5 },
+    lines(run.trajectories, { color: COLOURS[0], width: 1.5, opacity: 0.6 }),
+    { type: "scatter", data: run.trajectories.map((trajectory) => trajectory.at(-1)), color: COLOURS[1], symbolSize: 8, z: 5 },
   ];
   figure(parent, "Paths over the seven humps", "Each line is one learner's climb, and ends at its dot. Up to 60 iterations are shown.",
-    plane([...rings.flat(), ...run.trails.flat()], { series }), true);
+    plane([...rings.flat(), ...run.trajectories.flat()], { series }), true);
 }

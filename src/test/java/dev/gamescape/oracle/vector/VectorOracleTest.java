@@ -159,8 +159,8 @@ class VectorOracleTest {
                         bonus,
                         0));
         double[] partResults = {
-            objective.height(new double[] {1 + 1e-6, -1}) - objective.height(new double[] {1 - 1e-6, -1}),
-            objective.height(new double[] {1, -1 + 1e-6}) - objective.height(new double[] {1, -1 - 1e-6})
+            objective.value(new double[] {1 + 1e-6, -1}) - objective.value(new double[] {1 - 1e-6, -1}),
+            objective.value(new double[] {1, -1 + 1e-6}) - objective.value(new double[] {1, -1 - 1e-6})
         };
         try (Tensors tensors = Backend.cpu().open()) {
             assertThat(tensors.gradient(objective.lossOn(tensors), new double[] {1, -1}))

@@ -138,7 +138,7 @@ class SettingsTest {
             oracle.clip: 1e999        | my.yaml:2: oracle.clip must be a number above 0
             network.hidden: [8, 0]    | my.yaml:2: each width in network.hidden must be a whole number from 1
             network.hidden: []        | my.yaml:2: network.hidden must be a list
-            population.shared: true   | my.yaml:2: population.shared needs a game whose seats are alike
+            population.shared: true   | my.yaml:2: population.shared needs a symmetric game
             method: psro~diversity.weight: 1 | my.yaml:3: psro is defined by diversity.weight=0
             game: leduc               | my.yaml:2: "game" is already set at my.yaml:1
             seed: &a 1~iterations: *a | my.yaml:3: expected a plain value
