@@ -11,4 +11,6 @@ import onnxruntime
 onnx.checker.check_model(sys.argv[1], full_check=True)
 inputs = {name: np.array(rows, np.float32) for name, rows in json.loads(Path(sys.argv[2]).read_text()).items()}
 onnxruntime.disable_telemetry_events()
-print(json.dumps(onnxruntime.InferenceSession(sys.argv[1]).run(["probabilities"], inputs)[0].tolist()))
+session = onnxruntime.InferenceSession(sys.argv[1])
+outputs = zip(session.get_outputs(), session.run(None, inputs), strict=True)
+print(json.dumps({output.name: rows.tolist() for output, rows in outputs}))

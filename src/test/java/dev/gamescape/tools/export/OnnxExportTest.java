@@ -52,7 +52,8 @@ class OnnxExportTest {
                                 IntStream.range(0, rows.rows())
                                         .mapToObj(rows::legalActions)
                                         .toList())));
-        JsonNode theirs = Python.run("run_onnx.py", folder.resolve(file), inputs);
+        JsonNode theirs =
+                Python.run("run_onnx.py", folder.resolve(file), inputs).get("probabilities");
         float[] ours = leduc.tables().of(policy, 1);
         for (int move = 0; move < ours.length; move++) {
             assertThat(theirs.get(move / 3).get(move % 3).asDouble()).isCloseTo(ours[move], within(1e-5));

@@ -1,0 +1,86 @@
+package dev.gamescape.oracle.neural;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gamescape.base.Json;
+import dev.gamescape.base.Workers;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.psro.Bonus;
+import dev.gamescape.psro.LearnerCheckpoint;
+import dev.gamescape.psro.OracleRequest;
+import dev.gamescape.psro.OracleResult;
+import dev.gamescape.psro.Response;
+import dev.gamescape.psro.SelfPlay;
+import dev.gamescape.psro.diversity.DiversityMeasure;
+import dev.gamescape.psro.diversity.DiversitySettings;
+import dev.gamescape.rl.ppo.PpoSettings;
+import dev.gamescape.rl.rollout.BatchedSimulator;
+import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.PayoffTable;
+import dev.gamescape.solver.Profile;
+import dev.gamescape.testing.Networks;
+import dev.gamescape.testing.Noise;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ResumeTest {
+    private static final ResponseSettings SETTINGS = new ResponseSettings(
+            new ResponseSettings.Sampling(3, 8, 30),
+            new Schedule(true, 0.01, 0.1, 0.5, 4),
+            1,
+            new PpoSettings(
+                    new PpoSettings.Discount(0.9, 0.8),
+                    new PpoSettings.Loss(0.2, 0.5, 0.1),
+                    new PpoSettings.Optimisation(2, 2, 0.5)));
+
+    @ParameterizedTest
+    @MethodSource("dev.gamescape.testing.Networks#all")
+    void learnersInSelfPlayResumeBitForBitFromJsonOnOtherThreads(Architecture architecture) {
+        List<NeuralPolicy> population = List.of(Networks.policy(architecture, 1), NeuralPolicy.random(architecture, 2));
+        PayoffTable table = PayoffTable.zeroSum(Matrix.of(new double[] {0, 1}, new double[] {-2, 3}));
+        Bonus diverse = new Bonus(new DiversitySettings(0.5, DiversityMeasure.CARDINALITY, true, false, true, 0), 0);
+        OracleRequest<NeuralPolicy> request = new OracleRequest<>(
+                0,
+                2,
+                List.of(population, population),
+                table,
+                Profile.uniform(table.grid()),
+                null,
+                diverse,
+                new SelfPlay(0.5, 2),
+                7);
+        try (Workers one = new Workers(1);
+                Workers three = new Workers(3)) {
+            Response<NeuralPolicy> unbroken = oracle(architecture, one).respond(request);
+            OracleResult<NeuralPolicy> result = oracle(architecture, three).work(request, null, 0);
+            int resumes = 0;
+            for (; result.response() == null; resumes++) {
+                byte[] stored = Json.compact(result.checkpoint()).getBytes(StandardCharsets.UTF_8);
+                result = oracle(architecture, three).work(request, Json.read(stored, LearnerCheckpoint.class), 0);
+            }
+
+            assertThat(resumes).isEqualTo(2);
+            assertThat(result.response()).usingRecursiveComparison().isEqualTo(unbroken);
+            assertThat(unbroken.episodes()).isEqualTo(3 * 2 * 8);
+            assertThat(unbroken.steps())
+                    .isEqualTo(
+                            3L * 2 * IntStream.range(0, 16).map(Noise::length).sum());
+            assertThat(unbroken.partners().get(0).parameters())
+                    .isNotEqualTo(population.get(1).parameters());
+        }
+    }
+
+    private static PpoOracle oracle(Architecture architecture, Workers workers) {
+        return new PpoOracle(
+                (player, seed) -> NeuralPolicy.random(architecture, seed),
+                SETTINGS,
+                new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers),
+                Backend.cpu(),
+                workers);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.gamescape.testing;
+
+import dev.gamescape.env.tree.Observations;
+import dev.gamescape.game.ActionSpace;
+import dev.gamescape.game.ObservationSpace;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.Convolution;
+import dev.gamescape.nn.model.Image;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.ParameterBlock;
+import dev.gamescape.run.family.PolicyInput;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/** A small network of each kind, and rows for it. */
+public final class Networks {
+    private static final ActionSpace BOX =
+            ActionSpace.box(new float[] {2, Float.NEGATIVE_INFINITY}, new float[] {6, Float.POSITIVE_INFINITY});
+
+    private Networks() {}
+
+    public static Stream<Architecture> all() {
+        return Stream.of(
+                of(ObservationSpace.floats(5), false, true, ActionSpace.multiDiscrete(2, 4, 3)),
+                of(ObservationSpace.floats(20), false, false, BOX),
+                of(ObservationSpace.floats(6, 7, 2), false, false, ActionSpace.discrete(7)),
+                of(ObservationSpace.floats(3, 5, 6), true, false, ActionSpace.multiBinary(3)),
+                of(ObservationSpace.bytes(48, 52, 3), false, true, ActionSpace.discrete(2)),
+                of(ObservationSpace.bytes(4), true, true, BOX),
+                of(ObservationSpace.floats(4), true, false, ActionSpace.discrete(3)));
+    }
+
+    private static Architecture of(ObservationSpace input, boolean recurrent, boolean normalised, ActionSpace output) {
+        return new Architecture(
+                input,
+                Image.of(input)
+                        .map(image -> Convolution.stack(image, List.of(3, 4)))
+                        .orElse(List.of()),
+                List.of(6),
+                recurrent,
+                normalised,
+                output);
+    }
+
+    /** A policy that is far from uniform play. */
+    public static NeuralPolicy policy(Architecture architecture, long seed) {
+        float[] parameters = NeuralPolicy.random(architecture, seed).parameters();
+        List<ParameterBlock> layers = architecture.layout().all().stream()
+                .filter(block -> block.name().startsWith("layers"))
+                .toList();
+        for (int i = layers.get(layers.size() - 2).offset();
+                i < layers.get(layers.size() - 1).end();
+                i++) {
+            parameters[i] *= 100;
+        }
+        NeuralPolicy policy = new NeuralPolicy(architecture, parameters);
+        return architecture.normalised() ? policy.standardising(rows(architecture, 9, seed)) : policy;
+    }
+
+    /** Random observations, with masks that forbid the second option of every other row. */
+    public static Observations rows(Architecture architecture, int count, long seed) {
+        Random random = new Random(seed);
+        Observations rows = architecture.newRows();
+        for (int row = 0; row < count; row++) {
+            boolean[] legal = new boolean[rows.actions()];
+            for (int option = 0; option < legal.length; option++) {
+                legal[option] = option != 1 || row % 2 == 0;
+            }
+            byte[] bytes = new byte[rows.width()];
+            random.nextBytes(bytes);
+            float[] floats = new float[bytes.length];
+            for (int feature = 0; feature < floats.length; feature++) {
+                floats[feature] = bytes[feature] / 100f;
+            }
+            if (architecture.observations().isBytes()) {
+                rows.add(bytes, legal);
+            } else {
+                rows.add(floats, legal);
+            }
+        }
+        return rows;
+    }
+
+    public static float[] features(Observations rows, int row) {
+        return rows.isBytes() ? PolicyInput.floats(rows.bytes(row)) : rows.observation(row);
+    }
+}
