@@ -13,10 +13,13 @@ import dev.gamescape.nn.device.Torch;
 import dev.gamescape.tools.doctor.DeviceParityCheck;
 import dev.gamescape.tools.doctor.SpeedCheck;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,16 +31,14 @@ import picocli.CommandLine.Option;
         description = "List the devices, and what keeps one from being used.",
         footer = {
             "",
-            "Each device that seems usable is tried. Nothing is downloaded.",
+            "A device works if a PPO update of each kind of network and loss, on two threads at once,",
+            "gives the CPU's result. Nothing is downloaded.",
             "The exit code is 1 only if no device works."
         })
 final class DoctorCommand implements Callable<Integer> {
     private static final double SECONDS_PER_GAME = 8;
 
-    @Option(
-            names = "--benchmark",
-            description =
-                    "Also train for half a minute on each device, and compare each GPU's arithmetic with the CPU's.")
+    @Option(names = "--benchmark", description = "Also train for half a minute on each device.")
     boolean benchmark;
 
     @Option(
@@ -61,6 +62,10 @@ final class DoctorCommand implements Callable<Integer> {
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @JsonProperty("difference_from_cpu") @Nullable
             Double difference) {
+
+        static Finding unusable(String name, DeviceProblem problem, @Nullable Double difference) {
+            return new Finding(name, false, problem.cause(), problem.remedy(), null, difference);
+        }
 
         List<String> lines() {
             if (!usable) {
@@ -103,39 +108,32 @@ final class DoctorCommand implements Callable<Integer> {
         report.devices().forEach(device -> lines.addAll(device.lines()));
         lines.add(Format.line("auto", report.auto() == null ? "finds no device" : "takes " + report.auto()));
         output.result(report, lines);
-        return report.auto() == null ? Failures.WORK_FAILED : 0;
+        return report.devices().stream().anyMatch(Finding::usable) ? 0 : Failures.WORK_FAILED;
     }
 
     private Finding finding(String name, Optional<DeviceProblem> problem) {
-        if (problem.isPresent() || !benchmark) {
-            return new Finding(
-                    name,
-                    problem.isEmpty(),
-                    problem.map(DeviceProblem::cause).orElse(null),
-                    problem.map(DeviceProblem::remedy).orElse(null),
-                    null,
-                    null);
+        if (problem.isPresent()) {
+            return Finding.unusable(name, problem.get(), null);
         }
-        output.err().println("Training on " + name + "...");
         Backend backend = Backend.choose(DeviceRequest.parse(name), python);
-        Double difference = name.equals("cpu") ? null : DeviceParityCheck.withCpu(backend);
-        if (difference != null && (difference.isNaN() || difference > DeviceParityCheck.TOLERANCE)) {
-            return new Finding(
-                    name,
-                    false,
-                    "its results differ from the CPU's by " + difference,
-                    "update the driver",
-                    null,
-                    difference);
+        DeviceParityCheck check = during(DeviceParityCheck.THREADS, workers -> DeviceParityCheck.of(backend, workers));
+        Double difference = name.equals("cpu") || !Double.isFinite(check.difference()) ? null : check.difference();
+        if (check.problem().isPresent()) {
+            return Finding.unusable(name, check.problem().get(), difference);
         }
-        try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
-            return new Finding(
-                    name,
-                    true,
-                    null,
-                    null,
-                    Interruption.during(workers, () -> {}, () -> SpeedCheck.of(backend, workers, SECONDS_PER_GAME)),
-                    difference);
+        SpeedCheck speed = null;
+        if (benchmark) {
+            output.err().println("Training on " + name + "...");
+            speed = during(
+                    Runtime.getRuntime().availableProcessors(),
+                    workers -> SpeedCheck.of(backend, workers, SECONDS_PER_GAME));
+        }
+        return new Finding(name, true, null, null, speed, difference);
+    }
+
+    private static <T> T during(int threads, Function<Workers, T> work) {
+        try (Workers workers = new Workers(threads)) {
+            return Interruption.during(workers, () -> {}, () -> work.apply(workers));
         }
     }
 
@@ -145,10 +143,12 @@ final class DoctorCommand implements Callable<Integer> {
         NvidiaDriver driver = facts.driver();
         int gpus = facts.gpus();
         List<Finding> devices = new ArrayList<>();
+        Map<String, Optional<DeviceProblem>> tried = new LinkedHashMap<>();
         for (int gpu = 0; gpu < Math.max(1, gpus); gpu++) {
-            devices.add(finding(gpus == 0 ? "cuda" : "cuda:" + gpu, Backend.tryCuda(facts, gpu)));
+            tried.put(gpus == 0 ? "cuda" : "cuda:" + gpu, Backend.tryCuda(facts, gpu));
         }
-        devices.add(finding("cpu", Backend.tryCpu()));
+        tried.put("cpu", Backend.tryCpu());
+        tried.forEach((name, problem) -> devices.add(finding(name, problem)));
         InstalledTorch installed = facts.installed();
         return new Report(
                 Runtime.version().toString(),
@@ -160,9 +160,10 @@ final class DoctorCommand implements Callable<Integer> {
                 driver == null ? null : driver.versionName(),
                 facts.runtime(),
                 devices,
-                devices.stream()
-                        .filter(Finding::usable)
-                        .map(Finding::name)
+                // A run makes only the first, short test of a device.
+                tried.entrySet().stream()
+                        .filter(device -> device.getValue().isEmpty())
+                        .map(Map.Entry::getKey)
                         .findFirst()
                         .orElse(null));
     }

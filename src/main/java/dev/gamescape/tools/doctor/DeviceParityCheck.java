@@ -1,91 +1,103 @@
 package dev.gamescape.tools.doctor;
 
-import dev.gamescape.env.builtin.Games;
-import dev.gamescape.env.tree.GameTree;
-import dev.gamescape.env.tree.Observations;
+import static java.util.Objects.requireNonNull;
+
+import ai.djl.engine.EngineException;
+import dev.gamescape.base.Workers;
 import dev.gamescape.nn.device.Backend;
-import dev.gamescape.nn.device.Tensors;
-import dev.gamescape.nn.model.Adam;
-import dev.gamescape.nn.model.Architecture;
-import dev.gamescape.nn.model.Network;
-import dev.gamescape.nn.model.NetworkInputs;
-import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.nn.model.PolicyOutputs;
-import dev.gamescape.nn.model.PolicyStack;
-import dev.gamescape.nn.model.Sequences;
-import dev.gamescape.psro.diversity.DiversityMeasure;
-import dev.gamescape.solver.Matrix;
+import dev.gamescape.nn.device.DeviceProblem;
+import dev.gamescape.nn.device.Torch;
 import dev.gamescape.solver.Vectors;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 
-/** How far a device's arithmetic is from the CPU's, on every kind of operation that training uses. */
-public final class DeviceParityCheck {
+/**
+ * Whether a device trains as the CPU does. Each {@link TrialUpdate} runs on two threads at once, as two responses do.
+ *
+ * @param difference the largest in any result, as a share of that result's norm
+ */
+public record DeviceParityCheck(double difference, Optional<DeviceProblem> problem) {
+    public static final int THREADS = 2;
+
     /** Float32 sums in another order differ by far less, and a wrong operation by far more. */
-    public static final double TOLERANCE = 1e-3;
+    private static final double TOLERANCE = 0.01;
 
-    private static final int POLICIES = 3;
+    /**
+     * cuDNN may round to TF32, which switches ReLUs that are near zero: on the CPU, that moves a gradient by a tenth.
+     */
+    private static final double CONVOLUTION_TOLERANCE = 0.3;
 
-    private DeviceParityCheck() {}
+    private static final String REMEDY = "update the driver or reinstall PyTorch, and report it if it stays";
 
-    /** The largest difference in any result, as a share of that result's size. NaN if a result is. */
-    public static double withCpu(Backend device) {
-        return difference(results(device), results(Backend.cpu()));
+    /** The workers need at least {@link #THREADS} threads. */
+    public static DeviceParityCheck of(Backend device, Workers workers) {
+        double max = 0;
+        for (TrialUpdate trial : TrialUpdate.all()) {
+            DeviceParityCheck check = of(trial, device, workers);
+            if (check.problem.isPresent()) {
+                return check;
+            }
+            max = Math.max(max, check.difference);
+        }
+        return new DeviceParityCheck(max, Optional.empty());
     }
 
-    static double difference(List<double[]> found, List<double[]> expected) {
-        double worst = 0;
-        for (int result = 0; result < expected.size(); result++) {
-            double[] right = expected.get(result);
-            double size = Arrays.stream(right).map(Math::abs).max().orElseThrow();
-            for (int i = 0; i < right.length; i++) {
-                worst = Math.max(worst, Math.abs(found.get(result)[i] - right[i]) / size);
+    static DeviceParityCheck of(TrialUpdate trial, Backend device, Workers workers) {
+        List<Map<String, double[]>> found;
+        CountDownLatch ready = new CountDownLatch(THREADS);
+        try {
+            found = workers.map(THREADS, thread -> {
+                awaitOthers(ready, workers);
+                return trial.run(device, workers);
+            });
+        } catch (EngineException | ArithmeticException e) {
+            return new DeviceParityCheck(
+                    Double.NaN,
+                    DeviceProblem.of("an update of " + trial.name() + " fails (" + Torch.rootCause(e) + ")", REMEDY));
+        }
+        return compare(trial, found, trial.run(Backend.cpu(), workers));
+    }
+
+    private static void awaitOthers(CountDownLatch ready, Workers workers) {
+        ready.countDown();
+        while (ready.getCount() > 0) {
+            workers.throwIfCancelled();
+            Thread.onSpinWait();
+        }
+    }
+
+    static DeviceParityCheck compare(TrialUpdate trial, List<Map<String, double[]>> found, Map<String, double[]> cpu) {
+        // These were computed without the engine, and so check the CPU as well.
+        cpu.put(
+                TrialUpdate.DISTRIBUTIONS,
+                TrialUpdate.widened(trial.input().rollout().outputs().distributions()));
+        double tolerance =
+                trial.input().learner().architecture().convolutions().isEmpty() ? TOLERANCE : CONVOLUTION_TOLERANCE;
+        double max = 0;
+        for (Map<String, double[]> results : found) {
+            for (Map.Entry<String, double[]> result : results.entrySet()) {
+                double difference = difference(result.getValue(), requireNonNull(cpu.get(result.getKey())));
+                if (Double.isNaN(difference) || difference > tolerance) {
+                    String cause = String.format(
+                            Locale.ROOT,
+                            "in an update of %s, the error in %s is %.3g of the CPU's result",
+                            trial.name(),
+                            result.getKey(),
+                            difference);
+                    return new DeviceParityCheck(difference, DeviceProblem.of(cause, REMEDY));
+                }
+                max = Math.max(max, difference);
             }
         }
-        return worst;
+        return new DeviceParityCheck(max, Optional.empty());
     }
 
-    private static List<double[]> results(Backend backend) {
-        Observations rows = GameTree.compile(Games.open("leduc").rules().orElseThrow())
-                .orElseThrow()
-                .informationStates(0)
-                .observations();
-        Architecture shape = new Architecture(rows.width(), List.of(256, 256), rows.actions());
-        List<NeuralPolicy> policies = LongStream.range(0, POLICIES)
-                .mapToObj(seed -> NeuralPolicy.random(shape, seed).softened(500))
-                .toList();
-        Random random = new Random(0);
-        Matrix table = new Matrix(20, 20, (row, column) -> random.nextGaussian());
-        try (Tensors tensors = backend.open()) {
-            Network network = new Network(tensors, policies.get(0));
-            PolicyOutputs decisions = network.decide(rows);
-            float[] stacked = new PolicyStack(tensors, policies)
-                    .decide(rows, random.ints(rows.rows(), 0, POLICIES).toArray(), new float[0])
-                    .probabilities();
-            float[] gradient = tensors.read(network.gradient(
-                    NetworkInputs.upload(tensors, shape, rows, Sequences.NONE),
-                    output -> output.logits()
-                            .softmax(0)
-                            .square()
-                            .sum()
-                            .add(output.values().sum())));
-            new Adam(network.parameters()).step(network.parameters().onesLike(), 0.1);
-            double[] diversity = tensors.gradient(
-                    DiversityMeasure.CARDINALITY.onDevice(tensors, table),
-                    random.doubles(table.columns()).toArray());
-            return Stream.concat(
-                            Stream.of(
-                                            decisions.probabilities(),
-                                            decisions.values(),
-                                            stacked,
-                                            gradient,
-                                            network.freeze().parameters())
-                                    .map(floats -> Vectors.of(floats.length, i -> floats[i])),
-                            Stream.of(diversity))
-                    .toList();
-        }
+    static double difference(double[] found, double[] expected) {
+        double[] error = Vectors.of(expected.length, i -> found[i] - expected[i]);
+        double squaredError = Vectors.dot(error, error);
+        return squaredError == 0 ? 0 : Math.sqrt(squaredError / Vectors.dot(expected, expected));
     }
 }

@@ -1,0 +1,135 @@
+package dev.gamescape.tools.doctor;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.game.ActionSpace;
+import dev.gamescape.game.ObservationSpace;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Adam;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.Convolution;
+import dev.gamescape.nn.model.Network;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.ParameterBlock;
+import dev.gamescape.nn.model.PolicyOutputs;
+import dev.gamescape.nn.model.PolicyStack;
+import dev.gamescape.nn.model.Sequences;
+import dev.gamescape.psro.diversity.DiversityMeasure;
+import dev.gamescape.rl.ppo.Coefficients;
+import dev.gamescape.rl.ppo.PpoLearner;
+import dev.gamescape.rl.ppo.PpoSettings;
+import dev.gamescape.rl.rollout.Rollout;
+import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.Vectors;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
+/**
+ * One PPO update with the diversity term, on a fixed rollout, and the forward passes of playing. Every device gets the
+ * same input, so their results differ by rounding alone.
+ */
+record TrialUpdate(String name, FixedRollout input, double maxGradientNorm) {
+    static final String DISTRIBUTIONS = "the action distributions";
+
+    private static final int OPPONENTS = 12;
+
+    /** Each encoder, with and without memory, and each action head with its loss. */
+    static List<TrialUpdate> all() {
+        ActionSpace choice = ActionSpace.discrete(5);
+        ActionSpace choices = ActionSpace.multiDiscrete(3, 2, 4);
+        ActionSpace box = ActionSpace.box(new float[] {-1, 0}, new float[] {1, 5});
+        ObservationSpace vector = ObservationSpace.floats(23);
+        List<Convolution> none = List.of();
+        List<Convolution> forBoard = List.of(new Convolution(7, 3, 1, 1), new Convolution(16, 3, 1, 0));
+        List<Convolution> forPixels = List.of(new Convolution(8, 4, 2, 0), new Convolution(8, 3, 1, 0));
+        // Odd widths put the later weights at addresses that are not aligned, as a user's may be.
+        List<Integer> hidden = List.of(33, 32);
+        return List.of(
+                of("an MLP", new Architecture(vector, none, hidden, false, false, choice), 0),
+                of("a GRU", new Architecture(vector, none, hidden, true, false, choice), 0),
+                of("a multi-discrete head", new Architecture(vector, none, hidden, true, true, choices), 0),
+                of("a Gaussian head", new Architecture(vector, none, hidden, false, true, box), 0),
+                of("a clipped gradient", new Architecture(vector, none, hidden, false, false, choice), 1e-3),
+                of(
+                        "a CNN on a board",
+                        new Architecture(ObservationSpace.floats(6, 7), forBoard, hidden, false, false, choice),
+                        0),
+                of(
+                        "a CNN on pixels",
+                        new Architecture(ObservationSpace.bytes(20, 18, 3), forPixels, hidden, true, true, choices),
+                        0));
+    }
+
+    private static TrialUpdate of(String name, Architecture architecture, double maxGradientNorm) {
+        return new TrialUpdate(name, FixedRollout.of(architecture), maxGradientNorm);
+    }
+
+    /** The results by name. */
+    Map<String, double[]> run(Backend backend, Workers workers) {
+        Map<String, double[]> results = new LinkedHashMap<>();
+        try (Tensors tensors = backend.open()) {
+            play(tensors, results);
+            double[] importance = diversity(tensors, results);
+            PpoSettings settings = new PpoSettings(
+                    new PpoSettings.Discount(0.9, 0.8),
+                    new PpoSettings.Loss(0.2, 0.5, 0.3),
+                    new PpoSettings.Optimisation(1, 1, maxGradientNorm));
+            PpoLearner learner = new PpoLearner(tensors, input.magnet(), settings, backend.batchLimits(), workers);
+            learner.restart(input.learner());
+            learner.learn(input.rollout(), importance, new Coefficients(1e-3, 0.1), 0, true);
+            // After one step, Adam's mean is the gradient times a constant.
+            float[] gradient = learner.state().moments().mean();
+            for (ParameterBlock block : input.learner().architecture().layout().all()) {
+                results.put(
+                        "the gradient of " + block.name(),
+                        widened(Arrays.copyOfRange(gradient, block.offset(), block.end())));
+            }
+            results.put("Adam's step", adamStep(tensors));
+        }
+        return results;
+    }
+
+    private void play(Tensors tensors, Map<String, double[]> results) {
+        Rollout rollout = input.rollout();
+        int rows = rollout.observations().rows();
+        PolicyOutputs single = new Network(tensors, input.behaviour())
+                .decide(rollout.observations(), Sequences.ofOneStep(rows, input.memory()));
+        PolicyOutputs stacked = new PolicyStack(tensors, List.of(input.behaviour(), input.magnet(), input.learner()))
+                .decide(rollout.observations(), new Random(0).ints(rows, 0, 3).toArray(), input.memory());
+        results.put(DISTRIBUTIONS, widened(single.distributions()));
+        results.put("the values", widened(single.values()));
+        results.put("the recurrent states", widened(single.memory()));
+        results.put("the opponents' distributions", widened(stacked.distributions()));
+        results.put("the opponents' recurrent states", widened(stacked.memory()));
+    }
+
+    /** Each episode's weight in the update, from the gradient of the diversity measures by its opponent's payoff. */
+    private double[] diversity(Tensors tensors, Map<String, double[]> results) {
+        Random random = new Random(0);
+        Matrix table = new Matrix(OPPONENTS, OPPONENTS, (row, column) -> random.nextGaussian());
+        double[] payoffs = Vectors.of(OPPONENTS, opponent -> random.nextGaussian());
+        double[] weights = Vectors.of(OPPONENTS, opponent -> 1.0 / OPPONENTS);
+        for (DiversityMeasure measure : DiversityMeasure.values()) {
+            double[] gradient = tensors.gradient(measure.onDevice(tensors, table), payoffs);
+            results.put("the gradient of the diversity term, " + measure, gradient);
+            Vectors.addTo(weights, 1, gradient);
+        }
+        return Vectors.of(input.rollout().trajectories().size(), episode -> weights[episode % OPPONENTS]);
+    }
+
+    /** On given gradients: a step divides by the gradient's size, and so would magnify the rounding of a tiny one. */
+    private static double[] adamStep(Tensors tensors) {
+        Network network = new Network(tensors, NeuralPolicy.random(new Architecture(3, List.of(4), 2), 0));
+        Adam adam = new Adam(network.parameters());
+        adam.step(network.parameters().tanh(), 0.5);
+        adam.step(network.parameters().exp(), 0.5);
+        return widened(network.freeze().parameters());
+    }
+
+    static double[] widened(float[] values) {
+        return Vectors.of(values.length, i -> values[i]);
+    }
+}
