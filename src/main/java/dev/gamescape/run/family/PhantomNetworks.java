@@ -36,7 +36,7 @@ public record PhantomNetworks(PhantomGame game, List<Mixture<BatchPolicy>> mixtu
     }
 
     private static boolean isMemoryless(Object policy) {
-        return policy instanceof NeuralPolicy;
+        return policy instanceof NeuralPolicy network && !network.architecture().recurrent();
     }
 
     private static BatchPolicy batchPolicy(NeuralPolicy policy, Backend backend) {
