@@ -10,23 +10,23 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
- * Judges policies in a table or a tree.
+ * Evaluates policies in a table or a tree.
  *
- * @param planOf a policy's plan in a player's seat
+ * @param planOf a policy's realisation plan in a player's seat
  */
 public record LinearEvaluator<P>(LinearGame game, BiFunction<P, Integer, double[]> planOf)
         implements ExploitabilityEvaluator<P> {
     /** Past this many coefficients the linear program takes minutes. */
     private static final long MAX_COEFFICIENTS = 1_000_000;
 
-    /** A judge of policies that are plans already. */
+    /** An evaluator of policies that are plans already. */
     public static LinearEvaluator<double[]> ofPlans(LinearGame game) {
         return new LinearEvaluator<>(game, (plan, player) -> plan);
     }
 
     /** The plan of a mixture, in which each member counts by its weight and its own reach. */
     public double[] plan(int player, Mixture<P> mixture) {
-        double[] plan = new double[game.space(player).moves()];
+        double[] plan = new double[game.space(player).sequences()];
         mixture.support()
                 .forEach(member -> Vectors.addTo(
                         plan,
@@ -54,7 +54,7 @@ public record LinearEvaluator<P>(LinearGame game, BiFunction<P, Integer, double[
     @Override
     public Optional<double[]> bestWeights(int player, List<P> population) {
         if (!game.isTwoPlayerConstantSum()
-                || (long) game.space(1 - player).moves() * population.size() > MAX_COEFFICIENTS) {
+                || (long) game.space(1 - player).sequences() * population.size() > MAX_COEFFICIENTS) {
             return Optional.empty();
         }
         Matrix losses = Matrix.of(population.stream()

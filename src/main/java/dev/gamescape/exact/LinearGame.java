@@ -8,7 +8,7 @@ import dev.gamescape.solver.Vectors;
 public interface LinearGame {
     Treeplex space(int player);
 
-    /** What each of the player's moves earns against the others' plans. The player's own plan is not read. */
+    /** What each of the player's sequences earns against the others' plans. The player's own plan is not read. */
     double[] payoffs(int player, Profile plans);
 
     /** Whether there are two players and one's gain is the other's loss. */
@@ -18,13 +18,13 @@ public interface LinearGame {
         return Vectors.dot(plans.strategy(player), payoffs(player, plans));
     }
 
-    /** What each of the player's moves earns against one plan of the other of two players. */
+    /** What each of the player's sequences earns against one plan of the other of two players. */
     default double[] payoffsAgainst(int player, double[] opponent) {
         return payoffs(player, Profile.of(opponent, opponent));
     }
 
     static LinearGame of(PayoffTable table) {
-        boolean duel = table.grid().players() == 2 && table.isConstantSum();
+        boolean constantSum = table.grid().players() == 2 && table.isConstantSum();
         return new LinearGame() {
             @Override
             public Treeplex space(int player) {
@@ -38,7 +38,7 @@ public interface LinearGame {
 
             @Override
             public boolean isTwoPlayerConstantSum() {
-                return duel;
+                return constantSum;
             }
         };
     }

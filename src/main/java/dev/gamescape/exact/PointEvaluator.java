@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Judges points of the {@link MixtureModel}. A best response is found by a grid over the plane, whose peaks are then
+ * Evaluates points of the {@link MixtureModel}. A best response is found by a grid over the plane, whose peaks are then
  * climbed to full precision. The payoff is a sum of humps about 1.4 wide, so a grid of 0.25 misses none.
  */
 public final class PointEvaluator implements ExploitabilityEvaluator<double[]> {
@@ -42,19 +42,20 @@ public final class PointEvaluator implements ExploitabilityEvaluator<double[]> {
     /** Adds best responses as the other side's strategies, until a new one gains nothing. */
     @Override
     public Optional<double[]> bestWeights(int player, List<double[]> population) {
-        List<double[]> threats = new ArrayList<>();
+        List<double[]> responses = new ArrayList<>();
         double[] weights = Vectors.uniform(population.size());
         while (true) {
             double[] payoffs = mean(new Mixture<>(population, weights), MixtureModel::payoffsAgainst);
-            double[] threat = bestResponse(payoffs);
-            if (threats.stream().anyMatch(known -> value(known, payoffs) > value(threat, payoffs) - 1e-8)) {
+            double[] response = bestResponse(payoffs);
+            if (responses.stream().anyMatch(known -> value(known, payoffs) > value(response, payoffs) - 1e-8)) {
                 return Optional.of(weights);
             }
-            threats.add(threat);
+            responses.add(response);
             Matrix table = new Matrix(
                     population.size(),
-                    threats.size(),
-                    (member, other) -> value(population.get(member), MixtureModel.payoffsAgainst(threats.get(other))));
+                    responses.size(),
+                    (member, other) ->
+                            value(population.get(member), MixtureModel.payoffsAgainst(responses.get(other))));
             weights = ZeroSumNash.solve(table).strategy(0);
         }
     }
@@ -74,7 +75,8 @@ public final class PointEvaluator implements ExploitabilityEvaluator<double[]> {
         double worthClimbing = Math.max(Vectors.max(values) - 0.1, value(FAR_AWAY, payoffs) + 1e-9);
         Stream<double[]> peaks = IntStream.range(SIDE, SIDE * (SIDE - 1))
                 .filter(node -> Stream.of(COMPASS)
-                        .allMatch(way -> values[node] > values[node + way[0] * SIDE + way[1]] - 1e-15))
+                        .allMatch(
+                                direction -> values[node] > values[node + direction[0] * SIDE + direction[1]] - 1e-15))
                 .filter(node -> values[node] > worthClimbing)
                 .mapToObj(node -> climb(point(node), payoffs));
         return Stream.concat(Stream.of(FAR_AWAY), peaks)
@@ -89,8 +91,8 @@ public final class PointEvaluator implements ExploitabilityEvaluator<double[]> {
         double step = SPACING / 2;
         while (step > 1e-7) {
             double before = height;
-            for (int[] way : COMPASS) {
-                double[] next = {best[0] + step * way[0], best[1] + step * way[1]};
+            for (int[] direction : COMPASS) {
+                double[] next = {best[0] + step * direction[0], best[1] + step * direction[1]};
                 double nextHeight = value(next, payoffs);
                 if (nextHeight > height) {
                     best = next;

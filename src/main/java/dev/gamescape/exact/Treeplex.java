@@ -8,59 +8,60 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A player's strategies in sequence form. A <i>plan</i> has, for each move, the probability that the player makes it
- * and all their own moves before it. Payoffs are linear in plans, and drawing one policy per episode is a weighted sum
- * of plans. In a table there is one state, and a plan is a mixed strategy.
+ * A player's strategies in sequence form. A <i>sequence</i> is an information state and an action there, numbered
+ * {@code state * actions + action}. A realisation <i>plan</i> has, for each sequence, the probability that the player
+ * takes its action and all their own actions before it. Payoffs are linear in plans, and drawing one policy per episode
+ * is a weighted sum of plans. In a table there is one state, and a plan is a mixed strategy.
  */
 public final class Treeplex {
     private final int actions;
-    private final int[] previousMoves;
+    private final int[] parentSequences;
     private final IntPredicate legal;
 
-    private Treeplex(int actions, int[] previousMoves, IntPredicate legal) {
+    private Treeplex(int actions, int[] parentSequences, IntPredicate legal) {
         this.actions = actions;
-        this.previousMoves = previousMoves;
+        this.parentSequences = parentSequences;
         this.legal = legal;
     }
 
     public static Treeplex simplex(int strategies) {
-        return new Treeplex(strategies, new int[] {InformationStates.NO_MOVE}, move -> true);
+        return new Treeplex(strategies, new int[] {InformationStates.NO_MOVE}, sequence -> true);
     }
 
     public static Treeplex of(InformationStates states) {
-        int[] previousMoves =
+        int[] parentSequences =
                 IntStream.range(0, states.size()).map(states::previousMove).toArray();
-        return new Treeplex(states.actions(), previousMoves, states.observations()::isLegal);
+        return new Treeplex(states.actions(), parentSequences, states.observations()::isLegal);
     }
 
     public int states() {
-        return previousMoves.length;
+        return parentSequences.length;
     }
 
-    public int moves() {
+    public int sequences() {
         return states() * actions;
     }
 
-    int previousMove(int state) {
-        return previousMoves[state];
+    int parentSequence(int state) {
+        return parentSequences[state];
     }
 
-    IntStream legalMoves(int state) {
+    IntStream legalSequences(int state) {
         return IntStream.range(state * actions, (state + 1) * actions).filter(legal);
     }
 
-    /** The plan that takes legal moves in proportion to these weights. */
+    /** The plan that takes legal actions in proportion to these weights. */
     public double[] plan(IntToDoubleFunction weights) {
-        double[] plan = new double[moves()];
+        double[] plan = new double[sequences()];
         for (int state = 0; state < states(); state++) {
             double total = 0;
-            for (int move = state * actions; move < (state + 1) * actions; move++) {
-                plan[move] = legal.test(move) ? weights.applyAsDouble(move) : 0;
-                total += plan[move];
+            for (int sequence = state * actions; sequence < (state + 1) * actions; sequence++) {
+                plan[sequence] = legal.test(sequence) ? weights.applyAsDouble(sequence) : 0;
+                total += plan[sequence];
             }
-            double arrival = previousMoves[state] == InformationStates.NO_MOVE ? 1 : plan[previousMoves[state]];
-            for (int move = state * actions; move < (state + 1) * actions; move++) {
-                plan[move] *= arrival / total;
+            double arrival = parentSequences[state] == InformationStates.NO_MOVE ? 1 : plan[parentSequences[state]];
+            for (int sequence = state * actions; sequence < (state + 1) * actions; sequence++) {
+                plan[sequence] *= arrival / total;
             }
         }
         return plan;
@@ -70,20 +71,21 @@ public final class Treeplex {
     public double[] behaviour(double[] plan, int state) {
         double[] weights = Arrays.copyOfRange(plan, state * actions, (state + 1) * actions);
         if (Vectors.sum(weights) == 0) {
-            legalMoves(state).forEach(move -> weights[move % actions] = 1);
+            legalSequences(state).forEach(sequence -> weights[sequence % actions] = 1);
         }
         return Vectors.normalised(weights);
     }
 
-    /** The pure plan with the highest payoff, by backward induction. The first of equal moves wins. */
+    /** The pure plan with the highest payoff, by backward induction. The first of equal actions wins. */
     public double[] bestResponse(double[] payoffs) {
         return respond(payoffs, 0);
     }
 
-    /** The plan with the highest payoff + temperature · entropy of the player's moves in an episode. */
+    /** The plan with the highest payoff + temperature · entropy of the player's actions in an episode. */
     public double[] respond(double[] payoffs, double temperature) {
-        double[] values = Vectors.of(moves(), move -> legal.test(move) ? payoffs[move] : Double.NEGATIVE_INFINITY);
-        double[] table = new double[moves()];
+        double[] values = Vectors.of(
+                sequences(), sequence -> legal.test(sequence) ? payoffs[sequence] : Double.NEGATIVE_INFINITY);
+        double[] table = new double[sequences()];
         for (int state = states() - 1; state >= 0; state--) {
             double[] here = Arrays.copyOfRange(values, state * actions, (state + 1) * actions);
             double value;
@@ -95,10 +97,10 @@ public final class Treeplex {
                 System.arraycopy(Vectors.softmax(logits), 0, table, state * actions, actions);
                 value = temperature * Vectors.logSumExp(logits);
             }
-            if (previousMoves[state] != InformationStates.NO_MOVE) {
-                values[previousMoves[state]] += value;
+            if (parentSequences[state] != InformationStates.NO_MOVE) {
+                values[parentSequences[state]] += value;
             }
         }
-        return plan(move -> table[move]);
+        return plan(sequence -> table[sequence]);
     }
 }

@@ -1,4 +1,4 @@
-/** Internal. Exact values and best responses. They judge a run, and never reach a neural oracle. */
+/** Internal. Exact values and best responses. They evaluate a run, and never reach a neural oracle. */
 @NullMarked
 package dev.gamescape.exact;
 

@@ -56,8 +56,8 @@ final class DiverseSearch {
     /** Every pure strategy of a table. A tree has too many, so there the best response to each opponent stands in. */
     private Stream<double[]> vertices() {
         return space.states() == 1
-                ? IntStream.range(0, space.moves())
-                        .mapToObj(move -> space.bestResponse(Vectors.pure(space.moves(), move)))
+                ? IntStream.range(0, space.sequences())
+                        .mapToObj(move -> space.bestResponse(Vectors.pure(space.sequences(), move)))
                 : IntStream.range(0, byOpponent.rows())
                         .mapToObj(opponent -> space.bestResponse(byOpponent.row(opponent)));
     }

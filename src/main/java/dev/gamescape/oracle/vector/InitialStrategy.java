@@ -19,10 +19,10 @@ public interface InitialStrategy {
         }
         if (name.equals("random")) {
             return (player, seed) -> game.space(player)
-                    .bestResponse(
-                            Vectors.of(game.space(player).moves(), move -> Seeds.uniform(Seeds.derive(seed, move))));
+                    .bestResponse(Vectors.of(
+                            game.space(player).sequences(), move -> Seeds.uniform(Seeds.derive(seed, move))));
         }
         return (player, seed) ->
-                Vectors.pure(game.space(player).moves(), labels.get(player).indexOf(name));
+                Vectors.pure(game.space(player).sequences(), labels.get(player).indexOf(name));
     }
 }

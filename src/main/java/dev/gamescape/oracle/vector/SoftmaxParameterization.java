@@ -18,7 +18,7 @@ public record SoftmaxParameterization(LinearGame table, InitialStrategy start) i
 
     @Override
     public int dimension(int player) {
-        return table.space(player).moves();
+        return table.space(player).sequences();
     }
 
     @Override

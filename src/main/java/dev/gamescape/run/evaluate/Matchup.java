@@ -57,7 +57,7 @@ public record Matchup(double value, boolean exact, @Nullable Double ci95, double
             Treeplex space = game.space(1 - seat);
             // On a tree, the smaller side of a table is padded with moves that are never made.
             double[] opponent =
-                    other == null ? space.plan(move -> 1) : Arrays.copyOf(plan(other, 1 - seat), space.moves());
+                    other == null ? space.plan(move -> 1) : Arrays.copyOf(plan(other, 1 - seat), space.sequences());
             return Vectors.dot(plan(run, seat), game.payoffsAgainst(seat, opponent));
         });
         return exact(seats);

@@ -71,7 +71,7 @@ final class TabularFamily implements PolicyFamily<double[]> {
 
     @Override
     public PolicyCodec<double[]> codec() {
-        return PolicyCodec.ofVectors(player -> linear.space(player).moves());
+        return PolicyCodec.ofVectors(player -> linear.space(player).sequences());
     }
 
     @Override
