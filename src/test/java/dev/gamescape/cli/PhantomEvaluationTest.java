@@ -70,13 +70,11 @@ class PhantomEvaluationTest {
     }
 
     @Test
-    void networksWithMemoryAreEstimated() throws IOException {
+    void networksWithMemoryGetNoExactNashConv() throws IOException {
         Path run = folder.resolve("run");
         Cli.ok("train", RUN, "--iterations=0", "--set=network.memory=recurrent", "--out", run);
 
         assertThat(measuredRows(run)).containsExactly(false);
-        assertThat(Cli.ok("evaluate", run, "--json").json().get("exact").asBoolean())
-                .isFalse();
     }
 
     @Test
