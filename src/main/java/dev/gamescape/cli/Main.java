@@ -20,6 +20,7 @@ import picocli.CommandLine.Option;
             SolveCommand.class,
             ReportCommand.class,
             PlayCommand.class,
+            DistillCommand.class,
             ExportCommand.class,
             GamesCommand.class,
             SettingsCommand.class,

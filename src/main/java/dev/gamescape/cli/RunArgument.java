@@ -5,6 +5,7 @@ import dev.gamescape.nn.device.DeviceRequest;
 import dev.gamescape.run.evaluate.TrainedRun;
 import dev.gamescape.run.family.Resources;
 import java.nio.file.Path;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,10 +27,14 @@ final class RunArgument {
 
     /** Loads the run and does some work on it. */
     <T> T with(Function<TrainedRun<?>, T> work) {
+        return withResources((backend, resources) -> work.apply(TrainedRun.open(folder, backend, resources)));
+    }
+
+    /** The same for work that loads the run itself. */
+    <T> T withResources(BiFunction<Backend, Resources, T> work) {
         try (Resources resources = threads.start(code.loader(), null)) {
             Backend backend = Backend.choose(DeviceRequest.parse(device), code.python);
-            return Interruption.during(
-                    resources.workers(), () -> {}, () -> work.apply(TrainedRun.open(folder, backend, resources)));
+            return Interruption.during(resources.workers(), () -> {}, () -> work.apply(backend, resources));
         }
     }
 }

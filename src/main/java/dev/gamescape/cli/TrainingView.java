@@ -38,6 +38,7 @@ final class TrainingView {
                                     .map(last -> "Resuming " + subject + " after iteration " + last.iteration())
                                     .orElse("Training " + subject)
                             + " on " + training.place());
+            training.summary().forEach(output.err()::println);
             Metrics last = Interruption.during(resources.workers(), hint, () -> {
                 try (Progress progress =
                         new Progress(output.err(), Progress.onTerminal(), settings.get(RunSchema.ITERATIONS))) {

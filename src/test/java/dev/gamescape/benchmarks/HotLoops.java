@@ -79,7 +79,7 @@ public class HotLoops {
                 0.3,
                 new PpoSettings(
                         new PpoSettings.Discount(1, 0.5),
-                        new PpoSettings.Loss(0.2, 0.2, 0),
+                        new PpoSettings.Objective(0.2, 0.2, 0),
                         new PpoSettings.Optimisation(2, 1, 0)));
         oracle = new PpoOracle(
                 (player, first) -> NeuralPolicy.random(shape, first), settings, simulator, backend, workers);

@@ -24,8 +24,8 @@ public record ResponseSettings(Sampling sampling, Schedule schedule, double warm
                     schedule.decayIterations());
             return new ResponseSettings(longer, slower, warmStart, ppo);
         }
-        PpoSettings.Loss free =
-                new PpoSettings.Loss(ppo.loss().clip(), ppo.loss().valueWeight(), 0);
+        PpoSettings.Objective free = new PpoSettings.Objective(
+                ppo.objective().clip(), ppo.objective().valueWeight(), 0);
         return new ResponseSettings(
                 longer,
                 new Schedule(

@@ -24,7 +24,8 @@ public final class PpoLearner {
     private final Tensors tensors;
     private final PpoSettings settings;
     private final Network network;
-    private final PpoUpdate update;
+    private final @Nullable Network magnet;
+    private final GradientSteps steps;
     private final List<PpoDiagnostics> diagnostics = new ArrayList<>();
 
     /** The units in which the start's value head was trained. */
@@ -49,8 +50,8 @@ public final class PpoLearner {
         this.tensors = tensors;
         this.settings = settings;
         network = new Network(tensors, start);
-        Network magnet = settings.loss().magnetWeight() > 0 ? new Network(tensors, start) : null;
-        update = new PpoUpdate(network, new Adam(network.parameters()), magnet, settings, limits, workers);
+        magnet = settings.objective().magnetWeight() > 0 ? new Network(tensors, start) : null;
+        steps = new GradientSteps(network, new Adam(network.parameters()), settings.optimisation(), limits, workers);
         inheritedScale = Objects.requireNonNullElse(start.returnScale(), new ReturnScale(0, 1));
         lacksStatistics = start.lacksStatistics();
     }
@@ -80,15 +81,21 @@ public final class PpoLearner {
         if (batch.visited().length == 0) {
             return;
         }
-        List<List<TrainingBatch.Slice>> minibatches = update.deal(batch, seed);
-        requireFinite(update.take(tensors, batch, minibatches, coefficients), "loss");
+        List<List<TrainingBatch.Slice>> minibatches = steps.deal(batch, seed);
+        float loss = steps.take(
+                tensors,
+                minibatches,
+                (scope, slice) ->
+                        new PpoLoss(scope, batch, slice, settings.objective(), coefficients.entropyWeight(), magnet),
+                coefficients.learningRate());
+        requireFinite(loss, "loss");
         if (diagnose) {
             PpoDiagnostics measured = PpoDiagnostics.of(
                     batch,
                     minibatches.get(0),
                     slice -> network.decide(rollout.observations().select(slice.rows()), slice.sequences())
                             .distributions(),
-                    settings.loss().clip());
+                    settings.objective().clip());
             requireFinite(measured.entropy(), "entropy term of the loss");
             diagnostics.add(measured);
         }
@@ -126,13 +133,13 @@ public final class PpoLearner {
 
     public State state() {
         return new State(
-                network.freeze().parameters(), update.optimiser().moments(tensors), scale, List.copyOf(diagnostics));
+                network.freeze().parameters(), steps.optimiser().moments(tensors), scale, List.copyOf(diagnostics));
     }
 
     /** Resumes from a stored state, before the first update. */
     public void restore(State state) {
         restart(new NeuralPolicy(network.architecture(), state.parameters));
-        update.optimiser().restore(tensors, state.moments);
+        steps.optimiser().restore(tensors, state.moments);
         scale = state.scale;
         diagnostics.addAll(state.diagnostics);
     }

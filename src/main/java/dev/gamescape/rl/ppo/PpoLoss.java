@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * PPO's loss on some rows of a batch: the clipped surrogate, the entropy, the KL divergence from a magnet policy, and
  * the value's squared error. All that it needs is uploaded once, so evaluating it moves nothing to or from the host.
  */
-public final class PpoLoss {
+public final class PpoLoss implements Loss {
     private final NetworkInputs inputs;
     private final PolicyLoss policyLoss;
     private final NDArray valueWeights;
@@ -28,7 +28,7 @@ public final class PpoLoss {
     record Source(
             TrainingBatch batch,
             int[] rows,
-            PpoSettings.Loss settings,
+            PpoSettings.Objective settings,
             double entropyWeight,
             @Nullable NDArray magnet) {
         /** Lines that hold each row's share of the steps, times a weight. */
@@ -42,7 +42,7 @@ public final class PpoLoss {
             Tensors tensors,
             TrainingBatch batch,
             TrainingBatch.Slice slice,
-            PpoSettings.Loss settings,
+            PpoSettings.Objective settings,
             double entropyWeight,
             @Nullable Network magnet) {
         Architecture architecture = batch.rollout().architecture();
@@ -64,11 +64,12 @@ public final class PpoLoss {
         returns = lines.get(1);
     }
 
+    @Override
     public NetworkInputs inputs() {
         return inputs;
     }
 
-    /** The loss as a scalar. */
+    @Override
     public NDArray of(Network.Output output) {
         NDArray policy = policyLoss.of(output.logits());
         NDArray error = output.values().sub(returns);

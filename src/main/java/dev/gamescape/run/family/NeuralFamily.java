@@ -2,6 +2,7 @@ package dev.gamescape.run.family;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.nn.device.Backend;
@@ -23,14 +24,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Networks trained by PPO, with payoffs by simulation. */
-final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
+public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
     private final List<Architecture> architectures;
     private final NeuralInspector inspector;
     private final Simulator simulator;
     private final PpoOracle oracle;
+    private final Settings settings;
+    private final EpisodeSource source;
 
     NeuralFamily(Settings settings, LoadedGame game, Backend backend, Workers workers) {
-        EpisodeSource source = game.episodes(workers).orElseThrow();
+        this.settings = settings;
+        source = game.episodes(workers).orElseThrow();
         architectures = IntStream.range(0, source.players())
                 .mapToObj(player -> PpoConfiguration.architecture(settings, source, player))
                 .toList();
@@ -48,6 +52,7 @@ final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
         simulator = tables == null || !tabulates || choice == SimulatorKind.BATCHED
                 ? new BatchedSimulator(source, backend, workers)
                 : new TreeSimulator(tables, workers);
+
         String start = settings.get(RunSchema.START);
         oracle = new PpoOracle(
                 (player, seed) -> initial(game, start, player, seed),
@@ -66,6 +71,28 @@ final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
                         .map(table -> table.labels().get(player).indexOf(start))
                         .orElse(-1);
         return action < 0 ? policy : policy.favouring(action);
+    }
+
+    public Simulator simulator() {
+        return simulator;
+    }
+
+    @Override
+    public List<String> summary() {
+        return TrainingSummary.of(settings, architectures);
+    }
+
+    @Override
+    public void requireTrainable() {
+        if (simulator instanceof BatchedSimulator) {
+            architectures.stream()
+                    .distinct()
+                    .forEach(network -> MemoryBudget.require(
+                            settings,
+                            network,
+                            () -> EpisodeProfile.of(source).steps(),
+                            Runtime.getRuntime().maxMemory()));
+        }
     }
 
     @Override

@@ -1,8 +1,10 @@
 package dev.gamescape.run.family;
 
+import dev.gamescape.base.BadInputException;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.PayoffEvaluator;
+import java.util.List;
 
 /**
  * One kind of policy in one game, and how it is trained. Its files are the codec's job, and its measures the
@@ -18,6 +20,14 @@ public interface PolicyFamily<P> {
 
     /** A payoff evaluator whose matches have this many episodes, where payoffs are found by playing. */
     PayoffEvaluator<P> payoffEvaluator(int episodes);
+
+    /** Lines that say what was chosen for the training. */
+    default List<String> summary() {
+        return List.of();
+    }
+
+    /** Throws a {@link BadInputException} if training would not fit into this process. */
+    default void requireTrainable() {}
 
     PolicyCodec<P> codec();
 

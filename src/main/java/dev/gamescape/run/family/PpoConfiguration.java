@@ -70,7 +70,7 @@ final class PpoConfiguration {
                 new PpoSettings(
                         new PpoSettings.Discount(
                                 settings.get(OracleSchema.GAMMA), settings.get(OracleSchema.GAE_LAMBDA)),
-                        new PpoSettings.Loss(
+                        new PpoSettings.Objective(
                                 settings.get(OracleSchema.CLIP),
                                 settings.get(OracleSchema.VALUE_WEIGHT),
                                 settings.get(OracleSchema.MAGNET_WEIGHT)),

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Resolves a new run's settings. Flags win over the file, the file over the method, and the method over the game. */
 public final class Resolver {
@@ -30,13 +31,29 @@ public final class Resolver {
         LoadedGame game = opener.apply(asked);
         MethodName method = asked.method();
         List<Assignment> given = given(method, file, flags);
-        Settings settings = overDefaults(asked.get(RunSchema.GAME), game, withMethod(method, given));
+        Settings settings = isOfFormatOne(file)
+                ? new Settings(withMethod(method, given))
+                : overDefaults(asked.get(RunSchema.GAME), game, withMethod(method, given));
         ConfigValidator.problem(settings, game).ifPresent(problem -> {
             throw last(given, problem.setting())
                     .map(assignment -> assignment.refused(problem.reason()))
                     .orElseGet(() -> new BadInputException(problem.reason()));
         });
         return settings;
+    }
+
+    /**
+     * Whether a file is the {@code config.yaml} of a run of format 1. It lacks the later settings, and repeats its run
+     * only with their fallbacks, not with a game's defaults.
+     */
+    private static boolean isOfFormatOne(List<Assignment> file) {
+        return last(file, OracleSchema.GAMMA).isEmpty()
+                && Stream.of(
+                                OracleSchema.UPDATES,
+                                SearchSchema.NOISE,
+                                MetaSchema.PIPELINE_TOLERANCE,
+                                MetaSchema.SECOND_METHOD)
+                        .allMatch(setting -> last(file, setting).isPresent());
     }
 
     /** The fallbacks, changed by the method, the file and the flags. What depends on a game is not checked. */

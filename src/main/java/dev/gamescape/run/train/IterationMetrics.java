@@ -1,6 +1,7 @@
 package dev.gamescape.run.train;
 
 import dev.gamescape.exact.Exploitability;
+import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.psro.Response;
@@ -8,8 +9,6 @@ import dev.gamescape.psro.TableProgress;
 import dev.gamescape.psro.diversity.Diversity;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import dev.gamescape.run.family.RunComponents;
-import dev.gamescape.run.settings.OracleKind;
-import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.SolverSchema;
@@ -69,7 +68,8 @@ record IterationMetrics<P>(RunComponents<P> components) {
     /** A new network plays all but uniformly, so the table's first row and column are matches against random play. */
     private Metrics withProgress(Metrics row, MetaGame<P> metaGame, Psro.Step<P> step) {
         Settings settings = components.settings();
-        boolean startsAtRandom = settings.get(OracleSchema.KIND) == OracleKind.PPO
+        boolean startsAtRandom = metaGame.populations().get(0).get(0) instanceof NeuralPolicy first
+                && first.returnScale() == null
                 && List.of("random", "uniform").contains(settings.get(RunSchema.START));
         Metrics gained = row.with(Column.RESPONSE_GAIN, TableProgress.responseGain(metaGame.table(), step.answered()));
         return startsAtRandom

@@ -51,6 +51,9 @@ public final class Training implements AutoCloseable {
         device = forDevice.get(RunSchema.DEVICE);
         backend = backendFor(forDevice, resources);
         components = RunComponents.of(settings, game, backend, resources.workers());
+        if (resources.cluster() == null) {
+            components.family().requireTrainable();
+        }
         writer = opener.get();
     }
 
@@ -122,6 +125,11 @@ public final class Training implements AutoCloseable {
     public String place() {
         Cluster cluster = resources.cluster();
         return cluster == null ? backend.description() : "Spark, with " + cluster.slots() + " task slots";
+    }
+
+    /** What was chosen for the networks and their training, if there are any. */
+    public List<String> summary() {
+        return components.family().summary();
     }
 
     /** The flags that a later command needs to open the run's game. */

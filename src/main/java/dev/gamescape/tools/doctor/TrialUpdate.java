@@ -75,7 +75,7 @@ record TrialUpdate(String name, FixedRollout input, double maxGradientNorm) {
             double[] importance = diversity(tensors, results);
             PpoSettings settings = new PpoSettings(
                     new PpoSettings.Discount(0.9, 0.8),
-                    new PpoSettings.Loss(0.2, 0.5, 0.3),
+                    new PpoSettings.Objective(0.2, 0.5, 0.3),
                     new PpoSettings.Optimisation(1, 1, maxGradientNorm));
             PpoLearner learner = new PpoLearner(tensors, input.magnet(), settings, backend.batchLimits(), workers);
             learner.restart(input.learner());

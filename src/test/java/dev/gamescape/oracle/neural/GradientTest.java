@@ -80,7 +80,7 @@ class GradientTest {
                             ReturnScale.of(played.payoffs()),
                             new PpoSettings.Discount(1, 1));
                     PpoLoss loss = new PpoLoss(
-                            tensors, batch, batch.slice(batch.units()), new PpoSettings.Loss(0.2, 0, 0), 0, null);
+                            tensors, batch, batch.slice(batch.units()), new PpoSettings.Objective(0.2, 0, 0), 0, null);
                     float[] descent = tensors.read(network.gradient(loss.inputs(), loss::of));
                     Vectors.addTo(ascent, -1, Vectors.of(descent.length, i -> descent[i]));
                 }

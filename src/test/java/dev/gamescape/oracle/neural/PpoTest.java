@@ -30,7 +30,7 @@ class PpoTest {
             0.3,
             new PpoSettings(
                     new PpoSettings.Discount(1, 0.5),
-                    new PpoSettings.Loss(0.2, 0.2, 0),
+                    new PpoSettings.Objective(0.2, 0.2, 0),
                     new PpoSettings.Optimisation(2, 1, 0)));
 
     @ParameterizedTest

@@ -35,7 +35,7 @@ class ResumeTest {
             1,
             new PpoSettings(
                     new PpoSettings.Discount(0.9, 0.8),
-                    new PpoSettings.Loss(0.2, 0.5, 0.1),
+                    new PpoSettings.Objective(0.2, 0.5, 0.1),
                     new PpoSettings.Optimisation(2, 2, 0.5)));
 
     @ParameterizedTest

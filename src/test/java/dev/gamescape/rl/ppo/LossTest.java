@@ -55,7 +55,7 @@ class LossTest {
                     tensors,
                     batch,
                     batch.slice(batch.units()),
-                    new PpoSettings.Loss(CLIP, 0, MAGNET),
+                    new PpoSettings.Objective(CLIP, 0, MAGNET),
                     ENTROPY,
                     new Network(tensors, magnet));
             float[] gradient = tensors.read(new Network(tensors, moved).gradient(loss.inputs(), loss::of));

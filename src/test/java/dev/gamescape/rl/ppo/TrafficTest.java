@@ -75,7 +75,7 @@ class TrafficTest {
                     NeuralPolicy.random(shape, -1),
                     new PpoSettings(
                             new PpoSettings.Discount(1, 1),
-                            new PpoSettings.Loss(0.2, 1, 0),
+                            new PpoSettings.Objective(0.2, 1, 0),
                             new PpoSettings.Optimisation(epochs, 1, 0)),
                     backend.batchLimits(),
                     workers);

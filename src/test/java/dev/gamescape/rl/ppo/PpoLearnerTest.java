@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PpoUpdateTest {
+class PpoLearnerTest {
     private static final PpoSettings.Discount MONTE_CARLO = new PpoSettings.Discount(1, 1);
 
     @Test
@@ -46,8 +46,8 @@ class PpoUpdateTest {
                             4)
                     .rollout();
             TrainingBatch batch = Advantages.estimate(rollout, importance, new ReturnScale(0, 1), MONTE_CARLO);
-            PpoLoss loss =
-                    new PpoLoss(tensors, batch, batch.slice(batch.units()), new PpoSettings.Loss(0.1, 0, 0), 0.3, null);
+            PpoLoss loss = new PpoLoss(
+                    tensors, batch, batch.slice(batch.units()), new PpoSettings.Objective(0.1, 0, 0), 0.3, null);
             NeuralPolicy moved = table.policy(1).softened(0.8);
             float[] gradient = tensors.read(new Network(tensors, moved).gradient(loss.inputs(), loss::of));
 
@@ -104,7 +104,7 @@ class PpoUpdateTest {
                         table.policy(1),
                         new PpoSettings(
                                 MONTE_CARLO,
-                                new PpoSettings.Loss(0.2, 0.2, 0),
+                                new PpoSettings.Objective(0.2, 0.2, 0),
                                 new PpoSettings.Optimisation(2, 2, 0.1)),
                         new BatchLimits(1, plan[0], 1, 1 << 26),
                         workers);

@@ -10,25 +10,18 @@ import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.Network;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The gradient steps of one update. The batch is dealt into minibatches once, and every epoch takes a step on each. A
  * minibatch is cut into parts that suit the device, whose gradients are found side by side and added in a fixed order.
  * Nothing is read back until the last step is taken.
- *
- * @param magnet the policy that a KL term pulls towards, if any
  */
-record PpoUpdate(
-        Network network,
-        Adam optimiser,
-        @Nullable Network magnet,
-        PpoSettings settings,
-        BatchLimits limits,
-        Workers workers) {
+public record GradientSteps(
+        Network network, Adam optimiser, PpoSettings.Optimisation optimisation, BatchLimits limits, Workers workers) {
     private record LossAndGradient(NDArray loss, NDArray gradient) {
         LossAndGradient plus(LossAndGradient other) {
             return new LossAndGradient(loss.add(other.loss), gradient.add(other.gradient));
@@ -36,9 +29,9 @@ record PpoUpdate(
     }
 
     /** The parts of each minibatch. */
-    List<List<TrainingBatch.Slice>> deal(TrainingBatch batch, long seed) {
+    public List<List<TrainingBatch.Slice>> deal(TrainingBatch batch, long seed) {
         int[] units = batch.units();
-        int minibatches = Math.min(units.length, settings.optimisation().minibatches());
+        int minibatches = Math.min(units.length, optimisation.minibatches());
         for (int i = units.length - 1; minibatches > 1 && i > 0; i--) {
             int other = (int) (Seeds.uniform(Seeds.derive(seed, i)) * (i + 1));
             int unit = units[other];
@@ -59,15 +52,14 @@ record PpoUpdate(
                         units, Workers.cut(units.length, pieces, piece), Workers.cut(units.length, pieces, piece + 1)));
     }
 
-    /** Improves the network on the batch that it played, and returns the last loss. */
-    float take(
+    /** Descends a loss, which {@code lossOf} uploads once for each part, and returns its last value. */
+    public float take(
             Tensors tensors,
-            TrainingBatch batch,
             List<List<TrainingBatch.Slice>> minibatches,
-            Coefficients coefficients) {
-        PpoSettings.Optimisation optimisation = settings.optimisation();
-        List<PpoLoss[]> losses =
-                minibatches.stream().map(parts -> new PpoLoss[parts.size()]).toList();
+            BiFunction<Tensors, TrainingBatch.Slice, Loss> lossOf,
+            double learningRate) {
+        List<Loss[]> losses =
+                minibatches.stream().map(parts -> new Loss[parts.size()]).toList();
         try (Tensors scope = tensors.nested()) {
             // A minibatch's loss is its share of the batch's, and so is its gradient's limit.
             NDArray maxNorm = optimisation.maxGradientNorm() == 0
@@ -75,23 +67,16 @@ record PpoUpdate(
                     : scope.upload(new float[] {(float) optimisation.maxGradientNorm() / minibatches.size()}, 1);
             for (int step = 1; ; step++) {
                 int minibatch = (step - 1) % minibatches.size();
-                PpoLoss[] parts = losses.get(minibatch);
+                Loss[] parts = losses.get(minibatch);
                 try (Tensors stepScope = scope.nested()) {
                     LossAndGradient total = gradient(stepScope, parts.length, part -> {
                         if (parts[part] == null) {
-                            parts[part] = new PpoLoss(
-                                    scope,
-                                    batch,
-                                    minibatches.get(minibatch).get(part),
-                                    settings.loss(),
-                                    coefficients.entropyWeight(),
-                                    magnet);
+                            parts[part] = lossOf.apply(
+                                    scope, minibatches.get(minibatch).get(part));
                         }
                         return parts[part];
                     });
-                    optimiser.step(
-                            maxNorm == null ? total.gradient : clipped(total.gradient, maxNorm),
-                            coefficients.learningRate());
+                    optimiser.step(maxNorm == null ? total.gradient : clipped(total.gradient, maxNorm), learningRate);
                     if (step == optimisation.epochs() * minibatches.size()) {
                         return scope.read(total.loss)[0];
                     }
@@ -101,14 +86,14 @@ record PpoUpdate(
     }
 
     @SuppressWarnings("try") // A part's own scope is there to free its graph.
-    private LossAndGradient gradient(Tensors keeper, int parts, IntFunction<PpoLoss> lossOf) {
+    private LossAndGradient gradient(Tensors keeper, int parts, IntFunction<Loss> lossOf) {
         return workers
                 .map(parts, part -> {
-                    try (Tensors own = keeper.nested()) {
-                        PpoLoss ppo = lossOf.apply(part);
+                    try (Tensors graph = keeper.nested()) {
+                        Loss own = lossOf.apply(part);
                         NDList loss = new NDList();
-                        NDArray gradient = network.gradient(ppo.inputs(), output -> {
-                            loss.add(ppo.of(output));
+                        NDArray gradient = network.gradient(own.inputs(), output -> {
+                            loss.add(own.of(output));
                             return loss.head();
                         });
                         return new LossAndGradient(keeper.keep(loss.head().stopGradient()), keeper.keep(gradient));

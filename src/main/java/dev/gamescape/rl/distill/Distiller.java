@@ -1,0 +1,149 @@
+package dev.gamescape.rl.distill;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gamescape.base.Seeds;
+import dev.gamescape.base.Workers;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Adam;
+import dev.gamescape.nn.model.Network;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.ReturnScale;
+import dev.gamescape.rl.ppo.Advantages;
+import dev.gamescape.rl.ppo.GradientSteps;
+import dev.gamescape.rl.ppo.PpoSettings;
+import dev.gamescape.rl.ppo.TrainingBatch;
+import dev.gamescape.rl.rollout.Rollout;
+import dev.gamescape.rl.rollout.RolloutCollector;
+import dev.gamescape.rl.rollout.Simulator;
+import dev.gamescape.solver.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * Fits one network to a mixture by cross-entropy. Each episode is played by one member, drawn by weight, so a member
+ * counts at a state by its weight times its own reach, exactly as it does in the mixture's behaviour policy. Opponents
+ * are softened by several factors, down to uniform play, so the network also learns the states that a best response
+ * might lead it to.
+ */
+public record Distiller(Simulator simulator, Backend backend, Workers workers) {
+    private static final double[] OPPONENT_LOGIT_SCALES = {1, 0.5, 0.25, 0.1, 0};
+    private static final int OPPONENTS_PER_SCALE = 4;
+    private static final double LEARNING_RATE = 0.002;
+    private static final PpoSettings.Optimisation OPTIMISATION = new PpoSettings.Optimisation(2, 4, 0);
+
+    /** Draws members of a mixture. */
+    @FunctionalInterface
+    public interface Members {
+        NeuralPolicy draw(long seed);
+    }
+
+    /**
+     * What to distil.
+     *
+     * @param members of the mixture, with their {@code weights}
+     * @param opponents of the other player's
+     * @param episodes per batch
+     */
+    public record Task(
+            int player,
+            List<NeuralPolicy> members,
+            double[] weights,
+            Members opponents,
+            int batches,
+            int episodes,
+            int segmentSteps,
+            long seed) {}
+
+    /** A network that begins as the heaviest member. */
+    public NeuralPolicy distil(Task task) {
+        NeuralPolicy start = task.members.get(Vectors.argMax(task.weights));
+        if (Vectors.max(task.weights) == 1) {
+            return start;
+        }
+        try (Tensors tensors = backend.open()) {
+            Network student = new Network(tensors, start);
+            GradientSteps steps = new GradientSteps(
+                    student, new Adam(student.parameters()), OPTIMISATION, backend.batchLimits(), workers);
+            List<NeuralPolicy> opponents = opponents(task);
+            Network teacher = new Network(tensors, start);
+            RolloutCollector collector = simulator.collector(
+                    Map.of(task.player, teacher),
+                    task.player == 0 ? List.of(List.of(), opponents) : List.of(opponents, List.of()),
+                    tensors);
+            for (int round = 0; round < task.batches; round++) {
+                long seed = Seeds.derive(task.seed, round);
+                double[] ones = Vectors.of(task.episodes, episode -> 1);
+                TrainingBatch batch = Advantages.estimate(
+                        demonstrations(task, collector, teacher, opponents.size(), seed),
+                        ones,
+                        new ReturnScale(0, 1),
+                        new PpoSettings.Discount(1, 1));
+                if (batch.visited().length > 0) {
+                    double rate = LEARNING_RATE * Math.min((round + 1) / 10.0, 1 - (double) round / task.batches);
+                    steps.take(
+                            tensors,
+                            steps.deal(batch, seed),
+                            (scope, slice) -> new CrossEntropy(scope, batch, slice),
+                            rate);
+                }
+            }
+            return new NeuralPolicy(
+                    start.architecture(),
+                    student.freeze().parameters(),
+                    Objects.requireNonNullElse(start.returnScale(), new ReturnScale(0, 1)));
+        }
+    }
+
+    private static List<NeuralPolicy> opponents(Task task) {
+        return IntStream.range(0, OPPONENT_LOGIT_SCALES.length * OPPONENTS_PER_SCALE)
+                .mapToObj(index -> task.opponents
+                        .draw(Seeds.derive(Seeds.derive(task.seed, "opponents"), index))
+                        .softened(OPPONENT_LOGIT_SCALES[index % OPPONENT_LOGIT_SCALES.length]))
+                .toList();
+    }
+
+    /** One batch, in which each member plays its share of the episodes, to within one. */
+    private static Rollout demonstrations(
+            Task task, RolloutCollector collector, Network teacher, int opponents, long seed) {
+        List<Rollout> rollouts = new ArrayList<>();
+        Random random = new Random(seed);
+        double covered = random.nextDouble();
+        for (int member = 0; member < task.weights.length; member++) {
+            int before = (int) covered;
+            covered += task.weights[member] * task.episodes;
+            int episodes = Math.min(task.episodes, (int) covered - before);
+            if (episodes > 0) {
+                teacher.load(task.members.get(member).parameters());
+                int[][] policyOf = new int[2][episodes];
+                Arrays.fill(policyOf[task.player], RolloutCollector.LEARNER);
+                // A few opponents at a time keep the forward passes large.
+                int first = random.nextInt(opponents);
+                Arrays.setAll(
+                        policyOf[1 - task.player],
+                        episode -> (first + episode % OPPONENT_LOGIT_SCALES.length) % opponents);
+                rollouts.add(
+                        sample(collector.begin(policyOf, random.nextLong(), task.segmentSteps), task.player, random));
+            }
+        }
+        return Rollout.joined(rollouts);
+    }
+
+    /** One of the batch's segments, drawn evenly, so that memory stays bounded however long the episodes are. */
+    private static Rollout sample(RolloutCollector.Batch begun, int player, Random random) {
+        try (RolloutCollector.Batch batch = begun) {
+            Rollout kept = requireNonNull(batch.nextSegment().get(player));
+            for (int seen = 2; !batch.isOver(); seen++) {
+                Rollout next = requireNonNull(batch.nextSegment().get(player));
+                kept = random.nextInt(seen) == 0 ? next : kept;
+            }
+            return kept;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package dev.gamescape.run.family;
+
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.Convolution;
+import dev.gamescape.run.settings.OracleSchema;
+import dev.gamescape.run.settings.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** What a run of networks has chosen, in the lines that a user sees first. */
+final class TrainingSummary {
+    private TrainingSummary() {}
+
+    static List<String> of(Settings settings, List<Architecture> networks) {
+        List<String> lines = new ArrayList<>();
+        boolean alike = networks.stream().distinct().count() == 1;
+        for (int player = 0; player < (alike ? 1 : networks.size()); player++) {
+            lines.add((alike ? "Network: " : "Network of player " + player + ": ") + describe(networks.get(player)));
+        }
+        int segment = settings.get(OracleSchema.SEGMENT_STEPS);
+        lines.add(String.format(
+                Locale.ROOT,
+                "PPO: %d batches of %d episodes per response%s, gamma %s%s",
+                settings.get(OracleSchema.UPDATES),
+                settings.get(OracleSchema.EPISODES),
+                segment == 0 ? "" : ", in segments of up to " + segment + " steps",
+                settings.get(OracleSchema.GAMMA),
+                settings.selfPlay() == 0 ? "" : ", " + Math.round(100 * settings.selfPlay()) + "% self-play"));
+        return lines;
+    }
+
+    private static String describe(Architecture network) {
+        List<String> stages =
+                new ArrayList<>(List.of(network.observations() + (network.normalised() ? ", standardised" : "")));
+        if (!network.convolutions().isEmpty()) {
+            stages.add("conv "
+                    + network.convolutions().stream().map(Convolution::channels).toList());
+        }
+        stages.add("dense " + network.hidden());
+        if (network.recurrent()) {
+            stages.add("GRU");
+        }
+        stages.add(network.actions().toString());
+        return String.join(" > ", stages);
+    }
+}

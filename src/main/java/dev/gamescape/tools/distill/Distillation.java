@@ -1,0 +1,123 @@
+package dev.gamescape.tools.distill;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Seeds;
+import dev.gamescape.exact.EvaluationProgress;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.Safetensors;
+import dev.gamescape.psro.Iteration;
+import dev.gamescape.psro.MetaGame;
+import dev.gamescape.psro.Mixture;
+import dev.gamescape.rl.distill.Distiller;
+import dev.gamescape.run.evaluate.Matchup;
+import dev.gamescape.run.evaluate.TrainedRun;
+import dev.gamescape.run.family.NeuralFamily;
+import dev.gamescape.run.family.Resources;
+import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.MetaSchema;
+import dev.gamescape.run.settings.OracleSchema;
+import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.store.InitialPopulation;
+import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.store.RunWriter;
+import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.run.train.RunPlan;
+import dev.gamescape.run.train.Training;
+import dev.gamescape.solver.Profile;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How near the distilled networks came to their mixture.
+ *
+ * @param nashConv of the networks; null where it cannot be exact
+ * @param againstMixture the networks' payoff against the mixture, over both seats
+ */
+public record Distillation(
+        @JsonProperty("nash_conv") @Nullable Double nashConv,
+        @JsonProperty("mixture_nash_conv") @Nullable Double mixtureNashConv,
+        @JsonProperty("against_mixture") Matchup againstMixture) {
+
+    /** Writes a run whose populations each hold one network, fitted to the source's mixture in so many batches. */
+    public static Distillation of(
+            Path source, Path out, int batches, Backend backend, Resources resources, EvaluationProgress progress) {
+        RunWriter.requireVacant(out);
+        StoredRun stored = StoredRun.open(source);
+        TrainedRun<?> run = TrainedRun.of(stored, backend, resources);
+        Settings settings = stored.settings().with(Assignment.of(RunSchema.ITERATIONS, 0, "distill"));
+        if (!(RunComponents.of(settings, run.game(), backend, resources.workers())
+                        .family()
+                instanceof NeuralFamily family)) {
+            throw new BadInputException(source + ": distill is for networks, and this run's oracle trains none");
+        }
+        MetaGame<NeuralPolicy> empty = MetaGame.empty(2, settings.get(RunSchema.SHARED));
+        List<Distiller.Task> tasks = empty.owners()
+                .mapToObj(player -> task(run, settings, player, batches))
+                .toList();
+        Distiller distiller = new Distiller(family.simulator(), backend, resources.workers());
+        List<MetaGame.Member<NeuralPolicy>> students = resources
+                .workers()
+                .map(tasks.size(), player -> new MetaGame.Member<>(player, distiller.distil(tasks.get(player))));
+        MetaGame.Growth<NeuralPolicy> growth = empty.play(
+                students,
+                family.payoffEvaluator(settings.get(MetaSchema.EPISODES)),
+                Seeds.derive(settings.get(RunSchema.SEED), "distilled table"),
+                resources.workers());
+        Metrics last = store(new RunPlan(settings, run.game(), population(growth)), out, resources, progress);
+        return new Distillation(
+                last.nashConv(),
+                stored.metrics().get(run.iteration()).nashConv(),
+                Matchup.of(run.beside(out), run, run.minReach(), progress));
+    }
+
+    private static Distiller.Task task(TrainedRun<?> run, Settings settings, int player, int batches) {
+        if (run.episodes().actionSpace(player).isContinuous()) {
+            throw new BadInputException(
+                    "player " + player
+                            + "'s actions are a box, where one Gaussian cannot play as a mixture of them does; export the mixture instead");
+        }
+        Mixture<NeuralPolicy> own = networks(run.mixture(player));
+        return new Distiller.Task(
+                player,
+                own.policies(),
+                own.weights(),
+                networks(run.mixture(1 - player))::draw,
+                batches,
+                2 * settings.get(OracleSchema.EPISODES),
+                settings.get(OracleSchema.SEGMENT_STEPS),
+                Seeds.derive(Seeds.derive(settings.get(RunSchema.SEED), "distill"), player));
+    }
+
+    private static Mixture<NeuralPolicy> networks(Mixture<?> mixture) {
+        return new Mixture<>(
+                mixture.policies().stream().map(NeuralPolicy.class::cast).toList(), mixture.weights());
+    }
+
+    private static InitialPopulation population(MetaGame.Growth<NeuralPolicy> growth) {
+        List<MetaGame.Member<byte[]>> files = growth.members().stream()
+                .map(member -> new MetaGame.Member<>(member.player(), Safetensors.encode(member.policy())))
+                .toList();
+        Profile only = Profile.of(new double[] {1}, new double[] {1});
+        return new InitialPopulation(
+                new Iteration<>(new MetaGame.Growth<>(files, growth.entries()), List.of(), only, only), Metrics.EMPTY);
+    }
+
+    private static Metrics store(RunPlan plan, Path out, Resources resources, EvaluationProgress progress) {
+        try (Training training = Training.begin(plan, out, resources)) {
+            return training.run(new Training.Listener() {
+                @Override
+                public void notice(String message) {}
+
+                @Override
+                public void evaluating(String stage, int done, int total) {
+                    progress.advanced(stage, done, total);
+                }
+            });
+        }
+    }
+}
