@@ -116,9 +116,14 @@ class ApiTest {
                 folder.resolve("Snippet.java"),
                 "import dev.gamescape.api.*; import dev.gamescape.game.*; import java.nio.file.*;"
                         + "class Snippet { public static void main(String[] a) {\n" + snippet + "}}");
+        // These are the host program's to set. The tests' class path has two logging back ends.
+        ProcessBuilder host = new ProcessBuilder(Processes.java(
+                "-Dslf4j.internal.verbosity=ERROR",
+                "--enable-native-access=ALL-UNNAMED",
+                "-Dsun.misc.unsafe.memory.access=allow",
+                "Snippet.java"));
         try (Processes processes = new Processes(folder)) {
-            String printed = processes.ended(
-                    processes.start(new ProcessBuilder(Processes.java("Snippet.java")).directory(folder.toFile())), 0);
+            String printed = processes.ended(processes.start(host.directory(folder.toFile())), 0);
             assertThat(printed).matches("(iteration \\d+, NashConv \\S+\n){11}(pass|bet)\n");
         }
     }

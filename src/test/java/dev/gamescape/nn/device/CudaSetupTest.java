@@ -167,7 +167,7 @@ class CudaSetupTest {
                             "python3 has no PyTorch",
                             "could not be downloaded",
                             "Offline mode",
-                            "flavour afterwards: null");
+                            "left set: []");
         }
         assertThat(build).doesNotExist();
     }
@@ -177,7 +177,10 @@ class CudaSetupTest {
         public static void main(String[] arguments) {
             System.err.println("cached: " + DjlCache.hasCudaBuild());
             System.err.println(Torch.startForCuda(withPython(NONE, DjlBuild.DOWNLOADABLE), true));
-            System.err.println("flavour afterwards: " + System.getProperty("PYTORCH_FLAVOR"));
+            System.err.println("left set: "
+                    + System.getProperties().stringPropertyNames().stream()
+                            .filter(name -> name.matches("(PYTORCH_|slf4j|ai\\.djl).*"))
+                            .toList());
         }
     }
 }
