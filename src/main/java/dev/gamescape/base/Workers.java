@@ -26,6 +26,7 @@ public final class Workers implements AutoCloseable {
 
     private final int helpers;
     private final ThreadPoolExecutor pool;
+    private final TimeUse timeUse = new TimeUse();
     private volatile boolean cancelled;
 
     /** Work on the items from {@code from} inclusive to {@code to} exclusive. */
@@ -73,6 +74,11 @@ public final class Workers implements AutoCloseable {
     /** Where a part begins, when {@code count} items are cut into so many parts of nearly equal size. */
     public static int cut(int count, int parts, int part) {
         return (int) ((long) count * part / parts);
+    }
+
+    /** Where the time of the work on these threads has gone. */
+    public TimeUse timeUse() {
+        return timeUse;
     }
 
     /** Makes every task that has not begun, now or later, throw {@link CancellationException}. */

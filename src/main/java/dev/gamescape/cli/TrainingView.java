@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Sees a training through in front of the user, for {@code train} and {@code resume} alike. */
@@ -63,6 +64,7 @@ final class TrainingView {
         fields.put("device", training.device());
         fields.put("exact", last.nashConv() != null);
         fields.putAll(last.columns());
+        fields.put("phase_seconds", training.timeUse());
         return fields;
     }
 
@@ -99,6 +101,15 @@ final class TrainingView {
                     Format.count(trainingSteps.doubleValue()) + " and " + Format.count(payoffSteps.doubleValue())));
         }
         lines.add(Format.line("Time", Format.duration(last.seconds()) + " for " + last.iteration() + " iterations"));
+        Map<String, Double> phases = training.timeUse();
+        double total = phases.values().stream().mapToDouble(seconds -> seconds).sum();
+        if (last.trainingEpisodes() > 0 && total > 0) {
+            lines.add(Format.line(
+                    "Spent on",
+                    phases.entrySet().stream()
+                            .map(phase -> phase.getKey() + " " + Math.round(100 * phase.getValue() / total) + "%")
+                            .collect(Collectors.joining(", "))));
+        }
         lines.add(Format.line("Saved in", folder.toString()));
         return lines;
     }

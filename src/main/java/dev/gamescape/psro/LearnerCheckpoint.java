@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * format.
  *
  * @param update the next one to make
+ * @param actor the lagging weights that play the next batch, where collecting overlaps learning
  * @param scale null before the first update
  * @param partners those of the later players' learners, where all train together
  */
@@ -20,6 +21,7 @@ public record LearnerCheckpoint(
         int update,
         long steps,
         float[] parameters,
+        float @Nullable [] actor,
         Adam.Moments moments,
         Row row,
         @Nullable ReturnScale scale,

@@ -1,6 +1,7 @@
 package dev.gamescape.psro;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.base.TimeUse;
 import dev.gamescape.base.Workers;
 import dev.gamescape.solver.Profile;
 import java.util.ArrayList;
@@ -96,8 +97,11 @@ public final class Psro<P> {
         Curriculum.Outcome<P> outcome = round.iteration() == 0
                 ? beginning(roundSeed)
                 : method.curriculum().train(round);
-        MetaGame.Growth<P> growth =
-                metaGame.play(outcome.joining(), payoffEvaluator, Seeds.derive(roundSeed, "table"), workers);
+        MetaGame.Growth<P> growth = workers.timeUse()
+                .timed(
+                        TimeUse.Phase.TABLE,
+                        () -> metaGame.play(
+                                outcome.joining(), payoffEvaluator, Seeds.derive(roundSeed, "table"), workers));
         learners = outcome.learners();
         if (!growth.members().isEmpty()) {
             metaGame = metaGame.grownBy(List.of(growth));
@@ -121,7 +125,8 @@ public final class Psro<P> {
     }
 
     private Profile solve() {
-        return method.solver().solve(metaGame.table(), metaGame.isShared());
+        return workers.timeUse()
+                .timed(TimeUse.Phase.TABLE, () -> method.solver().solve(metaGame.table(), metaGame.isShared()));
     }
 
     private Profile mixture() {

@@ -46,58 +46,68 @@ public record Noise(Architecture spaces) implements EpisodeSource {
 
     @Override
     public Episodes begin(int first, int count, long seed) {
-        List<Observations> seen = IntStream.range(first, first + count)
-                .mapToObj(this::observations)
-                .toList();
-        return new Episodes() {
-            private int clock;
+        return new Live(
+                first,
+                IntStream.range(first, first + count)
+                        .mapToObj(this::observations)
+                        .toList());
+    }
 
-            private int step(int episode) {
-                return Math.min(clock, length(first + episode));
-            }
+    private static final class Live implements Episodes {
+        private final int first;
+        private final List<Observations> seen;
+        private int clock;
 
-            @Override
-            public boolean isActing(int episode, int player) {
-                return clock < length(first + episode);
-            }
+        Live(int first, List<Observations> seen) {
+            this.first = first;
+            this.seen = seen;
+        }
 
-            @Override
-            public float[] observation(int episode, int player) {
-                return seen.get(episode).observation(step(episode));
-            }
+        private int step(int episode) {
+            return Math.min(clock, length(first + episode));
+        }
 
-            @Override
-            public byte[] byteObservation(int episode, int player) {
-                return seen.get(episode).bytes(step(episode));
-            }
+        @Override
+        public boolean isActing(int episode, int player) {
+            return clock < length(first + episode);
+        }
 
-            @Override
-            public boolean[] legalActions(int episode, int player) {
-                return seen.get(episode).legalActions(clock);
-            }
+        @Override
+        public float[] observation(int episode, int player) {
+            return seen.get(episode).observation(step(episode));
+        }
 
-            @Override
-            public void step(float[][] actions) {
-                clock++;
-            }
+        @Override
+        public byte[] byteObservation(int episode, int player) {
+            return seen.get(episode).bytes(step(episode));
+        }
 
-            @Override
-            public double payoff(int episode, int player) {
-                return player == 0 ? step(episode) * (step(episode) + 1) / 2.0 : -step(episode);
-            }
+        @Override
+        public boolean[] legalActions(int episode, int player) {
+            return seen.get(episode).legalActions(clock);
+        }
 
-            @Override
-            public boolean isTruncated(int episode, int player) {
-                return (first + episode) % 2 == 0;
-            }
+        @Override
+        public void step(float[][] actions) {
+            clock++;
+        }
 
-            @Override
-            public TextObservation textObservation(int episode, int player) {
-                return TextObservation.ended("");
-            }
+        @Override
+        public double payoff(int episode, int player) {
+            return player == 0 ? step(episode) * (step(episode) + 1) / 2.0 : -step(episode);
+        }
 
-            @Override
-            public void close() {}
-        };
+        @Override
+        public boolean isTruncated(int episode, int player) {
+            return (first + episode) % 2 == 0;
+        }
+
+        @Override
+        public TextObservation textObservation(int episode, int player) {
+            return TextObservation.ended("");
+        }
+
+        @Override
+        public void close() {}
     }
 }

@@ -56,6 +56,11 @@ public final class Network {
         }
     }
 
+    /** Takes the parameters of another network on the same device. */
+    public void copy(Network other) {
+        parameters.subi(parameters).addi(other.parameters);
+    }
+
     /** The gradient of a loss by the parameters. */
     public NDArray gradient(NetworkInputs inputs, Function<Output, NDArray> loss) {
         return tensors.gradient(variable -> loss.apply(run(forward(variable), inputs)), parameters);

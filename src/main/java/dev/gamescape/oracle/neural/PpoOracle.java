@@ -11,7 +11,6 @@ import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
 import dev.gamescape.psro.Response;
-import dev.gamescape.rl.rollout.RolloutCollector;
 import dev.gamescape.rl.rollout.Simulator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -65,17 +64,17 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
             List<ResponseLearner> learners = request.perLearner().stream()
                     .map(own -> new ResponseLearner(tensors, own, settings, backend.batchLimits(), workers))
                     .toList();
-            ResponseTraining training = new ResponseTraining(request, learners, settings.sampling(), workers);
-            RolloutCollector collector = simulator.collector(training.networks(), training.frozen(), tensors);
-            if (checkpoint != null) {
-                training.restore(checkpoint);
+            try (SegmentStream segments =
+                    new SegmentStream(request, learners, settings.sampling(), simulator, tensors)) {
+                ResponseTraining training = new ResponseTraining(learners, segments, settings.sampling(), workers);
+                if (checkpoint != null) {
+                    training.restore(checkpoint);
+                }
+                training.train(() -> (System.nanoTime() - start) / 1e9 >= seconds);
+                return training.isDone()
+                        ? new OracleResult<>(training.response(), null)
+                        : new OracleResult<>(null, training.checkpoint());
             }
-            do {
-                training.update(collector);
-            } while (!training.isDone() && (System.nanoTime() - start) / 1e9 < seconds);
-            return training.isDone()
-                    ? new OracleResult<>(training.response(), null)
-                    : new OracleResult<>(null, training.checkpoint());
         }
     }
 }

@@ -5,13 +5,16 @@ import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.base.Workers;
 import dev.gamescape.nn.device.BatchLimits;
 import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.rl.ppo.Coefficients;
 import dev.gamescape.rl.ppo.PpoLearner;
 import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.solver.Matrix;
+import java.util.List;
 import java.util.Objects;
 
 /** One population's response in training: a PPO learner with its objective and its schedule. */
@@ -30,6 +33,12 @@ final class ResponseLearner {
     private final PpoLearner learner;
     private final DiverseObjective objective;
 
+    /** The network that plays: the learner's own, or with overlap a copy that lags by one update. */
+    private final Network actor;
+
+    /** Whether the learner began afresh, and so has no use for the rest of its first batch. */
+    private boolean restarted;
+
     /** Unless it is given a start, a learner begins as a member drawn from its own population. */
     ResponseLearner(
             Tensors tensors,
@@ -43,6 +52,7 @@ final class ResponseLearner {
         NeuralPolicy parent =
                 Objects.requireNonNullElse(request.start(), own.draw(Seeds.derive(request.seed(), "parent")));
         learner = new PpoLearner(tensors, parent.softened(settings.warmStart()), settings.ppo(), limits, workers);
+        actor = settings.sampling().overlaps() ? new Network(tensors, learner.policy()) : learner.network();
         Matrix payoffs = request.payoffs();
         int member = own.policies().indexOf(parent);
         double[] guess = member < 0 ? payoffs.mixRows(own.weights()) : payoffs.row(member);
@@ -70,8 +80,42 @@ final class ResponseLearner {
         return Seeds.derive(request.seed(), update);
     }
 
-    /** Learns from a segment of the batch of an update. Returns false if it began afresh, and needs a new batch. */
-    boolean learn(Rollout rollout, double[] importance, int update, int segment) {
+    Network actor() {
+        return actor;
+    }
+
+    void refreshActor() {
+        if (settings.sampling().overlaps()) {
+            actor.copy(learner.network());
+        }
+    }
+
+    LearnerCheckpoint checkpoint(int update, long steps, List<LearnerCheckpoint> partners) {
+        PpoLearner.State state = learner.state();
+        float[] lagged = settings.sampling().overlaps() ? actor.freeze().parameters() : null;
+        return new LearnerCheckpoint(
+                update,
+                steps,
+                state.parameters(),
+                lagged,
+                state.moments(),
+                objective.stored(),
+                state.scale(),
+                state.diagnostics(),
+                partners);
+    }
+
+    void restore(LearnerCheckpoint stored) {
+        learner.restore(
+                new PpoLearner.State(stored.parameters(), stored.moments(), stored.scale(), stored.diagnostics()));
+        objective.restore(stored.row());
+        if (settings.sampling().overlaps()) {
+            actor.load(Objects.requireNonNullElse(stored.actor(), stored.parameters()));
+        }
+    }
+
+    /** Learns from a segment of the batch of an update. */
+    void learn(Rollout rollout, double[] importance, int update, int segment) {
         int updates = settings.sampling().updates();
         boolean first = update == 0
                 && segment == 0
@@ -79,7 +123,10 @@ final class ResponseLearner {
                 && !settings.schedule().spansRun();
         if (first && learner.exploration(rollout, importance) < MIN_EXPLORATION) {
             learner.restart(NeuralPolicy.random(rollout.architecture(), Seeds.derive(seedOf(update), "afresh")));
-            return false;
+            restarted = true;
+        }
+        if (restarted && update == 0) {
+            return;
         }
         Coefficients scheduled = settings.schedule().at(request.iteration(), update, updates);
         try {
@@ -97,6 +144,5 @@ final class ResponseLearner {
                             + player() + "; train again with a lower oracle.learningRate",
                     e);
         }
-        return true;
     }
 }

@@ -9,12 +9,20 @@ import dev.gamescape.rl.ppo.PpoSettings;
  */
 public record ResponseSettings(Sampling sampling, Schedule schedule, double warmStart, PpoSettings ppo) {
     /** The batches of a response, the episodes of each, and the learner's steps per segment; 0 for whole episodes. */
-    public record Sampling(int updates, int episodes, int segmentSteps) {}
+    public record Sampling(int updates, int episodes, int segmentSteps, boolean overlaps) {
+        /** With no overlap of collecting and learning. */
+        public Sampling(int updates, int episodes, int segmentSteps) {
+            this(updates, episodes, segmentSteps, false);
+        }
+    }
 
     /** For a response that is only there to exploit. Near an equilibrium, a usual one finds too little. */
     ResponseSettings forExploiter() {
-        Sampling longer =
-                new Sampling(Integer.getInteger("xu", 5) * sampling.updates, sampling.episodes, sampling.segmentSteps);
+        Sampling longer = new Sampling(
+                Integer.getInteger("xu", 5) * sampling.updates,
+                sampling.episodes,
+                sampling.segmentSteps,
+                sampling.overlaps);
         if (!schedule.spansRun()) {
             Schedule slower = new Schedule(
                     false,

@@ -1,5 +1,6 @@
 package dev.gamescape.rl.rollout;
 
+import dev.gamescape.base.TimeUse;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.nn.device.Backend;
@@ -39,7 +40,7 @@ public final class BatchedSimulator implements Simulator {
             // The matches of a table run side by side, so one match needs no more shards than its size calls for.
             int shards = shardsOf(episodes, 1, Stream.of(first.architecture(), second.architecture()));
             List<Long> steps = workers.map(shards, index -> {
-                try (RolloutShard shard = shard(index, shards, episodes, seed)) {
+                try (RolloutShard shard = shard(index, shards, episodes, seed, new TimeUse())) {
                     IntStream.range(0, 2).forEach(player -> shard.seat(player, seats.get(player), episode -> 0));
                     shard.play(Long.MAX_VALUE);
                     IntStream.range(0, 2).forEach(player -> shard.payoffsInto(payoffs[player], player));
@@ -67,7 +68,7 @@ public final class BatchedSimulator implements Simulator {
                             learners.values().stream().map(Network::architecture),
                             stacks.values().stream().map(PolicyStack::architecture)));
             List<RolloutShard> shards = workers.map(count, index -> {
-                RolloutShard shard = shard(index, count, episodes, seed);
+                RolloutShard shard = shard(index, count, episodes, seed, workers.timeUse());
                 stacks.forEach((player, stack) -> shard.seat(player, stack, episode -> policyOf[player][episode]));
                 learners.forEach(
                         (player, network) -> shard.seat(player, network, episode -> policyOf[player][episode]));
@@ -83,9 +84,9 @@ public final class BatchedSimulator implements Simulator {
                 episodes, Math.max(min, (episodes - 1) / backend.batchLimits().episodesOf(widest) + 1));
     }
 
-    private RolloutShard shard(int index, int shards, int episodes, long seed) {
+    private RolloutShard shard(int index, int shards, int episodes, long seed, TimeUse timeUse) {
         return new RolloutShard(
-                source, Workers.cut(episodes, shards, index), Workers.cut(episodes, shards, index + 1), seed);
+                source, Workers.cut(episodes, shards, index), Workers.cut(episodes, shards, index + 1), seed, timeUse);
     }
 
     private record ShardedBatch(

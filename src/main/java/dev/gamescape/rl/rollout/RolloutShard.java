@@ -1,5 +1,6 @@
 package dev.gamescape.rl.rollout;
 
+import dev.gamescape.base.TimeUse;
 import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.EpisodeSource;
@@ -26,6 +27,7 @@ final class RolloutShard implements AutoCloseable {
     private final int first;
     private final int count;
     private final long seed;
+    private final TimeUse timeUse;
     private final EpisodeRandom random;
     private final List<BatchActor> actors = new ArrayList<>();
     private final List<LearnerActor> learners = new ArrayList<>();
@@ -37,7 +39,8 @@ final class RolloutShard implements AutoCloseable {
     private long steps;
 
     /** The episodes from {@code from} up to, but without, {@code to}. */
-    RolloutShard(EpisodeSource source, int from, int to, long seed) {
+    RolloutShard(EpisodeSource source, int from, int to, long seed, TimeUse timeUse) {
+        this.timeUse = timeUse;
         this.source = source;
         this.seed = seed;
         first = from;
@@ -73,7 +76,9 @@ final class RolloutShard implements AutoCloseable {
         if (over) {
             return rollouts;
         }
-        Episodes live = episodes == null ? source.begin(first, count, seed) : episodes;
+        Episodes live = episodes == null
+                ? timeUse.timed(TimeUse.Phase.STEPPING, () -> source.begin(first, count, seed))
+                : episodes;
         episodes = live;
         do {
             advance(live);
@@ -91,14 +96,15 @@ final class RolloutShard implements AutoCloseable {
     /** Plays the actions that were drawn last, and draws the next. */
     private void advance(Episodes live) {
         if (length++ > 0) {
-            live.step(actions);
+            timeUse.time(TimeUse.Phase.STEPPING, () -> live.step(actions));
         }
         if (length > MAX_LENGTH) {
             throw new WorkFailedException("an episode has not ended after " + MAX_LENGTH + " steps");
         }
         long before = steps;
         for (BatchActor actor : actors) {
-            steps += actor.act(live, random, first, actions[actor.player]);
+            steps +=
+                    timeUse.timed(TimeUse.Phase.INFERENCE, () -> actor.act(live, random, first, actions[actor.player]));
         }
         over = steps == before;
     }

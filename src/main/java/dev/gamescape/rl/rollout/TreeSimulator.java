@@ -1,5 +1,6 @@
 package dev.gamescape.rl.rollout;
 
+import dev.gamescape.base.TimeUse;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.tree.GameTree;
@@ -93,7 +94,8 @@ public final class TreeSimulator implements Simulator {
                 Network learner = seats.get(player).learner;
                 if (learner != null) {
                     Observations states = tree.informationStates(player).observations();
-                    PolicyOutputs outputs = learner.decide(states);
+                    PolicyOutputs outputs =
+                            workers.timeUse().timed(TimeUse.Phase.INFERENCE, () -> learner.decide(states));
                     learning[player] = outputs.probabilities();
                     rollouts.put(
                             player,
@@ -106,7 +108,10 @@ public final class TreeSimulator implements Simulator {
                 }
             }
             Trajectory[][] trajectories = new Trajectory[2][ends.length];
-            workers.forEachRange(ends.length, (from, to) -> play(from, to, learning, trajectories));
+            workers.forEachRange(
+                    ends.length,
+                    (from, to) -> workers.timeUse()
+                            .time(TimeUse.Phase.STEPPING, () -> play(from, to, learning, trajectories)));
             rollouts.forEach((player, rollout) -> {
                 for (Trajectory trajectory : trajectories[player]) {
                     if (trajectory != null) {

@@ -56,7 +56,9 @@ public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
         String start = settings.get(RunSchema.START);
         oracle = new PpoOracle(
                 (player, seed) -> initial(game, start, player, seed),
-                PpoConfiguration.response(settings),
+                PpoConfiguration.response(
+                        settings,
+                        simulator instanceof BatchedSimulator && backend.name().startsWith("cuda")),
                 simulator,
                 backend,
                 workers);

@@ -54,12 +54,16 @@ final class PpoConfiguration {
         }
     }
 
-    static ResponseSettings response(Settings settings) {
+    /** {@code overlapPays} says whether the host would otherwise wait for a device. */
+    static ResponseSettings response(Settings settings, boolean overlapPays) {
+        OracleSchema.Overlap overlap = settings.get(OracleSchema.OVERLAP);
         return new ResponseSettings(
                 new ResponseSettings.Sampling(
                         settings.get(OracleSchema.UPDATES),
                         settings.get(OracleSchema.EPISODES),
-                        settings.get(OracleSchema.SEGMENT_STEPS)),
+                        settings.get(OracleSchema.SEGMENT_STEPS),
+                        overlap == OracleSchema.Overlap.ALWAYS
+                                || (overlap == OracleSchema.Overlap.AUTO && overlapPays)),
                 new Schedule(
                         settings.get(OracleSchema.SCHEDULE) == OracleSchema.Span.RUN,
                         settings.get(OracleSchema.LEARNING_RATE),

@@ -23,7 +23,7 @@ public final class NetworkSchema {
             Setting.choice(
                     "network.kind",
                     Kind.MLP,
-                    "The encoder. `auto` takes convolutions where an observation has two or three axes, and is the default of a game that has no tree"));
+                    "The encoder. `auto` takes convolutions where an observation has two or three " + "axes, and is the default of a game that has no tree"));
     public static final Setting<List<Integer>> CHANNELS = SECTION.add(Setting.widths(
             "network.channels",
             List.of(16, 32),
@@ -34,7 +34,7 @@ public final class NetworkSchema {
             Setting.choice(
                     "network.memory",
                     Memory.NONE,
-                    "`recurrent` adds a GRU as wide as the last dense layer, for observations that do not hold all that a player knows"));
+                    "`recurrent` adds a GRU as wide as the last dense layer, for observations that do" + " not hold all that a player knows"));
     public static final Setting<Boolean> NORMALIZE = SECTION.add(Setting.flag(
             "network.normalize",
             false,

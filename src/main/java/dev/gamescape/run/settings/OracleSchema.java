@@ -10,6 +10,13 @@ public final class OracleSchema {
         RUN
     }
 
+    /** The values of {@code oracle.overlap}. */
+    public enum Overlap {
+        AUTO,
+        ALWAYS,
+        NEVER
+    }
+
     public static final Setting<OracleKind> KIND =
             SECTION.add(Setting.choice("oracle.kind", OracleKind.PPO, "The best-response oracle"));
     public static final Setting<Integer> UPDATES = SECTION.add(Setting.integer(
@@ -34,17 +41,22 @@ public final class OracleSchema {
                     0,
                     0,
                     100_000_000,
-                    "The learners' steps after which a batch's episodes wait for an update. It bounds the memory, and with `network.memory` how far back a gradient reaches. 0 takes whole episodes"));
+                    "The learners' steps after which a batch's episodes wait for an update. It bounds" + " the memory, and with `network.memory` how far back a gradient reaches. 0 takes " + "whole episodes"));
+    public static final Setting<Overlap> OVERLAP = SECTION.add(
+            Setting.choice(
+                    "oracle.overlap",
+                    Overlap.AUTO,
+                    "Whether the next steps are played while the last are learned from, by weights " + "that lag by one update. `auto` does so on CUDA with the batched simulator"));
     public static final Setting<Double> SELF_PLAY = SECTION.add(
             Setting.fraction(
                     "oracle.selfPlay",
                     0,
-                    "The fraction of episodes in which the learners play each other, and not the meta-strategy. Above 0 they train together, and each resumes from its population's newest member. It applies to `diverse-psro`, `psro` and `mmd`"));
+                    "The fraction of episodes in which the learners play each other, and not the " + "meta-strategy. Above 0 they train together, and each resumes from its " + "population's newest member. It applies to `diverse-psro`, `psro` and `mmd`"));
     public static final Setting<Span> SCHEDULE = SECTION.add(
             Setting.choice(
                     "oracle.schedule",
                     Span.RESPONSE,
-                    "Whether the learning rate and the entropy coefficient decay anew in each response, or once over the first `oracle.entropyDecayIterations` of the run"));
+                    "Whether the learning rate and the entropy coefficient decay anew in each " + "response, or once over the first `oracle.entropyDecayIterations` of the run"));
     public static final Setting<Double> GAMMA = SECTION.add(Setting.fraction(
             "oracle.gamma", 1, "The discount per step in the learner's returns. The payoff table is never discounted"));
     public static final Setting<Double> MAX_GRADIENT_NORM = SECTION.add(Setting.nonNegative(
@@ -57,7 +69,7 @@ public final class OracleSchema {
             Setting.positive(
                     "oracle.learningRate",
                     0.015,
-                    "Adam's learning rate at the first update. It decays to half over a response, or to a twentieth over a run"));
+                    "Adam's learning rate at the first update. It decays to half over a response, or " + "to a twentieth over a run"));
     public static final Setting<Double> CLIP =
             SECTION.add(Setting.positive("oracle.clip", 0.2, "PPO's clip range for the probability ratio"));
     public static final Setting<Double> GAE_LAMBDA = SECTION.add(

@@ -1,6 +1,7 @@
 package dev.gamescape.run.train;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.TimeUse;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.nn.device.Backend;
@@ -17,6 +18,7 @@ import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Profile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -132,6 +134,13 @@ public final class Training implements AutoCloseable {
         return components.family().summary();
     }
 
+    /**
+     * The seconds that this process has spent on each phase. A cluster's executors keep theirs, so there it is empty.
+     */
+    public Map<String, Double> timeUse() {
+        return resources.cluster() == null ? resources.workers().timeUse().seconds() : Map.of();
+    }
+
     /** The flags that a later command needs to open the run's game. */
     public List<String> gameFlags() {
         return resources.games().permissions().flagsFor(components.game());
@@ -172,15 +181,23 @@ public final class Training implements AutoCloseable {
                             .initialPopulation(typed.family().codec()::decode)
                             .map(loop::inherit)
                             .orElseGet(() -> loop.step(allowed));
-            last = new IterationMetrics<>(typed)
-                    .measure(
-                            loop.metaGame(),
-                            step,
-                            last,
-                            () -> earlier + (System.nanoTime() - startedAt - evaluation.nanosSpent()) / 1e9);
-            writer.append(step.iteration(), last, typed.family().codec()::encode);
-            last = evaluation.completed(
-                    last, loop.metaGame().mixtures(step.iteration().mixture()), isFinal.test(last));
+            Metrics before = last;
+            TimeUse time = resources.workers().timeUse();
+            Metrics row = time.timed(
+                    TimeUse.Phase.MEASURING,
+                    () -> new IterationMetrics<>(typed)
+                            .measure(
+                                    loop.metaGame(),
+                                    step,
+                                    before,
+                                    () -> earlier + (System.nanoTime() - startedAt - evaluation.nanosSpent()) / 1e9));
+            time.time(
+                    TimeUse.Phase.SAVING,
+                    () -> writer.append(step.iteration(), row, typed.family().codec()::encode));
+            last = time.timed(
+                    TimeUse.Phase.MEASURING,
+                    () -> evaluation.completed(
+                            row, loop.metaGame().mixtures(step.iteration().mixture()), isFinal.test(row)));
             listener.finished(last);
         }
         return last;

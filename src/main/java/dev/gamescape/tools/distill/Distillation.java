@@ -79,7 +79,7 @@ public record Distillation(
         if (run.episodes().actionSpace(player).isContinuous()) {
             throw new BadInputException(
                     "player " + player
-                            + "'s actions are a box, where one Gaussian cannot play as a mixture of them does; export the mixture instead");
+                            + "'s actions are a box, where one Gaussian cannot play as a mixture of " + "them does; export the mixture instead");
         }
         Mixture<NeuralPolicy> own = networks(run.mixture(player));
         return new Distiller.Task(

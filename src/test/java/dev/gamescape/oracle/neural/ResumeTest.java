@@ -29,18 +29,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ResumeTest {
-    private static final ResponseSettings SETTINGS = new ResponseSettings(
-            new ResponseSettings.Sampling(3, 8, 30),
-            new Schedule(true, 0.01, 0.1, 0.5, 4),
-            1,
-            new PpoSettings(
-                    new PpoSettings.Discount(0.9, 0.8),
-                    new PpoSettings.Objective(0.2, 0.5, 0.1),
-                    new PpoSettings.Optimisation(2, 2, 0.5)));
+    private static ResponseSettings settings(boolean overlaps) {
+        return new ResponseSettings(
+                new ResponseSettings.Sampling(3, 8, 30, overlaps),
+                new Schedule(true, 0.01, 0.1, 0.5, 4),
+                1,
+                new PpoSettings(
+                        new PpoSettings.Discount(0.9, 0.8),
+                        new PpoSettings.Objective(0.2, 0.5, 0.1),
+                        new PpoSettings.Optimisation(2, 2, 0.5)));
+    }
 
     @ParameterizedTest
     @MethodSource("dev.gamescape.testing.Networks#all")
     void learnersInSelfPlayResumeBitForBitFromJsonOnOtherThreads(Architecture architecture) {
+        assertThat(resumed(architecture, true).parameters())
+                .as("a lag changes the weights")
+                .isNotEqualTo(resumed(architecture, false).parameters());
+    }
+
+    private static NeuralPolicy resumed(Architecture architecture, boolean overlaps) {
         List<NeuralPolicy> population = List.of(Networks.policy(architecture, 1), NeuralPolicy.random(architecture, 2));
         PayoffTable table = PayoffTable.zeroSum(Matrix.of(new double[] {0, 1}, new double[] {-2, 3}));
         Bonus diverse = new Bonus(new DiversitySettings(0.5, DiversityMeasure.CARDINALITY, true, false, true, 0), 0);
@@ -56,12 +64,15 @@ class ResumeTest {
                 7);
         try (Workers one = new Workers(1);
                 Workers three = new Workers(3)) {
-            Response<NeuralPolicy> unbroken = oracle(architecture, one).respond(request);
-            OracleResult<NeuralPolicy> result = oracle(architecture, three).work(request, null, 0);
+            Response<NeuralPolicy> unbroken =
+                    oracle(architecture, overlaps, one).respond(request);
+            OracleResult<NeuralPolicy> result =
+                    oracle(architecture, overlaps, three).work(request, null, 0);
             int resumes = 0;
             for (; result.response() == null; resumes++) {
                 byte[] stored = Json.compact(result.checkpoint()).getBytes(StandardCharsets.UTF_8);
-                result = oracle(architecture, three).work(request, Json.read(stored, LearnerCheckpoint.class), 0);
+                result = oracle(architecture, overlaps, three)
+                        .work(request, Json.read(stored, LearnerCheckpoint.class), 0);
             }
 
             assertThat(resumes).isEqualTo(2);
@@ -72,13 +83,14 @@ class ResumeTest {
                             3L * 2 * IntStream.range(0, 16).map(Noise::length).sum());
             assertThat(unbroken.partners().get(0).parameters())
                     .isNotEqualTo(population.get(1).parameters());
+            return unbroken.policy();
         }
     }
 
-    private static PpoOracle oracle(Architecture architecture, Workers workers) {
+    private static PpoOracle oracle(Architecture architecture, boolean overlaps, Workers workers) {
         return new PpoOracle(
                 (player, seed) -> NeuralPolicy.random(architecture, seed),
-                SETTINGS,
+                settings(overlaps),
                 new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers),
                 Backend.cpu(),
                 workers);

@@ -1,0 +1,160 @@
+package dev.gamescape.oracle.neural;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Network;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.psro.LearnerCheckpoint;
+import dev.gamescape.psro.OracleRequest;
+import dev.gamescape.rl.rollout.Rollout;
+import dev.gamescape.rl.rollout.RolloutCollector;
+import dev.gamescape.rl.rollout.Simulator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The segments that a request's learners play, batch after batch.
+ *
+ * <p>A batch begins with its episodes of self-play, in which every seat learns. The others are shared between the
+ * learners, each against frozen opponents that its {@link DiverseObjective} draws.
+ */
+final class SegmentStream implements AutoCloseable {
+    private final List<ResponseLearner> learners;
+    private final ResponseSettings.Sampling sampling;
+    private final int selfPlayEpisodes;
+    private final RolloutCollector collector;
+    private RolloutCollector.@Nullable Batch batch;
+    private double[] importance = {};
+    private int segment;
+    private int batches;
+    private long steps;
+
+    /**
+     * What the learners played between two updates.
+     *
+     * @param rollouts one for each learner
+     * @param importance what each episode of the batch counts for
+     */
+    record Segment(int batch, int number, List<Rollout> rollouts, double[] importance) {}
+
+    SegmentStream(
+            OracleRequest<NeuralPolicy> request,
+            List<ResponseLearner> learners,
+            ResponseSettings.Sampling sampling,
+            Simulator simulator,
+            Tensors tensors) {
+        this.learners = learners;
+        this.sampling = sampling;
+        selfPlayEpisodes = (int) Math.round(request.selfPlay().share() * episodes());
+        Map<Integer, Network> actors = new TreeMap<>();
+        learners.forEach(learner -> seatsOf(learner).forEach(seat -> actors.put(seat, learner.actor())));
+        List<List<NeuralPolicy>> frozen = IntStream.range(0, 2)
+                .mapToObj(seat ->
+                        selfPlayEpisodes < episodes() && learners.stream().anyMatch(learner -> learner.player() != seat)
+                                ? request.populations().get(seat)
+                                : List.<NeuralPolicy>of())
+                .toList();
+        collector = simulator.collector(actors, frozen, tensors);
+    }
+
+    /** The episodes of a batch. */
+    int episodes() {
+        return learners.size() * sampling.episodes();
+    }
+
+    /** In self-play a shared population's learner takes both seats. */
+    private IntStream seatsOf(ResponseLearner learner) {
+        return learners.size() == 1 && selfPlayEpisodes > 0 ? IntStream.range(0, 2) : IntStream.of(learner.player());
+    }
+
+    /** Plays on, and begins a batch if none is in progress. */
+    Segment next() {
+        Map<Integer, Rollout> bySeat = batch == null ? begin() : batch.nextSegment();
+        List<Rollout> rollouts = learners.stream()
+                .map(learner -> Rollout.joined(seatsOf(learner)
+                        .mapToObj(seat -> requireNonNull(bySeat.get(seat)))
+                        .toList()))
+                .toList();
+        Segment played = new Segment(batches, segment++, rollouts, importance);
+        if (requireNonNull(batch).isOver()) {
+            finish(batch);
+        }
+        return played;
+    }
+
+    private Map<Integer, Rollout> begin() {
+        int[][] policyOf = new int[2][episodes()];
+        Arrays.stream(policyOf).forEach(seat -> Arrays.fill(seat, RolloutCollector.LEARNER));
+        List<OpponentAssignment> assignments = new ArrayList<>();
+        for (ResponseLearner learner : learners) {
+            int from = firstEpisode(assignments.size());
+            int count = firstEpisode(assignments.size() + 1) - from;
+            OpponentAssignment assignment = learner.objective().assignment(count, learner.seedOf(batches));
+            System.arraycopy(assignment.opponentOf(), 0, policyOf[1 - learner.player()], from, count);
+            assignments.add(assignment);
+        }
+        batch = collector.begin(policyOf, learners.get(0).seedOf(batches), sampling.segmentSteps());
+        Map<Integer, Rollout> first = batch.nextSegment();
+        segment = 0;
+        importance = new double[episodes()];
+        Arrays.fill(importance, 1);
+        for (int index = 0; index < learners.size(); index++) {
+            ResponseLearner learner = learners.get(index);
+            learner.objective()
+                    .weigh(assignments.get(index), batch.traces(learner.player()), firstEpisode(index), importance);
+        }
+        return first;
+    }
+
+    private void finish(RolloutCollector.Batch ended) {
+        for (int index = 0; index < learners.size(); index++) {
+            int player = learners.get(index).player();
+            learners.get(index)
+                    .objective()
+                    .observe(ended.traces(player), ended.payoffs(player), firstEpisode(index), firstEpisode(index + 1));
+        }
+        steps += ended.steps();
+        batches++;
+        close();
+    }
+
+    /** Where a learner's episodes against frozen opponents begin. */
+    private int firstEpisode(int learner) {
+        return selfPlayEpisodes + Workers.cut(episodes() - selfPlayEpisodes, learners.size(), learner);
+    }
+
+    /** Live episodes cannot be stored, so only then can training be checkpointed. */
+    boolean isBetweenBatches() {
+        return batch == null;
+    }
+
+    /** The batches that have ended. */
+    int batches() {
+        return batches;
+    }
+
+    /** The decisions of all players in those. */
+    long steps() {
+        return steps;
+    }
+
+    void restore(LearnerCheckpoint checkpoint) {
+        batches = checkpoint.update();
+        steps = checkpoint.steps();
+    }
+
+    @Override
+    public void close() {
+        if (batch != null) {
+            batch.close();
+            batch = null;
+        }
+    }
+}
