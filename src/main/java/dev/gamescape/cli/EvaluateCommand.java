@@ -27,7 +27,8 @@ import picocli.CommandLine.Option;
         footer = {
             "",
             "NashConv is what best responses gain the two players together: 0 at an equilibrium.",
-            "It is exact on a table, a tree, phantom-ttt and dark-hex, and is otherwise estimated by " + "training responses."
+            "It is exact on a table, a tree, phantom-ttt and dark-hex, and is otherwise estimated by "
+                    + "training responses."
         })
 final class EvaluateCommand implements Runnable {
     @Mixin
@@ -48,8 +49,8 @@ final class EvaluateCommand implements Runnable {
     @Option(
             names = "--min-reach",
             paramLabel = "P",
-            description =
-                    "In phantom-ttt and dark-hex, prune a member where its weight times its reach is " + "at most P. The default is the run's evaluation.minReach.")
+            description = "In phantom-ttt and dark-hex, prune a member where its weight times its reach is "
+                    + "at most P. The default is the run's evaluation.minReach.")
     @Nullable
     String minReach;
 

@@ -50,7 +50,8 @@ final class MemoryBudget {
     private static BadInputException refusal(String what, double needed, double allowed, String remedy) {
         return new BadInputException(String.format(
                 Locale.ROOT,
-                "%s would take %.0f MB, and Java's heap has room for %.0f MB; %s, or give Java more, " + "as with JAVA_OPTS=-Xmx16g",
+                "%s would take %.0f MB, and Java's heap has room for %.0f MB; %s, or give Java more, "
+                        + "as with JAVA_OPTS=-Xmx16g",
                 what,
                 needed / (1 << 20),
                 allowed / (1 << 20),

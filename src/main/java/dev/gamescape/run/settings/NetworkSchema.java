@@ -19,22 +19,22 @@ public final class NetworkSchema {
         RECURRENT
     }
 
-    public static final Setting<Kind> KIND = SECTION.add(
-            Setting.choice(
-                    "network.kind",
-                    Kind.MLP,
-                    "The encoder. `auto` takes convolutions where an observation has two or three " + "axes, and is the default of a game that has no tree"));
+    public static final Setting<Kind> KIND = SECTION.add(Setting.choice(
+            "network.kind",
+            Kind.MLP,
+            "The encoder. `auto` takes convolutions where an observation has two or three "
+                    + "axes, and is the default of a game that has no tree"));
     public static final Setting<List<Integer>> CHANNELS = SECTION.add(Setting.widths(
             "network.channels",
             List.of(16, 32),
             "The channels of the convolutions. Their kernels and strides follow from the observation's size"));
     public static final Setting<List<Integer>> HIDDEN =
             SECTION.add(Setting.widths("network.hidden", List.of(64, 64), "The widths of the dense layers"));
-    public static final Setting<Memory> MEMORY = SECTION.add(
-            Setting.choice(
-                    "network.memory",
-                    Memory.NONE,
-                    "`recurrent` adds a GRU as wide as the last dense layer, for observations that do" + " not hold all that a player knows"));
+    public static final Setting<Memory> MEMORY = SECTION.add(Setting.choice(
+            "network.memory",
+            Memory.NONE,
+            "`recurrent` adds a GRU as wide as the last dense layer, for observations that do"
+                    + " not hold all that a player knows"));
     public static final Setting<Boolean> NORMALIZE = SECTION.add(Setting.flag(
             "network.normalize",
             false,

@@ -35,28 +35,30 @@ public final class OracleSchema {
             1,
             1000,
             "Adam steps per pass, each on a seeded share of the steps. Adam's β₁ is 0.8 and its β₂ 0.999"));
-    public static final Setting<Integer> SEGMENT_STEPS = SECTION.add(
-            Setting.integer(
-                    "oracle.segmentSteps",
-                    0,
-                    0,
-                    100_000_000,
-                    "The learners' steps after which a batch's episodes wait for an update. It bounds" + " the memory, and with `network.memory` how far back a gradient reaches. 0 takes " + "whole episodes"));
-    public static final Setting<Overlap> OVERLAP = SECTION.add(
-            Setting.choice(
-                    "oracle.overlap",
-                    Overlap.AUTO,
-                    "Whether the next steps are played while the last are learned from, by weights " + "that lag by one update. `auto` does so on CUDA with the batched simulator"));
-    public static final Setting<Double> SELF_PLAY = SECTION.add(
-            Setting.fraction(
-                    "oracle.selfPlay",
-                    0,
-                    "The fraction of episodes in which the learners play each other, and not the " + "meta-strategy. Above 0 they train together, and each resumes from its " + "population's newest member. It applies to `diverse-psro`, `psro` and `mmd`"));
-    public static final Setting<Span> SCHEDULE = SECTION.add(
-            Setting.choice(
-                    "oracle.schedule",
-                    Span.RESPONSE,
-                    "Whether the learning rate and the entropy coefficient decay anew in each " + "response, or once over the first `oracle.entropyDecayIterations` of the run"));
+    public static final Setting<Integer> SEGMENT_STEPS = SECTION.add(Setting.integer(
+            "oracle.segmentSteps",
+            0,
+            0,
+            100_000_000,
+            "The learners' steps after which a batch's episodes wait for an update. It bounds"
+                    + " the memory, and with `network.memory` how far back a gradient reaches. 0 takes "
+                    + "whole episodes"));
+    public static final Setting<Overlap> OVERLAP = SECTION.add(Setting.choice(
+            "oracle.overlap",
+            Overlap.AUTO,
+            "Whether the next steps are played while the last are learned from, by weights "
+                    + "that lag by one update. `auto` does so on CUDA with the batched simulator"));
+    public static final Setting<Double> SELF_PLAY = SECTION.add(Setting.fraction(
+            "oracle.selfPlay",
+            0,
+            "The fraction of episodes in which the learners play each other, and not the "
+                    + "meta-strategy. Above 0 they train together, and each resumes from its "
+                    + "population's newest member. It applies to `diverse-psro`, `psro` and `mmd`"));
+    public static final Setting<Span> SCHEDULE = SECTION.add(Setting.choice(
+            "oracle.schedule",
+            Span.RESPONSE,
+            "Whether the learning rate and the entropy coefficient decay anew in each "
+                    + "response, or once over the first `oracle.entropyDecayIterations` of the run"));
     public static final Setting<Double> GAMMA = SECTION.add(Setting.fraction(
             "oracle.gamma", 1, "The discount per step in the learner's returns. The payoff table is never discounted"));
     public static final Setting<Double> MAX_GRADIENT_NORM = SECTION.add(Setting.nonNegative(
@@ -65,11 +67,11 @@ public final class OracleSchema {
             "oracle.magnetWeight",
             0,
             "The coefficient of the KL divergence from the policy that the response began as"));
-    public static final Setting<Double> LEARNING_RATE = SECTION.add(
-            Setting.positive(
-                    "oracle.learningRate",
-                    0.015,
-                    "Adam's learning rate at the first update. It decays to half over a response, or " + "to a twentieth over a run"));
+    public static final Setting<Double> LEARNING_RATE = SECTION.add(Setting.positive(
+            "oracle.learningRate",
+            0.015,
+            "Adam's learning rate at the first update. It decays to half over a response, or "
+                    + "to a twentieth over a run"));
     public static final Setting<Double> CLIP =
             SECTION.add(Setting.positive("oracle.clip", 0.2, "PPO's clip range for the probability ratio"));
     public static final Setting<Double> GAE_LAMBDA = SECTION.add(

@@ -78,8 +78,8 @@ public record Distillation(
     private static Distiller.Task task(TrainedRun<?> run, Settings settings, int player, int batches) {
         if (run.episodes().actionSpace(player).isContinuous()) {
             throw new BadInputException(
-                    "player " + player
-                            + "'s actions are a box, where one Gaussian cannot play as a mixture of " + "them does; export the mixture instead");
+                    "player " + player + "'s actions are a box, where one Gaussian cannot play as a mixture of "
+                            + "them does; export the mixture instead");
         }
         Mixture<NeuralPolicy> own = networks(run.mixture(player));
         return new Distiller.Task(
