@@ -7,6 +7,8 @@ import java.time.Duration;
 /** Shows how far an exact evaluation is: a bar that redraws itself on a terminal, and elsewhere a line now and then. */
 final class EvaluationBar implements EvaluationProgress, AutoCloseable {
     private static final long NANOS_BETWEEN_LINES = Duration.ofSeconds(10).toNanos();
+    /** The first parts also pay for starting the engine. */
+    private static final int MIN_PERCENT_FOR_PACE = 10;
 
     private final PrintWriter err;
     private final boolean terminal;
@@ -24,8 +26,11 @@ final class EvaluationBar implements EvaluationProgress, AutoCloseable {
         long now = System.nanoTime();
         stageStart = done == 0 ? now : stageStart;
         double seconds = (now - stageStart) / 1e9;
-        String status = Progress.bar(done, total) + " " + 100 * done / total + "%  exact evaluation: " + stage
-                + (done == 0 ? "" : "  " + Format.duration(seconds * (total - done) / done) + " left");
+        int percent = 100 * done / total;
+        String status = Progress.bar(done, total) + " " + percent + "%  exact evaluation: " + stage
+                + (percent < MIN_PERCENT_FOR_PACE
+                        ? ""
+                        : "  " + Format.duration(seconds * (total - done) / done) + " left");
         if (terminal && done == total) {
             close();
         } else if (terminal) {

@@ -55,6 +55,12 @@ class PhantomEvaluationTest {
         assertThat(resumed.err()).doesNotContain("exact evaluation");
         assertThat(resumed.json()).isEqualTo(trained);
         assertThat(measuredRows(run)).containsExactly(false, false, true, true);
+
+        // A rollback drops the measurement with its iteration, and both are computed again.
+        Path whole = RunFiles.copy(run, folder.resolve("whole"));
+        Files.writeString(run.resolve("iterations/0003.json"), "damaged");
+        assertThat(Cli.ok("resume", run).err()).contains("exact evaluation");
+        RunFiles.assertSameResult(run, whole);
     }
 
     @Test

@@ -5,6 +5,7 @@ import dev.gamescape.base.TimeUse;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.nn.device.Backend;
+import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.run.cluster.Cluster;
 import dev.gamescape.run.family.Resources;
@@ -171,7 +172,8 @@ public final class Training implements AutoCloseable {
                 row -> row.iteration() >= settings().get(RunSchema.ITERATIONS) || row.responses() >= allowed;
         ScheduledEvaluation<P> evaluation = new ScheduledEvaluation<>(typed, backend, writer, listener::evaluating);
         if (last != null) {
-            Profile mixture = writer.found().outline().get(last.iteration()).mixture();
+            List<Iteration<Integer>> outline = writer.found().outline();
+            Profile mixture = outline.get(outline.size() - 1).mixture();
             last = evaluation.completed(last, loop.metaGame().mixtures(mixture), isFinal.test(last));
         }
         while (last == null || !isFinal.test(last)) {
