@@ -17,7 +17,7 @@ public record PhantomEvaluator(PhantomGame game, double minReach, Workers worker
     /** The difference between a win and a loss. */
     private static final double PAYOFF_RANGE = 2;
 
-    /** @param errorBound the most by which pruning can have changed NashConv */
+    /** A measurement, with the most by which pruning can have changed its NashConv. */
     public record Result(Exploitability exploitability, double errorBound) {}
 
     /** Takes a mixture for each player. */
