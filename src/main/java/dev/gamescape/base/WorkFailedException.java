@@ -1,7 +1,7 @@
 package dev.gamescape.base;
 
 /** Work that was asked for properly and could not be finished. What was saved before is whole. */
-public final class WorkFailedException extends RuntimeException {
+public class WorkFailedException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     public WorkFailedException(String message) {

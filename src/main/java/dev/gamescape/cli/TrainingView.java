@@ -39,6 +39,8 @@ final class TrainingView {
                                     .map(last -> "Resuming " + subject + " after iteration " + last.iteration())
                                     .orElse("Training " + subject)
                             + " on " + training.place());
+            List<String> remarks = training.remarks();
+            remarks.forEach(output.err()::println);
             training.summary().forEach(output.err()::println);
             Metrics last = Interruption.during(resources.workers(), hint, () -> {
                 try (Progress progress =
@@ -46,6 +48,7 @@ final class TrainingView {
                     return training.run(progress);
                 }
             });
+            training.remarks().stream().filter(line -> !remarks.contains(line)).forEach(output.err()::println);
             if (last.iteration() < settings.get(RunSchema.ITERATIONS)) {
                 output.err()
                         .println("The budget of " + settings.get(RunSchema.BUDGET)

@@ -7,6 +7,7 @@ import dev.gamescape.env.file.NamedTable;
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.game.Game;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** Whatever {@code --game} can name. The forms that a game has decide which oracles can play it. */
@@ -29,6 +30,15 @@ public interface LoadedGame {
     boolean isSymmetric();
 
     boolean isConstantSum();
+
+    /**
+     * Plays a few random episodes of a user's environment, the first time only, and refuses it if it breaks a rule.
+     *
+     * @return what the user should know of the game, a line each; later play may add to it
+     */
+    default List<String> quickCheck() {
+        return List.of();
+    }
 
     /** The file that the game was read from, if any. A run keeps a copy. */
     default Optional<byte[]> file() {

@@ -1,5 +1,6 @@
 package dev.gamescape.env.conformance;
 
+import dev.gamescape.env.batch.Breach;
 import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 
@@ -24,9 +25,9 @@ public enum Rule {
     REPEATS(
             "the same moves give the same episode",
             "a state may draw no random numbers and share nothing that changes; use a chance turn"),
-    COPY("a copy goes on independently of its original", "copy() has to copy every array and list that changes"),
+    COPY("a copy is independent of its original", "copy() has to copy every array and list that changes"),
     ARRAYS("an array that was handed out does not change", "the trainer keeps it, so return a new one"),
-    SYMMETRY("the seats are alike if isSymmetric says so", "both seats would share one population; return false"),
+    SYMMETRY("the game is symmetric if isSymmetric says so", "both players would share one population; return false"),
     NO_EXCEPTION("legal play throws no exception", "the trainer calls the same methods");
 
     private final String promise;
@@ -43,5 +44,9 @@ public enum Rule {
 
     public String advice() {
         return advice;
+    }
+
+    public Breach breach(String finding) {
+        return new Breach(promise, finding, advice);
     }
 }

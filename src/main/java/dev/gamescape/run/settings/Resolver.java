@@ -29,6 +29,7 @@ public final class Resolver {
                     + String.join(", ", Games.names()));
         }
         LoadedGame game = opener.apply(asked);
+        game.quickCheck();
         MethodName method = asked.method();
         List<Assignment> given = given(method, file, flags);
         Settings settings = isOfFormatOne(file)

@@ -142,6 +142,11 @@ public final class Training implements AutoCloseable {
         return resources.cluster() == null ? resources.workers().timeUse().seconds() : Map.of();
     }
 
+    /** What the user should know of the game, a line each. Training may add to it. */
+    public List<String> remarks() {
+        return components.game().quickCheck();
+    }
+
     /** The flags that a later command needs to open the run's game. */
     public List<String> gameFlags() {
         return resources.games().permissions().flagsFor(components.game());

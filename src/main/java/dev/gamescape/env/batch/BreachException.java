@@ -1,0 +1,45 @@
+package dev.gamescape.env.batch;
+
+import dev.gamescape.base.Text;
+import dev.gamescape.base.WorkFailedException;
+
+/** Ends the play of an environment that broke a rule. */
+public final class BreachException extends WorkFailedException {
+    private static final long serialVersionUID = 1;
+
+    private final Breach breach;
+
+    public BreachException(String game, Breach breach) {
+        super(Text.printable(breach.message(game)));
+        this.breach = breach;
+    }
+
+    public Breach breach() {
+        return breach;
+    }
+
+    /** Returns a player's reward, or a sum of them, if it is finite. */
+    public static double requireFinite(String game, int player, double reward) {
+        if (!Double.isFinite(reward)) {
+            throw new BreachException(
+                    game,
+                    new Breach("rewards are finite numbers", "player " + player + " got " + reward, "bound them"));
+        }
+        return reward;
+    }
+
+    /** Returns a player's observation if all its features are finite. */
+    public static float[] requireFinite(String game, int player, float[] observation) {
+        for (int feature = 0; feature < observation.length; feature++) {
+            if (!Float.isFinite(observation[feature])) {
+                throw new BreachException(
+                        game,
+                        new Breach(
+                                "observations are finite",
+                                "feature " + feature + " of player " + player + " is " + observation[feature],
+                                "one such value would spoil every weight, so replace or bound it"));
+            }
+        }
+        return observation;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.gamescape.env.conformance;
+
+import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.solver.Vectors;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * The payoffs of seeded random play. Its budget is in decisions and not in time, so it is the same on every machine.
+ *
+ * @param payoffs by player, for each episode that ended
+ * @param allEnded whether every episode ended within the limit of steps
+ * @param repeats whether equal seeds and actions gave equal episodes
+ */
+record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats) {
+    private static final int BATCH = 4;
+
+    /** Rewards are often float32, and are rounded one by one. */
+    private static final double TOLERANCE = 1e-5;
+
+    static PayoffSample of(EpisodeSource source, int maxEpisodes, int maxDecisions, int maxSteps) {
+        RandomPlay.Result first = RandomPlay.of(source, BATCH, 0, maxSteps);
+        List<double[]> payoffs = new ArrayList<>(first.payoffs());
+        RandomPlay.Result last = first;
+        long decisions = 0;
+        for (int batch = 1;
+                last.unfinished() == 0 && payoffs.size() < maxEpisodes && decisions < maxDecisions;
+                batch++) {
+            last = RandomPlay.of(source, BATCH, batch, maxSteps);
+            payoffs.addAll(last.payoffs());
+            decisions += last.decisions();
+        }
+        boolean repeats = first.unfinished() > 0
+                || RandomPlay.of(source, BATCH, 0, maxSteps).fingerprint() == first.fingerprint();
+        return new PayoffSample(payoffs, last.unfinished() == 0, repeats);
+    }
+
+    DoubleSummaryStatistics totals() {
+        return payoffs.stream().mapToDouble(Vectors::sum).summaryStatistics();
+    }
+
+    private double tolerance() {
+        return TOLERANCE
+                * payoffs.stream()
+                        .flatMapToDouble(Arrays::stream)
+                        .map(Math::abs)
+                        .max()
+                        .orElse(0);
+    }
+
+    boolean isConstantSum() {
+        return !payoffs.isEmpty() && totals().getMax() - totals().getMin() <= tolerance();
+    }
+
+    /** The payoffs of an episode that do not add up to zero. Rewards of about 1 may have cancelled in them. */
+    Optional<String> notZeroSum() {
+        double tolerance = Math.max(TOLERANCE, tolerance());
+        return payoffs.stream()
+                .filter(paid -> Math.abs(Vectors.sum(paid)) > tolerance)
+                .findFirst()
+                .map(PayoffSample::text);
+    }
+
+    /** A warning, if no episode differs from the first. */
+    Optional<String> sameness() {
+        return payoffs.size() > 1 && payoffs.stream().allMatch(paid -> areEqual(paid, payoffs.get(0)))
+                ? Optional.of("all " + payoffs.size() + " episodes of random play paid " + text(payoffs.get(0))
+                        + ", so there may be nothing to learn from")
+                : Optional.empty();
+    }
+
+    private static boolean areEqual(double[] one, double[] other) {
+        return Arrays.equals(Vectors.of(one.length, i -> one[i] - other[i] + 0.0), new double[one.length]);
+    }
+
+    static String text(double... numbers) {
+        return Arrays.stream(numbers).mapToObj(PayoffSample::number).collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    static String number(double value) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString()
+                : Double.toString(value);
+    }
+}

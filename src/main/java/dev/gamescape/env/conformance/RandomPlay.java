@@ -1,0 +1,117 @@
+package dev.gamescape.env.conformance;
+
+import dev.gamescape.base.Seeds;
+import dev.gamescape.env.batch.EpisodeRandom;
+import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.batch.Episodes;
+import dev.gamescape.game.ActionSpace;
+import dev.gamescape.solver.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** A batch of episodes that are played with seeded, arbitrary legal actions. */
+final class RandomPlay {
+    private final EpisodeSource source;
+    private final long[] policies;
+    private final SplittableRandom random;
+    private long decisions;
+    private long fingerprint;
+
+    /**
+     * What was played.
+     *
+     * @param payoffs by player, for each episode that ended
+     * @param fingerprint a hash of all observations, masks and payoffs
+     */
+    record Result(List<double[]> payoffs, int unfinished, long decisions, long fingerprint) {}
+
+    private RandomPlay(EpisodeSource source, long seed, long[] policies) {
+        this.source = source;
+        this.policies = policies;
+        random = new SplittableRandom(seed);
+    }
+
+    /**
+     * Plays until all episodes are over, or for {@code maxSteps}.
+     *
+     * @param policies none for uniform play, or for each player the seed of a policy that mostly goes by what it sees
+     */
+    static Result of(EpisodeSource source, int count, long seed, int maxSteps, long... policies) {
+        try (Episodes live = source.begin(0, count, seed)) {
+            return new RandomPlay(source, seed, policies).play(live, count, maxSteps);
+        }
+    }
+
+    private Result play(Episodes live, int count, int maxSteps) {
+        float[][] actions = new float[source.players()][];
+        Arrays.setAll(
+                actions, player -> new float[count * source.actionSpace(player).components()]);
+        for (int step = 0; step < maxSteps && chooseAll(live, count, actions); step++) {
+            live.step(actions);
+        }
+        List<double[]> payoffs = new ArrayList<>();
+        IntStream.range(0, count)
+                .filter(episode -> IntStream.range(0, actions.length).noneMatch(own -> live.isActing(episode, own)))
+                .forEach(episode -> payoffs.add(Vectors.of(actions.length, own -> live.payoff(episode, own))));
+        payoffs.forEach(paid -> fingerprint = Seeds.derive(fingerprint, Arrays.hashCode(paid)));
+        return new Result(payoffs, count - payoffs.size(), decisions, fingerprint);
+    }
+
+    private boolean chooseAll(Episodes live, int count, float[][] actions) {
+        long before = decisions;
+        for (int episode = 0; episode < count; episode++) {
+            for (int player = 0; player < actions.length; player++) {
+                if (live.isActing(episode, player)) {
+                    choose(live, episode, player, actions[player]);
+                    decisions++;
+                }
+            }
+        }
+        return decisions > before;
+    }
+
+    private void choose(Episodes live, int episode, int player, float[] actions) {
+        int seen = source.observationSpace(player).isBytes()
+                ? Arrays.hashCode(live.byteObservation(episode, player))
+                : Arrays.hashCode(live.observation(episode, player));
+        boolean[] legal = live.legalActions(episode, player);
+        fingerprint = Seeds.derive(Seeds.derive(fingerprint, seen), Arrays.hashCode(legal));
+        SplittableRandom draws = policies.length > 0 && random.nextInt(4) > 0
+                ? new SplittableRandom(Seeds.derive(policies[player], seen))
+                : random;
+        ActionSpace space = source.actionSpace(player);
+        float[] action = space.isContinuous() ? point(space, draws) : options(space, legal, draws);
+        System.arraycopy(action, 0, actions, episode * action.length, action.length);
+    }
+
+    private static float[] options(ActionSpace space, boolean[] legal, SplittableRandom draws) {
+        int[] sizes = space.sizes();
+        float[] action = new float[sizes.length];
+        int end = 0;
+        for (int choice = 0; choice < sizes.length; choice++) {
+            int start = end;
+            end += sizes[choice];
+            long count =
+                    IntStream.range(start, end).filter(option -> legal[option]).count();
+            action[choice] = EpisodeRandom.pick(
+                    draws.nextDouble() * count, sizes[choice], option -> legal[start + option] ? 1 : 0);
+        }
+        return action;
+    }
+
+    /** Uniform between two finite bounds, and otherwise near the one bound or near zero. */
+    private static float[] point(ActionSpace space, SplittableRandom draws) {
+        float[] low = space.low();
+        float[] high = space.high();
+        float[] action = new float[low.length];
+        for (int i = 0; i < low.length; i++) {
+            double from = Float.isFinite(low[i]) ? low[i] : Math.min(1, high[i]) - 2.0;
+            double to = Float.isFinite(high[i]) ? high[i] : Math.max(-1, from) + 2;
+            action[i] = (float) Math.min(to, from + draws.nextDouble() * (to - from));
+        }
+        return action;
+    }
+}
