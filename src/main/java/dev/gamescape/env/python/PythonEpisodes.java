@@ -3,12 +3,12 @@ package dev.gamescape.env.python;
 import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.base.Json;
-import dev.gamescape.base.WorkFailedException;
+import dev.gamescape.env.batch.BreachException;
 import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.env.batch.TextObservation;
+import dev.gamescape.game.ObservationSpace;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -16,95 +16,130 @@ import org.jspecify.annotations.Nullable;
 
 /** Episodes that live in a worker. A step of them all is one request and one answer, as gamescape_batch.py packs it. */
 final class PythonEpisodes implements Episodes {
-    private final String game;
+    private final PythonGame game;
     private final PythonWorker worker;
-    private final Runnable release;
+    private final int players;
+    private final int count;
 
-    /** These three have a place per seat, which is 2 * episode + player. */
-    private final float[] @Nullable [] observations;
+    /** These five have an entry per seat, which is players * episode + player. Only those who act have a mask. */
+    private final float[] @Nullable [] floats;
 
-    private final boolean[][] legal;
+    private final byte[] @Nullable [] bytes;
+    private final boolean[] @Nullable [] legal;
+    private final boolean[] truncated;
     private final double[] payoffs;
+    private boolean closed;
 
     private record Words(String known, Map<Integer, String> actions) {}
 
-    PythonEpisodes(String game, PythonWorker worker, int[] seeds, Runnable release) {
+    PythonEpisodes(PythonGame game, PythonWorker worker, int[] seeds) {
         this.game = game;
         this.worker = worker;
-        this.release = release;
-        observations = new float[2 * seeds.length][];
-        legal = new boolean[2 * seeds.length][];
-        payoffs = new double[2 * seeds.length];
-        unpack(worker.ask('B', packed(seeds)));
+        players = game.players();
+        count = seeds.length;
+        floats = new float[players * count][];
+        bytes = new byte[players * count][];
+        legal = new boolean[players * count][];
+        truncated = new boolean[players * count];
+        payoffs = new double[players * count];
+        exchange('B', packed(seeds));
+    }
+
+    private static ByteBuffer buffer(int numbers) {
+        return ByteBuffer.allocate(Integer.BYTES * numbers).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private static byte[] packed(int... numbers) {
-        ByteBuffer buffer = ByteBuffer.allocate(Integer.BYTES * numbers.length).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer buffer = buffer(numbers.length);
         buffer.asIntBuffer().put(numbers);
         return buffer.array();
     }
 
-    private void unpack(byte[] answer) {
-        PythonWorker.Shape shape = worker.shape();
-        ByteBuffer buffer = ByteBuffer.wrap(answer).order(ByteOrder.LITTLE_ENDIAN);
-        int[] seats = new int[buffer.getInt()];
-        Arrays.setAll(seats, row -> buffer.getInt());
-        Arrays.setAll(payoffs, seat -> buffer.getDouble());
-        require(
-                buffer.remaining() == (long) seats.length * (Float.BYTES * shape.width() + shape.actions()),
-                "gave an observation or a mask that is larger than its space");
-        require(Arrays.stream(payoffs).allMatch(Double::isFinite), "gave a reward that is not a finite number");
-        FloatBuffer floats = buffer.asFloatBuffer();
-        int at = answer.length - seats.length * shape.actions();
-        Arrays.fill(observations, null);
-        for (int seat : seats) {
-            float[] observation = new float[shape.width()];
-            floats.get(observation);
-            observations[seat] = observation;
-            legal[seat] = new boolean[shape.actions()];
-            boolean any = false;
-            for (int action = 0; action < shape.actions(); action++) {
-                legal[seat][action] = answer[at++] != 0;
-                any |= legal[seat][action];
-            }
-            require(any, "asked a player to act who has no legal action");
+    private void exchange(char kind, byte[] request) {
+        try {
+            unpack(ByteBuffer.wrap(worker.ask(kind, request)).order(ByteOrder.LITTLE_ENDIAN));
+        } catch (BreachException e) {
+            worker.close();
+            throw e;
         }
     }
 
-    private void require(boolean kept, String breach) {
-        if (!kept) {
-            worker.close();
-            throw new WorkFailedException(game + " " + breach);
+    private void unpack(ByteBuffer answer) {
+        int[] records = new int[answer.getInt()];
+        Arrays.setAll(records, row -> answer.getInt());
+        Arrays.setAll(payoffs, seat -> BreachException.requireFinite(game.name(), seat % players, answer.getDouble()));
+        Arrays.fill(legal, null);
+        for (int entry : records) {
+            int seat = entry < 0 ? ~entry : entry;
+            truncated[seat] = entry < 0;
+            readObservation(answer, seat);
+            if (entry >= 0) {
+                boolean[] mask = new boolean[game.actionSpace(seat % players).maskSize()];
+                for (int option = 0; option < mask.length; option++) {
+                    mask[option] = answer.get() != 0;
+                }
+                legal[seat] = mask;
+            }
+        }
+    }
+
+    private void readObservation(ByteBuffer answer, int seat) {
+        ObservationSpace space = game.observationSpace(seat % players);
+        if (space.isBytes()) {
+            byte[] observation = new byte[space.size()];
+            answer.get(observation);
+            bytes[seat] = observation;
+        } else {
+            float[] observation = new float[space.size()];
+            answer.asFloatBuffer().get(observation);
+            answer.position(answer.position() + Float.BYTES * observation.length);
+            floats[seat] = BreachException.requireFinite(game.name(), seat % players, observation);
         }
     }
 
     @Override
     public boolean isActing(int episode, int player) {
-        return observations[2 * episode + player] != null;
+        return legal[players * episode + player] != null;
     }
 
     @Override
     public float[] observation(int episode, int player) {
-        return requireNonNull(observations[2 * episode + player]);
+        return requireNonNull(floats[players * episode + player]);
+    }
+
+    @Override
+    public byte[] byteObservation(int episode, int player) {
+        return requireNonNull(bytes[players * episode + player]);
     }
 
     @Override
     public boolean[] legalActions(int episode, int player) {
-        return legal[2 * episode + player];
+        return requireNonNull(legal[players * episode + player]);
     }
 
     @Override
     public void step(float[][] actions) {
-        unpack(worker.ask(
-                'S',
-                packed(IntStream.range(0, payoffs.length)
-                        .map(seat -> (int) actions[seat % 2][seat / 2])
-                        .toArray())));
+        ByteBuffer request =
+                buffer(IntStream.range(0, players).map(this::length).sum());
+        for (int player = 0; player < players; player++) {
+            request.asFloatBuffer().put(actions[player], 0, length(player));
+            request.position(request.position() + Float.BYTES * length(player));
+        }
+        exchange('S', request.array());
+    }
+
+    private int length(int player) {
+        return count * game.actionSpace(player).components();
     }
 
     @Override
     public double payoff(int episode, int player) {
-        return payoffs[2 * episode + player];
+        return payoffs[players * episode + player];
+    }
+
+    @Override
+    public boolean isTruncated(int episode, int player) {
+        return truncated[players * episode + player];
     }
 
     @Override
@@ -119,6 +154,9 @@ final class PythonEpisodes implements Episodes {
 
     @Override
     public void close() {
-        release.run();
+        if (!closed) {
+            closed = true;
+            game.release(worker);
+        }
     }
 }

@@ -6,15 +6,22 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.conformance.QuickCheck;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A game that workers step. A batch of episodes takes an idle worker or starts one, so there is one for each thread.
+ * A game that workers step. A batch of episodes takes an idle worker or starts one, and keeps it until it is closed.
  */
 public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseable {
     /** Fixed, so that results do not depend on the number of threads. */
@@ -22,23 +29,40 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
 
     private final PythonInterpreter python;
     private final String name;
-    private final PythonWorker.Shape shape;
+    private final Set<PythonWorker> started = ConcurrentHashMap.newKeySet();
     private final Deque<PythonWorker> idle = new ConcurrentLinkedDeque<>();
+    private final Set<String> warnings = new CopyOnWriteArraySet<>();
+    private final GameShape shape;
+    private final List<ObservationSpace> observationSpaces;
+    private final List<ActionSpace> actionSpaces;
+    private @Nullable QuickCheck check;
 
     public PythonGame(PythonInterpreter python, String name) {
         this.python = python;
         this.name = name;
-        PythonWorker first = new PythonWorker(python, name);
+        PythonWorker first = take();
         shape = first.shape();
+        try {
+            observationSpaces = shape.hasObservations()
+                    ? shape.players().stream()
+                            .map(GameShape.Spaces::observations)
+                            .toList()
+                    : List.of();
+            actionSpaces =
+                    shape.players().stream().map(GameShape.Spaces::actions).toList();
+        } catch (IllegalArgumentException e) {
+            first.close();
+            throw new BadInputException(name + ": " + e.getMessage(), e);
+        }
         idle.push(first);
     }
 
-    /** The {@link TreeFile} of an OpenSpiel game, if it is small enough and has perfect recall. */
+    /** The {@link TreeFile} of an OpenSpiel game, if it has two players, is small enough and has perfect recall. */
     public Optional<byte[]> compile() {
         PythonWorker worker = take();
         byte[] tree = worker.ask('T', new byte[0]);
         idle.push(worker);
-        if (tree.length == 0 && shape.width() == 0) {
+        if (tree.length == 0 && !shape.hasObservations()) {
             throw new BadInputException(
                     name + ": the game cannot be compiled to a tree, and has no tensor that a network could see");
         }
@@ -47,20 +71,43 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
 
     private PythonWorker take() {
         PythonWorker worker = idle.poll();
-        return worker == null ? new PythonWorker(python, name) : worker;
+        if (worker == null) {
+            worker = new PythonWorker(python, name, warnings::add);
+            started.add(worker);
+        }
+        return worker;
+    }
+
+    void release(PythonWorker worker) {
+        if (worker.isAlive()) {
+            idle.push(worker);
+        }
     }
 
     @Override
     public Episodes begin(int first, int count, long seed) {
-        PythonWorker worker = take();
         int[] seeds = IntStream.range(first, first + count)
                 .map(episode -> (int) (Seeds.derive(seed, episode) >>> 33))
                 .toArray();
-        return new PythonEpisodes(name, worker, seeds, () -> {
-            if (worker.isAlive()) {
-                idle.push(worker);
-            }
-        });
+        return new PythonEpisodes(this, take(), seeds);
+    }
+
+    private synchronized QuickCheck check() {
+        if (check == null) {
+            check = QuickCheck.of(name, this);
+        }
+        return check;
+    }
+
+    @Override
+    public List<String> quickCheck() {
+        return Stream.concat(check().remarks(isConstantSum()).stream(), warnings().stream())
+                .toList();
+    }
+
+    /** What the workers have warned of so far, each line once. */
+    public List<String> warnings() {
+        return warnings.stream().map(QuickCheck::warning).toList();
     }
 
     @Override
@@ -73,9 +120,11 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
         return false;
     }
 
+    /** PettingZoo has no way to declare it, so there it is what random play showed. */
     @Override
     public boolean isConstantSum() {
-        return shape.constantSum();
+        Boolean declared = shape.constantSum();
+        return declared == null ? check().isConstantSum() : declared;
     }
 
     @Override
@@ -90,17 +139,17 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
 
     @Override
     public int players() {
-        return 2;
+        return actionSpaces.size();
     }
 
     @Override
     public ObservationSpace observationSpace(int player) {
-        return ObservationSpace.floats(shape.width());
+        return observationSpaces.get(player);
     }
 
     @Override
     public ActionSpace actionSpace(int player) {
-        return ActionSpace.discrete(shape.actions());
+        return actionSpaces.get(player);
     }
 
     @Override
@@ -108,10 +157,11 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
         return SHARDS;
     }
 
+    /** Ends every worker, also those of episodes that are still open. */
     @Override
     public void close() {
-        for (PythonWorker worker = idle.poll(); worker != null; worker = idle.poll()) {
-            worker.close();
-        }
+        idle.clear();
+        started.forEach(PythonWorker::close);
+        started.clear();
     }
 }

@@ -6,6 +6,8 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Text;
 import dev.gamescape.base.WorkFailedException;
+import dev.gamescape.env.batch.Breach;
+import dev.gamescape.env.batch.BreachException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** One Python process that plays one game, for one thread at a time. gamescape_wire.py is the other end. */
 final class PythonWorker implements AutoCloseable {
@@ -32,13 +35,11 @@ final class PythonWorker implements AutoCloseable {
 
     private final PythonInterpreter python;
     private final String game;
+    private final Consumer<String> warnings;
     private final Process process;
-    private final StderrTail lastWords;
-    private final Shape shape;
+    private final StderrTail stderr;
+    private final GameShape shape;
     private volatile int silentFor;
-
-    /** What a network needs to know of the game. */
-    record Shape(int width, int actions, boolean constantSum) {}
 
     private interface Exchange<T> {
         T run() throws IOException;
@@ -46,11 +47,12 @@ final class PythonWorker implements AutoCloseable {
 
     private record Frame(int kind, byte[] body) {}
 
-    PythonWorker(PythonInterpreter python, String game) {
+    PythonWorker(PythonInterpreter python, String game, Consumer<String> warnings) {
+        this.warnings = warnings;
         this.python = python;
         this.game = game;
         process = WorkerProcess.start(python.path());
-        lastWords = new StderrTail(process.getErrorStream());
+        stderr = new StderrTail(process.getErrorStream());
         Frame answer = within(python.patienceAtStart(), () -> {
             process.getOutputStream().write(WorkerProcess.modules());
             process.getOutputStream().flush();
@@ -59,13 +61,13 @@ final class PythonWorker implements AutoCloseable {
             return receive();
         });
         if (answer.kind() == 'R') {
-            WorkerProcess.kill(process);
+            close();
             throw new BadInputException(game + ": " + Text.printable(new String(answer.body(), UTF_8)));
         }
-        shape = Json.read(answer.body(), Shape.class);
+        shape = Json.read(answer.body(), GameShape.class);
     }
 
-    Shape shape() {
+    GameShape shape() {
         return shape;
     }
 
@@ -79,8 +81,15 @@ final class PythonWorker implements AutoCloseable {
             send(kind, body);
             return receive();
         });
-        while (frame.kind() == 'H') {
+        while (frame.kind() == 'H' || frame.kind() == 'W') {
+            if (frame.kind() == 'W') {
+                warnings.accept(Text.printable(new String(frame.body(), UTF_8)));
+            }
             frame = within(python.patience(), this::receive);
+        }
+        if (frame.kind() == 'B') {
+            close();
+            throw new BreachException(game, Json.read(frame.body(), Breach.class));
         }
         return frame.body();
     }
@@ -148,7 +157,7 @@ final class PythonWorker implements AutoCloseable {
                             ? "gave no answer for " + silentFor
                                     + " seconds and was stopped (--python-timeout sets the limit)"
                             : "died with exit code " + code)
-                    + lastWords.quoted();
+                    + stderr.quoted();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return "died";

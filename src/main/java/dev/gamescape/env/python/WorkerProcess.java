@@ -15,8 +15,17 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The operating system's side of a worker: starting it, and ending it with all that it started. */
 final class WorkerProcess {
-    private static final List<String> MODULES =
-            List.of("wire", "batch", "spiel_batch", "spiel_tree", "zoo_batch", "worker");
+    private static final List<String> MODULES = List.of(
+            "wire",
+            "batch",
+            "spiel_batch",
+            "spiel_tree",
+            "zoo_load",
+            "zoo_spaces",
+            "zoo_batch",
+            "zoo_parallel",
+            "zoo_turns",
+            "worker");
     private static final Set<Process> ALIVE = ConcurrentHashMap.newKeySet();
 
     static {

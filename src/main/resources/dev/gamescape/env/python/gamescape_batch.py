@@ -6,55 +6,75 @@ import struct
 from abc import ABC, abstractmethod
 from array import array
 from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+Actions = list[list[float]]
+"""Indexed [player][episode * components + component]. The entries of those who are not acting mean nothing."""
 
 
-class Decisions:
-    """The players who are to act, gathered for one answer. A seat is 2 * episode + player."""
+@dataclass
+class Spaces:
+    """One player's spaces, as GameShape.java reads them. Bounds are text, since JSON has no infinity."""
 
-    def __init__(self) -> None:
-        self.seats = array("i")
-        self.observations: list[bytes] = []
-        self.masks: list[bytes | bytearray] = []
-
-    def add(self, seat: int, observation: bytes, mask: bytes | bytearray) -> None:
-        self.seats.append(seat)
-        self.observations.append(observation)
-        self.masks.append(mask)
-
-    def packed(self, payoffs: array[float]) -> bytes:
-        count = struct.pack("<i", len(self.seats))
-        return b"".join([count, self.seats.tobytes(), payoffs.tobytes(), *self.observations, *self.masks])
+    shape: list[int]
+    bytes: bool = False
+    sizes: list[int] = field(default_factory=list)
+    low: list[str] = field(default_factory=list)
+    high: list[str] = field(default_factory=list)
 
 
 class Batch(ABC):
-    """Observations are float32 and `width` long; a mask has one byte per action."""
+    """A seat is players * episode + player.
 
-    width: int
-    actions: int
-    constant_sum = False
+    An answer has the number of records, their seats, the payoffs of all seats, and the records. The record of a player
+    who is acting is an observation and a mask. That of a truncated one is an observation, and its seat is inverted.
+    """
 
-    def __init__(self) -> None:
-        self.payoffs = array("d")
+    def __init__(self, spaces: list[Spaces], constant_sum: bool | None) -> None:
+        self.spaces = spaces
+        self.players = len(spaces)
+        self.constant_sum = constant_sum
+        self.warnings: list[str] = []
+        self.payoffs: list[float] = []
+        self.seats: list[int] = []
+        self.records: list[bytes | bytearray] = []
         self._live: Sequence[int] = []
+        self._count = 0
 
     def begin(self, seeds: Sequence[int]) -> bytes:
-        self.payoffs = array("d", bytes(16 * len(seeds)))
-        decisions = Decisions()
-        self._live = [episode for episode, seed in enumerate(seeds) if self.reset(episode, seed, decisions)]
-        return decisions.packed(self.payoffs)
+        self._count = len(seeds)
+        self.payoffs = [0.0] * (self.players * len(seeds))
+        self.prepare(seeds)
+        self._live = [episode for episode, seed in enumerate(seeds) if self.reset(episode, seed)]
+        return self._answer()
 
-    def step(self, actions: Sequence[int]) -> bytes:
-        """Takes an action for every seat; those of players who are not to act mean nothing."""
-        decisions = Decisions()
-        self._live = [episode for episode in self._live if self.advance(episode, actions, decisions)]
-        return decisions.packed(self.payoffs)
+    def step(self, request: bytes) -> bytes:
+        values, actions, start = array("f", request), [], 0
+        for spaces in self.spaces:
+            end = start + self._count * (len(spaces.sizes) + len(spaces.low))
+            actions.append(values[start:end].tolist())
+            start = end
+        advance = self.advance
+        self._live = [episode for episode in self._live if advance(episode, actions)]
+        return self._answer()
+
+    def _answer(self) -> bytes:
+        head = struct.pack(f"<{1 + len(self.seats)}i{len(self.payoffs)}d", len(self.seats), *self.seats, *self.payoffs)
+        answer = b"".join([head, *self.records])
+        self.seats.clear()
+        self.records.clear()
+        return answer
 
     @abstractmethod
-    def reset(self, episode: int, seed: int, decisions: Decisions) -> bool:
+    def prepare(self, seeds: Sequence[int]) -> None:
+        """Makes room for an episode for each seed."""
+
+    @abstractmethod
+    def reset(self, episode: int, seed: int) -> bool:
         """Begins an episode and runs it to its first decision. False if it is over."""
 
     @abstractmethod
-    def advance(self, episode: int, actions: Sequence[int], decisions: Decisions) -> bool:
+    def advance(self, episode: int, actions: Actions) -> bool:
         """Plays the episode's actions and runs it to its next decision. False if it is over."""
 
     @abstractmethod

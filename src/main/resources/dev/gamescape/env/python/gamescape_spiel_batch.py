@@ -8,13 +8,15 @@ from collections.abc import Sequence
 from typing import Any
 
 import pyspiel
-from gamescape_batch import Batch, Decisions
+from gamescape_batch import Actions, Batch, Spaces
 from gamescape_wire import RefusalError
 from open_spiel.python import observation
 
 CHANCE = int(pyspiel.PlayerId.CHANCE)
 BOTH = int(pyspiel.PlayerId.SIMULTANEOUS)
 OVER = int(pyspiel.PlayerId.TERMINAL)
+MAX_PLANES = 4
+SAMPLERS = {kind.short_name for kind in pyspiel.registered_games() if "rng_seed" in kind.parameter_specification}
 
 
 def load(name: str) -> Any:
@@ -24,16 +26,37 @@ def load(name: str) -> Any:
         game = pyspiel.load_game(name)
     except pyspiel.SpielError as error:
         raise RefusalError("OpenSpiel says: " + str(error).splitlines()[0].split(" Available games")[0]) from error
-    if game.num_players() != 2 or game.get_type().dynamics == pyspiel.GameType.Dynamics.MEAN_FIELD:
-        raise RefusalError(f"the game has {game.num_players()} players, and Gamescape trains for two")
+    if game.get_type().dynamics == pyspiel.GameType.Dynamics.MEAN_FIELD:
+        raise RefusalError("this is a mean-field game, and Gamescape needs one with players")
+    if game.num_players() < 2:
+        raise RefusalError("the game has one player, and Gamescape needs two")
     return game
+
+
+def _reseeded(parameters: dict[str, Any], seed: int) -> dict[str, Any]:
+    """The parameters with a new seed for each game, nested ones too, that samples chance from its own generator."""
+    changed = {key: _reseeded(value, seed) if isinstance(value, dict) else value for key, value in parameters.items()}
+    if parameters.get("name") in SAMPLERS:
+        changed["rng_seed"] = seed ^ max(0, parameters.get("rng_seed", 0))
+    elif parameters.get("name") == "hanabi" and parameters.get("random_start_player"):
+        changed["seed"] = seed ^ max(0, parameters.get("seed", 0))
+    return changed
+
+
+def _shape(observer: Any) -> list[int]:
+    """OpenSpiel puts a board's planes first. The shape is kept only where ObservationSpace.java reads it that way."""
+    if observer is None:
+        return []
+    shapes = [part.shape for part in observer.dict.values()]
+    if len(shapes) == 1 and len(shapes[0]) == 3 and shapes[0][0] <= MAX_PLANES < shapes[0][2]:
+        return list(shapes[0])
+    return [len(observer.tensor)] if len(observer.tensor) else []
 
 
 class SpielBatch(Batch):
     """A network sees the information-state tensor, or the observation tensor of a game that has none."""
 
     def __init__(self, name: str) -> None:
-        super().__init__()
         self.game = load(name)
         kind = self.game.get_type()
         self.observer = None
@@ -43,39 +66,58 @@ class SpielBatch(Batch):
             self.observer = observation.make_observation(self.game)
         self.width = 0 if self.observer is None else len(self.observer.tensor)
         self.actions = self.game.num_distinct_actions()
-        self.constant_sum = kind.utility in (kind.Utility.ZERO_SUM, kind.Utility.CONSTANT_SUM)
-        self._has_chance = kind.chance_mode != kind.ChanceMode.DETERMINISTIC
+        super().__init__(
+            [Spaces(_shape(self.observer), sizes=[self.actions])] * self.game.num_players(),
+            kind.utility in (kind.Utility.ZERO_SUM, kind.Utility.CONSTANT_SUM),
+        )
+        self._pays_early = kind.reward_model == kind.RewardModel.REWARDS
+        self._parameters = pyspiel.game_parameters_from_string(name)
+        self.samples = _reseeded(self._parameters, 1) != _reseeded(self._parameters, 2)
         self._states: dict[int, Any] = {}
+        self._seeds: Sequence[int] = []
         self._draws: dict[int, random.Random] = {}
 
-    def reset(self, episode: int, seed: int, decisions: Decisions) -> bool:
-        self._states[episode] = self.game.new_initial_state()
-        if self._has_chance:
-            self._draws[episode] = random.Random(seed)
-        return self._run_to_decision(episode, decisions)
+    def prepare(self, seeds: Sequence[int]) -> None:
+        self._seeds = seeds
+        self._states.clear()
+        self._draws.clear()
 
-    def advance(self, episode: int, actions: Sequence[int], decisions: Decisions) -> bool:
+    def reset(self, episode: int, seed: int) -> bool:
+        game = self.game
+        if self.samples:
+            parameters = _reseeded(self._parameters, seed)
+            game = pyspiel.load_game(parameters.pop("name"), parameters)
+        self._states[episode] = game.new_initial_state()
+        return self._run_to_decision(episode)
+
+    def advance(self, episode: int, actions: Actions) -> bool:
         state = self._states[episode]
         player = state.current_player()
         if player == BOTH:
-            state.apply_actions([actions[2 * episode], actions[2 * episode + 1]])
+            state.apply_actions([int(own[episode]) for own in actions])
         else:
-            state.apply_action(actions[2 * episode + player])
-        return self._run_to_decision(episode, decisions)
+            state.apply_action(int(actions[player][episode]))
+        return self._run_to_decision(episode)
 
-    def _run_to_decision(self, episode: int, decisions: Decisions) -> bool:
-        state = self._states[episode]
+    def _run_to_decision(self, episode: int) -> bool:
+        state, base = self._states[episode], self.players * episode
         while (mover := state.current_player()) == CHANCE:
+            # A game whose type is deterministic may still have chance nodes, as chess960 has.
+            if episode not in self._draws:
+                self._draws[episode] = random.Random(self._seeds[episode])
             outcomes, chances = zip(*state.chance_outcomes(), strict=True)
             state.apply_action(self._draws[episode].choices(outcomes, chances)[0])
-        if mover == OVER:
-            self.payoffs[2 * episode], self.payoffs[2 * episode + 1] = state.returns()
+        over = mover == OVER or state.is_terminal()
+        if over or self._pays_early:
+            self.payoffs[base : base + self.players] = state.returns()
+        if over:
             return False
-        for player in (0, 1) if mover == BOTH else (mover,):
+        for player in range(self.players) if mover == BOTH else (mover,):
             mask = bytearray(self.actions)
             for action in state.legal_actions(player) or [0]:
                 mask[action] = 1
-            decisions.add(2 * episode + player, self.tensor(state, player).tobytes(), mask)
+            self.seats.append(base + player)
+            self.records += (self.tensor(state, player).tobytes(), mask)
         return True
 
     def tensor(self, state: Any, player: int) -> Any:

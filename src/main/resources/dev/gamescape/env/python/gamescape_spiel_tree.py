@@ -10,9 +10,9 @@ from typing import Any
 
 from gamescape_spiel_batch import BOTH, CHANCE, OVER, SpielBatch
 
-MOST_NODES = 1_000_000
-MOST_FEATURES = 1 << 24
-MOST_DEPTH = 400
+MAX_NODES = 1_000_000
+MAX_FEATURES = 1 << 24
+MAX_DEPTH = 400
 PROBES = 200
 NODES_PER_HEARTBEAT = 20_000
 
@@ -26,7 +26,8 @@ class UnfitError(Exception):
 def listing(batch: SpielBatch, heartbeat: Callable[[], None]) -> bytes:
     """The compressed listing, or nothing if the game has to be stepped."""
     kind = batch.game.get_type()
-    if not kind.provides_information_state_string or kind.chance_mode == kind.ChanceMode.SAMPLED_STOCHASTIC:
+    sampled = batch.samples or kind.chance_mode == kind.ChanceMode.SAMPLED_STOCHASTIC
+    if batch.players != 2 or sampled or not kind.provides_information_state_string:
         return b""
     try:
         _probe(batch.game)
@@ -46,7 +47,7 @@ def _probe(game: Any) -> None:
         while not state.is_terminal():
             choices = state.legal_actions()
             ends *= len(choices)
-            if total + ends > 2 * PROBES * MOST_NODES or state.move_number() > MOST_DEPTH:
+            if total + ends > 2 * PROBES * MAX_NODES or state.move_number() > MAX_DEPTH:
                 raise UnfitError
             if state.is_simultaneous_node():
                 state.apply_actions([draws.choice(state.legal_actions(player) or [0]) for player in (0, 1)])
@@ -65,7 +66,7 @@ class _Lister:
 
     def visit(self, state: Any, last: Moves, depth: int) -> None:
         mover = state.current_player()
-        if depth > MOST_DEPTH:
+        if depth > MAX_DEPTH:
             raise UnfitError
         if mover == OVER:
             self._add({"payoffs": state.returns()})
@@ -101,7 +102,7 @@ class _Lister:
 
     def _view(self, state: Any, player: int, name: str, legal: list[int]) -> dict[str, object]:
         self._counts[player] += 1
-        if self._counts[player] * (self._batch.width + self._batch.actions) > MOST_FEATURES:
+        if self._counts[player] * (self._batch.width + self._batch.actions) > MAX_FEATURES:
             raise UnfitError
         kind = self._batch.game.get_type()
         return {
@@ -117,7 +118,7 @@ class _Lister:
 
     def _add(self, node: dict[str, object]) -> None:
         self.lines.append(json.dumps(node))
-        if len(self.lines) > MOST_NODES:
+        if len(self.lines) > MAX_NODES:
             raise UnfitError
         if len(self.lines) % NODES_PER_HEARTBEAT == 0:
             self._heartbeat()

@@ -7,11 +7,19 @@ import struct
 from collections.abc import Iterator
 
 GREETING = b"\0gamescape-worker\0"
-ANSWER, REFUSAL, HEARTBEAT = b"A", b"R", b"H"
+ANSWER, REFUSAL, HEARTBEAT, WARNING, BREACH = b"A", b"R", b"H", b"W", b"B"
 
 
 class RefusalError(Exception):
     """The game cannot be played, for a reason that its user can put right."""
+
+
+class RuleError(Exception):
+    """The environment broke a rule of its interface."""
+
+    def __init__(self, rule: str, finding: str, advice: str) -> None:
+        super().__init__(finding)
+        self.breach = {"rule": rule, "finding": finding, "advice": advice}
 
 
 class Wire:

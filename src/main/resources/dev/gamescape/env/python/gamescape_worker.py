@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import dataclasses
 import faulthandler
+import gc
 import importlib
 import json
 import os
@@ -12,14 +14,20 @@ import struct
 import sys
 import threading
 import time
+import traceback
 import warnings
 from array import array
 
 from gamescape_batch import Batch
-from gamescape_wire import ANSWER, HEARTBEAT, REFUSAL, RefusalError, Wire
+from gamescape_wire import ANSWER, BREACH, HEARTBEAT, REFUSAL, WARNING, RefusalError, RuleError, Wire
 
-PACKAGES = {"pyspiel": "open_spiel", "open_spiel": "open_spiel", "gymnasium": "pettingzoo", "rlcard": "rlcard"}
-KNOWN = {"pettingzoo", "pygame", "numpy", "chess"}
+PACKAGES = {
+    "pyspiel": "open_spiel",
+    "open_spiel": "open_spiel",
+    "gymnasium": "pettingzoo",
+    "shimmy": "shimmy[openspiel]",
+}
+KNOWN = {"pettingzoo", "pygame", "numpy", "chess", "rlcard", "mpe2", "pymunk"}
 
 
 def main() -> None:
@@ -37,15 +45,24 @@ def main() -> None:
     except Exception as error:
         wire.send(REFUSAL, _explain(error).encode())
         return
-    shape = {"width": int(batch.width), "actions": batch.actions, "constantSum": batch.constant_sum}
-    wire.send(ANSWER, json.dumps(shape).encode())
+    players = [dataclasses.asdict(spaces) for spaces in batch.spaces]
+    wire.send(ANSWER, json.dumps({"players": players, "constantSum": batch.constant_sum}).encode())
+    # The libraries' objects live as long as the worker, so the collector need not visit them again.
+    gc.freeze()
     for kind, body in requests:
-        wire.send(ANSWER, _answer(wire, batch, kind, body))
+        try:
+            answer = _answer(wire, batch, kind, body)
+        except RuleError as error:
+            wire.send(BREACH, json.dumps(error.breach).encode())
+            return
+        while batch.warnings:
+            wire.send(WARNING, batch.warnings.pop(0).encode())
+        wire.send(ANSWER, answer)
 
 
 def _answer(wire: Wire, batch: Batch, kind: bytes, body: bytes) -> bytes:
     if kind == b"S":
-        return batch.step(array("i", body).tolist())
+        return batch.step(body)
     if kind == b"B":
         return batch.begin(array("i", body).tolist())
     if kind == b"W":
@@ -66,9 +83,26 @@ def _open(specification: str) -> Batch:
         from gamescape_spiel_batch import SpielBatch
 
         return SpielBatch(name)
-    from gamescape_zoo_batch import ZooBatch
+    return _open_zoo(name)
 
-    return ZooBatch(name)
+
+def _open_zoo(name: str) -> Batch:
+    from gamescape_zoo_batch import seed_globals
+    from gamescape_zoo_load import factory
+    from gamescape_zoo_parallel import ParallelBatch
+    from gamescape_zoo_turns import TurnBatch
+    from pettingzoo import ParallelEnv
+
+    seed_globals(0)
+    make = factory(name)
+    first = make()
+    if not all(hasattr(first, method) for method in ("reset", "step", "observation_space", "action_space")) or (
+        not callable(first.action_space)
+    ):
+        raise RefusalError(f"it makes a {type(first).__name__}, which is neither a ParallelEnv nor an AECEnv")
+    first.reset(seed=0)
+    in_turn = not isinstance(first, ParallelEnv) and hasattr(first, "last")
+    return TurnBatch(make, first) if in_turn else ParallelBatch(make, first)
 
 
 def _explain(error: BaseException) -> str:
@@ -76,15 +110,22 @@ def _explain(error: BaseException) -> str:
     while cause is not None and not isinstance(cause, ModuleNotFoundError):
         cause = cause.__cause__ or cause.__context__
     if cause is None:
-        return str(error) if isinstance(error, RefusalError) else f"{type(error).__name__}: {error}"
+        return str(error) if isinstance(error, RefusalError) else f"{type(error).__name__}: {error}{_place(error)}"
     missing = cause.name or ""
     install = f"{shlex.quote(sys.executable)} -m pip install"
     if missing in KNOWN or missing in PACKAGES:
-        return f"Python has no module {missing}; install it with: {install} {PACKAGES.get(missing, missing)}"
+        return (
+            f"Python has no module {missing}; install it with: {install} {shlex.quote(PACKAGES.get(missing, missing))}"
+        )
     return (
         f"Python has no module {missing}; check its name, put its folder on PYTHONPATH, "
         f"or install its package with: {install} PACKAGE"
     )
+
+
+def _place(error: BaseException) -> str:
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".py")]
+    return f" ({frames[-1].filename}:{frames[-1].lineno})" if frames and not isinstance(error, SyntaxError) else ""
 
 
 def _follow_parent(parent: int) -> None:

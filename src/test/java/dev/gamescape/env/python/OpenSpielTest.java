@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.Python;
 import dev.gamescape.testing.RunFiles;
@@ -89,7 +90,30 @@ class OpenSpielTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"kuhn_poker(players=3), has 3 players", "no_such_game, Unknown game"})
+    @ValueSource(
+            strings = {
+                "chess(chess960=true)",
+                "negotiation",
+                "zerosum(game=negotiation())",
+                "bridge_uncontested_bidding"
+            })
+    void chanceDependsOnTheSeedAndTheEpisodeAlone(String name) {
+        try (PythonGame game = new PythonGame(new PythonInterpreter(Python.PATH, 60), "openspiel:" + name)) {
+            float[] deal = firstObservation(game, 0, 3, 7);
+            assertThat(firstObservation(game, 3, 0, 7)).isEqualTo(deal);
+            assertThat(firstObservation(game, 0, 2, 7)).isNotEqualTo(deal);
+            assertThat(firstObservation(game, 0, 3, 8)).isNotEqualTo(deal);
+        }
+    }
+
+    private static float[] firstObservation(PythonGame game, int first, int episode, long seed) {
+        try (Episodes live = game.begin(first, episode + 1, seed)) {
+            return live.observation(episode, live.isActing(episode, 0) ? 0 : 1);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"catch, has one player", "no_such_game, Unknown game"})
     void whatCannotBePlayedIsRefused(String game, String cause) {
         assertThat(Cli.refusal("train", "--game=openspiel:" + game, "--python", Python.PATH))
                 .contains(cause);

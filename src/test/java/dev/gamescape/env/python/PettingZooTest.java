@@ -1,8 +1,10 @@
 package dev.gamescape.env.python;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import dev.gamescape.env.batch.Episodes;
+import dev.gamescape.solver.Vectors;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.Python;
 import dev.gamescape.testing.RunFiles;
@@ -32,8 +34,77 @@ class PettingZooTest {
                 .isEmpty();
     }
 
-    private static PythonGame open(String module) {
+    static PythonGame open(String module) {
         return new PythonGame(new PythonInterpreter(Python.PATH, 60), "pettingzoo:" + module);
+    }
+
+    static double[] payoffs(Episodes live, int episode, int players) {
+        return Vectors.of(players, player -> live.payoff(episode, player));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "zoo_turn_rewards, 3",
+        "zoo_spaces(form=seeded), 2",
+        "zoo_spaces(form=stuck), 2",
+        "zoo_spaces(form=mask), 2",
+        "zoo_spaces(form=multi), 2",
+        "zoo_class_only, 2",
+        "zoo_class_only:Duel, 2",
+        "./src/test/python/zoo_class_only.py, 2",
+        "src/test/python/zoo_spaces.py:TwoSticks(), 2"
+    })
+    void eachFormOfEnvironmentGivesItsPayoffs(String name, int payoff) {
+        try (PythonGame game = open(name)) {
+            assertThat(game.isConstantSum()).isTrue();
+            assertThat(game.quickCheck())
+                    .first(STRING)
+                    .startsWith("Warning: all 64 episodes of random play paid (" + payoff + ", -" + payoff + ")");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "zoo_turn_rewards(slip=never_added), 'last() gave left 0, and the entries in rewards add up to 1'",
+        "zoo_turn_rewards(slip=never_zeroed), 'last() gave left 2, and the entries in rewards add up to 1'",
+        "zoo_turn_rewards(slip=agents_emptied), left agents before last() had given its reward of 1",
+        "zoo_turn_rewards(slip=no_dead_step), _was_dead_step",
+        "zoo_spaces(form=old), reset() has to return observations and infos",
+        "zoo_spaces(form=none), zoo_spaces.py:",
+        "zoo_class_only:Dual, it has Duel",
+        "missing.py, no such file",
+        "classic/tictacto-v3, did you mean classic/tictactoe-v3?"
+    })
+    void aBrokenRuleIsNamedBeforeAnythingIsWritten(String name, String cause) {
+        Path run = folder.resolve("run");
+        assertThat(Cli.refusal("train", "--game=pettingzoo:" + name, "--python", Python.PATH, "--out", run))
+                .contains(cause);
+        assertThat(run).doesNotExist();
+    }
+
+    @Test
+    void trainWarnsOnceForEachAgentWithAMaskOfZeros() {
+        assertThat(train("zoo_spaces(form=stuck)").err())
+                .containsOnlyOnce("left has to act with an action mask of zeros")
+                .doesNotContain("general-sum");
+    }
+
+    @Test
+    void trainNamesAGeneralSumEnvironmentInItsFirstLines() {
+        assertThat(train("zoo_forms").err().lines().limit(5))
+                .contains("The game is general-sum: in random play, the payoffs added up to between 0 and 2.");
+    }
+
+    private Cli train(String name) {
+        return Cli.ok(
+                "train",
+                Cli.TINY,
+                "--game=pettingzoo:" + name,
+                "--python",
+                Python.PATH,
+                "--iterations=1",
+                "--out",
+                folder);
     }
 
     @Test
@@ -42,8 +113,11 @@ class PettingZooTest {
                 Episodes live = game.begin(0, 2, 0)) {
             live.step(new float[][] {{1, 0}, {1, 1}});
             assertThat(live.observation(1, 1)).containsExactly(0, 1, 0);
+            assertThat(payoffs(live, 0, 2)).containsExactly(2, -2);
             live.step(new float[][] {{0, 0}, {0, 1}});
             assertThat(live.isActing(0, 0)).isFalse();
+            assertThat(live.isTruncated(0, 0)).isTrue();
+            assertThat(live.observation(0, 0)).containsExactly(0, 0, 1);
             assertThat(List.of(live.payoff(0, 0), live.payoff(0, 1), live.payoff(1, 0)))
                     .containsExactly(3.0, -3.0, -2.0);
         }
@@ -51,7 +125,7 @@ class PettingZooTest {
 
     @Test
     void turnsAndMasksFollowTheEnvironment() {
-        try (PythonGame game = open("pettingzoo.classic.tictactoe_v3");
+        try (PythonGame game = open("classic/tictactoe-v3");
                 Episodes live = game.begin(0, 1, 0)) {
             int[] squares = {0, 3, 1, 4, 2};
             for (int move = 0; move < squares.length; move++) {
@@ -65,7 +139,7 @@ class PettingZooTest {
 
     @ParameterizedTest
     @CsvSource({"die, ValueError: the pennies are lost", "hang, unruly.py"})
-    void aWorkerThatFailsGivesItsLastWordsAndTheRunGoesOn(String order, String lastWords) throws IOException {
+    void aFailedWorkerIsQuotedAndTheRunResumes(String order, String lastWords) throws IOException {
         Path orders = Files.writeString(folder.resolve("orders"), "");
         Path run = folder.resolve("run");
         List<String> train = Cli.words(
@@ -79,7 +153,7 @@ class PettingZooTest {
         assertThat(failed.err()).contains("last words", lastWords);
 
         Files.writeString(orders, "");
-        Cli.ok("resume", run, "--python", Python.PATH);
+        Cli.ok("resume", run, "--iterations=2", "--python", Python.PATH);
         RunFiles.assertSameResult(run, folder.resolve("unbroken"));
     }
 

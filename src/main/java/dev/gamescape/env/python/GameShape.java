@@ -1,0 +1,28 @@
+package dev.gamescape.env.python;
+
+import dev.gamescape.game.ActionSpace;
+import dev.gamescape.game.ObservationSpace;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a worker says of its game when it has opened it.
+ *
+ * @param constantSum null where the game does not declare it
+ */
+record GameShape(List<Spaces> players, @Nullable Boolean constantSum) {
+    /** One player's spaces. An OpenSpiel game without tensors has an empty shape, and a box has no sizes. */
+    record Spaces(int[] shape, boolean bytes, int[] sizes, float[] low, float[] high) {
+        ObservationSpace observations() {
+            return bytes ? ObservationSpace.bytes(shape) : ObservationSpace.floats(shape);
+        }
+
+        ActionSpace actions() {
+            return sizes.length == 0 ? ActionSpace.box(low, high) : ActionSpace.multiDiscrete(sizes);
+        }
+    }
+
+    boolean hasObservations() {
+        return players.get(0).shape().length > 0;
+    }
+}
