@@ -2,6 +2,7 @@ package dev.gamescape.base;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
@@ -20,7 +21,7 @@ public final class TimeUse {
         SAVING
     }
 
-    private final Map<Phase, LongAdder> nanos = new java.util.EnumMap<>(Phase.class);
+    private final Map<Phase, LongAdder> nanos = new EnumMap<>(Phase.class);
 
     public TimeUse() {
         Stream.of(Phase.values()).forEach(phase -> nanos.put(phase, new LongAdder()));

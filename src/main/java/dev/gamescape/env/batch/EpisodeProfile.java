@@ -1,9 +1,6 @@
 package dev.gamescape.env.batch;
 
-import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
-import java.util.Arrays;
-import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
@@ -20,31 +17,23 @@ public record EpisodeProfile(double steps, boolean paysAlongTheWay, boolean trun
     private static final int MAX_LENGTH = 2000;
 
     public static EpisodeProfile of(EpisodeSource source) {
-        Random random = new Random(0);
-        float[][] actions = new float[source.players()][];
-        Arrays.setAll(
-                actions,
-                player -> new float[EPISODES * source.actionSpace(player).components()]);
+        RandomActions random = new RandomActions(source, EPISODES);
+        int players = source.players();
         long steps = 0;
         boolean paid = false;
         double largest = 0;
         try (Episodes episodes = source.begin(0, EPISODES, 0)) {
             for (int length = 0; length < MAX_LENGTH; length++) {
                 long before = steps;
-                for (int seat = 0; seat < EPISODES * actions.length; seat++) {
-                    int episode = seat / actions.length;
-                    int player = seat % actions.length;
+                for (int seat = 0; seat < EPISODES * players; seat++) {
+                    int episode = seat / players;
+                    int player = seat % players;
                     if (episodes.isActing(episode, player)) {
                         steps++;
                         paid |= episodes.payoff(episode, player) != 0;
                         largest =
                                 Math.max(largest, largest(source.observationSpace(player), episodes, episode, player));
-                        draw(
-                                source.actionSpace(player),
-                                episodes.legalActions(episode, player),
-                                random,
-                                actions[player],
-                                episode);
+                        random.draw(episodes, episode, player);
                     }
                 }
                 if (steps == before) {
@@ -52,7 +41,7 @@ public record EpisodeProfile(double steps, boolean paysAlongTheWay, boolean trun
                             IntStream.range(0, EPISODES).anyMatch(episode -> episodes.isTruncated(episode, 0));
                     return new EpisodeProfile((double) steps / EPISODES, paid, truncates, largest);
                 }
-                episodes.step(actions);
+                random.step(episodes);
             }
         }
         return new EpisodeProfile((double) steps / EPISODES, paid, false, largest);
@@ -71,24 +60,5 @@ public record EpisodeProfile(double steps, boolean paysAlongTheWay, boolean trun
                 .mapToDouble(i -> Math.abs(floats[i]))
                 .max()
                 .orElse(0);
-    }
-
-    private static void draw(ActionSpace space, boolean[] legal, Random random, float[] actions, int episode) {
-        int at = episode * space.components();
-        int first = 0;
-        for (int size : space.sizes()) {
-            int[] options = IntStream.range(first, first + size)
-                    .filter(option -> legal[option])
-                    .toArray();
-            actions[at++] = options[random.nextInt(options.length)] - first;
-            first += size;
-        }
-        float[] low = space.low();
-        float[] high = space.high();
-        for (int component = 0; component < low.length; component++) {
-            double from = low[component] > -Float.MAX_VALUE ? low[component] : Math.min(-1, high[component] - 2);
-            double to = high[component] < Float.MAX_VALUE ? high[component] : from + 2;
-            actions[at++] = (float) (from + random.nextDouble() * (to - from));
-        }
     }
 }

@@ -3,6 +3,7 @@ package dev.gamescape.nn.model;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ public record ArchitectureDescription(
     private static List<java.math.@Nullable BigDecimal> bounds(float[] values) {
         List<java.math.@Nullable BigDecimal> bounds = new ArrayList<>();
         for (float value : values) {
-            bounds.add(Float.isFinite(value) ? new java.math.BigDecimal(Safetensors.exact(value)) : null);
+            bounds.add(Float.isFinite(value) ? new BigDecimal(Safetensors.exact(value)) : null);
         }
         return bounds;
     }

@@ -21,9 +21,7 @@ public record Convolution(int channels, int kernel, int stride, int padding) {
         for (int count : channels) {
             int side = Math.min(image.height(), image.width());
             Convolution layer;
-            if (board && layers.isEmpty() && Integer.getInteger("k", 3) != 3) {
-                layer = new Convolution(count, Integer.getInteger("k"), 1, Integer.getInteger("p", 0));
-            } else if (board || side < 8) {
+            if (board || side < 8) {
                 layer = new Convolution(count, 3, 1, layers.isEmpty() || side < 5 ? 1 : 0);
             } else {
                 layer = side >= MIN_SIDE_FOR_WIDE_STRIDE

@@ -5,6 +5,7 @@ import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.solver.Vectors;
+import org.apache.commons.math3.special.Erf;
 
 /**
  * A normal distribution for each component of a box. The outputs are the means, and then the standard deviations before
@@ -56,8 +57,7 @@ public final class GaussianHead implements ActionHead {
 
     @Override
     public float sample(float[] distributions, int offset, boolean[] legal, int component, double uniform) {
-        double normal =
-                Math.sqrt(2) * org.apache.commons.math3.special.Erf.erfInv(2 * Math.max(uniform, 0x1.0p-53) - 1);
+        double normal = Math.sqrt(2) * Erf.erfInv(2 * Math.max(uniform, 0x1.0p-53) - 1);
         return (float) (distributions[offset + component] + deviation(distributions, offset, component) * normal);
     }
 

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -121,9 +123,7 @@ public final class Safetensors {
 
     /** Seventeen digits, which give the double back. {@link Double#toString} differs between versions of Java. */
     static String exact(double value) {
-        return new java.math.BigDecimal(value)
-                .round(new java.math.MathContext(17))
-                .toString();
+        return new BigDecimal(value).round(new MathContext(17)).toString();
     }
 
     private static Map<String, Object> tensors(Architecture architecture) {

@@ -7,6 +7,7 @@ import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.Response;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** The training loop of one request: a single response, or with self-play one for each population. */
 record ResponseTraining(
@@ -17,7 +18,7 @@ record ResponseTraining(
      * <p>With overlap, a segment is played while the one before is learned from, by the weights from before that
      * update. The lag is always one update, so neither threads nor checkpoints change the result.
      */
-    void train(java.util.function.BooleanSupplier timeIsUp) {
+    void train(BooleanSupplier timeIsUp) {
         SegmentStream.Segment played = segments.next();
         while (true) {
             SegmentStream.Segment current = played;

@@ -5,6 +5,7 @@ import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.Settings;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
 
 /** Refuses, before it starts, a run whose rollouts would not fit into Java's heap. */
 final class MemoryBudget {
@@ -19,7 +20,7 @@ final class MemoryBudget {
     private MemoryBudget() {}
 
     /** {@code steps} is an episode's mean number of decisions, which is asked for only if segments do not bound it. */
-    static void require(Settings settings, Architecture network, java.util.function.DoubleSupplier steps, long heap) {
+    static void require(Settings settings, Architecture network, DoubleSupplier steps, long heap) {
         double observation =
                 (double) network.observations().size() * (network.observations().isBytes() ? 1 : Float.BYTES);
         double row = observation
