@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * format.
  *
  * @param update the next one to make
- * @param actor the lagging weights that play the next batch, where collecting overlaps learning
+ * @param actor the lagging weights that play the next batch, where collecting overlaps learning; else empty
  * @param scale null before the first update
  * @param partners those of the later players' learners, where all train together
  */
@@ -21,7 +21,7 @@ public record LearnerCheckpoint(
         int update,
         long steps,
         float[] parameters,
-        float @Nullable [] actor,
+        float[] actor,
         Adam.Moments moments,
         Row row,
         @Nullable ReturnScale scale,
@@ -29,8 +29,9 @@ public record LearnerCheckpoint(
         List<LearnerCheckpoint> partners)
         implements Serializable {
 
-    /** A checkpoint of format 1 has no partners. */
+    /** A checkpoint of format 1 has no actor and no partners. */
     public LearnerCheckpoint {
+        actor = Objects.requireNonNullElse(actor, new float[0]);
         partners = Objects.requireNonNullElse(partners, List.of());
     }
 

@@ -92,7 +92,7 @@ final class ResponseLearner {
 
     LearnerCheckpoint checkpoint(int update, long steps, List<LearnerCheckpoint> partners) {
         PpoLearner.State state = learner.state();
-        float[] lagged = settings.sampling().overlaps() ? actor.freeze().parameters() : null;
+        float[] lagged = settings.sampling().overlaps() ? actor.freeze().parameters() : new float[0];
         return new LearnerCheckpoint(
                 update,
                 steps,
@@ -110,7 +110,7 @@ final class ResponseLearner {
                 new PpoLearner.State(stored.parameters(), stored.moments(), stored.scale(), stored.diagnostics()));
         objective.restore(stored.row());
         if (settings.sampling().overlaps()) {
-            actor.load(Objects.requireNonNullElse(stored.actor(), stored.parameters()));
+            actor.load(stored.actor().length == 0 ? stored.parameters() : stored.actor());
         }
     }
 
