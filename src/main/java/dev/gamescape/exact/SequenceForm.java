@@ -54,6 +54,15 @@ public final class SequenceForm implements LinearGame {
         constantSum = totals.getMax() - totals.getMin() <= 1e-12 * Math.abs(totals.getMax());
     }
 
+    /** Per terminal node, the player's payoff times the probability of chance's moves above it. */
+    double[] weightedPayoffs(int player) {
+        return payoffs[player];
+    }
+
+    int lastSequence(int player, int terminal) {
+        return lastSequences[player][terminal];
+    }
+
     @Override
     public Treeplex space(int player) {
         return spaces.get(player);
