@@ -21,7 +21,8 @@ public final class Shell {
                 + flags.stream().map(word -> " " + quoted(word)).collect(Collectors.joining());
     }
 
-    private static String quoted(String word) {
+    /** One word of a command. */
+    public static String quoted(String word) {
         return word.matches("[A-Za-z0-9_./:=,+@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

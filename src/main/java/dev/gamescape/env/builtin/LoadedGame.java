@@ -3,7 +3,11 @@ package dev.gamescape.env.builtin;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.RulesSource;
+import dev.gamescape.env.file.EfgFile;
 import dev.gamescape.env.file.NamedTable;
+import dev.gamescape.env.file.ParsedTable;
+import dev.gamescape.env.file.Reading;
+import dev.gamescape.env.file.TableHints;
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.game.Game;
 import java.util.Arrays;
@@ -43,6 +47,20 @@ public interface LoadedGame {
     /** The file that the game was read from, if any. A run keeps a copy. */
     default Optional<byte[]> file() {
         return Optional.empty();
+    }
+
+    /** The table in the game's file, with the counts of games behind it, if it came from one. */
+    default Optional<ParsedTable> parsed() {
+        return Optional.empty();
+    }
+
+    /** How the game was read under these {@code table.*} settings, and which of them changed nothing. */
+    default Reading reading(TableHints hints) {
+        return Reading.explicit(
+                        file().filter(EfgFile::matches).isPresent() ? "Gambit .efg" : "the game's own rules",
+                        table().isPresent() ? "table" : "tree",
+                        isConstantSum())
+                .withNoEffect(hints.keys(key -> true));
     }
 
     /** Whether an episode takes about a thousand times as long as one of a game in Java. */

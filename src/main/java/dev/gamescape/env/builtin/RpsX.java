@@ -20,6 +20,6 @@ final class RpsX {
         Matrix payoffs =
                 Matrix.of(new double[][] {{0, -1, 1, -0.4}, {1, 0, -1, -0.4}, {-1, 1, 0, -0.4}, {0.4, 0.4, 0.4, 0}});
         List<String> names = List.of("rock", "paper", "scissors", "x");
-        return new TableGame("rps-x", new NamedTable(PayoffTable.zeroSum(payoffs), List.of(names, names)), null);
+        return new TableGame("rps-x", new NamedTable(PayoffTable.zeroSum(payoffs), List.of(names, names)));
     }
 }

@@ -1,6 +1,8 @@
 package dev.gamescape.env.builtin;
 
 import dev.gamescape.env.file.NamedTable;
+import dev.gamescape.env.file.ParsedTable;
+import dev.gamescape.env.file.Reading;
 import dev.gamescape.env.file.TableFile;
 import dev.gamescape.env.file.TableHints;
 import dev.gamescape.game.Game;
@@ -13,24 +15,50 @@ public final class TableGame implements LoadedGame {
     private final String name;
     private final NamedTable table;
     private final byte @Nullable [] file;
+    private final @Nullable ParsedTable parsed;
 
-    TableGame(String name, NamedTable table, byte @Nullable [] file) {
+    TableGame(String name, NamedTable table) {
+        this(name, table, null, null);
+    }
+
+    private TableGame(String name, NamedTable table, byte @Nullable [] file, @Nullable ParsedTable parsed) {
         this.name = name;
         this.table = table;
         this.file = file;
+        this.parsed = parsed;
     }
 
     public static TableGame fromFile(String path, byte[] bytes, TableHints hints) {
-        return new TableGame(path, TableFile.read(path, bytes, hints), bytes);
+        ParsedTable parsed = TableFile.read(path, bytes, hints);
+        return new TableGame(path, parsed.table(), bytes, parsed);
     }
 
     static TableGame of(String name, PayoffTable payoffs) {
-        return new TableGame(name, NamedTable.numbered(payoffs), null);
+        return new TableGame(name, NamedTable.numbered(payoffs));
     }
 
     @Override
     public Optional<byte[]> file() {
         return Optional.ofNullable(file);
+    }
+
+    @Override
+    public Optional<ParsedTable> parsed() {
+        return Optional.ofNullable(parsed);
+    }
+
+    @Override
+    public Reading reading(TableHints hints) {
+        return parsed == null || file == null
+                ? LoadedGame.super.reading(hints)
+                : parsed.reading().withNoEffect(TableFile.withoutEffect(name, file, hints, table));
+    }
+
+    /** One file may have been read in two ways. */
+    @Override
+    public boolean isSameAs(LoadedGame other) {
+        return LoadedGame.super.isSameAs(other)
+                && other.table().filter(table::isSameAs).isPresent();
     }
 
     @Override

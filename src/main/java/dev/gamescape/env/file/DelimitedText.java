@@ -3,8 +3,10 @@ package dev.gamescape.env.file;
 import dev.gamescape.base.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,31 +26,61 @@ final class DelimitedText {
     private static final Pattern BREAK = Pattern.compile("\r\n?|\n");
     private static final Pattern START_LINE = Pattern.compile("line:? ([0-9]+)");
 
-    /** Room for the most strategies, at the 25 characters that NumPy writes for each. */
-    private static final int LONGEST_LINE = 32 * Limits.STRATEGIES;
+    /** Room for the maximum of strategies, at the 25 characters that NumPy writes for each. */
+    private static final int MAX_LINE_LENGTH = 32 * Limits.MAX_STRATEGIES;
+
+    private static final int VOTING_LINES = 9;
+    private static final char SPACE = ' ';
+    private static final char TUPLES = '(';
 
     private DelimitedText() {}
 
-    /** The last line decides how the text is cut: the first may be a title. */
-    static Sheet read(String name, String text) {
-        requireShortLines(name, text);
-        requireMemory(text);
-        String last = lastLine(text);
+    static Sheet read(String name, String text, TableHints hints, ReadingLog log) {
+        char delimiter = delimiter(text, hints);
+        log.format(
+                delimiter == SPACE
+                        ? "text with spaces"
+                        : delimiter == TUPLES ? "Python tuples" : delimiter == '\t' ? "TSV" : "CSV");
+        return delimiter == SPACE || delimiter == TUPLES
+                ? matched(name, text, delimiter == SPACE ? WORD : TUPLE_ITEM)
+                : csv(name, text, delimiter);
+    }
+
+    /** The last lines decide, since the first may be titles. The very last may be a footer, or have a note in it. */
+    private static char delimiter(String text, TableHints hints) {
+        List<String> lines = lastLines(text, hints.isVersion1() ? 1 : VOTING_LINES);
+        char last = delimiter(text, lines.isEmpty() ? "" : lines.get(0));
+        for (char other : "\t;,".toCharArray()) {
+            long votes = lines.stream()
+                    .filter(line -> line.indexOf(other) >= 0 && delimiter(text, line) == other)
+                    .count();
+            if (votes > 2 && 3 * votes >= 2L * lines.size()) {
+                return other;
+            }
+        }
+        return last;
+    }
+
+    private static char delimiter(String text, String last) {
         String outsideQuotes = QUOTED.matcher(last).replaceAll("");
         if (last.length() < 1000 && TUPLE.matcher(last).matches()) {
-            return matched(name, text, TUPLE_ITEM);
+            return TUPLES;
         }
         boolean spaced = SPACED_DECIMAL_COMMAS.matcher(outsideQuotes).find()
                 && !COMMA_AND_SPACE.matcher(outsideQuotes).find();
         for (char delimiter : (spaced ? "\t;" : "\t;,").toCharArray()) {
             if (outsideQuotes.indexOf(delimiter) >= 0) {
-                return csv(name, text, delimiter);
+                return delimiter;
             }
         }
         // A lone word at the end of a file with commas is a row that was cut off.
-        return !outsideQuotes.strip().contains(" ") && text.contains(",")
-                ? csv(name, text, text.contains(";") ? ';' : ',')
-                : matched(name, text, WORD);
+        return !outsideQuotes.strip().contains(" ") && text.contains(",") ? (text.contains(";") ? ';' : ',') : SPACE;
+    }
+
+    /** Refuses text that is too large to cut into cells. */
+    static void requireWithinLimits(String name, String text) {
+        requireShortLines(name, text);
+        requireMemory(text);
     }
 
     private static void requireShortLines(String name, String text) {
@@ -58,29 +90,36 @@ final class DelimitedText {
             char letter = text.charAt(at);
             line += letter == '\n' ? 1 : 0;
             length = letter == '\n' || letter == '\r' ? 0 : length + 1;
-            if (length > LONGEST_LINE) {
-                throw new BadInputException(
-                        name + ":" + line + ": the line is longer than the limit of " + LONGEST_LINE + " characters");
+            if (length > MAX_LINE_LENGTH) {
+                throw new BadInputException(name + ":" + line + ": the line is longer than the limit of "
+                        + MAX_LINE_LENGTH + " characters");
             }
         }
     }
 
-    /** The file's bytes, its text and its lines are held at once. Java would fight for a minute before it gave up. */
+    /**
+     * The file's bytes, its text and its lines are held at once. The collector would thrash for a minute before it gave
+     * up.
+     */
     private static void requireMemory(String text) {
         long lines = text.lines().filter(line -> !line.isBlank()).count();
-        if (3L * text.length() + Line.OVERHEAD_BYTES * lines
+        if (3L * text.length() + Row.OVERHEAD_BYTES * lines
                 > Runtime.getRuntime().maxMemory()) {
             throw new OutOfMemoryError();
         }
     }
 
-    private static String lastLine(String text) {
-        int end = text.length();
-        while (end > 0 && text.charAt(end - 1) <= ' ') {
-            end--;
+    /** Up to so many lines that are not blank, from the last backwards. */
+    private static List<String> lastLines(String text, int count) {
+        List<String> lines = new ArrayList<>();
+        for (int end = text.length(); end > 0 && lines.size() < count; end--) {
+            if (text.charAt(end - 1) > ' ') {
+                int start = Math.max(text.lastIndexOf('\n', end - 1), text.lastIndexOf('\r', end - 1)) + 1;
+                lines.add(text.substring(start, end).stripLeading());
+                end = start + 1;
+            }
         }
-        return text.substring(Math.max(text.lastIndexOf('\n', end - 1), text.lastIndexOf('\r', end - 1)) + 1, end)
-                .stripLeading();
+        return lines;
     }
 
     private static Sheet csv(String name, String text, char delimiter) {

@@ -110,8 +110,8 @@ final class GambitText {
     }
 
     void requireFew(int items) {
-        if (items > Limits.STRATEGIES) {
-            throw problem("the list is longer than the limit of " + Limits.STRATEGIES);
+        if (items > Limits.MAX_STRATEGIES) {
+            throw problem("the list is longer than the limit of " + Limits.MAX_STRATEGIES);
         }
     }
 

@@ -6,18 +6,19 @@ import java.util.stream.Collectors;
 
 /** How large a game in a file may be. Each limit is checked before anything of that size is allocated. */
 final class Limits {
-    static final int STRATEGIES = 100_000;
-    static final int ENTRIES = 50_000_000;
-    static final int PLAYERS = 16;
+    static final int MAX_STRATEGIES = 100_000;
+    static final int MAX_ENTRIES = 50_000_000;
+    static final int MAX_PLAYERS = 16;
+    static final double MAX_GAMES = 1e15;
 
     /** Far beyond any real payoff, and small enough that sums of squares stay finite. */
-    private static final double PAYOFF = 1e100;
+    private static final double MAX_PAYOFF = 1e100;
 
     private Limits() {}
 
     /** False for NaN too. */
     static boolean isUsablePayoff(double payoff) {
-        return Math.abs(payoff) <= PAYOFF;
+        return Math.abs(payoff) <= MAX_PAYOFF;
     }
 
     /** Refuses a table with so many strategies for each player, if it is too large. */
@@ -28,10 +29,11 @@ final class Limits {
             largest = Math.max(largest, size);
             entries *= size;
         }
-        if (largest > STRATEGIES || entries > ENTRIES) {
+        if (largest > MAX_STRATEGIES || entries > MAX_ENTRIES) {
             throw new BadInputException("a table of "
                     + Arrays.stream(sizes).mapToObj(Long::toString).collect(Collectors.joining(" x "))
-                    + " is beyond the limit of " + STRATEGIES + " strategies a player and " + ENTRIES + " entries");
+                    + " is beyond the limit of " + MAX_STRATEGIES + " strategies a player and " + MAX_ENTRIES
+                    + " entries");
         }
     }
 }

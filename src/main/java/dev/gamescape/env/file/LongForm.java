@@ -1,164 +1,235 @@
 package dev.gamescape.env.file;
 
-import dev.gamescape.base.Text;
-import dev.gamescape.solver.Matrix;
-import dev.gamescape.solver.PayoffTable;
-import dev.gamescape.solver.Vectors;
-import java.util.Arrays;
-import java.util.Collections;
+import java.text.Normalizer;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One result per line: row, column, payoff, and perhaps the column player's payoff. Repeated pairs are averaged. */
+/** A table with one result in each row: who, against whom, and the outcome. */
 final class LongForm {
-    private static final Pattern PAYOFF_HEADING =
-            Pattern.compile("(?i).*(payoff|value|score|result|reward|return|utility|outcome|win).*");
+    private final ResultColumns columns;
+    private final TableHints hints;
+    private final ReadingLog log;
+    private final Tally tally = new Tally();
 
-    private final List<Line> body;
-    private final int width;
-    private final Line top;
-    private final Numerals numerals;
-    private final Map<String, Integer> rows = new LinkedHashMap<>();
-    private final Map<String, Integer> columns = new LinkedHashMap<>();
+    /** Each name's first spelling, by its composed form: macOS writes accents as letters of their own. */
+    private final Map<String, String> spellings = new HashMap<>();
 
-    private LongForm(List<Line> lines, TableHints hints) {
-        top = lines.get(0);
-        width = top.cells().size();
-        if (width < 3 || width > 4) {
-            throw top.problem(
-                    "a table in long form has a row, a column and one or two payoffs in each line, and this has "
-                            + width + " cells");
-        }
-        body = lines.subList(hasHeader(lines) ? 1 : 0, lines.size());
-        numerals = new Numerals(body, 2, hints);
-        for (Line line : body) {
-            List<String> cells = line.cellsLike(top, width);
-            if (cells.get(0).isEmpty() || cells.get(1).isEmpty()) {
-                throw line.problem("the name of the " + (cells.get(0).isEmpty() ? "row" : "column") + " is missing");
-            }
-            rows.putIfAbsent(cells.get(0), rows.size());
-            columns.putIfAbsent(cells.get(1), columns.size());
-            line.requireTable(rows.size(), columns.size());
-        }
+    private final Map<String, Row> firstRows = new LinkedHashMap<>();
+    private final Map<String, Integer> uses = new HashMap<>();
+    private boolean wholeGames = true;
+
+    private LongForm(List<Row> rows, TableHints hints, ReadingLog log) {
+        this.hints = hints;
+        this.log = log;
+        columns = ResultColumns.of(rows, hints);
     }
 
-    private static boolean hasHeader(List<Line> lines) {
-        return lines.size() > 1 && lines.get(0).isWords();
+    static ParsedTable read(List<Row> rows, TableHints hints, ReadingLog log) {
+        log.form("long");
+        return new LongForm(rows, hints, log).table();
     }
 
-    /** Whether the lines are in this form. Numbers alone that could be in either are refused. */
-    static boolean matches(List<Line> lines) {
-        List<String> top = lines.get(0).cells();
-        if (top.size() < 3 || top.size() > 4 || top.get(0).isEmpty()) {
-            return false;
+    private ParsedTable table() {
+        columns.log(log);
+        Measure measure = Measures.of(columns, hints, log);
+        Set<String> summaries = summaries();
+        columns.body().forEach(row -> add(row, measure, summaries));
+        if (firstRows.isEmpty()) {
+            throw columns.top().problem("the table has no results");
         }
-        List<List<String>> pairs = lines.stream()
-                .skip(hasHeader(lines) ? 1 : 0)
-                .limit(Limits.STRATEGIES + 1L)
-                .map(line -> line.cells().stream().limit(2).toList())
-                .toList();
-        long named = pairs.stream()
-                .filter(pair -> pair.stream().allMatch(cell -> Numerals.isName(cell) && !Numerals.isDash(cell)))
-                .count();
-        return 2 * named > pairs.size() || isNumberedGrid(lines, pairs);
+        tally.finish(columns.has(Role.LOSER) || hints.is("seats", "pooled"), columns.top());
+        if (tally.repeats() > 0) {
+            log.pooled("the repeats of each pair");
+        }
+        PayoffGrid means = tally.means();
+        requireEveryPair(means);
+        Names.noteVariants(means, log);
+        return switch (measure.kind()) {
+            case TWO_PAYOFFS -> twoPayoffs(means);
+            case PAYOFF -> payoffs(means, measure.win() / 2);
+            case SCORE ->
+                arePayoffs(means) ? payoffs(means, means.hasGaps() ? 0.5 : Double.NaN) : games(means, measure);
+            case GAME, COUNTS -> games(means, measure);
+        };
     }
 
-    private static boolean isNumberedGrid(List<Line> lines, List<List<String>> pairs) {
-        if (!pairs.stream()
-                .allMatch(pair -> pair.size() == 2 && pair.stream().allMatch(cell -> cell.matches("[0-9]{1,9}")))) {
-            return false;
-        }
-        List<String> top = lines.get(0).cells();
-        if (hasHeader(lines)
-                && PAYOFF_HEADING.matcher(top.get(2)).matches()
-                && !PAYOFF_HEADING.matcher(top.get(1)).matches()) {
-            return true;
-        }
-        long rows = pairs.stream().map(pair -> pair.get(0)).distinct().count();
-        long columns = pairs.stream().map(pair -> pair.get(1)).distinct().count();
-        if (rows > 1
-                && columns > 1
-                && pairs.size() > top.size()
-                && pairs.size() == rows * columns
-                && Set.copyOf(pairs).size() == pairs.size()) {
-            throw lines.get(0)
-                    .problem("the first two columns may be payoffs, or may number a row and a column; "
-                            + "say which with --set table.form=matrix or --set table.form=long");
-        }
-        return false;
+    /** Ones and zeros are no games if a draw is not half a win, or if each strategy has a single 0 against itself. */
+    private boolean arePayoffs(PayoffGrid grid) {
+        return hints.diagonal().orElse(0.5) != 0.5
+                || (tally.repeats() == 0
+                        && grid.hasSharedStrategies()
+                        && IntStream.range(0, grid.rows().size()).allMatch(row -> grid.cells()[row][row] == 0));
     }
 
-    static NamedTable read(List<Line> lines, TableHints hints) {
-        LongForm form = new LongForm(lines, hints);
-        Side first = form.side(2);
-        if (form.width == 4) {
-            form.requireEveryPair(first, false);
-            return new NamedTable(
-                    PayoffTable.of(
-                            Matrix.of(first.cells()), Matrix.of(form.side(3).cells())),
-                    List.of(first.rows(), first.columns()));
+    private void add(Row row, Measure measure, Set<String> summaries) {
+        NameColumns.Pair names = columns.names();
+        if (summaries.contains(row.cell(names.row().index()))
+                || summaries.contains(row.cell(names.column().index()))) {
+            log.ignored("the rows of totals");
+            return;
         }
-        if (!first.isMirrored()
-                && form.hasGap(first)
-                && !Collections.disjoint(form.rows.keySet(), form.columns.keySet())) {
-            // A tournament lists each pair once, so its first entrant may be no column and its last no row.
-            form.columns.keySet().forEach(name -> form.rows.putIfAbsent(name, form.rows.size()));
-            form.columns.putAll(form.rows);
-            first = form.side(2);
-        }
-        form.requireEveryPair(first, first.isMirrored());
-        return first.constantSum(form.top, hints);
+        List<String> cells = cells(row);
+        String first = name(row, cells.get(names.row().index()), "row");
+        String second = name(row, cells.get(names.column().index()), "column");
+        boolean mayBeBlank = first.equals(second) || hints.is("missing", "draw");
+        Outcome outcome =
+                mayBeBlank && isBlank(cells) ? Outcome.NONE : measure.outcome().apply(row);
+        wholeGames &= outcome.games() == Math.rint(outcome.games());
+        tally.add(row, first, second, outcome);
     }
 
-    private Side side(int payoffColumn) {
-        top.requireTable(rows.size(), columns.size());
-        if ((long) rows.size() * columns.size() > 4L * body.size() + 1_000_000) {
-            throw top.problem(
-                    "most pairs of the " + rows.size() + " rows and " + columns.size() + " columns have no result");
-        }
-        double[][] means = new double[rows.size()][columns.size()];
-        int[][] counts = new int[rows.size()][columns.size()];
-        for (Line line : body) {
-            List<String> cells = line.cells();
-            String cell = cells.get(payoffColumn);
-            if (!cells.get(0).equals(cells.get(1)) || !(cell.isEmpty() || Numerals.isDash(cell))) {
-                int row = rows.getOrDefault(cells.get(0), 0);
-                int column = columns.getOrDefault(cells.get(1), 0);
-                means[row][column] += numerals.payoff(line, payoffColumn, cell);
-                counts[row][column]++;
-            }
-        }
-        Arrays.setAll(means, row -> Vectors.of(columns.size(), column -> means[row][column] / counts[row][column]));
-        return new Side(means, inOrder(rows), inOrder(columns)).ordered();
+    /** A row may leave out cells at its end that would be ignored, but one with a cell too many has shifted. */
+    private List<String> cells(Row row) {
+        int needed =
+                columns.roles().values().stream().mapToInt(Column::index).max().orElseThrow() + 1;
+        List<String> cells = row.cells();
+        boolean onlyNotesLeftOut = cells.size() >= needed
+                && cells.size() < columns.all().size()
+                && columns.all().stream().skip(cells.size()).noneMatch(Column::isNumeric);
+        return onlyNotesLeftOut
+                ? cells
+                : row.cellsLike(columns.top(), columns.all().size());
     }
 
-    private static List<String> inOrder(Map<String, Integer> places) {
-        return places.entrySet().stream()
-                .sorted(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .toList();
+    private boolean isBlank(List<String> cells) {
+        return !columns.has(Role.LOSER)
+                && columns.roles().entrySet().stream()
+                        .filter(entry ->
+                                !EnumSet.of(Role.ROW, Role.COLUMN, Role.GAMES).contains(entry.getKey()))
+                        .map(entry -> cells.get(entry.getValue().index()))
+                        .allMatch(cell -> Numerals.isGap(cell) && !ResultWords.isDraw(cell));
     }
 
-    private boolean hasGap(Side side) {
-        return Stream.of(side.cells()).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN);
-    }
-
-    private void requireEveryPair(Side side, boolean eitherWay) {
-        double[][] cells = side.cells();
-        for (int row = 0; row < cells.length; row++) {
-            for (int column = 0; column < cells[row].length; column++) {
-                if (Double.isNaN(cells[row][column])
-                        && !(eitherWay && (row == column || !Double.isNaN(cells[column][row])))) {
-                    throw body.get(body.size() - 1)
-                            .problem("the table ends without a result for "
-                                    + Text.quoted(side.rows().get(row)) + " against "
-                                    + Text.quoted(side.columns().get(column)));
-                }
-            }
+    private String name(Row row, String cell, String side) {
+        if (cell.isEmpty()) {
+            throw row.problem("the name of the " + side + " is missing");
         }
+        String name = spellings.computeIfAbsent(
+                hints.isVersion1() ? cell : Normalizer.normalize(cell, Normalizer.Form.NFC), key -> cell);
+        firstRows.putIfAbsent(name, row);
+        uses.merge(name, 1, Integer::sum);
+        return name;
+    }
+
+    /** Names such as "Total", and "All" or "Average" where every other strategy is on both sides. */
+    private Set<String> summaries() {
+        if (hints.isVersion1() || columns.has(Role.LOSER)) {
+            return Set.of();
+        }
+        Set<String> rows = columns.values(Role.ROW);
+        Set<String> others = columns.values(Role.COLUMN);
+        Predicate<String> isStrategy = name -> !name.isEmpty() && !Names.maySummarise(name);
+        boolean shared = rows.stream()
+                .filter(isStrategy)
+                .collect(Collectors.toSet())
+                .equals(others.stream().filter(isStrategy).collect(Collectors.toSet()));
+        return Stream.concat(rows.stream(), others.stream())
+                .filter(name -> name.matches("(?i)(grand )?totals?:?") || (shared && Names.maySummarise(name)))
+                .filter(name -> rows.contains(name) != others.contains(name))
+                .collect(Collectors.toSet());
+    }
+
+    /** A pair is most often missing because a name is mistyped, and then that line is at fault. */
+    private void requireEveryPair(PayoffGrid means) {
+        Optional<int[]> gap = Gaps.firstUnplayed(means, hints);
+        if (gap.isEmpty()) {
+            return;
+        }
+        Comparator<String> byUse = Comparator.comparingInt(name -> -uses.getOrDefault(name, 0));
+        throw Names.variants(firstRows.keySet().stream()).stream()
+                .map(group -> group.stream().sorted(byUse).toList())
+                .map(group -> Map.entry(firstRows.getOrDefault(group.get(1), columns.top()), group))
+                .min(Comparator.comparingLong(found -> found.getKey().number()))
+                .map(found -> found.getKey()
+                        .problem(Names.differ(
+                                        found.getValue().get(1),
+                                        found.getValue().get(0)) + "; write them alike"))
+                .orElseGet(() -> columns.body()
+                        .get(columns.body().size() - 1)
+                        .problem("the table ends without " + Gaps.describe(means, gap.get())));
+    }
+
+    private ParsedTable payoffs(PayoffGrid means, double drawByUnit) {
+        OptionalDouble draw = Double.isNaN(drawByUnit) ? OptionalDouble.empty() : OptionalDouble.of(drawByUnit);
+        PayoffGrid grid = means;
+        if (hints.is("seats", "pooled")) {
+            double even = draw.orElseGet(() -> Gaps.draw(means, draw, columns.top(), hints));
+            tally.pool(2 * even, false, log);
+            grid = tally.means();
+        }
+        return ParsedTable.constantSum(Gaps.complete(grid, draw, columns.top(), hints, log), null, log);
+    }
+
+    private ParsedTable games(PayoffGrid means, Measure measure) {
+        Heading row = columns.names().row().heading();
+        Heading column = columns.names().column().heading();
+        boolean pooled = means.hasSharedStrategies()
+                && (columns.has(Role.LOSER)
+                        || (hints.has("seats")
+                                ? hints.is("seats", "pooled")
+                                : measure.kind() != Measure.Kind.SCORE && !row.namesSide()));
+        if (pooled) {
+            // A log of "deck,opponent" may list each game from both sides, as a table of counts may.
+            tally.pool(
+                    measure.win(),
+                    column.namesOpponent() || (measure.kind() == Measure.Kind.COUNTS && !isOneGameEach()),
+                    log);
+        } else if (means.hasSharedStrategies()) {
+            log.note("the two seat orders are kept apart (table.seats=pooled joins them)");
+        }
+        boolean counted = wholeGames && (measure.kind() != Measure.Kind.SCORE || tally.repeats() > 0);
+        return tally.winRates(measure.win(), pooled, counted, hints, log);
+    }
+
+    private boolean isOneGameEach() {
+        return tally.repeats() > 0 && !columns.has(Role.GAMES);
+    }
+
+    /** Where a pair is listed in one order only, the game is taken as symmetric. */
+    private ParsedTable twoPayoffs(PayoffGrid first) {
+        PayoffGrid second = tally.opponentMeans();
+        if (!first.hasGaps()) {
+            return ParsedTable.bimatrix(first, second, log);
+        }
+        PayoffGrid sums = first.map((row, column) -> first.cells()[row][column] + second.cells()[row][column]);
+        // Two zeros on the diagonal are placeholders.
+        DoubleSummaryStatistics totals = DoubleStream.concat(
+                        sums.offDiagonal(), sums.diagonal().filter(sum -> sum != 0))
+                .summaryStatistics();
+        if (totals.getMax() - totals.getMin() <= 1e-9 * Math.abs(totals.getMax()) && totals.getCount() > 0) {
+            log.note("the two payoffs add up to " + Numerals.shown(totals.getMax()));
+            return payoffs(first, totals.getMax() / 2);
+        }
+        double diagonal = hints.diagonal().orElse(Double.NaN);
+        PayoffGrid own = symmetric(first, second, diagonal);
+        if (own.hasGaps()) {
+            String one = columns.get(Role.PAYOFF).name();
+            String other = columns.get(Role.PAYOFF2).name();
+            throw columns.undecided(
+                    "as two payoffs the numbers need every pair, and a result for each strategy against itself or table.diagonal, but they may be counts of wins or one game's scores",
+                    "wins=" + one + ",losses=" + other,
+                    "scored=" + one + ",conceded=" + other);
+        }
+        log.filled("the pairs that are not listed, as in a symmetric game");
+        return ParsedTable.bimatrix(own, symmetric(second, first, diagonal), log);
+    }
+
+    private static PayoffGrid symmetric(PayoffGrid own, PayoffGrid other, double diagonal) {
+        return own.map((row, column) -> !Double.isNaN(own.cells()[row][column])
+                ? own.cells()[row][column]
+                : row == column ? diagonal : other.cells()[column][row]);
     }
 }

@@ -18,6 +18,14 @@ public record NamedTable(PayoffTable payoffs, List<List<String>> labels) {
                         .toList());
     }
 
+    /** Whether the two have the same names and the same payoffs. */
+    public boolean isSameAs(NamedTable other) {
+        return labels.equals(other.labels)
+                && IntStream.range(0, labels.size())
+                        .allMatch(player -> IntStream.range(0, payoffs.grid().profiles())
+                                .allMatch(at -> payoffs.payoff(player, at) == other.payoffs.payoff(player, at)));
+    }
+
     static List<String> numbers(int count) {
         return IntStream.range(0, count).mapToObj(Integer::toString).toList();
     }

@@ -16,8 +16,8 @@ final class NfgFile {
     NfgFile(String name, String content) {
         text = new GambitText(name, content);
         players = text.prologue("1");
-        if (players < 2 || players > Limits.PLAYERS) {
-            throw text.problem("the game has " + players + " players, and the limit is 2 to " + Limits.PLAYERS);
+        if (players < 2 || players > Limits.MAX_PLAYERS) {
+            throw text.problem("the game has " + players + " players, and the limit is 2 to " + Limits.MAX_PLAYERS);
         }
     }
 

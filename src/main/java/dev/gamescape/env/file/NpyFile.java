@@ -22,7 +22,8 @@ final class NpyFile {
         return Arrays.equals(Arrays.copyOf(bytes, SIGNATURE.length), SIGNATURE);
     }
 
-    static NumpyArray read(byte[] bytes) {
+    /** The array, or what an array of Python objects holds: {@code numpy.save} writes a dict as one. */
+    static Node read(byte[] bytes) {
         ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(SIGNATURE.length);
         int major = file.get();
         file.get();
@@ -35,7 +36,10 @@ final class NpyFile {
                 .results()
                 .map(size -> Long.valueOf(size.group()))
                 .toList();
-        return new NumpyArray(shape, field(TYPE, header), field(ORDER, header).equals("True"), file.slice());
+        String type = field(TYPE, header);
+        return type.equals("|O")
+                ? PickleFile.read(Arrays.copyOfRange(bytes, file.position(), bytes.length))
+                : Node.of(new NumpyArray(shape, type, field(ORDER, header).equals("True"), file.slice()));
     }
 
     private static String field(Pattern pattern, String header) {

@@ -1,6 +1,9 @@
 package dev.gamescape.env.file;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.file.PickledValues.Call;
+import dev.gamescape.env.file.PickledValues.Dict;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -15,8 +18,9 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
- * One NumPy array in a pickle of protocol 2 to 5. The pickle's instructions are followed only so far as to build a
- * description of the calls that Python would make. No call is made, and the array is read off the description.
+ * NumPy arrays, lists and dicts in a pickle of protocol 2 to 5. The pickle's instructions are followed only so far as
+ * to build a description of the calls that Python would make. No call is made, and the values are read off the
+ * description.
  */
 final class PickleFile {
     private static final int PROTO = 0x80;
@@ -26,9 +30,6 @@ final class PickleFile {
     private final Deque<Integer> marks = new ArrayDeque<>();
     private final Map<Integer, Object> memo = new HashMap<>();
 
-    /** A call that was not made: the function's name, its arguments, and the state that its result would be given. */
-    private record Call(String function, List<?> arguments, List<Object> state) {}
-
     private PickleFile(byte[] bytes) {
         file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
@@ -37,15 +38,15 @@ final class PickleFile {
         return bytes.length > 1 && bytes[0] == (byte) PROTO && bytes[1] >= 2 && bytes[1] <= 5;
     }
 
-    static NumpyArray read(byte[] bytes) {
+    static Node read(byte[] bytes) {
         try {
             PickleFile pickle = new PickleFile(bytes);
             for (int code = pickle.unsigned(); code != '.'; code = pickle.unsigned()) {
                 pickle.follow(code);
             }
-            return array((Call) pickle.pop());
+            return new PickledValues(bytes.length).node(pickle.pop(), 0);
         } catch (ClassCastException | IndexOutOfBoundsException | NoSuchElementException e) {
-            throw notAnArray("its parts do not fit together");
+            throw unreadable("its parts do not fit together");
         }
     }
 
@@ -58,12 +59,25 @@ final class PickleFile {
             case 'q' -> memo.put(unsigned(), top()); // BINPUT
             case 0x94 -> memo.put(memo.size(), top()); // MEMOIZE
             case 0x98 -> top(); // READONLY_BUFFER
+            case 'r' -> memo.put(file.getInt(), top()); // LONG_BINPUT
             case 'b' -> { // BUILD
-                List<?> state = (List<?>) pop();
-                ((Call) top()).state().addAll(state);
+                Object state = pop();
+                ((Call) top()).state().addAll(state instanceof List<?> list ? list : List.of(state));
             }
+            case 'a' -> addToTop(tuple(stack.size() - 1)); // APPEND
+            case 's' -> addToTop(tuple(stack.size() - 2)); // SETITEM
+            case 'e', 'u', 0x90 -> addToTop(tuple(marks.pop())); // APPENDS, SETITEMS, ADDITEMS
             default -> stack.add(value(code));
         }
+    }
+
+    @SuppressWarnings("unchecked") // Every ArrayList on the stack was made for any object.
+    private void addToTop(List<Object> items) {
+        Object target = top();
+        (target instanceof Dict dict
+                        ? dict.entries()
+                        : target instanceof Call call ? call.state() : (ArrayList<Object>) target)
+                .addAll(items);
     }
 
     private Object value(int code) {
@@ -73,6 +87,11 @@ final class PickleFile {
             case 'K' -> (long) unsigned(); // BININT1
             case 'M' -> (long) Short.toUnsignedInt(file.getShort()); // BININT2
             case 'J' -> (long) file.getInt(); // BININT
+            case 0x8a -> whole(NumpyArray.take(file, unsigned())); // LONG1
+            case 'G' -> Double.longBitsToDouble(Long.reverseBytes(file.getLong())); // BINFLOAT
+            case ']', 0x8f -> new ArrayList<>(); // EMPTY_LIST, EMPTY_SET
+            case '}' -> new Dict(new ArrayList<>()); // EMPTY_DICT
+            case 'j' -> memo.getOrDefault(file.getInt(), "None"); // LONG_BINGET
             case 'C', 'U' -> NumpyArray.take(file, unsigned()); // SHORT_BINBYTES, SHORT_BINSTRING
             case 'B', 'T' -> NumpyArray.take(file, file.getInt()); // BINBYTES, BINSTRING
             case 0x8e, 0x96 -> NumpyArray.take(file, file.getLong()); // BINBYTES8, BYTEARRAY8
@@ -86,48 +105,27 @@ final class PickleFile {
             case 'h' -> memo.getOrDefault(unsigned(), "None"); // BINGET
             case 'c' -> line() + "." + line(); // GLOBAL
             case 0x93 ->
-                tuple(stack.size() - 2).stream().map(PickleFile::text).collect(Collectors.joining(".")); // STACK_GLOBAL
-            case 'R' -> { // REDUCE
+                tuple(stack.size() - 2).stream()
+                        .map(PickledValues::text)
+                        .collect(Collectors.joining(".")); // STACK_GLOBAL
+            case 'R', 0x81 -> { // REDUCE, NEWOBJ
                 List<?> arguments = (List<?>) pop();
                 yield new Call((String) pop(), arguments, new ArrayList<>());
             }
             default ->
-                throw notAnArray(
+                throw unreadable(
                         "it has instruction 0x" + Integer.toHexString(code) + " at byte " + (file.position() - 1));
         };
     }
 
-    private static NumpyArray array(Call call) {
-        if (call.function().matches("numpy\\._?core\\.multiarray\\._reconstruct")) {
-            List<Object> state = call.state();
-            return array(state.get(1), state.get(2), (Boolean) state.get(3), state.get(4));
+    /** An integer of any length, with its lowest byte first. Python 2 wrote shapes so on Windows. */
+    private static Object whole(ByteBuffer bytes) {
+        byte[] highestFirst = new byte[Math.max(1, bytes.remaining())];
+        for (int at = highestFirst.length - 1; bytes.hasRemaining(); at--) {
+            highestFirst[at] = bytes.get();
         }
-        if (call.function().matches("numpy\\._?core\\.numeric\\._frombuffer")) {
-            List<?> given = call.arguments();
-            return array(given.get(2), given.get(1), given.get(3).equals("F"), given.get(0));
-        }
-        throw notAnArray("it calls a function that does not build one");
-    }
-
-    private static NumpyArray array(Object shape, Object type, boolean columnMajor, Object data) {
-        Call dtype = (Call) type;
-        // Protocol 2 has no bytes, and writes them as a call that encodes text in Latin-1.
-        ByteBuffer bytes = data instanceof Call encoded
-                ? StandardCharsets.ISO_8859_1.encode(
-                        (String) encoded.arguments().get(0))
-                : (ByteBuffer) data;
-        return new NumpyArray(
-                ((List<?>) shape).stream().map(Long.class::cast).toList(),
-                text(dtype.state().get(1)) + text(dtype.arguments().get(0)),
-                columnMajor,
-                bytes);
-    }
-
-    /** Python 2 wrote its strings as bytes. */
-    private static String text(Object value) {
-        return value instanceof ByteBuffer bytes
-                ? StandardCharsets.ISO_8859_1.decode(bytes.duplicate()).toString()
-                : (String) value;
+        BigInteger value = new BigInteger(highestFirst);
+        return value.bitLength() < Long.SIZE ? value.longValue() : value;
     }
 
     private int unsigned() {
@@ -158,7 +156,7 @@ final class PickleFile {
         return tuple;
     }
 
-    private static BadInputException notAnArray(String cause) {
-        return new BadInputException("this pickle is not a single NumPy array of numbers: " + cause);
+    static BadInputException unreadable(String cause) {
+        return new BadInputException("this pickle holds no table of numbers: " + cause);
     }
 }

@@ -1,129 +1,125 @@
 package dev.gamescape.env.file;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Spelling;
+import dev.gamescape.base.Text;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.stream.Collectors;
 
-/** The lines of a text file or of a workbook's sheet, gathered within the limits. */
+/**
+ * A plain table of cells, gathered within the limits. Every format of text or of workbooks is first turned into one.
+ */
 final class Sheet {
-    private static final int MAX_TITLES = 20;
-
     /** Room for a table in long form, or for two matrices with their names. */
-    private static final long MAX_CELLS = 3L * Limits.ENTRIES;
+    private static final long MAX_CELLS = 3L * Limits.MAX_ENTRIES;
 
     /** Room for two matrices with their names and titles. */
-    private static final int MAX_MATRIX_ROWS = 2 * (Limits.STRATEGIES + 1 + MAX_TITLES);
+    private static final int MAX_MATRIX_ROWS = 2 * (Limits.MAX_STRATEGIES + 1 + Titles.MAX_TITLES);
 
     private final String source;
-    private final List<Line> lines = new ArrayList<>();
-    private long cells;
+    private final List<Row> rows = new ArrayList<>();
+    private long cellCount;
     private int matrixRows;
+    private boolean hasNames;
 
     Sheet(String source) {
         this.source = source;
     }
 
-    void add(long number, List<String> row) {
-        Line line = Line.of(source, number, row);
-        cells += row.size();
-        matrixRows += line.isEmpty() || mayBeLongForm(row) ? 0 : 1;
-        if (row.size() > Limits.STRATEGIES + 1 || cells > MAX_CELLS || matrixRows > MAX_MATRIX_ROWS) {
-            throw line.problem("the table is beyond the limit of " + Limits.STRATEGIES + " strategies a player and "
-                    + Limits.ENTRIES + " entries");
+    void add(long number, List<String> cells) {
+        Row row = Row.of(source, number, cells);
+        cellCount += cells.size();
+        hasNames |= rows.size() <= Titles.MAX_TITLES
+                && row.cells().stream().filter(Numerals::isName).count() > 1;
+        matrixRows += row.isEmpty() || mayBeLongForm(cells) ? 0 : 1;
+        if (cells.size() > Limits.MAX_STRATEGIES + 1 || cellCount > MAX_CELLS || matrixRows > MAX_MATRIX_ROWS) {
+            throw row.problem("the table is beyond the limit of " + Limits.MAX_STRATEGIES + " strategies a player and "
+                    + Limits.MAX_ENTRIES + " entries");
         }
-        if (!line.isEmpty()) {
-            lines.add(line);
+        if (!row.isEmpty()) {
+            rows.add(row);
         }
     }
 
-    private static boolean mayBeLongForm(List<String> row) {
-        return row.size() >= 3
-                && row.stream()
-                        .filter(cell -> !cell.isBlank())
-                        .skip(4)
-                        .findAny()
-                        .isEmpty();
+    private boolean mayBeLongForm(List<String> cells) {
+        return hasNames
+                || (cells.size() >= 3
+                        && cells.stream()
+                                .filter(cell -> !cell.isBlank())
+                                .skip(4)
+                                .findAny()
+                                .isEmpty());
+    }
+
+    String source() {
+        return source;
     }
 
     boolean isEmpty() {
-        return lines.isEmpty();
+        return rows.isEmpty();
     }
 
-    List<Line> lines() {
-        if (lines.isEmpty()) {
+    /** The rows that are not empty. There is at least one. */
+    List<Row> rows() {
+        if (rows.isEmpty()) {
             throw new BadInputException(source + ": the file holds no table");
         }
-        return lines;
+        return rows;
     }
 
-    /** The table alone: without the titles above it, and without the empty columns that spreadsheets leave behind. */
-    static List<Line> bare(List<Line> lines) {
-        long width = lines.subList(Math.max(0, lines.size() - 3), lines.size()).stream()
-                .mapToLong(Sheet::filled)
-                .max()
-                .orElseThrow();
-        int titles = 0;
-        while (titles < Math.min(MAX_TITLES, lines.size() - 1) && isTitle(lines.subList(titles, lines.size()), width)) {
-            titles++;
+    /** The table in one of a file's sheets, or in two of them for the two players. Sheets of notes are passed over. */
+    static ParsedTable choose(String file, Map<String, Sheet> sheets, TableHints hints, ReadingLog log) {
+        Map<String, Sheet> tables = new LinkedHashMap<>(sheets);
+        if (!hints.has("sheet")) {
+            tables.values().removeIf(Sheet::isEmpty);
+            if (tables.values().stream().anyMatch(sheet -> sheet.holdsResults(hints))) {
+                tables.values().removeIf(sheet -> !sheet.holdsResults(hints));
+            }
         }
-        return withoutEmptyColumns(lines.subList(titles, lines.size()));
-    }
-
-    private static boolean isTitle(List<Line> from, long width) {
-        Line line = from.get(0);
-        long filled = filled(line);
-        boolean narrow =
-                filled < width - 1 || (filled == 1 && width > 1 && !line.first().isEmpty() && isLone(from));
-        if (line.isWords()) {
-            return narrow || filled > width || (from.size() > 2 && isHeader(from.get(1), width));
+        if (tables.isEmpty()) {
+            throw new BadInputException(file + ": the file holds no table");
         }
-        // A line such as "Season,2026" is a title only above a header. Elsewhere it is a row that lacks payoffs.
-        return filled != width
-                && Numerals.isName(line.first())
-                && from.stream().skip(1).limit(MAX_TITLES).anyMatch(below -> isHeader(below, width));
+        List<Sheet> chosen = choose(file, "sheets", tables, hints);
+        sheets.forEach((name, sheet) -> {
+            if (sheets.size() > 1 && chosen.contains(sheet)) {
+                log.note("from " + Text.quoted(name));
+            }
+        });
+        return chosen.size() == 2
+                ? TableForms.twoMatrices(chosen.get(0).rows(), chosen.get(1).rows(), hints, log)
+                : TableForms.read(chosen.get(0).rows(), hints, log);
     }
 
-    /** Whether a single word is no name of a column, as it would be above one column of payoffs with gaps beside it. */
-    private static boolean isLone(List<Line> from) {
-        return !from.get(1).first().isEmpty() || from.get(1).isWords();
-    }
-
-    private static boolean isHeader(Line line, long width) {
-        return line.isWords()
-                && filled(line) >= width - 1
-                && line.cells().stream().noneMatch(Numerals::isDash);
-    }
-
-    private static long filled(Line line) {
-        return line.cells().stream().filter(cell -> !cell.isEmpty()).count();
-    }
-
-    private static List<Line> withoutEmptyColumns(List<Line> lines) {
-        BitSet used = new BitSet();
-        int widest = 0;
-        for (Line line : lines) {
-            List<String> cells = line.cells();
-            widest = Math.max(widest, cells.size());
-            IntStream.range(0, cells.size())
-                    .filter(column -> !cells.get(column).isEmpty())
-                    .forEach(used::set);
+    /** The one table, or the two, that the hints choose among a file's parts. There is at least one part. */
+    static <T> List<T> choose(String file, String kind, Map<String, T> parts, TableHints hints) {
+        if (hints.has("sheet")) {
+            T chosen = parts.get(hints.get("sheet"));
+            if (chosen == null) {
+                throw Spelling.unknown(
+                                "table.sheet",
+                                hints.get("sheet"),
+                                parts.keySet().stream().map(Text::printable).toList())
+                        .at(file);
+            }
+            return List.of(chosen);
         }
-        if (used.cardinality() == widest) {
-            return lines;
+        if (parts.size() > (hints.is("form", "two-matrices") ? 2 : 1)) {
+            throw new BadInputException(file + ": the " + kind + " "
+                    + parts.keySet().stream().limit(100).map(Text::quoted).collect(Collectors.joining(", "))
+                    + " all hold tables; choose one with --set table.sheet=NAME"
+                    + (parts.size() == 2
+                            ? ", or read the two as the players' payoffs with --set table.form=two-matrices"
+                            : ""));
         }
-        return lines.stream()
-                .map(line -> {
-                    List<String> cells = line.cells();
-                    return Line.of(
-                            line.source(),
-                            line.number(),
-                            IntStream.range(0, cells.size())
-                                    .filter(used::get)
-                                    .mapToObj(cells::get)
-                                    .toList());
-                })
-                .toList();
+        return List.copyOf(parts.values());
+    }
+
+    /** A sheet of notes has no two rows with numbers, and no results in words either. */
+    private boolean holdsResults(TableHints hints) {
+        return rows.stream().filter(row -> !row.isWords()).limit(2).count() == 2
+                || (!hints.isVersion1() && Titles.hasResultsInWords(rows));
     }
 }

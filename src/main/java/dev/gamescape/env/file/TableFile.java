@@ -3,45 +3,82 @@ package dev.gamescape.env.file;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import java.nio.BufferUnderflowException;
-import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
 
-/** Tells a table's format by its first bytes, and reads it. */
+/** Tells a table's format by its content, and reads it. */
 public final class TableFile {
     public static final int MAX_BYTES = 1 << 30;
 
     /** How the files of games are named in a folder of them. */
-    public static final Pattern NAME = Pattern.compile("(?i)([^.].*)\\.(csv|tsv|npy|pkl|xlsx|nfg|efg)");
-
-    private static final byte[] OLD_EXCEL = {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0};
+    public static final Pattern NAME = Pattern.compile("(?i)([^.].*)\\.(csv|tsv|npy|npz|pkl|xlsx|nfg|efg)");
 
     private TableFile() {}
 
-    /** Whether the file is Gambit's, and so gives every player's payoffs. */
-    public static boolean isNfg(byte[] bytes) {
-        return GambitText.begins(bytes, "NFG");
-    }
-
     /** Reads the bytes of the file called {@code name}. */
-    public static NamedTable read(String name, byte[] bytes, TableHints hints) {
-        if (NpyFile.matches(bytes) || PickleFile.matches(bytes)) {
-            return array(name, bytes);
+    public static ParsedTable read(String name, byte[] bytes, TableHints hints) {
+        ReadingLog log = new ReadingLog();
+        if (hints.isVersion1()) {
+            log.note("by the rules of table.version=1");
+        } else {
+            OtherFormats.refuseKnown(name, bytes);
+        }
+        if (NpyFile.matches(bytes) || PickleFile.matches(bytes) || NpzFile.matches(bytes)) {
+            return NestedData.read(name, binary(name, bytes, log), hints, log);
         }
         if (Workbook.matches(bytes)) {
-            return Workbook.read(name, bytes, hints);
+            return Workbook.read(name, bytes, hints, log);
         }
-        if (Arrays.equals(Arrays.copyOf(bytes, OLD_EXCEL.length), OLD_EXCEL)) {
-            throw new BadInputException(
-                    name + ": this is an .xls file or an encrypted workbook; save it as .xlsx or CSV");
+        String text = Text.decode(bytes);
+        if (GambitText.begins(bytes, "NFG")) {
+            log.format("Gambit .nfg");
+            log.form("strategic form");
+            return ParsedTable.stated(new NfgFile(name, text).table(), log);
         }
-        return isNfg(bytes)
-                ? new NfgFile(name, Text.decode(bytes)).table()
-                : Forms.read(DelimitedText.read(name, Text.decode(bytes)).lines(), hints);
+        try {
+            return text(name, hints.isVersion1() ? text : MarkdownText.unfenced(text), hints, log);
+        } catch (BadInputException e) {
+            throw OtherFormats.ofText(name, text).orElse(e);
+        }
     }
 
-    private static NamedTable array(String name, byte[] bytes) {
+    /** The settings among the hints without which the file gives the same game. It is read once more for each. */
+    public static List<String> withoutEffect(String name, byte[] bytes, TableHints hints, NamedTable table) {
+        return hints.keys(key -> {
+            try {
+                return read(name, bytes, hints.without(key)).table().isSameAs(table);
+            } catch (BadInputException needed) {
+                return false;
+            }
+        });
+    }
+
+    private static ParsedTable text(String name, String text, TableHints hints, ReadingLog log) {
+        boolean delimited = hints.isVersion1();
+        if (!delimited && JsonText.matches(text)) {
+            log.format("JSON");
+            return NestedData.read(name, JsonText.read(name, text), hints, log);
+        }
+        if (!delimited && PrintedArray.matches(text)) {
+            log.format("nested lists");
+            return NestedData.read(name, PrintedArray.read(name, text), hints, log);
+        }
+        DelimitedText.requireWithinLimits(name, text);
+        if (!delimited && MarkdownText.matches(text)) {
+            log.format("Markdown");
+            return Sheet.choose(name, MarkdownText.read(name, text), hints, log);
+        }
+        return TableForms.read(DelimitedText.read(name, text, hints, log).rows(), hints, log);
+    }
+
+    private static Node binary(String name, byte[] bytes, ReadingLog log) {
         try {
-            return (NpyFile.matches(bytes) ? NpyFile.read(bytes) : PickleFile.read(bytes)).table();
+            if (PickleFile.matches(bytes)) {
+                log.format("pickle");
+                return PickleFile.read(bytes);
+            }
+            log.format(NpyFile.matches(bytes) ? "NumPy .npy" : "NumPy .npz");
+            return NpyFile.matches(bytes) ? NpyFile.read(bytes) : NpzFile.read(bytes);
         } catch (BadInputException e) {
             throw e.at(name);
         } catch (BufferUnderflowException e) {

@@ -1,15 +1,70 @@
 package dev.gamescape.env.file;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+
 /**
- * The {@code table.*} settings, which decide what a file leaves open. Each is {@code auto} unless the user says more.
+ * The {@code table.*} settings, which decide what a file leaves open. docs/tables.md has their meanings.
  *
- * @param form {@code matrix}, {@code long} or {@code two-matrices}
- * @param names which of them a matrix has: {@code none}, {@code rows}, {@code columns} or {@code both}
- * @param decimal {@code point} or {@code comma}
- * @param diagonal the payoff of a strategy against itself, where the file has none
- * @param sheet a workbook's sheet, by name
+ * @param given those that are not at their defaults, by their names without {@code table.}
  */
-public record TableHints(String form, String names, String decimal, String diagonal, String sheet) {
-    public static final String OPEN = "auto";
-    public static final TableHints NONE = new TableHints(OPEN, OPEN, OPEN, OPEN, OPEN);
+public record TableHints(Map<String, String> given) {
+    public static final String AUTO = "auto";
+    public static final TableHints NONE = new TableHints(Map.of());
+
+    public TableHints {
+        given = Collections.unmodifiableMap(new LinkedHashMap<>(given));
+    }
+
+    /** Refuses a value of {@code table.columns} that no file could satisfy, and otherwise returns it. */
+    public static String requireColumns(String text) {
+        if (!text.equals(AUTO)) {
+            Role.assigned(text);
+        }
+        return text;
+    }
+
+    /** The full names of the given settings whose short names pass a test. */
+    public List<String> keys(Predicate<String> test) {
+        return given.keySet().stream().filter(test).map(key -> "table." + key).toList();
+    }
+
+    boolean has(String key) {
+        return given.containsKey(key);
+    }
+
+    String get(String key) {
+        return given.getOrDefault(key, AUTO);
+    }
+
+    boolean is(String key, String value) {
+        return get(key).equals(value);
+    }
+
+    /** Whether the file is read as by release 0.1.0: columns by their position, and every number as it stands. */
+    boolean isVersion1() {
+        return is("version", "1");
+    }
+
+    /** The payoff of a strategy against itself, if the user gave it. */
+    OptionalDouble diagonal() {
+        return has("diagonal") ? OptionalDouble.of(Double.parseDouble(get("diagonal"))) : OptionalDouble.empty();
+    }
+
+    /** These hints with one more, unless the user has set it. */
+    TableHints withDefault(String key, String value) {
+        Map<String, String> changed = new LinkedHashMap<>(given);
+        changed.putIfAbsent(key, value);
+        return new TableHints(changed);
+    }
+
+    TableHints without(String key) {
+        Map<String, String> changed = new LinkedHashMap<>(given);
+        changed.remove(key);
+        return new TableHints(changed);
+    }
 }

@@ -59,12 +59,7 @@ public final class Settings {
     }
 
     public TableHints hints() {
-        return new TableHints(
-                get(TableSchema.FORM),
-                get(TableSchema.NAMES),
-                get(TableSchema.DECIMAL),
-                get(TableSchema.DIAGONAL),
-                get(TableSchema.SHEET));
+        return TableSchema.hints(this);
     }
 
     /** The game that a user has named in these settings. */

@@ -1,24 +1,89 @@
 package dev.gamescape.run.settings;
 
 import dev.gamescape.env.file.TableHints;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The settings that decide what a payoff file leaves open. */
 public final class TableSchema {
+    private static final String AUTO = TableHints.AUTO;
+
     static final Section SECTION = new Section("Tables from files");
 
-    public static final Setting<String> FORM = SECTION.add(Setting.choice(
-            "table.form", List.of(TableHints.OPEN, "matrix", "long", "two-matrices"), "The file's layout"));
-    public static final Setting<String> NAMES = SECTION.add(Setting.choice(
+    public static final Setting<String> FORM = SECTION.add(
+            Setting.choice(
+                    "table.form",
+                    List.of(AUTO, "matrix", "long", "two-matrices", "pairs", "wins"),
+                    "The file's layout. `pairs` is a matrix with two payoffs in each cell, and `wins` one that counts the row's wins over the column"));
+    static final Setting<String> NAMES = SECTION.add(Setting.choice(
             "table.names",
-            List.of(TableHints.OPEN, "none", "rows", "columns", "both"),
+            List.of(AUTO, "none", "rows", "columns", "both"),
             "Which of a matrix's rows and columns have names"));
-    public static final Setting<String> DECIMAL = SECTION.add(
-            Setting.choice("table.decimal", List.of(TableHints.OPEN, "point", "comma"), "The decimal separator"));
-    public static final Setting<String> DIAGONAL = SECTION.add(Setting.numberOr(
-            "table.diagonal", TableHints.OPEN, "A strategy's payoff against itself, where the file has none"));
-    public static final Setting<String> SHEET =
-            SECTION.add(Setting.text("table.sheet", TableHints.OPEN, text -> text, "A workbook's sheet, by name"));
+    static final Setting<String> DECIMAL =
+            SECTION.add(Setting.choice("table.decimal", List.of(AUTO, "point", "comma"), "The decimal separator"));
+    static final Setting<String> DIAGONAL = SECTION.add(Setting.numberOr(
+            "table.diagonal", AUTO, "A strategy's payoff against itself, where the file has none or has placeholders"));
+    static final Setting<String> SHEET = SECTION.add(Setting.text(
+            "table.sheet",
+            AUTO,
+            text -> text,
+            "One of a file's tables, by its sheet, its key or its Markdown heading"));
+    static final Setting<String> COLUMNS = SECTION.add(
+            Setting.text(
+                    "table.columns",
+                    AUTO,
+                    TableHints::requireColumns,
+                    "The [roles](tables.md#results-in-long-form) of a long table's columns, as in `row=deck,column=opponent,rate=3`"));
+    static final Setting<String> SEATS = SECTION.add(Setting.choice(
+            "table.seats",
+            List.of(AUTO, "pooled", "separate"),
+            "Whether the results of A against B and of B against A are added up"));
+    static final Setting<String> MISSING = SECTION.add(
+            Setting.choice(
+                    "table.missing",
+                    List.of(AUTO, "draw", "zero"),
+                    "`draw` takes a pair without a result as even. `zero` takes two mirror zeros among win rates as payoffs. `auto` refuses both"));
+    static final Setting<String> RECORD = SECTION.add(Setting.choice(
+            "table.record",
+            List.of(AUTO, "wins-losses-draws", "wins-draws-losses"),
+            "The order in a cell such as `14-6-2`"));
+    static final Setting<Boolean> TRANSPOSE = SECTION.add(
+            Setting.flag("table.transpose", false, "Whether a matrix holds the payoffs of its columns' strategies"));
+    public static final Setting<Integer> VERSION = SECTION.add(Setting.integer(
+            "table.version",
+            2,
+            1,
+            2,
+            "The rules of reading. 1 goes by position, and is kept for the runs that were trained with it"));
+    public static final Setting<String> RESAMPLES = SECTION.add(
+            Setting.text(
+                    "table.resamples",
+                    AUTO,
+                    TableSchema::resamples,
+                    "The tables that `solve` draws for its [bootstrap](tables.md#how-sure-the-answer-is), up to a million; 0 for none"));
 
     private TableSchema() {}
+
+    private static String resamples(String text) {
+        return text.equals(AUTO)
+                ? text
+                : Setting.integer("", 0, 0, 1_000_000, "")
+                        .parser()
+                        .parse("table.resamples", text)
+                        .toString();
+    }
+
+    /** The settings of this section that are not at their defaults. */
+    static TableHints hints(Settings settings) {
+        Map<String, String> given = new LinkedHashMap<>();
+        for (Setting<?> setting : SECTION.settings()) {
+            if (!settings.get(setting).equals(setting.fallback())) {
+                given.put(
+                        setting.key().substring("table.".length()),
+                        settings.get(setting).toString());
+            }
+        }
+        return new TableHints(given);
+    }
 }

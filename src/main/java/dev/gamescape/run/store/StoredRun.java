@@ -35,9 +35,10 @@ public final class StoredRun {
         this.manifest = manifest;
         this.files = files;
         Map<String, Object> values = new LinkedHashMap<>(manifest.settings());
-        // A run from before table.form read every table as one matrix.
+        // A run from before table.form read every table as one matrix, and one from before table.version by position.
         if (manifest.gameFile() != null) {
             values.putIfAbsent(TableSchema.FORM.key(), "matrix");
+            values.putIfAbsent(TableSchema.VERSION.key(), 1);
         }
         settings = Settings.restore(values, folder.resolve(RunLayout.MANIFEST).toString());
         IterationFile.requireCoherent(files, settings.get(RunSchema.SHARED), folder);

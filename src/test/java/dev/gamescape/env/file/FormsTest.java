@@ -26,9 +26,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FormsTest {
     private static NamedTable read(String text, String... settings) {
         return TableFile.read(
-                "t",
-                text.replace('~', '\n').getBytes(UTF_8),
-                new Settings(Stream.of(settings).map(Assignment::parse).toList()).hints());
+                        "t",
+                        text.replace('~', '\n').getBytes(UTF_8),
+                        new Settings(Stream.of(settings).map(Assignment::parse).toList()).hints())
+                .table();
     }
 
     @ParameterizedTest
@@ -45,8 +46,9 @@ class FormsTest {
             })
     void everyFormGivesTheSameSymmetricGame(String text) {
         for (String encoding : List.of("UTF-8", "UTF-16", "UTF-16LE", "windows-1252")) {
-            NamedTable table =
-                    TableFile.read("t", text.replace("~", "\r\n").getBytes(Charset.forName(encoding)), TableHints.NONE);
+            NamedTable table = TableFile.read(
+                            "t", text.replace("~", "\r\n").getBytes(Charset.forName(encoding)), TableHints.NONE)
+                    .table();
             assertThat(table.payoffs().matrix(0).toArray())
                     .containsExactly(0.5, 0.75, 0.25, 0.25, 0.5, 0.5, 0.75, 0.5, 0.5);
             assertThat(table.labels()).hasToString("[[a, b, c], [a, b, c]]");
@@ -93,7 +95,7 @@ class FormsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ,a,b~a,50%,0.7~b,30%,50%                     | t:2: cell 3 is "0.7", so the table mixes percentages
             ,a,b~a,0,~b,1,0                              | t:2: cell 3 must be a finite number
-            ,a,B~a,-,1~b,0,-                             | t:3: no column is called "b"
+            ,a,B~a,-,1~b,0,-                             | t:3: no column is called "b"; it differs from "B" only in case
             ,a,b~a,0,1~b                                 | t:3: this row has 1 cells
             a,x,1~a,y,2~b,x,3                            | t:3: the table ends without a result for "b" against "y"
             1,1/0~2,3                                    | t:1: cell 2 must be a finite number

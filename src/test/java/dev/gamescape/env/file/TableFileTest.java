@@ -23,7 +23,8 @@ class TableFileTest {
     private static final String SAMPLES = "src/test/resources/tables";
 
     private static NamedTable csv(String text) {
-        return TableFile.read("t.csv", text.replace('~', '\n').getBytes(StandardCharsets.UTF_8), TableHints.NONE);
+        return TableFile.read("t.csv", text.replace('~', '\n').getBytes(StandardCharsets.UTF_8), TableHints.NONE)
+                .table();
     }
 
     @ParameterizedTest
@@ -105,10 +106,10 @@ class TableFileTest {
     @Test
     void aPickleThatCallsAnythingElseIsRefused() {
         byte[] pickle = "\u0080\u0002cbuiltins\nprint\n)R.".getBytes(StandardCharsets.ISO_8859_1);
-        assertThatThrownBy(() -> read(pickle)).hasMessageContaining("not a single NumPy array");
+        assertThatThrownBy(() -> read(pickle)).hasMessageContainingAll("builtins.print", "never run");
     }
 
     private static NamedTable read(byte[] bytes) {
-        return TableFile.read("t", bytes, TableHints.NONE);
+        return TableFile.read("t", bytes, TableHints.NONE).table();
     }
 }

@@ -3,6 +3,7 @@ package dev.gamescape.env.file;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -10,18 +11,24 @@ import java.util.StringJoiner;
  * A row of cells that are not all empty.
  *
  * @param source the file, or the file and its sheet
+ * @param number the line of the file, or the row of the sheet, from 1
  * @param packed the cells in one string, which takes a fifth of the memory of a string for each
  */
-record Line(String source, long number, String packed) {
-    /** What a line takes in memory beside its text, at the least. */
+record Row(String source, long number, String packed) {
+    /** The minimum that a row takes in memory beside its text. */
     static final int OVERHEAD_BYTES = 72;
 
     private static final String GAP = "\0";
 
-    static Line of(String source, long number, List<String> cells) {
+    static Row of(String source, long number, List<String> cells) {
         StringJoiner packed = new StringJoiner(GAP);
         cells.forEach(cell -> packed.add(Text.trimmed(cell.replace(GAP, "\uFFFD"))));
-        return new Line(source, number, packed.toString());
+        return new Row(source, number, packed.toString());
+    }
+
+    /** The place of a fault in a file that has no lines. */
+    static Row ofFile(String source) {
+        return new Row(source, 0, "");
     }
 
     boolean isEmpty() {
@@ -30,6 +37,29 @@ record Line(String source, long number, String packed) {
 
     List<String> cells() {
         return Arrays.asList(packed.split(GAP, -1));
+    }
+
+    /** The cell in a column, which is empty beyond the row's end. */
+    String cell(int column) {
+        List<String> cells = cells();
+        return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** How many cells are not empty. */
+    long filled() {
+        return cells().stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    /** The row with only the cells of these columns. */
+    Row select(BitSet columns) {
+        List<String> cells = cells();
+        return of(
+                source,
+                number,
+                columns.stream()
+                        .filter(column -> column < cells.size())
+                        .mapToObj(cells::get)
+                        .toList());
     }
 
     String first() {
@@ -43,7 +73,7 @@ record Line(String source, long number, String packed) {
     }
 
     BadInputException problem(String cause) {
-        return new BadInputException(source + ":" + number + ": " + cause);
+        return new BadInputException(source + (number > 0 ? ":" + number : "") + ": " + cause);
     }
 
     /** Refuses, at this line, a table that is too large. */
@@ -55,8 +85,8 @@ record Line(String source, long number, String packed) {
         }
     }
 
-    /** The cells, if there are as many as in the line that sets the table's width. */
-    List<String> cellsLike(Line model, int width) {
+    /** The cells, if there are as many as in the row that sets the table's width. */
+    List<String> cellsLike(Row model, int width) {
         List<String> cells = cells();
         if (cells.size() != width) {
             throw problem("this row has " + cells.size() + " cells, and line " + model.number() + " has " + width);

@@ -1,0 +1,309 @@
+package dev.gamescape.env.file;
+
+import dev.gamescape.base.BadInputException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the columns that give the outcome. Counts come before a winner or a result, and those before a rate. */
+final class OutcomeColumns {
+    private static final Set<Role> NOT_OUTCOMES = EnumSet.of(Role.ROW, Role.COLUMN, Role.GAMES);
+
+    private final ResultColumns columns;
+    private final NameColumns.Pair names;
+    private final Map<Role, List<Column>> offered = new EnumMap<>(Role.class);
+
+    OutcomeColumns(ResultColumns columns) {
+        this.columns = columns;
+        names = columns.names();
+        for (Column column : columns.unused()) {
+            Role role = roleOf(column);
+            if (role != null) {
+                offered.computeIfAbsent(role, key -> new ArrayList<>()).add(column);
+            }
+        }
+        // A heading that names only a seat means a payoff only beside another payoff.
+        if (has(Role.PAYOFF) != has(Role.PAYOFF2)) {
+            offered.values()
+                    .forEach(
+                            claims -> claims.removeIf(column -> column.heading().role() == null));
+            offered.values().removeIf(List::isEmpty);
+        }
+    }
+
+    void assign() {
+        if (columns.has(Role.LOSER)) {
+            take(Role.DRAWS);
+            takeFrequency();
+        } else if (NOT_OUTCOMES.containsAll(columns.assigned())) {
+            findShares();
+            choose();
+        }
+    }
+
+    /** The role that a heading gives, seen from the row's side. */
+    private @Nullable Role roleOf(Column column) {
+        Heading heading = column.heading();
+        Role role = heading.role();
+        int seat = seatOf(heading);
+        if (role == null) {
+            // As in "u1,u2", or in "Alice,Bob" beside "Alice's move,Bob's move".
+            boolean terse = heading.stem().stream().allMatch(word -> word.length() == 1)
+                    || heading.words().size() == 1;
+            return seat > 0
+                            && terse
+                            && column.isNumeric()
+                            && !heading.isUnrelated()
+                            && columns.all().size() <= 5
+                    ? (seat == 1 ? Role.PAYOFF : Role.PAYOFF2)
+                    : null;
+        }
+        if (role == Role.WINNER && seat > 0 && column.isNumeric()) {
+            role = Role.WINS;
+        } else if (role == Role.SCORED && column.holdsScoreLines()) {
+            role = Role.RESULT;
+        } else if (role == Role.GAMES && !column.isNumeric()) {
+            return null;
+        }
+        return seat == 2 ? role.forOpponent() : role;
+    }
+
+    /** 1 if a heading is about the row's player, 2 if about the column's, and 0 if it does not say. */
+    private int seatOf(Heading heading) {
+        Heading row = names.row().heading();
+        Heading column = names.column().heading();
+        if (heading.seat() > 0) {
+            return row.seat() == 2 ? 3 - heading.seat() : heading.seat();
+        }
+        boolean first = heading.words().stream()
+                .anyMatch(word -> row.words().contains(word) && !column.words().contains(word));
+        boolean second = heading.words().stream()
+                .anyMatch(word -> column.words().contains(word) && !row.words().contains(word));
+        return first == second || heading.has("vs versus against") ? 0 : first ? 1 : 2;
+    }
+
+    /** Wins that are fractions or percentages, or that add up with the losses to 100 whatever the games, are rates. */
+    private void findShares() {
+        List<Column> wins = offered.getOrDefault(Role.WINS, List.of());
+        if (wins.size() != 1 || has(Role.RATE)) {
+            return;
+        }
+        boolean fractions = wins.get(0).numbers().anyMatch(count -> 2 * count != Math.rint(2 * count));
+        if ((fractions && (wins.get(0).numbers().allMatch(count -> count <= 1) || addUpTo(100)))
+                || wins.get(0).mostly(cell -> cell.endsWith("%"))
+                || (has(Role.GAMES)
+                        && addUpTo(100)
+                        && only(Role.GAMES).numbers().anyMatch(games -> games != 100))) {
+            Map.of(Role.WINS, Role.RATE, Role.DRAWS, Role.DRAW_RATE, Role.LOSSES, Role.LOSS_RATE)
+                    .forEach((count, rate) -> {
+                        if (has(count)) {
+                            offered.put(rate, offered.remove(count));
+                        }
+                    });
+        }
+    }
+
+    private boolean addUpTo(double total) {
+        List<Column> parts = Stream.of(Role.WINS, Role.DRAWS, Role.LOSSES)
+                .filter(this::has)
+                .map(this::only)
+                .toList();
+        return parts.size() > 1
+                && IntStream.range(0, parts.get(0).sample().size())
+                        .mapToDouble(row -> parts.stream()
+                                .mapToDouble(
+                                        part -> Numerals.estimate(part.sample().get(row)))
+                                .sum())
+                        .noneMatch(sum -> Math.abs(sum - total) > 0.011 * total);
+    }
+
+    private void choose() {
+        if (chooseCounts() || chooseGames()) {
+            return;
+        }
+        if (has(Role.RATE) || has(Role.LOSS_RATE)) {
+            requireNoPayoffBeside(has(Role.RATE) ? Role.RATE : Role.LOSS_RATE);
+            take(Role.RATE, Role.DRAW_RATE, Role.LOSS_RATE, Role.GAMES);
+        } else if (has(Role.PAYOFF) || has(Role.PAYOFF2)) {
+            take(Role.PAYOFF, Role.PAYOFF2, Role.GAMES);
+        } else if (has(Role.WINS) || has(Role.LOSSES)) {
+            take(Role.WINS, Role.DRAWS, Role.LOSSES);
+        } else {
+            chooseByContent();
+        }
+    }
+
+    private boolean chooseCounts() {
+        boolean whole = has(Role.WINS) ? has(Role.LOSSES) || has(Role.GAMES) : has(Role.LOSSES) && has(Role.GAMES);
+        if (whole) {
+            requireNoPayoffBeside(has(Role.WINS) ? Role.WINS : Role.LOSSES);
+            take(Role.WINS, Role.DRAWS, Role.LOSSES);
+            if (!(has(Role.WINS) && has(Role.LOSSES) && has(Role.DRAWS))) {
+                take(Role.GAMES);
+            }
+        } else if (has(Role.RECORD)) {
+            take(Role.RECORD);
+        }
+        return whole || has(Role.RECORD);
+    }
+
+    /** One game in each row. */
+    private boolean chooseGames() {
+        // A result such as "mate" or "resign" only says how the game ended.
+        boolean result = has(Role.RESULT) && !has(Role.PAYOFF2);
+        if (has(Role.WINNER) && !has(Role.RATE)) {
+            take(Role.WINNER);
+        } else if (result
+                && !has(Role.RATE)
+                && (!has(Role.PAYOFF) || NameColumns.holdsOutcomes(only(Role.RESULT), names))) {
+            take(Role.RESULT);
+        } else if (has(Role.SCORED) && has(Role.CONCEDED)) {
+            take(Role.SCORED, Role.CONCEDED);
+        } else {
+            if (has(Role.RESULT) && only(Role.RESULT).isNumeric()) {
+                offered.computeIfAbsent(Role.PAYOFF, key -> new ArrayList<>()).add(only(Role.RESULT));
+            }
+            return false;
+        }
+        takeFrequency();
+        return true;
+    }
+
+    /** How often a row's game occurred, or how many games a mean result is of. */
+    private void takeFrequency() {
+        if (has(Role.GAMES)
+                && (only(Role.GAMES).heading().has("count n freq frequency")
+                        || (columns.has(Role.RESULT) && columns.get(Role.RESULT).isNumeric()))) {
+            take(Role.GAMES);
+        }
+    }
+
+    /** No heading names an outcome. */
+    private void chooseByContent() {
+        List<Column> rest = columns.unused().stream()
+                .filter(column ->
+                        columns.all().size() == 3 || !(column.heading().isUnrelated() || isIndex(column)))
+                .filter(column -> column.heading().role() != Role.GAMES
+                        || column.heading().has("total"))
+                .toList();
+        List<Column> results = rest.stream()
+                .filter(column -> NameColumns.holdsOutcomes(column, names))
+                .toList();
+        List<Column> numbers = rest.stream()
+                .filter(column -> column.isNumeric() || columns.all().size() == 3)
+                .toList();
+        if (results.size() == 1 && numbers.stream().allMatch(results::contains)) {
+            columns.roles().put(Role.RESULT, results.get(0));
+        } else if (numbers.size() == 1) {
+            columns.roles().put(Role.PAYOFF, numbers.get(0));
+            if (has(Role.GAMES) && only(Role.GAMES).index() != numbers.get(0).index()) {
+                take(Role.GAMES);
+            }
+        } else if (numbers.size() == 2 && columns.all().size() == 4 && areTwoPayoffs(numbers.get(0), numbers.get(1))) {
+            columns.roles().put(Role.PAYOFF, numbers.get(0));
+            columns.roles().put(Role.PAYOFF2, numbers.get(1));
+        } else {
+            throw undecided(numbers);
+        }
+    }
+
+    private boolean isIndex(Column column) {
+        return column.isIndex() && column.index() < names.row().index();
+    }
+
+    /**
+     * Without a header they are, unless they look like a rate and its games. With one, they must add up to a constant.
+     */
+    private static boolean areTwoPayoffs(Column first, Column second) {
+        double[] own = first.numbers().toArray();
+        double[] other = second.numbers().toArray();
+        boolean constant = own.length == other.length
+                && IntStream.range(0, own.length)
+                        .allMatch(row -> Math.abs(own[row] + other[row] - own[0] - other[0]) < 1e-9);
+        boolean rates = first.mostly(cell -> cell.endsWith("%"))
+                || (first.numbers().allMatch(rate -> rate >= 0 && rate <= 1)
+                        && first.numbers().anyMatch(rate -> rate % 1 != 0));
+        boolean counts = !second.mostly(cell -> cell.endsWith("%"))
+                && second.numbers().allMatch(games -> games >= 0 && games % 1 == 0)
+                && second.numbers().anyMatch(games -> games > 1);
+        return constant || (first.heading().text().isEmpty() && !(rates && counts));
+    }
+
+    private BadInputException undecided(List<Column> numbers) {
+        if (numbers.size() < 2) {
+            return columns.undecided(
+                    "no column clearly holds a payoff, a rate, counts, a winner or a result",
+                    "payoff=NAME",
+                    "winner=NAME");
+        }
+        String first = numbers.get(0).name();
+        String second = numbers.get(1).name();
+        return columns.undecided(
+                numbers.get(0).shown() + " and " + numbers.get(1).shown()
+                        + " may be two payoffs, counts, or a rate and its games",
+                "payoff=" + first + ",payoff2=" + second,
+                "wins=" + first + ",losses=" + second,
+                "rate=" + first + ",games=" + second);
+    }
+
+    /** A score beside counts is worked out from them, but a payoff is another measure. */
+    private void requireNoPayoffBeside(Role role) {
+        Optional<Column> payoff = offered.getOrDefault(Role.PAYOFF, List.of()).stream()
+                .filter(column -> column.heading().has("payoff payoffs reward rewards return returns utility"))
+                .findFirst();
+        if (payoff.isPresent()) {
+            throw columns.undecided(
+                    "both " + payoff.get().shown() + " and " + only(role).shown() + " may be what is played for",
+                    "payoff=" + payoff.get().name(),
+                    Stream.of(role, Role.DRAWS, Role.LOSSES, Role.GAMES)
+                            .distinct()
+                            .filter(this::has)
+                            .map(each -> each.key() + "=" + only(each).name())
+                            .collect(Collectors.joining(",")));
+        }
+    }
+
+    private boolean has(Role role) {
+        return offered.containsKey(role);
+    }
+
+    private void take(Role... roles) {
+        Stream.of(roles)
+                .filter(role -> has(role) && !columns.has(role))
+                .forEach(role -> columns.roles().put(role, only(role)));
+    }
+
+    /** The column for a role. Of two that claim it, neither is taken on trust. */
+    private Column only(Role role) {
+        List<Column> claims = offered.getOrDefault(role, List.of());
+        if (claims.size() > 1 && (role == Role.GAMES || role == Role.RESULT || role == Role.WINNER)) {
+            List<Column> plain =
+                    claims.stream().filter(column -> isPlain(role, column)).toList();
+            claims = plain.size() == 1 ? plain : claims;
+        }
+        if (claims.size() > 1) {
+            Column first = claims.get(0);
+            Column second = claims.get(1);
+            boolean alike = first.name().equals(second.name());
+            String one = alike ? Integer.toString(first.index() + 1) : first.name();
+            String other = alike ? Integer.toString(second.index() + 1) : second.name();
+            throw columns.undecided(
+                    "both " + first.shown() + " and " + second.shown() + " may hold the " + role.key(),
+                    role.key() + "=" + one,
+                    role == Role.PAYOFF ? "payoff=" + one + ",payoff2=" + other : role.key() + "=" + other);
+        }
+        return claims.get(0);
+    }
+
+    private boolean isPlain(Role role, Column column) {
+        return role == Role.GAMES ? column.heading().has("games matches") : NameColumns.holdsOutcomes(column, names);
+    }
+}

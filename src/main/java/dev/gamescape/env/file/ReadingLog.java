@@ -1,0 +1,66 @@
+package dev.gamescape.env.file;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Gathers a {@link Reading} while a file is read. */
+final class ReadingLog {
+    private final Map<String, String> columns = new LinkedHashMap<>();
+    private final Set<String> ignored = new LinkedHashSet<>();
+    private final Set<String> pooled = new LinkedHashSet<>();
+    private final Set<String> filled = new LinkedHashSet<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private String format = "text";
+    private String form = "matrix";
+
+    void format(String name) {
+        format = name;
+    }
+
+    void form(String name) {
+        form = name;
+    }
+
+    void column(Role role, String heading) {
+        columns.put(role.key(), heading);
+    }
+
+    void ignored(String what) {
+        ignored.add(what);
+    }
+
+    void pooled(String what) {
+        pooled.add(what);
+    }
+
+    void filled(String what) {
+        filled.add(what);
+    }
+
+    void note(String what) {
+        notes.add(what);
+    }
+
+    Reading finish(String game, boolean constantSum) {
+        return new Reading(
+                format,
+                form,
+                Collections.unmodifiableMap(columns),
+                List.copyOf(ignored),
+                List.copyOf(pooled),
+                List.copyOf(filled),
+                List.copyOf(notes),
+                game,
+                constantSum,
+                List.of());
+    }
+
+    /** As in "1 pair" and "3 pairs". */
+    static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+}
