@@ -1,6 +1,9 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.base.Shell;
+import dev.gamescape.env.builtin.GameSpecs;
+import dev.gamescape.env.file.Reading;
+import dev.gamescape.env.file.TableHints;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.RunSchema;
@@ -42,6 +45,10 @@ final class TrainingView {
             List<String> remarks = training.remarks();
             remarks.forEach(output.err()::println);
             training.summary().forEach(output.err()::println);
+            Reading reading = reading(training);
+            boolean fromFile = training.game().file().isPresent()
+                    && !GameSpecs.isPython(training.game().name());
+            (fromFile ? ReadingLines.of(reading) : ReadingLines.noEffect(reading)).forEach(output.err()::println);
             Metrics last = Interruption.during(resources.workers(), hint, () -> {
                 try (Progress progress =
                         new Progress(output.err(), Progress.onTerminal(), settings.get(RunSchema.ITERATIONS))) {
@@ -54,8 +61,21 @@ final class TrainingView {
                         .println("The budget of " + settings.get(RunSchema.BUDGET)
                                 + " responses is spent; resume --budget raises it.");
             }
-            output.result(fields(folder, training, last), lines(folder, training, last));
+            Map<String, Object> fields = fields(folder, training, last);
+            if (fromFile) {
+                fields.put("reading", reading);
+            }
+            output.result(fields, lines(folder, training, last));
         }
+    }
+
+    /** A stored run has settings that its user never gave, so only a new one hears of those without effect. */
+    private static Reading reading(Training training) {
+        return training.game()
+                .reading(
+                        training.stored().isPresent()
+                                ? TableHints.NONE
+                                : training.settings().hints());
     }
 
     private static Map<String, Object> fields(Path folder, Training training, Metrics last) {

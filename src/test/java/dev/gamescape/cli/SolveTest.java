@@ -60,7 +60,8 @@ class SolveTest {
     @CsvSource(delimiter = '|', textBlock = """
             rps-x --solver=nsah          | did you mean "nash"?
             rps-x --set=oracle.updates=3 | is a setting of train
-            leduc                        | not a payoff table
+            mixture                      | neither a payoff table nor a tree
+            kuhn --solver=alpharank      | only the nash solver
             random(players=3,size=2)     | is for two players
             none.csv                     | none.csv: no such file
             """)

@@ -119,6 +119,10 @@ public final class Training implements AutoCloseable {
         return components.settings();
     }
 
+    public LoadedGame game() {
+        return components.game();
+    }
+
     /** Where the responses are trained, in a word. */
     public String device() {
         return resources.cluster() == null ? backend.name() : "spark";

@@ -1,0 +1,71 @@
+game: /tmp/tables/wins-losses.csv
+method: double-oracle
+seed: 0
+iterations: 3
+budget: 0
+device: auto
+simulator: auto
+population:
+  shared: true
+  start: random
+network:
+  hidden:
+    - 16
+oracle:
+  kind: exact
+  updates: 40
+  episodes: 2048
+  epochs: 2
+  learningRate: 0.015
+  clip: 0.2
+  lambda: 0.5
+  valueWeight: 0.2
+  entropy: 0.1
+  cooling: 0.6
+  coolingIterations: 50
+  warmStart: 0.3
+exact:
+  step: 1.0
+search:
+  steps: 50
+  rate: 3.0
+  starts: 1
+  scatter: 0.1
+  samples: 16
+  noise: 0.1
+diversity:
+  weight: 0.0
+  decay: 0.0
+  measure: cardinality
+  scaled: true
+  positiveOnly: true
+  relative: false
+  focus: 0.0
+smoothing:
+  weight: 0.0
+meta:
+  episodes: 4000
+  share: 0.0
+  solver: nash
+  temperature: 0.04
+  steps: 10000
+  averaging: 0.0
+alpharank:
+  alpha: 100.0
+  populationSize: 50
+  fitness: pair
+rectified:
+  learners: 0
+pipeline:
+  learners: 3
+  tolerance: 0.02
+secondPlayer:
+  method: same
+checkpoint:
+  seconds: 60.0
+table:
+  form: auto
+  names: auto
+  decimal: auto
+  diagonal: auto
+  sheet: auto
