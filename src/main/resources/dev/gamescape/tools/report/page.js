@@ -11,6 +11,10 @@ function showCurves() {
   for (const [x, xName] of courses.filter(([column]) => column === "iteration" || measured(column))) {
     curves(figures, groups, { title: `NashConv by ${xName}`, x, xName, y: "nash_conv", log: true });
   }
+  curves(figures, groups, { title: "Response gain", y: "response_gain",
+    caption: "What the newest responses win over the meta-strategy that they answered, summed over the players." });
+  curves(figures, groups, { title: "Score against random play", y: "score_against_random",
+    caption: "The mixture's mean payoff over the seats, against the untrained networks of iteration 0." });
   const mark = measured("payoff_episodes") ? " (estimated)" : "";
   curves(figures, groups, { title: `Expected cardinality${mark}`, y: "cardinality",
     caption: "How many policies differ, by the first player's payoff table." });
