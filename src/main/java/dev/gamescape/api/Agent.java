@@ -3,6 +3,7 @@ package dev.gamescape.api;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.tree.SequentialState;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.Actions;
 import dev.gamescape.game.Episode;
@@ -105,7 +106,7 @@ public final class Agent {
     }
 
     private PolicyInput input(State state) {
-        if (state.turn() != Turn.BOTH && state.turn() != Turn.of(player)) {
+        if (state.turn() != Turn.BOTH && new SequentialState(state).mover() != player) {
             throw new IllegalArgumentException("player " + player + " is not to act: the turn is " + state.turn());
         }
         return checked(

@@ -45,7 +45,7 @@ public final class Population {
      * The rules of the run's game.
      *
      * @return the game
-     * @throws GamescapeException if it is not a game of two players who choose actions
+     * @throws GamescapeException if it has none, as a table of more than two players does
      */
     public Game game() {
         GamescapeException.around(run::episodes);
@@ -65,7 +65,7 @@ public final class Population {
     /**
      * Samples a policy from a player's mixture.
      *
-     * @param player 0 or 1
+     * @param player from 0
      * @param seed decides the agent's policy and its actions
      * @return an agent for one episode
      */

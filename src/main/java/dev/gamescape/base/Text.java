@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -99,5 +100,16 @@ public final class Text {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A place from 0 as an ordinal: "first" for 0, and "11th" for 10. */
+    public static String ordinal(int place) {
+        List<String> words =
+                List.of("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth");
+        int number = place + 1;
+        boolean regular = number % 100 / 10 == 1 || number % 10 == 0 || number % 10 > 3;
+        return place < words.size()
+                ? words.get(place)
+                : number + (regular ? "th" : List.of("st", "nd", "rd").get(number % 10 - 1));
     }
 }

@@ -2,6 +2,7 @@ package dev.gamescape.cli;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
+import dev.gamescape.base.Text;
 import dev.gamescape.run.evaluate.Evaluation;
 import dev.gamescape.run.evaluate.Matchup;
 import dev.gamescape.run.evaluate.TrainedRun;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         footer = {
             "",
-            "NashConv is what best responses gain the two players together: 0 at an equilibrium.",
+            "NashConv is what best responses gain all players together: 0 at an equilibrium.",
             "It is exact on a table, a tree, phantom-ttt and dark-hex, and is otherwise estimated by "
                     + "training responses."
         })
@@ -37,7 +39,7 @@ final class EvaluateCommand implements Runnable {
     @Option(
             names = "--against",
             paramLabel = "DIR|random",
-            description = "Play both seats against another run, or against uniform random play.")
+            description = "Play each seat against another run, or against uniform random play.")
     @Nullable
     String against;
 
@@ -95,14 +97,22 @@ final class EvaluateCommand implements Runnable {
     private static Result played(Matchup matchup, String opponent) {
         Double margin = matchup.ci95();
         String certainty = margin == null ? " (exact)" : " ± " + Format.number(margin) + " (95% interval)";
-        return new Result(
-                matchup,
-                List.of(
-                        Format.line("Value", Format.number(matchup.value()) + certainty + " against " + opponent),
-                        Format.line(
-                                "By seat",
-                                Format.number(matchup.seats()[0]) + " first, " + Format.number(matchup.seats()[1])
-                                        + " second")));
+        List<String> lines = new ArrayList<>(List.of(
+                Format.line("Value", Format.number(matchup.value()) + certainty + " against " + opponent),
+                Format.line("By seat", bySeat(matchup.seats()))));
+        double[] baseline = matchup.baseline();
+        double[] together = matchup.together();
+        if (baseline != null && together != null) {
+            lines.add(Format.line("Baseline", bySeat(baseline) + ", with " + opponent + " in every seat"));
+            lines.add(Format.line("Together", bySeat(together) + ", with this run in every seat"));
+        }
+        return new Result(matchup, lines);
+    }
+
+    private static String bySeat(double[] payoffs) {
+        return IntStream.range(0, payoffs.length)
+                .mapToObj(seat -> Format.number(payoffs[seat]) + " " + Text.ordinal(seat))
+                .collect(Collectors.joining(", "));
     }
 
     private static Result measured(Evaluation evaluation) {

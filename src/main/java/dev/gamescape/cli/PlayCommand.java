@@ -3,12 +3,14 @@ package dev.gamescape.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gamescape.base.Spelling;
+import dev.gamescape.base.Text;
 import dev.gamescape.tools.play.ActionPrompt;
 import dev.gamescape.tools.play.PlaySession;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,8 +26,6 @@ import picocli.CommandLine.Option;
             "  gamescape play models/leduc"
         })
 final class PlayCommand implements Runnable {
-    private static final Map<String, List<Integer>> SEATS =
-            Map.of("both", List.of(0, 1), "first", List.of(0), "second", List.of(1), "0", List.of(0), "1", List.of(1));
 
     @Mixin
     RunArgument stored;
@@ -33,8 +33,8 @@ final class PlayCommand implements Runnable {
     @Option(
             names = "--seat",
             paramLabel = "S",
-            description = "first (or 0), second (or 1), or both in turn, which is the default.")
-    String seat = "both";
+            description = "first (or 0), second (or 1) and so on, or all (or both) in turn, which is the default.")
+    String seat = "all";
 
     @Option(names = "--seed", paramLabel = "N", description = "Makes the deals and the opponent's choices repeat.")
     long seed = System.nanoTime();
@@ -44,13 +44,28 @@ final class PlayCommand implements Runnable {
 
     @Override
     public void run() {
-        List<Integer> seats = SEATS.get(seat);
-        if (seats == null) {
-            throw Spelling.unknown("seat", seat, List.of("first", "second", "both"));
-        }
         ActionPrompt prompt = new ActionPrompt(
                 new BufferedReader(new InputStreamReader(System.in, UTF_8)), output.json ? output.err() : output.out());
-        PlaySession.Score score = stored.with(run -> new PlaySession(run, prompt).play(seats, seed));
+        PlaySession.Score score = stored.with(
+                run -> new PlaySession(run, prompt).play(seats(run.game().players()), seed));
         output.result(score, List.of("Final score: " + score.words()));
+    }
+
+    private List<Integer> seats(int players) {
+        List<Integer> seats = IntStream.range(0, players)
+                .filter(player -> List.of("all", "both", Text.ordinal(player), Integer.toString(player))
+                        .contains(seat))
+                .boxed()
+                .toList();
+        if (seats.isEmpty()) {
+            throw Spelling.unknown(
+                    "seat",
+                    seat,
+                    Stream.concat(
+                                    IntStream.range(0, players).mapToObj(Text::ordinal),
+                                    Stream.of(players == 2 ? "both" : "all"))
+                            .toList());
+        }
+        return seats;
     }
 }

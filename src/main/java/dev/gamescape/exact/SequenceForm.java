@@ -10,31 +10,36 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A tree as a {@link LinearGame}: each terminal node pays for the last sequences of the two players above it. */
+/** A tree as a {@link LinearGame}: each terminal node pays for the last sequences of the players above it. */
 public final class SequenceForm implements LinearGame {
     private final List<Treeplex> spaces;
     private final boolean constantSum;
     /** Per player and terminal node, the player's last sequence. */
-    private final int[][] lastSequences = new int[2][];
+    private final int[][] lastSequences;
     /** Per player and terminal node, the payoff times the product of the chance probabilities above it. */
-    private final double[][] payoffs = new double[2][];
+    private final double[][] payoffs;
 
     public SequenceForm(GameTree tree) {
-        spaces = List.of(Treeplex.of(tree.informationStates(0)), Treeplex.of(tree.informationStates(1)));
+        int players = tree.players();
+        spaces = IntStream.range(0, players)
+                .mapToObj(tree::informationStates)
+                .map(Treeplex::of)
+                .toList();
+        lastSequences = new int[players][];
+        payoffs = new double[players][];
         int[] terminals = IntStream.range(0, tree.size())
                 .filter(node -> tree.mover(node) == SequentialState.NOBODY)
                 .toArray();
         double[] chances = new double[tree.size()];
-        int[][] sequences = new int[2][tree.size()];
+        int[][] sequences = new int[players][tree.size()];
         chances[0] = 1;
-        sequences[0][0] = InformationStates.NO_MOVE;
-        sequences[1][0] = InformationStates.NO_MOVE;
+        Arrays.stream(sequences).forEach(own -> own[0] = InformationStates.NO_MOVE);
         for (int node = 0; node < tree.size(); node++) {
             int firstSequence =
                     tree.informationState(node) * tree.informationStates(0).actions();
             for (int child = tree.firstChild(node); child < tree.endOfChildren(node); child++) {
                 chances[child] = chances[node] * tree.chance(child);
-                for (int player = 0; player < 2; player++) {
+                for (int player = 0; player < players; player++) {
                     sequences[player][child] =
                             tree.mover(node) == player ? firstSequence + tree.action(child) : sequences[player][node];
                 }
@@ -51,7 +56,7 @@ public final class SequenceForm implements LinearGame {
         DoubleSummaryStatistics totals = Arrays.stream(terminals)
                 .mapToDouble(terminal -> tree.payoff(terminal, 0) + tree.payoff(terminal, 1))
                 .summaryStatistics();
-        constantSum = totals.getMax() - totals.getMin() <= 1e-12 * Math.abs(totals.getMax());
+        constantSum = players == 2 && totals.getMax() - totals.getMin() <= 1e-12 * Math.abs(totals.getMax());
     }
 
     /** Per terminal node, the player's payoff times the probability of chance's moves above it. */
@@ -75,12 +80,17 @@ public final class SequenceForm implements LinearGame {
 
     @Override
     public double[] payoffs(int player, Profile plans) {
-        double[] opponent = plans.strategy(1 - player);
+        double[][] strategies = plans.strategies();
         double[] utilities = new double[space(player).sequences()];
         double emptySequence = 0;
         for (int terminal = 0; terminal < payoffs[player].length; terminal++) {
-            int theirs = lastSequences[1 - player][terminal];
-            double payoff = payoffs[player][terminal] * (theirs == InformationStates.NO_MOVE ? 1 : opponent[theirs]);
+            double payoff = payoffs[player][terminal];
+            for (int other = 0; other < strategies.length; other++) {
+                int theirs = lastSequences[other][terminal];
+                if (other != player && theirs != InformationStates.NO_MOVE) {
+                    payoff *= strategies[other][theirs];
+                }
+            }
             if (lastSequences[player][terminal] == InformationStates.NO_MOVE) {
                 emptySequence += payoff;
             } else {

@@ -1,9 +1,9 @@
 package dev.gamescape.game;
 
 /**
- * The rules of a two-player game. A game is immutable and is shared between threads; play happens in a {@link State}.
+ * The rules of a game. A game is immutable and is shared between threads; play happens in a {@link State}.
  *
- * <p>The players are 0 and 1. They have perfect recall, and every episode ends.
+ * <p>The players are numbered from 0. They have perfect recall, and every episode ends.
  */
 public interface Game {
     /**
@@ -14,9 +14,18 @@ public interface Game {
     String name();
 
     /**
+     * The number of players. More than two move one at a time, and {@link State#actingPlayer} says whose turn it is.
+     *
+     * @return from 2 to 100
+     */
+    default int playerCount() {
+        return 2;
+    }
+
+    /**
      * The size of the action space.
      *
-     * @return the number of actions; they are numbered from 0, alike for both players
+     * @return the number of actions; they are numbered from 0, alike for all players
      */
     int actionCount();
 
@@ -46,12 +55,12 @@ public interface Game {
     /**
      * Whether the game is zero-sum.
      *
-     * @return true if the two payoffs always add up to zero
+     * @return true if the payoffs always add up to zero
      */
     boolean isZeroSum();
 
     /**
-     * Whether the game is symmetric. Only then may the players share one population, so observations must not reveal
+     * Whether the game is symmetric. Only then may two players share one population, so observations must not reveal
      * which player is which.
      *
      * @return true if exchanging two policies exchanges their expected payoffs

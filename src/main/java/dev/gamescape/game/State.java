@@ -15,6 +15,15 @@ public interface State {
     Turn turn();
 
     /**
+     * Who acts on a turn of one player. A game of more than two players overrides this.
+     *
+     * @return the player for whom {@link Turn#of} gave the turn
+     */
+    default int actingPlayer() {
+        return turn() == Turn.FIRST ? 0 : 1;
+    }
+
+    /**
      * The distribution of a {@link Turn#CHANCE} turn.
      *
      * @return the probability of each outcome; they add up to one, and some may be zero
@@ -100,7 +109,7 @@ public interface State {
     /**
      * A player's payoff, once the episode is {@link Turn#OVER}.
      *
-     * @param player 0 or 1
+     * @param player from 0
      * @return all that they have won
      */
     double payoff(int player);

@@ -4,9 +4,9 @@ package dev.gamescape.game;
 public enum Turn {
     /** Player 0 acts. */
     FIRST,
-    /** Player 1 acts. */
+    /** Player 1 acts, or in a game of more players any but the first: the {@link State#actingPlayer}. */
     SECOND,
-    /** Both players act at once. */
+    /** Both players of a two-player game act at once. */
     BOTH,
     /** Chance picks an outcome. */
     CHANCE,
@@ -16,7 +16,7 @@ public enum Turn {
     /**
      * The turn on which a player acts alone.
      *
-     * @param player 0 or 1
+     * @param player from 0
      * @return {@link #FIRST} or {@link #SECOND}
      */
     public static Turn of(int player) {

@@ -6,8 +6,11 @@ import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.ProfileIndex;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +19,17 @@ import org.jspecify.annotations.Nullable;
  * The populations, and the payoff table between them. It is immutable.
  *
  * <p>Where two players share a population, it is player 0's, and only the entries on and below the diagonal are played.
+ *
+ * <p>With more players the table can be bounded: members then retire from it as new ones join, and stay in their
+ * populations. The table and its solutions number only the members that are in it.
  */
 public final class MetaGame<P> {
     private final boolean shared;
     private final List<List<P>> populations;
+
+    /** Per player, the places in the population of the members that are in the table, rising. */
+    private final int[][] tabled;
+
     private final ProfileIndex grid;
     private final PayoffEstimate[] entries;
     private @Nullable PayoffTable table;
@@ -30,18 +40,37 @@ public final class MetaGame<P> {
     /** The match between one member of each population, given by their places. */
     public record Entry(int[] members, PayoffEstimate estimate) {}
 
-    /** New policies, and all the entries that they add to the table. */
-    public record Growth<P>(List<Member<P>> members, List<Entry> entries) {}
+    /** New policies, all the entries that they add to the table, and the places of the members that leave it. */
+    public record Growth<P>(List<Member<P>> members, List<Entry> entries, List<Member<Integer>> retired) {
+        /** Several growths as one, without the entries of members that have since retired. */
+        public static <P> Growth<P> joined(List<Growth<P>> growths) {
+            List<Member<Integer>> retired =
+                    growths.stream().flatMap(growth -> growth.retired.stream()).toList();
+            Set<Member<Integer>> gone = Set.copyOf(retired);
+            return new Growth<>(
+                    growths.stream().flatMap(growth -> growth.members.stream()).toList(),
+                    growths.stream()
+                            .flatMap(growth -> growth.entries.stream())
+                            .filter(entry -> gone.isEmpty()
+                                    || IntStream.range(0, entry.members.length)
+                                            .noneMatch(player ->
+                                                    gone.contains(new Member<>(player, entry.members[player]))))
+                            .toList(),
+                    retired);
+        }
+    }
 
-    private MetaGame(boolean shared, List<List<P>> populations) {
+    private MetaGame(boolean shared, List<List<P>> populations, int[][] tabled) {
         this.shared = shared;
+        this.tabled = tabled;
         this.populations = populations;
-        grid = new ProfileIndex(populations.stream().mapToInt(List::size).toArray());
+        grid = new ProfileIndex(
+                Stream.of(tabled).mapToInt(places -> places.length).toArray());
         entries = new PayoffEstimate[grid.profiles()];
     }
 
     public static <P> MetaGame<P> empty(int players, boolean shared) {
-        return new MetaGame<>(shared, Collections.nCopies(players, List.of()));
+        return new MetaGame<>(shared, Collections.nCopies(players, List.of()), new int[players][0]);
     }
 
     public boolean isShared() {
@@ -64,6 +93,55 @@ public final class MetaGame<P> {
                 .toList();
     }
 
+    /** The meta-game of the members that are in the table. */
+    MetaGame<P> withoutRetired() {
+        if (!hasRetired()) {
+            return this;
+        }
+        List<Member<P>> kept = owners().boxed()
+                .flatMap(player -> Arrays.stream(tabled[player])
+                        .mapToObj(place ->
+                                new Member<>(player, populations.get(player).get(place))))
+                .toList();
+        MetaGame<P> part = MetaGame.<P>empty(tabled.length, shared).with(kept, List.of());
+        System.arraycopy(entries, 0, part.entries, 0, entries.length);
+        return part;
+    }
+
+    boolean hasRetired() {
+        return IntStream.range(0, tabled.length)
+                .anyMatch(player ->
+                        tabled[player].length < populations.get(player).size());
+    }
+
+    /** A solution of the table, as weights on the whole populations. */
+    Profile onPopulations(Profile solution) {
+        Profile spread =
+                Profile.each(grid, player -> new double[populations.get(player).size()]);
+        for (int player = 0; player < tabled.length; player++) {
+            for (int member = 0; member < tabled[player].length; member++) {
+                spread.strategy(player)[tabled[player][member]] = solution.strategy(player)[member];
+            }
+        }
+        return spread;
+    }
+
+    /** The weights of the members in the table, out of some on the populations as they are or were. */
+    Profile onTable(Profile weights) {
+        return Profile.each(grid, player -> {
+            double[] own = weights.strategy(player);
+            return Arrays.stream(tabled[player])
+                    .mapToDouble(place -> place < own.length ? own[place] : 0)
+                    .toArray();
+        });
+    }
+
+    /** Whether every population's first member is in the table. */
+    boolean hasFirstMembers() {
+        return Stream.of(tabled).allMatch(places -> places[0] == 0);
+    }
+
+    /** The entry of one member of each population, by their places in the table. */
     public PayoffEstimate entry(int... members) {
         return entries[grid.profile(members)];
     }
@@ -76,17 +154,58 @@ public final class MetaGame<P> {
         return table;
     }
 
-    /** The matches that one more policy in each population of two players calls for. */
-    int entriesOfNextRound() {
-        return owners().map(player -> populations.get(player).size()).sum() + 1;
+    /** The matches that one more policy in each population calls for, where the table has room for so many of each. */
+    int entriesOfNextRound(int maxMembers) {
+        int[] next = Stream.of(tabled)
+                .mapToInt(places -> Math.min(places.length + 1, maxMembers))
+                .toArray();
+        return shared
+                ? next[0]
+                : new ProfileIndex(next).profiles()
+                        - new ProfileIndex(Arrays.stream(next)
+                                        .map(size -> size - 1)
+                                        .toArray())
+                                .profiles();
+    }
+
+    /**
+     * The members that must leave the table to make room for some others: those of least weight in its solution, and of
+     * equals the oldest. Where two more fit beside it, the first member stays, as the measure of progress.
+     */
+    List<Member<Integer>> surplus(List<Member<P>> joining, Profile solution, int maxMembers) {
+        return owners().boxed()
+                .flatMap(player -> {
+                    long wanted = tabled[player].length
+                            + joining.stream()
+                                    .filter(member -> member.player() == player)
+                                    .count();
+                    return IntStream.range(0, tabled[player].length)
+                            .filter(member -> maxMembers < 3 || tabled[player][member] > 0)
+                            .boxed()
+                            .sorted(Comparator.comparingDouble(member -> solution.strategy(player)[member]))
+                            .limit(Math.max(0, wanted - maxMembers))
+                            .map(member -> new Member<>(player, tabled[player][member]));
+                })
+                .toList();
     }
 
     /** Plays the new rows and columns, and nothing else. */
     public Growth<P> play(List<Member<P>> members, PayoffEvaluator<P> payoffEvaluator, long seed, Workers workers) {
-        MetaGame<P> grown = with(members);
+        return play(members, List.of(), payoffEvaluator, seed, workers);
+    }
+
+    /** The same, once some members have left the table. */
+    Growth<P> play(
+            List<Member<P>> members,
+            List<Member<Integer>> retired,
+            PayoffEvaluator<P> payoffEvaluator,
+            long seed,
+            Workers workers) {
+        MetaGame<P> grown = with(members, retired);
+
         List<int[]> places = IntStream.range(0, grown.grid.profiles())
-                .mapToObj(grown.grid::strategies)
-                .filter(place -> !grid.contains(place) && (!shared || place[0] >= place[1]))
+                .mapToObj(grown::places)
+                .filter(place -> isNew(place) && (!shared || place[0] >= place[1]))
                 .toList();
         List<Match<P>> matches = IntStream.range(0, places.size())
                 .mapToObj(index -> grown.matchAt(places.get(index), Seeds.derive(seed, index)))
@@ -103,7 +222,26 @@ public final class MetaGame<P> {
                                             ? estimates.get(index).evened()
                                             : estimates.get(index));
                         })
-                        .toList());
+                        .toList(),
+                retired);
+    }
+
+    /** The places in their populations of the members of a profile of the table. */
+    private int[] places(int profile) {
+        int[] places = grid.strategies(profile);
+        for (int player = 0; player < places.length; player++) {
+            places[player] = tabled[player][places[player]];
+        }
+        return places;
+    }
+
+    private boolean isNew(int[] places) {
+        for (int player = 0; player < places.length; player++) {
+            if (places[player] >= populations.get(player).size()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private Match<P> matchAt(int[] place, long seed) {
@@ -116,23 +254,46 @@ public final class MetaGame<P> {
 
     /** The meta-game after these growths, one after another. */
     public MetaGame<P> grownBy(List<Growth<P>> growths) {
-        MetaGame<P> grown = with(
-                growths.stream().flatMap(growth -> growth.members().stream()).toList());
+        Growth<P> growth = Growth.joined(growths);
+        MetaGame<P> grown = with(growth.members(), growth.retired());
+        int[][] numbers = grown.numbersInTable();
         for (int profile = 0; profile < entries.length; profile++) {
-            grown.entries[grown.grid.profile(grid.strategies(profile))] = entries[profile];
+            grown.put(numbers, places(profile), entries[profile]);
         }
-        growths.stream().flatMap(growth -> growth.entries().stream()).forEach(entry -> {
+        for (Entry entry : growth.entries()) {
             if (shared) {
-                grown.entries[grown.grid.profile(entry.members()[1], entry.members()[0])] =
-                        entry.estimate().mirrored();
+                grown.put(
+                        numbers,
+                        new int[] {entry.members()[1], entry.members()[0]},
+                        entry.estimate().mirrored());
             }
-            grown.entries[grown.grid.profile(entry.members())] = entry.estimate();
-        });
+            grown.put(numbers, entry.members().clone(), entry.estimate());
+        }
         return grown;
     }
 
+    /** Per player and place in the population, the member's number in the table, or less than 0 if it has retired. */
+    private int[][] numbersInTable() {
+        return IntStream.range(0, tabled.length)
+                .mapToObj(player -> IntStream.range(0, populations.get(player).size())
+                        .map(place -> Arrays.binarySearch(tabled[player], place))
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** Enters an estimate, unless one of its members has retired. It overwrites {@code places}. */
+    private void put(int[][] numbers, int[] places, PayoffEstimate estimate) {
+        for (int player = 0; player < places.length; player++) {
+            places[player] = numbers[player][places[player]];
+            if (places[player] < 0) {
+                return;
+            }
+        }
+        entries[grid.profile(places)] = estimate;
+    }
+
     /** The larger populations, with an empty table. */
-    private MetaGame<P> with(List<Member<P>> members) {
+    private MetaGame<P> with(List<Member<P>> members, List<Member<Integer>> retired) {
         List<List<P>> owned = owners().mapToObj(player -> Stream.concat(
                                 populations.get(player).stream(),
                                 members.stream()
@@ -140,6 +301,17 @@ public final class MetaGame<P> {
                                         .map(Member::policy))
                         .toList())
                 .toList();
-        return new MetaGame<>(shared, shared ? List.of(owned.get(0), owned.get(0)) : owned);
+        List<List<P>> larger = shared ? List.of(owned.get(0), owned.get(0)) : owned;
+        Set<Member<Integer>> gone = Set.copyOf(retired);
+        int[][] staying = IntStream.range(0, tabled.length)
+                .mapToObj(player -> IntStream.concat(
+                                Arrays.stream(tabled[player]),
+                                IntStream.range(
+                                        populations.get(player).size(),
+                                        larger.get(player).size()))
+                        .filter(place -> !gone.contains(new Member<>(player, place)))
+                        .toArray())
+                .toArray(int[][]::new);
+        return new MetaGame<>(shared, larger, staying);
     }
 }

@@ -7,9 +7,21 @@ import dev.gamescape.solver.MetaSolver;
  *
  * @param bonus what a player's response seeks beside payoff, at an iteration
  * @param averaging the share of the latest meta-strategies whose mean is the run's mixture
+ * @param maxMembers the most members of a population that are in the table
  */
 public record Method<P>(
-        Oracle<P> oracle, MetaSolver solver, Curriculum<P> curriculum, BonusSchedule bonus, double averaging) {
+        Oracle<P> oracle,
+        MetaSolver solver,
+        Curriculum<P> curriculum,
+        BonusSchedule bonus,
+        double averaging,
+        int maxMembers) {
+    /** A method whose table has every member. */
+    public Method(
+            Oracle<P> oracle, MetaSolver solver, Curriculum<P> curriculum, BonusSchedule bonus, double averaging) {
+        this(oracle, solver, curriculum, bonus, averaging, Integer.MAX_VALUE);
+    }
+
     /** Gives a response's bonus. */
     @FunctionalInterface
     public interface BonusSchedule {

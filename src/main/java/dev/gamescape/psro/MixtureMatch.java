@@ -1,13 +1,15 @@
 package dev.gamescape.psro;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.base.Text;
 import dev.gamescape.base.Workers;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Two mixtures against each other, by simulation.
+ * A mixture for each player against the others, by simulation.
  *
  * @param means each player's mean payoff
  * @param standardErrors of those means
@@ -15,18 +17,19 @@ import java.util.List;
 public record MixtureMatch(double[] means, double[] standardErrors) {
     private static final int MATCHES = 400;
 
-    /** Draws pairs of members and plays a match between each pair. The error comes from the spread of the matches. */
+    /** Draws profiles of members and plays a match of each. The error comes from the spread of the matches. */
     public static <P> MixtureMatch of(
-            Mixture<P> first, Mixture<P> second, PayoffEvaluator<P> payoffEvaluator, long seed, Workers workers) {
+            List<Mixture<P>> mixtures, PayoffEvaluator<P> payoffEvaluator, long seed, Workers workers) {
         List<PayoffEstimate> matches = workers.map(MATCHES, match -> {
             long matchSeed = Seeds.derive(seed, match);
             return payoffEvaluator.match(
-                    List.of(
-                            first.draw(Seeds.derive(matchSeed, "first")),
-                            second.draw(Seeds.derive(matchSeed, "second"))),
+                    IntStream.range(0, mixtures.size())
+                            .mapToObj(
+                                    player -> mixtures.get(player).draw(Seeds.derive(matchSeed, Text.ordinal(player))))
+                            .toList(),
                     matchSeed);
         });
-        double[][] means = new double[2][];
+        double[][] means = new double[mixtures.size()][];
         Arrays.setAll(
                 means,
                 player -> matches.stream()

@@ -30,6 +30,12 @@ public record OracleRequest<P>(
         long seed)
         implements Serializable {
 
+    /** The most columns on which the diversity of more than two players is measured. */
+    private static final int MAX_DIVERSITY_PROFILES = 128;
+
+    /** The most profiles that a response meets where it needs only their payoff. */
+    private static final int MAX_PROFILES = 4096;
+
     /** A request for one response, with no self-play. */
     public OracleRequest(
             int player,
@@ -79,6 +85,17 @@ public record OracleRequest<P>(
     /** The other side of a two-player game. */
     public Mixture<P> opponents() {
         return mixture(1 - player);
+    }
+
+    /** The other players' profiles to respond to: all of them, or a sample where they are many. */
+    public OpponentProfiles opponentProfiles() {
+        boolean diverse = bonus.diversity().weight() > 0;
+        return OpponentProfiles.atMost(
+                diverse ? MAX_DIVERSITY_PROFILES : MAX_PROFILES,
+                diverse,
+                player,
+                profile,
+                Seeds.derive(seed, "profiles"));
     }
 
     /** The player's payoffs, own policies by opponents. */

@@ -4,6 +4,8 @@ import dev.gamescape.base.Seeds;
 import dev.gamescape.base.TimeUse;
 import dev.gamescape.base.Workers;
 import dev.gamescape.solver.Profile;
+import dev.gamescape.solver.SolverKind;
+import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -69,9 +71,10 @@ public final class Psro<P> {
     public Step<P> inherit(Iteration<P> initialPopulation) {
         metaGame = metaGame.grownBy(List.of(initialPopulation.growth()));
         solution = solve();
-        metaStrategies.add(Profile.of(solution.strategies()));
+        Profile metaStrategy = metaStrategy();
+        metaStrategies.add(metaStrategy);
         return new Step<>(
-                new Iteration<>(initialPopulation.growth(), learners, solution, initialPopulation.mixture()),
+                new Iteration<>(initialPopulation.growth(), learners, metaStrategy, initialPopulation.mixture()),
                 List.of(),
                 0,
                 0,
@@ -81,13 +84,13 @@ public final class Psro<P> {
     /** Trains at most so many responses, then brings the meta-game up to date. */
     public Step<P> step(long maxResponses) {
         long roundSeed = Seeds.derive(seed, metaStrategies.size());
-        Profile answered = solution;
+        Profile answered = metaStrategies.isEmpty() ? solution : metaStrategy();
         CountingEvaluator<P> payoffEvaluator =
-                new CountingEvaluator<>(payoffEvaluators.apply(metaGame.entriesOfNextRound()));
+                new CountingEvaluator<>(payoffEvaluators.apply(metaGame.entriesOfNextRound(method.maxMembers())));
         IterationContext<P> round = new IterationContext<>(
                 metaStrategies.size(),
-                metaGame,
-                solution,
+                weighsAll() ? metaGame : metaGame.withoutRetired(),
+                weighsAll() ? answered : solution,
                 learners,
                 maxResponses,
                 method,
@@ -101,15 +104,20 @@ public final class Psro<P> {
                 .timed(
                         TimeUse.Phase.TABLE,
                         () -> metaGame.play(
-                                outcome.joining(), payoffEvaluator, Seeds.derive(roundSeed, "table"), workers));
+                                outcome.joining(),
+                                metaGame.surplus(outcome.joining(), solution, method.maxMembers()),
+                                payoffEvaluator,
+                                Seeds.derive(roundSeed, "table"),
+                                workers));
         learners = outcome.learners();
         if (!growth.members().isEmpty()) {
             metaGame = metaGame.grownBy(List.of(growth));
             solution = solve();
         }
-        metaStrategies.add(Profile.of(solution.strategies()));
+        Profile metaStrategy = metaStrategy();
+        metaStrategies.add(metaStrategy);
         return new Step<>(
-                new Iteration<>(growth, learners, solution, mixture()),
+                new Iteration<>(growth, learners, metaStrategy, mixture()),
                 outcome.responses(),
                 payoffEvaluator.episodes(),
                 payoffEvaluator.steps(),
@@ -122,6 +130,21 @@ public final class Psro<P> {
                         new MetaGame.Member<>(player, method.oracle().initial(player, Seeds.derive(roundSeed, player))))
                 .toList();
         return new Curriculum.Outcome<>(List.of(), first, List.of());
+    }
+
+    /** The uniform solver reads no payoff, so it also weighs the members that have left the table. */
+    private boolean weighsAll() {
+        return method.solver().kind() == SolverKind.UNIFORM && metaGame.hasRetired();
+    }
+
+    /** The weights on the whole populations. */
+    private Profile metaStrategy() {
+        return weighsAll()
+                ? Profile.each(
+                        metaGame.table().grid(),
+                        player -> Vectors.uniform(
+                                metaGame.populations().get(player).size()))
+                : metaGame.onPopulations(solution);
     }
 
     private Profile solve() {

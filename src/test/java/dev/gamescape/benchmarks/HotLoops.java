@@ -101,7 +101,7 @@ public class HotLoops {
     /** One entry of the payoff table, from 2,048 episodes. */
     @Benchmark
     public PayoffEstimate match() {
-        return simulator.match(policies.get(0), policies.get(1), EPISODES, seed++);
+        return simulator.match(policies.subList(0, 2), EPISODES, seed++);
     }
 
     /** One update against 30 opponents: playing 2,048 episodes, and two epochs on them. */

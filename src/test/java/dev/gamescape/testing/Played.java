@@ -10,6 +10,7 @@ import dev.gamescape.rl.rollout.Simulator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** One whole batch of a learner in one seat, against frozen opponents. */
 public record Played(Rollout rollout, double[] payoffs, OpponentTraces traces) {
@@ -35,8 +36,13 @@ public record Played(Rollout rollout, double[] payoffs, OpponentTraces traces) {
     public static Played of(RolloutCollector collector, int player, int[] opponentOf, long seed) {
         int[][] policyOf = {opponentOf.clone(), opponentOf.clone()};
         Arrays.fill(policyOf[player], RolloutCollector.LEARNER);
+        int[][] profiles = IntStream.rangeClosed(
+                        0, Arrays.stream(opponentOf).max().orElseThrow())
+                .mapToObj(member -> new int[] {member, member})
+                .toArray(int[][]::new);
         try (RolloutCollector.Batch batch = collector.begin(policyOf, seed, 0)) {
-            return new Played(batch.nextSegment().get(player), batch.payoffs(player), batch.traces(player));
+            return new Played(
+                    batch.nextSegment().get(player), batch.payoffs(player), batch.traces(player, profiles, opponentOf));
         }
     }
 

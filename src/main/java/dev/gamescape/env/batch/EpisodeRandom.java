@@ -13,8 +13,7 @@ import java.util.stream.IntStream;
  * within an episode, but over a batch they cover the deals and choices far more evenly than independent episodes do.
  */
 public final class EpisodeRandom {
-    private static final int MOVERS = 3;
-    private static final int EVEN_DRAWS = 6 * MOVERS;
+    private static final int EVEN_DRAWS = 18;
 
     /** The fractional parts of the primes' square roots, in units of 2⁻⁶⁴. */
     private static final long[] STEPS = IntStream.iterate(2, number -> number + 1)
@@ -24,16 +23,21 @@ public final class EpisodeRandom {
             .toArray();
 
     private final long seed;
+    private final int players;
     private final long[] shifts = new long[EVEN_DRAWS];
 
-    public EpisodeRandom(long seed) {
+    public EpisodeRandom(long seed, int players) {
+        this.players = players;
         this.seed = seed;
         Arrays.setAll(shifts, draw -> Seeds.derive(seed, draw));
     }
 
-    /** A number in [0, 1) for a player or for chance, who has made {@code moves} moves in this episode. */
+    /**
+     * A number in [0, 1) for a player or for {@link SequentialState#CHANCE}, who has made {@code moves} moves in this
+     * episode.
+     */
     public double uniform(int episode, int mover, int moves) {
-        int draw = MOVERS * moves + mover;
+        int draw = (players + 1) * moves + Math.min(mover, players);
         return Seeds.uniform(
                 draw < EVEN_DRAWS
                         ? shifts[draw] + episode * STEPS[draw]

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record RulesSource(Game game, Workers workers) implements EpisodeSource {
     @Override
     public int players() {
-        return 2;
+        return game.playerCount();
     }
 
     @Override
@@ -44,7 +44,7 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
 
     @Override
     public Episodes begin(int first, int count, long seed) {
-        return new Live(first, count, new EpisodeRandom(seed));
+        return new Live(first, count, new EpisodeRandom(seed, players()));
     }
 
     private final class Live implements Episodes {
@@ -59,7 +59,7 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
             this.draws = draws;
             states = new State[count];
             chanceEvents = new int[count];
-            observations = new float[2][count][];
+            observations = new float[players()][count][];
             forEach(episode -> {
                 states[episode] = game.newState();
                 runToDecision(episode);
@@ -87,7 +87,7 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
                 State state = states[episode];
                 switch (state.turn()) {
                     case FIRST -> state.apply((int) actions[0][episode]);
-                    case SECOND -> state.apply((int) actions[1][episode]);
+                    case SECOND -> state.apply((int) actions[state.actingPlayer()][episode]);
                     case BOTH -> state.applyBoth((int) actions[0][episode], (int) actions[1][episode]);
                     default -> {
                         return;
@@ -105,8 +105,9 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
                 double draw = draws.uniform(first + episode, SequentialState.CHANCE, chanceEvents[episode]++);
                 state.apply(EpisodeRandom.pick(draw, chances.length, outcome -> chances[outcome]));
             }
-            for (int player = 0; player < 2; player++) {
-                boolean acts = turn == Turn.BOTH || turn == Turn.of(player);
+            int alone = turn == Turn.FIRST ? 0 : turn == Turn.SECOND ? state.actingPlayer() : -1;
+            for (int player = 0; player < observations.length; player++) {
+                boolean acts = turn == Turn.BOTH || player == alone;
                 observations[player][episode] = acts ? state.observation(player) : null;
             }
         }

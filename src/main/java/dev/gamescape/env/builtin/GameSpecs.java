@@ -31,10 +31,15 @@ public final class GameSpecs {
     /** The one spelling of a specification: with every parameter, or as an absolute path. No file is read. */
     public static String canonical(String specification) {
         return Games.typeOf(specification)
-                .map(type -> arguments(specification, type.parameters()).name())
+                .map(type -> name(arguments(specification, type.parameters())))
                 .orElseGet(() -> isCode(specification)
                         ? specification
                         : path(specification).toAbsolutePath().normalize().toString());
+    }
+
+    /** A built-in game's name. One whose only parameter is the number of players has none in its name for two. */
+    static String name(Arguments arguments) {
+        return arguments.name().replace("(players=2)", "");
     }
 
     /** The name before any parameters. Empty for what is spelt like a table's file, as {@code kuhn(2).csv} is. */

@@ -39,6 +39,9 @@ public final class Games {
 
     /** The defaults of the game that a specification names: its own if it is built in, and else the general ones. */
     public static Defaults defaults(String specification, LoadedGame game) {
-        return typeOf(specification).map(type -> type.defaults().apply(game)).orElseGet(() -> GeneralDefaults.of(game));
+        Defaults forTwo = typeOf(specification)
+                .map(type -> type.defaults().apply(game))
+                .orElseGet(() -> GeneralDefaults.of(game));
+        return game.players() > 2 ? ManyPlayerDefaults.over(forTwo, game) : forTwo;
     }
 }

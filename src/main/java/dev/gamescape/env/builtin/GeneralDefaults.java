@@ -2,6 +2,7 @@ package dev.gamescape.env.builtin;
 
 import dev.gamescape.env.tree.GameTree;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The defaults of a game that has none tuned for it: a user's, or a built-in one that asks for these. */
 public final class GeneralDefaults {
@@ -48,6 +49,9 @@ public final class GeneralDefaults {
     }
 
     private static boolean isSmall(GameTree tree) {
-        return tree.informationStates(0).size() + tree.informationStates(1).size() <= MAX_SMALL_STATES;
+        return IntStream.range(0, tree.players())
+                        .map(player -> tree.informationStates(player).size())
+                        .sum()
+                <= MAX_SMALL_STATES;
     }
 }

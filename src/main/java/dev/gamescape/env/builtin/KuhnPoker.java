@@ -1,39 +1,56 @@
 package dev.gamescape.env.builtin;
 
 import dev.gamescape.game.Game;
+import dev.gamescape.game.Parameter;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
- * Kuhn poker (Kuhn, 1950): three cards, an ante of 1 and one bet of 1.
+ * Kuhn poker (Kuhn, 1950), for n players as in OpenSpiel: n + 1 cards, an ante of 1 and one bet of 1, which each of the
+ * others then calls or folds to.
  *
- * <p>An observation has the player at 0-1, the card at 2-4, and a 1 at {@code 5 + 2 * turn + action} for each move.
+ * <p>An observation has the player, then the card, then a 1 at {@code 2 * n + 1 + 2 * turn + action} for each move.
  */
 final class KuhnPoker implements Game {
     static final GameType TYPE = new GameType(
             "kuhn",
             "Kuhn poker: three cards, one bet",
-            List.of(),
-            arguments -> new RulesGame(new KuhnPoker()),
-            game -> Defaults.NONE
-                    .with("iterations", 30)
-                    .with("network.hidden", List.of(32, 32))
-                    .with("oracle.updates", 40)
-                    .with("meta.episodes", 20_000)
-                    .with("meta.maxEpisodeRatio", 0.9)
-                    .with("meta.averaging", 0.33)
-                    .withRelativeDiversity(0.5));
+            List.of(Parameter.integer("players", 2, 2, 10)),
+            arguments -> new RulesGame(new KuhnPoker(GameSpecs.name(arguments), arguments.integer("players"))),
+            game -> GeneralDefaults.whileTree(
+                    game,
+                    Defaults.NONE
+                            .with("iterations", 30)
+                            .with("network.hidden", List.of(32, 32))
+                            .with("oracle.updates", 40)
+                            .with("meta.episodes", 20_000)
+                            .with("meta.maxEpisodeRatio", 0.9)
+                            .with("meta.averaging", 0.33)
+                            .withRelativeDiversity(0.5)));
 
-    private static final int CARDS = 3;
-    private static final int OBSERVATION_SIZE = 11;
     private static final String ACTION_LETTERS = "pb";
-    private static final List<String> NAMES = List.of("the jack", "the queen", "the king");
+
+    private final String name;
+    private final int players;
+
+    private KuhnPoker(String name, int players) {
+        this.name = name;
+        this.players = players;
+    }
 
     @Override
     public String name() {
-        return "kuhn";
+        return name;
+    }
+
+    @Override
+    public int playerCount() {
+        return players;
     }
 
     @Override
@@ -43,7 +60,7 @@ final class KuhnPoker implements Game {
 
     @Override
     public int observationSize() {
-        return OBSERVATION_SIZE;
+        return 6 * players - 1;
     }
 
     @Override
@@ -58,10 +75,10 @@ final class KuhnPoker implements Game {
 
     @Override
     public State newState() {
-        return new Hand(Deck.of(CARDS), "");
+        return new Hand(Deck.of(players + 1), "");
     }
 
-    private static final class Hand implements State {
+    private final class Hand implements State {
         private Deck deck;
         private String bets;
 
@@ -72,10 +89,15 @@ final class KuhnPoker implements Game {
 
         @Override
         public Turn turn() {
-            if (deck.dealt() < 2) {
+            if (deck.dealt() < players) {
                 return Turn.CHANCE;
             }
-            return bets.length() < 2 || bets.equals("pb") ? Turn.of(bets.length() % 2) : Turn.OVER;
+            return bets.length() < players + Math.max(0, bets.indexOf('b')) ? Turn.of(actingPlayer()) : Turn.OVER;
+        }
+
+        @Override
+        public int actingPlayer() {
+            return bets.length() < players ? bets.length() : bets.length() - players;
         }
 
         @Override
@@ -90,11 +112,11 @@ final class KuhnPoker implements Game {
 
         @Override
         public float[] observation(int player) {
-            float[] observation = new float[OBSERVATION_SIZE];
+            float[] observation = new float[observationSize()];
             observation[player] = 1;
-            observation[2 + deck.card(player)] = 1;
+            observation[players + deck.card(player)] = 1;
             for (int turn = 0; turn < bets.length(); turn++) {
-                observation[5 + 2 * turn + ACTION_LETTERS.indexOf(bets.charAt(turn))] = 1;
+                observation[2 * players + 1 + 2 * turn + ACTION_LETTERS.indexOf(bets.charAt(turn))] = 1;
             }
             return observation;
         }
@@ -106,16 +128,23 @@ final class KuhnPoker implements Game {
 
         @Override
         public String describeTurn(int player) {
-            StringBuilder history = new StringBuilder("You hold " + NAMES.get(deck.card(player)) + ".");
+            StringBuilder history = new StringBuilder("You hold " + cardName(player) + ".");
             for (int turn = 0; turn < bets.length(); turn++) {
                 history.append(Narration.move(
-                        turn % 2 == player, word(bets.substring(0, turn), ACTION_LETTERS.indexOf(bets.charAt(turn)))));
+                        turn % players,
+                        player,
+                        players,
+                        word(bets.substring(0, turn), ACTION_LETTERS.indexOf(bets.charAt(turn)))));
             }
             return history.toString();
         }
 
+        private String cardName(int player) {
+            return "the " + Narration.rank(deck.card(player), players + 1);
+        }
+
         private static String word(String before, int action) {
-            return (before.endsWith("b") ? List.of("fold", "call") : List.of("check", "bet")).get(action);
+            return (before.contains("b") ? List.of("fold", "call") : List.of("check", "bet")).get(action);
         }
 
         @Override
@@ -125,8 +154,12 @@ final class KuhnPoker implements Game {
 
         @Override
         public String describeEnd(int player) {
+            int[] shown = IntStream.range(0, players).filter(this::isIn).toArray();
             return describeTurn(player)
-                    + (bets.endsWith("bp") ? "" : " They show " + NAMES.get(deck.card(1 - player)) + ".");
+                    + Arrays.stream(shown)
+                            .filter(other -> other != player && shown.length > 1)
+                            .mapToObj(other -> Narration.shows(other, players, cardName(other)))
+                            .collect(Collectors.joining());
         }
 
         @Override
@@ -140,12 +173,22 @@ final class KuhnPoker implements Game {
 
         @Override
         public double payoff(int player) {
-            if (bets.endsWith("bp")) {
-                int folder = (bets.length() - 1) % 2;
-                return player == folder ? -1 : 1;
+            int pot = 0;
+            boolean wins = isIn(player);
+            for (int other = 0; other < players; other++) {
+                pot += stake(other);
+                wins &= !isIn(other) || deck.card(other) <= deck.card(player);
             }
-            int stake = bets.endsWith("bb") ? 2 : 1;
-            return deck.card(player) > deck.card(1 - player) ? stake : -stake;
+            return (wins ? pot : 0) - stake(player);
+        }
+
+        /** Once the hand is over: the ante, and the bet if the player's last move made or called it. */
+        private int stake(int player) {
+            return bets.charAt(player + players < bets.length() ? player + players : player) == 'b' ? 2 : 1;
+        }
+
+        private boolean isIn(int player) {
+            return stake(player) == 2 || bets.indexOf('b') < 0;
         }
 
         @Override

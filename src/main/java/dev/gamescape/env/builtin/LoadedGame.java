@@ -27,7 +27,7 @@ public interface LoadedGame {
     }
 
     default int players() {
-        return 2;
+        return rules().map(Game::playerCount).orElse(2);
     }
 
     /** Whether the players may share a population. */

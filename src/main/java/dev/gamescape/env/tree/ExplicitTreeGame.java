@@ -20,6 +20,7 @@ public final class ExplicitTreeGame implements Game {
 
     private final String name;
     private final Node root;
+    private final int players;
     private final int actions;
     private final int givenWidth;
     private final int base;
@@ -44,12 +45,13 @@ public final class ExplicitTreeGame implements Game {
         this.name = name;
         this.root = root;
         this.totals = totals;
+        players = views.size();
         allViews = views.stream().flatMap(List::stream).toList();
         actions = allViews.stream()
                 .mapToInt(view -> view.actions()[view.actions().length - 1] + 1)
                 .reduce(leastActions, Math::max);
         givenWidth = allViews.get(0).observation().length;
-        int most = Math.max(views.get(0).size(), views.get(1).size());
+        int most = views.stream().mapToInt(List::size).max().orElseThrow();
         base = most <= MAX_INPUTS ? most : BASE;
         digits = most <= MAX_INPUTS
                 ? 1
@@ -60,6 +62,11 @@ public final class ExplicitTreeGame implements Game {
     @Override
     public String name() {
         return name;
+    }
+
+    @Override
+    public int playerCount() {
+        return players;
     }
 
     @Override
@@ -120,6 +127,11 @@ public final class ExplicitTreeGame implements Game {
             return node.view() != null
                     ? Turn.of(view().player())
                     : node.children().length > 0 ? Turn.CHANCE : Turn.OVER;
+        }
+
+        @Override
+        public int actingPlayer() {
+            return view().player();
         }
 
         @Override

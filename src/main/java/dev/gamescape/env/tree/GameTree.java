@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Every history of a game, in flat arrays. Node 0 is the root. A node's children are neighbours, come after it, and are
  * in the order of their actions; illegal actions and impossible outcomes have none.
  */
 public final class GameTree {
-    /** Keeps a tree near 150 MB. */
+    /** Keeps a tree of two players near 150 MB. */
     static final int MAX_NODES = 4_000_000;
 
     /** Keeps a player's observations within 64 MB, and a policy's table small enough to make for every update. */
@@ -25,7 +26,8 @@ public final class GameTree {
     private static final int PROBES = 32;
 
     private final List<InformationStates> informationStates;
-    private final int[] maxMoves = new int[2];
+    private final int players;
+    private final int[] maxMoves;
     private int size = 1;
     private byte[] movers = new byte[1];
     private int[] firstChildren = new int[1];
@@ -33,10 +35,15 @@ public final class GameTree {
     private int[] states = new int[1];
     private int[] actions = new int[1];
     private double[] chances = new double[1];
-    private double[] payoffs = new double[2];
+    private double[] payoffs;
 
     private GameTree(Game game) {
-        informationStates = List.of(new InformationStates(game), new InformationStates(game));
+        players = game.playerCount();
+        informationStates = Stream.generate(() -> new InformationStates(game))
+                .limit(players)
+                .toList();
+        maxMoves = new int[players];
+        payoffs = new double[players];
     }
 
     /** The game's tree, unless it is too large. */
@@ -45,8 +52,9 @@ public final class GameTree {
             return Optional.empty();
         }
         GameTree tree = new GameTree(game);
-        int[] noMoves = {InformationStates.NO_MOVE, InformationStates.NO_MOVE};
-        boolean fits = tree.expand(0, new SequentialState(game.newState()), noMoves, new int[3]);
+        int[] noMoves = new int[tree.players];
+        Arrays.fill(noMoves, InformationStates.NO_MOVE);
+        boolean fits = tree.expand(0, new SequentialState(game.newState()), noMoves, new int[tree.players], 0);
         return fits ? Optional.of(tree) : Optional.empty();
     }
 
@@ -76,24 +84,24 @@ public final class GameTree {
     }
 
     /** Fills in a node and all below it, given each player's last move and number of moves. False if out of room. */
-    private boolean expand(int node, SequentialState episode, int[] lastMoves, int[] moveCounts) {
+    private boolean expand(int node, SequentialState episode, int[] lastMoves, int[] moveCounts, int depth) {
         int mover = episode.mover();
         State state = episode.state();
         movers[node] = (byte) mover;
         if (mover == SequentialState.NOBODY) {
-            for (int player = 0; player < 2; player++) {
-                payoffs[2 * node + player] = state.payoff(player);
+            for (int player = 0; player < players; player++) {
+                payoffs[players * node + player] = state.payoff(player);
                 maxMoves[player] = Math.max(maxMoves[player], moveCounts[player]);
             }
             return true;
         }
-        if (moveCounts[0] + moveCounts[1] + moveCounts[2] >= MAX_DEPTH || !addChildren(node, factors(episode))) {
+        if (depth >= MAX_DEPTH || !addChildren(node, factors(episode))) {
             return false;
         }
         int[] nextMoves = lastMoves.clone();
         int[] nextCounts = moveCounts.clone();
-        nextCounts[mover]++;
         if (mover != SequentialState.CHANCE) {
+            nextCounts[mover]++;
             states[node] = informationStates(mover).register(state, mover, lastMoves[mover]);
 
             Observations seen = informationStates(mover).observations();
@@ -105,7 +113,7 @@ public final class GameTree {
             if (mover != SequentialState.CHANCE) {
                 nextMoves[mover] = states[node] * informationStates(mover).actions() + actions[child];
             }
-            if (!expand(child, episode.after(actions[child]), nextMoves, nextCounts)) {
+            if (!expand(child, episode.after(actions[child]), nextMoves, nextCounts, depth + 1)) {
                 return false;
             }
         }
@@ -149,8 +157,12 @@ public final class GameTree {
             states = Arrays.copyOf(states, capacity);
             actions = Arrays.copyOf(actions, capacity);
             chances = Arrays.copyOf(chances, capacity);
-            payoffs = Arrays.copyOf(payoffs, 2 * capacity);
+            payoffs = Arrays.copyOf(payoffs, players * capacity);
         }
+    }
+
+    public int players() {
+        return players;
     }
 
     public int size() {
@@ -197,6 +209,6 @@ public final class GameTree {
 
     /** The player's payoff, where the episode is over. */
     public double payoff(int node, int player) {
-        return payoffs[2 * node + player];
+        return payoffs[players * node + player];
     }
 }

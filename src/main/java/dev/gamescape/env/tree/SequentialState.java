@@ -8,10 +8,13 @@ import dev.gamescape.game.Turn;
  * player 1.
  */
 public final class SequentialState {
-    /** What {@link #mover} says on a turn of chance. The players are 0 and 1. */
-    public static final int CHANCE = 2;
+    /** The most players of a game, so that a mover fits in a byte. */
+    public static final int MAX_PLAYERS = 100;
+
+    /** What {@link #mover} says on a turn of chance. The players' numbers are lower. */
+    public static final int CHANCE = MAX_PLAYERS;
     /** What {@link #mover} says once the episode is over. */
-    public static final int NOBODY = 3;
+    public static final int NOBODY = CHANCE + 1;
 
     private static final int NONE = -1;
 
@@ -29,7 +32,7 @@ public final class SequentialState {
     public int mover() {
         return switch (state.turn()) {
             case FIRST -> 0;
-            case SECOND -> 1;
+            case SECOND -> state.actingPlayer();
             case BOTH -> hiddenAction == NONE ? 0 : 1;
             case CHANCE -> CHANCE;
             case OVER -> NOBODY;

@@ -5,19 +5,24 @@ import dev.gamescape.base.Text;
 import dev.gamescape.solver.Vectors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Builds a game from its nodes, each listed before its children. It needs no recursion, and checks perfect recall. */
+/**
+ * Builds a game from its nodes, each listed before its children. It needs no recursion, and checks perfect recall.
+ * Every node has a payoff for each player, so the first tells their number.
+ */
 public final class TreeBuilder {
     private static final double[] NO_CHANCES = {};
     private static final Move NO_MOVE = new Move(-1, -1);
 
-    private final List<List<InformationSet>> views = List.of(new ArrayList<>(), new ArrayList<>());
+    private final List<List<InformationSet>> views = new ArrayList<>();
     private final IdentityHashMap<InformationSet, Known> known = new IdentityHashMap<>();
     private final Deque<Branching> open = new ArrayDeque<>();
     private final DoubleSummaryStatistics totals = new DoubleSummaryStatistics();
@@ -63,7 +68,7 @@ public final class TreeBuilder {
         int width = view == null ? chances.length : view.actions().length;
         requireRoom(width);
         Branching parent = open.peek();
-        Move[] lastMoves = parent == null ? new Move[] {NO_MOVE, NO_MOVE} : parent.lastMoves.clone();
+        Move[] lastMoves = parent == null ? seat(payoffs.length) : parent.lastMoves.clone();
         double[] won = payoffs.clone();
         if (parent != null) {
             Vectors.addTo(won, 1, parent.node.won());
@@ -84,13 +89,23 @@ public final class TreeBuilder {
             parent.node.children()[parent.children++] = node;
         }
         if (width == 0) {
-            totals.accept(won[0] + won[1]);
+            totals.accept(Vectors.sum(won));
         }
         open.push(new Branching(node, lastMoves));
         while (!open.isEmpty()
                 && open.getFirst().children == open.getFirst().node.children().length) {
             open.pop();
         }
+    }
+
+    /** Makes room for the players, and returns their moves before the root. */
+    private Move[] seat(int players) {
+        if (players < 2 || players > SequentialState.MAX_PLAYERS) {
+            throw new BadInputException(
+                    "a tree needs 2 to " + SequentialState.MAX_PLAYERS + " players, not " + players);
+        }
+        Stream.generate(ArrayList<InformationSet>::new).limit(players).forEach(views::add);
+        return Collections.nCopies(players, NO_MOVE).toArray(Move[]::new);
     }
 
     private void requireRoom(int children) {
@@ -109,9 +124,9 @@ public final class TreeBuilder {
             return new Known(views.get(view.player()).size() - 1, before);
         });
         if (!first.before().equals(before)) {
-            throw new BadInputException("the game has imperfect recall: the "
-                    + (view.player() == 0 ? "first" : "second") + " player reaches information set "
-                    + Text.quoted(view.name()) + " by different moves of their own");
+            throw new BadInputException("the game has imperfect recall: the " + Text.ordinal(view.player())
+                    + " player reaches information set " + Text.quoted(view.name())
+                    + " by different moves of their own");
         }
         return first.number();
     }
@@ -123,7 +138,7 @@ public final class TreeBuilder {
                 .mapToInt(view -> view.observation().length)
                 .max()
                 .orElse(0);
-        for (int player = 0; player < 2; player++) {
+        for (int player = 0; player < views.size(); player++) {
             if (views.get(player).isEmpty()) {
                 InformationSet idle = new InformationSet(
                         player,
@@ -133,7 +148,8 @@ public final class TreeBuilder {
                         List.of("wait"),
                         new float[width]);
                 views.get(player).add(idle);
-                top = new ExplicitTreeGame.Node(idle, 0, NO_CHANCES, new double[2], new ExplicitTreeGame.Node[] {top});
+                top = new ExplicitTreeGame.Node(
+                        idle, 0, NO_CHANCES, new double[views.size()], new ExplicitTreeGame.Node[] {top});
             }
         }
         return new ExplicitTreeGame(name, top, views, leastActions, totals);

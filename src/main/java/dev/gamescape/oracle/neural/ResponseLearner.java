@@ -9,7 +9,9 @@ import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.Mixture;
+import dev.gamescape.psro.OpponentProfiles;
 import dev.gamescape.psro.OracleRequest;
+import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.rl.ppo.Coefficients;
 import dev.gamescape.rl.ppo.PpoLearner;
 import dev.gamescape.rl.rollout.Rollout;
@@ -31,6 +33,7 @@ final class ResponseLearner {
     private final OracleRequest<NeuralPolicy> request;
     private final ResponseSettings settings;
     private final PpoLearner learner;
+    private final OpponentProfiles opponents;
     private final DiverseObjective objective;
 
     /** The network that plays: the learner's own, or with overlap a copy that lags by one update. */
@@ -53,15 +56,15 @@ final class ResponseLearner {
                 Objects.requireNonNullElse(request.start(), own.draw(Seeds.derive(request.seed(), "parent")));
         learner = new PpoLearner(tensors, parent.softened(settings.warmStart()), settings.ppo(), limits, workers);
         actor = settings.sampling().overlaps() ? new Network(tensors, learner.policy()) : learner.network();
-        Matrix payoffs = request.payoffs();
+        opponents = request.opponentProfiles();
+        DiversitySettings diversity = request.bonus().diversity();
+        // Payoff alone needs no table, so it can also be sought against members that have left the table.
+        Matrix payoffs = diversity.weight() > 0
+                ? opponents.payoffs(request.table())
+                : new Matrix(own.weights().length, opponents.weights().length, (row, column) -> 0);
         int member = own.policies().indexOf(parent);
         double[] guess = member < 0 ? payoffs.mixRows(own.weights()) : payoffs.row(member);
-        objective = new DiverseObjective(
-                tensors,
-                payoffs,
-                request.opponents().weights(),
-                guess,
-                request.bonus().diversity());
+        objective = new DiverseObjective(tensors, payoffs, opponents.weights(), guess, diversity);
     }
 
     int player() {
@@ -70,6 +73,10 @@ final class ResponseLearner {
 
     PpoLearner ppo() {
         return learner;
+    }
+
+    OpponentProfiles opponents() {
+        return opponents;
     }
 
     DiverseObjective objective() {

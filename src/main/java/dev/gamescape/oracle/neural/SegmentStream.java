@@ -8,6 +8,7 @@ import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.OracleRequest;
+import dev.gamescape.rl.rollout.OpponentTraces;
 import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.rl.rollout.RolloutCollector;
 import dev.gamescape.rl.rollout.Simulator;
@@ -23,15 +24,17 @@ import org.jspecify.annotations.Nullable;
  * The segments that a request's learners play, batch after batch.
  *
  * <p>A batch begins with its episodes of self-play, in which every seat learns. The others are shared between the
- * learners, each against frozen opponents that its {@link DiverseObjective} draws.
+ * learners, each against frozen opponents that its {@link DiverseObjective} draws, as a whole profile for an episode.
  */
 final class SegmentStream implements AutoCloseable {
     private final List<ResponseLearner> learners;
     private final ResponseSettings.Sampling sampling;
+    private final int players;
     private final int selfPlayEpisodes;
     private final RolloutCollector collector;
     private RolloutCollector.@Nullable Batch batch;
     private double[] importance = {};
+    private List<OpponentTraces> traces = List.of();
     private int segment;
     private int batches;
     private long steps;
@@ -52,10 +55,11 @@ final class SegmentStream implements AutoCloseable {
             Tensors tensors) {
         this.learners = learners;
         this.sampling = sampling;
+        players = request.populations().size();
         selfPlayEpisodes = (int) Math.round(request.selfPlay().share() * episodes());
         Map<Integer, Network> actors = new TreeMap<>();
         learners.forEach(learner -> seatsOf(learner).forEach(seat -> actors.put(seat, learner.actor())));
-        List<List<NeuralPolicy>> frozen = IntStream.range(0, 2)
+        List<List<NeuralPolicy>> frozen = IntStream.range(0, players)
                 .mapToObj(seat ->
                         selfPlayEpisodes < episodes() && learners.stream().anyMatch(learner -> learner.player() != seat)
                                 ? request.populations().get(seat)
@@ -71,7 +75,9 @@ final class SegmentStream implements AutoCloseable {
 
     /** In self-play a shared population's learner takes both seats. */
     private IntStream seatsOf(ResponseLearner learner) {
-        return learners.size() == 1 && selfPlayEpisodes > 0 ? IntStream.range(0, 2) : IntStream.of(learner.player());
+        return learners.size() == 1 && selfPlayEpisodes > 0
+                ? IntStream.range(0, players)
+                : IntStream.of(learner.player());
     }
 
     /** Plays on, and begins a batch if none is in progress. */
@@ -90,25 +96,38 @@ final class SegmentStream implements AutoCloseable {
     }
 
     private Map<Integer, Rollout> begin() {
-        int[][] policyOf = new int[2][episodes()];
+        int[][] policyOf = new int[players][episodes()];
+        int[] profileOf = new int[episodes()];
         Arrays.stream(policyOf).forEach(seat -> Arrays.fill(seat, RolloutCollector.LEARNER));
         List<OpponentAssignment> assignments = new ArrayList<>();
         for (ResponseLearner learner : learners) {
             int from = firstEpisode(assignments.size());
             int count = firstEpisode(assignments.size() + 1) - from;
             OpponentAssignment assignment = learner.objective().assignment(count, learner.seedOf(batches));
-            System.arraycopy(assignment.opponentOf(), 0, policyOf[1 - learner.player()], from, count);
+            System.arraycopy(assignment.opponentOf(), 0, profileOf, from, count);
+            int[][] members = learner.opponents().members();
+            for (int seat = 0; seat < players; seat++) {
+                for (int episode = from; seat != learner.player() && episode < from + count; episode++) {
+                    policyOf[seat][episode] = members[profileOf[episode]][seat];
+                }
+            }
             assignments.add(assignment);
         }
-        batch = collector.begin(policyOf, learners.get(0).seedOf(batches), sampling.segmentSteps());
-        Map<Integer, Rollout> first = batch.nextSegment();
+        RolloutCollector.Batch begun =
+                collector.begin(policyOf, learners.get(0).seedOf(batches), sampling.segmentSteps());
+        batch = begun;
+        Map<Integer, Rollout> first = begun.nextSegment();
+        traces = learners.stream()
+                .map(learner ->
+                        begun.traces(learner.player(), learner.opponents().members(), profileOf))
+                .toList();
         segment = 0;
         importance = new double[episodes()];
         Arrays.fill(importance, 1);
         for (int index = 0; index < learners.size(); index++) {
-            ResponseLearner learner = learners.get(index);
-            learner.objective()
-                    .weigh(assignments.get(index), batch.traces(learner.player()), firstEpisode(index), importance);
+            learners.get(index)
+                    .objective()
+                    .weigh(assignments.get(index), traces.get(index), firstEpisode(index), importance);
         }
         return first;
     }
@@ -118,7 +137,7 @@ final class SegmentStream implements AutoCloseable {
             int player = learners.get(index).player();
             learners.get(index)
                     .objective()
-                    .observe(ended.traces(player), ended.payoffs(player), firstEpisode(index), firstEpisode(index + 1));
+                    .observe(traces.get(index), ended.payoffs(player), firstEpisode(index), firstEpisode(index + 1));
         }
         steps += ended.steps();
         batches++;

@@ -2,11 +2,14 @@ package dev.gamescape.oracle.vector;
 
 import dev.gamescape.exact.LinearGame;
 import dev.gamescape.exact.Treeplex;
+import dev.gamescape.psro.OpponentProfiles;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,12 +35,20 @@ final class DiverseSearch {
 
     DiverseSearch(LinearGame game, OracleRequest<double[]> request) {
         space = game.space(request.player());
-        byOpponent = Matrix.of(request.opponents().policies().stream()
-                .map(opponent -> game.payoffsAgainst(request.player(), opponent))
-                .toArray(double[][]::new));
+        OpponentProfiles opponents = request.opponentProfiles();
+        byOpponent = payoffsAgainst(game, opponents, request.populations());
         byMove = byOpponent.transposed();
-        metaStrategy = request.opponents().weights();
+        metaStrategy = opponents.weights();
         objective = new RowObjective(request);
+    }
+
+    /** Each move's payoff, with a row for each profile of opponents. */
+    static Matrix payoffsAgainst(LinearGame game, OpponentProfiles opponents, List<List<double[]>> populations) {
+        return Matrix.of(IntStream.range(0, opponents.weights().length)
+                .mapToObj(profile -> game.payoffs(
+                        opponents.player(),
+                        Profile.of(opponents.policies(profile, populations).toArray(double[][]::new))))
+                .toArray(double[][]::new));
     }
 
     double[] best() {

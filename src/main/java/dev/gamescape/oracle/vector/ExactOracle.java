@@ -2,12 +2,15 @@ package dev.gamescape.oracle.vector;
 
 import dev.gamescape.exact.LinearEvaluator;
 import dev.gamescape.exact.LinearGame;
+import dev.gamescape.psro.OpponentProfiles;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.Response;
+import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.Vectors;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Exact responses in a table or a tree: the best response, the smooth one, or the diverse one over mixed strategies.
@@ -30,10 +33,26 @@ public record ExactOracle(LinearGame game, InitialStrategy start, double step) i
     }
 
     private double[] plain(OracleRequest<double[]> request) {
-        double[] opponent = LinearEvaluator.ofPlans(game).plan(1 - request.player(), request.opponents());
         return game.space(request.player())
-                .respond(
-                        game.payoffsAgainst(request.player(), opponent),
-                        request.bonus().smoothing());
+                .respond(payoffs(request), request.bonus().smoothing());
+    }
+
+    /**
+     * What each sequence earns. Independent opponents count as one plan each, and correlated ones profile by profile.
+     */
+    private double[] payoffs(OracleRequest<double[]> request) {
+        int player = request.player();
+        int players = request.populations().size();
+        if (players == 2 || request.profile().joint() == null) {
+            LinearEvaluator<double[]> plans = LinearEvaluator.ofPlans(game);
+            return game.payoffs(
+                    player,
+                    Profile.of(IntStream.range(0, players)
+                            .mapToObj(other -> plans.plan(other, request.mixture(other)))
+                            .toArray(double[][]::new)));
+        }
+        OpponentProfiles opponents = request.opponentProfiles();
+        return DiverseSearch.payoffsAgainst(game, opponents, request.populations())
+                .mixRows(opponents.weights());
     }
 }

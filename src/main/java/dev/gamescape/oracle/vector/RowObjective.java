@@ -1,5 +1,6 @@
 package dev.gamescape.oracle.vector;
 
+import dev.gamescape.psro.OpponentProfiles;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
@@ -19,8 +20,9 @@ final class RowObjective {
 
     RowObjective(OracleRequest<double[]> request) {
         DiversitySettings diversity = request.bonus().diversity();
-        Matrix payoffs = request.payoffs();
-        weights = request.opponents().weights();
+        OpponentProfiles opponents = request.opponentProfiles();
+        Matrix payoffs = opponents.payoffs(request.table());
+        weights = opponents.weights();
         tau = diversity.weight();
         unit = diversity.unit(payoffs);
         gain = tau == 0 ? null : diversity.measure().onHost(payoffs.map(payoff -> payoff / unit));

@@ -34,7 +34,7 @@ import java.util.stream.IntStream;
  */
 public record Distiller(Simulator simulator, Backend backend, Workers workers) {
     private static final double[] OPPONENT_LOGIT_SCALES = {1, 0.5, 0.25, 0.1, 0};
-    private static final int OPPONENTS_PER_SCALE = 4;
+    private static final int OPPONENTS = 4 * OPPONENT_LOGIT_SCALES.length;
     private static final double LEARNING_RATE = 0.002;
     private static final PpoSettings.Optimisation OPTIMISATION = new PpoSettings.Optimisation(2, 4, 0);
 
@@ -48,14 +48,14 @@ public record Distiller(Simulator simulator, Backend backend, Workers workers) {
      * What to distil.
      *
      * @param members of the mixture, with their {@code weights}
-     * @param opponents of the other player's
+     * @param opponents per player; the own is not used
      * @param episodes per batch
      */
     public record Task(
             int player,
             List<NeuralPolicy> members,
             double[] weights,
-            Members opponents,
+            List<Members> opponents,
             int batches,
             int episodes,
             int segmentSteps,
@@ -71,17 +71,16 @@ public record Distiller(Simulator simulator, Backend backend, Workers workers) {
             Network student = new Network(tensors, start);
             GradientSteps steps = new GradientSteps(
                     student, new Adam(student.parameters()), OPTIMISATION, backend.batchLimits(), workers);
-            List<NeuralPolicy> opponents = opponents(task);
+            List<List<NeuralPolicy>> opponents = IntStream.range(0, task.opponents.size())
+                    .mapToObj(seat -> seat == task.player ? List.<NeuralPolicy>of() : opponents(task, seat))
+                    .toList();
             Network teacher = new Network(tensors, start);
-            RolloutCollector collector = simulator.collector(
-                    Map.of(task.player, teacher),
-                    task.player == 0 ? List.of(List.of(), opponents) : List.of(opponents, List.of()),
-                    tensors);
+            RolloutCollector collector = simulator.collector(Map.of(task.player, teacher), opponents, tensors);
             for (int round = 0; round < task.batches; round++) {
                 long seed = Seeds.derive(task.seed, round);
                 double[] ones = Vectors.of(task.episodes, episode -> 1);
                 TrainingBatch batch = Advantages.estimate(
-                        demonstrations(task, collector, teacher, opponents.size(), seed),
+                        demonstrations(task, collector, teacher, seed),
                         ones,
                         new ReturnScale(0, 1),
                         new PpoSettings.Discount(1, 1));
@@ -101,17 +100,19 @@ public record Distiller(Simulator simulator, Backend backend, Workers workers) {
         }
     }
 
-    private static List<NeuralPolicy> opponents(Task task) {
-        return IntStream.range(0, OPPONENT_LOGIT_SCALES.length * OPPONENTS_PER_SCALE)
+    private static List<NeuralPolicy> opponents(Task task, int seat) {
+        return IntStream.range(0, OPPONENTS)
                 .mapToObj(index -> task.opponents
-                        .draw(Seeds.derive(Seeds.derive(task.seed, "opponents"), index))
+                        .get(seat)
+                        .draw(Seeds.derive(
+                                Seeds.derive(task.seed, "opponents"),
+                                OPPONENTS * (seat > task.player ? seat - 1 : seat) + index))
                         .softened(OPPONENT_LOGIT_SCALES[index % OPPONENT_LOGIT_SCALES.length]))
                 .toList();
     }
 
     /** One batch, in which each member plays its share of the episodes, to within one. */
-    private static Rollout demonstrations(
-            Task task, RolloutCollector collector, Network teacher, int opponents, long seed) {
+    private static Rollout demonstrations(Task task, RolloutCollector collector, Network teacher, long seed) {
         List<Rollout> rollouts = new ArrayList<>();
         Random random = new Random(seed);
         double covered = random.nextDouble();
@@ -121,13 +122,18 @@ public record Distiller(Simulator simulator, Backend backend, Workers workers) {
             int episodes = Math.min(task.episodes, (int) covered - before);
             if (episodes > 0) {
                 teacher.load(task.members.get(member).parameters());
-                int[][] policyOf = new int[2][episodes];
-                Arrays.fill(policyOf[task.player], RolloutCollector.LEARNER);
-                // A few opponents at a time keep the forward passes large.
-                int first = random.nextInt(opponents);
-                Arrays.setAll(
-                        policyOf[1 - task.player],
-                        episode -> (first + episode % OPPONENT_LOGIT_SCALES.length) % opponents);
+                int[][] policyOf = new int[task.opponents.size()][episodes];
+                for (int seat = 0; seat < policyOf.length; seat++) {
+                    if (seat == task.player) {
+                        Arrays.fill(policyOf[seat], RolloutCollector.LEARNER);
+                    } else {
+                        // A few opponents at a time keep the forward passes large.
+                        int first = random.nextInt(OPPONENTS);
+                        Arrays.setAll(
+                                policyOf[seat],
+                                episode -> (first + episode % OPPONENT_LOGIT_SCALES.length) % OPPONENTS);
+                    }
+                }
                 rollouts.add(
                         sample(collector.begin(policyOf, random.nextLong(), task.segmentSteps), task.player, random));
             }

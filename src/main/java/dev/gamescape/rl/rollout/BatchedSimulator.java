@@ -32,18 +32,20 @@ public final class BatchedSimulator implements Simulator {
     }
 
     @Override
-    public PayoffEstimate match(NeuralPolicy first, NeuralPolicy second, int episodes, long seed) {
-        double[][] payoffs = new double[2][episodes];
+    public PayoffEstimate match(List<NeuralPolicy> policies, int episodes, long seed) {
+        double[][] payoffs = new double[policies.size()][episodes];
         try (Tensors tensors = backend.open()) {
-            List<PolicyStack> seats =
-                    List.of(new PolicyStack(tensors, List.of(first)), new PolicyStack(tensors, List.of(second)));
+            List<PolicyStack> seats = policies.stream()
+                    .map(policy -> new PolicyStack(tensors, List.of(policy)))
+                    .toList();
             // The matches of a table run side by side, so one match needs no more shards than its size calls for.
-            int shards = shardsOf(episodes, 1, Stream.of(first.architecture(), second.architecture()));
+            int shards = shardsOf(episodes, 1, policies.stream().map(NeuralPolicy::architecture));
             List<Long> steps = workers.map(shards, index -> {
                 try (RolloutShard shard = shard(index, shards, episodes, seed, new TimeUse())) {
-                    IntStream.range(0, 2).forEach(player -> shard.seat(player, seats.get(player), episode -> 0));
+                    IntStream.range(0, seats.size())
+                            .forEach(player -> shard.seat(player, seats.get(player), episode -> 0));
                     shard.play(Long.MAX_VALUE);
-                    IntStream.range(0, 2).forEach(player -> shard.payoffsInto(payoffs[player], player));
+                    IntStream.range(0, seats.size()).forEach(player -> shard.payoffsInto(payoffs[player], player));
                     return shard.steps();
                 }
             });
@@ -74,7 +76,7 @@ public final class BatchedSimulator implements Simulator {
                         (player, network) -> shard.seat(player, network, episode -> policyOf[player][episode]));
                 return shard;
             });
-            return new ShardedBatch(shards, workers, policyOf, frozen, segmentSteps);
+            return new ShardedBatch(shards, workers, policyOf, segmentSteps);
         };
     }
 
@@ -89,12 +91,7 @@ public final class BatchedSimulator implements Simulator {
                 source, Workers.cut(episodes, shards, index), Workers.cut(episodes, shards, index + 1), seed, timeUse);
     }
 
-    private record ShardedBatch(
-            List<RolloutShard> shards,
-            Workers workers,
-            int[][] policyOf,
-            List<List<NeuralPolicy>> frozen,
-            int segmentSteps)
+    private record ShardedBatch(List<RolloutShard> shards, Workers workers, int[][] policyOf, int segmentSteps)
             implements RolloutCollector.Batch {
         @Override
         public Map<Integer, Rollout> nextSegment() {
@@ -128,9 +125,8 @@ public final class BatchedSimulator implements Simulator {
         }
 
         @Override
-        public OpponentTraces traces(int player) {
-            return OpponentTraces.named(
-                    policyOf[1 - player], frozen.get(1 - player).size());
+        public OpponentTraces traces(int player, int[][] profiles, int[] profileOf) {
+            return OpponentTraces.named(profileOf, profiles.length);
         }
 
         @Override

@@ -18,9 +18,9 @@ public record PayoffEstimate(int count, long steps, double[] mean, double[] vari
     /** Sums up the payoffs of each player in each episode. */
     public static PayoffEstimate of(double[][] payoffs, long steps) {
         int count = payoffs[0].length;
-        double[] mean = new double[2];
-        double[] variance = new double[2];
-        for (int player = 0; player < 2; player++) {
+        double[] mean = new double[payoffs.length];
+        double[] variance = new double[payoffs.length];
+        for (int player = 0; player < payoffs.length; player++) {
             for (double payoff : payoffs[player]) {
                 mean[player] += payoff;
             }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Frozen policies as tables over a tree, with one probability per move. A table takes one forward pass, and is kept. A
@@ -22,12 +23,14 @@ import java.util.stream.IntStream;
 public final class PolicyTables {
     private final GameTree tree;
     private final Backend backend;
-    private final List<Map<NeuralPolicy, float[]>> tables =
-            List.of(Collections.synchronizedMap(new WeakHashMap<>()), Collections.synchronizedMap(new WeakHashMap<>()));
+    private final List<Map<NeuralPolicy, float[]>> tables;
 
     public PolicyTables(GameTree tree, Backend backend) {
         this.tree = tree;
         this.backend = backend;
+        tables = Stream.generate(() -> Collections.synchronizedMap(new WeakHashMap<NeuralPolicy, float[]>()))
+                .limit(tree.players())
+                .toList();
     }
 
     public GameTree tree() {

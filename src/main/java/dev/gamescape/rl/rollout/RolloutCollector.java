@@ -29,8 +29,13 @@ public interface RolloutCollector {
         /** The decisions that all players have made. */
         long steps();
 
-        /** After the first segment, what the episodes show of the player's frozen opponents. */
-        OpponentTraces traces(int player);
+        /**
+         * After the first segment, what the episodes show of the player's frozen opponents.
+         *
+         * @param profiles those that could have been drawn, each with a frozen policy's number for every other player
+         * @param profileOf per episode of the player's against frozen opponents, the one that was
+         */
+        OpponentTraces traces(int player, int[][] profiles, int[] profileOf);
 
         @Override
         void close();

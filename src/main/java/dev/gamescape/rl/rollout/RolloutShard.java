@@ -45,7 +45,7 @@ final class RolloutShard implements AutoCloseable {
         this.seed = seed;
         first = from;
         count = to - from;
-        random = new EpisodeRandom(seed);
+        random = new EpisodeRandom(seed, source.players());
         actions = new float[source.players()][];
         Arrays.setAll(
                 actions, player -> new float[count * source.actionSpace(player).components()]);

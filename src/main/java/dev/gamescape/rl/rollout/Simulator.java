@@ -8,13 +8,13 @@ import java.util.Map;
 
 /** Plays episodes. From the same seed, all simulators play the same ones, whatever the number of threads. */
 public interface Simulator {
-    /** Plays two frozen policies against each other. */
-    PayoffEstimate match(NeuralPolicy first, NeuralPolicy second, int episodes, long seed);
+    /** Plays a frozen policy for each player against the others. */
+    PayoffEstimate match(List<NeuralPolicy> policies, int episodes, long seed);
 
     /**
      * Lets learners play each other and frozen policies, for as long as the scope is open.
      *
-     * @param learners by the players whose seats they can take. One network may take both
+     * @param learners by the players whose seats they can take. One network may take several
      * @param frozen per player, the policies that can take that seat
      */
     RolloutCollector collector(Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Tensors tensors);

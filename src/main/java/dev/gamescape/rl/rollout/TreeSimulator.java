@@ -1,5 +1,7 @@
 package dev.gamescape.rl.rollout;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gamescape.base.TimeUse;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeRandom;
@@ -9,7 +11,10 @@ import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.PolicyOutputs;
+import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,27 +27,31 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TreeSimulator implements Simulator {
     private final GameTree tree;
+    private final int players;
     private final PolicyTables tables;
     private final Workers workers;
 
     public TreeSimulator(PolicyTables tables, Workers workers) {
         this.tree = tables.tree();
+        this.players = tree.players();
         this.tables = tables;
         this.workers = workers;
     }
 
     @Override
-    public PayoffEstimate match(NeuralPolicy first, NeuralPolicy second, int episodes, long seed) {
-        float[][] seats = {tables.of(first, 0), tables.of(second, 1)};
-        double[][] payoffs = new double[2][episodes];
-        EpisodeRandom random = new EpisodeRandom(seed);
+    public PayoffEstimate match(List<NeuralPolicy> policies, int episodes, long seed) {
+        float[][] seats = new float[players][];
+        Arrays.setAll(seats, player -> tables.of(policies.get(player), player));
+        double[][] payoffs = new double[players][episodes];
+        EpisodeRandom random = new EpisodeRandom(seed, players);
         AtomicLong steps = new AtomicLong();
         workers.forEachRange(episodes, (from, to) -> {
             TreeWalker walker = new TreeWalker(tree, random);
             for (int episode = from; episode < to; episode++) {
                 int end = walker.play(episode, seats);
-                payoffs[0][episode] = tree.payoff(end, 0);
-                payoffs[1][episode] = tree.payoff(end, 1);
+                for (int player = 0; player < players; player++) {
+                    payoffs[player][episode] = tree.payoff(end, player);
+                }
             }
             steps.addAndGet(walker.steps());
         });
@@ -52,7 +61,7 @@ public final class TreeSimulator implements Simulator {
     @Override
     public RolloutCollector collector(
             Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Tensors tensors) {
-        List<Seat> seats = IntStream.range(0, 2)
+        List<Seat> seats = IntStream.range(0, players)
                 .mapToObj(player -> {
                     float[][] own = frozen.get(player).stream()
                             .map(policy -> tables.of(policy, player))
@@ -63,7 +72,7 @@ public final class TreeSimulator implements Simulator {
                             new ReachProbabilities(tree.informationStates(player), List.of(own)));
                 })
                 .toList();
-        return (policyOf, seed, segmentSteps) -> new TreeBatch(seats, policyOf, new EpisodeRandom(seed));
+        return (policyOf, seed, segmentSteps) -> new TreeBatch(seats, policyOf, new EpisodeRandom(seed, players));
     }
 
     private record Seat(@Nullable Network learner, float[][] frozen, ReachProbabilities reaches) {}
@@ -74,7 +83,7 @@ public final class TreeSimulator implements Simulator {
         private final int[][] policyOf;
         private final EpisodeRandom random;
         private final int[] ends;
-        private final int[][] opponentsLastMoves;
+        private final int[][] lastMoves;
         private final AtomicLong steps = new AtomicLong();
         private boolean over;
 
@@ -83,14 +92,14 @@ public final class TreeSimulator implements Simulator {
             this.policyOf = policyOf;
             this.random = random;
             ends = new int[policyOf[0].length];
-            opponentsLastMoves = new int[2][ends.length];
+            lastMoves = new int[players][ends.length];
         }
 
         @Override
         public Map<Integer, Rollout> nextSegment() {
             Map<Integer, Rollout> rollouts = new TreeMap<>();
-            float[][] learning = new float[2][];
-            for (int player = 0; player < 2; player++) {
+            float[][] learning = new float[players][];
+            for (int player = 0; player < players; player++) {
                 Network learner = seats.get(player).learner;
                 if (learner != null) {
                     Observations states = tree.informationStates(player).observations();
@@ -107,7 +116,7 @@ public final class TreeSimulator implements Simulator {
                                     new ArrayList<>(ends.length)));
                 }
             }
-            Trajectory[][] trajectories = new Trajectory[2][ends.length];
+            Trajectory[][] trajectories = new Trajectory[players][ends.length];
             workers.forEachRange(
                     ends.length,
                     (from, to) -> workers.timeUse()
@@ -125,20 +134,20 @@ public final class TreeSimulator implements Simulator {
 
         private void play(int from, int to, float[][] learning, Trajectory[][] trajectories) {
             TreeWalker walker = new TreeWalker(tree, random);
-            float[][][] frozen = {seats.get(0).frozen, seats.get(1).frozen};
-            float[][] playing = new float[2][];
+            float[][][] frozen = seats.stream().map(Seat::frozen).toArray(float[][][]::new);
+            float[][] playing = new float[players][];
             for (int episode = from; episode < to; episode++) {
-                for (int player = 0; player < 2; player++) {
+                for (int player = 0; player < players; player++) {
                     int policy = policyOf[player][episode];
                     playing[player] = policy == RolloutCollector.LEARNER ? learning[player] : frozen[player][policy];
                 }
                 ends[episode] = walker.play(episode, playing);
-                for (int player = 0; player < 2; player++) {
+                for (int player = 0; player < players; player++) {
                     if (policyOf[player][episode] == RolloutCollector.LEARNER) {
                         trajectories[player][episode] = Trajectory.paidAtEnd(
                                 episode, walker.movesOf(player), tree.payoff(ends[episode], player));
-                        opponentsLastMoves[player][episode] = walker.lastMoveOf(1 - player);
                     }
+                    lastMoves[player][episode] = walker.lastMoveOf(player);
                 }
             }
             steps.addAndGet(walker.steps());
@@ -164,8 +173,29 @@ public final class TreeSimulator implements Simulator {
         }
 
         @Override
-        public OpponentTraces traces(int player) {
-            return new OpponentTraces(opponentsLastMoves[player], seats.get(1 - player).reaches::of);
+        public OpponentTraces traces(int player, int[][] profiles, int[] profileOf) {
+            if (players == 2) {
+                return new OpponentTraces(lastMoves[1 - player], seats.get(1 - player).reaches::of);
+            }
+            // The last moves of several opponents have no one number, but the node at which the episode ended fixes
+            // them.
+            Map<Integer, Integer> episodeOf = new HashMap<>();
+            IntStream.range(0, ends.length).forEach(episode -> episodeOf.put(ends[episode], episode));
+            return new OpponentTraces(ends, end -> likelihoods(player, profiles, requireNonNull(episodeOf.get(end))));
+        }
+
+        /** Per profile, the probability that the other players make all their moves of an episode. */
+        private double[] likelihoods(int player, int[][] profiles, int episode) {
+            double[] likelihoods = Vectors.of(profiles.length, profile -> 1);
+            for (int other = 0; other < players; other++) {
+                if (other != player) {
+                    double[] reaches = seats.get(other).reaches.of(lastMoves[other][episode]);
+                    for (int profile = 0; profile < profiles.length; profile++) {
+                        likelihoods[profile] *= reaches[profiles[profile][other]];
+                    }
+                }
+            }
+            return likelihoods;
         }
 
         @Override

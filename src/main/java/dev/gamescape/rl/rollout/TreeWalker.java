@@ -11,7 +11,7 @@ final class TreeWalker {
     private final GameTree tree;
     private final int actions;
     private final EpisodeRandom random;
-    private final int[] counts = new int[3];
+    private final int[] counts;
     private final int[][] moves;
     private long steps;
 
@@ -19,25 +19,27 @@ final class TreeWalker {
         this.tree = tree;
         this.random = random;
         actions = tree.informationStates(0).actions();
-        moves = new int[][] {new int[tree.maxMoves(0)], new int[tree.maxMoves(1)]};
+        counts = new int[tree.players()];
+        moves = new int[tree.players()][];
+        Arrays.setAll(moves, player -> new int[tree.maxMoves(player)]);
     }
 
     /** Plays an episode with a table of probabilities in each seat, and returns the node at which it ends. */
     int play(int episode, float[][] seats) {
         Arrays.fill(counts, 0);
         int node = 0;
+        int chanceEvents = 0;
         for (int mover = tree.mover(node); mover != SequentialState.NOBODY; mover = tree.mover(node)) {
-            double draw = random.uniform(episode, mover, counts[mover]);
+
             if (mover == SequentialState.CHANCE) {
-                node = outcome(node, draw);
+                node = outcome(node, random.uniform(episode, mover, chanceEvents++));
             } else {
                 int firstMove = tree.informationState(node) * actions;
-                node = choice(node, seats[mover], firstMove, draw);
-                moves[mover][counts[mover]] = firstMove + tree.action(node);
+                node = choice(node, seats[mover], firstMove, random.uniform(episode, mover, counts[mover]));
+                moves[mover][counts[mover]++] = firstMove + tree.action(node);
+                steps++;
             }
-            counts[mover]++;
         }
-        steps += counts[0] + counts[1];
         return node;
     }
 

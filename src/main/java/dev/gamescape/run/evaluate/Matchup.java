@@ -1,27 +1,45 @@
 package dev.gamescape.run.evaluate;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.exact.LinearEvaluator;
 import dev.gamescape.exact.LinearGame;
 import dev.gamescape.exact.PhantomEvaluator;
-import dev.gamescape.exact.Treeplex;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.MixtureMatch;
 import dev.gamescape.run.family.PhantomNetworks;
+import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one mixture does against another, or against uniform random play, over both seats.
+ * How one mixture does against another, or against uniform random play, over all seats. It takes one seat at a time,
+ * and the opponent takes the others.
  *
  * @param value its mean payoff
  * @param ci95 half the width of the 95% confidence interval, where the value is not exact
- * @param seats its payoff as the first player and as the second
+ * @param seats its payoff in each seat
+ * @param seatsCi95 the same half width for each of those
+ * @param baseline each player's payoff where the opponent takes every seat; null in a constant-sum game of two
+ * @param together the same where the mixture does
  */
-public record Matchup(double value, boolean exact, @Nullable Double ci95, double[] seats) {
+public record Matchup(
+        double value,
+        boolean exact,
+        @Nullable Double ci95,
+        double[] seats,
+
+        @JsonProperty("seats_ci95") @JsonInclude(JsonInclude.Include.NON_NULL)
+        double @Nullable [] seatsCi95,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [] baseline,
+        @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [] together) {
     private static final double NORMAL_QUANTILE = 1.96;
 
     /**
@@ -30,9 +48,7 @@ public record Matchup(double value, boolean exact, @Nullable Double ci95, double
      */
     public static <P> Matchup of(
             TrainedRun<P> run, @Nullable TrainedRun<?> other, double minReach, EvaluationProgress progress) {
-        if (run.game().players() > 2) {
-            throw new BadInputException("--against is for games of two players");
-        }
+
         if (other != null && !run.game().isSameAs(other.game())) {
             throw new BadInputException("the runs are of different games: "
                     + run.game().name() + " and " + other.game().name());
@@ -53,33 +69,68 @@ public record Matchup(double value, boolean exact, @Nullable Double ci95, double
     }
 
     private static Matchup exactly(LinearGame game, TrainedRun<?> run, @Nullable TrainedRun<?> other) {
-        double[] seats = Vectors.of(2, seat -> {
-            Treeplex space = game.space(1 - seat);
-            // On a tree, the smaller side of a table is padded with moves that are never made.
-            double[] opponent =
-                    other == null ? space.plan(move -> 1) : Arrays.copyOf(plan(other, 1 - seat), space.sequences());
-            return Vectors.dot(plan(run, seat), game.payoffsAgainst(seat, opponent));
-        });
-        return exact(seats);
+        int players = run.game().players();
+        Profile own = plans(game, run, players);
+        Profile others = plans(game, other, players);
+        double[] seats = Vectors.of(players, seat -> game.value(seat, others.with(seat, own.strategy(seat))));
+        return isDuel(run)
+                ? exact(seats)
+                : new Matchup(
+                        Vectors.sum(seats) / players,
+                        true,
+                        null,
+                        seats,
+                        null,
+                        Vectors.of(players, seat -> game.value(seat, others)),
+                        Vectors.of(players, seat -> game.value(seat, own)));
+    }
+
+    /** The plans of a run's mixture, or of uniform play. */
+    private static Profile plans(LinearGame game, @Nullable TrainedRun<?> run, int players) {
+        // On a tree, the smaller side of a table is padded with moves that are never made.
+        return Profile.of(IntStream.range(0, players)
+                .mapToObj(seat -> run == null
+                        ? game.space(seat).plan(move -> 1)
+                        : Arrays.copyOf(plan(run, seat), game.space(seat).sequences()))
+                .toArray(double[][]::new));
+    }
+
+    /** Whether two players share a constant sum, so that their payoffs against each other say all. */
+    private static boolean isDuel(TrainedRun<?> run) {
+        return run.game().players() == 2 && run.game().isConstantSum();
     }
 
     private static Matchup exact(double[] seats) {
-        return new Matchup(Vectors.sum(seats) / 2, true, null, seats);
+        return new Matchup(Vectors.sum(seats) / seats.length, true, null, seats, null, null, null);
     }
 
     private static <P> Matchup played(TrainedRun<P> run, @Nullable TrainedRun<?> other) {
-        double[] seats = new double[2];
-        double[] errors = new double[2];
-        for (int seat = 0; seat < 2; seat++) {
-            Mixture<P> opponent = other == null
-                    ? Mixture.of(run.family().inspector().uniformPolicy(1 - seat))
-                    : adopt(run, other, 1 - seat);
-            MixtureMatch match = new SimulatedEvaluator<>(run).match(seat, run.mixture(seat), opponent, "against");
+        SimulatedEvaluator<P> evaluator = new SimulatedEvaluator<>(run);
+        IntFunction<Mixture<P>> opponent = seat ->
+                other == null ? Mixture.of(run.family().inspector().uniformPolicy(seat)) : adopt(run, other, seat);
+        double[] seats = new double[run.game().players()];
+        double[] errors = new double[seats.length];
+        for (int seat = 0; seat < seats.length; seat++) {
+            MixtureMatch match = evaluator.match(seat, run.mixture(seat), opponent, "against");
             seats[seat] = match.means()[seat];
             errors[seat] = match.standardErrors()[seat];
         }
         return new Matchup(
-                Vectors.sum(seats) / 2, false, NORMAL_QUANTILE * Math.hypot(errors[0], errors[1]) / 2, seats);
+                Vectors.sum(seats) / seats.length,
+                false,
+                NORMAL_QUANTILE * Arrays.stream(errors).reduce(0, Math::hypot) / seats.length,
+                seats,
+                Vectors.scaled(errors, NORMAL_QUANTILE),
+                isDuel(run)
+                        ? null
+                        : evaluator
+                                .match(0, opponent.apply(0), opponent, "against")
+                                .means(),
+                isDuel(run)
+                        ? null
+                        : evaluator
+                                .match(0, run.mixture(0), run::mixture, "against")
+                                .means());
     }
 
     /** The exact evaluator of a table or a tree. */

@@ -1,6 +1,5 @@
 package dev.gamescape.run.evaluate;
 
-import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.MetaGame;
@@ -10,6 +9,8 @@ import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.solver.Vectors;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Evaluates a run's mixture on episodes that no training has seen. */
 record SimulatedEvaluator<P>(TrainedRun<P> run) {
@@ -18,31 +19,36 @@ record SimulatedEvaluator<P>(TrainedRun<P> run) {
 
     private static final int SLOW_MATCH_EPISODES = 8;
 
+    /** More players have more matches to play, and more decisions in each. */
+    private static final int SLOW_MATCH_EPISODES_OF_MANY = 2;
+
     /** Estimates a lower bound on NashConv: trains a fresh response to each mixture, and measures what it gains. */
     Evaluation estimate() {
-        if (run.game().players() > 2) {
-            throw new BadInputException("--estimate is for games of two players");
-        }
-        MixtureMatch between = match(0, run.mixture(0), run.mixture(1), "mixtures");
+        int players = run.game().players();
+        MixtureMatch between = match(0, run.mixture(0), run::mixture, "mixtures");
         List<MixtureMatch> exploited = run.components()
                 .workers()
-                .map(2, player -> match(player, Mixture.of(respond(player)), run.mixture(1 - player), "response"));
-        double[] gains = Vectors.of(2, player -> exploited.get(player).means()[player] - between.means()[player]);
+                .map(players, player -> match(player, Mixture.of(respond(player)), run::mixture, "response"));
+        double[] gains = Vectors.of(players, player -> exploited.get(player).means()[player] - between.means()[player]);
         // Where the payoffs' sum is constant, the mixtures' own payoffs cancel in NashConv, and their errors with them.
         double ownError = run.game().isConstantSum() ? 0 : Vectors.sum(between.standardErrors());
         double error = Math.hypot(
                 ownError,
-                Math.hypot(
-                        exploited.get(0).standardErrors()[0], exploited.get(1).standardErrors()[1]));
+                IntStream.range(0, players)
+                        .mapToDouble(player -> exploited.get(player).standardErrors()[player])
+                        .reduce(0, Math::hypot));
         return new Evaluation(Vectors.sum(gains), false, between.means()[0], gains, error, null, null);
     }
 
-    /** Plays {@code own} as {@code player}. The label selects the episodes' seeds. */
-    MixtureMatch match(int player, Mixture<P> own, Mixture<P> opponent, String seedLabel) {
+    /** Plays {@code own} as {@code player}, and {@code others} in the other seats. The label selects the seeds. */
+    MixtureMatch match(int player, Mixture<P> own, IntFunction<Mixture<P>> others, String seedLabel) {
+        int players = run.game().players();
+        int slowEpisodes = players == 2 ? SLOW_MATCH_EPISODES : SLOW_MATCH_EPISODES_OF_MANY;
         return MixtureMatch.of(
-                player == 0 ? own : opponent,
-                player == 0 ? opponent : own,
-                run.family().payoffEvaluator(run.game().isSlow() ? SLOW_MATCH_EPISODES : MATCH_EPISODES),
+                IntStream.range(0, players)
+                        .mapToObj(seat -> seat == player ? own : others.apply(seat))
+                        .toList(),
+                run.family().payoffEvaluator(run.game().isSlow() ? slowEpisodes : MATCH_EPISODES),
                 seed(seedLabel, player),
                 run.components().workers());
     }

@@ -55,11 +55,10 @@ public final class TrainedRun<P> {
         return open(folder, backend, resources);
     }
 
-    /** The game as episodes, for two players who take turns or act at once. */
+    /** The game as episodes, for players who take turns or act at once. */
     public EpisodeSource episodes() {
         return game().episodes(components.workers())
-                .orElseThrow(() ->
-                        new BadInputException(game().name() + " is not a game of two players who choose actions"));
+                .orElseThrow(() -> new BadInputException(game().name() + " has no episodes to play"));
     }
 
     /** One member of a player's population, for one episode. */

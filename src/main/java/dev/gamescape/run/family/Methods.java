@@ -32,7 +32,8 @@ public final class Methods {
                 settings.solver(),
                 curriculum(settings),
                 (player, iteration) -> bonus(settings, player, iteration),
-                settings.get(MetaSchema.AVERAGING));
+                settings.get(MetaSchema.AVERAGING),
+                settings.maxMembers());
     }
 
     private static <P> Curriculum<P> curriculum(Settings settings) {

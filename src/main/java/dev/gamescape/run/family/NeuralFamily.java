@@ -109,7 +109,7 @@ public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
 
     @Override
     public PayoffEvaluator<NeuralPolicy> payoffEvaluator(int episodes) {
-        return (policies, seed) -> simulator.match(policies.get(0), policies.get(1), episodes, seed);
+        return (policies, seed) -> simulator.match(policies, episodes, seed);
     }
 
     @Override

@@ -56,7 +56,7 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
     private int episodesPerEntry(int entries) {
         int wanted = settings.get(MetaSchema.EPISODES);
         double share = settings.get(MetaSchema.MAX_EPISODE_RATIO);
-        double training = (settings.get(RunSchema.SHARED) ? 1.0 : 2.0)
+        double training = (settings.get(RunSchema.SHARED) ? 1.0 : game.players())
                 * settings.get(OracleSchema.UPDATES)
                 * settings.get(OracleSchema.EPISODES);
         return share == 0 ? wanted : (int) Math.min(wanted, Math.max(2, share * training / entries));

@@ -41,7 +41,9 @@ final class TabularInspector implements PolicyInspector<double[]> {
         if (tree != null) {
             return Behaviour.onTree(tree.informationStates(player), plan);
         }
-        int actions = Math.max(linear.space(0).sequences(), linear.space(1).sequences());
+        int actions = Math.max(
+                plan.length,
+                Math.max(linear.space(0).sequences(), linear.space(1).sequences()));
         return List.of(new Behaviour("player " + player, new float[] {1}, Arrays.copyOf(plan, actions)));
     }
 

@@ -17,11 +17,47 @@ record ConfigValidator(Settings settings, LoadedGame game) {
     static Optional<Problem> problem(Settings settings, LoadedGame game) {
         ConfigValidator validator = new ConfigValidator(settings, game);
         return validator
-                .inPopulations()
+                .inPlayers()
+                .or(validator::inPopulations)
                 .or(validator::inOracle)
                 .or(validator::inMethod)
                 .or(validator::inSolver)
                 .or(validator::inStart);
+    }
+
+    private Optional<Problem> inPlayers() {
+        int players = game.players();
+        boolean bounded = settings.get(MetaSchema.MAX_MEMBERS) > 0;
+        if (players == 2) {
+            return bounded
+                    ? problemWith(MetaSchema.MAX_MEMBERS, "meta.maxMembers is for more than two players; leave it 0")
+                    : Optional.empty();
+        }
+        String forTwo = " is for two players, and this game has " + players;
+        if (settings.get(RunSchema.SHARED)) {
+            return problemWith(
+                    RunSchema.SHARED, "population.shared" + forTwo + "; leave it false, for one population per player");
+        }
+        if (settings.get(MetaSchema.SECOND_METHOD) != SecondPlayerMethod.SAME) {
+            return problemWith(MetaSchema.SECOND_METHOD, "secondPlayer.method" + forTwo + "; leave it out");
+        }
+        if (bounded && settings.answersByPreference(game)) {
+            return problemWith(
+                    MetaSchema.MAX_MEMBERS,
+                    settings.method() + " on a table ranks all its pure strategies; leave meta.maxMembers 0");
+        }
+        if (bounded
+                && settings.get(SolverSchema.KIND) == SolverKind.UNIFORM
+                && settings.get(DiversitySchema.WEIGHT) > 0) {
+            return problemWith(
+                    MetaSchema.MAX_MEMBERS,
+                    "the uniform solver weighs every member, so the diversity term needs them all in the table; leave meta.maxMembers 0");
+        }
+        return settings.method()
+                .whyForTwo()
+                .flatMap(reason -> problemWith(
+                        RunSchema.METHOD,
+                        settings.method() + forTwo + ": " + reason + "; use diverse-psro, psro or alpha-psro"));
     }
 
     private Optional<Problem> inPopulations() {
@@ -32,12 +68,7 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                     "population.shared needs a symmetric game, and " + game.name()
                             + " is not one; leave it false, for one population per player");
         }
-        if (game.players() > 2 && !settings.method().usesAlphaRank()) {
-            return problemWith(
-                    RunSchema.METHOD,
-                    settings.method() + " is for two players, and this game has " + game.players()
-                            + "; use alpha-psro or diverse-alpha-psro");
-        }
+
         boolean plainLoop = List.of(MethodName.DIVERSE_PSRO, MethodName.PSRO, MethodName.RECTIFIED_PSRO)
                 .contains(settings.method());
         if (settings.get(MetaSchema.SECOND_METHOD) != SecondPlayerMethod.SAME && (shared || !plainLoop)) {
@@ -59,8 +90,9 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                             "the " + oracle + " oracle needs actions to choose from, and a strategy of mixture "
                                     + "is a point in the plane; use the gradient or zero-order oracle");
         }
-        if (game.players() > 2 && oracle != OracleKind.EXACT) {
-            return problemWith(OracleSchema.KIND, "the " + oracle + " oracle is for two players; use the exact one");
+        if (game.players() > 2 && oracle != OracleKind.EXACT && game.table().isPresent()) {
+            return problemWith(
+                    OracleSchema.KIND, "on a table the " + oracle + " oracle is for two players; use the exact one");
         }
         if (oracle.isLocalSearch() && game.table().isEmpty()) {
             return problemWith(

@@ -13,6 +13,13 @@ public final class MetaSchema {
                             + "per population. Past it each entry gets fewer, so an iteration's cost stays flat as the "
                             + "populations grow. 0 is no limit")
             .formerly("meta.share"));
+    public static final Setting<Integer> MAX_MEMBERS = SECTION.add(Setting.integer(
+            "meta.maxMembers",
+            0,
+            0,
+            100_000,
+            "With [more than two players](players.md), the most members of a population that are in the payoff table. "
+                    + "Past it the one of least weight leaves. 0 is no limit"));
     public static final Setting<Double> AVERAGING = SECTION.add(Setting.fraction(
             "meta.averaging",
             0,

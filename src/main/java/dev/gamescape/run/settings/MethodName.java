@@ -2,6 +2,7 @@ package dev.gamescape.run.settings;
 
 import dev.gamescape.base.Spelling;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The methods, each with the settings that define it and those that it only prefers. */
@@ -43,6 +44,17 @@ public enum MethodName {
 
     public boolean usesAlphaRank() {
         return this == ALPHA_PSRO || this == DIVERSE_ALPHA_PSRO;
+    }
+
+    /** Why the method needs two players, if it does. */
+    Optional<String> whyForTwo() {
+        return Optional.ofNullable(
+                switch (this) {
+                    case RECTIFIED_PSRO -> "it trains against the opponents that a policy beats or ties";
+                    case PIPELINE_PSRO -> "each learner in its line would need a larger table of its own";
+                    case DOUBLE_ORACLE -> "it needs the table's exact Nash equilibrium";
+                    default -> null;
+                });
     }
 
     /** Whether {@code oracle.selfPlay} applies. The other methods are defined by whom their learners meet. */

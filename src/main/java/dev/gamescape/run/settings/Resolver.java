@@ -5,6 +5,7 @@ import dev.gamescape.env.builtin.Defaults;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.solver.SolverKind;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,11 +79,26 @@ public final class Resolver {
         Defaults defaults = Games.defaults(name, game);
         List<Assignment> forAll = joined(List.of(
                 assignments(defaults.values(), game),
-                assignments(Map.of(RunSchema.SHARED.key(), game.isSymmetric()), game)));
+                assignments(Map.of(RunSchema.SHARED.key(), game.isSymmetric() && game.players() == 2), game)));
         Settings settings = new Settings(joined(List.of(forAll, chosen)));
-        return settings.get(OracleSchema.KIND) == OracleKind.PPO
-                ? new Settings(joined(List.of(forAll, assignments(defaults.forPpo(), game), chosen)))
-                : settings;
+        List<Assignment> forOracle =
+                assignments(settings.get(OracleSchema.KIND) == OracleKind.PPO ? defaults.forPpo() : Map.of(), game);
+        return new Settings(joined(List.of(forAll, forOracle, assignments(forSolver(settings, game), game), chosen)));
+    }
+
+    /** The table that many players need: next to none where neither the solver nor the diversity term reads it. */
+    private static Map<String, Object> forSolver(Settings settings, LoadedGame game) {
+        if (settings.answersByPreference(game)) {
+            return Map.of(MetaSchema.MAX_MEMBERS.key(), 0);
+        }
+        SolverKind solver = settings.get(SolverSchema.KIND);
+        if (game.players() == 2 || (solver != SolverKind.UNIFORM && solver != SolverKind.NEWEST)) {
+            return Map.of();
+        }
+        if (settings.get(DiversitySchema.WEIGHT) == 0) {
+            return Map.of(MetaSchema.MAX_MEMBERS.key(), 1);
+        }
+        return solver == SolverKind.UNIFORM ? Map.of(MetaSchema.MAX_MEMBERS.key(), 0) : Map.of();
     }
 
     private static List<Assignment> assignments(Map<String, Object> defaults, LoadedGame game) {

@@ -18,9 +18,8 @@ public record InitialPopulation(Iteration<byte[]> iteration, Metrics metrics) {
     public static InitialPopulation of(StoredRun run) {
         List<Iteration<byte[]>> all = run.requirePolicies().iterations((bytes, player) -> bytes);
         Iteration<byte[]> last = all.get(all.size() - 1);
-        MetaGame.Growth<byte[]> growth = new MetaGame.Growth<>(
-                all.stream().flatMap(each -> each.growth().members().stream()).toList(),
-                all.stream().flatMap(each -> each.growth().entries().stream()).toList());
+        MetaGame.Growth<byte[]> growth =
+                MetaGame.Growth.joined(all.stream().map(Iteration::growth).toList());
         return new InitialPopulation(
                 new Iteration<>(growth, List.of(), last.metaStrategy(), last.mixture()),
                 run.metrics().get(all.size() - 1));

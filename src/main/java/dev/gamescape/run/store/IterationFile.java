@@ -1,5 +1,6 @@
 package dev.gamescape.run.store;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
@@ -8,11 +9,14 @@ import dev.gamescape.solver.Profile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What one iteration added to a run, as it is stored. The names here are part of the format. */
 record IterationFile(
@@ -21,7 +25,15 @@ record IterationFile(
         List<Payoff> payoffs,
         double[][] metaStrategy,
         double[][] mixture,
-        Metrics metrics) {
+        Metrics metrics,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Retired> retired) {
+    /** Only the file of an iteration in which members left the table lists any. */
+    IterationFile {
+        retired = Objects.requireNonNullElse(retired, List.of());
+    }
+
+    /** A member that has left the table, by its place in the player's population. */
+    record Retired(int player, int member) {}
 
     /** A stored policy: {@code member} is its place in the player's population, or among the learners. */
     record PolicyFile(int player, int member, String sha256) {}
@@ -46,12 +58,20 @@ record IterationFile(
                 iteration.growth().entries().stream().map(Payoff::of).toList(),
                 iteration.metaStrategy().strategies(),
                 iteration.mixture().strategies(),
-                metrics);
+                metrics,
+                iteration.growth().retired().stream()
+                        .map(gone -> new Retired(gone.player(), gone.policy()))
+                        .toList());
     }
 
     <P> Iteration<P> iteration(List<MetaGame.Member<P>> added, List<MetaGame.Member<P>> learning) {
         return new Iteration<>(
-                new MetaGame.Growth<>(added, payoffs.stream().map(Payoff::entry).toList()),
+                new MetaGame.Growth<>(
+                        added,
+                        payoffs.stream().map(Payoff::entry).toList(),
+                        retired.stream()
+                                .map(gone -> new MetaGame.Member<>(gone.player(), gone.member()))
+                                .toList()),
                 learning,
                 Profile.of(metaStrategy),
                 Profile.of(mixture));
@@ -60,7 +80,8 @@ record IterationFile(
     /** Checksums show damage, but anyone can write them. So a table is built only if the files hold all its entries. */
     static void requireCoherent(List<IterationFile> files, boolean shared, Path folder) {
         Map<Integer, Integer> members = new HashMap<>();
-        long entries = 0;
+        Set<Retired> gone = new HashSet<>();
+        int[] before = {};
         for (IterationFile file : files) {
             boolean fits =
                     Stream.of(file.policies, file.learners, file.payoffs, file.metaStrategy, file.mixture, file.metrics)
@@ -72,8 +93,9 @@ record IterationFile(
                 int[] sizes = IntStream.range(0, file.mixture.length)
                         .map(player -> members.getOrDefault(shared ? 0 : player, 0))
                         .toArray();
-                entries += file.payoffs.size();
-                fits = file.fits(sizes, shared, entries);
+                fits = file.retired.stream().allMatch(member -> !shared && isWithin(member, sizes) && gone.add(member))
+                        && file.fits(Arrays.copyOf(before, sizes.length), sizes, gone, shared);
+                before = sizes;
             }
             if (!fits) {
                 throw new BadInputException(folder.resolve(RunLayout.iteration(files.indexOf(file)))
@@ -82,10 +104,26 @@ record IterationFile(
         }
     }
 
-    private boolean fits(int[] sizes, boolean shared, long entries) {
-        double profiles = Arrays.stream(sizes).asDoubleStream().reduce(1, (product, size) -> product * size);
+    private static boolean isWithin(@Nullable Retired member, int[] sizes) {
+        return member != null
+                && member.player >= 0
+                && member.player < sizes.length
+                && member.member >= 0
+                && member.member < sizes[member.player];
+    }
+
+    /** The stored entries of a table of the first so many members of each population, but for those that are gone. */
+    private static double entries(int[] sizes, Set<Retired> gone, boolean shared) {
+        int[] tabled = sizes.clone();
+        gone.stream().filter(member -> isWithin(member, sizes)).forEach(member -> tabled[member.player]--);
+        double profiles = Arrays.stream(tabled).asDoubleStream().reduce(1, (product, size) -> product * size);
+        return shared ? (profiles + tabled[0]) / 2 : profiles;
+    }
+
+    private boolean fits(int[] before, int[] sizes, Set<Retired> gone, boolean shared) {
         return sizes.length >= 2
-                && (double) entries == (shared ? (profiles + sizes[0]) / 2 : profiles)
+                && entries(sizes, gone, shared) > 0
+                && payoffs.size() == entries(sizes, gone, shared) - entries(before, gone, shared)
                 && Stream.of(mixture, metaStrategy)
                         .allMatch(weights -> Arrays.equals(
                                 Stream.of(weights).mapToInt(own -> own.length).toArray(), sizes))

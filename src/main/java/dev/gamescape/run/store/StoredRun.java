@@ -106,6 +106,15 @@ public final class StoredRun {
                 .toList();
     }
 
+    /** Each player's number of policies. It is empty until an iteration has finished. */
+    public int[] populationSizes() {
+        return files.isEmpty()
+                ? new int[0]
+                : Stream.of(files.get(files.size() - 1).mixture())
+                        .mapToInt(weights -> weights.length)
+                        .toArray();
+    }
+
     /** This run, if it has finished an iteration. */
     public StoredRun requirePolicies() {
         if (files.isEmpty()) {

@@ -71,12 +71,12 @@ record IterationMetrics<P>(RunComponents<P> components) {
         boolean startsAtRandom = metaGame.populations().get(0).get(0) instanceof NeuralPolicy first
                 && first.returnScale() == null
                 && List.of("random", "uniform").contains(settings.get(RunSchema.START));
-        Metrics gained = row.with(Column.RESPONSE_GAIN, TableProgress.responseGain(metaGame.table(), step.answered()));
+        Metrics gained = row.with(Column.RESPONSE_GAIN, TableProgress.responseGain(metaGame, step.answered()));
         return startsAtRandom
                 ? gained.with(
                         Column.SCORE_AGAINST_RANDOM,
                         TableProgress.scoreAgainstFirst(
-                                metaGame.table(), step.iteration().mixture()))
+                                metaGame, step.iteration().mixture()))
                 : gained;
     }
 
@@ -108,8 +108,8 @@ record IterationMetrics<P>(RunComponents<P> components) {
                 .map(measures.size(), index -> measures.get(index).get());
         return row.with(Column.CARDINALITY, diversities.get(0))
                 .with(Column.EFFECTIVE_DIVERSITY, diversities.get(1))
-                .with(Column.POPULATION_0, table.grid().size(0))
-                .with(Column.POPULATION_1, table.grid().size(1))
+                .with(Column.POPULATION_0, metaGame.populations().get(0).size())
+                .with(Column.POPULATION_1, metaGame.populations().get(1).size())
                 .with(Column.PCS, components.family().inspector().pcs(metaGame))
                 .with(Column.HUMPS, components.family().inspector().humps(metaGame));
     }

@@ -13,6 +13,7 @@ import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.store.InitialPopulation;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.RunWriter;
 import dev.gamescape.run.store.StoredRun;
@@ -67,12 +68,18 @@ public final class Training implements AutoCloseable {
 
     /** Throws what {@link #begin} would throw about these settings, and writes nothing. */
     public static void check(Settings settings, Resources resources) {
+        TableLimits.require(settings, settings.game(resources.games()), 1);
         RunComponents.of(
                 settings, settings.game(resources.games()), backendFor(settings, resources), resources.workers());
     }
 
     public static Training begin(RunPlan plan, Path folder, Resources resources) {
         RunWriter.requireVacant(folder);
+        InitialPopulation inherited = plan.initialPopulation();
+        TableLimits.require(
+                plan.settings(),
+                plan.game(),
+                inherited == null ? 1 : inherited.iteration().mixture().strategy(0).length);
         return new Training(
                 plan.settings(),
                 plan.settings(),
@@ -112,7 +119,10 @@ public final class Training implements AutoCloseable {
                     "--iterations sets the new total, and " + run.folder() + " already has " + finished);
         }
         Settings forDevice = device == null ? settings : settings.with(device);
-        return new Training(settings, forDevice, run.game(resources.games()), resources, () -> writer);
+        LoadedGame game = run.game(resources.games());
+        TableLimits.require(
+                settings, game, finished < 0 ? 1 : run.metrics().get(0).population0());
+        return new Training(settings, forDevice, game, resources, () -> writer);
     }
 
     public Settings settings() {

@@ -29,14 +29,16 @@ import dev.gamescape.run.train.RunPlan;
 import dev.gamescape.run.train.Training;
 import dev.gamescape.solver.Profile;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How near the distilled networks came to their mixture.
  *
  * @param nashConv of the networks; null where it cannot be exact
- * @param againstMixture the networks' payoff against the mixture, over both seats
+ * @param againstMixture the networks' payoff against the mixture, over the seats
  */
 public record Distillation(
         @JsonProperty("nash_conv") @Nullable Double nashConv,
@@ -55,7 +57,7 @@ public record Distillation(
                 instanceof NeuralFamily family)) {
             throw new BadInputException(source + ": distill is for networks, and this run's oracle trains none");
         }
-        MetaGame<NeuralPolicy> empty = MetaGame.empty(2, settings.get(RunSchema.SHARED));
+        MetaGame<NeuralPolicy> empty = MetaGame.empty(run.game().players(), settings.get(RunSchema.SHARED));
         List<Distiller.Task> tasks = empty.owners()
                 .mapToObj(player -> task(run, settings, player, batches))
                 .toList();
@@ -68,7 +70,8 @@ public record Distillation(
                 family.payoffEvaluator(settings.get(MetaSchema.EPISODES)),
                 Seeds.derive(settings.get(RunSchema.SEED), "distilled table"),
                 resources.workers());
-        Metrics last = store(new RunPlan(settings, run.game(), population(growth)), out, resources, progress);
+        Metrics last = store(
+                new RunPlan(settings, run.game(), population(growth, run.game().players())), out, resources, progress);
         return new Distillation(
                 last.nashConv(),
                 stored.metrics().get(run.iteration()).nashConv(),
@@ -86,7 +89,9 @@ public record Distillation(
                 player,
                 own.policies(),
                 own.weights(),
-                networks(run.mixture(1 - player))::draw,
+                IntStream.range(0, run.game().players())
+                        .<Distiller.Members>mapToObj(seat -> networks(run.mixture(seat))::draw)
+                        .toList(),
                 batches,
                 2 * settings.get(OracleSchema.EPISODES),
                 settings.get(OracleSchema.SEGMENT_STEPS),
@@ -98,13 +103,14 @@ public record Distillation(
                 mixture.policies().stream().map(NeuralPolicy.class::cast).toList(), mixture.weights());
     }
 
-    private static InitialPopulation population(MetaGame.Growth<NeuralPolicy> growth) {
+    private static InitialPopulation population(MetaGame.Growth<NeuralPolicy> growth, int players) {
         List<MetaGame.Member<byte[]>> files = growth.members().stream()
                 .map(member -> new MetaGame.Member<>(member.player(), Safetensors.encode(member.policy())))
                 .toList();
-        Profile only = Profile.of(new double[] {1}, new double[] {1});
+        Profile only = Profile.of(Collections.nCopies(players, new double[] {1}).toArray(double[][]::new));
         return new InitialPopulation(
-                new Iteration<>(new MetaGame.Growth<>(files, growth.entries()), List.of(), only, only), Metrics.EMPTY);
+                new Iteration<>(new MetaGame.Growth<>(files, growth.entries(), List.of()), List.of(), only, only),
+                Metrics.EMPTY);
     }
 
     private static Metrics store(RunPlan plan, Path out, Resources resources, EvaluationProgress progress) {

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 /** A run's mixture as a folder: a network for each policy with any weight, and mixture.json, which lists them. */
 public final class OnnxExport {
     private static final String INDEX = "mixture.json";
-    private static final Pattern OWN = Pattern.compile("player[01]-[0-9]+\\.onnx");
+    private static final Pattern OWN = Pattern.compile("player[0-9]+-[0-9]+\\.onnx");
 
     private record Member(String file, double weight) {}
 
@@ -46,7 +46,7 @@ public final class OnnxExport {
         }
         StoredRun.requireWritable(folder.resolve(INDEX));
         Map<Object, String> files = new LinkedHashMap<>();
-        List<List<Member>> players = IntStream.range(0, 2)
+        List<List<Member>> players = IntStream.range(0, run.game().players())
                 .mapToObj(player -> {
                     Mixture<?> mixture = run.mixture(player);
                     return mixture.support()

@@ -2,6 +2,7 @@ package dev.gamescape.tools.play;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
+import dev.gamescape.base.Text;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
@@ -14,11 +15,12 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Episodes between a person and a mixture. The person is shown their own {@link TextObservation} and nothing else. */
 public final class PlaySession {
@@ -53,8 +55,7 @@ public final class PlaySession {
         Score score = new Score(0, 0);
         while (true) {
             int seat = seats.get(score.episodes() % seats.size());
-            prompt.say("\nGame " + (score.episodes() + 1) + ": you are the " + (seat == 0 ? "first" : "second")
-                    + " player.");
+            prompt.say("\nGame " + (score.episodes() + 1) + ": you are the " + Text.ordinal(seat) + " player.");
             OptionalDouble payoff = episode(seat, Seeds.derive(seed, score.episodes()));
             if (payoff.isEmpty()) {
                 return score;
@@ -65,31 +66,35 @@ public final class PlaySession {
     }
 
     private OptionalDouble episode(int seat, long seed) {
-        double[] weights = run.mixture(1 - seat).weights();
         Random random = new Random(Seeds.derive(seed, "opponent"));
-        EpisodeActor opponent =
-                run.actor(1 - seat, EpisodeRandom.pick(random.nextDouble(), weights.length, place -> weights[place]));
+        Map<Integer, EpisodeActor> opponents = new TreeMap<>();
+        IntStream.range(0, source.players()).filter(player -> player != seat).forEach(player -> {
+            double[] weights = run.mixture(player).weights();
+            opponents.put(
+                    player,
+                    run.actor(
+                            player, EpisodeRandom.pick(random.nextDouble(), weights.length, place -> weights[place])));
+        });
         HintPolicy hints = new HintPolicy(run, seat);
         boolean asked = false;
         try (Episodes live = source.begin(0, 1, seed)) {
-            for (PolicyInput own = input(live, seat), other = input(live, 1 - seat);
-                    own != null || other != null;
-                    own = input(live, seat), other = input(live, 1 - seat)) {
-                float[][] actions = {
-                    new float[source.actionSpace(0).components()],
-                    new float[source.actionSpace(1).components()]
-                };
-                if (own != null) {
-                    OptionalInt action = ask(live.textObservation(0, seat), own, hints);
+            while (IntStream.range(0, source.players()).anyMatch(player -> live.isActing(0, player))) {
+                float[][] actions = new float[source.players()][];
+                Arrays.setAll(
+                        actions, player -> new float[source.actionSpace(player).components()]);
+                if (live.isActing(0, seat)) {
+                    OptionalInt action = ask(live.textObservation(0, seat), input(live, seat), hints);
                     if (action.isEmpty()) {
                         return OptionalDouble.empty();
                     }
                     actions[seat][0] = action.getAsInt();
                     asked = true;
                 }
-                if (other != null) {
-                    actions[1 - seat] = opponent.act(other, source.actionSpace(1 - seat), random);
-                }
+                opponents.forEach((player, opponent) -> {
+                    if (live.isActing(0, player)) {
+                        actions[player] = opponent.act(input(live, player), source.actionSpace(player), random);
+                    }
+                });
                 live.step(actions);
             }
             return end(live, seat, asked);
@@ -109,15 +114,13 @@ public final class PlaySession {
                 : OptionalDouble.empty();
     }
 
-    private @Nullable PolicyInput input(Episodes live, int player) {
-        return !live.isActing(0, player)
-                ? null
-                : new PolicyInput(
-                        source.observationSpace(player).isBytes()
-                                ? PolicyInput.floats(live.byteObservation(0, player))
-                                : live.observation(0, player),
-                        live.legalActions(0, player),
-                        live.textObservation(0, player).informationState());
+    private PolicyInput input(Episodes live, int player) {
+        return new PolicyInput(
+                source.observationSpace(player).isBytes()
+                        ? PolicyInput.floats(live.byteObservation(0, player))
+                        : live.observation(0, player),
+                live.legalActions(0, player),
+                live.textObservation(0, player).informationState());
     }
 
     private OptionalInt ask(TextObservation textObservation, PolicyInput input, HintPolicy hints) {

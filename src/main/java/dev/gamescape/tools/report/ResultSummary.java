@@ -54,7 +54,9 @@ final class ResultSummary {
         Metrics last = run.metrics().get(run.metrics().size() - 1);
         int budget = run.settings().get(RunSchema.BUDGET);
         return last.iteration() >= run.settings().get(RunSchema.ITERATIONS)
-                || (budget > 0 && last.responses() >= budget * (run.settings().get(RunSchema.SHARED) ? 1L : 2L));
+                || (budget > 0
+                        && last.responses()
+                                >= budget * (run.settings().get(RunSchema.SHARED) ? 1L : run.populationSizes().length));
     }
 
     private static String number(double value) {

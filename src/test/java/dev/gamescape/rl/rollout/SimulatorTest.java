@@ -38,9 +38,9 @@ class SimulatorTest {
     @ValueSource(strings = {"kuhn", "leduc", "blotto", "liars-dice(sides=3)", "goofspiel(cards=4)"})
     void bothSimulatorsPlayTheSameMatch(String game) {
         Table table = Table.of(game);
-        assertThat(table.simulator("batched", three).match(table.policy(1), table.policy(2), EPISODES, 7))
+        assertThat(table.simulator("batched", three).match(List.of(table.policy(1), table.policy(2)), EPISODES, 7))
                 .usingRecursiveComparison()
-                .isEqualTo(table.simulator("tree", one).match(table.policy(1), table.policy(2), EPISODES, 7));
+                .isEqualTo(table.simulator("tree", one).match(List.of(table.policy(1), table.policy(2)), EPISODES, 7));
     }
 
     @ParameterizedTest
@@ -55,7 +55,8 @@ class SimulatorTest {
     @CsvSource({"leduc, tree", "leduc, batched", "blotto, tree"})
     void aLongMatchComesNearTheExactValue(String game, String simulator) {
         Table table = Table.of(game);
-        PayoffEstimate estimate = table.simulator(simulator, three).match(table.policy(3), table.policy(4), 50_000, 1);
+        PayoffEstimate estimate =
+                table.simulator(simulator, three).match(List.of(table.policy(3), table.policy(4)), 50_000, 1);
         assertThat(estimate.count()).isEqualTo(50_000);
         assertThat(estimate.mean())
                 .containsExactly(
