@@ -119,7 +119,9 @@ final class Gaps {
     /** One player's payoffs with no placeholder and no gap. The caller has refused the gaps that nothing fills. */
     static PayoffGrid complete(
             PayoffGrid given, OptionalDouble drawByUnit, Row place, TableHints hints, ReadingLog log) {
-        PayoffGrid grid = hints.isVersion1() ? given : Placeholders.replace(given, drawByUnit, place, hints, log);
+        PayoffGrid grid = hints.isVersion1()
+                ? given
+                : Placeholders.withoutZeroTriangle(Placeholders.replace(given, drawByUnit, place, hints, log), hints);
         if (!grid.hasGaps()) {
             return grid;
         }

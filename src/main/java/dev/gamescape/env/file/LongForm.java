@@ -1,5 +1,7 @@
 package dev.gamescape.env.file;
 
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Text;
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -157,9 +159,22 @@ final class LongForm {
                         .problem(Names.differ(
                                         found.getValue().get(1),
                                         found.getValue().get(0)) + "; write them alike"))
-                .orElseGet(() -> columns.body()
+                .orElseGet(() -> missingPair(means, gap.get()));
+    }
+
+    /** A name that occurs once, against one that occurs often, is blamed where it stands. */
+    private BadInputException missingPair(PayoffGrid means, int[] gap) {
+        List<String> names = Stream.of(means.rows().get(gap[0]), means.columns().get(gap[1]))
+                .sorted(Comparator.comparingInt(name -> uses.getOrDefault(name, 0)))
+                .toList();
+        return uses.getOrDefault(names.get(0), 0) == 1 && uses.getOrDefault(names.get(1), 0) > 2
+                ? firstRows
+                        .getOrDefault(names.get(0), columns.top())
+                        .problem(Text.quoted(names.get(0)) + " occurs only here, and the table lacks "
+                                + Gaps.describe(means, gap))
+                : columns.body()
                         .get(columns.body().size() - 1)
-                        .problem("the table ends without " + Gaps.describe(means, gap.get())));
+                        .problem("the table ends without " + Gaps.describe(means, gap));
     }
 
     private ParsedTable payoffs(PayoffGrid means, double drawByUnit) {

@@ -4,6 +4,7 @@ import dev.gamescape.base.Text;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -39,8 +40,12 @@ final class MatrixForm {
             return WinCounts.ofMatrix(grid(numerals()), layout.top(), hints, log);
         }
         Numerals numerals = numerals();
+        if (!hints.isVersion1() && !hints.has("form") && !hints.has("names")) {
+            refuseStandings();
+        }
         PayoffGrid grid = grid(numerals);
         requireFillable(grid);
+        noteOneSidedNames();
         boolean rates = numerals.sawPercentages()
                 && grid.offDiagonal().allMatch(rate -> rate >= 0 && rate <= 100)
                 && grid.hasGaps();
@@ -48,6 +53,40 @@ final class MatrixForm {
                 Gaps.complete(grid, rates ? OptionalDouble.of(50) : OptionalDouble.empty(), layout.top(), hints, log),
                 null,
                 log);
+    }
+
+    /** A table of each strategy's wins and losses names no opponents, and would be solved with its headings as such. */
+    private void refuseStandings() {
+        List<String> outcomes = layout.columns().stream()
+                .filter(name ->
+                        Heading.of(name).role() != null && !layout.rows().contains(name))
+                .toList();
+        boolean words =
+                outcomes.stream().anyMatch(name -> name.length() > 1) || outcomes.containsAll(List.of("W", "L"));
+        boolean rowsRepeat = Set.copyOf(layout.rows()).size() < layout.rows().size();
+        if (words
+                && (rowsRepeat
+                        || (outcomes.size() > 1
+                                && 2 * outcomes.size() >= layout.columns().size()))) {
+            throw layout.top()
+                    .problem(
+                            Text.quoted(outcomes.get(0)) + " looks like an outcome, but no column names the opponents; "
+                                    + "if the headings are strategies, add --set table.form=matrix");
+        }
+    }
+
+    /** A row or column beside a square of shared names may be a statistic that is not known as one. */
+    private void noteOneSidedNames() {
+        boolean wide = layout.columns().size() > layout.rows().size();
+        Set<String> fewer = Set.copyOf(wide ? layout.rows() : layout.columns());
+        List<String> more = wide ? layout.columns() : layout.rows();
+        if (layout.named() && Set.copyOf(more).containsAll(fewer)) {
+            more.stream()
+                    .filter(name -> !fewer.contains(name))
+                    .findFirst()
+                    .ifPresent(name -> log.note(Text.quoted(name) + " is taken as a strategy that only the "
+                            + (wide ? "column" : "row") + " player has"));
+        }
     }
 
     /** One player's matrix in a game of two. Its numbers are taken as they stand. */
@@ -120,21 +159,24 @@ final class MatrixForm {
             return;
         }
         Set<String> columns = Set.copyOf(layout.columns());
-        if (IntStream.range(0, rows.size())
-                .allMatch(row -> Numerals.isGap(layout.body().get(row).cell(row + 1)))) {
-            for (int row = 0; row < rows.size(); row++) {
-                String name = rows.get(row);
-                if (!columns.contains(name)) {
-                    throw layout.body()
-                            .get(row)
-                            .problem(
-                                    "no column is called " + Text.quoted(name) + "; "
-                                            + Names.variant(name, columns)
-                                                    .map(other -> "it differs from " + Text.quoted(other)
-                                                            + " only in case or spaces")
-                                                    .orElse(
-                                                            "a table with no payoffs on its diagonal needs the same names on both sides"));
-                }
+        long gaps = IntStream.range(0, rows.size())
+                .filter(row -> Numerals.isGap(layout.body().get(row).cell(row + 1)))
+                .count();
+        for (int row = 0; row < rows.size() && gaps > 0; row++) {
+            String name = rows.get(row);
+            if (columns.contains(name)) {
+                continue;
+            }
+            Optional<String> variant = Names.variant(name, columns);
+            if (gaps == rows.size() || variant.isPresent()) {
+                throw layout.body()
+                        .get(row)
+                        .problem(
+                                "no column is called " + Text.quoted(name) + "; "
+                                        + variant.map(other -> "it differs from " + Text.quoted(other)
+                                                        + " only in case or spaces")
+                                                .orElse(
+                                                        "a table with no payoffs on its diagonal needs the same names on both sides"));
             }
         }
     }

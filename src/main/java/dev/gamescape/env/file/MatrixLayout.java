@@ -68,6 +68,19 @@ record MatrixLayout(Row top, List<Row> body, int skipped, List<String> rows, Lis
 
     /** The column whose names the first row repeats above columns of payoffs, as the header of a square matrix does. */
     static OptionalInt labelColumn(List<Row> rows) {
+        List<String> top = rows.get(0).cells();
+        if (top.size() == rows.size()
+                && top.size() > 3
+                && PayoffGrid.areSameNames(
+                        top.subList(1, top.size()),
+                        rows.stream()
+                                .skip(1)
+                                .map(Row::first)
+                                .filter(Numerals::isName)
+                                .toList())
+                && !top.subList(1, top.size()).contains(top.get(0))) {
+            return OptionalInt.of(0);
+        }
         List<Column> columns = Column.below(rows);
         return IntStream.range(0, Math.min(MAX_LABEL_COLUMN + 1, columns.size()))
                 .filter(index -> {
@@ -94,7 +107,7 @@ record MatrixLayout(Row top, List<Row> body, int skipped, List<String> rows, Lis
                 .map(column -> Names.folded(column.heading().text()))
                 .collect(Collectors.toSet());
         List<Row> kept = new ArrayList<>(rows);
-        while (isTotal(kept.get(kept.size() - 1).cell(label.getAsInt()), headings) && kept.size() > 3) {
+        while (isMarginRow(kept.get(kept.size() - 1).cell(label.getAsInt()), headings) && kept.size() > 3) {
             log.ignored("the row " + Text.quoted(kept.remove(kept.size() - 1).cell(label.getAsInt())));
         }
         Set<String> names = kept.stream()
@@ -110,7 +123,7 @@ record MatrixLayout(Row top, List<Row> body, int skipped, List<String> rows, Lis
             if (column.index() < label.getAsInt()
                     || (column.index() > label.getAsInt()
                             && !names.contains(Names.folded(column.name()))
-                            && isMargin(column))) {
+                            && (column.isText() || isMargin(column.heading())))) {
                 log.ignored(column.shown());
                 used.clear(column.index());
             }
@@ -118,16 +131,16 @@ record MatrixLayout(Row top, List<Row> body, int skipped, List<String> rows, Lis
         return kept.stream().map(row -> row.select(used)).toList();
     }
 
-    private static boolean isTotal(String name, Set<String> headings) {
-        return name.matches("(?i)(grand )?totals?:?|overall|average|avg|mean")
-                && (!headings.contains(Names.folded(name)) || name.matches("(?i).*total.*|overall"));
+    private static boolean isMarginRow(String name, Set<String> headings) {
+        return name.matches("(?i)(grand )?totals?:?|overall")
+                || (isMargin(Heading.of(name)) && !headings.contains(Names.folded(name)));
     }
 
-    private static boolean isMargin(Column column) {
-        Heading heading = column.heading();
-        return column.isText()
-                || Names.maySummarise(heading.text())
-                || (heading.text().length() > 1 && (heading.role() != null || heading.has("elo rating rank")));
+    private static boolean isMargin(Heading heading) {
+        return Names.maySummarise(heading.text())
+                || (heading.text().length() > 1
+                        && (heading.role() != null
+                                || heading.has("elo rating rank tier popularity usage playrate pickrate")));
     }
 
     /** Which names the rows have, as {@code table.names} would say it. */

@@ -142,12 +142,8 @@ final class Measures {
         }
         Map<List<String>, Double> totals = new HashMap<>();
         Map<List<String>, Integer> orders = new HashMap<>();
-        NameColumns.Pair names = columns.names();
         for (Row row : columns.body()) {
-            List<String> pair = Stream.of(names.row(), names.column())
-                    .map(name -> row.cell(name.index()))
-                    .sorted()
-                    .toList();
+            List<String> pair = columns.pair(row).stream().sorted().toList();
             if (!pair.get(0).equals(pair.get(1))) {
                 totals.merge(pair, Numerals.estimate(row.cell(columns.get(role).index())), Double::sum);
                 orders.merge(pair, 1, Integer::sum);
@@ -240,8 +236,8 @@ final class Measures {
         boolean teams = names.row().heading().has("home host team")
                 && columns.get(Role.PAYOFF).heading().has("score points pts");
         boolean mirrorMatches = columns.body().stream()
-                .anyMatch(row -> row.cell(names.row().index())
-                        .equals(row.cell(names.column().index())));
+                .map(columns::pair)
+                .anyMatch(pair -> pair.get(0).equals(pair.get(1)));
         return teams
                         && !mirrorMatches
                         && names.row().overlaps(names.column())

@@ -83,7 +83,11 @@ final class NameColumns {
         if (first.role() != null || second.role() != null || first.words().isEmpty() || second.seat() != 2) {
             return false;
         }
-        boolean sameStem = first.stem().equals(second.stem());
+        // As in "deck1,deck2", and in "player_deck,opponent_deck".
+        boolean sameStem = first.stem().equals(second.stem())
+                || (first.stem().size() > 1
+                        && first.stem().get(0).equals("player")
+                        && first.stem().subList(1, first.stem().size()).equals(second.stem()));
         return first.seat() == 1
                 ? sameStem
                         || (first.namesPlayer()

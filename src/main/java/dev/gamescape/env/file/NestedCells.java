@@ -30,13 +30,7 @@ final class NestedCells {
                 || isRecords(node)
                 || isSplit(node)
                 || isKeyed(node)
-                || isKeyedTwice(node)
-                || isKeyedByPairs(node);
-    }
-
-    /** A payoff for each key such as ("a", "b"). */
-    private static boolean isKeyedByPairs(Node node) {
-        return node.is(DICT, SCALAR) && node.keys().stream().allMatch(key -> key.matches("[^,]+,[^,]+"));
+                || isKeyedTwice(node);
     }
 
     /** Whether it is a matrix with two payoffs in each cell. */
@@ -93,13 +87,6 @@ final class NestedCells {
             cells.addSplit(node);
         } else if (isKeyedTwice(node)) {
             cells.addPairs(node);
-        } else if (isKeyedByPairs(node)) {
-            IntStream.range(0, node.keys().size())
-                    .forEach(row -> cells.add(
-                            node.items().get(row).line(),
-                            Stream.concat(
-                                    Stream.of(node.keys().get(row).split(",", -1)),
-                                    Stream.of(node.items().get(row).text()))));
         } else if (isRecords(node)) {
             cells.addRecords(node.items(), List.of());
         } else if (!node.is(DICT)) {

@@ -7,6 +7,7 @@ import static dev.gamescape.env.file.Node.Kind.SCALAR;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,12 @@ final class NestedData {
         NestedData data = new NestedData(name, hints, log);
         if (root.is(ARRAY) || isTable(root)) {
             return data.table(List.of(new Found("", root, Node.list(1, List.of()))));
+        }
+        if (root.is(DICT, DICT, LIST, SCALAR)
+                && !Collections.disjoint(root.keys(), root.items().get(0).keys())) {
+            throw new BadInputException(
+                    name + ":" + root.line() + ": each pair has a list, which does not say what its numbers are; "
+                            + "write one number, or a dict with keys such as \"wins\" and \"losses\"");
         }
         data.search(root, "");
         if (data.tables.isEmpty()) {

@@ -14,13 +14,14 @@ import org.jspecify.annotations.Nullable;
 final class Numerals {
     /** A cell that was meant as a number, even if it is not a usable one. Taking it for a name would drop payoffs. */
     private static final Pattern NUMERIC = Pattern.compile(
-            "(?i)[-+\u2212($]*+([0-9][0-9.,/' \u00a0\u202f]*+(e[-+]?[0-9]++)?[%)]?|[.,][0-9]++|nan|inf(inity)?)");
+            "(?i)[-+\u2212($]*+([0-9][0-9.,/' \u00a0\u202f]*+(e[-+]?[0-9]++)?[%)]?|[.,][0-9]++|[0-9]*+\u00bd|nan|inf(inity)?)");
 
     private static final Pattern DASH = Pattern.compile("[-\u2010-\u2015\u2212]{1,3}");
     private static final Pattern GAP = Pattern.compile("(?i)x{0,3}|#?n/?a|\\*|nan|null|none");
     private static final Pattern DIGIT_GAP = Pattern.compile("(?<=[0-9])[' \u00a0\u202f](?=[0-9]{3}(?![0-9]))");
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9][0-9]{0,2}(,[0-9]{3}){1,9}(\\.[0-9]*)?");
     private static final Pattern AMBIGUOUS = Pattern.compile("[-+\u2212]?[1-9][0-9]{0,2}[.,][0-9]{3}");
+    private static final String HALF = "\u00bd";
     private static final int MAX_LENGTH = 400;
 
     private final boolean decimalComma;
@@ -56,6 +57,7 @@ final class Numerals {
         return cell.length() > MAX_LENGTH
                 ? Double.NaN
                 : Text.ratio(cell.replace("%", "")
+                        .replace(HALF, ".5")
                         .replace(',', '.')
                         .replace('\u2212', '-')
                         .strip());
@@ -144,6 +146,6 @@ final class Numerals {
         if (decimalComma) {
             text = text.replace('.', '\0').replace(',', '.').replace('\0', ',');
         }
-        return Text.ratio(GROUPED.matcher(text).matches() ? text.replace(",", "") : text);
+        return Text.ratio(GROUPED.matcher(text).matches() ? text.replace(",", "") : text.replace(HALF, ".5"));
     }
 }

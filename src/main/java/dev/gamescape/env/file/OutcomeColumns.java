@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the columns that give the outcome. Counts come before a winner or a result, and those before a rate. */
 final class OutcomeColumns {
     private static final Set<Role> NOT_OUTCOMES = EnumSet.of(Role.ROW, Role.COLUMN, Role.GAMES);
+
+    /** Whole numbers up to this are more likely the payoffs of a textbook's game than counts of wins. */
+    private static final int MAX_TEXTBOOK_PAYOFF = 12;
 
     private final ResultColumns columns;
     private final NameColumns.Pair names;
@@ -42,6 +46,9 @@ final class OutcomeColumns {
     void assign() {
         if (columns.has(Role.LOSER)) {
             take(Role.DRAWS);
+            if (has(Role.WINS) && !has(Role.GAMES) && !has(Role.LOSSES)) {
+                offered.put(Role.GAMES, offered.remove(Role.WINS));
+            }
             takeFrequency();
         } else if (NOT_OUTCOMES.containsAll(columns.assigned())) {
             findShares();
@@ -181,9 +188,26 @@ final class OutcomeColumns {
     private void takeFrequency() {
         if (has(Role.GAMES)
                 && (only(Role.GAMES).heading().has("count n freq frequency")
+                        || listsEachOutcomeOnce()
                         || (columns.has(Role.RESULT) && columns.get(Role.RESULT).isNumeric()))) {
             take(Role.GAMES);
         }
+    }
+
+    /** Whether pairs recur, but never with the same outcome, as in a frequency table. */
+    private boolean listsEachOutcomeOnce() {
+        List<Row> rows = columns.body();
+        long outcomes = rows.stream()
+                .map(row -> columns.roles().values().stream()
+                        .map(column -> row.cell(column.index()))
+                        .toList())
+                .distinct()
+                .count();
+        long pairs = rows.stream()
+                .map(row -> columns.pair(row).stream().sorted().toList())
+                .distinct()
+                .count();
+        return outcomes == rows.size() && pairs < rows.size();
     }
 
     /** No heading names an outcome. */
@@ -220,9 +244,10 @@ final class OutcomeColumns {
     }
 
     /**
-     * Without a header they are, unless they look like a rate and its games. With one, they must add up to a constant.
+     * Without a header they are, unless they look like a rate and its games, or like wins and losses. With one, they
+     * must add up to a constant.
      */
-    private static boolean areTwoPayoffs(Column first, Column second) {
+    private boolean areTwoPayoffs(Column first, Column second) {
         double[] own = first.numbers().toArray();
         double[] other = second.numbers().toArray();
         boolean constant = own.length == other.length
@@ -234,7 +259,11 @@ final class OutcomeColumns {
         boolean counts = !second.mostly(cell -> cell.endsWith("%"))
                 && second.numbers().allMatch(games -> games >= 0 && games % 1 == 0)
                 && second.numbers().anyMatch(games -> games > 1);
-        return constant || (first.heading().text().isEmpty() && !(rates && counts));
+        boolean record = counts
+                && names.row().overlaps(names.column())
+                && DoubleStream.of(own).allMatch(wins -> wins >= 0 && wins % 1 == 0)
+                && DoubleStream.of(own).anyMatch(wins -> wins > MAX_TEXTBOOK_PAYOFF);
+        return constant || (first.heading().text().isEmpty() && !(rates && counts) && !record);
     }
 
     private BadInputException undecided(List<Column> numbers) {

@@ -41,8 +41,7 @@ final class PickledValues {
         List<String> keys = new ArrayList<>();
         List<Node> items = new ArrayList<>();
         for (int at = 0; at < entries.size(); at += 2) {
-            Node key = node(entries.get(at), depth + 1);
-            keys.add(key.items().isEmpty() ? key.text() : String.join(",", key.texts()));
+            keys.add(node(entries.get(at), depth + 1).text());
             items.add(node(entries.get(at + 1), depth + 1));
         }
         return Node.dict(1, keys, items);

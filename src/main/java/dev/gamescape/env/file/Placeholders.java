@@ -2,6 +2,7 @@ package dev.gamescape.env.file;
 
 import dev.gamescape.base.BadInputException;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -56,6 +57,29 @@ final class Placeholders {
         return played.map((row, column) -> row == column && played.cells()[row][row] == placeholder
                 ? draw.getAsDouble()
                 : played.cells()[row][column]);
+    }
+
+    /** Win rates that fill one triangle, beside an even diagonal, leave the zeros of the other as placeholders. */
+    static PayoffGrid withoutZeroTriangle(PayoffGrid grid, TableHints hints) {
+        double[][] cells = grid.cells();
+        double win = 2 * cells[0][0];
+        if (!grid.hasSharedStrategies()
+                || cells.length < 3
+                || hints.is("missing", "zero")
+                || DoubleStream.of(SCALES).noneMatch(scale -> scale == win)
+                || !grid.diagonal().allMatch(draw -> 2 * draw == win)
+                || !grid.offDiagonal().allMatch(rate -> rate >= 0 && rate <= win)
+                || grid.offDiagonal().allMatch(rate -> rate == 0 || rate == win)) {
+            return grid;
+        }
+        for (PayoffGrid side : List.of(grid, grid.transposed())) {
+            if (IntStream.range(0, cells.length)
+                    .allMatch(row -> IntStream.range(0, row).allMatch(column -> side.cells()[row][column] == 0))) {
+                PayoffGrid upper = side.map((row, column) -> column < row ? Double.NaN : side.cells()[row][column]);
+                return side.cells() == cells ? upper : upper.transposed();
+            }
+        }
+        return grid;
     }
 
     private double placeholder() {

@@ -99,6 +99,12 @@ record ResultColumns(Row top, List<Row> body, List<Column> all, Map<Role, Column
                 : new NameColumns.Pair(get(Role.ROW), get(Role.COLUMN));
     }
 
+    /** The names of the two strategies in a row. */
+    List<String> pair(Row row) {
+        return List.of(
+                row.cell(names().row().index()), row.cell(names().column().index()));
+    }
+
     /** The columns that have no role so far. */
     List<Column> unused() {
         Set<Integer> used = roles.values().stream().map(Column::index).collect(Collectors.toSet());

@@ -112,14 +112,8 @@ final class Results {
     }
 
     private boolean hasRepeatedPair() {
-        return columns.body().stream().map(this::pair).distinct().count()
+        return columns.body().stream().map(columns::pair).distinct().count()
                 < columns.body().size();
-    }
-
-    private List<String> pair(Row row) {
-        return List.of(
-                row.cell(columns.names().row().index()),
-                row.cell(columns.names().column().index()));
     }
 
     /** Words alone are games. Among numbers they take the numbers' unit. */
@@ -198,7 +192,7 @@ final class Results {
         Map<List<String>, double[]> records = new HashMap<>();
         columns.body().stream()
                 .filter(row -> ScoreLine.matches(cell(row)))
-                .forEach(row -> records.put(pair(row), ScoreLine.numbers(cell(row))));
+                .forEach(row -> records.put(columns.pair(row), ScoreLine.numbers(cell(row))));
         String letters = column.heading().words().stream()
                 .map(word -> word.matches("w[dlt]{2}") ? word : word.substring(0, 1))
                 .collect(Collectors.joining());

@@ -32,7 +32,7 @@ final class ScoreLine {
         return IntStream.rangeClosed(1, 3)
                 .mapToObj(line::group)
                 .filter(Objects::nonNull)
-                .mapToDouble(part -> Numerals.estimate(part.replace("\u00bd", ".5")))
+                .mapToDouble(Numerals::estimate)
                 .toArray();
     }
 

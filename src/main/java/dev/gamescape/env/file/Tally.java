@@ -104,10 +104,7 @@ final class Tally {
         });
         outcomes.clear();
         outcomes.putAll(pooled);
-        log.pooled(
-                repeated
-                        ? "both seat orders, which list the same games and count once"
-                        : "both seat orders" + (twice.isEmpty() ? "" : " (table.seats=separate keeps them apart)"));
+        log.pooled(repeated ? "both seat orders, which list the same games and count once" : "both seat orders");
     }
 
     private boolean isRepeated(List<String> pair, double constant) {

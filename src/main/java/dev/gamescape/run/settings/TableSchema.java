@@ -43,7 +43,7 @@ public final class TableSchema {
             Setting.choice(
                     "table.missing",
                     List.of(AUTO, "draw", "zero"),
-                    "`draw` takes a pair without a result as even. `zero` takes two mirror zeros among win rates as payoffs. `auto` refuses both"));
+                    "`draw` takes a pair without a result as even. `zero` takes two mirror zeros, or a triangle of zeros, among win rates as payoffs"));
     static final Setting<String> RECORD = SECTION.add(Setting.choice(
             "table.record",
             List.of(AUTO, "wins-losses-draws", "wins-draws-losses"),

@@ -68,6 +68,11 @@ class ResultsTest {
                 "date,agent,opponent,win %,std~2026-01-02,A,B,40,1~2026-01-02,A,C,70,2~2026-01-03,B,C,40,1",
                 "a,b,win_rate,draw_rate,loss_rate~A,B,0.3,0.2,0.5~A,C,0.7,0,0.3~B,C,0.4,0,0.6",
                 "deck,opponent,W-D-L~A,B,3-2-5~A,C,7-0-3~B,C,4-0-6",
+                "winner,loser,wins~A,B,4~B,A,6~A,C,7~C,A,3~B,C,4~C,B,6",
+                "p1,p2,result,games~A,B,win,4~A,B,loss,6~A,C,win,7~A,C,loss,3~B,C,win,4~B,C,loss,6",
+                ",A,B,C,Popularity~A,.5,.4,.7,.1~B,.6,.5,.4,.1~C,.3,.6,.5,.1~games,100,200,50,",
+                ",A,B,C~A,.5,.4,.7~B,0,.5,.4~C,0,0,.5",
+                ",A,B,C~A,50,0,0~B,60,50,0~C,30,60,50",
                 "deck,opponent,wins~A,B,4~B,A,6~A,C,14~C,A,6~B,C,2~C,B,3",
                 "deck,opponent,winrate,comment,source~A,B,0.4,close; rematch,web~A,C,0.7,,~B,C,0.4,,",
                 "deck,opponent,win_rate~A,A,0~A,B,0.4~A,C,0.7~B,B,0~B,C,0.4~C,C,0",
@@ -114,6 +119,8 @@ class ResultsTest {
     @CsvSource(delimiter = '|', textBlock = """
             D,G,Siege,Verluste~A,B,4,6~A,C,14,6~B,C,2,3       | table.columns=wins=Siege,losses=Verluste
             A,B,0.4,10~A,C,0.7,20~B,C,0.4,10                  | table.columns=rate=3,games=4
+            A,B,40,60~A,C,14,6~B,C,2,3~A,A,9,9~B,B,1,1~C,C,1,1 | table.columns=wins=3,losses=4
+            player,player_deck,opponent,opponent_deck,wr~x,A,y,B,.4~y,A,x,C,.7~x,B,y,C,.4 | table.columns=row=player_deck,column=opponent_deck
             p1,deck1,p2,deck2,wr~x,A,y,B,.4~y,A,x,C,.7~x,B,y,C,.4 | table.columns=row=deck1,column=deck2
             a,b,score,games~A,B,4,10~A,C,14,20~B,C,2,5        | table.columns=wins=score,games=games
             a,b,result~A,B,4-6~A,C,14-6~B,C,2-3               | table.columns=record=result
@@ -135,6 +142,7 @@ class ResultsTest {
             0,-1,2~2,0,-1~-1,2,0                              | seed=0                | 0 -1 2 2 0 -1 -1 2 0
             ,A,B~A,0,0.6~B,0.4,0                              | table.diagonal=0      | 0 0.6 0.4 0
             ,4-4-2,4-3-3~4-4-2,1,2~4-3-3,3,4                  | seed=0                | 1 2 3 4
+            ,A,B,C~A,X,1,\u00bd~B,0,X,1~C,\u00bd,0,X            | seed=0                | 0.5 1 0.5 0 0.5 1 0.5 0 0.5
             a,b,payoff~a,a,1~a,b,2~b,a,3~b,b,4                | seed=0                | 1 2 3 4
             1,2~3,4                                           | table.transpose=true  | 1 3 2 4
             a,b,wins,losses~A,B,3,1~B,A,1,1                   | table.seats=separate  | 0.5 0.75 0.5 0.5
@@ -172,6 +180,11 @@ class ResultsTest {
             a,b,wr~A,B,.4~A,C,oops~B,C~C,A,x                  | t:3: cell 3 must be a finite number
             a,b,winner~A,B,A~A,B,Z~A,B,Q~A,B,B                | t:3: the winner in cell 3 must be "A", "B" or "draw"
             A,B,forfeit~A,B,1~B,A,0~B,A,1                     | t:1: cell 3 must be a finite number
+            a,b,wr~A,B,.4~Z,C,.7~A,C,.7~B,C,.4~B,A,.6~C,A,.3  | t:3: "Z" occurs only here
+            ,EMBER,Tide~Ember,,.4~Tide,.6,.5                  | t:2: no column is called "Ember"; it differs
+            team,wins,draws,losses~A,3,1,0~B,1,1,2~C,0,2,2    | t:1: "wins" looks like an outcome, but no column names
+            ,A,B,C~A,-,ok,bad~B,ok,-,ok~C,good,ok,-           | t:2: cell 3 must be a finite number
+            {"A": {"B": [4, 6], "C": [7, 3]}, "B": {"C": [4, 6]}} | t:1: each pair has a list
             a,b,wins,losses~A,B,4,-6                          | t:2: cell 4 counts losses
             a,b,wins,games~A,B,14,10                          | t:2: the wins, draws and losses add up to more
             p1,p2,winner~A,B,0~A,B,1                          | t:1: a 1 in "winner" may mean
