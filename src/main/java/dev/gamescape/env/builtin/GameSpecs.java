@@ -2,7 +2,7 @@ package dev.gamescape.env.builtin;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
-import dev.gamescape.env.file.TableFile;
+import dev.gamescape.env.file.table.TableFile;
 import dev.gamescape.game.Arguments;
 import dev.gamescape.game.Parameter;
 import java.io.File;

@@ -1,10 +1,10 @@
 package dev.gamescape.env.builtin;
 
 import dev.gamescape.env.file.NamedTable;
-import dev.gamescape.env.file.ParsedTable;
 import dev.gamescape.env.file.Reading;
-import dev.gamescape.env.file.TableFile;
 import dev.gamescape.env.file.TableHints;
+import dev.gamescape.env.file.payoffs.ParsedTable;
+import dev.gamescape.env.file.table.TableFile;
 import dev.gamescape.game.Game;
 import dev.gamescape.solver.PayoffTable;
 import java.util.Optional;

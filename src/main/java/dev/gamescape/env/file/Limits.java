@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 
 /** How large a game in a file may be. Each limit is checked before anything of that size is allocated. */
-final class Limits {
-    static final int MAX_STRATEGIES = 100_000;
+public final class Limits {
+    public static final int MAX_STRATEGIES = 100_000;
     static final int MAX_ENTRIES = 50_000_000;
-    static final int MAX_PLAYERS = 16;
-    static final double MAX_GAMES = 1e15;
+    public static final int MAX_BYTES = 1 << 30;
+    public static final int MAX_TITLES = 20;
+    public static final int MAX_PLAYERS = 16;
+    public static final double MAX_GAMES = 1e15;
 
     /** Far beyond any real payoff, and small enough that sums of squares stay finite. */
     private static final double MAX_PAYOFF = 1e100;
@@ -17,12 +19,12 @@ final class Limits {
     private Limits() {}
 
     /** False for NaN too. */
-    static boolean isUsablePayoff(double payoff) {
+    public static boolean isUsablePayoff(double payoff) {
         return Math.abs(payoff) <= MAX_PAYOFF;
     }
 
     /** Refuses a table with so many strategies for each player, if it is too large. */
-    static void requireTable(long... sizes) {
+    public static void requireTable(long... sizes) {
         long largest = 0;
         double entries = 1;
         for (long size : sizes) {

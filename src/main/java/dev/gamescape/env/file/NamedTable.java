@@ -26,7 +26,7 @@ public record NamedTable(PayoffTable payoffs, List<List<String>> labels) {
                                 .allMatch(at -> payoffs.payoff(player, at) == other.payoffs.payoff(player, at)));
     }
 
-    static List<String> numbers(int count) {
+    public static List<String> numbers(int count) {
         return IntStream.range(0, count).mapToObj(Integer::toString).toList();
     }
 
@@ -34,7 +34,7 @@ public record NamedTable(PayoffTable payoffs, List<List<String>> labels) {
      * The game in which the row player gets these payoffs and the column player the rest of a constant. For win rates
      * and the like, the constant is the one that makes the game symmetric; otherwise it is zero.
      */
-    static PayoffTable constantSum(Matrix rows) {
+    public static PayoffTable constantSum(Matrix rows) {
         double total = 2 * rows.get(0, 0);
         PayoffTable even = PayoffTable.of(rows, rows.map(payoff -> total - payoff));
         return even.isSymmetric() ? even : PayoffTable.zeroSum(rows);

@@ -37,7 +37,7 @@ public record Reading(
         return log.finish(statedGame(constantSum), constantSum);
     }
 
-    static String statedGame(boolean constantSum) {
+    public static String statedGame(boolean constantSum) {
         return (constantSum ? "constant-sum" : "general-sum") + ", with each player's payoffs as given";
     }
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Gathers a {@link Reading} while a file is read. */
-final class ReadingLog {
+public final class ReadingLog {
     private final Map<String, String> columns = new LinkedHashMap<>();
     private final Set<String> ignored = new LinkedHashSet<>();
     private final Set<String> pooled = new LinkedHashSet<>();
@@ -17,35 +17,35 @@ final class ReadingLog {
     private String format = "text";
     private String form = "matrix";
 
-    void format(String name) {
+    public void format(String name) {
         format = name;
     }
 
-    void form(String name) {
+    public void form(String name) {
         form = name;
     }
 
-    void column(Role role, String heading) {
-        columns.put(role.key(), heading);
+    public void column(String role, String heading) {
+        columns.put(role, heading);
     }
 
-    void ignored(String what) {
+    public void ignored(String what) {
         ignored.add(what);
     }
 
-    void pooled(String what) {
+    public void pooled(String what) {
         pooled.add(what);
     }
 
-    void filled(String what) {
+    public void filled(String what) {
         filled.add(what);
     }
 
-    void note(String what) {
+    public void note(String what) {
         notes.add(what);
     }
 
-    Reading finish(String game, boolean constantSum) {
+    public Reading finish(String game, boolean constantSum) {
         return new Reading(
                 format,
                 form,
@@ -60,7 +60,7 @@ final class ReadingLog {
     }
 
     /** As in "1 pair" and "3 pairs". */
-    static String count(long count, String noun) {
+    public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 }

@@ -14,20 +14,20 @@ import java.util.StringJoiner;
  * @param number the line of the file, or the row of the sheet, from 1
  * @param packed the cells in one string, which takes a fifth of the memory of a string for each
  */
-record Row(String source, long number, String packed) {
+public record Row(String source, long number, String packed) {
     /** The minimum that a row takes in memory beside its text. */
-    static final int OVERHEAD_BYTES = 72;
+    public static final int OVERHEAD_BYTES = 72;
 
     private static final String GAP = "\0";
 
-    static Row of(String source, long number, List<String> cells) {
+    public static Row of(String source, long number, List<String> cells) {
         StringJoiner packed = new StringJoiner(GAP);
         cells.forEach(cell -> packed.add(Text.trimmed(cell.replace(GAP, "\uFFFD"))));
         return new Row(source, number, packed.toString());
     }
 
-    /** The place of a fault in a file that has no lines. */
-    static Row ofFile(String source) {
+    /** The location of a fault in a file that has no lines. */
+    public static Row ofFile(String source) {
         return new Row(source, 0, "");
     }
 
@@ -35,23 +35,23 @@ record Row(String source, long number, String packed) {
         return packed.chars().allMatch(letter -> letter == 0);
     }
 
-    List<String> cells() {
+    public List<String> cells() {
         return Arrays.asList(packed.split(GAP, -1));
     }
 
     /** The cell in a column, which is empty beyond the row's end. */
-    String cell(int column) {
+    public String cell(int column) {
         List<String> cells = cells();
         return column < cells.size() ? cells.get(column) : "";
     }
 
     /** How many cells are not empty. */
-    long filled() {
+    public long filled() {
         return cells().stream().filter(cell -> !cell.isEmpty()).count();
     }
 
     /** The row with only the cells of these columns. */
-    Row select(BitSet columns) {
+    public Row select(BitSet columns) {
         List<String> cells = cells();
         return of(
                 source,
@@ -62,22 +62,22 @@ record Row(String source, long number, String packed) {
                         .toList());
     }
 
-    String first() {
+    public String first() {
         int end = packed.indexOf(GAP);
         return end < 0 ? packed : packed.substring(0, end);
     }
 
     /** Whether there are names here, and nothing that was meant as a number. */
-    boolean isWords() {
-        return cells().stream().noneMatch(Numerals::isNumeric);
+    public boolean isWords() {
+        return cells().stream().noneMatch(NumberParser::isNumeric);
     }
 
-    BadInputException problem(String cause) {
+    public BadInputException problem(String cause) {
         return new BadInputException(source + (number > 0 ? ":" + number : "") + ": " + cause);
     }
 
     /** Refuses, at this line, a table that is too large. */
-    void requireTable(int rows, int columns) {
+    public void requireTable(int rows, int columns) {
         try {
             Limits.requireTable(rows, columns);
         } catch (BadInputException e) {
@@ -86,7 +86,7 @@ record Row(String source, long number, String packed) {
     }
 
     /** The cells, if there are as many as in the row that sets the table's width. */
-    List<String> cellsLike(Row model, int width) {
+    public List<String> cellsLike(Row model, int width) {
         List<String> cells = cells();
         if (cells.size() != width) {
             throw problem("this row has " + cells.size() + " cells, and line " + model.number() + " has " + width);

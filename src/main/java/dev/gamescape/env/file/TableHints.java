@@ -20,49 +20,41 @@ public record TableHints(Map<String, String> given) {
         given = Collections.unmodifiableMap(new LinkedHashMap<>(given));
     }
 
-    /** Refuses a value of {@code table.columns} that no file could satisfy, and otherwise returns it. */
-    public static String requireColumns(String text) {
-        if (!text.equals(AUTO)) {
-            Role.assigned(text);
-        }
-        return text;
-    }
-
     /** The full names of the given settings whose short names pass a test. */
     public List<String> keys(Predicate<String> test) {
         return given.keySet().stream().filter(test).map(key -> "table." + key).toList();
     }
 
-    boolean has(String key) {
+    public boolean has(String key) {
         return given.containsKey(key);
     }
 
-    String get(String key) {
+    public String get(String key) {
         return given.getOrDefault(key, AUTO);
     }
 
-    boolean is(String key, String value) {
+    public boolean is(String key, String value) {
         return get(key).equals(value);
     }
 
     /** Whether the file is read as by release 0.1.0: columns by their position, and every number as it stands. */
-    boolean isVersion1() {
+    public boolean isVersion1() {
         return is("version", "1");
     }
 
     /** The payoff of a strategy against itself, if the user gave it. */
-    OptionalDouble diagonal() {
+    public OptionalDouble diagonal() {
         return has("diagonal") ? OptionalDouble.of(Double.parseDouble(get("diagonal"))) : OptionalDouble.empty();
     }
 
     /** These hints with one more, unless the user has set it. */
-    TableHints withDefault(String key, String value) {
+    public TableHints withDefault(String key, String value) {
         Map<String, String> changed = new LinkedHashMap<>(given);
         changed.putIfAbsent(key, value);
         return new TableHints(changed);
     }
 
-    TableHints without(String key) {
+    public TableHints without(String key) {
         Map<String, String> changed = new LinkedHashMap<>(given);
         changed.remove(key);
         return new TableHints(changed);

@@ -10,9 +10,9 @@ import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.builtin.RulesGame;
 import dev.gamescape.env.builtin.TableGame;
 import dev.gamescape.env.builtin.TreeGame;
-import dev.gamescape.env.file.EfgFile;
-import dev.gamescape.env.file.TableFile;
+import dev.gamescape.env.file.Limits;
 import dev.gamescape.env.file.TableHints;
+import dev.gamescape.env.file.format.EfgFile;
 import dev.gamescape.env.python.PythonGame;
 import dev.gamescape.env.python.TreeFile;
 import dev.gamescape.game.Game;
@@ -83,9 +83,7 @@ public final class GameLoader implements AutoCloseable {
                     : withinMemory(
                             specification,
                             () -> fromFile(
-                                    specification,
-                                    Disk.read(GameSpecs.path(specification), TableFile.MAX_BYTES),
-                                    hints));
+                                    specification, Disk.read(GameSpecs.path(specification), Limits.MAX_BYTES), hints));
         });
     }
 

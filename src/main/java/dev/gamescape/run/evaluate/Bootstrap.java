@@ -1,8 +1,8 @@
 package dev.gamescape.run.evaluate;
 
 import dev.gamescape.base.Seeds;
-import dev.gamescape.env.file.GameCounts;
 import dev.gamescape.env.file.TableHints;
+import dev.gamescape.env.file.payoffs.GameCounts;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.SolverSchema;

@@ -2,10 +2,10 @@ package dev.gamescape.run.evaluate;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.LoadedGame;
-import dev.gamescape.env.file.GameCounts;
 import dev.gamescape.env.file.NamedTable;
-import dev.gamescape.env.file.ParsedTable;
 import dev.gamescape.env.file.Reading;
+import dev.gamescape.env.file.payoffs.GameCounts;
+import dev.gamescape.env.file.payoffs.ParsedTable;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.TableSchema;

@@ -1,6 +1,7 @@
 package dev.gamescape.run.settings;
 
 import dev.gamescape.env.file.TableHints;
+import dev.gamescape.env.file.longform.ColumnRole;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,7 @@ public final class TableSchema {
             Setting.text(
                     "table.columns",
                     AUTO,
-                    TableHints::requireColumns,
+                    ColumnRole::requireColumns,
                     "The [roles](tables.md#results-in-long-form) of a long table's columns, as in `row=deck,column=opponent,rate=3`"));
     static final Setting<String> SEATS = SECTION.add(Setting.choice(
             "table.seats",

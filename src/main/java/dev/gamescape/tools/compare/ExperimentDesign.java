@@ -4,7 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
-import dev.gamescape.env.file.TableFile;
+import dev.gamescape.env.file.table.TableFile;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.MethodName;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.file.table.TableFile;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.solver.PayoffTable;

@@ -3,6 +3,12 @@ package dev.gamescape.env.file;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.file.format.EfgFile;
+import dev.gamescape.env.file.format.NpzFile;
+import dev.gamescape.env.file.format.Workbook;
+import dev.gamescape.env.file.payoffs.GameCounts;
+import dev.gamescape.env.file.payoffs.ParsedTable;
+import dev.gamescape.env.file.table.TableFile;
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.testing.Processes;
 import dev.gamescape.testing.RunFiles;

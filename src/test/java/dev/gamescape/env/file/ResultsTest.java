@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.file.payoffs.GameCounts;
+import dev.gamescape.env.file.payoffs.ParsedTable;
+import dev.gamescape.env.file.table.TableFile;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.solver.Matrix;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.file.table.TableFile;
 import dev.gamescape.solver.Matrix;
 import java.io.File;
 import java.io.IOException;
