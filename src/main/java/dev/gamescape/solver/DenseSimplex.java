@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The simplex method on a whole tableau, for a zero-sum table with entries from 0 to 1. On a dense table it is many
+ * The simplex method on a whole tableau, for a zero-sum table with entries from 0 to 1. On a dense table it is several
  * times faster than GLOP's sparse one. It has no defence against rounding or cycling, so its answer must be checked.
  *
  * <p>The program is: maximise Σy with (M + 1)y ≤ 1 and y ≥ 0. The last row is the objective, and the last column the
@@ -37,11 +37,11 @@ final class DenseSimplex {
     static Optional<Profile> solve(Matrix payoffs) {
         DenseSimplex program = new DenseSimplex(payoffs);
         for (int pivots = 0; pivots < PIVOTS_PER_STRATEGY * program.variables.length; pivots++) {
-            int column = program.steepestColumn();
+            int column = program.steepestEdge();
             if (column < 0) {
                 return Optional.of(program.equilibrium());
             }
-            int row = program.tightestRow(column);
+            int row = program.ratioTest(column);
             if (row < 0) {
                 break;
             }
@@ -50,8 +50,8 @@ final class DenseSimplex {
         return Optional.empty();
     }
 
-    /** The column that gains the most per unit of distance, or -1 at the optimum. */
-    private int steepestColumn() {
+    /** The entering column by steepest-edge pricing, or -1 at the optimum. */
+    private int steepestEdge() {
         double[] squares = Vectors.of(columns, column -> 1);
         for (int row = 0; row < rows; row++) {
             double[] line = tableau[row];
@@ -60,21 +60,21 @@ final class DenseSimplex {
             }
         }
         double[] costs = tableau[rows];
-        double[] partResults =
+        double[] slopes =
                 Vectors.of(columns, column -> costs[column] < -ZERO ? -costs[column] / Math.sqrt(squares[column]) : 0);
-        int steepest = Vectors.argMax(partResults);
-        return partResults[steepest] > 0 ? steepest : -1;
+        int steepest = Vectors.argMax(slopes);
+        return slopes[steepest] > 0 ? steepest : -1;
     }
 
-    private int tightestRow(int column) {
+    private int ratioTest(int column) {
         int tightest = -1;
-        double least = Double.POSITIVE_INFINITY;
+        double minRatio = Double.POSITIVE_INFINITY;
         for (int row = 0; row < rows; row++) {
             // The margin breaks ties in favour of a large pivot.
             double ratio = (tableau[row][columns] + ZERO * ZERO) / tableau[row][column];
-            if (tableau[row][column] > ZERO && ratio < least) {
+            if (tableau[row][column] > ZERO && ratio < minRatio) {
                 tightest = row;
-                least = ratio;
+                minRatio = ratio;
             }
         }
         return tightest;

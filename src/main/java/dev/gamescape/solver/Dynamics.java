@@ -12,24 +12,24 @@ final class Dynamics {
     /** A player's next strategy, given what each strategy has just earned. */
     @FunctionalInterface
     private interface Rule {
-        double[] next(double[] strategy, double[] earnings, double[] memory);
+        double[] next(double[] strategy, double[] payoffs, double[] state);
     }
 
     private Dynamics() {}
 
     /** Each player answers the others' past play with a best response. */
     static Profile fictitiousPlay(PayoffTable table, int steps) {
-        return average(table, steps, (strategy, earnings, totals) -> {
-            Vectors.addTo(totals, 1, earnings);
+        return average(table, steps, (strategy, payoffs, totals) -> {
+            Vectors.addTo(totals, 1, payoffs);
             return Vectors.pure(totals.length, Vectors.argMax(totals));
         });
     }
 
     /** Each player plays in proportion to positive regret (Hart and Mas-Colell, 2000). */
     static Profile regretMatching(PayoffTable table, int steps) {
-        return average(table, steps, (strategy, earnings, regrets) -> {
-            double value = Vectors.dot(strategy, earnings);
-            Arrays.setAll(regrets, i -> regrets[i] + earnings[i] - value);
+        return average(table, steps, (strategy, payoffs, regrets) -> {
+            double value = Vectors.dot(strategy, payoffs);
+            Arrays.setAll(regrets, i -> regrets[i] + payoffs[i] - value);
             double[] positive = Vectors.of(regrets.length, i -> Math.max(0, regrets[i]));
             return Vectors.sum(positive) > 0 ? Vectors.normalised(positive) : Vectors.uniform(regrets.length);
         });
@@ -39,12 +39,12 @@ final class Dynamics {
     static Profile projectedReplicator(PayoffTable table, int steps) {
         double range = table.range();
         double rate = range > 0 ? TIME_STEP / range : 0;
-        return average(table, steps, (strategy, earnings, unused) -> {
-            double value = Vectors.dot(strategy, earnings);
+        return average(table, steps, (strategy, payoffs, unused) -> {
+            double value = Vectors.dot(strategy, payoffs);
             double floor = EXPLORATION / strategy.length;
             double[] above = Vectors.projectedOnSimplex(Vectors.of(
                     strategy.length,
-                    i -> (strategy[i] * (1 + rate * (earnings[i] - value)) - floor) / (1 - EXPLORATION)));
+                    i -> (strategy[i] * (1 + rate * (payoffs[i] - value)) - floor) / (1 - EXPLORATION)));
             return Vectors.between(above, Vectors.uniform(above.length), EXPLORATION);
         });
     }
@@ -56,12 +56,12 @@ final class Dynamics {
     private static Profile average(PayoffTable table, int steps, Rule rule) {
         ProfileIndex grid = table.grid();
         Profile current = Profile.uniform(grid);
-        Profile memory = Profile.each(grid, player -> new double[grid.size(player)]);
+        Profile state = Profile.each(grid, player -> new double[grid.size(player)]);
         Profile total = Profile.each(grid, player -> new double[grid.size(player)]);
         for (int step = 0; step < steps; step++) {
             for (int player = 0; player < grid.players(); player++) {
                 double[] next =
-                        rule.next(current.strategy(player), table.against(player, current), memory.strategy(player));
+                        rule.next(current.strategy(player), table.against(player, current), state.strategy(player));
                 current = current.with(player, next);
                 Vectors.addTo(total.strategy(player), 1, next);
             }

@@ -3,9 +3,9 @@ package dev.gamescape.solver;
 import java.util.Arrays;
 
 /**
- * The equilibrium of a zero-sum table at which each player answers the other with softmax(payoffs / t). It is unique,
- * and moves little when an entry does. Nash's equilibrium of a noisy table fits the noise, and fits the opponents that
- * happen to be in the table.
+ * The logit quantal response equilibrium of a zero-sum table, at which each player answers the other with
+ * softmax(payoffs / t). It is unique, and moves little when an entry does. Nash's equilibrium of a noisy table fits the
+ * noise, and fits the opponents that happen to be in the table.
  *
  * <p>It is found by mirror-prox (Nemirovski, 2004), with steps as long as its own descent condition allows.
  */
@@ -14,15 +14,15 @@ final class LogitEquilibrium {
     private static final int MAX_STEPS = 100_000;
 
     /** Per player and strategy, what it gives each of the other player's strategies. Sums of such rows vectorise. */
-    private final double[][][] concessions;
+    private final double[][][] opponentPayoffs;
 
     private final double temperature;
 
     /** Both players' log-probabilities, their probabilities, and what each strategy earns there. */
-    private record Point(double[][] logs, double[][] strategies, double[][] earnings) {}
+    private record Point(double[][] logs, double[][] strategies, double[][] payoffs) {}
 
     private LogitEquilibrium(Matrix first, double temperature) {
-        concessions = new double[][][] {
+        opponentPayoffs = new double[][][] {
             first.map(payoff -> -payoff).toRows(), first.transposed().toRows()
         };
         this.temperature = temperature;
@@ -31,12 +31,12 @@ final class LogitEquilibrium {
     /** The equilibrium at a temperature given as a share of the standard deviation of the table's entries. */
     static Profile solve(Matrix payoffs, double temperature) {
         Matrix centred = payoffs.inUnitRange().map(payoff -> payoff - 0.5);
-        double spread = Vectors.standardDeviation(centred.toArray());
-        return new LogitEquilibrium(centred, temperature * (spread > 0 ? spread : 1)).converge();
+        double deviation = Vectors.standardDeviation(centred.toArray());
+        return new LogitEquilibrium(centred, temperature * (deviation > 0 ? deviation : 1)).converge();
     }
 
     private Profile converge() {
-        Point here = at(new double[concessions[0].length], new double[concessions[1].length]);
+        Point here = at(new double[opponentPayoffs[0].length], new double[opponentPayoffs[1].length]);
         // Entries lie within ±1/2, so a step of 1 is always safe.
         double step = 1;
         for (int count = 0; count < MAX_STEPS && error(here) > TOLERANCE; count++) {
@@ -57,8 +57,8 @@ final class LogitEquilibrium {
         Arrays.setAll(
                 logits,
                 player -> Vectors.of(
-                        concessions[player].length,
-                        i -> (from.logs()[player][i] + step * guide.earnings()[player][i]) / (1 + step * temperature)));
+                        opponentPayoffs[player].length,
+                        i -> (from.logs()[player][i] + step * guide.payoffs()[player][i]) / (1 + step * temperature)));
         return at(logits);
     }
 
@@ -69,9 +69,9 @@ final class LogitEquilibrium {
             double total = Vectors.logSumExp(own);
             point.logs()[player] = Vectors.of(own.length, i -> own[i] - total);
             point.strategies()[player] = Vectors.softmax(own);
-            point.earnings()[1 - player] = new double[logits[1 - player].length];
+            point.payoffs()[1 - player] = new double[logits[1 - player].length];
             for (int i = 0; i < own.length; i++) {
-                Vectors.addTo(point.earnings()[1 - player], point.strategies()[player][i], concessions[player][i]);
+                Vectors.addTo(point.payoffs()[1 - player], point.strategies()[player][i], opponentPayoffs[player][i]);
             }
         }
         return point;
@@ -85,9 +85,7 @@ final class LogitEquilibrium {
                 double nextWeight = next.strategies()[player][i];
                 slack += aheadWeight * (ahead.logs()[player][i] - here.logs()[player][i])
                         + nextWeight * (next.logs()[player][i] - ahead.logs()[player][i])
-                        - step
-                                * (ahead.earnings()[player][i] - here.earnings()[player][i])
-                                * (nextWeight - aheadWeight);
+                        - step * (ahead.payoffs()[player][i] - here.payoffs()[player][i]) * (nextWeight - aheadWeight);
             }
         }
         return slack >= 0;
@@ -97,7 +95,7 @@ final class LogitEquilibrium {
     private double error(Point point) {
         double error = 0;
         for (int player = 0; player < 2; player++) {
-            double[] response = Vectors.softmax(Vectors.scaled(point.earnings()[player], 1 / temperature));
+            double[] response = Vectors.softmax(Vectors.scaled(point.payoffs()[player], 1 / temperature));
             for (int i = 0; i < response.length; i++) {
                 error = Math.max(error, Math.abs(response[i] - point.strategies()[player][i]));
             }

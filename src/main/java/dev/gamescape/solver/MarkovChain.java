@@ -21,7 +21,7 @@ record MarkovChain(int[][] sources, double[][] logRates) {
     /** Iteration is tried for as long as elimination would take, which always succeeds but is cubic in the states. */
     double[] stationaryDistribution() {
         return DetailedBalance.solve(this)
-                .or(() -> new WellIteration(this).solve(Math.pow(states(), 3) / 3))
+                .or(() -> new AggregationDisaggregation(this).solve(Math.pow(states(), 3) / 3))
                 .orElseGet(() -> {
                     if (states() > MAX_STATES_TO_ELIMINATE) {
                         throw new WorkFailedException(
@@ -43,8 +43,8 @@ record MarkovChain(int[][] sources, double[][] logRates) {
     }
 
     /**
-     * The log-weights of a dense chain's states, by the elimination of Grassmann, Taksar and Heyman (1985). It never
-     * subtracts, so even the rarest passage keeps its relative precision. The rates are overwritten.
+     * The log-weights of a dense chain's states, by the GTH elimination of Grassmann, Taksar and Heyman (1985). It
+     * never subtracts, so even the rarest passage keeps its relative precision. The rates are overwritten.
      */
     static double[] eliminate(double[][] logRates) {
         int size = logRates.length;

@@ -10,7 +10,7 @@ public final class Matrix {
     private final int columns;
     private final double[] values;
 
-    /** Gives the value at a place. */
+    /** Gives the entry at a row and a column. */
     @FunctionalInterface
     public interface Cells {
         double at(int row, int column);

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * A way to turn a payoff table into a strategy for each player.
+ * A meta-solver, which turns a payoff table into a mixed strategy for each player.
  *
  * @param steps of the dynamics
  * @param temperature of the logit equilibrium

@@ -84,7 +84,7 @@ public final class PayoffTable implements Serializable {
         return Vectors.dot(profile.strategy(player), against(player, profile));
     }
 
-    /** What all the players together gain by their best responses. */
+    /** NashConv: the sum of what the players gain by their best responses. */
     public double nashConv(Profile profile) {
         return Vectors.sum(Vectors.of(
                 grid.players(), player -> Math.max(0, Vectors.max(against(player, profile)) - value(player, profile))));

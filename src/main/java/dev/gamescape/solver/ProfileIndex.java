@@ -11,7 +11,7 @@ public final class ProfileIndex implements Serializable {
     private final int[] strides;
     private final int profiles;
 
-    /** A grid with this many strategies for each player. */
+    /** An index of the profiles with this many strategies for each player. */
     public ProfileIndex(int... sizes) {
         this.sizes = sizes.clone();
         strides = new int[sizes.length];

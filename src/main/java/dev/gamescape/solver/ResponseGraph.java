@@ -5,13 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The graph whose edges lead to a switch that pays at least as well. α-Rank's mass gathers in its sink components. */
+/**
+ * The response graph, whose edges lead to a unilateral deviation that pays at least as well. α-Rank's mass gathers in
+ * its sink components.
+ */
 public final class ResponseGraph {
     private ResponseGraph() {}
 
     /** The profiles in sink components; for one shared population, the strategies. */
     public static BitSet sinks(PayoffTable table, boolean shared) {
-        return new StrongComponents(shared ? invasions(table) : switches(table)).sinks();
+        return new StronglyConnectedComponents(shared ? invasions(table) : deviations(table)).sinks();
     }
 
     /** From a resident to each mutant that does at least as well against it as it does against the mutant. */
@@ -24,8 +27,10 @@ public final class ResponseGraph {
                 .toArray(int[][]::new);
     }
 
-    /** Each player's switches are chained from worst to best, which reaches the same profiles with far fewer edges. */
-    private static int[][] switches(PayoffTable table) {
+    /**
+     * Each player's deviations are chained from worst to best, which reaches the same profiles with far fewer edges.
+     */
+    private static int[][] deviations(PayoffTable table) {
         ProfileIndex grid = table.grid();
         int[][] successors = new int[grid.profiles()][2 * grid.players()];
         for (int profile = 0; profile < grid.profiles(); profile++) {

@@ -11,7 +11,7 @@ public final class Vectors {
         return of(size, index -> 1.0 / size);
     }
 
-    /** All the weight in one place. */
+    /** A one-hot vector: a pure strategy. */
     public static double[] pure(int size, int chosen) {
         return of(size, index -> index == chosen ? 1 : 0);
     }
@@ -65,7 +65,7 @@ public final class Vectors {
         return of(weights.length, i -> weights[i] / total);
     }
 
-    /** The first place that holds the largest value. */
+    /** The first index of the maximum. */
     public static int argMax(double[] values) {
         int best = 0;
         for (int i = 1; i < values.length; i++) {

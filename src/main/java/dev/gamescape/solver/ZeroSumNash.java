@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ZeroSumNash {
     /** The NashConv at which an answer is taken at once, as a share of the table's range. */
     private static final double EXACT = 1e-11;
-    /** The most that is accepted when no attempt does better. */
+    /** The maximum that is accepted when no attempt does better. */
     private static final double ACCEPTABLE = 1e-6;
 
     private static final String TIGHT = "primal_feasibility_tolerance:1e-12 dual_feasibility_tolerance:1e-12";
@@ -40,13 +40,13 @@ public final class ZeroSumNash {
         Loader.loadNativeLibraries();
         Matrix scaled = payoffs.inUnitRange().map(payoff -> payoff - 0.5);
         Profile best = null;
-        double leastError = ACCEPTABLE;
-        for (int attempt = 0; attempt < ATTEMPTS.size() && leastError > EXACT; attempt++) {
+        double minError = ACCEPTABLE;
+        for (int attempt = 0; attempt < ATTEMPTS.size() && minError > EXACT; attempt++) {
             Profile answer = maximin(scaled, ATTEMPTS.get(attempt));
             double error = answer == null ? Double.POSITIVE_INFINITY : nashConv(scaled, answer);
-            if (error < leastError) {
+            if (error < minError) {
                 best = answer;
-                leastError = error;
+                minError = error;
             }
         }
         if (best == null) {
@@ -57,8 +57,9 @@ public final class ZeroSumNash {
     }
 
     /**
-     * The same, sooner where the equilibrium is near a guess. The program is solved on the strategies that the guess
-     * favours, and again with those that would gain against the answer, until there are none.
+     * The same by row and column generation, which is faster where the equilibrium is near a guess. The program is
+     * solved on the strategies that the guess favours, and again with those that would gain against the answer, until
+     * there are none.
      */
     public static Profile solve(Matrix payoffs, Profile guess) {
         if (payoffs.rows() + payoffs.columns() <= 2 * SMALL) {
@@ -76,7 +77,8 @@ public final class ZeroSumNash {
                     .filter(answer -> nashConv(among, answer) <= EXACT)
                     .orElseGet(() -> solve(among));
             Profile whole = Profile.of(
-                    spread(part.strategy(0), rows, scaled.rows()), spread(part.strategy(1), columns, scaled.columns()));
+                    scatter(part.strategy(0), rows, scaled.rows()),
+                    scatter(part.strategy(1), columns, scaled.columns()));
             double value = scaled.value(whole);
             addBest(chosen.get(0), scaled.against(whole.strategy(1)), value + EXACT);
             addBest(chosen.get(1), Vectors.scaled(scaled.mixRows(whole.strategy(0)), -1), EXACT - value);
@@ -95,10 +97,10 @@ public final class ZeroSumNash {
                 .forEach(chosen::set);
     }
 
-    private static double[] spread(double[] weights, int[] places, int size) {
+    private static double[] scatter(double[] weights, int[] indices, int size) {
         double[] all = new double[size];
-        for (int i = 0; i < places.length; i++) {
-            all[places[i]] = weights[i];
+        for (int i = 0; i < indices.length; i++) {
+            all[indices[i]] = weights[i];
         }
         return all;
     }
@@ -141,7 +143,7 @@ public final class ZeroSumNash {
         }
     }
 
-    /** Drops the solver's rounding dust, so that a support is a support. */
+    /** Normalises the weights, with those that are only rounding errors set to zero. */
     static double[] distribution(DoubleStream weights) {
         return Vectors.normalised(
                 weights.map(weight -> weight < 1e-14 ? 0 : weight).toArray());

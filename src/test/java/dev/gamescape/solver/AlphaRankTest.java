@@ -75,7 +75,7 @@ class AlphaRankTest {
             ProfileIndex grid = new ProfileIndex(2 + random.nextInt(6), 2 + random.nextInt(6));
             PayoffTable table = random(trial, grid.size(0), grid.size(1));
             MarkovChain chain = new AlphaRank(steepness / 50, 50, false).chainOfProfiles(table);
-            assertThat(new WellIteration(chain).solve(1e12).orElseThrow())
+            assertThat(new AggregationDisaggregation(chain).solve(1e12).orElseThrow())
                     .containsExactly(chain.byElimination(), within(1e-8));
         }
     }

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The strongly connected components of a directed graph, by Tarjan's algorithm without recursion. */
-final class StrongComponents {
+final class StronglyConnectedComponents {
     private static final int NONE = -1;
 
     private final int[][] successors;
@@ -23,7 +23,7 @@ final class StrongComponents {
     private int visited;
     private int count;
 
-    StrongComponents(int[][] successors) {
+    StronglyConnectedComponents(int[][] successors) {
         this.successors = successors;
         component = new int[successors.length];
         order = new int[successors.length];
