@@ -106,9 +106,11 @@ final class TrainingView {
                 "Policies",
                 String.format(
                         Locale.ROOT,
-                        "%d and %d, expected cardinality %.1f",
+                        "%d %s, expected cardinality %.1f",
                         last.population0(),
-                        last.population1(),
+                        training.players() == 2
+                                ? "and " + last.population1()
+                                : "for the first of " + training.players() + " players",
                         last.cardinality())));
         if (last.payoffEpisodes() > 0) {
             lines.add(Format.line(

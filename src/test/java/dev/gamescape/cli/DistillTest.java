@@ -18,18 +18,24 @@ class DistillTest {
     @Test
     void oneNetworkASeatPlaysAsTheMixtureDoes() throws IOException {
         Path out = folder.resolve("distilled");
-        JsonNode result = Cli.ok("distill", "models/kuhn", "--out", out, "--batches=150", "--json").json();
+        JsonNode result = Cli.ok("distill", "models/kuhn", "--out", out, "--batches=150", "--json")
+                .json();
 
-        double mixture = Cli.ok("evaluate", "models/kuhn", "--json").json().get("nash_conv").asDouble();
+        double mixture = Cli.ok("evaluate", "models/kuhn", "--json")
+                .json()
+                .get("nash_conv")
+                .asDouble();
         JsonNode fresh = Cli.ok("evaluate", out, "--json").json();
         assertThat(result.get("mixture_nash_conv").asDouble()).isCloseTo(mixture, within(1e-6));
-        assertThat(result.get("nash_conv").asDouble()).isCloseTo(fresh.get("nash_conv").asDouble(), within(1e-6));
+        assertThat(result.get("nash_conv").asDouble())
+                .isCloseTo(fresh.get("nash_conv").asDouble(), within(1e-6));
         // Every pure policy of Kuhn poker has a NashConv of a sixth or more, and the game's value is -1/18.
         assertThat(fresh.get("nash_conv").asDouble()).isLessThan(0.03);
         assertThat(fresh.get("value").asDouble()).isCloseTo(-1.0 / 18, within(0.01));
-        assertThat(RunFiles.metrics(out)).singleElement().satisfies(row -> assertThat(row)
-                .containsEntry("population_0", "1")
-                .containsEntry("population_1", "1"));
+        assertThat(RunFiles.metrics(out))
+                .singleElement()
+                .satisfies(row ->
+                        assertThat(row).containsEntry("population_0", "1").containsEntry("population_1", "1"));
     }
 
     @Test

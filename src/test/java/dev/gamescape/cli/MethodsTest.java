@@ -127,7 +127,7 @@ class MethodsTest {
             --game=kuhn --method=double-oracle --set=oracle.kind=ppo    | is defined by oracle.kind=exact
             --game=rps-x --method=alpha-psro --set=meta.solver=nash     | is defined by meta.solver=alpharank
             --game=rps-x --method=alpha-psro --set=exact.step=0.5       | ranks pure strategies
-            --game=random(players=3,size=3) --method=rectified-psro                             | is for two players
+            --game=random(players=3) --method=rectified-psro            | is for two players
             --game=random(sum=general) --set=meta.solver=logit          | for zero-sum
             --game=kuhn --method=rectified-psro --set=meta.solver=logit | puts them all there
             --game=rps-x --set=population.start=rok                     | did you mean "rock"?

@@ -26,7 +26,8 @@ class SelfPlayTest {
         Path whole = train("whole", "--game=goofspiel(cards=13)", "--method=mmd", "--iterations=3", "--threads=1");
         Path parts = train("parts", "--game=goofspiel(cards=13)", "--method=mmd", "--iterations=1", "--threads=2");
         Cli.ok("resume", parts, "--iterations=3");
-        assertThat(RunFiles.contents(parts.resolve("policies"))).isEqualTo(RunFiles.contents(whole.resolve("policies")));
+        assertThat(RunFiles.contents(parts.resolve("policies")))
+                .isEqualTo(RunFiles.contents(whole.resolve("policies")));
     }
 
     @Test
@@ -34,13 +35,15 @@ class SelfPlayTest {
         Path run = folder.resolve("kuhn");
         Cli.ok("train", "--game=kuhn", "--method=mmd", "--device=cpu", "--out", run);
         List<Map<String, String>> rows = RunFiles.metrics(run);
-        assertThat(Double.parseDouble(rows.get(rows.size() - 1).get("nash_conv"))).isLessThan(0.1);
+        assertThat(Double.parseDouble(rows.get(rows.size() - 1).get("nash_conv")))
+                .isLessThan(0.1);
     }
 
     @Test
     void stepsCountEveryPlayersDecisions() throws IOException {
         // In Blotto each player decides once in an episode.
-        Map<String, String> last = RunFiles.metrics(train("blotto", "--game=blotto", "--iterations=2")).get(2);
+        Map<String, String> last = RunFiles.metrics(train("blotto", "--game=blotto", "--iterations=2"))
+                .get(2);
         assertThat(Long.parseLong(last.get("training_steps")))
                 .isPositive()
                 .isEqualTo(2 * Long.parseLong(last.get("training_episodes")));
@@ -52,8 +55,14 @@ class SelfPlayTest {
     @Test
     void rolloutsThatWouldNotFitAreRefusedWithTheSettingToChange() {
         Path run = folder.resolve("huge");
-        assertThat(Cli.refusal("train", "--game=goofspiel(cards=13)", "--device=cpu", "--out", run,
-                        "--set=oracle.episodes=1000000", "--set=oracle.segmentSteps=0"))
+        assertThat(Cli.refusal(
+                        "train",
+                        "--game=goofspiel(cards=13)",
+                        "--device=cpu",
+                        "--out",
+                        run,
+                        "--set=oracle.episodes=1000000",
+                        "--set=oracle.segmentSteps=0"))
                 .contains("Java's heap has room for")
                 .containsAnyOf("oracle.segmentSteps", "oracle.episodes");
         assertThat(run).doesNotExist();

@@ -20,31 +20,32 @@ final class MemoryBudget {
     private MemoryBudget() {}
 
     /** {@code steps} is an episode's mean number of decisions, which is asked for only if segments do not bound it. */
-    static void require(Settings settings, Architecture network, DoubleSupplier steps, long heap) {
+    static void require(Settings settings, Architecture network, int players, DoubleSupplier steps, long heap) {
         double observation =
                 (double) network.observations().size() * (network.observations().isBytes() ? 1 : Float.BYTES);
         double row = observation
                 + BYTES_PER_ROW
                 + (double) BYTES_PER_OUTPUT * network.head().outputs();
-        // Two populations train at once. Each live episode has an observation and a recurrent state per player.
-        double episodes = 2.0 * settings.get(OracleSchema.EPISODES);
-        double live = 2 * episodes * (observation + 3.0 * Float.BYTES * network.memory());
+        // All populations train at once. Each live episode has an observation and a recurrent state per player.
+        double episodes = (double) players * settings.get(OracleSchema.EPISODES);
+        double live = players * episodes * (observation + 3.0 * Float.BYTES * network.memory());
         double allowed = SHARE * heap;
         if (live > allowed) {
             throw refusal("the live episodes", live, allowed, "lower oracle.episodes");
         }
         int segment = settings.get(OracleSchema.SEGMENT_STEPS);
-        if (segment > 0 && live + 2 * row * segment <= allowed) {
+        if (segment > 0 && live + players * row * segment <= allowed) {
             return;
         }
-        double whole = episodes * steps.getAsDouble() * (settings.selfPlay() > 0 ? 1 : 0.5);
-        double needed = live + row * (segment == 0 ? whole : Math.min(whole, 2.0 * segment));
+        double whole = episodes * steps.getAsDouble() * (settings.selfPlay() > 0 ? 1 : 1.0 / players);
+        double needed = live + row * (segment == 0 ? whole : Math.min(whole, (double) players * segment));
         if (needed > allowed) {
             throw refusal(
                     "an update's steps",
                     needed,
                     allowed,
-                    "set oracle.segmentSteps to " + Math.max(1, (long) ((allowed - live) / row / 2)) + " or fewer");
+                    "set oracle.segmentSteps to " + Math.max(1, (long) ((allowed - live) / row / players))
+                            + " or fewer");
         }
     }
 

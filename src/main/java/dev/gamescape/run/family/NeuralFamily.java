@@ -92,6 +92,7 @@ public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
                     .forEach(network -> MemoryBudget.require(
                             settings,
                             network,
+                            source.players(),
                             () -> EpisodeProfile.of(source).steps(),
                             Runtime.getRuntime().maxMemory()));
         }

@@ -133,6 +133,10 @@ public final class Training implements AutoCloseable {
         return components.game();
     }
 
+    public int players() {
+        return components.game().players();
+    }
+
     /** Where the responses are trained, in a word. */
     public String device() {
         return resources.cluster() == null ? backend.name() : "spark";

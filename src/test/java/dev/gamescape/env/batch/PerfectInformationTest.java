@@ -12,7 +12,9 @@ class PerfectInformationTest {
     @CsvSource({"connect-four, true", "phantom-ttt, false", "dark-hex, false", "goofspiel, false", "kuhn, false"})
     void onlyAGameInWhichAllIsSeenPasses(String name, boolean perfect) {
         try (Workers workers = new Workers(1)) {
-            assertThat(PerfectInformation.holdsIn(Games.open(name).episodes(workers).orElseThrow())).isEqualTo(perfect);
+            assertThat(PerfectInformation.holdsIn(
+                            Games.open(name).episodes(workers).orElseThrow()))
+                    .isEqualTo(perfect);
         }
     }
 }

@@ -86,10 +86,38 @@ class EfgFileTest {
         String link = "c '' 1 '' { '' 1 } 0~";
         assertThat(value(file(link.repeat(990) + "t '' 1 '' { 4 -4 }"))).isEqualTo(4);
         assertThat(Cli.refusal("train", "--game", file(link.repeat(50_000)))).contains("deeper than the limit of 1000");
-        assertThat(Cli.refusal(
-                        "train",
-                        "--game",
-                        Files.writeString(folder.resolve("3.efg"), "EFG 2 R \"\" { \"\" \"\" \"\" }")))
-                .contains("more than two players");
+        assertThat(Cli.refusal("train", "--game", Files.writeString(folder.resolve("1.efg"), "EFG 2 R \"\" { \"\" }")))
+                .contains("needs 2 to 100 players");
+    }
+
+    /** Against uniform play the second player gains 1/4 by going down, and the third 3/8 by going left. */
+    @Test
+    void seltensHorseHasThreePlayers() throws IOException {
+        Path horse = Files.writeString(folder.resolve("horse.efg"), """
+                EFG 2 R "Selten's horse" { "1" "2" "3" }
+                p "" 1 1 "" { "across" "down" } 0
+                p "" 2 1 "" { "across" "down" } 0
+                t "" 1 "" { 1 1 1 }
+                p "" 3 1 "" { "left" "right" } 0
+                t "" 2 "" { 4 4 0 }
+                t "" 3 "" { 0 0 1 }
+                p "" 3 1 0
+                t "" 4 "" { 3 3 2 }
+                t "" 0
+                """);
+        Path run = folder.resolve("horse");
+        Cli.ok(
+                "train",
+                "--game",
+                horse,
+                "--set=oracle.kind=exact",
+                "--set=population.start=uniform",
+                "--iterations=0",
+                "--out",
+                run);
+
+        assertThat(Cli.ok("evaluate", run, "--json").json().get("gains"))
+                .extracting(JsonNode::asDouble)
+                .containsExactly(0.0, 0.25, 0.375);
     }
 }

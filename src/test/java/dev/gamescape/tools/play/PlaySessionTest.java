@@ -7,6 +7,7 @@ import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.run.evaluate.TrainedRun;
 import dev.gamescape.run.family.Resources;
+import dev.gamescape.testing.Cli;
 import java.io.BufferedReader;
 import java.io.PrintWriter;
 import java.io.StringReader;
@@ -17,13 +18,14 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PlaySessionTest {
     private static String play(String model, int seat, long seed, String typed) {
         StringWriter screen = new StringWriter();
         try (Resources resources = Resources.local(1, new GameLoader(CodePermissions.NONE))) {
             new PlaySession(
-                            TrainedRun.open(Path.of("models", model), Backend.cpu(), resources),
+                            TrainedRun.open(Path.of("models").resolve(model), Backend.cpu(), resources),
                             new ActionPrompt(new BufferedReader(new StringReader(typed)), new PrintWriter(screen)))
                     .play(List.of(seat), seed);
         }
@@ -59,6 +61,15 @@ class PlaySessionTest {
             score += cards.size() == 2 && cards.get(0) > cards.get(1) ? 1 : -1;
         }
         assertThat(screen).contains("You fold", "They show", score + " after 60 games");
+    }
+
+    @Test
+    void bothOpponentsMoveBeforeTheThirdPlayer(@TempDir Path folder) {
+        Cli.ok("train", "--game=kuhn(players=3)", Cli.TINY, "--iterations=0", "--out", folder);
+
+        assertThat(play(folder.toString(), 2, 0, "1\n"))
+                .contains("you are the third player", "after 1 game")
+                .containsPattern("The first player \\w+s. The second player \\w+s.");
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.gamescape.env.file.format;
 import dev.gamescape.base.Text;
 import dev.gamescape.env.tree.ExplicitTreeGame;
 import dev.gamescape.env.tree.InformationSet;
+import dev.gamescape.env.tree.SequentialState;
 import dev.gamescape.env.tree.TreeBuilder;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
@@ -13,19 +14,25 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Gambit's extensive form, for two players. An information set or an outcome need be described only once. */
+/** Gambit's extensive form. An information set or an outcome need be described only once. */
 public final class EfgFile {
     /** What decimals of six places leave over, as in three times 0.333333. */
     private static final double ROUNDING = 1e-5;
 
     private final GambitText text;
+    private final int players;
     private final TreeBuilder listing = new TreeBuilder();
-    private final Map<Long, double[]> outcomes = new HashMap<>(Map.of(0L, new double[2]));
+    private final Map<Long, double[]> outcomes = new HashMap<>();
     private final Map<Long, double[]> lotteries = new HashMap<>();
     private final Map<List<Long>, InformationSet> views = new HashMap<>();
 
     private EfgFile(String name, String content) {
         text = new GambitText(name, content);
+        players = text.prologue("2");
+        if (players < 2 || players > SequentialState.MAX_PLAYERS) {
+            throw text.problem("the game needs 2 to " + SequentialState.MAX_PLAYERS + " players, and has " + players);
+        }
+        outcomes.put(0L, new double[players]);
     }
 
     public static boolean matches(byte[] bytes) {
@@ -40,11 +47,6 @@ public final class EfgFile {
     }
 
     private void nodes() {
-        int players = text.prologue("2");
-        if (players != 2) {
-            throw text.problem("the game has " + (players > 2 ? "more" : "fewer") + " than two players (" + players
-                    + "), and a tree is trained for two");
-        }
         text.optionalString();
         while (!listing.isWhole()) {
             node();
@@ -101,8 +103,9 @@ public final class EfgFile {
 
     private InformationSet view() {
         long player = text.whole("the player's number");
-        if (player != 1 && player != 2) {
-            throw text.problem("there is no player " + player + "; the players are 1 and 2");
+        if (player < 1 || player > players) {
+            throw text.problem("there is no player " + player + "; the players are 1 " + (players == 2 ? "and " : "to ")
+                    + players);
         }
         long number = text.whole("the information set's number");
         String label = text.optionalString();
@@ -134,8 +137,8 @@ public final class EfgFile {
         if (!text.take('{')) {
             return described(known, "outcome " + number, "payoffs");
         }
-        double[] payoffs = text.payoffs(2);
-        if (known != null && (known[0] != payoffs[0] || known[1] != payoffs[1])) {
+        double[] payoffs = text.payoffs(players);
+        if (known != null && IntStream.range(0, players).anyMatch(player -> known[player] != payoffs[player])) {
             throw text.problem(
                     number == 0
                             ? "outcome 0 stands for no outcome, and has no payoffs"

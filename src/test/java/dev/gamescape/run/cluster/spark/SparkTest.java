@@ -87,6 +87,21 @@ class SparkTest {
         }
     }
 
+    @Test
+    void threePlayersWithABoundedTableTrainAsTheyDoLocally() throws Exception {
+        List<String> train = Cli.words(
+                "train",
+                Cli.TINY,
+                "--game=kuhn(players=3)",
+                "--method=diverse-alpha-psro",
+                "--iterations=4",
+                "--set=meta.maxMembers=3");
+        Cli.ok(train, "--out", folder.resolve("local"));
+        processes.ended(start(Main.class.getName(), train, "--spark=local[2]", "--out", folder.resolve("spark")), 0);
+
+        RunFiles.assertSameResult(folder.resolve("spark"), folder.resolve("local"));
+    }
+
     private List<Process> startCluster(String url) throws Exception {
         Files.createDirectory(folder.resolve("jars"));
         Files.createFile(folder.resolve("RELEASE"));
