@@ -52,10 +52,10 @@ final class CheckGameCommand implements Runnable {
         try (GameLoader games = code.loader()) {
             for (Game rules : chosen(games)) {
                 String name = Text.printable(rules.name());
-                Map<Rule, String> breaches = Conformance.check(rules);
-                lines.add(name + (breaches.isEmpty() ? " passes all " : " fails " + breaches.size() + " of ")
+                Map<Rule, String> violations = Conformance.check(rules);
+                lines.add(name + (violations.isEmpty() ? " passes all " : " fails " + violations.size() + " of ")
                         + Rule.values().length + " checks.");
-                breaches.forEach((rule, finding) -> {
+                violations.forEach((rule, finding) -> {
                     failures.add(new Failure(name, rule.promise(), finding, rule.advice()));
                     lines.addAll(List.of(
                             "",

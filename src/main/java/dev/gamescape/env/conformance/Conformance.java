@@ -22,7 +22,7 @@ public final class Conformance {
     private static final int SYMMETRY_EPISODES = 5000;
 
     private final Game game;
-    private final Map<Rule, String> breaches = new TreeMap<>();
+    private final Map<Rule, String> violations = new TreeMap<>();
     private final Map<String, Playout.Decision> byName = new HashMap<>();
     private final Map<String, Playout.Decision> byObservation = new HashMap<>();
 
@@ -30,14 +30,16 @@ public final class Conformance {
         this.game = game;
     }
 
-    /** The first breach of each rule that is broken, with the moves that lead to it. */
+    /** The first violation of each rule that is broken, with the moves that lead to it. */
     public static Map<Rule, String> check(Game game) {
         Conformance suite = new Conformance(game);
         Random random = new Random(0);
         for (int episode = 0;
-                episode < EPISODES && suite.byName.size() < MAX_DECISIONS && !suite.breaches.containsKey(Rule.ENDS);
+                episode < EPISODES
+                        && suite.byName.size() < MAX_DECISIONS
+                        && !suite.violations.containsKey(Rule.TERMINATION);
                 episode++) {
-            Playout playout = new Playout(game, suite.breaches::putIfAbsent);
+            Playout playout = new Playout(game, suite.violations::putIfAbsent);
             try {
                 suite.check(playout, random);
             } catch (RuntimeException | AssertionError | StackOverflowError e) {
@@ -52,10 +54,10 @@ public final class Conformance {
                                         .orElse(""));
             }
         }
-        if (suite.breaches.isEmpty() && game.isSymmetric()) {
+        if (suite.violations.isEmpty() && game.isSymmetric()) {
             suite.checkSymmetry();
         }
-        return suite.breaches;
+        return suite.violations;
     }
 
     private void check(Playout playout, Random random) {
@@ -68,11 +70,11 @@ public final class Conformance {
             playout.holds(
                     first.observation().equals(seen.observation())
                             && first.mask().equals(seen.mask()),
-                    Rule.HIDDEN,
+                    Rule.CONSISTENT_OBSERVATIONS,
                     () -> seen.name() + " has looked different from before");
             playout.holds(
                     first.ownLast().equals(seen.ownLast()),
-                    Rule.RECALL,
+                    Rule.PERFECT_RECALL,
                     () -> seen.name() + " has followed both [" + first.ownLast() + "] and [" + seen.ownLast() + "]");
             playout.holds(
                     other.name().equals(seen.name())
@@ -80,16 +82,16 @@ public final class Conformance {
                                     game,
                                     other.movesBefore().get(),
                                     seen.movesBefore().get()),
-                    Rule.TELLS_APART,
+                    Rule.DISTINCT_OBSERVATIONS,
                     () -> seen.name() + " has looked like " + other.name());
         }
-        Optional<String> story = replay(playout.moves(), false);
+        Optional<String> trace = replay(playout.moves(), false);
         if (playout.holds(
-                story.isPresent() && story.equals(replay(playout.moves(), false)),
-                Rule.REPEATS,
+                trace.isPresent() && trace.equals(replay(playout.moves(), false)),
+                Rule.DETERMINISM,
                 () -> "a second episode went another way")) {
             playout.holds(
-                    story.equals(replay(playout.moves(), true)),
+                    trace.equals(replay(playout.moves(), true)),
                     Rule.COPY,
                     () -> "a move in a state has changed its copy, or the copy began unequal");
         }
@@ -99,12 +101,12 @@ public final class Conformance {
      * All that the moves show, or nothing if they cannot be played. With copies, each is made in a state and its copy.
      */
     private Optional<String> replay(List<Integer> moves, boolean copying) {
-        StringBuilder story = new StringBuilder();
+        StringBuilder trace = new StringBuilder();
         SequentialState episode = new SequentialState(game.newState());
         try {
             for (int move : moves) {
                 int mover = episode.mover();
-                story.append(
+                trace.append(
                         mover < SequentialState.CHANCE
                                 ? episode.state().informationState(mover)
                                         + Arrays.toString(episode.state().observation(mover))
@@ -114,10 +116,10 @@ public final class Conformance {
                 original.apply(move);
             }
             return episode.mover() == SequentialState.NOBODY
-                    ? Optional.of(story + " " + episode.state().payoff(0) + " "
+                    ? Optional.of(trace + " " + episode.state().payoff(0) + " "
                             + episode.state().payoff(1))
                     : Optional.empty();
-        } catch (RuntimeException wentAnotherWay) {
+        } catch (RuntimeException diverged) {
             return Optional.empty();
         }
     }
@@ -131,7 +133,7 @@ public final class Conformance {
                     Vectors.of(SYMMETRY_EPISODES, episode -> payoff(policies, 0, random) - payoff(policies, 1, random));
             double mean = Vectors.sum(gaps) / gaps.length;
             if (Math.abs(mean) > 5 * Vectors.standardDeviation(gaps) / Math.sqrt(gaps.length) + 1e-9) {
-                breaches.putIfAbsent(
+                violations.putIfAbsent(
                         Rule.SYMMETRY,
                         String.format(
                                 Locale.ROOT,
@@ -149,15 +151,15 @@ public final class Conformance {
             if (mover == SequentialState.CHANCE) {
                 weights = episode.state().chanceProbabilities();
             } else {
-                long taste = Seeds.derive(
+                long preference = Seeds.derive(
                         policies[mover ^ seatOfFirst],
                         Arrays.toString(episode.state().observation(mover)));
                 boolean[] legal = episode.state().legalActions(mover);
                 weights = Vectors.normalised(Vectors.of(
                         legal.length,
-                        action -> legal[action] ? Math.exp(6 * Seeds.uniform(Seeds.derive(taste, action))) : 0));
+                        action -> legal[action] ? Math.exp(6 * Seeds.uniform(Seeds.derive(preference, action))) : 0));
             }
-            episode.apply(EpisodeRandom.pick(random.nextDouble(), weights.length, place -> weights[place]));
+            episode.apply(EpisodeRandom.pick(random.nextDouble(), weights.length, index -> weights[index]));
         }
         return episode.state().payoff(seatOfFirst);
     }

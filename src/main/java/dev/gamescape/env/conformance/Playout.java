@@ -13,12 +13,12 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** One random episode, which notes every breach that it meets. */
+/** One random episode, which notes every violation that it meets. */
 final class Playout {
     private static final int MAX_MOVES = 100_000;
 
     private final Game game;
-    private final BiConsumer<Rule, String> breaches;
+    private final BiConsumer<Rule, String> violations;
     private final List<Integer> moves = new ArrayList<>();
     private final List<Decision> decisions = new ArrayList<>();
 
@@ -36,9 +36,9 @@ final class Playout {
             Supplier<String> handedOut,
             Supplier<List<Integer>> movesBefore) {}
 
-    Playout(Game game, BiConsumer<Rule, String> breaches) {
+    Playout(Game game, BiConsumer<Rule, String> violations) {
         this.game = game;
-        this.breaches = breaches;
+        this.violations = violations;
     }
 
     List<Integer> moves() {
@@ -57,7 +57,7 @@ final class Playout {
             int[] choices = mover == SequentialState.CHANCE
                     ? outcomes(episode.state())
                     : actions(episode.state(), mover, ownLast[mover]);
-            if (choices.length == 0 || !holds(moves.size() < MAX_MOVES, Rule.ENDS, () -> "it still goes on")) {
+            if (choices.length == 0 || !holds(moves.size() < MAX_MOVES, Rule.TERMINATION, () -> "it has not ended")) {
                 return false;
             }
             int move = choices[random.nextInt(choices.length)];
@@ -70,7 +70,7 @@ final class Playout {
         }
         double[] payoffs = {episode.state().payoff(0), episode.state().payoff(1)};
         Supplier<String> paid = () -> "the payoffs are " + Arrays.toString(payoffs);
-        holds(Double.isFinite(payoffs[0] + payoffs[1]), Rule.ENDS, paid);
+        holds(Double.isFinite(payoffs[0] + payoffs[1]), Rule.TERMINATION, paid);
         holds(
                 !game.isZeroSum() || !(Math.abs(payoffs[0] + payoffs[1]) > 1e-9 * Math.abs(payoffs[0])),
                 Rule.ZERO_SUM,
@@ -101,10 +101,10 @@ final class Playout {
         holds(
                 observation.length == game.observationSize() && legal.length == game.actionCount(),
                 Rule.SHAPES,
-                () -> "the observation has " + observation.length + " places and the mask " + legal.length + ", not "
+                () -> "the observation has " + observation.length + " features and the mask " + legal.length + ", not "
                         + game.observationSize() + " and " + game.actionCount());
         holds(
-                IntStream.range(0, observation.length).allMatch(place -> Float.isFinite(observation[place])),
+                IntStream.range(0, observation.length).allMatch(index -> Float.isFinite(observation[index])),
                 Rule.SHAPES,
                 () -> "the observation has NaN or infinity");
         int depth = moves.size();
@@ -123,7 +123,7 @@ final class Playout {
 
     boolean holds(boolean kept, Rule rule, Supplier<String> finding) {
         if (!kept) {
-            breaches.accept(
+            violations.accept(
                     rule,
                     "after " + (moves.size() > 40 ? moves.size() + " moves" : "the moves " + moves) + ", "
                             + finding.get());

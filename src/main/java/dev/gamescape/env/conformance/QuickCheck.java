@@ -1,8 +1,8 @@
 package dev.gamescape.env.conformance;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.env.batch.BreachException;
 import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.batch.ViolationException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,7 +24,7 @@ public final class QuickCheck {
     public static QuickCheck of(String name, EpisodeSource source) {
         try {
             return new QuickCheck(name, PayoffSample.of(source, MAX_EPISODES, MAX_DECISIONS, MAX_STEPS));
-        } catch (BreachException e) {
+        } catch (ViolationException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
     }
@@ -38,7 +38,7 @@ public final class QuickCheck {
     public void requireZeroSum() {
         sample.notZeroSum().ifPresent(paid -> {
             throw new BadInputException(
-                    Rule.ZERO_SUM.breach("an episode paid " + paid).message(name));
+                    Rule.ZERO_SUM.violation("an episode paid " + paid).message(name));
         });
     }
 

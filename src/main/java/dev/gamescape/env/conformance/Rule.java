@@ -1,6 +1,6 @@
 package dev.gamescape.env.conformance;
 
-import dev.gamescape.env.batch.Breach;
+import dev.gamescape.env.batch.Violation;
 import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 
@@ -11,18 +11,18 @@ public enum Rule {
             "a network has fixed inputs and outputs"),
     LEGAL_ACTION("a player who is to act has a legal action", "end the episode there, or add an action that passes"),
     CHANCE("the probabilities of chance are not negative, and sum to one", "every payoff is weighted by them"),
-    ENDS("every episode ends, with finite payoffs", "declare a draw after some number of moves"),
+    TERMINATION("every episode ends, with finite payoffs", "declare a draw after some number of moves"),
     ZERO_SUM("the payoffs add up to zero if isZeroSum says so", "correct the payoffs, or return false"),
-    HIDDEN(
+    CONSISTENT_OBSERVATIONS(
             "one information state has one observation and one mask",
             "the observation shows what the player cannot know, or the name leaves out what they do know"),
-    RECALL(
+    PERFECT_RECALL(
             "an information state remembers the player's own moves",
             "best responses need perfect recall, so put those moves into the name"),
-    TELLS_APART(
+    DISTINCT_OBSERVATIONS(
             "information states have different observations, unless they are one position reached by other moves",
-            "a network has to play alike in states that look alike"),
-    REPEATS(
+            "a network has to act the same in states that look the same"),
+    DETERMINISM(
             "the same moves give the same episode",
             "a state may draw no random numbers and share nothing that changes; use a chance turn"),
     COPY("a copy is independent of its original", "copy() has to copy every array and list that changes"),
@@ -46,7 +46,7 @@ public enum Rule {
         return advice;
     }
 
-    public Breach breach(String finding) {
-        return new Breach(promise, finding, advice);
+    public Violation violation(String finding) {
+        return new Violation(promise, finding, advice);
     }
 }

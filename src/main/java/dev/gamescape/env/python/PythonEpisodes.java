@@ -3,9 +3,9 @@ package dev.gamescape.env.python;
 import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.base.Json;
-import dev.gamescape.env.batch.BreachException;
 import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.env.batch.TextObservation;
+import dev.gamescape.env.batch.ViolationException;
 import dev.gamescape.game.ObservationSpace;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -30,7 +30,7 @@ final class PythonEpisodes implements Episodes {
     private final double[] payoffs;
     private boolean closed;
 
-    private record Words(String known, Map<Integer, String> actions) {}
+    private record Description(String text, Map<Integer, String> actions) {}
 
     PythonEpisodes(PythonGame game, PythonWorker worker, int[] seeds) {
         this.game = game;
@@ -58,7 +58,7 @@ final class PythonEpisodes implements Episodes {
     private void exchange(char kind, byte[] request) {
         try {
             unpack(ByteBuffer.wrap(worker.ask(kind, request)).order(ByteOrder.LITTLE_ENDIAN));
-        } catch (BreachException e) {
+        } catch (ViolationException e) {
             worker.close();
             throw e;
         }
@@ -67,7 +67,8 @@ final class PythonEpisodes implements Episodes {
     private void unpack(ByteBuffer answer) {
         int[] records = new int[answer.getInt()];
         Arrays.setAll(records, row -> answer.getInt());
-        Arrays.setAll(payoffs, seat -> BreachException.requireFinite(game.name(), seat % players, answer.getDouble()));
+        Arrays.setAll(
+                payoffs, seat -> ViolationException.requireFinite(game.name(), seat % players, answer.getDouble()));
         Arrays.fill(legal, null);
         for (int entry : records) {
             int seat = entry < 0 ? ~entry : entry;
@@ -93,7 +94,7 @@ final class PythonEpisodes implements Episodes {
             float[] observation = new float[space.size()];
             answer.asFloatBuffer().get(observation);
             answer.position(answer.position() + Float.BYTES * observation.length);
-            floats[seat] = BreachException.requireFinite(game.name(), seat % players, observation);
+            floats[seat] = ViolationException.requireFinite(game.name(), seat % players, observation);
         }
     }
 
@@ -147,9 +148,9 @@ final class PythonEpisodes implements Episodes {
         if (!isActing(episode, player)) {
             return TextObservation.ended("");
         }
-        Words words = Json.read(worker.ask('W', packed(episode, player)), Words.class);
+        Description description = Json.read(worker.ask('W', packed(episode, player)), Description.class);
         return new TextObservation(
-                "", words.known(), action -> words.actions().getOrDefault(action, Integer.toString(action)));
+                "", description.text(), action -> description.actions().getOrDefault(action, Integer.toString(action)));
     }
 
     @Override

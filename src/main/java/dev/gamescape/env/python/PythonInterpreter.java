@@ -3,13 +3,13 @@ package dev.gamescape.env.python;
 /**
  * How to start workers.
  *
- * @param patience the seconds that a worker may stay silent
+ * @param timeout the seconds that a worker may stay silent
  */
-public record PythonInterpreter(String path, int patience) {
+public record PythonInterpreter(String path, int timeout) {
     /** Importing a large library from a cold disk can take this long, however quick the steps are. */
-    private static final int MIN_TO_START = 60;
+    private static final int MIN_START_TIMEOUT = 60;
 
-    int patienceAtStart() {
-        return Math.max(patience, MIN_TO_START);
+    int startTimeout() {
+        return Math.max(timeout, MIN_START_TIMEOUT);
     }
 }

@@ -6,8 +6,8 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Text;
 import dev.gamescape.base.WorkFailedException;
-import dev.gamescape.env.batch.Breach;
-import dev.gamescape.env.batch.BreachException;
+import dev.gamescape.env.batch.Violation;
+import dev.gamescape.env.batch.ViolationException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -53,7 +53,7 @@ final class PythonWorker implements AutoCloseable {
         this.game = game;
         process = WorkerProcess.start(python.path());
         stderr = new StderrTail(process.getErrorStream());
-        Frame answer = within(python.patienceAtStart(), () -> {
+        Frame answer = within(python.startTimeout(), () -> {
             process.getOutputStream().write(WorkerProcess.modules());
             process.getOutputStream().flush();
             awaitGreeting();
@@ -77,7 +77,7 @@ final class PythonWorker implements AutoCloseable {
 
     /** Sends a request, and waits for its answer as long as the worker gives signs of life. */
     byte[] ask(char kind, byte[] body) {
-        Frame frame = within(python.patience(), () -> {
+        Frame frame = within(python.timeout(), () -> {
             send(kind, body);
             return receive();
         });
@@ -85,11 +85,11 @@ final class PythonWorker implements AutoCloseable {
             if (frame.kind() == 'W') {
                 warnings.accept(Text.printable(new String(frame.body(), UTF_8)));
             }
-            frame = within(python.patience(), this::receive);
+            frame = within(python.timeout(), this::receive);
         }
         if (frame.kind() == 'B') {
             close();
-            throw new BreachException(game, Json.read(frame.body(), Breach.class));
+            throw new ViolationException(game, Json.read(frame.body(), Violation.class));
         }
         return frame.body();
     }

@@ -51,6 +51,6 @@ final class StderrTail {
                 : lines.stream()
                         .skip(Math.max(0, lines.size() - MAX_LINES))
                         .map(line -> "\n  " + Text.printable(line))
-                        .collect(Collectors.joining("", ". Its last words:", ""));
+                        .collect(Collectors.joining("", ". Its last output:", ""));
     }
 }

@@ -78,5 +78,5 @@ class Batch(ABC):
         """Plays the episode's actions and runs it to its next decision. False if it is over."""
 
     @abstractmethod
-    def words(self, episode: int, player: int) -> tuple[str, dict[int, str]]:
+    def describe(self, episode: int, player: int) -> tuple[str, dict[int, str]]:
         """What the player knows, and the names of their legal actions."""

@@ -125,11 +125,11 @@ class SpielBatch(Batch):
         self.observer.set_from(state, player)
         return self.observer.tensor
 
-    def words(self, episode: int, player: int) -> tuple[str, dict[int, str]]:
+    def describe(self, episode: int, player: int) -> tuple[str, dict[int, str]]:
         state, kind = self._states[episode], self.game.get_type()
-        known = ""
+        text = ""
         if kind.provides_observation_string:
-            known = state.observation_string(player)
+            text = state.observation_string(player)
         elif kind.provides_information_state_string:
-            known = state.information_state_string(player)
-        return known, {action: state.action_to_string(player, action) for action in state.legal_actions(player)}
+            text = state.information_state_string(player)
+        return text, {action: state.action_to_string(player, action) for action in state.legal_actions(player)}

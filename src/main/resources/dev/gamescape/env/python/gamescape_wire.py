@@ -7,7 +7,7 @@ import struct
 from collections.abc import Iterator
 
 GREETING = b"\0gamescape-worker\0"
-ANSWER, REFUSAL, HEARTBEAT, WARNING, BREACH = b"A", b"R", b"H", b"W", b"B"
+ANSWER, REFUSAL, HEARTBEAT, WARNING, VIOLATION = b"A", b"R", b"H", b"W", b"B"
 
 
 class RefusalError(Exception):
@@ -19,7 +19,7 @@ class RuleError(Exception):
 
     def __init__(self, rule: str, finding: str, advice: str) -> None:
         super().__init__(finding)
-        self.breach = {"rule": rule, "finding": finding, "advice": advice}
+        self.violation = {"rule": rule, "finding": finding, "advice": advice}
 
 
 class Wire:

@@ -19,7 +19,7 @@ import warnings
 from array import array
 
 from gamescape_batch import Batch
-from gamescape_wire import ANSWER, BREACH, HEARTBEAT, REFUSAL, WARNING, RefusalError, RuleError, Wire
+from gamescape_wire import ANSWER, VIOLATION, HEARTBEAT, REFUSAL, WARNING, RefusalError, RuleError, Wire
 
 PACKAGES = {
     "pyspiel": "open_spiel",
@@ -53,7 +53,7 @@ def main() -> None:
         try:
             answer = _answer(wire, batch, kind, body)
         except RuleError as error:
-            wire.send(BREACH, json.dumps(error.breach).encode())
+            wire.send(VIOLATION, json.dumps(error.violation).encode())
             return
         while batch.warnings:
             wire.send(WARNING, batch.warnings.pop(0).encode())
@@ -66,8 +66,8 @@ def _answer(wire: Wire, batch: Batch, kind: bytes, body: bytes) -> bytes:
     if kind == b"B":
         return batch.begin(array("i", body).tolist())
     if kind == b"W":
-        known, names = batch.words(*struct.unpack("<ii", body))
-        return json.dumps({"known": known, "actions": names}).encode()
+        text, names = batch.describe(*struct.unpack("<ii", body))
+        return json.dumps({"text": text, "actions": names}).encode()
     from gamescape_spiel_batch import SpielBatch
     from gamescape_spiel_tree import listing
 

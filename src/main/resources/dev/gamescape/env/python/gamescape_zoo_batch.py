@@ -91,7 +91,7 @@ class ZooBatch(Batch):
             "use the same names in both",
         )
 
-    def words(self, episode: int, player: int) -> tuple[str, dict[int, str]]:
+    def describe(self, episode: int, player: int) -> tuple[str, dict[int, str]]:
         seen = self._seen.get(self.players * episode + player, "")
         # Boards come as rows, columns and planes, and read best one plane after another.
         return str(np.moveaxis(seen, 2, 0) if isinstance(seen, np.ndarray) and seen.ndim == 3 else seen), {}

@@ -77,12 +77,12 @@ class ConformanceTest {
             SHAPES | {true, true} | {true, true, false}
             LEGAL_ACTION | {true, true} | {false, false}
             CHANCE | {0.5, 0.5} | {0.5, 0.4}
-            ENDS | history += | char unused =
+            TERMINATION | history += | char unused =
             ZERO_SUM | -stake | 0
-            HIDDEN | history.equals("l") | history.startsWith("l")
-            RECALL | "lb" -> Turn.SECOND | "lb", "hbb" -> Turn.SECOND
-            TELLS_APART | ? 1 : 0 | ? 0 : 0
-            REPEATS | ? stake : | ? Math.random() :
+            CONSISTENT_OBSERVATIONS | history.equals("l") | history.startsWith("l")
+            PERFECT_RECALL | "lb" -> Turn.SECOND | "lb", "hbb" -> Turn.SECOND
+            DISTINCT_OBSERVATIONS | ? 1 : 0 | ? 0 : 0
+            DETERMINISM | ? stake : | ? Math.random() :
             COPY | new Hand(history) | this
             ARRAYS | return new boolean[] {true, true}; | m[0] = player == 0; return m; } boolean[] m = {true, true}; {
             SYMMETRY | public State new | public boolean isSymmetric() { return true; } public State new

@@ -139,7 +139,7 @@ class PettingZooTest {
 
     @ParameterizedTest
     @CsvSource({"die, ValueError: the pennies are lost", "hang, unruly.py"})
-    void aFailedWorkerIsQuotedAndTheRunResumes(String order, String lastWords) throws IOException {
+    void aFailedWorkerIsQuotedAndTheRunResumes(String order, String lastOutput) throws IOException {
         Path orders = Files.writeString(folder.resolve("orders"), "");
         Path run = folder.resolve("run");
         List<String> train = Cli.words(
@@ -150,7 +150,7 @@ class PettingZooTest {
         Files.writeString(orders, order);
         Cli failed = Cli.run("resume", run, "--iterations=2", "--python", Python.PATH, "--python-timeout=2");
         assertThat(failed.exit()).isEqualTo(1);
-        assertThat(failed.err()).contains("last words", lastWords);
+        assertThat(failed.err()).contains("last output", lastOutput);
 
         Files.writeString(orders, "");
         Cli.ok("resume", run, "--iterations=2", "--python", Python.PATH);

@@ -4,26 +4,26 @@ import dev.gamescape.base.Text;
 import dev.gamescape.base.WorkFailedException;
 
 /** Ends the play of an environment that broke a rule. */
-public final class BreachException extends WorkFailedException {
+public final class ViolationException extends WorkFailedException {
     private static final long serialVersionUID = 1;
 
-    private final Breach breach;
+    private final Violation violation;
 
-    public BreachException(String game, Breach breach) {
-        super(Text.printable(breach.message(game)));
-        this.breach = breach;
+    public ViolationException(String game, Violation violation) {
+        super(Text.printable(violation.message(game)));
+        this.violation = violation;
     }
 
-    public Breach breach() {
-        return breach;
+    public Violation violation() {
+        return violation;
     }
 
     /** Returns a player's reward, or a sum of them, if it is finite. */
     public static double requireFinite(String game, int player, double reward) {
         if (!Double.isFinite(reward)) {
-            throw new BreachException(
+            throw new ViolationException(
                     game,
-                    new Breach("rewards are finite numbers", "player " + player + " got " + reward, "bound them"));
+                    new Violation("rewards are finite numbers", "player " + player + " got " + reward, "bound them"));
         }
         return reward;
     }
@@ -32,9 +32,9 @@ public final class BreachException extends WorkFailedException {
     public static float[] requireFinite(String game, int player, float[] observation) {
         for (int feature = 0; feature < observation.length; feature++) {
             if (!Float.isFinite(observation[feature])) {
-                throw new BreachException(
+                throw new ViolationException(
                         game,
-                        new Breach(
+                        new Violation(
                                 "observations are finite",
                                 "feature " + feature + " of player " + player + " is " + observation[feature],
                                 "one such value would spoil every weight, so replace or bound it"));
