@@ -409,6 +409,7 @@
               <sourceDirectories>
                 <sourceDirectory>src/main/java</sourceDirectory>
                 <sourceDirectory>examples/java-game/src/main/java</sourceDirectory>
+                <sourceDirectory>examples/java-environment/src/main/java</sourceDirectory>
               </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
             </configuration>

@@ -20,6 +20,7 @@ OBSERVATIONS = {
     "sequence": (Sequence(Discrete(2)), ()),
 }
 ACTIONS = {
+    "none": (Discrete(1), None),
     "two": (Discrete(2), None),
     "shifted": (Discrete(3, start=-1), [0, 1, 1]),
     "dials": (MultiDiscrete([2, 3], start=[10, 0]), (np.array([0, 1], np.int8), np.array([1, 0, 1], np.int8))),

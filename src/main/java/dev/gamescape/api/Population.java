@@ -1,7 +1,9 @@
 package dev.gamescape.api;
 
+import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.game.Environment;
 import dev.gamescape.game.Game;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.run.evaluate.TrainedRun;
@@ -42,6 +44,19 @@ public final class Population {
     }
 
     /**
+     * Reads a run that was trained on a user-defined environment.
+     *
+     * @param folder the run's folder
+     * @param environment the environment that it was trained on
+     * @return its policies and mixture
+     */
+    public static Population load(Path folder, Environment environment) {
+        GameLoader games = new GameLoader(CodePermissions.NONE);
+        games.add(environment);
+        return new Population(folder, games);
+    }
+
+    /**
      * The rules of the run's game.
      *
      * @return the game
@@ -49,7 +64,9 @@ public final class Population {
      */
     public Game game() {
         GamescapeException.around(run::episodes);
-        return run.game().rules().orElseThrow();
+        return GamescapeException.around(() -> run.game()
+                .rules()
+                .orElseThrow(() -> new BadInputException(run.game().name() + " is an Environment, and not a Game")));
     }
 
     /**

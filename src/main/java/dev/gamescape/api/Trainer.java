@@ -3,6 +3,7 @@ package dev.gamescape.api;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.game.Environment;
 import dev.gamescape.game.Game;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.Assignment;
@@ -17,7 +18,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Trains and resumes runs, as the commands {@code train} and {@code resume} do. A trainer is immutable: each method
@@ -30,7 +30,7 @@ public final class Trainer {
     private static final String PLACE = "Trainer";
 
     private final List<Assignment> assignments;
-    private final @Nullable Game game;
+    private final Consumer<GameLoader> ownGame;
     private final int threads;
     private final CodePermissions permissions;
     private final Listeners listeners;
@@ -52,7 +52,7 @@ public final class Trainer {
     public Trainer() {
         this(
                 List.of(),
-                null,
+                games -> {},
                 Runtime.getRuntime().availableProcessors(),
                 CodePermissions.NONE,
                 new Listeners(progress -> {}, notice -> {}),
@@ -61,13 +61,13 @@ public final class Trainer {
 
     private Trainer(
             List<Assignment> assignments,
-            @Nullable Game game,
+            Consumer<GameLoader> ownGame,
             int threads,
             CodePermissions permissions,
             Listeners listeners,
             Cancellation cancellation) {
         this.assignments = assignments;
-        this.game = game;
+        this.ownGame = ownGame;
         this.threads = threads;
         this.permissions = permissions;
         this.listeners = listeners;
@@ -91,7 +91,18 @@ public final class Trainer {
      * @return a trainer for that game
      */
     public Trainer game(Game own) {
-        return new Trainer(assignments, own, threads, permissions, listeners, cancellation)
+        return new Trainer(assignments, games -> games.add(own), threads, permissions, listeners, cancellation)
+                .game(GameSpecs.JAVA + own.name());
+    }
+
+    /**
+     * Sets a user-defined environment. Resuming its run needs it too.
+     *
+     * @param own the simulator
+     * @return a trainer for that environment
+     */
+    public Trainer game(Environment own) {
+        return new Trainer(assignments, games -> games.add(own), threads, permissions, listeners, cancellation)
                 .game(GameSpecs.JAVA + own.name());
     }
 
@@ -106,7 +117,7 @@ public final class Trainer {
         List<Assignment> more = Stream.concat(
                         assignments.stream(), Stream.of(new Assignment(setting, value.toString(), PLACE)))
                 .toList();
-        return new Trainer(more, game, threads, permissions, listeners, cancellation);
+        return new Trainer(more, ownGame, threads, permissions, listeners, cancellation);
     }
 
     /**
@@ -120,7 +131,7 @@ public final class Trainer {
         if (count < 1) {
             throw new IllegalArgumentException("threads must be at least 1, not " + count);
         }
-        return new Trainer(assignments, game, count, permissions, listeners, cancellation);
+        return new Trainer(assignments, ownGame, count, permissions, listeners, cancellation);
     }
 
     /**
@@ -132,7 +143,7 @@ public final class Trainer {
     public Trainer python(String interpreter) {
         return new Trainer(
                 assignments,
-                game,
+                ownGame,
                 threads,
                 new CodePermissions(interpreter, CodePermissions.PYTHON_TIMEOUT, List.of()),
                 listeners,
@@ -147,7 +158,7 @@ public final class Trainer {
      */
     public Trainer onProgress(Consumer<Progress> listener) {
         return new Trainer(
-                assignments, game, threads, permissions, new Listeners(listener, listeners.notices()), cancellation);
+                assignments, ownGame, threads, permissions, new Listeners(listener, listeners.notices()), cancellation);
     }
 
     /**
@@ -159,7 +170,12 @@ public final class Trainer {
      */
     public Trainer onNotice(Consumer<String> listener) {
         return new Trainer(
-                assignments, game, threads, permissions, new Listeners(listeners.progress(), listener), cancellation);
+                assignments,
+                ownGame,
+                threads,
+                permissions,
+                new Listeners(listeners.progress(), listener),
+                cancellation);
     }
 
     /**
@@ -169,7 +185,7 @@ public final class Trainer {
      * @return a trainer that stops when it is cancelled
      */
     public Trainer cancelledBy(Cancellation source) {
-        return new Trainer(assignments, game, threads, permissions, listeners, source);
+        return new Trainer(assignments, ownGame, threads, permissions, listeners, source);
     }
 
     /**
@@ -211,14 +227,13 @@ public final class Trainer {
 
     private Progress run(Function<Resources, Training> opener) {
         GameLoader games = new GameLoader(permissions);
-        if (game != null) {
-            games.add(game);
-        }
+        ownGame.accept(games);
         Resources resources = Resources.local(threads, games);
         cancellation.watch(resources.workers());
         return GamescapeException.around(() -> {
             try (resources;
                     Training training = opener.apply(resources)) {
+                training.remarks().forEach(listeners::notice);
                 return new Progress(training.run(listeners));
             } finally {
                 cancellation.forget(resources.workers());

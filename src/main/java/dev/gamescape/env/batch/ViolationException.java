@@ -14,6 +14,17 @@ public final class ViolationException extends WorkFailedException {
         this.violation = violation;
     }
 
+    /** For what an environment threw. */
+    public ViolationException(String game, Throwable thrown) {
+        this(
+                game,
+                new Violation(
+                        "legal play throws no exception",
+                        Violation.describe(thrown),
+                        "the trainer calls the same methods"));
+        initCause(thrown);
+    }
+
     public Violation violation() {
         return violation;
     }

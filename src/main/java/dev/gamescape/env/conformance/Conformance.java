@@ -2,6 +2,7 @@ package dev.gamescape.env.conformance;
 
 import dev.gamescape.base.Seeds;
 import dev.gamescape.env.batch.EpisodeRandom;
+import dev.gamescape.env.batch.Violation;
 import dev.gamescape.env.tree.SequentialState;
 import dev.gamescape.game.Game;
 import dev.gamescape.solver.Vectors;
@@ -13,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** The conformance suite. Random play can show that a rule is broken, and never that it is kept everywhere. */
 public final class Conformance {
@@ -43,15 +43,7 @@ public final class Conformance {
             try {
                 suite.check(playout, random);
             } catch (RuntimeException | AssertionError | StackOverflowError e) {
-                playout.holds(
-                        false,
-                        Rule.NO_EXCEPTION,
-                        () -> e
-                                + Stream.of(e.getStackTrace())
-                                        .filter(frame -> !frame.getClassName().startsWith("java."))
-                                        .findFirst()
-                                        .map(frame -> " at " + frame)
-                                        .orElse(""));
+                playout.holds(false, Rule.NO_EXCEPTION, () -> Violation.describe(e));
             }
         }
         if (suite.violations.isEmpty() && game.isSymmetric()) {
@@ -131,17 +123,21 @@ public final class Conformance {
             long[] policies = {random.nextLong(), random.nextLong()};
             double[] gaps =
                     Vectors.of(SYMMETRY_EPISODES, episode -> payoff(policies, 0, random) - payoff(policies, 1, random));
-            double mean = Vectors.sum(gaps) / gaps.length;
-            if (Math.abs(mean) > 5 * Vectors.standardDeviation(gaps) / Math.sqrt(gaps.length) + 1e-9) {
-                violations.putIfAbsent(
-                        Rule.SYMMETRY,
-                        String.format(
-                                Locale.ROOT,
-                                "against the same opponent, a policy wins %.3g "
-                                        + "more as the first player than as the second",
-                                mean));
-            }
+            asymmetry(gaps).ifPresent(finding -> violations.putIfAbsent(Rule.SYMMETRY, finding));
         }
+    }
+
+    /**
+     * A finding, if a policy's payoffs as the first player less those as the second are five standard errors from 0.
+     */
+    static Optional<String> asymmetry(double[] gaps) {
+        double mean = Vectors.sum(gaps) / gaps.length;
+        return Math.abs(mean) > 5 * Vectors.standardDeviation(gaps) / Math.sqrt(gaps.length) + 1e-9
+                ? Optional.of(String.format(
+                        Locale.ROOT,
+                        "against the same opponent, a policy wins %.3g more as the first player than as the second",
+                        mean))
+                : Optional.empty();
     }
 
     private double payoff(long[] policies, int seatOfFirst, Random random) {

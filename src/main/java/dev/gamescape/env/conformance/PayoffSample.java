@@ -17,8 +17,9 @@ import java.util.stream.Collectors;
  * @param payoffs by player, for each episode that ended
  * @param allEnded whether every episode ended within the limit of steps
  * @param repeats whether equal seeds and actions gave equal episodes
+ * @param arraysChanged whether a step changed an array that had been handed out
  */
-record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats) {
+record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, boolean arraysChanged) {
     private static final int BATCH = 4;
 
     /** Rewards are often float32, and are rounded one by one. */
@@ -29,16 +30,18 @@ record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats) {
         List<double[]> payoffs = new ArrayList<>(first.payoffs());
         RandomPlay.Result last = first;
         long decisions = 0;
+        boolean arraysChanged = first.arraysChanged();
         for (int batch = 1;
                 last.unfinished() == 0 && payoffs.size() < maxEpisodes && decisions < maxDecisions;
                 batch++) {
             last = RandomPlay.of(source, BATCH, batch, maxSteps);
             payoffs.addAll(last.payoffs());
             decisions += last.decisions();
+            arraysChanged |= last.arraysChanged();
         }
         boolean repeats = first.unfinished() > 0
                 || RandomPlay.of(source, BATCH, 0, maxSteps).fingerprint() == first.fingerprint();
-        return new PayoffSample(payoffs, last.unfinished() == 0, repeats);
+        return new PayoffSample(payoffs, last.unfinished() == 0, repeats, arraysChanged);
     }
 
     DoubleSummaryStatistics totals() {
@@ -54,8 +57,15 @@ record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats) {
                         .orElse(0);
     }
 
+    boolean totalsVary() {
+        return !payoffs.isEmpty() && totals().getMax() - totals().getMin() > tolerance();
+    }
+
+    /** Episodes that all pay the same show nothing, as where rewards are sparse, unless one wins what another loses. */
     boolean isConstantSum() {
-        return !payoffs.isEmpty() && totals().getMax() - totals().getMin() <= tolerance();
+        return !payoffs.isEmpty()
+                && !totalsVary()
+                && (sameness().isEmpty() || (tolerance() > 0 && notZeroSum().isEmpty()));
     }
 
     /** The payoffs of an episode that do not add up to zero. Rewards of about 1 may have cancelled in them. */

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** A batch of episodes that are played with seeded, arbitrary legal actions. */
@@ -17,6 +18,8 @@ final class RandomPlay {
     private final EpisodeSource source;
     private final long[] policies;
     private final SplittableRandom random;
+    private final List<BooleanSupplier> unchanged = new ArrayList<>();
+    private boolean arraysChanged;
     private long decisions;
     private long fingerprint;
 
@@ -25,8 +28,9 @@ final class RandomPlay {
      *
      * @param payoffs by player, for each episode that ended
      * @param fingerprint a hash of all observations, masks and payoffs
+     * @param arraysChanged whether a step changed an observation or a mask that had been handed out
      */
-    record Result(List<double[]> payoffs, int unfinished, long decisions, long fingerprint) {}
+    record Result(List<double[]> payoffs, int unfinished, long decisions, long fingerprint, boolean arraysChanged) {}
 
     private RandomPlay(EpisodeSource source, long seed, long[] policies) {
         this.source = source;
@@ -51,13 +55,15 @@ final class RandomPlay {
                 actions, player -> new float[count * source.actionSpace(player).components()]);
         for (int step = 0; step < maxSteps && chooseAll(live, count, actions); step++) {
             live.step(actions);
+            arraysChanged |= !unchanged.stream().allMatch(BooleanSupplier::getAsBoolean);
+            unchanged.clear();
         }
         List<double[]> payoffs = new ArrayList<>();
         IntStream.range(0, count)
                 .filter(episode -> IntStream.range(0, actions.length).noneMatch(own -> live.isActing(episode, own)))
                 .forEach(episode -> payoffs.add(Vectors.of(actions.length, own -> live.payoff(episode, own))));
         payoffs.forEach(paid -> fingerprint = Seeds.derive(fingerprint, Arrays.hashCode(paid)));
-        return new Result(payoffs, count - payoffs.size(), decisions, fingerprint);
+        return new Result(payoffs, count - payoffs.size(), decisions, fingerprint, arraysChanged);
     }
 
     private boolean chooseAll(Episodes live, int count, float[][] actions) {
@@ -74,11 +80,16 @@ final class RandomPlay {
     }
 
     private void choose(Episodes live, int episode, int player, float[] actions) {
-        int seen = source.observationSpace(player).isBytes()
-                ? Arrays.hashCode(live.byteObservation(episode, player))
-                : Arrays.hashCode(live.observation(episode, player));
+        Object[] observation = {
+            source.observationSpace(player).isBytes()
+                    ? live.byteObservation(episode, player)
+                    : live.observation(episode, player)
+        };
         boolean[] legal = live.legalActions(episode, player);
-        fingerprint = Seeds.derive(Seeds.derive(fingerprint, seen), Arrays.hashCode(legal));
+        int seen = Arrays.deepHashCode(observation);
+        int mask = Arrays.hashCode(legal);
+        unchanged.add(() -> Arrays.deepHashCode(observation) == seen && Arrays.hashCode(legal) == mask);
+        fingerprint = Seeds.derive(Seeds.derive(fingerprint, seen), mask);
         SplittableRandom draws = policies.length > 0 && random.nextInt(4) > 0
                 ? new SplittableRandom(Seeds.derive(policies[player], seen))
                 : random;

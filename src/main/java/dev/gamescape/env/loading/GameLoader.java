@@ -7,7 +7,6 @@ import dev.gamescape.base.Text;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
-import dev.gamescape.env.builtin.RulesGame;
 import dev.gamescape.env.builtin.TableGame;
 import dev.gamescape.env.builtin.TreeGame;
 import dev.gamescape.env.file.Limits;
@@ -15,13 +14,13 @@ import dev.gamescape.env.file.TableHints;
 import dev.gamescape.env.file.format.EfgFile;
 import dev.gamescape.env.python.PythonGame;
 import dev.gamescape.env.python.TreeFile;
+import dev.gamescape.game.Environment;
 import dev.gamescape.game.Game;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +29,11 @@ public final class GameLoader implements AutoCloseable {
     private final CodePermissions permissions;
     private final Map<List<Object>, LoadedGame> opened = new HashMap<>();
     private final List<PythonGame> stepped = new ArrayList<>();
-    private final Map<String, Game> given = new HashMap<>();
-    private @Nullable Map<String, Game> found;
+    private final JavaGames javaGames;
 
     public GameLoader(CodePermissions permissions) {
         this.permissions = permissions;
+        javaGames = new JavaGames(permissions.classPath());
     }
 
     public CodePermissions permissions() {
@@ -43,30 +42,26 @@ public final class GameLoader implements AutoCloseable {
 
     /** Makes a game known under its name, as if it were on the class path. */
     public synchronized void add(Game game) {
-        given.put(game.name(), game);
+        javaGames.add(game);
     }
 
-    /** The games in Java that are not built in, by their names. */
-    public synchronized Map<String, Game> javaGames() {
-        if (found == null) {
-            found = JavaGames.find(permissions.classPath());
-        }
-        Map<String, Game> all = new TreeMap<>(found);
-        all.putAll(given);
-        return all;
+    /** The same for an environment. */
+    public synchronized void add(Environment environment) {
+        javaGames.add(environment);
+    }
+
+    /** Each {@link Game} and {@link Environment} that is not built in, by name. */
+    public synchronized Map<String, Object> javaGames() {
+        return javaGames.byName();
     }
 
     /** A specification as the settings take it: a user's game in Java gets its prefix and all its parameters. */
-    public String qualified(String specification) {
+    public synchronized String qualified(String specification) {
         if (Games.typeOf(specification).isPresent()) {
             return specification;
         }
         String name = specification.strip().replaceFirst("^" + GameSpecs.JAVA, "");
-        return javaGame(name).map(game -> GameSpecs.JAVA + game.name()).orElse(specification);
-    }
-
-    private Optional<Game> javaGame(String name) {
-        return ParameterBinder.GAMES.find(name, javaGames());
+        return javaGames.find(name).map(game -> GameSpecs.JAVA + game.name()).orElse(specification);
     }
 
     /** A game that the user has named. */
@@ -128,14 +123,12 @@ public final class GameLoader implements AutoCloseable {
 
     private LoadedGame inJava(String specification) {
         String name = specification.substring(GameSpecs.JAVA.length());
-        Game game = javaGame(name).orElse(null);
-        if (game == null) {
-            throw javaGames().isEmpty()
-                    ? new BadInputException("the game " + Text.quoted(name)
-                            + " is Java code of its own; if you trust it, name its jar with --class-path")
-                    : Spelling.unknown("game", name, javaGames().keySet());
-        }
-        return new RulesGame(game);
+        return javaGames
+                .find(name)
+                .orElseThrow(() -> javaGames().isEmpty()
+                        ? new BadInputException("the game " + Text.quoted(name)
+                                + " is Java code of its own; if you trust it, name its jar with --class-path")
+                        : Spelling.unknown("game", name, javaGames().keySet()));
     }
 
     private LoadedGame inPython(String name) {

@@ -2,6 +2,9 @@ package dev.gamescape.env.loading;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.builtin.RulesGame;
+import dev.gamescape.game.Environment;
 import dev.gamescape.game.Game;
 import java.io.File;
 import java.io.UncheckedIOException;
@@ -10,37 +13,79 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** The games that {@link ServiceLoader} finds on the program's class path and on the user's. */
+/**
+ * Users' games and environments in Java: those that {@link ServiceLoader} finds on the program's class path and on the
+ * user's, and those that a program has added, which come first.
+ */
 final class JavaGames {
-    private JavaGames() {}
+    private final List<String> classPath;
+    private final Map<String, Object> added = new TreeMap<>();
+    private @Nullable Map<String, Object> provided;
 
-    /** By their names. */
-    static Map<String, Game> find(List<String> classPath) {
+    JavaGames(List<String> classPath) {
+        this.classPath = classPath;
+    }
+
+    void add(Game game) {
+        added.put(game.name(), game);
+    }
+
+    void add(Environment environment) {
+        added.put(environment.name(), environment);
+    }
+
+    Map<String, Object> byName() {
+        if (provided == null) {
+            provided = load();
+        }
+        Map<String, Object> all = new TreeMap<>(provided);
+        all.putAll(added);
+        return all;
+    }
+
+    /** The one that a name with any parameters means. */
+    Optional<LoadedGame> find(String specification) {
+        Map<String, Object> all = byName();
+        return ParameterBinder.GAMES
+                .find(specification, all)
+                .<LoadedGame>map(RulesGame::new)
+                .or(() -> ParameterBinder.ENVIRONMENTS.find(specification, all).map(EnvironmentGame::new));
+    }
+
+    private Map<String, Object> load() {
         ClassLoader own = JavaGames.class.getClassLoader();
         ClassLoader loader = classPath.isEmpty()
                 ? own
                 : new URLClassLoader(classPath.stream().map(JavaGames::url).toArray(URL[]::new), own);
-        Map<String, Game> games = new TreeMap<>();
+        Map<String, Object> games = new TreeMap<>();
         try {
-            for (Game provided : ServiceLoader.load(Game.class, loader)) {
-                Game game = ParameterBinder.GAMES.withDefaults(provided);
-                if (games.put(game.name(), game) != null) {
-                    throw new BadInputException("--class-path: two games are named " + Text.quoted(game.name()));
-                }
-            }
+            load(ParameterBinder.GAMES, loader, games);
+            load(ParameterBinder.ENVIRONMENTS, loader, games);
         } catch (ServiceConfigurationError | LinkageError e) {
             throw new BadInputException(
                     "--class-path: " + e.getMessage() + (e.getCause() == null ? "" : " (" + e.getCause() + ")"), e);
         }
         if (games.isEmpty() && !classPath.isEmpty()) {
-            throw new BadInputException(
-                    "--class-path holds no game; list its class in META-INF/services/" + Game.class.getName());
+            throw new BadInputException("--class-path holds no game; list its class in META-INF/services/"
+                    + Game.class.getName() + " or META-INF/services/" + Environment.class.getName());
         }
         return games;
+    }
+
+    private static <T> void load(ParameterBinder<T> binder, ClassLoader loader, Map<String, Object> games) {
+        for (T service : ServiceLoader.load(binder.kind(), loader)) {
+            T game = binder.withDefaults(service);
+            String name = binder.nameOf().apply(game);
+            if (games.put(name, game) != null) {
+                throw new BadInputException("--class-path: two games are named " + Text.quoted(name));
+            }
+        }
     }
 
     private static URL url(String entry) {

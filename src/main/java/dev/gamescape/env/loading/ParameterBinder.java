@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.game.Arguments;
+import dev.gamescape.game.Environment;
 import dev.gamescape.game.Game;
 import dev.gamescape.game.Parameterized;
 import java.util.Map;
@@ -17,6 +18,8 @@ import java.util.function.Function;
  */
 record ParameterBinder<T>(Class<T> kind, Function<T, String> nameOf) {
     static final ParameterBinder<Game> GAMES = new ParameterBinder<>(Game.class, Game::name);
+    static final ParameterBinder<Environment> ENVIRONMENTS =
+            new ParameterBinder<>(Environment.class, Environment::name);
 
     /** A game as the class path provides it, with every parameter at its default. */
     T withDefaults(T game) {
@@ -24,13 +27,19 @@ record ParameterBinder<T>(Class<T> kind, Function<T, String> nameOf) {
     }
 
     /** The game that a specification names: one of those known by name, or the same with other parameters. */
-    Optional<T> find(String specification, Map<String, T> known) {
-        return Optional.ofNullable(known.get(specification))
-                .or(() -> GameSpecs.baseName(specification)
-                        .flatMap(name -> known.values().stream()
-                                .filter(game -> writtenName(game).equals(name))
-                                .findFirst())
-                        .map(game -> bind(game, specification)));
+    Optional<T> find(String specification, Map<String, Object> known) {
+        if (known.containsKey(specification)) {
+            return Optional.of(known.get(specification))
+                    .filter(kind::isInstance)
+                    .map(kind::cast);
+        }
+        return GameSpecs.baseName(specification)
+                .flatMap(name -> known.values().stream()
+                        .filter(kind::isInstance)
+                        .map(kind::cast)
+                        .filter(game -> writtenName(game).equals(name))
+                        .findFirst())
+                .map(game -> bind(game, specification));
     }
 
     private String writtenName(T game) {
@@ -46,8 +55,9 @@ record ParameterBinder<T>(Class<T> kind, Function<T, String> nameOf) {
             Arguments arguments = GameSpecs.arguments(specification, factory.parameters());
             Object bound = factory.with(arguments);
             if (!kind.isInstance(bound) || !arguments.name().equals(nameOf.apply(kind.cast(bound)))) {
-                throw new BadInputException(game.getClass().getName() + ".with must return a " + kind.getSimpleName()
-                        + " whose name is arguments.name(), here " + Text.quoted(arguments.name()));
+                throw new BadInputException(
+                        game.getClass().getName() + ".with must return an instance of " + kind.getSimpleName()
+                                + " whose name is arguments.name(), here " + Text.quoted(arguments.name()));
             }
             return kind.cast(bound);
         } catch (IllegalArgumentException e) {

@@ -1,63 +1,48 @@
 package dev.gamescape.env.python;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.gamescape.base.Json;
-import dev.gamescape.env.batch.Episodes;
+import dev.gamescape.env.batch.BufferedEpisodes;
 import dev.gamescape.env.batch.TextObservation;
 import dev.gamescape.env.batch.ViolationException;
 import dev.gamescape.game.ObservationSpace;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Episodes that live in a worker. A step of them all is one request and one answer, as gamescape_batch.py packs it. */
-final class PythonEpisodes implements Episodes {
+final class PythonEpisodes extends BufferedEpisodes {
     private final PythonGame game;
     private final PythonWorker worker;
-    private final int players;
     private final int count;
 
-    /** These five have an entry per seat, which is players * episode + player. Only those who act have a mask. */
-    private final float[] @Nullable [] floats;
-
-    private final byte[] @Nullable [] bytes;
-    private final boolean[] @Nullable [] legal;
-    private final boolean[] truncated;
-    private final double[] payoffs;
     private boolean closed;
 
     private record Description(String text, Map<Integer, String> actions) {}
 
     PythonEpisodes(PythonGame game, PythonWorker worker, int[] seeds) {
+        super(game.players(), seeds.length);
         this.game = game;
         this.worker = worker;
-        players = game.players();
         count = seeds.length;
-        floats = new float[players * count][];
-        bytes = new byte[players * count][];
-        legal = new boolean[players * count][];
-        truncated = new boolean[players * count];
-        payoffs = new double[players * count];
         exchange('B', packed(seeds));
     }
 
-    private static ByteBuffer buffer(int numbers) {
-        return ByteBuffer.allocate(Integer.BYTES * numbers).order(ByteOrder.LITTLE_ENDIAN);
+    private static byte[] packed(int... numbers) {
+        byte[] packed = new byte[Integer.BYTES * numbers.length];
+        view(packed).asIntBuffer().put(numbers);
+        return packed;
     }
 
-    private static byte[] packed(int... numbers) {
-        ByteBuffer buffer = buffer(numbers.length);
-        buffer.asIntBuffer().put(numbers);
-        return buffer.array();
+    private static ByteBuffer view(byte[] message) {
+        return ByteBuffer.wrap(message).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private void exchange(char kind, byte[] request) {
         try {
-            unpack(ByteBuffer.wrap(worker.ask(kind, request)).order(ByteOrder.LITTLE_ENDIAN));
+            unpack(view(worker.ask(kind, request)));
         } catch (ViolationException e) {
             worker.close();
             throw e;
@@ -99,48 +84,18 @@ final class PythonEpisodes implements Episodes {
     }
 
     @Override
-    public boolean isActing(int episode, int player) {
-        return legal[players * episode + player] != null;
-    }
-
-    @Override
-    public float[] observation(int episode, int player) {
-        return requireNonNull(floats[players * episode + player]);
-    }
-
-    @Override
-    public byte[] byteObservation(int episode, int player) {
-        return requireNonNull(bytes[players * episode + player]);
-    }
-
-    @Override
-    public boolean[] legalActions(int episode, int player) {
-        return requireNonNull(legal[players * episode + player]);
-    }
-
-    @Override
     public void step(float[][] actions) {
-        ByteBuffer request =
-                buffer(IntStream.range(0, players).map(this::length).sum());
+        byte[] request = new byte
+                [Float.BYTES * IntStream.range(0, players).map(this::length).sum()];
+        FloatBuffer values = view(request).asFloatBuffer();
         for (int player = 0; player < players; player++) {
-            request.asFloatBuffer().put(actions[player], 0, length(player));
-            request.position(request.position() + Float.BYTES * length(player));
+            values.put(actions[player], 0, length(player));
         }
-        exchange('S', request.array());
+        exchange('S', request);
     }
 
     private int length(int player) {
         return count * game.actionSpace(player).components();
-    }
-
-    @Override
-    public double payoff(int episode, int player) {
-        return payoffs[players * episode + player];
-    }
-
-    @Override
-    public boolean isTruncated(int episode, int player) {
-        return truncated[players * episode + player];
     }
 
     @Override

@@ -6,7 +6,7 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.env.builtin.LoadedGame;
-import dev.gamescape.env.conformance.QuickCheck;
+import dev.gamescape.env.conformance.EnvironmentCheck;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import java.util.Deque;
@@ -35,7 +35,7 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     private final GameShape shape;
     private final List<ObservationSpace> observationSpaces;
     private final List<ActionSpace> actionSpaces;
-    private @Nullable QuickCheck check;
+    private @Nullable EnvironmentCheck check;
 
     public PythonGame(PythonInterpreter python, String name) {
         this.python = python;
@@ -92,22 +92,19 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
         return new PythonEpisodes(this, take(), seeds);
     }
 
-    private synchronized QuickCheck check() {
+    private synchronized EnvironmentCheck check() {
         if (check == null) {
-            check = QuickCheck.of(name, this);
+            check = EnvironmentCheck.quick(name, this, false);
         }
         return check;
     }
 
     @Override
     public List<String> quickCheck() {
-        return Stream.concat(check().remarks(isConstantSum()).stream(), warnings().stream())
+        return Stream.concat(
+                        check().remarks(isConstantSum()).stream(),
+                        warnings.stream().map(EnvironmentCheck::warning))
                 .toList();
-    }
-
-    /** What the workers have warned of so far, each line once. */
-    public List<String> warnings() {
-        return warnings.stream().map(QuickCheck::warning).toList();
     }
 
     @Override

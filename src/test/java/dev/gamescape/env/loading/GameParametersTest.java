@@ -84,7 +84,7 @@ class GameParametersTest {
             guess(card=3)       | unknown guess parameter "card"; did you mean "cards"?
             guess(cards=3       | game "guess(cards=3" must end with
             guess(stake=0)      | guess(stake=0): nothing is at stake
-            guess(naming=wrong) | dev.gamescape.env.loading.Guess.with must return a Game whose name is
+            guess(naming=wrong) | dev.gamescape.env.loading.Guess.with must return an instance of Game whose name is
             """)
     void aMistakeIsNamed(String game, String message) {
         assertThat(Cli.refusal("settings", classPath, "--game", game)).contains("--game: " + message);

@@ -95,6 +95,29 @@ class PettingZooTest {
                 .contains("The game is general-sum: in random play, the payoffs added up to between 0 and 2.");
     }
 
+    @Test
+    void checkGameListsTheSpacesOrNamesTheBrokenRule() {
+        assertThat(Cli.ok("check-game", "--game=pettingzoo:zoo_spaces(form=stuck)", "--python", Python.PATH)
+                        .out())
+                .contains("passes", "constant-sum", "Warning: left has to act with an action mask of zeros");
+        Cli failed = Cli.run(
+                "check-game",
+                "--game=pettingzoo:zoo_turn_rewards(slip=never_zeroed)",
+                "--python",
+                Python.PATH,
+                "--json");
+        assertThat(failed.exit()).isEqualTo(1);
+        assertThat(failed.json().at("/failures/0/finding").asText()).startsWith("last() gave left 2");
+    }
+
+    @Test
+    void payoffsOfZeroAreNoEvidenceOfAConstantSum() {
+        try (PythonGame game = open("zoo_forms(acts=['none','none'])")) {
+            assertThat(game.isConstantSum()).isFalse();
+            assertThat(game.quickCheck()).anyMatch(line -> line.contains("paid (0, 0)"));
+        }
+    }
+
     private Cli train(String name) {
         return Cli.ok(
                 "train",

@@ -1,0 +1,5 @@
+/** An environment of one's own, and a program that trains it. */
+@NullMarked
+package example;
+
+import org.jspecify.annotations.NullMarked;

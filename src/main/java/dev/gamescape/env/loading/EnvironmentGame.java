@@ -1,0 +1,69 @@
+package dev.gamescape.env.loading;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.EnvironmentSource;
+import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.conformance.EnvironmentCheck;
+import dev.gamescape.game.Environment;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A game that is given as an {@link Environment}. It can be played, and has neither rules nor a tree. */
+public final class EnvironmentGame implements LoadedGame {
+    private final Environment environment;
+    private @Nullable List<String> remarks;
+
+    EnvironmentGame(Environment environment) {
+        this.environment = environment;
+    }
+
+    @Override
+    public String name() {
+        return environment.name();
+    }
+
+    @Override
+    public int players() {
+        return environment.players();
+    }
+
+    @Override
+    public boolean isSymmetric() {
+        return environment.isSymmetric();
+    }
+
+    @Override
+    public boolean isConstantSum() {
+        return environment.isZeroSum();
+    }
+
+    @Override
+    public Optional<EpisodeSource> episodes(Workers workers) {
+        return Optional.of(source(workers));
+    }
+
+    private EpisodeSource source(Workers workers) {
+        EpisodeSource source = new EnvironmentSource(environment, workers);
+        if (isSymmetric()
+                && !(players() == 2
+                        && source.observationSpace(0).equals(source.observationSpace(1))
+                        && source.actionSpace(0).equals(source.actionSpace(1)))) {
+            throw new BadInputException(name() + ": isSymmetric() needs two players with equal spaces; return false");
+        }
+        return source;
+    }
+
+    @Override
+    public synchronized List<String> quickCheck() {
+        if (remarks == null) {
+            try (Workers one = new Workers(1)) {
+                remarks = EnvironmentCheck.quick(name(), source(one), isConstantSum())
+                        .remarks(isConstantSum());
+            }
+        }
+        return remarks;
+    }
+}
