@@ -22,6 +22,7 @@ Factory = Callable[..., Any]
 KINDS = (pettingzoo.ParallelEnv, pettingzoo.AECEnv)
 # A parallel environment comes first: it cannot leak a hidden move.
 FACTORIES = ("parallel_env", "env", "raw_env")
+PROVIDERS = {"mpe": "mpe2"}
 # A path may hold brackets and colons, but it ends before the parameters.
 FILE = r"(?:(?!\(\s*\w+\s*=).)*?\.py(?=$|[:(])"
 
@@ -116,8 +117,10 @@ def _registered(name: str) -> Factory:
 
     namespace = name.partition("/")[0]
     registered = any(known.startswith(namespace + "/") for known in pettingzoo.aec_registry)
-    if not registered and namespace.isidentifier() and importlib.util.find_spec(namespace) is not None:
-        # A package such as mpe2 registers its environments when it is imported.
+    # Other packages register their environments when they are imported.
+    if not registered and namespace in PROVIDERS:
+        importlib.import_module(PROVIDERS[namespace])
+    elif not registered and namespace.isidentifier() and importlib.util.find_spec(namespace) is not None:
         importlib.import_module(namespace)
     for kind in ("parallel", "aec"):
         with contextlib.suppress(PettingZooRegistryError, ValueError):
