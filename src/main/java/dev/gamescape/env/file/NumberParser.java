@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads the payoffs in one table's cells: decimals with a point or a comma, percentages and fractions. */
 public final class NumberParser {
     /** A cell that was meant as a number, even if it is not a usable one. Taking it for a name would drop payoffs. */
-    private static final Pattern NUMERIC = Pattern.compile(
-            "(?i)[-+\u2212($]*+([0-9][0-9.,/' \u00a0\u202f]*+(e[-+]?[0-9]++)?[%)]?|[.,][0-9]++|[0-9]*+\u00bd|nan|inf(inity)?)");
+    private static final Pattern NUMERIC =
+            Pattern.compile("(?i)[-+\u2212($]*+([0-9][0-9.,/' \u00a0\u202f]*+(e[-+]?[0-9]++)?[%)]?|[.,][0-9]++|"
+                    + "[0-9]*+\u00bd|nan|inf(inity)?)");
 
     private static final Pattern DASH = Pattern.compile("[-\u2010-\u2015\u2212]{1,3}");
     private static final Pattern GAP = Pattern.compile("(?i)x{0,3}|#?n/?a|\\*|nan|null|none");

@@ -78,7 +78,8 @@ final class TableSolver {
                                 + ": the column player gets the "
                                 + "mirror cell. For the constant-sum game, add --set population.shared=false"
                         : reading.game()
-                                + ". If each player gets their own row's payoff, as in a symmetric game, add --set population.shared=true",
+                                + ". If each player gets their own row's payoff, as in a symmetric game, "
+                                + "add --set population.shared=true",
                 table.isConstantSum());
     }
 }

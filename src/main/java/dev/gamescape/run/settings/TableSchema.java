@@ -12,11 +12,11 @@ public final class TableSchema {
 
     static final Section SECTION = new Section("Tables from files");
 
-    public static final Setting<String> FORM = SECTION.add(
-            Setting.choice(
-                    "table.form",
-                    List.of(AUTO, "matrix", "long", "two-matrices", "pairs", "wins"),
-                    "The file's layout. `pairs` is a matrix with two payoffs in each cell, and `wins` one that counts the row's wins over the column"));
+    public static final Setting<String> FORM = SECTION.add(Setting.choice(
+            "table.form",
+            List.of(AUTO, "matrix", "long", "two-matrices", "pairs", "wins"),
+            "The file's layout. `pairs` is a matrix with two payoffs in each cell, and `wins` one "
+                    + "that counts the row's wins over the column"));
     static final Setting<String> NAMES = SECTION.add(Setting.choice(
             "table.names",
             List.of(AUTO, "none", "rows", "columns", "both"),
@@ -30,21 +30,21 @@ public final class TableSchema {
             AUTO,
             text -> text,
             "One of a file's tables, by its sheet, its key or its Markdown heading"));
-    static final Setting<String> COLUMNS = SECTION.add(
-            Setting.text(
-                    "table.columns",
-                    AUTO,
-                    ColumnRole::requireColumns,
-                    "The [roles](tables.md#results-in-long-form) of a long table's columns, as in `row=deck,column=opponent,rate=3`"));
+    static final Setting<String> COLUMNS = SECTION.add(Setting.text(
+            "table.columns",
+            AUTO,
+            ColumnRole::requireColumns,
+            "The [roles](tables.md#results-in-long-form) of a long table's columns, as in "
+                    + "`row=deck,column=opponent,rate=3`"));
     static final Setting<String> SEATS = SECTION.add(Setting.choice(
             "table.seats",
             List.of(AUTO, "pooled", "separate"),
             "Whether the results of A against B and of B against A are added up"));
-    static final Setting<String> MISSING = SECTION.add(
-            Setting.choice(
-                    "table.missing",
-                    List.of(AUTO, "draw", "zero"),
-                    "`draw` takes a pair without a result as even. `zero` takes two mirror zeros, or a triangle of zeros, among win rates as payoffs"));
+    static final Setting<String> MISSING = SECTION.add(Setting.choice(
+            "table.missing",
+            List.of(AUTO, "draw", "zero"),
+            "`draw` takes a pair without a result as even. `zero` takes two mirror zeros, or a "
+                    + "triangle of zeros, among win rates as payoffs"));
     static final Setting<String> RECORD = SECTION.add(Setting.choice(
             "table.record",
             List.of(AUTO, "wins-losses-draws", "wins-draws-losses"),
@@ -57,12 +57,12 @@ public final class TableSchema {
             1,
             2,
             "The rules of reading. 1 goes by position, and is kept for the runs that were trained with it"));
-    public static final Setting<String> RESAMPLES = SECTION.add(
-            Setting.text(
-                    "table.resamples",
-                    AUTO,
-                    TableSchema::resamples,
-                    "The tables that `solve` draws for its [bootstrap](tables.md#how-sure-the-answer-is), up to a million; 0 for none"));
+    public static final Setting<String> RESAMPLES = SECTION.add(Setting.text(
+            "table.resamples",
+            AUTO,
+            TableSchema::resamples,
+            "The tables that `solve` draws for its [bootstrap](tables.md#how-sure-the-answer-is), "
+                    + "up to a million; 0 for none"));
 
     private TableSchema() {}
 

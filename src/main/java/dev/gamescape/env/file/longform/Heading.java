@@ -22,8 +22,9 @@ public record Heading(
         List<String> stem,
         @Nullable ColumnRole role) {
     private static final int MAX_LENGTH = 100;
-    private static final Pattern WORD_BREAK = Pattern.compile(
-            "[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\p{N})|(?<=\\p{N})(?=\\p{L})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})");
+    private static final Pattern WORD_BREAK =
+            Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\p{N})|(?<=\\p{N})(?=\\p{L})|"
+                    + "(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})");
 
     /** Seats that differ in the game itself, so that the order of a pair matters. */
     private static final String FIRST_SIDES = "white home host attacker attacking offense blue radiant";

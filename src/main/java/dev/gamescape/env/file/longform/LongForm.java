@@ -243,7 +243,8 @@ public final class LongForm {
             String one = columns.get(ColumnRole.PAYOFF).name();
             String other = columns.get(ColumnRole.PAYOFF2).name();
             throw columns.undecided(
-                    "as two payoffs the numbers need every pair, and a result for each strategy against itself or table.diagonal, but they may be counts of wins or one game's scores",
+                    "as two payoffs the numbers need every pair, and a result for each strategy against "
+                            + "itself or table.diagonal, but they may be counts of wins or one game's scores",
                     "wins=" + one + ",losses=" + other,
                     "scored=" + one + ",conceded=" + other);
         }

@@ -84,17 +84,22 @@ final class NameColumns {
         if (first.role() != null || second.role() != null || first.words().isEmpty() || second.seat() != 2) {
             return false;
         }
-        // As in "deck1,deck2", and in "player_deck,opponent_deck".
-        boolean sameStem = first.stem().equals(second.stem())
-                || (first.stem().size() > 1
-                        && first.stem().get(0).equals("player")
-                        && first.stem().subList(1, first.stem().size()).equals(second.stem()));
+        boolean sameStem = haveSameStem(first.stem(), second.stem());
+
         return first.seat() == 1
                 ? sameStem
                         || (first.namesPlayer()
                                 && second.namesOpponent()
                                 && second.stem().isEmpty())
                 : first.seat() == 0 && (sameStem || second.stem().isEmpty());
+    }
+
+    /** As in "deck1,deck2", and in "player_deck,opponent_deck". */
+    private static boolean haveSameStem(List<String> first, List<String> second) {
+        return first.equals(second)
+                || (first.size() > 1
+                        && first.get(0).equals("player")
+                        && first.subList(1, first.size()).equals(second));
     }
 
     private static Stream<Pair> pairs(List<Column> columns) {

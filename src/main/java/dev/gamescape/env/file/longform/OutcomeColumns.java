@@ -1,6 +1,5 @@
 package dev.gamescape.env.file.longform;
 
-import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.file.NumberParser;
 import dev.gamescape.env.file.Row;
 import java.util.ArrayList;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the columns that give the outcome. Counts come before a winner or a result, and those before a rate. */
 final class OutcomeColumns {
     private static final Set<ColumnRole> NOT_OUTCOMES = EnumSet.of(ColumnRole.ROW, ColumnRole.COLUMN, ColumnRole.GAMES);
-
-    /** Whole numbers up to this are more likely the payoffs of a textbook's game than counts of wins. */
-    private static final int MAX_TEXTBOOK_PAYOFF = 12;
 
     private final ColumnRoles columns;
     private final NameColumns.Pair names;
@@ -64,16 +59,7 @@ final class OutcomeColumns {
         ColumnRole role = heading.role();
         int seat = seatOf(heading);
         if (role == null) {
-            // As in "u1,u2", or in "Alice,Bob" beside "Alice's move,Bob's move".
-            boolean terse = heading.stem().stream().allMatch(word -> word.length() == 1)
-                    || heading.words().size() == 1;
-            return seat > 0
-                            && terse
-                            && column.isNumeric()
-                            && !heading.isUnrelated()
-                            && columns.all().size() <= 5
-                    ? (seat == 1 ? ColumnRole.PAYOFF : ColumnRole.PAYOFF2)
-                    : null;
+            return seat > 0 ? payoffOfSeat(column, seat) : null;
         }
         if (role == ColumnRole.WINNER && seat > 0 && column.isNumeric()) {
             role = ColumnRole.WINS;
@@ -83,6 +69,20 @@ final class OutcomeColumns {
             return null;
         }
         return seat == 2 ? role.forOpponent() : role;
+    }
+
+    /** A heading that names only a seat, as in "u1,u2", or in "Alice,Bob" beside "Alice's move,Bob's move". */
+    private @Nullable ColumnRole payoffOfSeat(Column column, int seat) {
+        Heading heading = column.heading();
+        boolean terse = heading.stem().stream().allMatch(word -> word.length() == 1)
+                || heading.words().size() == 1;
+        ColumnRole role = seat == 1 ? ColumnRole.PAYOFF : ColumnRole.PAYOFF2;
+        return terse
+                        && column.isNumeric()
+                        && !heading.isUnrelated()
+                        && columns.all().size() <= 5
+                ? role
+                : null;
     }
 
     /** 1 if a heading is about the row's player, 2 if about the column's, and 0 if it does not say. */
@@ -156,6 +156,15 @@ final class OutcomeColumns {
         }
     }
 
+    private void chooseByContent() {
+        UnheadedOutcomes.assign(columns);
+        if (columns.has(ColumnRole.PAYOFF)
+                && has(ColumnRole.GAMES)
+                && columns.unused().contains(only(ColumnRole.GAMES))) {
+            take(ColumnRole.GAMES);
+        }
+    }
+
     private boolean chooseCounts() {
         boolean whole = has(ColumnRole.WINS)
                 ? has(ColumnRole.LOSSES) || has(ColumnRole.GAMES)
@@ -220,80 +229,6 @@ final class OutcomeColumns {
                 .distinct()
                 .count();
         return outcomes == rows.size() && pairs < rows.size();
-    }
-
-    /** No heading names an outcome. */
-    private void chooseByContent() {
-        List<Column> rest = columns.unused().stream()
-                .filter(column ->
-                        columns.all().size() == 3 || !(column.heading().isUnrelated() || isIndex(column)))
-                .filter(column -> column.heading().role() != ColumnRole.GAMES
-                        || column.heading().has("total"))
-                .toList();
-        List<Column> results = rest.stream()
-                .filter(column -> NameColumns.holdsOutcomes(column, names))
-                .toList();
-        List<Column> numbers = rest.stream()
-                .filter(column -> column.isNumeric() || columns.all().size() == 3)
-                .toList();
-        if (results.size() == 1 && numbers.stream().allMatch(results::contains)) {
-            columns.roles().put(ColumnRole.RESULT, results.get(0));
-        } else if (numbers.size() == 1) {
-            columns.roles().put(ColumnRole.PAYOFF, numbers.get(0));
-            if (has(ColumnRole.GAMES)
-                    && only(ColumnRole.GAMES).index() != numbers.get(0).index()) {
-                take(ColumnRole.GAMES);
-            }
-        } else if (numbers.size() == 2 && columns.all().size() == 4 && areTwoPayoffs(numbers.get(0), numbers.get(1))) {
-            columns.roles().put(ColumnRole.PAYOFF, numbers.get(0));
-            columns.roles().put(ColumnRole.PAYOFF2, numbers.get(1));
-        } else {
-            throw undecided(numbers);
-        }
-    }
-
-    private boolean isIndex(Column column) {
-        return column.isIndex() && column.index() < names.row().index();
-    }
-
-    /**
-     * Without a header they are, unless they look like a rate and its games, or like wins and losses. With one, they
-     * must add up to a constant.
-     */
-    private boolean areTwoPayoffs(Column first, Column second) {
-        double[] own = first.numbers().toArray();
-        double[] other = second.numbers().toArray();
-        boolean constant = own.length == other.length
-                && IntStream.range(0, own.length)
-                        .allMatch(row -> Math.abs(own[row] + other[row] - own[0] - other[0]) < 1e-9);
-        boolean rates = first.mostly(cell -> cell.endsWith("%"))
-                || (first.numbers().allMatch(rate -> rate >= 0 && rate <= 1)
-                        && first.numbers().anyMatch(rate -> rate % 1 != 0));
-        boolean counts = !second.mostly(cell -> cell.endsWith("%"))
-                && second.numbers().allMatch(games -> games >= 0 && games % 1 == 0)
-                && second.numbers().anyMatch(games -> games > 1);
-        boolean record = counts
-                && names.row().overlaps(names.column())
-                && DoubleStream.of(own).allMatch(wins -> wins >= 0 && wins % 1 == 0)
-                && DoubleStream.of(own).anyMatch(wins -> wins > MAX_TEXTBOOK_PAYOFF);
-        return constant || (first.heading().text().isEmpty() && !(rates && counts) && !record);
-    }
-
-    private BadInputException undecided(List<Column> numbers) {
-        if (numbers.size() < 2) {
-            return columns.undecided(
-                    "no column clearly holds a payoff, a rate, counts, a winner or a result",
-                    "payoff=NAME",
-                    "winner=NAME");
-        }
-        String first = numbers.get(0).name();
-        String second = numbers.get(1).name();
-        return columns.undecided(
-                numbers.get(0).shown() + " and " + numbers.get(1).shown()
-                        + " may be two payoffs, counts, or a rate and its games",
-                "payoff=" + first + ",payoff2=" + second,
-                "wins=" + first + ",losses=" + second,
-                "rate=" + first + ",games=" + second);
     }
 
     /** A score beside counts is worked out from them, but a payoff is another measure. */

@@ -80,10 +80,9 @@ final class OutcomeParsers {
         ColumnRole role = Stream.of(ColumnRole.WINNER, ColumnRole.RECORD, ColumnRole.RESULT, ColumnRole.PAYOFF)
                 .filter(columns::has)
                 .findFirst()
-                .orElseThrow(
-                        () -> columns.top()
-                                .problem(
-                                        "table.columns names no outcome: a payoff, a rate, wins, a winner, a result, a record, or scored with conceded"));
+                .orElseThrow(() -> columns.top()
+                        .problem("table.columns names no outcome: a payoff, a rate, wins, a winner, "
+                                + "a result, a record, or scored with conceded"));
         return new SingleColumnParser(columns, role, hints, log).parser(row -> number(row, role));
     }
 
@@ -121,10 +120,10 @@ final class OutcomeParsers {
             double losses = count(row, ColumnRole.LOSSES);
             double rest = columns.has(ColumnRole.GAMES) ? count(row, ColumnRole.GAMES) - wins - draws - losses : 0;
             if (rest < 0) {
-                throw row.problem(
-                        "the wins, draws and losses add up to more than "
-                                + columns.get(ColumnRole.GAMES).shown()
-                                + "; if that is no count of games, name the columns with --set table.columns=wins=NAME,losses=NAME");
+                throw row.problem("the wins, draws and losses add up to more than "
+                        + columns.get(ColumnRole.GAMES).shown()
+                        + "; if that is no count of games, name the columns with --set "
+                        + "table.columns=wins=NAME,losses=NAME");
             }
             if (both && rest > 0) {
                 log.note("games that were neither won nor lost are draws");
@@ -150,6 +149,11 @@ final class OutcomeParsers {
                     1,
                     row -> Outcome.game(count(row, ColumnRole.DRAWS) > 0 ? 0 : sign * (count(row, role) - 0.5)));
         }
+        return countsByOrder(role);
+    }
+
+    /** Wins whose totals are the same for every pair are out of a fixed number, and so are payoffs. */
+    private OutcomeParser countsByOrder(ColumnRole role) {
         Map<List<String>, Double> totals = new HashMap<>();
         Map<List<String>, Integer> orders = new HashMap<>();
         for (Row row : columns.body()) {
@@ -161,13 +165,15 @@ final class OutcomeParsers {
             }
         }
         boolean bothOrders = !orders.containsValue(1);
-        if (role == ColumnRole.WINS
-                && !columns.has(ColumnRole.DRAWS)
-                && !(bothOrders
-                        && Set.copyOf(totals.values()).size() > 1
-                        && columns.get(role).numbers().allMatch(wins -> wins >= 0))) {
+        boolean areCounts = bothOrders
+                ? Set.copyOf(totals.values()).size() > 1
+                        && columns.get(role).numbers().allMatch(wins -> wins >= 0)
+                : !hints.has("diagonal")
+                        && columns.unused().stream().anyMatch(other -> other.isNumeric() && !other.isIndex());
+        if (role == ColumnRole.WINS && !columns.has(ColumnRole.DRAWS) && !areCounts) {
             return OutcomeParser.payoffs(row -> Outcome.payoff(number(row, role)));
         }
+
         if (!bothOrders || hints.is("seats", "separate")) {
             throw columns.undecided(
                     "counts need the games that were not won too", "wins=NAME,losses=NAME", "wins=NAME,games=NAME");

@@ -8,7 +8,8 @@ public final class ResultWords {
     private static final Pattern WIN = Pattern.compile("(?i)(w|win|wins|won|victory|true|yes)\\.?");
     private static final Pattern LOSS = Pattern.compile("(?i)(l|loss|lose|loses|lost|defeat|false|no)\\.?");
     private static final Pattern DRAW = Pattern.compile(
-            "(?i)(d|t|x|=|\u00bd|draw|drawn|drew|tie|tied|remis|stalemate|no.?winner|(tie.{1,2})?both.?(bad|good).?)\\.?");
+            "(?i)(d|t|x|=|\u00bd|draw|drawn|drew|tie|tied|remis|stalemate|no.?winner|(tie.{1,2})?both.?(bad|"
+                    + "good).?)\\.?");
 
     private ResultWords() {}
 

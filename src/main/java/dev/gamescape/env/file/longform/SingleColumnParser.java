@@ -47,9 +47,11 @@ final class SingleColumnParser {
         if (role == ColumnRole.WINNER) {
             return winners.parser(log);
         }
-        if (role == ColumnRole.RECORD
-                || (column.mostly(cell -> ScoreLine.matches(cell) || ResultWords.isDraw(cell) || cell.equals("*"))
-                        && values.stream().anyMatch(ScoreLine::matches))) {
+        if (role == ColumnRole.RECORD) {
+            return records();
+        }
+        if (column.mostly(cell -> ScoreLine.matches(cell) || ResultWords.isDraw(cell) || cell.equals("*"))
+                && values.stream().anyMatch(ScoreLine::matches)) {
             return scoreLines();
         }
         boolean words = values.stream().anyMatch(cell -> !Double.isNaN(ResultWords.margin(cell)));
@@ -72,30 +74,30 @@ final class SingleColumnParser {
         if (columns.assigned().contains(ColumnRole.PAYOFF)) {
             return OutcomeParser.payoffs(payoff);
         }
-        Heading heading = column.heading();
-        boolean isScore = role == ColumnRole.RESULT || heading.has("score points pts");
-        boolean mayBeSeats = numbers.containsAll(Set.of(1.0, 2.0)) && areAmong(0.0, 1.0, 2.0);
-        if (mayBeSeats && (heading.role() == ColumnRole.RESULT || (heading.role() == null && hasRepeatedPair()))) {
-            throw columns.undecided(
-                    "the 1s and 2s in " + column.shown() + " may be payoffs, or the winner's seat",
-                    "payoff=" + column.name(),
-                    "winner=" + column.name());
-        }
+        requireNoSeats();
         if (columns.has(ColumnRole.GAMES)) {
             return overGames(payoff);
         }
-        if (areAmong(0.0, 0.5, 1.0) && (isScore || (heading.role() == null && hasRepeatedPair()))) {
+        boolean isScore = role == ColumnRole.RESULT || column.heading().has("score points pts");
+        if (areAmong(0.0, 0.5, 1.0) && (isScore || isUnheadedLog())) {
             return new OutcomeParser(OutcomeParser.Kind.SCORE, 1, row -> Outcome.game(number.applyAsDouble(row) - 0.5));
         }
         if (isScore && areAmong(-1.0, 0.0, 1.0)) {
             return new OutcomeParser(OutcomeParser.Kind.PAYOFF, 0, payoff);
         }
-        return new OutcomeParser(
-                OutcomeParser.Kind.PAYOFF,
-                column.mostly(cell -> cell.endsWith("%")) && column.numbers().allMatch(rate -> rate >= 0 && rate <= 100)
-                        ? 100
-                        : Double.NaN,
-                payoff);
+        boolean percentages = column.mostly(cell -> cell.endsWith("%"))
+                && column.numbers().allMatch(rate -> rate >= 0 && rate <= 100);
+        return new OutcomeParser(OutcomeParser.Kind.PAYOFF, percentages ? 100 : Double.NaN, payoff);
+    }
+
+    private void requireNoSeats() {
+        boolean mayBeSeats = numbers.containsAll(Set.of(1.0, 2.0)) && areAmong(0.0, 1.0, 2.0);
+        if (mayBeSeats && (column.heading().role() == ColumnRole.RESULT || isUnheadedLog())) {
+            throw columns.undecided(
+                    "the 1s and 2s in " + column.shown() + " may be payoffs, or the winner's seat",
+                    "payoff=" + column.name(),
+                    "winner=" + column.name());
+        }
     }
 
     /** Beside a count of games, a score is a mean or a sum. */
@@ -119,9 +121,11 @@ final class SingleColumnParser {
         return OutcomeParser.payoffs(payoff);
     }
 
-    private boolean hasRepeatedPair() {
-        return columns.body().stream().map(columns::pair).distinct().count()
-                < columns.body().size();
+    /** Whether the heading says nothing, and pairs recur as in a log of games. */
+    private boolean isUnheadedLog() {
+        return column.heading().role() == null
+                && columns.body().stream().map(columns::pair).distinct().count()
+                        < columns.body().size();
     }
 
     /** Words alone are games. Among numbers they take the numbers' unit. */
@@ -175,25 +179,29 @@ final class SingleColumnParser {
                 lines.stream().allMatch(line -> line.length == 2 && Vectors.sum(line) == 1 && line[0] % 0.5 == 0);
         boolean teams = columns.names().row().heading().has("home host team")
                 || column.heading().has("goals");
-        if (role != ColumnRole.RECORD && (single || teams || columns.assigned().contains(ColumnRole.RESULT))) {
+        if (single || teams || columns.assigned().contains(ColumnRole.RESULT)) {
             log.note(single ? "a draw is half a win" : "the higher score wins");
-            // White's score comes first, wherever White's column stands.
-            double sign = columns.names().row().heading().seat() == 2
-                            && !columns.assigned().contains(ColumnRole.ROW)
-                    ? -1
-                    : 1;
-            return OutcomeParser.games(row -> {
-                double[] line = ScoreLine.numbers(cell(row));
-                return game(row, line.length == 2 ? sign * (line[0] - line[1]) : ResultWords.margin(cell(row)));
-            });
+            return higherScoreWins();
         }
-        if (role != ColumnRole.RECORD && totals.size() > 1 && lines.stream().allMatch(line -> line.length == 2)) {
+        if (totals.size() > 1 && lines.stream().allMatch(line -> line.length == 2)) {
             throw columns.undecided(
                     column.shown() + " may count the games that each side won, or be the score of one game",
                     "record=" + column.name(),
                     "result=" + column.name());
         }
         return records();
+    }
+
+    private OutcomeParser higherScoreWins() {
+        // White's score comes first, wherever White's column stands.
+        double sign = columns.names().row().heading().seat() == 2
+                        && !columns.assigned().contains(ColumnRole.ROW)
+                ? -1
+                : 1;
+        return OutcomeParser.games(row -> {
+            double[] line = ScoreLine.numbers(cell(row));
+            return game(row, line.length == 2 ? sign * (line[0] - line[1]) : ResultWords.margin(cell(row)));
+        });
     }
 
     private OutcomeParser records() {

@@ -92,12 +92,15 @@ final class WinnerParser {
             return 0;
         }
         Heading said = Heading.of(number == 1 || number == 2 ? Long.toString(Math.round(number)) : cell);
-        boolean plain =
-                said.namesPlayer() || said.stem().equals(first.heading().stem()) || said.role() == ColumnRole.WINS;
-        if (!plain || said.seat() == 0 || number < 0 || ResultWords.isDraw(cell)) {
+        if (!namesSeat(said) || number < 0 || ResultWords.isDraw(cell)) {
             return Double.NaN;
         }
         return (said.seat() == 1) == (first.heading().seat() != 2) ? 1 : -1;
+    }
+
+    private boolean namesSeat(Heading said) {
+        return said.seat() != 0
+                && (said.namesPlayer() || said.stem().equals(first.heading().stem()) || said.role() == ColumnRole.WINS);
     }
 
     /**

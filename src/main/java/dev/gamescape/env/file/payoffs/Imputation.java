@@ -41,7 +41,8 @@ public final class Imputation {
                                         + "do not show it; give that payoff, as with --set table.diagonal=0.5"
                                         + (grid.offDiagonal().allMatch(cell -> cell >= 0 && cell % 1 == 0)
                                                         && grid.mirrorSums(false).length > 0
-                                                ? ", or for a matrix that counts the row's wins, add --set table.form=wins"
+                                                ? ", or for a matrix that counts the row's wins, add --set "
+                                                        + "table.form=wins"
                                                 : "")))));
     }
 

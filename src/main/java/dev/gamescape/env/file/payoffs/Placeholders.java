@@ -67,16 +67,11 @@ final class Placeholders {
     /** Win rates that fill one triangle, beside an even diagonal, leave the zeros of the other as placeholders. */
     static PayoffGrid withoutZeroTriangle(PayoffGrid grid, TableHints hints) {
         double[][] cells = grid.cells();
-        double win = 2 * cells[0][0];
-        if (!grid.hasSharedStrategies()
-                || cells.length < 3
-                || hints.is("missing", "zero")
-                || DoubleStream.of(SCALES).noneMatch(scale -> scale == win)
-                || !grid.diagonal().allMatch(draw -> 2 * draw == win)
-                || !grid.offDiagonal().allMatch(rate -> rate >= 0 && rate <= win)
-                || grid.offDiagonal().allMatch(rate -> rate == 0 || rate == win)) {
+
+        if (!grid.hasSharedStrategies() || cells.length < 3 || hints.is("missing", "zero") || !holdsRates(grid)) {
             return grid;
         }
+
         for (PayoffGrid side : List.of(grid, grid.transposed())) {
             if (IntStream.range(0, cells.length)
                     .allMatch(row -> IntStream.range(0, row).allMatch(column -> side.cells()[row][column] == 0))) {
@@ -85,6 +80,15 @@ final class Placeholders {
             }
         }
         return grid;
+    }
+
+    /** Whether the diagonal is even throughout, and the other cells are rates that are not all wins and losses. */
+    private static boolean holdsRates(PayoffGrid grid) {
+        double win = 2 * grid.cells()[0][0];
+        return DoubleStream.of(SCALES).anyMatch(scale -> scale == win)
+                && grid.diagonal().allMatch(draw -> 2 * draw == win)
+                && grid.offDiagonal().allMatch(rate -> rate >= 0 && rate <= win)
+                && grid.offDiagonal().anyMatch(rate -> rate > 0 && rate < win);
     }
 
     private double placeholder() {
@@ -197,9 +201,10 @@ final class Placeholders {
     private void refuseCounts(boolean whole) {
         boolean named = grid.hasSharedStrategies() && grid.rows().stream().allMatch(NumberParser::isName);
         if (whole && named && sums[sums.length / 2] > 0) {
-            throw location.problem(
-                    "the zeros on the diagonal may be payoffs (--set table.diagonal=0), or placeholders among win rates "
-                            + "(as with --set table.diagonal=50) or among counts of the row's wins (--set table.form=wins)");
+            throw location.problem("the zeros on the diagonal may be payoffs (--set table.diagonal=0), or placeholders "
+                    + "among win rates "
+                    + "(as with --set table.diagonal=50) or among counts of the row's wins (--set "
+                    + "table.form=wins)");
         }
     }
 

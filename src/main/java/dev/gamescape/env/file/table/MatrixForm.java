@@ -75,6 +75,7 @@ final class MatrixForm {
                 outcomes.stream().anyMatch(name -> name.length() > 1) || outcomes.containsAll(List.of("W", "L"));
         boolean rowsRepeat = Set.copyOf(layout.rows()).size() < layout.rows().size();
         if (words
+                && layout.rows().size() > 2
                 && (rowsRepeat
                         || (outcomes.size() > 1
                                 && 2 * outcomes.size() >= layout.columns().size()))) {
@@ -181,12 +182,11 @@ final class MatrixForm {
             if (gaps == rows.size() || variant.isPresent()) {
                 throw layout.body()
                         .get(row)
-                        .problem(
-                                "no column is called " + Text.quoted(name) + "; "
-                                        + variant.map(other -> "it differs from " + Text.quoted(other)
-                                                        + " only in case or spaces")
-                                                .orElse(
-                                                        "a table with no payoffs on its diagonal needs the same names on both sides"));
+                        .problem("no column is called " + Text.quoted(name) + "; "
+                                + variant.map(other ->
+                                                "it differs from " + Text.quoted(other) + " only in case or spaces")
+                                        .orElse("a table with no payoffs on its diagonal needs the "
+                                                + "same names on both sides"));
             }
         }
     }

@@ -9,6 +9,7 @@ import dev.gamescape.env.file.Row;
 import dev.gamescape.env.file.TableHints;
 import dev.gamescape.env.file.longform.Column;
 import dev.gamescape.env.file.longform.Heading;
+import dev.gamescape.env.file.longform.ResultWords;
 import dev.gamescape.env.file.payoffs.PayoffGrid;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -37,19 +38,21 @@ record MatrixLayout(Row top, List<Row> body, int skipped, List<String> rows, Lis
     static MatrixLayout of(List<Row> given, TableHints hints, ReadingLog log) {
         List<Row> all = hints.isVersion1() || hints.has("names") ? given : withoutMargins(given, log);
         List<String> first = all.get(0).cells();
-        String names = hints.has("names")
-                ? hints.get("names")
-                : !hints.isVersion1() && labelColumn(all).isPresent() ? "both" : names(all);
+        String names = hints.has("names") ? hints.get("names") : names(all, hints);
         boolean header = all.size() > 1 && (names.equals("columns") || names.equals("both"));
         boolean namedRows = names.equals("rows") || names.equals("both");
         List<Row> body = all.subList(header ? 1 : 0, all.size());
         List<String> above =
                 header && namedRows && isCornerless(all) ? first : first.subList(namedRows ? 1 : 0, first.size());
-        log.note(
-                header == namedRows
-                        ? (header ? "names on both sides" : "no names")
-                        : "names of the " + (header ? "columns" : "rows") + " only");
+        log.note(describe(header, namedRows));
+
         return labelled(all.get(0), body, above, header, namedRows);
+    }
+
+    private static String describe(boolean header, boolean namedRows) {
+        return header == namedRows
+                ? (header ? "names on both sides" : "no names")
+                : "names of the " + (header ? "columns" : "rows") + " only";
     }
 
     private static MatrixLayout labelled(
@@ -145,15 +148,20 @@ record MatrixLayout(Row top, List<Row> body, int skipped, List<String> rows, Lis
                 || (isMargin(Heading.of(name)) && !headings.contains(Names.folded(name)));
     }
 
+    /** A strategy may well be called "Draw" or "Win". */
     private static boolean isMargin(Heading heading) {
         return Names.maySummarise(heading.text())
                 || (heading.text().length() > 1
+                        && !ResultWords.isResult(heading.text())
                         && (heading.role() != null
                                 || heading.has("elo rating rank tier popularity usage playrate pickrate")));
     }
 
     /** Which names the rows have, as {@code table.names} would say it. */
-    private static String names(List<Row> rows) {
+    private static String names(List<Row> rows, TableHints hints) {
+        if (!hints.isVersion1() && labelColumn(rows).isPresent()) {
+            return "both";
+        }
         List<String> top = rows.get(0).cells();
         List<String> above = top.subList(1, top.size());
         List<String> side = rows.stream().skip(1).map(Row::first).toList();

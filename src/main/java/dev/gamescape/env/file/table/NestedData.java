@@ -113,7 +113,8 @@ final class NestedData {
         if (node.is(LIST, LIST) && NestedCells.holdsPairs(node) && !hints.is("form", "two-matrices")) {
             throw new BadInputException(
                     name + ":" + node.line() + ": the lists may be a matrix for each player, or one matrix "
-                            + "of pairs of payoffs; say which with --set table.form=two-matrices or --set table.form=pairs");
+                            + "of pairs of payoffs; say which with --set table.form=two-matrices or --set "
+                            + "table.form=pairs");
         }
         return true;
     }
