@@ -7,10 +7,12 @@ import java.util.stream.IntStream;
  * What some seeded episodes of random play show of a game, for its defaults and its limits.
  *
  * @param steps the mean number of decisions per episode, of all players together
+ * @param seconds the mean time that the game's own steps take per episode. Nothing else here depends on a clock
  * @param paysAlongTheWay whether any reward came before a player's last decision
  * @param largestFeature in absolute value
  */
-public record EpisodeProfile(double steps, boolean paysAlongTheWay, boolean truncates, double largestFeature) {
+public record EpisodeProfile(
+        double steps, double seconds, boolean paysAlongTheWay, boolean truncates, double largestFeature) {
     private static final int EPISODES = 8;
 
     /** Longer episodes are long enough for every purpose here. */
@@ -20,7 +22,9 @@ public record EpisodeProfile(double steps, boolean paysAlongTheWay, boolean trun
         RandomActions random = new RandomActions(source, EPISODES);
         int players = source.players();
         long steps = 0;
+        long nanos = 0;
         boolean paid = false;
+        boolean truncates = false;
         double largest = 0;
         try (Episodes episodes = source.begin(0, EPISODES, 0)) {
             for (int length = 0; length < MAX_LENGTH; length++) {
@@ -31,34 +35,28 @@ public record EpisodeProfile(double steps, boolean paysAlongTheWay, boolean trun
                     if (episodes.isActing(episode, player)) {
                         steps++;
                         paid |= episodes.payoff(episode, player) != 0;
-                        largest =
-                                Math.max(largest, largest(source.observationSpace(player), episodes, episode, player));
+                        largest = Math.max(largest, largest(source.observationSpace(player), episodes, episode, player));
                         random.draw(episodes, episode, player);
                     }
                 }
                 if (steps == before) {
-                    boolean truncates =
-                            IntStream.range(0, EPISODES).anyMatch(episode -> episodes.isTruncated(episode, 0));
-                    return new EpisodeProfile((double) steps / EPISODES, paid, truncates, largest);
+                    truncates = IntStream.range(0, EPISODES).anyMatch(episode -> episodes.isTruncated(episode, 0));
+                    break;
                 }
+                long start = System.nanoTime();
                 random.step(episodes);
+                nanos += System.nanoTime() - start;
             }
         }
-        return new EpisodeProfile((double) steps / EPISODES, paid, false, largest);
+        return new EpisodeProfile((double) steps / EPISODES, nanos / 1e9 / EPISODES, paid, truncates, largest);
     }
 
     private static double largest(ObservationSpace space, Episodes episodes, int episode, int player) {
         if (space.isBytes()) {
             byte[] bytes = episodes.byteObservation(episode, player);
-            return IntStream.range(0, bytes.length)
-                    .map(i -> Byte.toUnsignedInt(bytes[i]))
-                    .max()
-                    .orElse(0);
+            return IntStream.range(0, bytes.length).map(i -> Byte.toUnsignedInt(bytes[i])).max().orElse(0);
         }
         float[] floats = episodes.observation(episode, player);
-        return IntStream.range(0, floats.length)
-                .mapToDouble(i -> Math.abs(floats[i]))
-                .max()
-                .orElse(0);
+        return IntStream.range(0, floats.length).mapToDouble(i -> Math.abs(floats[i])).max().orElse(0);
     }
 }

@@ -4,42 +4,38 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.PerfectInformation;
-import dev.gamescape.game.ObservationSpace;
-import java.util.Comparator;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * The defaults of a game that has no tree. They follow from its spaces, its episodes under random play and the cost of
- * a step, and never from a clock, so a run repeats. docs/method.md gives the reasons.
+ * a step. docs/large-games.md gives the reasons.
  *
- * @param observations the largest of the players' spaces
- * @param slow whether the rules run in Python
+ * @param perfect whether the game has perfect information
  */
-record LargeGameDefaults(ObservationSpace observations, EpisodeProfile profile, boolean perfect, boolean slow) {
+record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean perfect, StepCost cost) {
     /** The processor time that a run is sized for. */
     private static final double SECONDS = 560;
 
-    private static final double PYTHON_SECONDS_PER_STEP = 130e-6;
-    private static final double JAVA_SECONDS_PER_STEP = 1e-6;
-    private static final double SECONDS_PER_MULTIPLICATION = 6e-11;
-    private static final int MAX_BOARD_SIZE = 2000;
+    /** The decisions per player and episode up to which the regularisers have their full weight. */
+    private static final double FEW_DECISIONS = 5.5;
+
     private static final int MIN_UPDATES = 40;
     private static final int MIN_BATCH_STEPS = 512;
     private static final int MAX_BATCH_STEPS = 8192;
     private static final int MIN_EPISODES = 4;
+    private static final int SIMULATOR_SHARDS = 32;
     private static final long MAX_SEGMENT_BYTES = 1 << 28;
 
     static Defaults of(LoadedGame game) {
         try (Workers one = new Workers(1)) {
             EpisodeSource source = game.episodes(one).orElseThrow();
-            ObservationSpace largest = IntStream.range(0, source.players())
-                    .mapToObj(source::observationSpace)
-                    .max(Comparator.comparingInt(ObservationSpace::size))
-                    .orElseThrow();
+            EpisodeProfile profile = EpisodeProfile.of(source);
             LargeGameDefaults facts = new LargeGameDefaults(
-                    largest, EpisodeProfile.of(source), PerfectInformation.holdsIn(source), game.isSlow());
-            return facts.budget(facts.learner(), game.isSymmetric() ? 1 : source.players())
+                    source, profile, PerfectInformation.holdsIn(source), StepCost.of(source, profile, game.isSlow()));
+            return facts.budget(facts.regularised(facts.learner()), game.isSymmetric() ? 1 : source.players())
                     .with("meta.episodes", 2000)
                     .with("meta.maxEpisodeRatio", 0.1)
                     .with("meta.solver", game.isConstantSum() ? "logit" : "nash")
@@ -49,29 +45,40 @@ record LargeGameDefaults(ObservationSpace observations, EpisodeProfile profile, 
     }
 
     private Defaults learner() {
-        Defaults common = Defaults.NONE
+        return Defaults.NONE
                 .with("network.kind", "auto")
-                .with("network.hidden", isImage() ? List.of(128) : List.of(128, 128))
+                .with("network.hidden", cost.isImage() ? List.of(128) : List.of(128, 128))
                 .with("network.normalize", profile.largestFeature() > 1)
                 .with("oracle.selfPlay", 0.8)
                 .with("oracle.schedule", "run")
                 .with("oracle.initialLogitScale", 1)
                 .with("oracle.epochs", epochs())
                 .with("oracle.minibatches", 4)
+                .with("oracle.learningRate", perfect ? 0.003 : 0.001)
                 .with("oracle.maxGradientNorm", 1)
                 .with("oracle.gamma", gamma())
+                .with("oracle.gaeLambda", perfect || profile.paysAlongTheWay() ? 0.5 : 0.8)
                 .with("oracle.valueWeight", 1);
-        // With perfect information some deterministic policy is optimal, so nothing needs to hold the learner back.
-        return perfect
-                ? common.with("oracle.learningRate", 0.003)
-                        .with("oracle.gaeLambda", 0.5)
-                        .with("oracle.entropy", 0.2)
-                        .with("oracle.finalEntropyFraction", 0.1)
-                : common.with("oracle.learningRate", 0.001)
-                        .with("oracle.gaeLambda", 0.8)
-                        .with("oracle.magnetWeight", 0.3)
-                        .with("oracle.entropy", 0.1)
-                        .with("oracle.finalEntropyFraction", 0.3);
+    }
+
+    /**
+     * The coefficients are in units of the advantages' spread, of which one choice among many causes little. With
+     * perfect information some deterministic policy is optimal, so no magnet has to stop the learners from cycling.
+     */
+    private Defaults regularised(Defaults learner) {
+        int components = IntStream.range(0, source.players())
+                .map(player -> source.actionSpace(player).components())
+                .max()
+                .orElseThrow();
+        if (perfect) {
+            return learner.with("oracle.entropy", rounded(0.2 / components)).with("oracle.finalEntropyFraction", 0.1);
+        }
+        double share = Math.min(1, Math.sqrt(FEW_DECISIONS * source.players() / profile.steps()))
+                / components
+                / (profile.paysAlongTheWay() ? 2 : 1);
+        return learner.with("oracle.magnetWeight", rounded(0.3 * share))
+                .with("oracle.entropy", rounded(0.1 * share))
+                .with("oracle.finalEntropyFraction", 0.3);
     }
 
     /** Where every move can be judged, a slight discount makes the learner win at once when it can. */
@@ -79,44 +86,33 @@ record LargeGameDefaults(ObservationSpace observations, EpisodeProfile profile, 
         if (profile.paysAlongTheWay() || profile.truncates()) {
             return 0.99;
         }
-        return perfect ? Math.round(1000 * (1 - 1 / Math.max(10, profile.steps()))) / 1000.0 : 1;
+        return perfect ? rounded(1 - 1 / Math.max(10, profile.steps())) : 1;
     }
 
     /** A second pass pays where steps are dear, or noisy. */
     private int epochs() {
-        return perfect && !slow ? 1 : 2;
+        return perfect && cost.rules() == StepCost.Rules.JAVA ? 1 : 2;
     }
 
     private Defaults budget(Defaults learner, int populations) {
-        int iterations = slow ? 10 : 30;
-        double steps = SECONDS / secondsPerStep() / iterations;
-        double wanted = Math.max(
-                MIN_BATCH_STEPS,
-                Math.min(slow || perfect ? MAX_BATCH_STEPS / 2 : MAX_BATCH_STEPS, steps / MIN_UPDATES));
-        int episodes = (int) Math.max(MIN_EPISODES, wanted / profile.steps() / populations);
-        double batch = episodes * populations * profile.steps();
-        long fitting = MAX_SEGMENT_BYTES / observations.size() / (observations.isBytes() ? 1 : Float.BYTES);
+        boolean cheap = cost.rules() == StepCost.Rules.JAVA;
+        int iterations = cheap ? 30 : 10;
+        double steps = SECONDS / cost.seconds(epochs()) / iterations;
+        double wanted = Math.max(MIN_BATCH_STEPS, Math.min(cheap && !perfect ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2.0, steps / MIN_UPDATES));
+        boolean spread = cost.rules() == StepCost.Rules.SIMULATOR;
+        int episodes = (int) Math.max(spread ? SIMULATOR_SHARDS / 4 : MIN_EPISODES, wanted / profile.steps() / populations);
+        double batch = episodes * profile.steps() * populations;
+        // Usually a segment holds a whole batch, with room for the episodes to grow longer.
+        long segment = Math.round(batch > 2 * wanted && !spread ? wanted : 4 * batch);
         return learner.with("iterations", iterations)
                 .with("oracle.entropyDecayIterations", iterations)
                 .with("oracle.episodes", episodes)
                 .with("oracle.updates", Math.max(1, Math.round(steps / batch)))
-                .with(
-                        "oracle.segmentSteps",
-                        Math.max(1, Math.min(fitting, Math.round(batch > 2 * wanted ? wanted : 4 * batch))));
+                .with("oracle.segmentSteps", Math.max(1, Math.min(MAX_SEGMENT_BYTES / cost.bytes(), segment)))
+                .with("oracle.shards", spread ? SIMULATOR_SHARDS : 0);
     }
 
-    private boolean isImage() {
-        return observations.shape().length == 2 || observations.shape().length == 3;
-    }
-
-    /** A rough figure for one core: the rules, a forward pass to play, and three passes' worth for each epoch. */
-    private double secondsPerStep() {
-        double size = observations.size();
-        double multiplications = 128 * (size + 128);
-        if (isImage()) {
-            multiplications = size <= MAX_BOARD_SIZE ? 2400 * size : Math.max(2400.0 * MAX_BOARD_SIZE / 2, 150 * size);
-        }
-        return (slow ? PYTHON_SECONDS_PER_STEP : JAVA_SECONDS_PER_STEP)
-                + SECONDS_PER_MULTIPLICATION * multiplications * (1 + 3 * epochs());
+    private static double rounded(double value) {
+        return new BigDecimal(value).round(new MathContext(3)).doubleValue();
     }
 }
