@@ -35,7 +35,8 @@ public record EpisodeProfile(
                     if (episodes.isActing(episode, player)) {
                         steps++;
                         paid |= episodes.payoff(episode, player) != 0;
-                        largest = Math.max(largest, largest(source.observationSpace(player), episodes, episode, player));
+                        largest =
+                                Math.max(largest, largest(source.observationSpace(player), episodes, episode, player));
                         random.draw(episodes, episode, player);
                     }
                 }
@@ -54,9 +55,15 @@ public record EpisodeProfile(
     private static double largest(ObservationSpace space, Episodes episodes, int episode, int player) {
         if (space.isBytes()) {
             byte[] bytes = episodes.byteObservation(episode, player);
-            return IntStream.range(0, bytes.length).map(i -> Byte.toUnsignedInt(bytes[i])).max().orElse(0);
+            return IntStream.range(0, bytes.length)
+                    .map(i -> Byte.toUnsignedInt(bytes[i]))
+                    .max()
+                    .orElse(0);
         }
         float[] floats = episodes.observation(episode, player);
-        return IntStream.range(0, floats.length).mapToDouble(i -> Math.abs(floats[i])).max().orElse(0);
+        return IntStream.range(0, floats.length)
+                .mapToDouble(i -> Math.abs(floats[i]))
+                .max()
+                .orElse(0);
     }
 }

@@ -98,9 +98,12 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
         boolean cheap = cost.rules() == StepCost.Rules.JAVA;
         int iterations = cheap ? 30 : 10;
         double steps = SECONDS / cost.seconds(epochs()) / iterations;
-        double wanted = Math.max(MIN_BATCH_STEPS, Math.min(cheap && !perfect ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2.0, steps / MIN_UPDATES));
+        double wanted = Math.max(
+                MIN_BATCH_STEPS,
+                Math.min(cheap && !perfect ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2.0, steps / MIN_UPDATES));
         boolean spread = cost.rules() == StepCost.Rules.SIMULATOR;
-        int episodes = (int) Math.max(spread ? SIMULATOR_SHARDS / 4 : MIN_EPISODES, wanted / profile.steps() / populations);
+        int episodes =
+                (int) Math.max(spread ? SIMULATOR_SHARDS / 4 : MIN_EPISODES, wanted / profile.steps() / populations);
         double batch = episodes * profile.steps() * populations;
         // Usually a segment holds a whole batch, with room for the episodes to grow longer.
         long segment = Math.round(batch > 2 * wanted && !spread ? wanted : 4 * batch);

@@ -54,7 +54,9 @@ record StepCost(Rules rules, ObservationSpace observations) {
     double seconds(int epochs) {
         double size = observations.size();
         double multiplications = isImage()
-                ? Math.max(MULTIPLICATIONS_PER_BOARD_FEATURE * Math.min(size, MAX_BOARD_SIZE), MULTIPLICATIONS_PER_PIXEL * size)
+                ? Math.max(
+                        MULTIPLICATIONS_PER_BOARD_FEATURE * Math.min(size, MAX_BOARD_SIZE),
+                        MULTIPLICATIONS_PER_PIXEL * size)
                 : 128 * (size + 128);
         return rules.seconds + SECONDS_PER_MULTIPLICATION * multiplications * (1 + 3 * epochs);
     }

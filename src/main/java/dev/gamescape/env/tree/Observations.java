@@ -1,6 +1,7 @@
 package dev.gamescape.env.tree;
 
 import dev.gamescape.base.BadInputException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -8,7 +9,8 @@ import java.util.List;
  * A growing list of decisions as a network sees them: per row, an observation and the action mask. The observations are
  * all floats or all bytes. The arrays are shared and never changed, so nothing is copied before the upload.
  */
-public final class Observations {
+@SuppressWarnings("serial") // Only rows that own their lists are sent, and only within one version.
+public final class Observations implements Serializable {
     private final int width;
     private final int actions;
     private final List<Object> features;

@@ -1,5 +1,7 @@
 package dev.gamescape.nn.model;
 
+import java.io.Serializable;
+
 /**
  * What a network makes of some rows of observations, row after row.
  *
@@ -7,7 +9,7 @@ package dev.gamescape.nn.model;
  * @param values the value head's output; empty for frozen policies
  * @param memory the next recurrent states; empty without memory
  */
-public record PolicyOutputs(float[] distributions, float[] values, float[] memory) {
+public record PolicyOutputs(float[] distributions, float[] values, float[] memory) implements Serializable {
     static final float[] NONE = {};
 
     public PolicyOutputs(float[] distributions, float[] values) {

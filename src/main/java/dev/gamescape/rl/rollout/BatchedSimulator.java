@@ -9,129 +9,128 @@ import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.PolicyStack;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plays any game, by stepping thousands of live episodes together. A batch is cut into shards, each for a thread of its
- * own, so the rules of one are stepped while the device works on another.
+ * own, so the rules of one are stepped while the device works on another. The cuts decide which rows share a forward
+ * pass, and so its rounding. They never depend on the threads or on where a shard is played.
+ *
+ * @param minShards for every batch and match; 0 leaves it to the game
+ * @param remote where shards are played, if not in this process
  */
-public final class BatchedSimulator implements Simulator {
-    private final EpisodeSource source;
-    private final Backend backend;
-    private final Workers workers;
-
+public record BatchedSimulator(
+        EpisodeSource source,
+        Backend backend,
+        Workers workers,
+        int minShards,
+        @Nullable RemoteShards remote) implements Simulator {
     public BatchedSimulator(EpisodeSource source, Backend backend, Workers workers) {
-        this.source = source;
-        this.backend = backend;
-        this.workers = workers;
+        this(source, backend, workers, 0, null);
+    }
+
+    /** Who can take each seat, with their weights on the device. */
+    private record Seats(
+            Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Map<Integer, PolicyStack> stacks) {
+        static Seats of(Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Tensors tensors) {
+            Map<Integer, PolicyStack> stacks = new TreeMap<>();
+            IntStream.range(0, frozen.size())
+                    .filter(player -> !frozen.get(player).isEmpty())
+                    .forEach(player -> stacks.put(player, new PolicyStack(tensors, frozen.get(player))));
+            return new Seats(learners, frozen, stacks);
+        }
+
+        int widest() {
+            return Stream.concat(
+                            learners.values().stream().map(Network::architecture),
+                            stacks.values().stream().map(PolicyStack::architecture))
+                    .mapToInt(Architecture::widest)
+                    .max()
+                    .orElseThrow();
+        }
+
+        BatchPlan<NeuralPolicy> plan(int[][] policyOf, long seed, int shards, long maxSteps) {
+            Map<Integer, NeuralPolicy> weights = new TreeMap<>();
+            learners.forEach((player, network) -> weights.put(player, network.freeze()));
+            return new BatchPlan<>(weights, frozen, policyOf, seed, shards, maxSteps);
+        }
     }
 
     @Override
     public PayoffEstimate match(List<NeuralPolicy> policies, int episodes, long seed) {
-        double[][] payoffs = new double[policies.size()][episodes];
         try (Tensors tensors = backend.open()) {
-            List<PolicyStack> seats = policies.stream()
-                    .map(policy -> new PolicyStack(tensors, List.of(policy)))
-                    .toList();
+            Seats seats = Seats.of(Map.of(), policies.stream().map(List::of).toList(), tensors);
             // The matches of a table run side by side, so one match needs no more shards than its size calls for.
-            int shards = shardsOf(episodes, 1, policies.stream().map(NeuralPolicy::architecture));
-            List<Long> steps = workers.map(shards, index -> {
-                try (RolloutShard shard = shard(index, shards, episodes, seed, new TimeUse())) {
-                    IntStream.range(0, seats.size())
-                            .forEach(player -> shard.seat(player, seats.get(player), episode -> 0));
-                    shard.play(Long.MAX_VALUE);
-                    IntStream.range(0, seats.size()).forEach(player -> shard.payoffsInto(payoffs[player], player));
-                    return shard.steps();
-                }
-            });
-            return PayoffEstimate.of(
-                    payoffs, steps.stream().mapToLong(Long::longValue).sum());
+            int shards = shardsOf(episodes, minShards, seats);
+            try (ShardedBatch batch = begin(seats, new int[policies.size()][episodes], seed, shards, 0)) {
+                batch.nextSegment();
+                return PayoffEstimate.of(
+                        IntStream.range(0, policies.size())
+                                .mapToObj(batch::payoffs)
+                                .toArray(double[][]::new),
+                        batch.steps());
+            }
         }
     }
 
     @Override
     public RolloutCollector collector(
             Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Tensors tensors) {
-        Map<Integer, PolicyStack> stacks = new TreeMap<>();
-        IntStream.range(0, frozen.size())
-                .filter(player -> !frozen.get(player).isEmpty())
-                .forEach(player -> stacks.put(player, new PolicyStack(tensors, frozen.get(player))));
-        return (policyOf, seed, segmentSteps) -> {
-            int episodes = policyOf[0].length;
-            int count = shardsOf(
-                    episodes,
-                    source.shards(),
-                    Stream.concat(
-                            learners.values().stream().map(Network::architecture),
-                            stacks.values().stream().map(PolicyStack::architecture)));
-            List<RolloutShard> shards = workers.map(count, index -> {
-                RolloutShard shard = shard(index, count, episodes, seed, workers.timeUse());
-                stacks.forEach((player, stack) -> shard.seat(player, stack, episode -> policyOf[player][episode]));
-                learners.forEach(
-                        (player, network) -> shard.seat(player, network, episode -> policyOf[player][episode]));
-                return shard;
-            });
-            return new ShardedBatch(shards, workers, policyOf, segmentSteps);
-        };
+        Seats seats = Seats.of(learners, frozen, tensors);
+        return (policyOf, seed, segmentSteps) ->
+                begin(seats, policyOf, seed, shardsOf(policyOf[0].length, trainingShards(), seats), segmentSteps);
     }
 
-    private int shardsOf(int episodes, int min, Stream<Architecture> networks) {
-        int widest = networks.mapToInt(Architecture::widest).max().orElseThrow();
+    /** The shards of a learner's batch, unless its size calls for more. */
+    public int trainingShards() {
+        return minShards == 0 ? source.shards() : minShards;
+    }
+
+    /** Plays one shard of another process's batch. Null if it has not ended after one segment. */
+    public @Nullable PlayedShard play(BatchPlan<NeuralPolicy> plan, int index) {
+        try (Tensors tensors = backend.open()) {
+            Map<Integer, Network> learners = new TreeMap<>();
+            plan.learners().forEach((player, policy) -> learners.put(player, new Network(tensors, policy)));
+            Seats seats = Seats.of(learners, plan.frozen(), tensors);
+            try (RolloutShard shard = shard(seats, plan.policyOf(), plan.seed(), index, plan.shards())) {
+                Map<Integer, Rollout> rollouts = shard.play(plan.maxSteps());
+                return shard.isOver() ? shard.played(rollouts) : null;
+            }
+        }
+    }
+
+    private int shardsOf(int episodes, int min, Seats seats) {
         return Math.min(
-                episodes, Math.max(min, (episodes - 1) / backend.batchLimits().episodesOf(widest) + 1));
+                episodes, Math.max(min, (episodes - 1) / backend.batchLimits().episodesOf(seats.widest()) + 1));
     }
 
-    private RolloutShard shard(int index, int shards, int episodes, long seed, TimeUse timeUse) {
-        return new RolloutShard(
+    private ShardedBatch begin(Seats seats, int[][] policyOf, long seed, int shards, int segmentSteps) {
+        RemoteShards others = remote;
+        LongFunction<List<Optional<PlayedShard>>> elsewhere =
+                others == null ? null : steps -> others.play(seats.plan(policyOf, seed, shards, steps));
+        return new ShardedBatch(
+                workers.map(shards, index -> shard(seats, policyOf, seed, index, shards)),
+                workers,
+                policyOf[0].length,
+                segmentSteps,
+                elsewhere);
+    }
+
+    private RolloutShard shard(Seats seats, int[][] policyOf, long seed, int index, int shards) {
+        int episodes = policyOf[0].length;
+        // A match's time is counted as the table's, by its caller.
+        TimeUse timeUse = seats.learners.isEmpty() ? new TimeUse() : workers.timeUse();
+        RolloutShard shard = new RolloutShard(
                 source, Workers.cut(episodes, shards, index), Workers.cut(episodes, shards, index + 1), seed, timeUse);
-    }
-
-    private record ShardedBatch(List<RolloutShard> shards, Workers workers, int[][] policyOf, int segmentSteps)
-            implements RolloutCollector.Batch {
-        @Override
-        public Map<Integer, Rollout> nextSegment() {
-            long running = shards.stream().filter(shard -> !shard.isOver()).count();
-            long steps = segmentSteps == 0 ? Long.MAX_VALUE : segmentSteps / running;
-            Map<Integer, List<Rollout>> parts = new TreeMap<>();
-            workers.map(shards.size(), index -> shards.get(index).play(steps))
-                    .forEach(played ->
-                            played.forEach((player, rollout) -> parts.computeIfAbsent(player, none -> new ArrayList<>())
-                                    .add(rollout)));
-            Map<Integer, Rollout> rollouts = new TreeMap<>();
-            parts.forEach((player, own) -> rollouts.put(player, Rollout.joined(own)));
-            return rollouts;
-        }
-
-        @Override
-        public boolean isOver() {
-            return shards.stream().allMatch(RolloutShard::isOver);
-        }
-
-        @Override
-        public double[] payoffs(int player) {
-            double[] payoffs = new double[policyOf[player].length];
-            shards.forEach(shard -> shard.payoffsInto(payoffs, player));
-            return payoffs;
-        }
-
-        @Override
-        public long steps() {
-            return shards.stream().mapToLong(RolloutShard::steps).sum();
-        }
-
-        @Override
-        public OpponentTraces traces(int player, int[][] profiles, int[] profileOf) {
-            return OpponentTraces.named(profileOf, profiles.length);
-        }
-
-        @Override
-        public void close() {
-            shards.forEach(RolloutShard::close);
-        }
+        seats.stacks.forEach((player, stack) -> shard.seat(player, stack, episode -> policyOf[player][episode]));
+        seats.learners.forEach((player, network) -> shard.seat(player, network, episode -> policyOf[player][episode]));
+        return shard;
     }
 }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -107,6 +108,25 @@ final class RolloutShard implements AutoCloseable {
                     timeUse.timed(TimeUse.Phase.INFERENCE, () -> actor.act(live, random, first, actions[actor.player]));
         }
         over = steps == before;
+    }
+
+    /** This shard for another process, once it has ended with these rollouts. */
+    PlayedShard played(Map<Integer, Rollout> rollouts) {
+        Map<Integer, PlayedShard.Steps> sent = new HashMap<>();
+        rollouts.forEach((player, rollout) -> sent.put(player, PlayedShard.Steps.of(rollout)));
+        return new PlayedShard(sent, payoffs, steps);
+    }
+
+    /** Ends this shard as another process has played it, in place of {@link #play}. */
+    Map<Integer, Rollout> adopt(PlayedShard played) {
+        over = true;
+        steps = played.steps();
+        Arrays.setAll(payoffs, player -> played.payoffs()[player]);
+        Map<Integer, Rollout> rollouts = new HashMap<>();
+        learners.forEach(learner -> rollouts.put(
+                learner.player,
+                Objects.requireNonNull(played.learners().get(learner.player)).playedBy(learner.architecture)));
+        return rollouts;
     }
 
     boolean isOver() {

@@ -1,5 +1,7 @@
 package dev.gamescape.rl.rollout;
 
+import java.io.Serializable;
+
 /**
  * A learner's consecutive steps in one episode: all of them, or those of one segment.
  *
@@ -11,8 +13,8 @@ package dev.gamescape.rl.rollout;
  *     terminated
  * @param memory the recurrent state before the first move; empty without memory
  */
-public record Trajectory(
-        int episode, int[] moves, double[] rewards, double lastReward, float nextValue, float[] memory) {
+public record Trajectory(int episode, int[] moves, double[] rewards, double lastReward, float nextValue, float[] memory)
+        implements Serializable {
     static final double[] NO_REWARDS = {};
     static final float[] NO_MEMORY = {};
 

@@ -4,6 +4,8 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.WorkFailedException;
 import java.io.Serializable;
 import java.lang.reflect.InvocationTargetException;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Other processes that run tasks. Any thread may use it. */
@@ -19,6 +21,12 @@ public interface Cluster extends AutoCloseable {
         R call(@Nullable Integer gpu);
     }
 
+    /** Numbered tasks that share their inputs, and use no GPU. A result may be null. */
+    interface Tasks<R> extends Serializable {
+        @Nullable
+        R call(int index);
+    }
+
     /** How many tasks can run at once. */
     int slots();
 
@@ -26,6 +34,9 @@ public interface Cluster extends AutoCloseable {
 
     /** Runs one task, and waits for it. */
     <R> R run(Task<R> task);
+
+    /** Runs tasks 0 to {@code count - 1} side by side, and waits for all their results. */
+    <R> List<Optional<R>> runAll(int count, Tasks<R> tasks);
 
     @Override
     void close();

@@ -15,13 +15,16 @@ import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.PayoffEvaluator;
 import dev.gamescape.rl.rollout.BatchedSimulator;
 import dev.gamescape.rl.rollout.PolicyTables;
+import dev.gamescape.rl.rollout.RemoteShards;
 import dev.gamescape.rl.rollout.Simulator;
 import dev.gamescape.rl.rollout.TreeSimulator;
+import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.SimulatorKind;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Networks trained by PPO, with payoffs by simulation. */
 public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
@@ -33,6 +36,12 @@ public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
     private final EpisodeSource source;
 
     NeuralFamily(Settings settings, LoadedGame game, Backend backend, Workers workers) {
+        this(settings, game, backend, workers, null);
+    }
+
+    /** A family whose batched simulator has its shards played by {@code remote}, if that is given. */
+    public NeuralFamily(
+            Settings settings, LoadedGame game, Backend backend, Workers workers, @Nullable RemoteShards remote) {
         this.settings = settings;
         source = game.episodes(workers).orElseThrow();
         architectures = IntStream.range(0, source.players())
@@ -50,7 +59,7 @@ public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
                     + "; set simulator to auto or batched");
         }
         simulator = tables == null || !tabulates || choice == SimulatorKind.BATCHED
-                ? new BatchedSimulator(source, backend, workers)
+                ? new BatchedSimulator(source, backend, workers, settings.get(OracleSchema.SHARDS), remote)
                 : new TreeSimulator(tables, workers);
 
         String start = settings.get(RunSchema.START);

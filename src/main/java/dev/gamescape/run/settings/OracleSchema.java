@@ -43,6 +43,13 @@ public final class OracleSchema {
             "The learners' steps after which a batch's episodes wait for an update. It bounds"
                     + " the memory, and with `network.memory` how far back a gradient reaches. 0 takes "
                     + "whole episodes"));
+    public static final Setting<Integer> SHARDS = SECTION.add(Setting.integer(
+            "oracle.shards",
+            0,
+            0,
+            10_000,
+            "The parts in which the batched simulator plays each batch and match, on threads or on Spark. "
+                    + "More suit a slow game. 0 is 2 for a game in Java and 4 for one in Python"));
     public static final Setting<Overlap> OVERLAP = SECTION.add(Setting.choice(
             "oracle.overlap",
             Overlap.AUTO,

@@ -5,7 +5,9 @@ import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.Match;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
+import dev.gamescape.rl.rollout.BatchPlan;
 import dev.gamescape.rl.rollout.PayoffEstimate;
+import dev.gamescape.rl.rollout.PlayedShard;
 import dev.gamescape.run.cluster.Cluster;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.RunComponents;
@@ -13,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +61,30 @@ final class ClusterTaskRunner<P> implements TaskRunner<P> {
         public List<PayoffEstimate> call(@Nullable Integer gpu) {
             return ExecutorContext.at(address, gpu, context -> context.play(block, episodes));
         }
+    }
+
+    private record Shards(ExecutorContext.Address address, BatchPlan<ExecutorContext.SharedPolicy> plan)
+            implements Cluster.Tasks<PlayedShard> {
+        @Override
+        public @Nullable PlayedShard call(int index) {
+            return ExecutorContext.at(address, null, context -> Optional.ofNullable(context.playShard(plan, index)))
+                    .orElse(null);
+        }
+    }
+
+    /** A learner's weights serve one batch, so they travel with its tasks. */
+    private record Attached(byte[] get) implements Cluster.Shared<byte[]> {}
+
+    /** Plays a batch's shards on the executors, a task for each. */
+    List<Optional<PlayedShard>> playShards(BatchPlan<P> plan) {
+        return cluster.runAll(
+                plan.shards(),
+                new Shards(
+                        address,
+                        plan.map(
+                                (policy, player) -> new ExecutorContext.SharedPolicy(
+                                        new Attached(family.codec().encode(policy)), player),
+                                this::sharedPolicy)));
     }
 
     @Override

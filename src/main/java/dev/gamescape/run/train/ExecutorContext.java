@@ -4,12 +4,17 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.Match;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
+import dev.gamescape.rl.rollout.BatchPlan;
+import dev.gamescape.rl.rollout.BatchedSimulator;
 import dev.gamescape.rl.rollout.PayoffEstimate;
+import dev.gamescape.rl.rollout.PlayedShard;
 import dev.gamescape.run.cluster.Cluster;
+import dev.gamescape.run.family.NeuralFamily;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
@@ -24,6 +29,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -125,6 +131,13 @@ final class ExecutorContext<P> {
     List<PayoffEstimate> play(List<Match<SharedPolicy>> block, int episodes) {
         return new TaskRunner.Local<>(family)
                 .play(block.stream().map(match -> match.map(this::unpacked)).toList(), episodes);
+    }
+
+    @Nullable
+    PlayedShard playShard(BatchPlan<SharedPolicy> plan, int index) {
+        BiFunction<SharedPolicy, Integer, NeuralPolicy> network =
+                (policy, seat) -> (NeuralPolicy) unpacked(policy, seat);
+        return ((BatchedSimulator) ((NeuralFamily) family).simulator()).play(plan.map(network, network), index);
     }
 
     private P unpacked(SharedPolicy sharedPolicy, int seat) {

@@ -181,7 +181,7 @@ public final class Training implements AutoCloseable {
     }
 
     private <P> Metrics run(RunComponents<P> typed, Listener listener) {
-        Psro<P> loop = loop(typed);
+        Psro<P> loop = loop(typed, listener);
         writer.begin(settings())
                 .ifPresent(copy ->
                         listener.notice("config.yaml was edited, but a run keeps its settings; only --iterations and "
@@ -229,12 +229,12 @@ public final class Training implements AutoCloseable {
     }
 
     /** The loop, with the stored iterations taken up. */
-    private <P> Psro<P> loop(RunComponents<P> typed) {
+    private <P> Psro<P> loop(RunComponents<P> typed, Listener listener) {
         Cluster cluster = resources.cluster();
         TaskRunner<P> runner = cluster == null
                 ? new TaskRunner.Local<>(typed.family())
-                : new ClusterTaskRunner<>(
-                        cluster, typed, device, resources.games().permissions());
+                : new Placement(cluster, backend, device, resources.games().permissions())
+                        .runner(typed, listener::notice);
         double seconds = settings().get(RunSchema.CHECKPOINT_SECONDS);
         Psro<P> loop = typed.loop(
                 new CheckpointingOracle<>(typed.family(), runner, writer.partialResults(), seconds),

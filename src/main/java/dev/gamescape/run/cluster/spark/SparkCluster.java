@@ -6,9 +6,11 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.run.cluster.Cluster;
 import java.io.File;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
@@ -103,6 +105,21 @@ public final class SparkCluster implements Cluster {
                     .map(only -> task.call(gpu()))
                     .collect()
                     .get(0);
+        } catch (Exception e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public <R> List<Optional<R>> runAll(int count, Tasks<R> tasks) {
+        try {
+            return spark
+                    .parallelize(IntStream.range(0, count).boxed().toList(), count)
+                    .map(tasks::call)
+                    .collect()
+                    .stream()
+                    .map(Optional::ofNullable)
+                    .toList();
         } catch (Exception e) {
             throw failure(e);
         }

@@ -6,6 +6,7 @@ import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.cli.Main;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.Processes;
+import dev.gamescape.testing.Python;
 import dev.gamescape.testing.RunFiles;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -137,11 +138,34 @@ class SparkTest {
 
     @Test
     void aRunThroughSparkSubmitSurvivesTheDeathOfAnExecutor() throws Exception {
+        assertThat(survivingAnExecutor(Cli.words(RUN, "--set=oracle.updates=300", "--iterations=5")))
+                .doesNotContain("the driver learns");
+    }
+
+    @Test
+    void aResponseThatIsSpreadOverTheExecutorsSurvivesItToo() throws Exception {
+        Python.require("pettingzoo");
+        String game =
+                "--game=pettingzoo:" + Path.of("benchmarks/tasks/waiting.py").toAbsolutePath() + "(rounds=2)";
+        assertThat(survivingAnExecutor(Cli.words(
+                        game,
+                        "--python",
+                        Python.PATH,
+                        "--device=cpu",
+                        "--iterations=5",
+                        "--set=network.hidden=[8]",
+                        "--set=oracle.updates=1",
+                        "--set=oracle.episodes=12",
+                        "--set=oracle.shards=4",
+                        "--set=meta.episodes=2")))
+                .contains("Spark plays each batch in 4 tasks");
+    }
+
+    /** Returns what the driver printed. */
+    private String survivingAnExecutor(List<String> flags) throws Exception {
         String url = "spark://" + LOOPBACK + ":" + freePort();
         List<Process> workers = startCluster(url);
-
         Path run = folder.resolve("run");
-        List<String> flags = Cli.words(RUN, "--set=oracle.updates=150", "--iterations=8");
         Process driver = start(
                 "org.apache.spark.deploy.SparkSubmit",
                 "--master",
@@ -167,11 +191,12 @@ class SparkTest {
                         .orElseThrow()
                         .destroyForcibly())
                 .isTrue();
-        assertThat(run.resolve("iterations/0008.json")).doesNotExist();
-        processes.ended(driver, 0);
+        assertThat(run.resolve("iterations/0005.json")).doesNotExist();
+        String printed = processes.ended(driver, 0);
 
         Cli.ok("train", flags, "--out", folder.resolve("local"));
         RunFiles.assertSameResult(run, folder.resolve("local"));
+        return printed;
     }
 
     private static boolean answers(String url) {
