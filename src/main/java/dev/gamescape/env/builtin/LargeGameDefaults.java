@@ -53,8 +53,8 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
                 .with("oracle.schedule", "run")
                 .with("oracle.initialLogitScale", 1)
                 .with("oracle.epochs", epochs())
-                .with("oracle.minibatches", 4)
-                .with("oracle.learningRate", perfect ? 0.003 : 0.001)
+                .with("oracle.minibatches", 8 / epochs())
+                .with("oracle.learningRate", learningRate())
                 .with("oracle.maxGradientNorm", 1)
                 .with("oracle.gamma", gamma())
                 .with("oracle.gaeLambda", perfect || profile.paysAlongTheWay() ? 0.5 : 0.8)
@@ -71,7 +71,7 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
                 .max()
                 .orElseThrow();
         if (perfect) {
-            return learner.with("oracle.entropy", rounded(0.2 / components)).with("oracle.finalEntropyFraction", 0.1);
+            return learner.with("oracle.entropy", rounded(0.2 / components)).with("oracle.finalEntropyFraction", 0.05);
         }
         double share = Math.min(1, Math.sqrt(FEW_DECISIONS * source.players() / profile.steps()))
                 / components
@@ -81,7 +81,14 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
                 .with("oracle.finalEntropyFraction", 0.3);
     }
 
-    /** Where every move can be judged, a slight discount makes the learner win at once when it can. */
+    private double learningRate() {
+if (perfect) {
+return 0.003;
+}
+return profile.paysAlongTheWay() ? 0.002 : 0.001;
+}
+
+/** Where every move can be judged, a slight discount makes the learner win at once when it can. */
     private double gamma() {
         if (profile.paysAlongTheWay() || profile.truncates()) {
             return 0.99;
@@ -100,7 +107,7 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
         double steps = SECONDS / cost.seconds(epochs()) / iterations;
         double wanted = Math.max(
                 MIN_BATCH_STEPS,
-                Math.min(cheap && !perfect ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2.0, steps / MIN_UPDATES));
+                Math.min(cheap ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2.0, steps / MIN_UPDATES));
         boolean spread = cost.rules() == StepCost.Rules.SIMULATOR;
         int episodes =
                 (int) Math.max(spread ? SIMULATOR_SHARDS / 4 : MIN_EPISODES, wanted / profile.steps() / populations);
