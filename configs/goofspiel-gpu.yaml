@@ -1,12 +1,14 @@
-# Goofspiel with 13 cards, with a network and batches that keep a GPU busy. It also starts on the CPU, slowly.
-# These sizes have not been tuned on a GPU; cuda-setup.md says what has been tried.
+# Goofspiel with 13 cards, with a network and batches sized for a GPU. It also starts on the CPU, slowly.
+# It has not run on a GPU, so neither its speed nor its result is known.
 game: goofspiel(cards=13)
-iterations: 200
+iterations: 100
 
 network:
   hidden: [512, 512, 256]
 
 oracle:
-  updates: 200
-  episodes: 32768       # per update: 393,216 decisions
-  learningRate: 0.001   # a wide network needs smaller steps
+  updates: 100
+  episodes: 32768               # per batch: 786,432 decisions
+  segmentSteps: 0               # whole episodes; this needs a heap of about 4 GB
+  learningRate: 0.0005          # a wide network needs smaller steps
+  entropyDecayIterations: 100

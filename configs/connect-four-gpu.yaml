@@ -1,0 +1,16 @@
+# Connect four, with a network and batches sized for a GPU. It also starts on the CPU, slowly.
+# It has not run on a GPU, so neither its speed nor its result is known.
+game: connect-four
+iterations: 100
+
+network:
+  channels: [64, 128]
+  hidden: [512]
+
+oracle:
+  updates: 100
+  episodes: 4096                # per batch and player
+  segmentSteps: 0               # whole episodes
+  minibatches: 16
+  learningRate: 0.001
+  entropyDecayIterations: 100
