@@ -58,7 +58,7 @@ def measure(minutes: float) -> dict[str, Any]:
         }
     results["goofspiel"] = {
         "peer": peer("torch_ppo.py", GOOFSPIEL_RESPONSES),
-        "ours": ours("goofspiel(cards=13)", f"--iterations={GOOFSPIEL_RESPONSES}")[-1],
+        "ours": ours("goofspiel(cards=13)", str(HERE / "goofspiel.yaml"), f"--iterations={GOOFSPIEL_RESPONSES}")[-1],
     }
     return results
 

@@ -1,0 +1,24 @@
+# The same work as torch_ppo.py does: plain responses, each update on a whole batch.
+game: goofspiel(cards=13)
+
+network:
+  hidden: [64, 64]
+
+oracle:
+  updates: 100
+  episodes: 2048
+  epochs: 2
+  minibatches: 1
+  segmentSteps: 0
+  selfPlay: 0
+  magnetWeight: 0
+  maxGradientNorm: 0
+  schedule: response
+  initialLogitScale: 0.3
+  learningRate: 0.015
+  entropy: 0.3
+  gaeLambda: 0.5
+  valueWeight: 0.2
+
+meta:
+  episodes: 4000
