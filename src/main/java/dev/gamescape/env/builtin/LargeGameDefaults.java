@@ -28,6 +28,7 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
     private static final int MIN_EPISODES = 4;
     private static final int SIMULATOR_SHARDS = 32;
     private static final long MAX_SEGMENT_BYTES = 1 << 28;
+private static final int OTHER_BYTES_PER_STEP = 512;
 
     static Defaults of(LoadedGame game) {
         try (Workers one = new Workers(1)) {
@@ -112,13 +113,14 @@ return profile.paysAlongTheWay() ? 0.002 : 0.001;
         int episodes =
                 (int) Math.max(spread ? SIMULATOR_SHARDS / 4 : MIN_EPISODES, wanted / profile.steps() / populations);
         double batch = episodes * profile.steps() * populations;
-        // Usually a segment holds a whole batch, with room for the episodes to grow longer.
-        long segment = Math.round(batch > 2 * wanted && !spread ? wanted : 4 * batch);
+        long fitting = Math.max(1, MAX_SEGMENT_BYTES / (cost.bytes() + OTHER_BYTES_PER_STEP));
+// Only long episodes are cut, so that they get as many updates as short ones.
+long segment = batch > 2 * wanted && !spread ? Math.min(fitting, Math.round(wanted)) : fitting;
         return learner.with("iterations", iterations)
                 .with("oracle.entropyDecayIterations", iterations)
                 .with("oracle.episodes", episodes)
                 .with("oracle.updates", Math.max(1, Math.round(steps / batch)))
-                .with("oracle.segmentSteps", Math.max(1, Math.min(MAX_SEGMENT_BYTES / cost.bytes(), segment)))
+                .with("oracle.segmentSteps", segment)
                 .with("oracle.shards", spread ? SIMULATOR_SHARDS : 0);
     }
 

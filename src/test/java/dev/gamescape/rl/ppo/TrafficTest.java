@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ai.djl.pytorch.jni.JniUtils;
 import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.RulesSource;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.game.Game;
@@ -16,14 +17,18 @@ import dev.gamescape.rl.rollout.BatchedSimulator;
 import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.rl.rollout.RolloutCollector;
 import dev.gamescape.solver.Vectors;
+import dev.gamescape.testing.Noise;
 import dev.gamescape.testing.Played;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.mockito.MockedStatic;
 import org.mockito.Mockito;
 
@@ -67,6 +72,10 @@ class TrafficTest {
 
     /** The traffic of playing one batch, and of learning from it. */
     private List<Traffic> update(int episodes, int opponents, int epochs) {
+return update(shape, workers -> new RulesSource(game, workers), episodes, opponents, epochs);
+}
+
+private static List<Traffic> update(Architecture shape, Function<Workers, EpisodeSource> source, int episodes, int opponents, int epochs) {
         Backend backend = Backend.cpu().with(BatchLimits.CUDA);
         try (Workers workers = new Workers(1);
                 Tensors tensors = backend.open()) {
@@ -80,7 +89,7 @@ class TrafficTest {
                     backend.batchLimits(),
                     workers);
             RolloutCollector collector = Played.collector(
-                    new BatchedSimulator(new RulesSource(game, workers), backend, workers),
+                    new BatchedSimulator(source.apply(workers), backend, workers),
                     tensors,
                     0,
                     learner.network(),
@@ -109,8 +118,17 @@ class TrafficTest {
         System.out.println("Twelve steps in two shards, and an update of two epochs: " + small);
     }
 
-    @Test
-    void aStepReadsBackOncePerSeatAndAnUpdateOnceHoweverManyItsEpochs() {
+    @ParameterizedTest
+@MethodSource("dev.gamescape.testing.Networks#all")
+void norDoesOneWithAnyOtherNetwork(Architecture network) {
+Function<Workers, EpisodeSource> source = workers -> new Noise(network);
+List<Traffic> small = update(network, source, 28, 1, 2);
+
+assertThat(update(network, source, 280, 1, 2)).isEqualTo(small);
+assertThat(update(network, source, 280, 40, 2)).isEqualTo(small);
+}
+
+@Test void aStepReadsBackOncePerSeatAndAnUpdateOnceHoweverManyItsEpochs() {
         List<Traffic> traffic = update(64, 3, 1);
         Traffic longer = update(64, 3, 5).get(1);
         int steps = 2 * 12;
