@@ -108,8 +108,8 @@ public final class Conformance {
                 original.apply(move);
             }
             return episode.mover() == SequentialState.NOBODY
-                    ? Optional.of(trace + " " + episode.state().payoff(0) + " "
-                            + episode.state().payoff(1))
+                    ? Optional.of(
+                            trace + " " + Arrays.toString(Vectors.of(game.playerCount(), episode.state()::payoff)))
                     : Optional.empty();
         } catch (RuntimeException diverged) {
             return Optional.empty();
@@ -118,6 +118,10 @@ public final class Conformance {
 
     /** Two arbitrary policies, which depend on the observation alone, must do as well in either seat. */
     private void checkSymmetry() {
+        if (game.playerCount() > 2) {
+            violations.put(Rule.SYMMETRY, "only two players can share a population, and it has " + game.playerCount());
+            return;
+        }
         Random random = new Random(1);
         for (int pair = 0; pair < 3; pair++) {
             long[] policies = {random.nextLong(), random.nextLong()};

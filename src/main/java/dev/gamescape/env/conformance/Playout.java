@@ -52,7 +52,8 @@ final class Playout {
     /** Plays to the end, and returns whether it got there. */
     boolean play(Random random) {
         SequentialState episode = new SequentialState(game.newState());
-        String[] ownLast = {"", ""};
+        String[] ownLast = new String[game.playerCount()];
+        Arrays.fill(ownLast, "");
         for (int mover = episode.mover(); mover != SequentialState.NOBODY; mover = episode.mover()) {
             int[] choices = mover == SequentialState.CHANCE
                     ? outcomes(episode.state())
@@ -68,11 +69,17 @@ final class Playout {
             moves.add(move);
             episode.apply(move);
         }
-        double[] payoffs = {episode.state().payoff(0), episode.state().payoff(1)};
+        double[] payoffs = Vectors.of(game.playerCount(), episode.state()::payoff);
         Supplier<String> paid = () -> "the payoffs are " + Arrays.toString(payoffs);
-        holds(Double.isFinite(payoffs[0] + payoffs[1]), Rule.TERMINATION, paid);
+        holds(Double.isFinite(Vectors.sum(payoffs)), Rule.TERMINATION, paid);
         holds(
-                !game.isZeroSum() || !(Math.abs(payoffs[0] + payoffs[1]) > 1e-9 * Math.abs(payoffs[0])),
+                !game.isZeroSum()
+                        || !(Math.abs(Vectors.sum(payoffs))
+                                > 1e-9
+                                        * Arrays.stream(payoffs)
+                                                .map(Math::abs)
+                                                .max()
+                                                .orElse(0)),
                 Rule.ZERO_SUM,
                 paid);
         decisions.forEach(seen -> holds(

@@ -3,6 +3,7 @@ package dev.gamescape.env.conformance;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.env.tree.SequentialState;
 import dev.gamescape.game.Game;
+import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +48,7 @@ final class Transpositions {
             }
             episode.apply(choices[random.nextInt(choices.length)]);
         }
-        shown.add(episode.state().payoff(0) + " " + episode.state().payoff(1));
+        shown.add(Arrays.toString(Vectors.of(game.playerCount(), episode.state()::payoff)));
         return shown;
     }
 }

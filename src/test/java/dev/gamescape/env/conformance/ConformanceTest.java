@@ -34,6 +34,7 @@ class ConformanceTest {
                                 "blotto(coins=4,fields=5)",
                                 "liars-dice(dice=2,sides=3)",
                                 "goofspiel(cards=13)",
+                                "leduc(players=3)",
                                 "random(size=4,sum=general,symmetric=true)"))
                 .filter(name -> Games.open(name).rules().isPresent());
     }
