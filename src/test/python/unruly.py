@@ -1,4 +1,4 @@
-"""An environment that prints into every stream, and dies or hangs while a file says so."""
+"""An environment that prints into every stream, and dies, dawdles or hangs while a file says so."""
 
 import os
 import time
@@ -18,6 +18,8 @@ class Unruly(Pennies):
         order = self.orders.read_text()
         if order == "die":
             raise ValueError("the pennies are lost")
+        if order == "dawdle":
+            time.sleep(0.1)
         while order == "hang":
             time.sleep(1)
         return super().step(actions)

@@ -57,7 +57,7 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
         idle.push(first);
     }
 
-    /** The {@link TreeFile} of an OpenSpiel game, if it has two players, is small enough and has perfect recall. */
+    /** The {@link TreeFile} of an OpenSpiel game, if it is small enough and has perfect recall. */
     public Optional<byte[]> compile() {
         PythonWorker worker = take();
         byte[] tree = worker.ask('T', new byte[0]);

@@ -6,6 +6,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
 import dev.gamescape.env.tree.ExplicitTreeGame;
 import dev.gamescape.env.tree.InformationSet;
+import dev.gamescape.env.tree.SequentialState;
 import dev.gamescape.env.tree.TreeBuilder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -21,13 +22,18 @@ public final class TreeFile {
     private static final int MAX_BYTES = 1 << 29;
     private static final int MAX_ACTIONS = 1 << 20;
 
-    private final TreeBuilder listing = new TreeBuilder();
-    private final List<InformationSet> views = new ArrayList<>();
+    private final TreeBuilder builder = new TreeBuilder();
+    private final List<InformationSet> informationSets = new ArrayList<>();
     private int actions;
+    private int players;
 
-    /** The first line has the number of actions, and each later one exactly one of the other fields. */
+    /**
+     * The first line has the numbers of actions and, unless it is two, of players. Each later one has exactly one of
+     * the other fields.
+     */
     private record Entry(
             int actions,
+            int players,
             double @Nullable [] payoffs,
             double @Nullable [] chances,
             @Nullable InformationSet view,
@@ -44,35 +50,37 @@ public final class TreeFile {
         } catch (IOException e) {
             throw new BadInputException("not a compiled tree", e);
         }
-        require(file.listing.isWhole());
-        return file.listing.game(name, file.actions);
+        require(file.builder.isWhole());
+        return file.builder.game(name, file.actions);
     }
 
     private void add(Entry entry) {
-        require(!listing.isWhole());
+        require(!builder.isWhole());
         if (actions == 0) {
             actions = entry.actions();
-            require(actions > 0 && actions <= MAX_ACTIONS);
+            players = entry.players() == 0 ? 2 : entry.players();
+            require(actions > 0 && actions <= MAX_ACTIONS && players >= 2 && players <= SequentialState.MAX_PLAYERS);
         } else if (entry.payoffs() != null) {
-            require(entry.payoffs().length == 2);
-            listing.end(entry.payoffs());
+            require(entry.payoffs().length == players);
+            builder.end(entry.payoffs());
         } else if (entry.chances() != null) {
-            listing.chance(entry.chances(), new double[2]);
+            builder.chance(entry.chances(), new double[players]);
         } else {
-            listing.decision(viewOf(entry), new double[2]);
+            builder.decision(informationSet(entry), new double[players]);
         }
     }
 
-    private InformationSet viewOf(Entry entry) {
+    private InformationSet informationSet(Entry entry) {
         InformationSet view = entry.view();
         if (view == null) {
-            require(entry.again() >= 0 && entry.again() < views.size());
-            return views.get(entry.again());
+            require(entry.again() >= 0 && entry.again() < informationSets.size());
+            return informationSets.get(entry.again());
         }
-        require((view.player() == 0 || view.player() == 1)
+        require(view.player() >= 0
+                && view.player() < players
                 && view.actions().length > 0
                 && Arrays.stream(view.actions()).allMatch(action -> action >= 0 && action < actions));
-        views.add(view);
+        informationSets.add(view);
         return view;
     }
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import struct
 from abc import ABC, abstractmethod
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 Actions = list[list[float]]
@@ -34,6 +34,7 @@ class Batch(ABC):
         self.spaces = spaces
         self.players = len(spaces)
         self.constant_sum = constant_sum
+        self.heartbeat: Callable[[], None] = lambda: None
         self.warnings: list[str] = []
         self.payoffs: list[float] = []
         self.seats: list[int] = []
@@ -45,7 +46,7 @@ class Batch(ABC):
         self._count = len(seeds)
         self.payoffs = [0.0] * (self.players * len(seeds))
         self.prepare(seeds)
-        self._live = [episode for episode, seed in enumerate(seeds) if self.reset(episode, seed)]
+        self._run(range(len(seeds)), lambda episode: self.reset(episode, seeds[episode]))
         return self._answer()
 
     def step(self, request: bytes) -> bytes:
@@ -54,9 +55,17 @@ class Batch(ABC):
             end = start + self._count * (len(spaces.sizes) + len(spaces.low))
             actions.append(values[start:end].tolist())
             start = end
-        advance = self.advance
-        self._live = [episode for episode in self._live if advance(episode, actions)]
+        self._run(self._live, lambda episode: self.advance(episode, actions))
         return self._answer()
+
+    def _run(self, episodes: Sequence[int], work: Callable[[int], bool]) -> None:
+        """Does the work for each episode, and keeps those that are not over."""
+        live = []
+        for episode in episodes:
+            if work(episode):
+                live.append(episode)
+            self.heartbeat()
+        self._live = live
 
     def _answer(self) -> bytes:
         head = struct.pack(f"<{1 + len(self.seats)}i{len(self.payoffs)}d", len(self.seats), *self.seats, *self.payoffs)

@@ -20,7 +20,7 @@ SAMPLERS = {kind.short_name for kind in pyspiel.registered_games() if "rng_seed"
 
 
 def load(name: str) -> Any:
-    if "python_" in name:
+    if "python_" in name or name.partition("(")[0] not in pyspiel.registered_names():
         importlib.import_module("open_spiel.python.games")
     try:
         game = pyspiel.load_game(name)
@@ -43,6 +43,19 @@ def _reseeded(parameters: dict[str, Any], seed: int) -> dict[str, Any]:
     return changed
 
 
+def _observer(game: Any) -> Any:
+    """That of the information-state tensor, or else of the observation tensor. Some games declare one and lack it."""
+    kind = game.get_type()
+    for declared, recall in (
+        (kind.provides_information_state_tensor, observation.INFO_STATE_OBS_TYPE),
+        (kind.provides_observation_tensor, None),
+    ):
+        observer = observation.make_observation(game, recall) if declared else None
+        if observer is not None and observer.tensor is not None:
+            return observer
+    return None
+
+
 def _shape(observer: Any) -> list[int]:
     """OpenSpiel puts a board's planes first. The shape is kept only where ObservationSpace.java reads it that way."""
     if observer is None:
@@ -59,11 +72,7 @@ class SpielBatch(Batch):
     def __init__(self, name: str) -> None:
         self.game = load(name)
         kind = self.game.get_type()
-        self.observer = None
-        if kind.provides_information_state_tensor:
-            self.observer = observation.make_observation(self.game, observation.INFO_STATE_OBS_TYPE)
-        elif kind.provides_observation_tensor:
-            self.observer = observation.make_observation(self.game)
+        self.observer = _observer(self.game)
         self.width = 0 if self.observer is None else len(self.observer.tensor)
         self.actions = self.game.num_distinct_actions()
         super().__init__(

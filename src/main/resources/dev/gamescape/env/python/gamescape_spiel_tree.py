@@ -1,11 +1,11 @@
-"""Lists the nodes of a small OpenSpiel game. docs/run-folder.md gives the format."""
+"""Lists the nodes of a small OpenSpiel game. TreeFile.java reads the listing."""
 
 from __future__ import annotations
 
 import gzip
 import json
+import math
 import random
-from collections.abc import Callable
 from typing import Any
 
 from gamescape_spiel_batch import BOTH, CHANCE, OVER, SpielBatch
@@ -13,61 +13,70 @@ from gamescape_spiel_batch import BOTH, CHANCE, OVER, SpielBatch
 MAX_NODES = 1_000_000
 MAX_FEATURES = 1 << 24
 MAX_DEPTH = 400
+MAX_PLAYERS = 100
 PROBES = 200
-NODES_PER_HEARTBEAT = 20_000
 
-Moves = tuple[object, object]
-
-
-class UnfitError(Exception):
-    """The game is too large for a tree, or its information states forget."""
+Moves = tuple[object, ...]
+"""Each player's last information state and action."""
 
 
-def listing(batch: SpielBatch, heartbeat: Callable[[], None]) -> bytes:
+class NoTreeError(Exception):
+    """The game is too large for a tree, or has imperfect recall."""
+
+
+def listing(batch: SpielBatch) -> bytes:
     """The compressed listing, or nothing if the game has to be stepped."""
     kind = batch.game.get_type()
     sampled = batch.samples or kind.chance_mode == kind.ChanceMode.SAMPLED_STOCHASTIC
-    if batch.players != 2 or sampled or not kind.provides_information_state_string:
+    if batch.players > MAX_PLAYERS or sampled or not kind.provides_information_state_string:
         return b""
     try:
-        _probe(batch.game)
-        lister = _Lister(batch, heartbeat)
-        lister.visit(batch.game.new_initial_state(), (None, None), 0)
-    except UnfitError:
+        _probe(batch)
+        lister = _Lister(batch)
+        lister.visit(batch.game.new_initial_state(), (None,) * batch.players, 0)
+    except NoTreeError:
         return b""
     return gzip.compress("\n".join(lister.lines).encode(), compresslevel=3, mtime=0)
 
 
-def _probe(game: Any) -> None:
+def _probe(batch: SpielBatch) -> None:
     """On a random path, the product of the numbers of choices has the number of ends as its mean (Knuth, 1975)."""
-    draws = random.Random(0)
+    game, draws = batch.game, random.Random(0)
     total = 0
     for _ in range(PROBES):
         state, ends = game.new_initial_state(), 1
         while not state.is_terminal():
-            choices = state.legal_actions()
-            ends *= len(choices)
+            together = state.is_simultaneous_node()
+            options = (
+                [state.legal_actions(player) or [0] for player in range(game.num_players())]
+                if together
+                else [state.legal_actions()]
+            )
+            ends *= math.prod(map(len, options))
             if total + ends > 2 * PROBES * MAX_NODES or state.move_number() > MAX_DEPTH:
-                raise UnfitError
-            if state.is_simultaneous_node():
-                state.apply_actions([draws.choice(state.legal_actions(player) or [0]) for player in (0, 1)])
+                raise NoTreeError
+            actions = [draws.choice(own) for own in options]
+            if together:
+                state.apply_actions(actions)
             else:
-                state.apply_action(draws.choice(choices))
+                state.apply_action(actions[0])
         total += ends
+        batch.heartbeat()
 
 
 class _Lister:
-    def __init__(self, batch: SpielBatch, heartbeat: Callable[[], None]) -> None:
-        self.lines: list[str] = [json.dumps({"actions": batch.actions})]
+    def __init__(self, batch: SpielBatch) -> None:
+        # Two players go unsaid, since stored runs tell games apart by the bytes of their listings.
+        head = {"actions": batch.actions} | ({} if batch.players == 2 else {"players": batch.players})
+        self.lines: list[str] = [json.dumps(head)]
         self._batch = batch
-        self._heartbeat = heartbeat
-        self._views: dict[tuple[int, str], tuple[int, object]] = {}
-        self._counts = [0, 0]
+        self._information_states: dict[tuple[int, str], tuple[int, object]] = {}
+        self._counts = [0] * batch.players
 
     def visit(self, state: Any, last: Moves, depth: int) -> None:
         mover = state.current_player()
         if depth > MAX_DEPTH:
-            raise UnfitError
+            raise NoTreeError
         if mover == OVER:
             self._add({"payoffs": state.returns()})
         elif mover == CHANCE:
@@ -76,34 +85,38 @@ class _Lister:
             for outcome, _ in outcomes:
                 self.visit(state.child(outcome), last, depth + 1)
         elif mover == BOTH:
-            for first, after_first in self._decide(state, 0, last):
-                for second, after_both in self._decide(state, 1, after_first):
-                    child = state.clone()
-                    child.apply_actions([first, second])
-                    self.visit(child, after_both, depth + 2)
+            self._visit_in_turn(state, [], last, depth)
         else:
             for action, after in self._decide(state, mover, last):
                 self.visit(state.child(action), after, depth + 1)
 
+    def _visit_in_turn(self, state: Any, chosen: list[int], last: Moves, depth: int) -> None:
+        """A simultaneous move is listed as one move of each player, who does not see those before."""
+        if len(chosen) == self._batch.players:
+            child = state.clone()
+            child.apply_actions(chosen)
+            self.visit(child, last, depth)
+        else:
+            for action, after in self._decide(state, len(chosen), last):
+                self._visit_in_turn(state, [*chosen, action], after, depth + 1)
+
     def _decide(self, state: Any, player: int, last: Moves) -> list[tuple[int, Moves]]:
-        """Lists a player's node, and gives each action with both players' last moves after it."""
+        """Lists a player's node, and gives each action with all players' last moves after it."""
         legal = sorted(state.legal_actions(player))
         if not legal:
             return [(0, last)]
         name = state.information_state_string(player)
-        fresh = len(self._views)
-        number, before = self._views.setdefault((player, name), (fresh, last[player]))
+        fresh = len(self._information_states)
+        number, before = self._information_states.setdefault((player, name), (fresh, last[player]))
         if before != last[player]:
-            raise UnfitError
-        self._add({"view": self._view(state, player, name, legal)} if number == fresh else {"again": number})
-        return [
-            (action, ((number, action), last[1]) if player == 0 else (last[0], (number, action))) for action in legal
-        ]
+            raise NoTreeError
+        self._add({"view": self._describe(state, player, name, legal)} if number == fresh else {"again": number})
+        return [(action, (*last[:player], (number, action), *last[player + 1 :])) for action in legal]
 
-    def _view(self, state: Any, player: int, name: str, legal: list[int]) -> dict[str, object]:
+    def _describe(self, state: Any, player: int, name: str, legal: list[int]) -> dict[str, object]:
         self._counts[player] += 1
         if self._counts[player] * (self._batch.width + self._batch.actions) > MAX_FEATURES:
-            raise UnfitError
+            raise NoTreeError
         kind = self._batch.game.get_type()
         return {
             "player": player,
@@ -119,6 +132,5 @@ class _Lister:
     def _add(self, node: dict[str, object]) -> None:
         self.lines.append(json.dumps(node))
         if len(self.lines) > MAX_NODES:
-            raise UnfitError
-        if len(self.lines) % NODES_PER_HEARTBEAT == 0:
-            self._heartbeat()
+            raise NoTreeError
+        self._batch.heartbeat()

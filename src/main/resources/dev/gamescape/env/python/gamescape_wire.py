@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import os
 import struct
+import time
 from collections.abc import Iterator
 
 GREETING = b"\0gamescape-worker\0"
+HEARTBEAT_SECONDS = 0.2
 ANSWER, REFUSAL, HEARTBEAT, WARNING, VIOLATION = b"A", b"R", b"H", b"W", b"B"
 
 
@@ -30,12 +32,20 @@ class Wire:
         self._out = os.fdopen(os.dup(1), "wb")
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(2, 1)
+        self._next_heartbeat = 0.0
         self._out.write(GREETING)
         self._out.flush()
 
     def requests(self) -> Iterator[tuple[bytes, bytes]]:
         while len(head := self._in.read(5)) == 5:
+            self._next_heartbeat = time.monotonic() + HEARTBEAT_SECONDS
             yield head[4:], self._in.read(struct.unpack("<i", head[:4])[0])
+
+    def heartbeat(self) -> None:
+        """Reports progress within a long request, so that the time limit holds for one step and not for a batch."""
+        if (now := time.monotonic()) > self._next_heartbeat:
+            self._next_heartbeat = now + HEARTBEAT_SECONDS
+            self.send(HEARTBEAT)
 
     def send(self, kind: bytes, body: bytes = b"") -> None:
         self._out.write(struct.pack("<i", len(body)) + kind)

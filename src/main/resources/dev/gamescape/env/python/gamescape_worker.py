@@ -19,7 +19,7 @@ import warnings
 from array import array
 
 from gamescape_batch import Batch
-from gamescape_wire import ANSWER, VIOLATION, HEARTBEAT, REFUSAL, WARNING, RefusalError, RuleError, Wire
+from gamescape_wire import ANSWER, REFUSAL, VIOLATION, WARNING, RefusalError, RuleError, Wire
 
 PACKAGES = {
     "pyspiel": "open_spiel",
@@ -45,13 +45,14 @@ def main() -> None:
     except Exception as error:
         wire.send(REFUSAL, _explain(error).encode())
         return
+    batch.heartbeat = wire.heartbeat
     players = [dataclasses.asdict(spaces) for spaces in batch.spaces]
     wire.send(ANSWER, json.dumps({"players": players, "constantSum": batch.constant_sum}).encode())
     # The libraries' objects live as long as the worker, so the collector need not visit them again.
     gc.freeze()
     for kind, body in requests:
         try:
-            answer = _answer(wire, batch, kind, body)
+            answer = _answer(batch, kind, body)
         except RuleError as error:
             wire.send(VIOLATION, json.dumps(error.violation).encode())
             return
@@ -60,7 +61,7 @@ def main() -> None:
         wire.send(ANSWER, answer)
 
 
-def _answer(wire: Wire, batch: Batch, kind: bytes, body: bytes) -> bytes:
+def _answer(batch: Batch, kind: bytes, body: bytes) -> bytes:
     if kind == b"S":
         return batch.step(body)
     if kind == b"B":
@@ -72,7 +73,7 @@ def _answer(wire: Wire, batch: Batch, kind: bytes, body: bytes) -> bytes:
     from gamescape_spiel_tree import listing
 
     assert isinstance(batch, SpielBatch)
-    return listing(batch, lambda: wire.send(HEARTBEAT))
+    return listing(batch)
 
 
 def _open(specification: str) -> Batch:

@@ -51,6 +51,7 @@ class ZooBatch(Batch):
         while len(self.envs) < len(seeds):
             seed_globals(len(self.envs))
             self.envs.append(self._make())
+            self.heartbeat()
         self._seen.clear()
         seed_globals(seeds[0] if seeds else 0)
 

@@ -106,6 +106,36 @@ class OpenSpielTest {
         }
     }
 
+    /** The values are those of OpenSpiel's nash_conv for uniform policies. */
+    @ParameterizedTest
+    @CsvSource({
+        "kuhn_poker(players=3), 2.0625",
+        "'goofspiel(players=3,num_cards=3,imp_info=True,points_order=descending)', 0.9166666666666667"
+    })
+    void aGameOfThreePlayersIsCompiledAndMeasuredExactly(String game, double nashConv) throws IOException {
+        Cli.ok(
+                "train",
+                "--game=openspiel:" + game,
+                "--python",
+                Python.PATH,
+                "--set=oracle.kind=exact",
+                "--set=population.start=uniform",
+                "--iterations=1",
+                "--out",
+                folder);
+        assertThat(Double.parseDouble(RunFiles.metrics(folder).get(0).get("nash_conv")))
+                .isCloseTo(nashConv, within(1e-6));
+    }
+
+    @Test
+    void aDeclaredTensorThatIsMissingGivesWayToTheOther() {
+        try (PythonGame game =
+                new PythonGame(new PythonInterpreter(Python.PATH, 60), "openspiel:python_dynamic_routing")) {
+            assertThat(game.players()).isEqualTo(5);
+            assertThat(firstObservation(game, 0, 0, 0)).hasSize(66);
+        }
+    }
+
     private static float[] firstObservation(PythonGame game, int first, int episode, long seed) {
         try (Episodes live = game.begin(first, episode + 1, seed)) {
             return live.observation(episode, live.isActing(episode, 0) ? 0 : 1);

@@ -181,6 +181,29 @@ class PettingZooTest {
     }
 
     @Test
+    void aWorkerReportsItsProgressThroughASlowBatch() throws IOException {
+        Path orders = Files.writeString(folder.resolve("orders"), "dawdle");
+        try (PythonGame game = new PythonGame(
+                        new PythonInterpreter(Python.PATH, 3), "pettingzoo:unruly(orders='" + orders + "')");
+                Episodes live = game.begin(0, 40, 0)) {
+            live.step(new float[2][40]);
+            assertThat(live.payoff(39, 0)).isEqualTo(1);
+        }
+    }
+
+    /** The spaces are those of mpe2's documentation: three adversaries and one runner. */
+    @Test
+    void anEnvironmentOfAnotherPackageIsFoundInTheRegistry() throws InterruptedException {
+        Python.require("mpe2");
+        try (PythonGame game = open("mpe/simple_tag-v4(continuous_actions=true)")) {
+            assertThat(game.players()).isEqualTo(4);
+            assertThat(game.observationSpace(0).size()).isEqualTo(16);
+            assertThat(game.observationSpace(3).size()).isEqualTo(14);
+            assertThat(game.actionSpace(3)).hasToString("Box(5)");
+        }
+    }
+
+    @Test
     void aMissingPackageGivesThePipCommand() throws Exception {
         assertThat(new ProcessBuilder(Python.PATH, "-m", "venv", "--without-pip", folder.toString())
                         .start()
