@@ -15,7 +15,8 @@ import java.util.Optional;
  * this adds what only whole episodes show.
  */
 public final class EnvironmentCheck {
-    private static final int QUICK_EPISODES = 64;
+    public static final int QUICK_EPISODES = 64;
+
     private static final int QUICK_DECISIONS = 3000;
     private static final int QUICK_STEPS = 5000;
 
@@ -27,10 +28,10 @@ public final class EnvironmentCheck {
     private final List<Violation> violations = new ArrayList<>();
     private final PayoffSample sample;
 
-    private EnvironmentCheck(EpisodeSource source, boolean zeroSum, int scale) {
+    private EnvironmentCheck(EpisodeSource source, boolean zeroSum, int episodes, int scale) {
         PayoffSample played = new PayoffSample(List.of(), true, true, false);
         try {
-            played = PayoffSample.of(source, scale * QUICK_EPISODES, scale * QUICK_DECISIONS, scale * QUICK_STEPS);
+            played = PayoffSample.of(source, episodes, scale * QUICK_DECISIONS, scale * QUICK_STEPS);
         } catch (ViolationException e) {
             violations.add(e.violation());
         }
@@ -48,8 +49,8 @@ public final class EnvironmentCheck {
      *
      * @param zeroSum whether the game declares that its payoffs add up to zero
      */
-    public static EnvironmentCheck quick(String name, EpisodeSource source, boolean zeroSum) {
-        EnvironmentCheck check = new EnvironmentCheck(source, zeroSum, 1);
+    public static EnvironmentCheck quick(String name, EpisodeSource source, boolean zeroSum, int maxEpisodes) {
+        EnvironmentCheck check = new EnvironmentCheck(source, zeroSum, maxEpisodes, 1);
         if (!check.violations.isEmpty()) {
             throw new BadInputException(Text.printable(check.violations.get(0).message(name)));
         }
@@ -58,7 +59,7 @@ public final class EnvironmentCheck {
 
     /** All of {@code check-game}, given what the game declares. What the quick part only warns of counts here. */
     public static EnvironmentCheck full(EpisodeSource source, boolean zeroSum, boolean symmetric) {
-        EnvironmentCheck check = new EnvironmentCheck(source, zeroSum, FULL);
+        EnvironmentCheck check = new EnvironmentCheck(source, zeroSum, FULL * QUICK_EPISODES, FULL);
         if (!check.sample.allEnded()) {
             check.violations.add(new Violation(
                     "every episode ends",

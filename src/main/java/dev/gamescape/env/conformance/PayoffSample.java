@@ -10,6 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The payoffs of seeded random play. Its budget is in decisions and not in time, so it is the same on every machine.
@@ -22,6 +23,9 @@ import java.util.stream.Collectors;
 record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, boolean arraysChanged) {
     private static final int BATCH = 4;
 
+    /** Fewer episodes often pay the same by chance, so play continues past its budget. */
+    private static final int MIN_EQUAL_EPISODES = 16;
+
     /** Rewards are often float32, and are rounded one by one. */
     private static final double TOLERANCE = 1e-5;
 
@@ -29,10 +33,12 @@ record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, b
         RandomPlay.Result first = RandomPlay.of(source, BATCH, 0, maxSteps);
         List<double[]> payoffs = new ArrayList<>(first.payoffs());
         RandomPlay.Result last = first;
-        long decisions = 0;
+        long decisions = first.decisions();
         boolean arraysChanged = first.arraysChanged();
         for (int batch = 1;
-                last.unfinished() == 0 && payoffs.size() < maxEpisodes && decisions < maxDecisions;
+                last.unfinished() == 0
+                        && ((payoffs.size() < maxEpisodes && decisions < maxDecisions)
+                                || (payoffs.size() < MIN_EQUAL_EPISODES && areAllEqual(payoffs)));
                 batch++) {
             last = RandomPlay.of(source, BATCH, batch, maxSteps);
             payoffs.addAll(last.payoffs());
@@ -79,14 +85,16 @@ record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, b
 
     /** A warning, if no episode differs from the first. */
     Optional<String> sameness() {
-        return payoffs.size() > 1 && payoffs.stream().allMatch(paid -> areEqual(paid, payoffs.get(0)))
+        return payoffs.size() > 1 && areAllEqual(payoffs)
                 ? Optional.of("all " + payoffs.size() + " episodes of random play paid " + text(payoffs.get(0))
                         + ", so there may be nothing to learn from")
                 : Optional.empty();
     }
 
-    private static boolean areEqual(double[] one, double[] other) {
-        return Arrays.equals(Vectors.of(one.length, i -> one[i] - other[i] + 0.0), new double[one.length]);
+    private static boolean areAllEqual(List<double[]> payoffs) {
+        return payoffs.stream()
+                .allMatch(paid ->
+                        IntStream.range(0, paid.length).allMatch(player -> paid[player] == payoffs.get(0)[player]));
     }
 
     static String text(double... numbers) {

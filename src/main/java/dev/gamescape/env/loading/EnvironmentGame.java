@@ -60,7 +60,7 @@ public final class EnvironmentGame implements LoadedGame {
     public synchronized List<String> quickCheck() {
         if (remarks == null) {
             try (Workers one = new Workers(1)) {
-                remarks = EnvironmentCheck.quick(name(), source(one), isConstantSum())
+                remarks = EnvironmentCheck.quick(name(), source(one), isConstantSum(), EnvironmentCheck.QUICK_EPISODES)
                         .remarks(isConstantSum());
             }
         }

@@ -5,6 +5,7 @@ import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.conformance.EnvironmentCheck;
 import dev.gamescape.game.ActionSpace;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseable {
     /** Fixed, so that results do not depend on the number of threads. */
     private static final int SHARDS = 4;
+
+    /** For the quick check. OpenSpiel declares a game's sum, and an episode of bridge takes seconds to score. */
+    private static final int OPEN_SPIEL_EPISODES = 8;
 
     private final PythonInterpreter python;
     private final String name;
@@ -94,7 +98,9 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
 
     private synchronized EnvironmentCheck check() {
         if (check == null) {
-            check = EnvironmentCheck.quick(name, this, false);
+            int episodes =
+                    name.startsWith(GameSpecs.OPEN_SPIEL) ? OPEN_SPIEL_EPISODES : EnvironmentCheck.QUICK_EPISODES;
+            check = EnvironmentCheck.quick(name, this, false, episodes);
         }
         return check;
     }

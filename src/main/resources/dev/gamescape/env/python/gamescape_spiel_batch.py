@@ -9,7 +9,7 @@ from typing import Any
 
 import pyspiel
 from gamescape_batch import Actions, Batch, Spaces
-from gamescape_wire import RefusalError
+from gamescape_wire import RefusalError, RuleError
 from open_spiel.python import observation
 
 CHANCE = int(pyspiel.PlayerId.CHANCE)
@@ -123,14 +123,23 @@ class SpielBatch(Batch):
             return False
         for player in range(self.players) if mover == BOTH else (mover,):
             mask = bytearray(self.actions)
-            for action in state.legal_actions(player) or [0]:
-                mask[action] = 1
+            try:
+                for action in state.legal_actions(player) or [0]:
+                    mask[action] = 1
+            except IndexError:
+                raise RuleError(
+                    "actions are below num_distinct_actions()",
+                    f"action {max(state.legal_actions(player))} is legal, and the game declares {self.actions}",
+                    "correct the game's num_distinct_actions",
+                ) from None
             self.seats.append(base + player)
             self.records += (self.tensor(state, player).tobytes(), mask)
         return True
 
     def tensor(self, state: Any, player: int) -> Any:
         assert self.observer is not None
+        # An observer in Python may leave what it wrote for another episode.
+        self.observer.tensor.fill(0)
         self.observer.set_from(state, player)
         return self.observer.tensor
 

@@ -15,13 +15,15 @@ MAX_FEATURES = 1 << 24
 MAX_DEPTH = 400
 MAX_PLAYERS = 100
 PROBES = 200
+# A game in Python may give NumPy's arrays and numbers.
+ENCODER = json.JSONEncoder(default=lambda value: value.tolist())
 
 Moves = tuple[object, ...]
 """Each player's last information state and action."""
 
 
 class NoTreeError(Exception):
-    """The game is too large for a tree, or has imperfect recall."""
+    """The game is too large for a tree, has imperfect recall, or breaks a rule that stepping it will name."""
 
 
 def listing(batch: SpielBatch) -> bytes:
@@ -105,6 +107,8 @@ class _Lister:
         legal = sorted(state.legal_actions(player))
         if not legal:
             return [(0, last)]
+        if legal[-1] >= self._batch.actions:
+            raise NoTreeError
         name = state.information_state_string(player)
         fresh = len(self._information_states)
         number, before = self._information_states.setdefault((player, name), (fresh, last[player]))
@@ -130,7 +134,7 @@ class _Lister:
         }
 
     def _add(self, node: dict[str, object]) -> None:
-        self.lines.append(json.dumps(node))
+        self.lines.append(ENCODER.encode(node))
         if len(self.lines) > MAX_NODES:
             raise NoTreeError
         self._batch.heartbeat()

@@ -133,6 +133,7 @@ class OpenSpielTest {
                 new PythonGame(new PythonInterpreter(Python.PATH, 60), "openspiel:python_dynamic_routing")) {
             assertThat(game.players()).isEqualTo(5);
             assertThat(firstObservation(game, 0, 0, 0)).hasSize(66);
+            assertThat(game.quickCheck()).noneMatch(line -> line.contains("different episodes"));
         }
     }
 
@@ -143,7 +144,7 @@ class OpenSpielTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"catch, has one player", "no_such_game, Unknown game"})
+    @CsvSource({"catch, has one player", "chat_game, num_distinct_actions", "no_such_game, Unknown game"})
     void whatCannotBePlayedIsRefused(String game, String cause) {
         assertThat(Cli.refusal("train", "--game=openspiel:" + game, "--python", Python.PATH))
                 .contains(cause);
