@@ -28,7 +28,7 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
     private static final int MIN_EPISODES = 4;
     private static final int SIMULATOR_SHARDS = 32;
     private static final long MAX_SEGMENT_BYTES = 1 << 28;
-private static final int OTHER_BYTES_PER_STEP = 512;
+    private static final int OTHER_BYTES_PER_STEP = 512;
 
     static Defaults of(LoadedGame game) {
         try (Workers one = new Workers(1)) {
@@ -83,13 +83,13 @@ private static final int OTHER_BYTES_PER_STEP = 512;
     }
 
     private double learningRate() {
-if (perfect) {
-return 0.003;
-}
-return profile.paysAlongTheWay() ? 0.002 : 0.001;
-}
+        if (perfect) {
+            return 0.003;
+        }
+        return profile.paysAlongTheWay() ? 0.002 : 0.001;
+    }
 
-/** Where every move can be judged, a slight discount makes the learner win at once when it can. */
+    /** Where every move can be judged, a slight discount makes the learner win at once when it can. */
     private double gamma() {
         if (profile.paysAlongTheWay() || profile.truncates()) {
             return 0.99;
@@ -107,15 +107,14 @@ return profile.paysAlongTheWay() ? 0.002 : 0.001;
         int iterations = cheap ? 30 : 10;
         double steps = SECONDS / cost.seconds(epochs()) / iterations;
         double wanted = Math.max(
-                MIN_BATCH_STEPS,
-                Math.min(cheap ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2.0, steps / MIN_UPDATES));
+                MIN_BATCH_STEPS, Math.min(cheap ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2.0, steps / MIN_UPDATES));
         boolean spread = cost.rules() == StepCost.Rules.SIMULATOR;
         int episodes =
                 (int) Math.max(spread ? SIMULATOR_SHARDS / 4 : MIN_EPISODES, wanted / profile.steps() / populations);
         double batch = episodes * profile.steps() * populations;
         long fitting = Math.max(1, MAX_SEGMENT_BYTES / (cost.bytes() + OTHER_BYTES_PER_STEP));
-// Only long episodes are cut, so that they get as many updates as short ones.
-long segment = batch > 2 * wanted && !spread ? Math.min(fitting, Math.round(wanted)) : fitting;
+        // Only long episodes are cut, so that they get as many updates as short ones.
+        long segment = batch > 2 * wanted && !spread ? Math.min(fitting, Math.round(wanted)) : fitting;
         return learner.with("iterations", iterations)
                 .with("oracle.entropyDecayIterations", iterations)
                 .with("oracle.episodes", episodes)

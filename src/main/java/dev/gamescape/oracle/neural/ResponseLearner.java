@@ -16,8 +16,10 @@ import dev.gamescape.rl.ppo.Coefficients;
 import dev.gamescape.rl.ppo.PpoLearner;
 import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.Vectors;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** One population's response in training: a PPO learner with its objective and its schedule. */
 final class ResponseLearner {
@@ -35,6 +37,7 @@ final class ResponseLearner {
     private final PpoLearner learner;
     private final OpponentProfiles opponents;
     private final DiverseObjective objective;
+    private final @Nullable PolicyDivergence divergence;
 
     /** The network that plays: the learner's own, or with overlap a copy that lags by one update. */
     private final Network actor;
@@ -65,6 +68,13 @@ final class ResponseLearner {
         int member = own.policies().indexOf(parent);
         double[] guess = member < 0 ? payoffs.mixRows(own.weights()) : payoffs.row(member);
         objective = new DiverseObjective(tensors, payoffs, opponents.weights(), guess, diversity);
+        double weight = request.bonus().divergence();
+        divergence = weight == 0
+                ? null
+                : new PolicyDivergence(
+                        tensors,
+                        own.policies(),
+                        weight * Vectors.standardDeviation(request.payoffs().toArray()));
     }
 
     int player() {
@@ -138,7 +148,7 @@ final class ResponseLearner {
         Coefficients scheduled = settings.schedule().at(request.iteration(), update, updates);
         try {
             learner.learn(
-                    rollout,
+                    divergence == null ? rollout : divergence.rewarded(rollout),
                     importance,
                     new Coefficients(
                             scheduled.learningRate(),

@@ -1,6 +1,8 @@
 package dev.gamescape.rl.rollout;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A learner's consecutive steps in one episode: all of them, or those of one segment.
@@ -30,6 +32,18 @@ public record Trajectory(int episode, int[] moves, double[] rewards, double last
     /** The reward after a move that is not the last. */
     public double reward(int step) {
         return step < rewards.length ? rewards[step] : 0;
+    }
+
+    /** The same steps with a further reward for each move. */
+    public Trajectory paying(IntToDoubleFunction bonusOfMove) {
+        if (moves.length == 0) {
+            return this;
+        }
+        int last = moves.length - 1;
+        double[] paid = new double[last];
+        Arrays.setAll(paid, step -> reward(step) + bonusOfMove.applyAsDouble(moves[step]));
+        return new Trajectory(
+                episode, moves, paid, lastReward + bonusOfMove.applyAsDouble(moves[last]), nextValue, memory);
     }
 
     Trajectory shifted(int offset) {

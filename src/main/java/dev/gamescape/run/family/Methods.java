@@ -12,6 +12,7 @@ import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.Pipeline;
 import dev.gamescape.psro.ResponseCurriculum;
 import dev.gamescape.psro.SelfPlayCurriculum;
+import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.run.settings.DiversitySchema;
 import dev.gamescape.run.settings.MetaSchema;
@@ -73,14 +74,21 @@ public final class Methods {
         if (ownMethod(settings, player).isPresent()) {
             return Bonus.NONE;
         }
+        double weight =
+                settings.get(DiversitySchema.WEIGHT) / StrictMath.pow(iteration, settings.get(DiversitySchema.DECAY));
+        double smoothing = settings.get(DiversitySchema.SMOOTHING) / Math.sqrt(iteration);
+        DiversitySchema.Measure measure = settings.get(DiversitySchema.MEASURE);
+        if (measure == DiversitySchema.Measure.POLICY_KL) {
+            return new Bonus(DiversitySettings.NONE, smoothing, weight);
+        }
         DiversitySettings diversity = new DiversitySettings(
-                settings.get(DiversitySchema.WEIGHT) / StrictMath.pow(iteration, settings.get(DiversitySchema.DECAY)),
-                settings.get(DiversitySchema.MEASURE),
+                weight,
+                DiversityMeasure.valueOf(measure.name()),
                 settings.get(DiversitySchema.SCALED),
                 settings.get(DiversitySchema.POSITIVE_ONLY),
                 settings.get(DiversitySchema.RELATIVE),
                 settings.get(DiversitySchema.META_STRATEGY_WEIGHTING));
-        return new Bonus(diversity, settings.get(DiversitySchema.SMOOTHING) / Math.sqrt(iteration));
+        return new Bonus(diversity, smoothing);
     }
 
     /** The method of a second player who does not follow the run's. */

@@ -21,6 +21,7 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                 .or(validator::inPopulations)
                 .or(validator::inOracle)
                 .or(validator::inMethod)
+                .or(validator::inDiversity)
                 .or(validator::inSolver)
                 .or(validator::inStart);
     }
@@ -119,6 +120,18 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                             + "neither population.start=uniform nor an exact.step below 1");
         }
         return Optional.empty();
+    }
+
+    private Optional<Problem> inDiversity() {
+        boolean suited = settings.get(OracleSchema.KIND) == OracleKind.PPO
+                && settings.get(NetworkSchema.MEMORY) == NetworkSchema.Memory.NONE
+                && game.players() == 2;
+        return suited || settings.get(DiversitySchema.MEASURE) != DiversitySchema.Measure.POLICY_KL
+                ? Optional.empty()
+                : problemWith(
+                        DiversitySchema.MEASURE,
+                        "diversity.measure=policy-kl is for two players, the ppo oracle and networks without memory; "
+                                + "use cardinality");
     }
 
     private Optional<Problem> inSolver() {

@@ -1,19 +1,25 @@
 package dev.gamescape.run.settings;
 
-import dev.gamescape.psro.diversity.DiversityMeasure;
-
 /** The settings of what a response maximises beside its payoff: diversity and entropy. */
 public final class DiversitySchema {
     static final Section SECTION = new Section("The objective");
+
+    /** The values of {@code diversity.measure}. */
+    public enum Measure {
+        CARDINALITY,
+        FROBENIUS,
+        POLICY_KL
+    }
 
     public static final Setting<Double> WEIGHT =
             SECTION.add(Setting.nonNegative("diversity.weight", 0.03, "τ, the weight of diversity beside payoff"));
     public static final Setting<Double> DECAY =
             SECTION.add(Setting.fraction("diversity.decay", 0, "At iteration t the weight is τ / t^decay"));
-    public static final Setting<DiversityMeasure> MEASURE = SECTION.add(Setting.choice(
+    public static final Setting<Measure> MEASURE = SECTION.add(Setting.choice(
             "diversity.measure",
-            DiversityMeasure.CARDINALITY,
-            "The expected cardinality, or the Frobenius norm ‖M‖_F"));
+            Measure.CARDINALITY,
+            "The expected cardinality; the Frobenius norm ‖M‖_F; or for PPO the KL divergence from the nearest member, "
+                    + "as in PSD-PSRO, times the standard deviation of the table's entries"));
     public static final Setting<Boolean> SCALED = SECTION.add(Setting.flag(
             "diversity.scaled",
             true,

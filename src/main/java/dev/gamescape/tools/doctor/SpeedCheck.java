@@ -26,7 +26,7 @@ public record SpeedCheck(double leduc, double goofspiel) {
             "network.hidden=[512, 512, 256]",
             "oracle.episodes=8192",
             "oracle.updates=2",
-"oracle.segmentSteps=0",
+            "oracle.segmentSteps=0",
             "oracle.learningRate=0.001",
             "meta.episodes=2");
 

@@ -72,10 +72,11 @@ class TrafficTest {
 
     /** The traffic of playing one batch, and of learning from it. */
     private List<Traffic> update(int episodes, int opponents, int epochs) {
-return update(shape, workers -> new RulesSource(game, workers), episodes, opponents, epochs);
-}
+        return update(shape, workers -> new RulesSource(game, workers), episodes, opponents, epochs);
+    }
 
-private static List<Traffic> update(Architecture shape, Function<Workers, EpisodeSource> source, int episodes, int opponents, int epochs) {
+    private static List<Traffic> update(
+            Architecture shape, Function<Workers, EpisodeSource> source, int episodes, int opponents, int epochs) {
         Backend backend = Backend.cpu().with(BatchLimits.CUDA);
         try (Workers workers = new Workers(1);
                 Tensors tensors = backend.open()) {
@@ -119,16 +120,17 @@ private static List<Traffic> update(Architecture shape, Function<Workers, Episod
     }
 
     @ParameterizedTest
-@MethodSource("dev.gamescape.testing.Networks#all")
-void norDoesOneWithAnyOtherNetwork(Architecture network) {
-Function<Workers, EpisodeSource> source = workers -> new Noise(network);
-List<Traffic> small = update(network, source, 28, 1, 2);
+    @MethodSource("dev.gamescape.testing.Networks#all")
+    void norDoesOneWithAnyOtherNetwork(Architecture network) {
+        Function<Workers, EpisodeSource> source = workers -> new Noise(network);
+        List<Traffic> small = update(network, source, 28, 1, 2);
 
-assertThat(update(network, source, 280, 1, 2)).isEqualTo(small);
-assertThat(update(network, source, 280, 40, 2)).isEqualTo(small);
-}
+        assertThat(update(network, source, 280, 1, 2)).isEqualTo(small);
+        assertThat(update(network, source, 280, 40, 2)).isEqualTo(small);
+    }
 
-@Test void aStepReadsBackOncePerSeatAndAnUpdateOnceHoweverManyItsEpochs() {
+    @Test
+    void aStepReadsBackOncePerSeatAndAnUpdateOnceHoweverManyItsEpochs() {
         List<Traffic> traffic = update(64, 3, 1);
         Traffic longer = update(64, 3, 5).get(1);
         int steps = 2 * 12;

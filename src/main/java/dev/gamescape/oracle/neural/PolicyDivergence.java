@@ -1,0 +1,98 @@
+package dev.gamescape.oracle.neural;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.ActionHead;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.PolicyStack;
+import dev.gamescape.rl.rollout.Rollout;
+import dev.gamescape.solver.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The diversity term of PSD-PSRO (Yao et al., 2023): the KL divergence of the learner from the nearest member of its
+ * population, along its own episodes.
+ *
+ * <p>That divergence is the expected sum of log π(a|s) − log πₖ(a|s) over an episode. Paying each term as a reward
+ * gives its whole gradient, both at the state itself and through the states that follow.
+ */
+final class PolicyDivergence {
+    /** The decisions on which the members are compared. */
+    private static final int SAMPLE = 128;
+
+    /** From a deterministic member the divergence has no bound. */
+    private static final double MAX_LOG_RATIO = 5;
+
+    private static final float[] NO_MEMORY = {};
+
+    private final PolicyStack members;
+    private final int size;
+    private final ActionHead head;
+    private final double weight;
+
+    /** {@code weight} is in units of payoff per nat. */
+    PolicyDivergence(Tensors tensors, List<NeuralPolicy> population, double weight) {
+        members = new PolicyStack(tensors, population);
+        size = population.size();
+        head = members.architecture().head();
+        this.weight = weight;
+    }
+
+    /** The rollout with the term added to its rewards. */
+    Rollout rewarded(Rollout rollout) {
+        int[] visits = rollout.trajectories().stream()
+                .flatMapToInt(trajectory -> Arrays.stream(trajectory.moves()))
+                .map(move -> move / rollout.movesPerRow())
+                .toArray();
+        if (visits.length == 0) {
+            return rollout;
+        }
+        int[] policyOfRow = new int[rollout.observations().rows()];
+        Arrays.fill(policyOfRow, nearest(rollout, visits));
+        float[] other =
+                members.decide(rollout.observations(), policyOfRow, NO_MEMORY).distributions();
+        return new Rollout(
+                rollout.architecture(),
+                rollout.observations(),
+                rollout.outputs(),
+                rollout.actions(),
+                rollout.trajectories().stream()
+                        .map(trajectory -> trajectory.paying(move -> weight * logRatio(rollout, other, move)))
+                        .toList());
+    }
+
+    private int nearest(Rollout rollout, int[] visits) {
+        int sample = Math.min(SAMPLE, visits.length);
+        int[] rows = IntStream.range(0, size * sample)
+                .map(slot -> visits[Workers.cut(visits.length, sample, slot % sample)])
+                .toArray();
+        int[] policyOfRow =
+                IntStream.range(0, rows.length).map(slot -> slot / sample).toArray();
+        float[] theirs = members.decide(rollout.observations().select(rows), policyOfRow, NO_MEMORY)
+                .distributions();
+        int width = head.outputs();
+        float[] own = new float[theirs.length];
+        double[] nearness = new double[size];
+        for (int slot = 0; slot < rows.length; slot++) {
+            System.arraycopy(rollout.outputs().distributions(), rows[slot] * width, own, slot * width, width);
+            nearness[policyOfRow[slot]] -= head.kl(own, theirs, slot * width);
+        }
+        return Vectors.argMax(nearness);
+    }
+
+    private double logRatio(Rollout rollout, float[] other, int move) {
+        int row = move / rollout.movesPerRow();
+        int offset = row * head.outputs();
+        double ratio = 0;
+        for (int component = 0; component < head.components(); component++) {
+            float action = rollout.architecture().isDiscrete()
+                    ? move % rollout.movesPerRow()
+                    : rollout.actions()[row * head.components() + component];
+            ratio += head.logProbability(rollout.outputs().distributions(), offset, component, action)
+                    - head.logProbability(other, offset, component, action);
+        }
+        return Math.max(-MAX_LOG_RATIO, Math.min(MAX_LOG_RATIO, ratio));
+    }
+}

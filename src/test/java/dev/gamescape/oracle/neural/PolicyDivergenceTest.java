@@ -1,0 +1,60 @@
+package dev.gamescape.oracle.neural;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.gamescape.env.tree.Observations;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.PolicyOutputs;
+import dev.gamescape.rl.rollout.Rollout;
+import dev.gamescape.rl.rollout.Trajectory;
+import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.RunFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PolicyDivergenceTest {
+    private static final Architecture SHAPE = new Architecture(1, List.of(2), 2);
+
+    @Test
+    void eachMoveIsPaidItsLogRatioToTheNearestMember() {
+        NeuralPolicy uniform = NeuralPolicy.random(SHAPE, 1).softened(0);
+        Observations rows = SHAPE.newRows();
+        rows.add(new float[] {1}, new boolean[] {true, true});
+        Rollout played = new Rollout(
+                SHAPE,
+                rows,
+                new PolicyOutputs(new float[] {0.4f, 0.6f}, new float[1]),
+                new float[0],
+                List.of(Trajectory.paidAtEnd(0, new int[] {0, 1}, 3)));
+
+        try (Tensors tensors = Backend.cpu().open()) {
+            Trajectory paid = new PolicyDivergence(tensors, List.of(uniform.favouring(0), uniform), 2)
+                    .rewarded(played)
+                    .trajectories()
+                    .get(0);
+
+            assertThat(paid.reward(0)).isCloseTo(2 * Math.log(0.4 / 0.5), within(1e-5));
+            assertThat(paid.lastReward()).isCloseTo(3 + 2 * Math.log(0.6 / 0.5), within(1e-5));
+        }
+    }
+
+    @Test
+    void itChangesWhatIsLearnedAndIsRefusedWhereItCannotBeTaken(@TempDir Path folder) throws IOException {
+        List<String> train =
+                Cli.words("train", Cli.TINY, "--game=kuhn", "--iterations=3", "--set=diversity.measure=policy-kl");
+        Cli.ok(train, "--out", folder.resolve("with"));
+        Cli.ok(train, "--method=psro", "--out", folder.resolve("without"));
+
+        assertThat(RunFiles.contents(folder.resolve("with/policies")))
+                .isNotEqualTo(RunFiles.contents(folder.resolve("without/policies")));
+        assertThat(Cli.refusal(train, "--set=oracle.kind=exact", "--out", folder.resolve("exact")))
+                .contains("the ppo oracle");
+    }
+}
