@@ -8,12 +8,16 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Drains what a worker prints, and keeps the end of it. */
 final class StderrTail {
     private static final int MAX_CHARACTERS = 2000;
     private static final int MAX_LINES = 8;
+
+    /** The bridge's lines of a stack trace, which would crowd out those of the environment. */
+    private static final Pattern OWN_FRAME = Pattern.compile("^\\s*File \"(gamescape_\\w+|<string>)\"");
 
     private final StringBuilder tail = new StringBuilder();
     private final Thread reader;
@@ -44,7 +48,10 @@ final class StderrTail {
         reader.join(1000);
         List<String> lines;
         synchronized (this) {
-            lines = tail.toString().lines().filter(line -> !line.isBlank()).toList();
+            lines = tail.toString()
+                    .lines()
+                    .filter(line -> !line.isBlank() && !OWN_FRAME.matcher(line).find())
+                    .toList();
         }
         return lines.isEmpty()
                 ? ""
