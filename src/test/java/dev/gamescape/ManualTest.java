@@ -58,7 +58,7 @@ class ManualTest {
     }
 
     @Test
-    void thePenniesBeatRandomPlay() throws Exception {
+    void thePettingZooTaskIsPlayedBetterThanAtRandom() throws Exception {
         Python.require("pettingzoo");
 
         assertThat(last(run("pettingzoo:"), "value")).isPositive();
