@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The diversity term of PSD-PSRO (Yao et al., 2023): the KL divergence of the learner from the nearest member of its
+ * The diversity term of PSD-PSRO: the KL divergence of the learner from the nearest member of its
  * population, along its own episodes.
  *
  * <p>That divergence is the expected sum of log π(a|s) − log πₖ(a|s) over an episode. Paying each term as a reward
