@@ -1,10 +1,9 @@
 package dev.gamescape.env.conformance;
 
 import dev.gamescape.base.Seeds;
-import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
-import dev.gamescape.game.ActionSpace;
+import dev.gamescape.env.batch.RandomActions;
 import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -93,36 +92,7 @@ final class RandomPlay {
         SplittableRandom draws = policies.length > 0 && random.nextInt(4) > 0
                 ? new SplittableRandom(Seeds.derive(policies[player], seen))
                 : random;
-        ActionSpace space = source.actionSpace(player);
-        float[] action = space.isContinuous() ? point(space, draws) : options(space, legal, draws);
+        float[] action = RandomActions.of(source.actionSpace(player), legal, draws);
         System.arraycopy(action, 0, actions, episode * action.length, action.length);
-    }
-
-    private static float[] options(ActionSpace space, boolean[] legal, SplittableRandom draws) {
-        int[] sizes = space.sizes();
-        float[] action = new float[sizes.length];
-        int end = 0;
-        for (int choice = 0; choice < sizes.length; choice++) {
-            int start = end;
-            end += sizes[choice];
-            long count =
-                    IntStream.range(start, end).filter(option -> legal[option]).count();
-            action[choice] = EpisodeRandom.pick(
-                    draws.nextDouble() * count, sizes[choice], option -> legal[start + option] ? 1 : 0);
-        }
-        return action;
-    }
-
-    /** Uniform between two finite bounds, and otherwise near the one bound or near zero. */
-    private static float[] point(ActionSpace space, SplittableRandom draws) {
-        float[] low = space.low();
-        float[] high = space.high();
-        float[] action = new float[low.length];
-        for (int i = 0; i < low.length; i++) {
-            double from = Float.isFinite(low[i]) ? low[i] : Math.min(1, high[i]) - 2.0;
-            double to = Float.isFinite(high[i]) ? high[i] : Math.max(-1, from) + 2;
-            action[i] = (float) Math.min(to, from + draws.nextDouble() * (to - from));
-        }
-        return action;
     }
 }

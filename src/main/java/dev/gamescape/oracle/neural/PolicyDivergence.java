@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The diversity term of PSD-PSRO: the KL divergence of the learner from the nearest member of its
- * population, along its own episodes.
+ * The diversity term of PSD-PSRO: the KL divergence of the learner from the nearest member of its population, along its
+ * own episodes.
  *
  * <p>That divergence is the expected sum of log π(a|s) − log πₖ(a|s) over an episode. Paying each term as a reward
  * gives its whole gradient, both at the state itself and through the states that follow.
