@@ -16,8 +16,10 @@ import java.util.stream.IntStream;
  * @param perfect whether the game has perfect information
  */
 record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean perfect, StepCost cost) {
-    /** The processor time that a run is sized for. */
-    private static final double SECONDS = 560;
+    /** The processor time that an iteration is sized for, where a step is cheap and where it is dear. */
+private static final double CHEAP_SECONDS = 560.0 / 30;
+
+private static final double DEAR_SECONDS = 56;
 
     /** The decisions per player and episode up to which the regularisers have their full weight. */
     private static final double FEW_DECISIONS = 5.5;
@@ -104,8 +106,8 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
 
     private Defaults budget(Defaults learner, int populations) {
         boolean cheap = cost.rules() == StepCost.Rules.JAVA;
-        int iterations = cheap ? 30 : 10;
-        double steps = SECONDS / cost.seconds(epochs()) / iterations;
+        int iterations = cheap ? 30 : 8;
+        double steps = (cheap ? CHEAP_SECONDS : DEAR_SECONDS) / cost.seconds(epochs());
         double wanted = Math.max(
                 MIN_BATCH_STEPS, Math.min(cheap ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2.0, steps / MIN_UPDATES));
         boolean spread = cost.rules() == StepCost.Rules.SIMULATOR;
