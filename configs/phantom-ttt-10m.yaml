@@ -4,10 +4,10 @@ method: diverse-psro
 iterations: 10
 
 oracle:
-  updates: 142
+  updates: 144
   episodes: 390
-  entropyDecayIterations: 10
-  finalEntropyFraction: 0.7     # so short a run is least exploitable if it keeps exploring
+  entropyDecayIterations: 12
+  finalEntropyFraction: 0.6     # so short a run is least exploitable if it keeps exploring
 
 meta:
   maxEpisodeRatio: 0.07
