@@ -2,24 +2,33 @@ package dev.gamescape.env.builtin;
 
 /** What changes in a game's defaults when it has more than two players. docs/players.md gives the measurements. */
 final class ManyPlayerDefaults {
-    /** The most entries of the table: in a table or a tree, in a larger game, and in a slow one. */
-    private static final int TREE_ENTRIES = 8000;
+    /** The most entries of the table where the game is a table or a tree, and where it is larger. */
+    private static final int SMALL_GAME_ENTRIES = 8000;
 
-    private static final int PLAYED_ENTRIES = 256;
-    private static final int SLOW_ENTRIES = 81;
+    private static final int LARGE_GAME_ENTRIES = 81;
+
+    /** The first member, the last but one and the newest: all that the measures of progress read. */
+    private static final int LARGE_GAME_MEMBERS = 3;
 
     private ManyPlayerDefaults() {}
 
     static Defaults over(Defaults forTwo, LoadedGame game) {
-        int entries = game.table().isPresent() || game.tree().isPresent()
-                ? TREE_ENTRIES
-                : game.isSlow() ? SLOW_ENTRIES : PLAYED_ENTRIES;
+        Defaults common = forTwo.with("meta.steps", 1000);
+        if (game.table().isPresent() || game.tree().isPresent()) {
+            return common.with("meta.solver", "regret-matching")
+                    .with("meta.maxMembers", members(SMALL_GAME_ENTRIES, game));
+        }
+        // So many entries get so few episodes each that a solver would pick the luckiest, not the best.
+        return common.with("meta.solver", "newest")
+                .with("meta.maxMembers", Math.min(LARGE_GAME_MEMBERS, members(LARGE_GAME_ENTRIES, game)));
+    }
+
+    /** The most members of each population in a table of so many entries. */
+    private static int members(int entries, LoadedGame game) {
         int members = 1;
         while (Math.pow(members + 1, game.players()) <= entries) {
             members++;
         }
-        return forTwo.with("meta.solver", "regret-matching")
-                .with("meta.steps", 1000)
-                .with("meta.maxMembers", members);
+        return members;
     }
 }

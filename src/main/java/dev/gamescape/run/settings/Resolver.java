@@ -95,10 +95,13 @@ public final class Resolver {
         if (game.players() == 2 || (solver != SolverKind.UNIFORM && solver != SolverKind.NEWEST)) {
             return Map.of();
         }
-        if (settings.get(DiversitySchema.WEIGHT) == 0) {
-            return Map.of(MetaSchema.MAX_MEMBERS.key(), 1);
+        if (settings.get(DiversitySchema.WEIGHT) > 0) {
+            return solver == SolverKind.UNIFORM ? Map.of(MetaSchema.MAX_MEMBERS.key(), 0) : Map.of();
         }
-        return solver == SolverKind.UNIFORM ? Map.of(MetaSchema.MAX_MEMBERS.key(), 0) : Map.of();
+        // Plain PSRO keeps the table of the diverse one, so that the two compare fairly.
+        return settings.method() == MethodName.PSRO || settings.method() == MethodName.DIVERSE_PSRO
+                ? Map.of()
+                : Map.of(MetaSchema.MAX_MEMBERS.key(), 1);
     }
 
     private static List<Assignment> assignments(Map<String, Object> defaults, LoadedGame game) {
