@@ -8,7 +8,6 @@ import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.ProfileIndex;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -126,19 +125,9 @@ public final class MetaGame<P> {
         return spread;
     }
 
-    /** The weights of the members in the table, out of some on the populations as they are or were. */
-    Profile onTable(Profile weights) {
-        return Profile.each(grid, player -> {
-            double[] own = weights.strategy(player);
-            return Arrays.stream(tabled[player])
-                    .mapToDouble(place -> place < own.length ? own[place] : 0)
-                    .toArray();
-        });
-    }
-
-    /** Whether every population's first member is in the table. */
-    boolean hasFirstMembers() {
-        return Stream.of(tabled).allMatch(places -> places[0] == 0);
+    /** The places in the player's population of the members that are in the table, rising. */
+    IntStream tabled(int player) {
+        return Arrays.stream(tabled[player]);
     }
 
     /** The entry of one member of each population, by their places in the table. */
@@ -166,27 +155,6 @@ public final class MetaGame<P> {
                                         .map(size -> size - 1)
                                         .toArray())
                                 .profiles();
-    }
-
-    /**
-     * The members that must leave the table to make room for some others: those of least weight in its solution, and of
-     * equals the oldest. Where two more fit beside it, the first member stays, as the measure of progress.
-     */
-    List<Member<Integer>> surplus(List<Member<P>> joining, Profile solution, int maxMembers) {
-        return owners().boxed()
-                .flatMap(player -> {
-                    long wanted = tabled[player].length
-                            + joining.stream()
-                                    .filter(member -> member.player() == player)
-                                    .count();
-                    return IntStream.range(0, tabled[player].length)
-                            .filter(member -> maxMembers < 3 || tabled[player][member] > 0)
-                            .boxed()
-                            .sorted(Comparator.comparingDouble(member -> solution.strategy(player)[member]))
-                            .limit(Math.max(0, wanted - maxMembers))
-                            .map(member -> new Member<>(player, tabled[player][member]));
-                })
-                .toList();
     }
 
     /** Plays the new rows and columns, and nothing else. */

@@ -105,7 +105,7 @@ public final class Psro<P> {
                         TimeUse.Phase.TABLE,
                         () -> metaGame.play(
                                 outcome.joining(),
-                                metaGame.surplus(outcome.joining(), solution, method.maxMembers()),
+                                Retirement.before(outcome.joining(), metaGame, solution, method.maxMembers()),
                                 payoffEvaluator,
                                 Seeds.derive(roundSeed, "table"),
                                 workers));

@@ -40,14 +40,21 @@ public final class TableProgress {
         Profile first =
                 Profile.each(table.grid(), player -> Vectors.pure(table.grid().size(player), 0));
         return onTable(metaGame, mixture)
-                .filter(weights -> metaGame.hasFirstMembers())
+                .filter(weights -> metaGame.owners()
+                        .allMatch(player -> metaGame.tabled(player).anyMatch(place -> place == 0)))
                 .map(weights -> Vectors.sum(Vectors.of(
                                 players, player -> Vectors.dot(weights.strategy(player), table.against(player, first))))
                         / players);
     }
 
+    /** Weights on the populations as they are or were, as weights on the members in the table. */
     private static Optional<Profile> onTable(MetaGame<?> metaGame, Profile weights) {
-        Profile kept = metaGame.onTable(weights);
+        Profile kept = Profile.each(metaGame.table().grid(), player -> {
+            double[] own = weights.strategy(player);
+            return metaGame.tabled(player)
+                    .mapToDouble(place -> place < own.length ? own[place] : 0)
+                    .toArray();
+        });
         return Stream.of(kept.strategies()).allMatch(own -> Vectors.sum(own) >= 1 - MAX_RETIRED_WEIGHT)
                 ? Optional.of(
                         Profile.each(metaGame.table().grid(), player -> Vectors.normalised(kept.strategy(player))))

@@ -173,7 +173,7 @@ class ManyPlayersTest {
         "--set=meta.solver=nash, nash solver is for two players",
         "--set=population.shared=true, population.shared is for two players",
         "--set=secondPlayer.method=psro, secondPlayer.method is for two players",
-        "--set=meta.maxMembers=0 --iterations=70, by iteration 62 the payoff table of 3 players would have 63^3 entries",
+        "--set=meta.maxMembers=0 --iterations=70, 62 the payoff table of 3 players would have 63^3 entries",
         "--set=meta.maxMembers=50 --iterations=500, more than the limit of",
         "--method=diverse-fictitious-play --set=meta.maxMembers=4, needs them all in the table"
     })
@@ -181,6 +181,20 @@ class ManyPlayersTest {
         assertThat(Cli.refusal("train", KUHN, List.of(flags.split(" ")), "--out", folder.resolve("run")))
                 .contains(reason);
         assertThat(folder.resolve("run")).doesNotExist();
+    }
+
+    @Test
+    void thePokerGamesPassTheConformanceSuite() {
+        assertThat(Cli.ok("check-game", KUHN).out()).contains("passes all");
+        assertThat(Cli.ok("check-game", "--game=leduc(players=4)").out()).contains("passes all");
+    }
+
+    @Test
+    void aGameWithNoTreeFollowsItsNewestPolicies() {
+        Path run = folder.resolve("run");
+        Cli.ok("train", "--game=leduc(players=4)", Cli.TINY, "--iterations=3", "--out", run);
+
+        assertThat(Population.load(run).weights(3)).containsExactly(0, 0, 0, 1);
     }
 
     @Test

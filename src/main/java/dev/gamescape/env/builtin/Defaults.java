@@ -19,6 +19,13 @@ public record Defaults(Map<String, Object> values, Map<String, Object> forPpo) {
         return new Defaults(Collections.unmodifiableMap(changed), forPpo);
     }
 
+    /** These defaults with some more for the PPO oracle alone. */
+    Defaults withForPpo(Map<String, Object> more) {
+        Map<String, Object> changed = new LinkedHashMap<>(forPpo);
+        changed.putAll(more);
+        return new Defaults(values, Collections.unmodifiableMap(changed));
+    }
+
     /** Gives the diversity term a weight relative to PPO's gradient. It would be far too large for another oracle. */
     Defaults withRelativeDiversity(double weight) {
         return new Defaults(

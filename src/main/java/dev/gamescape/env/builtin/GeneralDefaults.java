@@ -49,9 +49,13 @@ public final class GeneralDefaults {
     }
 
     private static boolean isSmall(GameTree tree) {
+        return informationStates(tree) <= MAX_SMALL_STATES;
+    }
+
+    /** Those of all players together. */
+    static int informationStates(GameTree tree) {
         return IntStream.range(0, tree.players())
-                        .map(player -> tree.informationStates(player).size())
-                        .sum()
-                <= MAX_SMALL_STATES;
+                .map(player -> tree.informationStates(player).size())
+                .sum();
     }
 }

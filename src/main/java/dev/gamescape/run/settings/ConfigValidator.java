@@ -52,7 +52,8 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                 && settings.get(DiversitySchema.WEIGHT) > 0) {
             return problemWith(
                     MetaSchema.MAX_MEMBERS,
-                    "the uniform solver weighs every member, so the diversity term needs them all in the table; leave meta.maxMembers 0");
+                    "the uniform solver weighs every member, so the diversity term needs them all in the table; "
+                            + "leave meta.maxMembers 0");
         }
         return settings.method()
                 .whyForTwo()

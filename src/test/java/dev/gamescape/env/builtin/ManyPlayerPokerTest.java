@@ -67,8 +67,9 @@ class ManyPlayerPokerTest {
 
         assertThat(IntStream.range(0, 3).mapToDouble(end::payoff)).containsExactly(-1.0, 0.5, 0.5);
         assertThat(end.describeEnd(1))
-                .isEqualTo(
-                        "You hold a jack. The first player checks. You raise. The third player calls. The first player folds.\nThe board is a 10. You check. The third player checks. The third player shows a jack.");
+                .isEqualTo("You hold a jack. The first player checks. You raise. "
+                        + "The third player calls. The first player folds.\nThe board is a 10. "
+                        + "You check. The third player checks. The third player shows a jack.");
     }
 
     @Test

@@ -1,0 +1,35 @@
+package dev.gamescape.psro;
+
+import dev.gamescape.solver.Profile;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Chooses the members that leave a bounded table. */
+final class Retirement {
+    private Retirement() {}
+
+    /**
+     * The members that make room for some others: those of least weight in the table's solution, and of equals the
+     * oldest. Where two more fit beside it, the first member stays, as the measure of progress.
+     */
+    static <P> List<MetaGame.Member<Integer>> before(
+            List<MetaGame.Member<P>> joining, MetaGame<P> metaGame, Profile solution, int maxMembers) {
+        return metaGame.owners()
+                .boxed()
+                .flatMap(player -> {
+                    int[] places = metaGame.tabled(player).toArray();
+                    long wanted = places.length
+                            + joining.stream()
+                                    .filter(member -> member.player() == player)
+                                    .count();
+                    return IntStream.range(0, places.length)
+                            .filter(member -> maxMembers < 3 || places[member] > 0)
+                            .boxed()
+                            .sorted(Comparator.comparingDouble(member -> solution.strategy(player)[member]))
+                            .limit(Math.max(0, wanted - maxMembers))
+                            .map(member -> new MetaGame.Member<>(player, places[member]));
+                })
+                .toList();
+    }
+}
