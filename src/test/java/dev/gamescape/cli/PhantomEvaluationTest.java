@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.Processes;
 import dev.gamescape.testing.RunFiles;
@@ -53,7 +54,7 @@ class PhantomEvaluationTest {
         // A finished run is not measured again, and keeps its rows.
         Cli resumed = Cli.ok("resume", run, "--json");
         assertThat(resumed.err()).doesNotContain("exact evaluation");
-        assertThat(resumed.json()).isEqualTo(trained);
+        assertThat(((ObjectNode) resumed.json()).<JsonNode>without("phase_seconds")).isEqualTo(((ObjectNode) trained).without("phase_seconds"));
         assertThat(measuredRows(run)).containsExactly(false, false, true, true);
 
         // A rollback drops the measurement with its iteration, and both are computed again.
