@@ -102,14 +102,14 @@ public final class Text {
         }
     }
 
-    /** A place from 0 as an ordinal: "first" for 0, and "11th" for 10. */
-    public static String ordinal(int place) {
+    /** An index from 0 as an ordinal: "first" for 0, and "11th" for 10. */
+    public static String ordinal(int index) {
         List<String> words =
                 List.of("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth");
-        int number = place + 1;
+        int number = index + 1;
         boolean regular = number % 100 / 10 == 1 || number % 10 == 0 || number % 10 > 3;
-        return place < words.size()
-                ? words.get(place)
+        return index < words.size()
+                ? words.get(index)
                 : number + (regular ? "th" : List.of("st", "nd", "rd").get(number % 10 - 1));
     }
 }

@@ -21,7 +21,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Sees a training through in front of the user, for {@code train} and {@code resume} alike. */
+/** Runs a training, and prints its progress and result, for {@code train} and {@code resume}. */
 final class TrainingView {
     private TrainingView() {}
 

@@ -5,7 +5,7 @@ import java.util.List;
 /** Decides who trains against whom in an iteration, and which of the responses join the populations. */
 @FunctionalInterface
 public interface Curriculum<P> {
-    Outcome<P> train(IterationContext<P> round);
+    Outcome<P> train(IterationContext<P> context);
 
     /**
      * What an iteration's training came to.

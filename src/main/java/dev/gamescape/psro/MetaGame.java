@@ -26,7 +26,7 @@ public final class MetaGame<P> {
     private final boolean shared;
     private final List<List<P>> populations;
 
-    /** Per player, the places in the population of the members that are in the table, rising. */
+    /** Per player, the indices in the population of the members that are in the table, rising. */
     private final int[][] tabled;
 
     private final ProfileIndex grid;
@@ -36,10 +36,10 @@ public final class MetaGame<P> {
     /** A policy of a player's. */
     public record Member<P>(int player, P policy) {}
 
-    /** The match between one member of each population, given by their places. */
+    /** The match between one member of each population, given by their indices. */
     public record Entry(int[] members, PayoffEstimate estimate) {}
 
-    /** New policies, all the entries that they add to the table, and the places of the members that leave it. */
+    /** New policies, all the entries that they add to the table, and the indices of the members that leave it. */
     public record Growth<P>(List<Member<P>> members, List<Entry> entries, List<Member<Integer>> retired) {
         /** Several growths as one, without the entries of members that have since retired. */
         public static <P> Growth<P> joined(List<Growth<P>> growths) {
@@ -64,7 +64,7 @@ public final class MetaGame<P> {
         this.tabled = tabled;
         this.populations = populations;
         grid = new ProfileIndex(
-                Stream.of(tabled).mapToInt(places -> places.length).toArray());
+                Stream.of(tabled).mapToInt(indices -> indices.length).toArray());
         entries = new PayoffEstimate[grid.profiles()];
     }
 
@@ -99,8 +99,8 @@ public final class MetaGame<P> {
         }
         List<Member<P>> kept = owners().boxed()
                 .flatMap(player -> Arrays.stream(tabled[player])
-                        .mapToObj(place ->
-                                new Member<>(player, populations.get(player).get(place))))
+                        .mapToObj(index ->
+                                new Member<>(player, populations.get(player).get(index))))
                 .toList();
         MetaGame<P> part = MetaGame.<P>empty(tabled.length, shared).with(kept, List.of());
         System.arraycopy(entries, 0, part.entries, 0, entries.length);
@@ -125,12 +125,12 @@ public final class MetaGame<P> {
         return spread;
     }
 
-    /** The places in the player's population of the members that are in the table, rising. */
+    /** The indices in the player's population of the members that are in the table, rising. */
     IntStream tabled(int player) {
         return Arrays.stream(tabled[player]);
     }
 
-    /** The entry of one member of each population, by their places in the table. */
+    /** The entry of one member of each population, by their indices in the table. */
     public PayoffEstimate entry(int... members) {
         return entries[grid.profile(members)];
     }
@@ -144,9 +144,9 @@ public final class MetaGame<P> {
     }
 
     /** The matches that one more policy in each population calls for, where the table has room for so many of each. */
-    int entriesOfNextRound(int maxMembers) {
+    int entriesOfNextIteration(int maxMembers) {
         int[] next = Stream.of(tabled)
-                .mapToInt(places -> Math.min(places.length + 1, maxMembers))
+                .mapToInt(indices -> Math.min(indices.length + 1, maxMembers))
                 .toArray();
         return shared
                 ? next[0]
@@ -171,22 +171,22 @@ public final class MetaGame<P> {
             Workers workers) {
         MetaGame<P> grown = with(members, retired);
 
-        List<int[]> places = IntStream.range(0, grown.grid.profiles())
-                .mapToObj(grown::places)
-                .filter(place -> isNew(place) && (!shared || place[0] >= place[1]))
+        List<int[]> indices = IntStream.range(0, grown.grid.profiles())
+                .mapToObj(grown::indices)
+                .filter(index -> isNew(index) && (!shared || index[0] >= index[1]))
                 .toList();
-        List<Match<P>> matches = IntStream.range(0, places.size())
-                .mapToObj(index -> grown.matchAt(places.get(index), Seeds.derive(seed, index)))
+        List<Match<P>> matches = IntStream.range(0, indices.size())
+                .mapToObj(index -> grown.matchAt(indices.get(index), Seeds.derive(seed, index)))
                 .toList();
         List<PayoffEstimate> estimates = payoffEvaluator.playAll(matches, workers);
         return new Growth<>(
                 members,
-                IntStream.range(0, places.size())
+                IntStream.range(0, indices.size())
                         .mapToObj(index -> {
-                            int[] place = places.get(index);
+                            int[] entered = indices.get(index);
                             return new Entry(
-                                    place,
-                                    shared && place[0] == place[1]
+                                    entered,
+                                    shared && entered[0] == entered[1]
                                             ? estimates.get(index).evened()
                                             : estimates.get(index));
                         })
@@ -194,28 +194,28 @@ public final class MetaGame<P> {
                 retired);
     }
 
-    /** The places in their populations of the members of a profile of the table. */
-    private int[] places(int profile) {
-        int[] places = grid.strategies(profile);
-        for (int player = 0; player < places.length; player++) {
-            places[player] = tabled[player][places[player]];
+    /** The indices in their populations of the members of a profile of the table. */
+    private int[] indices(int profile) {
+        int[] indices = grid.strategies(profile);
+        for (int player = 0; player < indices.length; player++) {
+            indices[player] = tabled[player][indices[player]];
         }
-        return places;
+        return indices;
     }
 
-    private boolean isNew(int[] places) {
-        for (int player = 0; player < places.length; player++) {
-            if (places[player] >= populations.get(player).size()) {
+    private boolean isNew(int[] indices) {
+        for (int player = 0; player < indices.length; player++) {
+            if (indices[player] >= populations.get(player).size()) {
                 return true;
             }
         }
         return false;
     }
 
-    private Match<P> matchAt(int[] place, long seed) {
+    private Match<P> matchAt(int[] index, long seed) {
         return new Match<>(
-                IntStream.range(0, place.length)
-                        .mapToObj(player -> populations.get(player).get(place[player]))
+                IntStream.range(0, index.length)
+                        .mapToObj(player -> populations.get(player).get(index[player]))
                         .toList(),
                 seed);
     }
@@ -226,7 +226,7 @@ public final class MetaGame<P> {
         MetaGame<P> grown = with(growth.members(), growth.retired());
         int[][] numbers = grown.numbersInTable();
         for (int profile = 0; profile < entries.length; profile++) {
-            grown.put(numbers, places(profile), entries[profile]);
+            grown.put(numbers, indices(profile), entries[profile]);
         }
         for (Entry entry : growth.entries()) {
             if (shared) {
@@ -240,24 +240,24 @@ public final class MetaGame<P> {
         return grown;
     }
 
-    /** Per player and place in the population, the member's number in the table, or less than 0 if it has retired. */
+    /** Per player and index in the population, the member's number in the table, or less than 0 if it has retired. */
     private int[][] numbersInTable() {
         return IntStream.range(0, tabled.length)
                 .mapToObj(player -> IntStream.range(0, populations.get(player).size())
-                        .map(place -> Arrays.binarySearch(tabled[player], place))
+                        .map(index -> Arrays.binarySearch(tabled[player], index))
                         .toArray())
                 .toArray(int[][]::new);
     }
 
-    /** Enters an estimate, unless one of its members has retired. It overwrites {@code places}. */
-    private void put(int[][] numbers, int[] places, PayoffEstimate estimate) {
-        for (int player = 0; player < places.length; player++) {
-            places[player] = numbers[player][places[player]];
-            if (places[player] < 0) {
+    /** Enters an estimate, unless one of its members has retired. It overwrites {@code indices}. */
+    private void put(int[][] numbers, int[] indices, PayoffEstimate estimate) {
+        for (int player = 0; player < indices.length; player++) {
+            indices[player] = numbers[player][indices[player]];
+            if (indices[player] < 0) {
                 return;
             }
         }
-        entries[grid.profile(places)] = estimate;
+        entries[grid.profile(indices)] = estimate;
     }
 
     /** The larger populations, with an empty table. */
@@ -277,7 +277,7 @@ public final class MetaGame<P> {
                                 IntStream.range(
                                         populations.get(player).size(),
                                         larger.get(player).size()))
-                        .filter(place -> !gone.contains(new Member<>(player, place)))
+                        .filter(index -> !gone.contains(new Member<>(player, index)))
                         .toArray())
                 .toArray(int[][]::new);
         return new MetaGame<>(shared, larger, staying);

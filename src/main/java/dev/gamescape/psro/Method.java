@@ -7,7 +7,7 @@ import dev.gamescape.solver.MetaSolver;
  *
  * @param bonus what a player's response seeks beside payoff, at an iteration
  * @param averaging the share of the latest meta-strategies whose mean is the run's mixture
- * @param maxMembers the most members of a population that are in the table
+ * @param maxMembers the maximum number of members of a population that are in the table
  */
 public record Method<P>(
         Oracle<P> oracle,

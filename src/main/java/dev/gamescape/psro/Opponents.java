@@ -20,7 +20,7 @@ public interface Opponents {
     /**
      * One response to train.
      *
-     * @param start the member of the player's population to go on from, if any
+     * @param start the member of the player's population to start from, if any
      */
     record Task(Profile profile, OptionalInt start) {}
 
@@ -40,19 +40,19 @@ public interface Opponents {
      * Rectified PSRO (Balduzzi et al., 2019): a learner from each policy in the support, in an order drawn by weight,
      * against the opponents that it beats or ties.
      *
-     * @param most the most learners per iteration, or 0 for all
+     * @param max the maximum number of learners per iteration, or 0 for all
      */
-    static Opponents rectified(int most) {
+    static Opponents rectified(int max) {
         return (player, table, metaStrategy, seed) -> {
             double[] own = metaStrategy.strategy(player);
-            double least = Math.min(MIN_WEIGHT, Vectors.max(own));
+            double min = Math.min(MIN_WEIGHT, Vectors.max(own));
             Matrix payoffs = table.matrix(player);
             return IntStream.range(0, own.length)
-                    .filter(member -> own[member] >= least)
+                    .filter(member -> own[member] >= min)
                     .boxed()
                     .sorted(Comparator.comparingDouble(
                             member -> -StrictMath.log(Seeds.uniform(Seeds.derive(seed, member))) / own[member]))
-                    .limit(most == 0 ? own.length : most)
+                    .limit(max == 0 ? own.length : max)
                     .map(member -> new Task(
                             metaStrategy.with(
                                     1 - player, beaten(payoffs.row(member), metaStrategy.strategy(1 - player))),

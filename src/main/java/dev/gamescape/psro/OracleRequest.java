@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param iteration the iteration that the response is for, from 1
  * @param table the payoffs between the populations
  * @param profile the weights of the opponents to respond to, and the meta-strategy of the player's own population
- * @param start the policy to go on from; null leaves that to the oracle
+ * @param start the policy to start from; null leaves that to the oracle
  */
 public record OracleRequest<P>(
         int player,
@@ -30,10 +30,10 @@ public record OracleRequest<P>(
         long seed)
         implements Serializable {
 
-    /** The most columns on which the diversity of more than two players is measured. */
+    /** The maximum number of columns on which the diversity of more than two players is measured. */
     private static final int MAX_DIVERSITY_PROFILES = 128;
 
-    /** The most profiles that a response meets where it needs only their payoff. */
+    /** The maximum number of profiles that a response meets where it needs only their payoff. */
     private static final int MAX_PROFILES = 4096;
 
     /** A request for one response, with no self-play. */

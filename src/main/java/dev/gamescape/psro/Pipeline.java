@@ -1,6 +1,7 @@
 package dev.gamescape.psro;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.env.file.payoffs.Outcome;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.solver.Profile;
 import java.util.ArrayList;
@@ -17,16 +18,16 @@ import java.util.stream.Stream;
  */
 public record Pipeline<P>(int length, double tolerance) implements Curriculum<P> {
     @Override
-    public Outcome<P> train(IterationContext<P> round) {
-        List<List<P>> lines = round.metaGame()
+    public Outcome<P> train(IterationContext<P> context) {
+        List<List<P>> lines = context.metaGame()
                 .owners()
-                .mapToObj(player -> round.learners().stream()
+                .mapToObj(player -> context.learners().stream()
                         .filter(learner -> learner.player() == player)
                         .map(MetaGame.Member::policy)
                         .toList())
                 .toList();
-        Planned<P> planned = plan(round, lines);
-        List<Response<P>> responses = round.train(planned.requests());
+        Planned<P> planned = plan(context, lines);
+        List<Response<P>> responses = context.train(planned.requests());
 
         List<MetaGame.Member<P>> frozen = new ArrayList<>();
         List<MetaGame.Member<P>> learners = new ArrayList<>();
@@ -36,7 +37,7 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
             P after = index < responses.size() ? responses.get(index).policy() : before;
             boolean settled = false;
             if (index < lines.size() && before != null && after != null) {
-                settled = improvement(round, request.player(), before, after) <= tolerance * planned.range();
+                settled = improvement(context, request.player(), before, after) <= tolerance * planned.range();
             }
             if (after != null) {
                 (settled ? frozen : learners).add(new MetaGame.Member<>(request.player(), after));
@@ -49,10 +50,10 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
     private record Planned<P>(List<OracleRequest<P>> requests, double range) {}
 
     /** A request for each learner, and for one new learner on top of each line that has room. */
-    private Planned<P> plan(IterationContext<P> round, List<List<P>> lines) {
+    private Planned<P> plan(IterationContext<P> context, List<List<P>> lines) {
         List<OracleRequest<P>> requests = new ArrayList<>();
-        MetaGame<P> below = round.metaGame();
-        Profile profile = round.metaStrategy();
+        MetaGame<P> below = context.metaGame();
+        Profile profile = context.metaStrategy();
 
         for (int level = 0; level < length; level++) {
             List<MetaGame.Member<P>> here = new ArrayList<>();
@@ -60,31 +61,35 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
                 List<P> line = lines.get(player);
                 if (level < line.size()) {
                     here.add(new MetaGame.Member<>(player, line.get(level)));
-                    requests.add(round.request(player, level, below, profile, line.get(level)));
+                    requests.add(context.request(player, level, below, profile, line.get(level)));
                 } else if (level == line.size()) {
-                    requests.add(round.request(player, level, below, profile, null));
+                    requests.add(context.request(player, level, below, profile, null));
                 }
             }
             if (level < length - 1 && !here.isEmpty()) {
                 MetaGame.Growth<P> growth = below.play(
-                        here, round.payoffEvaluator(), Seeds.derive(round.seed(), "level " + level), round.workers());
+                        here,
+                        context.payoffEvaluator(),
+                        Seeds.derive(context.seed(), "level " + level),
+                        context.workers());
                 below = below.grownBy(List.of(growth));
-                profile = round.method().solver().solve(below.table(), below.isShared());
+                profile = context.method().solver().solve(below.table(), below.isShared());
             }
         }
         return new Planned<>(requests, below.table().range());
     }
 
     /** What training gained against the frozen opponents. Both versions get the same deals, so most luck cancels. */
-    private double improvement(IterationContext<P> round, int player, P before, P after) {
-        Mixture<P> opponents = round.metaGame().mixtures(round.metaStrategy()).get(1 - player);
+    private double improvement(IterationContext<P> context, int player, P before, P after) {
+        Mixture<P> opponents =
+                context.metaGame().mixtures(context.metaStrategy()).get(1 - player);
         double gain = 0;
 
         for (int member : opponents.support().toArray()) {
             P opponent = opponents.policies().get(member);
-            long seed = Seeds.derive(Seeds.derive(round.seed(), "trial"), member);
+            long seed = Seeds.derive(Seeds.derive(context.seed(), "trial"), member);
             List<PayoffEstimate> matches = Stream.of(before, after)
-                    .map(own -> round.payoffEvaluator()
+                    .map(own -> context.payoffEvaluator()
                             .match(player == 0 ? List.of(own, opponent) : List.of(opponent, own), seed))
                     .toList();
             gain += opponents.weights()[member]

@@ -83,11 +83,11 @@ public final class Psro<P> {
 
     /** Trains at most so many responses, then brings the meta-game up to date. */
     public Step<P> step(long maxResponses) {
-        long roundSeed = Seeds.derive(seed, metaStrategies.size());
+        long iterationSeed = Seeds.derive(seed, metaStrategies.size());
         Profile answered = metaStrategies.isEmpty() ? solution : metaStrategy();
         CountingEvaluator<P> payoffEvaluator =
-                new CountingEvaluator<>(payoffEvaluators.apply(metaGame.entriesOfNextRound(method.maxMembers())));
-        IterationContext<P> round = new IterationContext<>(
+                new CountingEvaluator<>(payoffEvaluators.apply(metaGame.entriesOfNextIteration(method.maxMembers())));
+        IterationContext<P> context = new IterationContext<>(
                 metaStrategies.size(),
                 weighsAll() ? metaGame : metaGame.withoutRetired(),
                 weighsAll() ? answered : solution,
@@ -96,10 +96,10 @@ public final class Psro<P> {
                 method,
                 payoffEvaluator,
                 workers,
-                roundSeed);
-        Curriculum.Outcome<P> outcome = round.iteration() == 0
-                ? beginning(roundSeed)
-                : method.curriculum().train(round);
+                iterationSeed);
+        Curriculum.Outcome<P> outcome = context.iteration() == 0
+                ? beginning(iterationSeed)
+                : method.curriculum().train(context);
         MetaGame.Growth<P> growth = workers.timeUse()
                 .timed(
                         TimeUse.Phase.TABLE,
@@ -107,7 +107,7 @@ public final class Psro<P> {
                                 outcome.joining(),
                                 Retirement.before(outcome.joining(), metaGame, solution, method.maxMembers()),
                                 payoffEvaluator,
-                                Seeds.derive(roundSeed, "table"),
+                                Seeds.derive(iterationSeed, "table"),
                                 workers));
         learners = outcome.learners();
         if (!growth.members().isEmpty()) {
@@ -124,10 +124,10 @@ public final class Psro<P> {
                 answered);
     }
 
-    private Curriculum.Outcome<P> beginning(long roundSeed) {
+    private Curriculum.Outcome<P> beginning(long iterationSeed) {
         List<MetaGame.Member<P>> first = metaGame.owners()
-                .mapToObj(player ->
-                        new MetaGame.Member<>(player, method.oracle().initial(player, Seeds.derive(roundSeed, player))))
+                .mapToObj(player -> new MetaGame.Member<>(
+                        player, method.oracle().initial(player, Seeds.derive(iterationSeed, player))))
                 .toList();
         return new Curriculum.Outcome<>(List.of(), first, List.of());
     }

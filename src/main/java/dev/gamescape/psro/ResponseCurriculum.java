@@ -1,6 +1,7 @@
 package dev.gamescape.psro;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.env.file.payoffs.Outcome;
 import dev.gamescape.solver.PayoffTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,26 +19,26 @@ import java.util.stream.IntStream;
  */
 public record ResponseCurriculum<P>(IntFunction<Opponents> opponents) implements Curriculum<P> {
     @Override
-    public Outcome<P> train(IterationContext<P> round) {
-        MetaGame<P> metaGame = round.metaGame();
+    public Outcome<P> train(IterationContext<P> context) {
+        MetaGame<P> metaGame = context.metaGame();
         PayoffTable table = metaGame.table();
         // Ordered by slot first, so that a budget which ends within the iteration is shared between the players.
         Map<Integer, List<OracleRequest<P>>> bySlot = new TreeMap<>();
         metaGame.owners().forEach(player -> {
-            long seed = Seeds.derive(round.seed(), "opponents of " + player);
-            List<Opponents.Task> tasks = opponents.apply(player).choose(player, table, round.metaStrategy(), seed);
+            long seed = Seeds.derive(context.seed(), "opponents of " + player);
+            List<Opponents.Task> tasks = opponents.apply(player).choose(player, table, context.metaStrategy(), seed);
             for (int slot = 0; slot < tasks.size(); slot++) {
                 OptionalInt member = tasks.get(slot).start();
                 P start =
                         member.isPresent() ? metaGame.populations().get(player).get(member.getAsInt()) : null;
                 bySlot.computeIfAbsent(slot, first -> new ArrayList<>())
-                        .add(round.request(
+                        .add(context.request(
                                 player, slot, metaGame, tasks.get(slot).profile(), start));
             }
         });
         List<OracleRequest<P>> requests =
                 bySlot.values().stream().flatMap(List::stream).toList();
-        List<Response<P>> responses = round.train(requests);
+        List<Response<P>> responses = context.train(requests);
         List<MetaGame.Member<P>> joining = IntStream.range(0, responses.size())
                 .mapToObj(i -> new MetaGame.Member<>(
                         requests.get(i).player(), responses.get(i).policy()))

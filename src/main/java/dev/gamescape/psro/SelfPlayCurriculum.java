@@ -1,5 +1,6 @@
 package dev.gamescape.psro;
 
+import dev.gamescape.env.file.payoffs.Outcome;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -10,11 +11,11 @@ import java.util.stream.Stream;
  */
 public record SelfPlayCurriculum<P>(double share) implements Curriculum<P> {
     @Override
-    public Outcome<P> train(IterationContext<P> round) {
-        MetaGame<P> metaGame = round.metaGame();
-        OracleRequest<P> request = round.request(0, 0, metaGame, round.metaStrategy(), null)
+    public Outcome<P> train(IterationContext<P> context) {
+        MetaGame<P> metaGame = context.metaGame();
+        OracleRequest<P> request = context.request(0, 0, metaGame, context.metaStrategy(), null)
                 .with(new SelfPlay(share, (int) metaGame.owners().count()));
-        Response<P> together = round.train(List.of(request)).get(0);
+        Response<P> together = context.train(List.of(request)).get(0);
         List<Response<P>> responses = Stream.concat(
                         Stream.of(together), together.partners().stream().map(Response::of))
                 .toList();

@@ -27,7 +27,7 @@ public final class PayoffTable implements Serializable {
         payoffs = new double[grid.players()][grid.profiles()];
         for (int player = 0; player < grid.players(); player++) {
             for (int profile = 0; profile < grid.profiles(); profile++) {
-                payoffs[player][place(player, profile)] = source.at(player, profile);
+                payoffs[player][index(player, profile)] = source.at(player, profile);
             }
         }
     }
@@ -44,7 +44,7 @@ public final class PayoffTable implements Serializable {
         return of(first, first.map(payoff -> 0 - payoff));
     }
 
-    private int place(int player, int profile) {
+    private int index(int player, int profile) {
         return grid.others(profile, player) * grid.size(player) + grid.strategy(profile, player);
     }
 
@@ -53,7 +53,7 @@ public final class PayoffTable implements Serializable {
     }
 
     public double payoff(int player, int profile) {
-        return payoffs[player][place(player, profile)];
+        return payoffs[player][index(player, profile)];
     }
 
     /** The player's payoffs, with a row for each of their strategies and a column for each profile of the others. */
@@ -112,7 +112,7 @@ public final class PayoffTable implements Serializable {
         return grid.players() == 2
                 && grid.size(0) == grid.size(1)
                 && IntStream.range(0, grid.profiles())
-                        .allMatch(place -> Math.abs(payoffs[0][place] - payoffs[1][place]) <= tolerance);
+                        .allMatch(index -> Math.abs(payoffs[0][index] - payoffs[1][index]) <= tolerance);
     }
 
     private double total(int profile) {

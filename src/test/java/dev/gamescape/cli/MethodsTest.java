@@ -35,10 +35,10 @@ class MethodsTest {
         List<Arguments> pairings = new ArrayList<>();
         for (String method : MethodName.ALL) {
             if (method.equals("mmd")) {
-pairings.add(Arguments.of(method, "kuhn", "ppo"));
-continue;
-}
-pairings.add(Arguments.of(method, "random(size=6,sum=general)", "exact"));
+                pairings.add(Arguments.of(method, "kuhn", "ppo"));
+                continue;
+            }
+            pairings.add(Arguments.of(method, "random(size=6,sum=general)", "exact"));
             pairings.add(Arguments.of(method, "kuhn", "exact"));
             if (!method.equals("double-oracle")) {
                 pairings.add(Arguments.of(method, "kuhn", "ppo"));

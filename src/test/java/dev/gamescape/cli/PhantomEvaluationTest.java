@@ -54,7 +54,8 @@ class PhantomEvaluationTest {
         // A finished run is not measured again, and keeps its rows.
         Cli resumed = Cli.ok("resume", run, "--json");
         assertThat(resumed.err()).doesNotContain("exact evaluation");
-        assertThat(((ObjectNode) resumed.json()).<JsonNode>without("phase_seconds")).isEqualTo(((ObjectNode) trained).without("phase_seconds"));
+        assertThat(((ObjectNode) resumed.json()).<JsonNode>without("phase_seconds"))
+                .isEqualTo(((ObjectNode) trained).without("phase_seconds"));
         assertThat(measuredRows(run)).containsExactly(false, false, true, true);
 
         // A rollback drops the measurement with its iteration, and both are computed again.

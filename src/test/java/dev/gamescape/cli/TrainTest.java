@@ -52,7 +52,7 @@ class TrainTest {
                 .isEqualTo("iteration,seconds,training_episodes,payoff_episodes,nash_conv,value,cardinality,"
                         + "effective_diversity,population_0,population_1,entropy,kl,clip_share,explained_variance,"
                         + "responses,best_reply_to_0,best_reply_to_1,pcs,humps,"
-+ "training_steps,payoff_steps,response_gain,score_against_random");
+                        + "training_steps,payoff_steps,response_gain,score_against_random");
         assertThat(rows).hasSize(4);
         assertThat(rows.get(0)).containsAllEntriesOf(Map.of("training_episodes", "0", "population_0", "1", "kl", ""));
         assertThat(Double.parseDouble(rows.get(0).get("nash_conv"))).isCloseTo(11.0 / 12, within(0.01));

@@ -49,14 +49,14 @@ public final class EpisodeRandom {
         return (int) (~Double.doubleToRawLongBits(left) >>> 63);
     }
 
-    /** The place that a number in [0, 1) picks. The last one with any weight takes what rounding has left over. */
-    public static int pick(double uniform, int places, IntToDoubleFunction weights) {
+    /** The index that a number in [0, 1) picks. The last one with any weight takes what rounding has left over. */
+    public static int pick(double uniform, int count, IntToDoubleFunction weights) {
         double left = uniform;
         int chosen = 0;
-        for (int place = 0; place < places && left >= 0; place++) {
-            double weight = weights.applyAsDouble(place);
+        for (int index = 0; index < count && left >= 0; index++) {
+            double weight = weights.applyAsDouble(index);
             if (weight > 0) {
-                chosen = place;
+                chosen = index;
                 left -= weight;
             }
         }

@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
  */
 record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean perfect, StepCost cost) {
     /** The processor time that an iteration is sized for, where a step is cheap and where it is dear. */
-private static final double CHEAP_SECONDS = 560.0 / 30;
+    private static final double CHEAP_SECONDS = 560.0 / 30;
 
-private static final double DEAR_SECONDS = 56;
+    private static final double DEAR_SECONDS = 56;
 
     /** The decisions per player and episode up to which the regularisers have their full weight. */
     private static final double FEW_DECISIONS = 5.5;

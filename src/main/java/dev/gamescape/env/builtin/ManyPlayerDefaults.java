@@ -4,7 +4,7 @@ import java.util.Map;
 
 /** What changes in a game's defaults when it has more than two players. docs/players.md gives the measurements. */
 final class ManyPlayerDefaults {
-    /** The most entries of the table where the game is a table or a tree, and where it is larger. */
+    /** The maximum number of entries of the table where the game is a table or a tree, and where it is larger. */
     private static final int SMALL_GAME_ENTRIES = 8000;
 
     private static final int LARGE_GAME_ENTRIES = 81;
@@ -42,7 +42,7 @@ final class ManyPlayerDefaults {
                 .with("meta.maxMembers", Math.min(LARGE_GAME_MEMBERS, members(LARGE_GAME_ENTRIES, game)));
     }
 
-    /** The most members of each population in a table of so many entries. */
+    /** The maximum number of members of each population in a table of so many entries. */
     private static int members(int entries, LoadedGame game) {
         int members = 1;
         while (Math.pow(members + 1, game.players()) <= entries) {

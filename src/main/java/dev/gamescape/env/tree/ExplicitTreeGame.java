@@ -100,10 +100,10 @@ public final class ExplicitTreeGame implements Game {
     }
 
     private static Optional<String> nameAt(InformationSet view, int action) {
-        int place = Arrays.binarySearch(view.actions(), action);
-        return place < 0
+        int index = Arrays.binarySearch(view.actions(), action);
+        return index < 0
                 ? Optional.empty()
-                : Optional.of(view.actionNames().get(place)).filter(text -> !text.isBlank());
+                : Optional.of(view.actionNames().get(index)).filter(text -> !text.isBlank());
     }
 
     @Override

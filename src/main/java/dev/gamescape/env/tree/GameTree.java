@@ -20,7 +20,7 @@ public final class GameTree {
     /** Keeps a player's observations within 64 MB, and a policy's table small enough to make for every update. */
     private static final int MAX_FEATURES = 1 << 24;
 
-    /** The most moves and chance events in an episode. */
+    /** The maximum number of moves and chance events in an episode. */
     public static final int MAX_DEPTH = 1000;
 
     private static final int PROBES = 32;
@@ -173,7 +173,7 @@ public final class GameTree {
         return informationStates.get(player);
     }
 
-    /** The most moves that the player makes in one episode. */
+    /** The maximum number of moves that the player makes in one episode. */
     public int maxMoves(int player) {
         return maxMoves[player];
     }

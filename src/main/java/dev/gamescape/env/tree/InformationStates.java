@@ -50,7 +50,7 @@ public final class InformationStates {
         return observations.actions();
     }
 
-    /** The length of a table with one place per move. */
+    /** The length of a table with one entry per move. */
     public int moves() {
         return size() * actions();
     }

@@ -8,7 +8,7 @@ import dev.gamescape.game.Turn;
  * player 1.
  */
 public final class SequentialState {
-    /** The most players of a game, so that a mover fits in a byte. */
+    /** The maximum number of players of a game, so that a mover fits in a byte. */
     public static final int MAX_PLAYERS = 100;
 
     /** What {@link #mover} says on a turn of chance. The players' numbers are lower. */

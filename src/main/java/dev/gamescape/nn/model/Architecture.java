@@ -71,7 +71,7 @@ public record Architecture(
         return images;
     }
 
-    /** The most features that a row has, on its way through the network. */
+    /** The maximum number of features that a row has, on its way through the network. */
     public int widest() {
         return IntStream.concat(
                         IntStream.of(observations.size(), head().outputs() + 1, Collections.max(hidden), 3 * memory()),

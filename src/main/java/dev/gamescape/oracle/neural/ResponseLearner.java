@@ -57,7 +57,8 @@ final class ResponseLearner {
         Mixture<NeuralPolicy> own = request.own();
         NeuralPolicy parent =
                 Objects.requireNonNullElse(request.start(), own.draw(Seeds.derive(request.seed(), "parent")));
-        learner = new PpoLearner(tensors, parent.softened(settings.warmStart()), settings.ppo(), limits, workers);
+        learner =
+                new PpoLearner(tensors, parent.softened(settings.initialLogitScale()), settings.ppo(), limits, workers);
         actor = settings.sampling().overlaps() ? new Network(tensors, learner.policy()) : learner.network();
         opponents = request.opponentProfiles();
         DiversitySettings diversity = request.bonus().diversity();

@@ -5,12 +5,12 @@ import dev.gamescape.rl.ppo.PpoSettings;
 /**
  * How a response is trained. docs/settings.md describes each value, under {@code oracle}.
  *
- * @param warmStart the factor on the logits of the policy that a learner starts from
+ * @param initialLogitScale the factor on the logits of the policy that a learner starts from
  */
-public record ResponseSettings(Sampling sampling, Schedule schedule, double warmStart, PpoSettings ppo) {
+public record ResponseSettings(Sampling sampling, Schedule schedule, double initialLogitScale, PpoSettings ppo) {
     private static final double EXPLOITER_LOGIT_SCALE = 0.3;
 
-/** The batches of a response, the episodes of each, and the learner's steps per segment; 0 for whole episodes. */
+    /** The batches of a response, the episodes of each, and the learner's steps per segment; 0 for whole episodes. */
     public record Sampling(int updates, int episodes, int segmentSteps, boolean overlaps) {
         /** With no overlap of collecting and learning. */
         public Sampling(int updates, int episodes, int segmentSteps) {
@@ -20,15 +20,26 @@ public record ResponseSettings(Sampling sampling, Schedule schedule, double warm
 
     /**
      * For a response that is only there to exploit. Near an equilibrium, a usual one finds too little. Where learners
-     * are kept over a run, a response is only a small part of the training, and its magnet would hold an exploiter back.
+     * are kept over a run, a response is only a small part of the training, and its magnet would hold an exploiter
+     * back.
      */
     ResponseSettings forExploiter() {
-        Sampling longer = new Sampling((schedule.spansRun() ? 10 : 5) * sampling.updates, sampling.episodes, sampling.segmentSteps, sampling.overlaps);
+        Sampling longer = new Sampling(
+                (schedule.spansRun() ? 10 : 5) * sampling.updates,
+                sampling.episodes,
+                sampling.segmentSteps,
+                sampling.overlaps);
         if (!schedule.spansRun()) {
-            Schedule slower = new Schedule(false, schedule.learningRate() / 3, schedule.entropy(), schedule.finalEntropyShare(), schedule.decayIterations());
-            return new ResponseSettings(longer, slower, warmStart, ppo);
+            Schedule slower = new Schedule(
+                    false,
+                    schedule.learningRate() / 3,
+                    schedule.entropy(),
+                    schedule.finalEntropyFraction(),
+                    schedule.decayIterations());
+            return new ResponseSettings(longer, slower, initialLogitScale, ppo);
         }
-        PpoSettings.Objective free = new PpoSettings.Objective(ppo.objective().clip(), ppo.objective().valueWeight(), 0);
+        PpoSettings.Objective free = new PpoSettings.Objective(
+                ppo.objective().clip(), ppo.objective().valueWeight(), 0);
         return new ResponseSettings(
                 longer,
                 new Schedule(false, schedule.learningRate(), schedule.entropy(), 1, 1),

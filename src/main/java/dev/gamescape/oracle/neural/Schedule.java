@@ -7,10 +7,10 @@ import dev.gamescape.rl.ppo.Coefficients;
  * extended equals one that was long from the start.
  *
  * @param spansRun false where each response has a schedule of its own, and true where they carry one on
- * @param finalEntropyShare the share of the entropy bonus that is left after {@code decayIterations}
+ * @param finalEntropyFraction the share of the entropy bonus that is left after {@code decayIterations}
  */
 public record Schedule(
-        boolean spansRun, double learningRate, double entropy, double finalEntropyShare, int decayIterations) {
+        boolean spansRun, double learningRate, double entropy, double finalEntropyFraction, int decayIterations) {
     private static final double RESPONSE_FINAL_RATE = 0.5;
     private static final double RUN_FINAL_RATE = 0.05;
 
@@ -24,12 +24,12 @@ public record Schedule(
             double warm = iteration == 1 ? 1 : Math.min(1, (update + 1.0) / Math.min(updates, WARM_UP_UPDATES));
             return new Coefficients(
                     warm * learningRate * (1 - (1 - RUN_FINAL_RATE) * done),
-                    entropy * (1 - done * (1 - finalEntropyShare)));
+                    entropy * (1 - done * (1 - finalEntropyFraction)));
         }
         double decayed = Math.min(1, (iteration - 1.0) / decayIterations);
         double done = update / Math.max(1, updates - 1.0);
         return new Coefficients(
                 learningRate * (1 - (1 - RESPONSE_FINAL_RATE) * done),
-                entropy * (1 - decayed * (1 - finalEntropyShare)) * (1 - done));
+                entropy * (1 - decayed * (1 - finalEntropyFraction)) * (1 - done));
     }
 }

@@ -6,16 +6,21 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The diversity term of an oracle's objective. The paper's own form has every flag off, and no focus.
+ * The diversity term of an oracle's objective. The paper's own form has every flag off, and no weighting.
  *
  * @param weight τ; 0 leaves the term out
  * @param scaled whether payoffs are divided by the root-mean-square length of the table's rows
  * @param positiveOnly whether PPO keeps only the positive part of the term's gradient
  * @param relative whether PPO scales that gradient to the size of the meta-strategy, so that τ is their ratio
- * @param focus how far PPO weighs the table's columns by the meta-strategy, from 0 to 1
+ * @param metaStrategyWeighting how far PPO weighs the table's columns by the meta-strategy, from 0 to 1
  */
 public record DiversitySettings(
-        double weight, DiversityMeasure measure, boolean scaled, boolean positiveOnly, boolean relative, double focus)
+        double weight,
+        DiversityMeasure measure,
+        boolean scaled,
+        boolean positiveOnly,
+        boolean relative,
+        double metaStrategyWeighting)
         implements Serializable {
     public static final DiversitySettings NONE =
             new DiversitySettings(0, DiversityMeasure.CARDINALITY, false, false, false, 0);
@@ -30,7 +35,9 @@ public record DiversitySettings(
     public double[] emphasis(double[] metaStrategy) {
         return Vectors.of(
                 metaStrategy.length,
-                opponent -> Math.sqrt(1 - focus + focus * metaStrategy.length * metaStrategy[opponent]));
+                opponent -> Math.sqrt(1
+                        - metaStrategyWeighting
+                        + metaStrategyWeighting * metaStrategy.length * metaStrategy[opponent]));
     }
 
     /** What the term adds to each opponent's weight, given its gradient by the payoffs against them. */

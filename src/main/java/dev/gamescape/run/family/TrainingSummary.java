@@ -14,9 +14,10 @@ final class TrainingSummary {
 
     static List<String> of(Settings settings, List<Architecture> networks) {
         List<String> lines = new ArrayList<>();
-        boolean alike = networks.stream().distinct().count() == 1;
-        for (int player = 0; player < (alike ? 1 : networks.size()); player++) {
-            lines.add((alike ? "Network: " : "Network of player " + player + ": ") + describe(networks.get(player)));
+        boolean identical = networks.stream().distinct().count() == 1;
+        for (int player = 0; player < (identical ? 1 : networks.size()); player++) {
+            lines.add(
+                    (identical ? "Network: " : "Network of player " + player + ": ") + describe(networks.get(player)));
         }
         int segment = settings.get(OracleSchema.SEGMENT_STEPS);
         lines.add(String.format(

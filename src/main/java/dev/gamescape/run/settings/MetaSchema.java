@@ -18,8 +18,8 @@ public final class MetaSchema {
             0,
             0,
             100_000,
-            "With [more than two players](players.md), the most members of a population that are in the payoff table. "
-                    + "Past it the one of least weight leaves. 0 is no limit"));
+            "With [more than two players](players.md), the maximum number of members of a population "
+                    + "that are in the payoff table. " + "Past it the one of least weight leaves. 0 is no limit"));
     public static final Setting<Double> AVERAGING = SECTION.add(Setting.fraction(
             "meta.averaging",
             0,

@@ -47,7 +47,7 @@ public final class Settings {
         return applies ? get(OracleSchema.SELF_PLAY) : 0;
     }
 
-    /** The most members of a population that are in the payoff table. */
+    /** The maximum number of members of a population that are in the payoff table. */
     public int maxMembers() {
         return get(MetaSchema.MAX_MEMBERS) == 0 ? Integer.MAX_VALUE : get(MetaSchema.MAX_MEMBERS);
     }

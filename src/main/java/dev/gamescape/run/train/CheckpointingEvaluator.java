@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 record CheckpointingEvaluator<P>(TaskRunner<P> runner, int episodes, PartialResults partialResults, double seconds)
         implements PayoffEvaluator<P> {
-    /** The finished matches, by their places. */
+    /** The finished matches, by their indices. */
     private record Saved(Map<Integer, PayoffEstimate> matches) {}
 
     @Override
@@ -35,18 +35,18 @@ record CheckpointingEvaluator<P>(TaskRunner<P> runner, int episodes, PartialResu
         Map<Integer, PayoffEstimate> done = new HashMap<>(
                 partialResults.read(key, Saved.class).map(Saved::matches).orElse(Map.of()));
         List<Integer> left = IntStream.range(0, matches.size())
-                .filter(place -> !done.containsKey(place))
+                .filter(index -> !done.containsKey(index))
                 .boxed()
                 .toList();
         double[] savedAt = {partialResults.age()};
         int blocks = runner.blocks(left.size());
         workers.forEach(blocks, block -> {
-            List<Integer> places =
+            List<Integer> indices =
                     left.subList(Workers.cut(left.size(), blocks, block), Workers.cut(left.size(), blocks, block + 1));
             List<PayoffEstimate> played =
-                    runner.play(places.stream().map(matches::get).toList(), episodes);
+                    runner.play(indices.stream().map(matches::get).toList(), episodes);
             synchronized (done) {
-                IntStream.range(0, places.size()).forEach(i -> done.put(places.get(i), played.get(i)));
+                IntStream.range(0, indices.size()).forEach(i -> done.put(indices.get(i), played.get(i)));
                 if (partialResults.age() - savedAt[0] > seconds / 2) {
                     partialResults.write(key, new Saved(done));
                     savedAt[0] = partialResults.age();

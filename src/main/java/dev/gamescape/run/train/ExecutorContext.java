@@ -54,7 +54,7 @@ final class ExecutorContext<P> {
     /** A frozen policy on its way to a task. */
     record SharedPolicy(Cluster.Shared<byte[]> file, int player) implements Serializable {}
 
-    /** A response on its way back: a member of its population by place, or else -1 and a new policy. */
+    /** A response on its way back: a member of its population by index, or else -1 and a new policy. */
     record EncodedResponse(int member, byte[] file) implements Serializable {}
 
     private ExecutorContext(Resources resources, PolicyFamily<P> family) {

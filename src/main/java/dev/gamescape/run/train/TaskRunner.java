@@ -10,7 +10,7 @@ import dev.gamescape.run.family.PolicyFamily;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Where responses are trained and matches are played. Every site gives the same results. */
+/** Where responses are trained and matches are played. Every runner gives the same results. */
 interface TaskRunner<P> {
     OracleResult<P> work(OracleRequest<P> request, @Nullable LearnerCheckpoint checkpoint, double seconds);
 
@@ -19,7 +19,7 @@ interface TaskRunner<P> {
     /** Into how many blocks so many matches are best cut. */
     int blocks(int matches);
 
-    /** This process. */
+    /** Runs every task in this process. */
     record Local<P>(PolicyFamily<P> family) implements TaskRunner<P> {
         @Override
         public OracleResult<P> work(OracleRequest<P> request, @Nullable LearnerCheckpoint checkpoint, double seconds) {

@@ -73,7 +73,7 @@ public final class PlaySession {
             opponents.put(
                     player,
                     run.actor(
-                            player, EpisodeRandom.pick(random.nextDouble(), weights.length, place -> weights[place])));
+                            player, EpisodeRandom.pick(random.nextDouble(), weights.length, index -> weights[index])));
         });
         HintPolicy hints = new HintPolicy(run, seat);
         boolean asked = false;
@@ -108,7 +108,7 @@ public final class PlaySession {
             prompt.say(ending);
         }
         return asked
-                        || prompt.choose(List.of("go on"), () -> "This game ended before your turn.")
+                        || prompt.choose(List.of("continue"), () -> "This game ended before your turn.")
                                 .isPresent()
                 ? OptionalDouble.of(live.payoff(0, seat))
                 : OptionalDouble.empty();
@@ -128,11 +128,11 @@ public final class PlaySession {
         int[] legal = IntStream.range(0, input.legal().length)
                 .filter(action -> input.legal()[action])
                 .toArray();
-        OptionalInt place = prompt.choose(
+        OptionalInt index = prompt.choose(
                 Arrays.stream(legal).mapToObj(textObservation.actionName()).toList(),
                 () -> hints.hint(input, textObservation.actionName()));
-        place.ifPresent(chosen -> hints.saw(input, legal[chosen]));
-        return place.stream().map(chosen -> legal[chosen]).findFirst();
+        index.ifPresent(chosen -> hints.saw(input, legal[chosen]));
+        return index.stream().map(chosen -> legal[chosen]).findFirst();
     }
 
     private static String signed(double payoff) {

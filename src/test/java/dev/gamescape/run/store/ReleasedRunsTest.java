@@ -31,9 +31,10 @@ class ReleasedRunsTest {
         Path run = RunFiles.copy(stored, folder);
         List<Map<String, String>> rows = RunFiles.metrics(run);
         Double measured = number(rows.get(rows.size() - 1).get("nash_conv"));
-if (measured != null) {
-assertThat(Cli.ok("evaluate", run, "--json").json().get("nash_conv").asDouble()).isCloseTo(measured, within(1e-5));
-}
+        if (measured != null) {
+            assertThat(Cli.ok("evaluate", run, "--json").json().get("nash_conv").asDouble())
+                    .isCloseTo(measured, within(1e-5));
+        }
 
         assertThat(Cli.ok("resume", run, "--device=cpu", "--iterations", rows.size())
                         .err())
