@@ -312,6 +312,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>"-Djava.library.path=${project.build.directory}/native" --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
           <!-- Spark brings a second logging back end, and has tests in processes of their own. -->
           <systemPropertyVariables>
