@@ -76,14 +76,9 @@ public final class Tensors implements AutoCloseable {
         return tensor;
     }
 
-    /** A float32 matrix of the first values in each row. */
-    public NDArray uploadRows(IntFunction<float[]> rowAt, int rows, int columns) {
-        return upload(DataType.FLOAT32, new long[] {rows, columns}, buffer -> {
-            FloatBuffer floats = buffer.asFloatBuffer();
-            for (int row = 0; row < rows; row++) {
-                floats.put(rowAt.apply(row), 0, columns);
-            }
-        });
+    /** A float32 matrix that is written straight into a reused buffer. {@code fill} must write every entry. */
+    public NDArray uploadMatrix(int rows, int columns, Consumer<FloatBuffer> fill) {
+        return upload(DataType.FLOAT32, new long[] {rows, columns}, buffer -> fill.accept(buffer.asFloatBuffer()));
     }
 
     /** A uint8 matrix. */

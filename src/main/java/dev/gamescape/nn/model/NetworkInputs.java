@@ -3,6 +3,7 @@ package dev.gamescape.nn.model;
 import ai.djl.ndarray.NDArray;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,34 +26,42 @@ public record NetworkInputs(
 
     public static NetworkInputs upload(
             Tensors tensors, Architecture architecture, Observations rows, Sequences sequences) {
-        boolean trims =
-                !architecture.normalised() && architecture.convolutions().isEmpty();
         ActionHead head = architecture.head();
         return new NetworkInputs(
                 rows.isBytes()
                         ? tensors.uploadBytes(rows::bytes, rows.rows(), rows.width())
-                        : tensors.uploadRows(rows::observation, rows.rows(), trims ? usedFeatures(rows) : rows.width()),
-                tensors.upload(mask(head, rows), head.outputs(), rows.rows()),
+                        : uploadFloats(tensors, architecture, rows),
+                tensors.uploadMatrix(head.outputs(), rows.rows(), mask -> writeMask(head, rows, mask)),
                 architecture.recurrent()
                         ? tensors.upload(sequences.memory(), sequences.counts()[0], architecture.memory())
                         : null,
                 sequences.counts());
     }
 
-    private static float[] mask(ActionHead head, Observations observations) {
+    private static NDArray uploadFloats(Tensors tensors, Architecture architecture, Observations rows) {
+        boolean trims =
+                !architecture.normalised() && architecture.convolutions().isEmpty();
+        int features = trims ? usedFeatures(rows) : rows.width();
+        return tensors.uploadMatrix(rows.rows(), features, into -> {
+            for (int row = 0; row < rows.rows(); row++) {
+                into.put(rows.observation(row), 0, features);
+            }
+        });
+    }
+
+    private static void writeMask(ActionHead head, Observations observations, FloatBuffer mask) {
         int rows = observations.rows();
         int options = observations.actions();
-        float[] mask = new float[head.outputs() * rows];
-        if (options > 0 && options < head.outputs()) {
-            Arrays.fill(mask, ILLEGAL);
+        // A box has no mask, and a choice that is smaller than the largest has spare outputs.
+        for (int at = 0; options < head.outputs() && at < head.outputs() * rows; at++) {
+            mask.put(at, options == 0 ? 0 : ILLEGAL);
         }
         for (int row = 0; row < rows; row++) {
             boolean[] legal = observations.legalActions(row);
             for (int option = 0; option < options; option++) {
-                mask[head.outputOf(option) * rows + row] = ILLEGAL * (legal[option] ? 0 : 1);
+                mask.put(head.outputOf(option) * rows + row, ILLEGAL * (legal[option] ? 0 : 1));
             }
         }
-        return mask;
     }
 
     private static int usedFeatures(Observations observations) {

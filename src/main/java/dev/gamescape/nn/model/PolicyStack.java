@@ -31,7 +31,8 @@ public final class PolicyStack {
         layout = architecture.layout();
         head = architecture.head();
         size = policies.size();
-        parameters = tensors.uploadRows(policy -> policies.get(policy).parameters(), size, layout.size());
+        parameters = tensors.uploadMatrix(
+                size, layout.size(), into -> policies.forEach(policy -> into.put(policy.parameters())));
     }
 
     public Architecture architecture() {

@@ -29,14 +29,16 @@ final class DiscreteLoss implements PpoLoss.PolicyLoss {
         float down = (float) (1 - source.settings().clip());
         NDArray magnet = source.magnet();
         double magnetWeight = magnet == null ? 0 : source.settings().magnetWeight();
-        int first = lines.add(
-                actions,
-                (action, row) -> targets.positive()[row * actions + action] / played(before, row * actions + action));
-        lines.add(
-                actions,
-                (action, row) -> targets.negative()[row * actions + action] / played(before, row * actions + action));
-        lines.add(actions, (action, row) -> played(before, row * actions + action) * up);
-        lines.add(actions, (action, row) -> played(before, row * actions + action) * down);
+        int first = lines.add(4, actions, (row, into, at, stride) -> {
+            int tensor = actions * stride;
+            for (int move = row * actions, to = at; move < (row + 1) * actions; move++, to += stride) {
+                float played = Math.max(MIN_PROBABILITY, before[move]);
+                into.put(to, targets.positive()[move] / played);
+                into.put(to + tensor, targets.negative()[move] / played);
+                into.put(to + 2 * tensor, played * up);
+                into.put(to + 3 * tensor, played * down);
+            }
+        });
         lines.add(1, source.shares(source.entropyWeight() + magnetWeight));
         lines.add(1, source.shares(magnetWeight));
         lines.upload(tensors);
@@ -46,10 +48,6 @@ final class DiscreteLoss implements PpoLoss.PolicyLoss {
         lowest = lines.get(first + 3);
         logWeights = lines.get(first + 4);
         magnetPull = magnet == null ? null : tensors.keep(magnet.logSoftmax(0).mul(lines.get(first + 5)));
-    }
-
-    private static float played(float[] probabilities, int move) {
-        return Math.max(MIN_PROBABILITY, probabilities[move]);
     }
 
     @Override

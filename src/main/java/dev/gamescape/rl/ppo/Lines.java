@@ -3,16 +3,17 @@ package dev.gamescape.rl.ppo;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import dev.gamescape.nn.device.Tensors;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Tensors of shape [lines, rows] for the same rows of a batch, which go to the device in one upload. */
 final class Lines {
     private final int[] rows;
-    private final List<Entry> entries = new ArrayList<>();
-    private final List<Integer> heights = new ArrayList<>();
+    private final List<Block> blocks = new ArrayList<>();
+    private final List<Long> ends = new ArrayList<>();
     private final NDList uploaded = new NDList();
+    private int total;
 
     /** The number in a line, for a row of the rollout. */
     @FunctionalInterface
@@ -20,32 +21,47 @@ final class Lines {
         float at(int line, int row);
     }
 
+    /** Writes all the numbers for a row of the rollout: that of line n at {@code first + n * stride}. */
+    @FunctionalInterface
+    interface Column {
+        void write(int row, FloatBuffer into, int first, int stride);
+    }
+
+    private record Block(int firstLine, Column column) {}
+
     Lines(int[] rows) {
         this.rows = rows;
     }
 
     /** Adds a tensor and returns its number. */
     int add(int height, Entry entry) {
-        heights.add(height);
-        entries.add(entry);
-        return entries.size() - 1;
+        return add(1, height, (row, into, first, stride) -> {
+            for (int line = 0; line < height; line++) {
+                into.put(first + line * stride, entry.at(line, row));
+            }
+        });
+    }
+
+    /** Adds tensors of equal height, whose lines are numbered through, and returns the number of the first. */
+    int add(int tensors, int height, Column column) {
+        blocks.add(new Block(total, column));
+        for (int tensor = 0; tensor < tensors; tensor++) {
+            total += height;
+            ends.add((long) total);
+        }
+        return ends.size() - tensors;
     }
 
     void upload(Tensors tensors) {
-        int total = heights.stream().mapToInt(height -> height).sum();
-        float[] all = new float[total * rows.length];
-        long[] cuts = new long[entries.size()];
-        int at = 0;
-        for (int tensor = 0; tensor < entries.size(); tensor++) {
-            cuts[tensor] = at / rows.length;
-            Entry entry = entries.get(tensor);
-            for (int line = 0; line < heights.get(tensor); line++) {
-                for (int row : rows) {
-                    all[at++] = entry.at(line, row);
+        NDArray all = tensors.uploadMatrix(total, rows.length, into -> {
+            for (Block block : blocks) {
+                for (int at = 0; at < rows.length; at++) {
+                    block.column.write(rows[at], into, block.firstLine * rows.length + at, rows.length);
                 }
             }
-        }
-        uploaded.addAll(tensors.upload(all, total, rows.length).split(Arrays.copyOfRange(cuts, 1, cuts.length)));
+        });
+        uploaded.addAll(all.split(
+                ends.stream().limit(ends.size() - 1L).mapToLong(end -> end).toArray()));
         uploaded.forEach(tensors::keep);
     }
 

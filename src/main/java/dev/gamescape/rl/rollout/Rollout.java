@@ -3,8 +3,10 @@ package dev.gamescape.rl.rollout;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.PolicyOutputs;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * What a learner saw, did and was paid in one segment of a batch of episodes.
@@ -32,24 +34,27 @@ public record Rollout(
         }
         Architecture architecture = parts.get(0).architecture;
         Observations rows = architecture.newRows();
-        FloatList distributions = new FloatList();
-        FloatList values = new FloatList();
-        FloatList actions = new FloatList();
         List<Trajectory> trajectories = new ArrayList<>();
         for (Rollout part : parts) {
             int offset = Math.multiplyExact(rows.rows(), part.movesPerRow());
             part.trajectories.forEach(
                     trajectory -> trajectories.add(offset == 0 ? trajectory : trajectory.shifted(offset)));
             rows.addAll(part.observations);
-            distributions.add(part.outputs.distributions());
-            values.add(part.outputs.values());
-            actions.add(part.actions);
         }
         return new Rollout(
                 architecture,
                 rows,
-                new PolicyOutputs(distributions.toArray(), values.toArray()),
-                actions.toArray(),
+                new PolicyOutputs(
+                        joined(parts, part -> part.outputs.distributions()),
+                        joined(parts, part -> part.outputs.values())),
+                joined(parts, Rollout::actions),
                 trajectories);
+    }
+
+    private static float[] joined(List<Rollout> parts, Function<Rollout, float[]> field) {
+        FloatBuffer all = FloatBuffer.allocate(
+                parts.stream().mapToInt(part -> field.apply(part).length).sum());
+        parts.forEach(part -> all.put(field.apply(part)));
+        return all.array();
     }
 }
