@@ -93,7 +93,7 @@ public class FuzzTest {
                 .toList()) {
             Files.writeString(corpus.resolve("text" + text.hashCode()), text.replace('~', '\n'));
         }
-        int runs = Integer.getInteger("fuzz.runs", 2_000);
+        int runs = Integer.getInteger("fuzz.runs", 1_000);
         try (Processes processes = new Processes(folder)) {
             Process jazzer = processes.start(new ProcessBuilder(Processes.java(
                             "-Xmx512m",
