@@ -74,7 +74,9 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
                 .max()
                 .orElseThrow();
         if (perfect) {
-            return learner.with("oracle.entropy", rounded(0.2 / components)).with("oracle.finalEntropyFraction", 0.05);
+            // A long run with little entropy meets only its own openings, and forgets the other positions.
+            return learner.with("oracle.entropy", rounded(0.2 / components))
+                    .with("oracle.finalEntropyFraction", cost.rules() == StepCost.Rules.JAVA ? 0.2 : 0.05);
         }
         double share = Math.min(1, Math.sqrt(FEW_DECISIONS * source.players() / profile.steps()))
                 / components
@@ -106,10 +108,10 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
 
     private Defaults budget(Defaults learner, int populations) {
         boolean cheap = cost.rules() == StepCost.Rules.JAVA;
-        int iterations = cheap ? 30 : 8;
+        int iterations = !cheap ? 8 : perfect ? 36 : 30;
         double steps = (cheap ? CHEAP_SECONDS : DEAR_SECONDS) / cost.seconds(epochs());
-        double wanted = Math.max(
-                MIN_BATCH_STEPS, Math.min(cheap ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2.0, steps / MIN_UPDATES));
+        int largest = cheap && !perfect ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2;
+        double wanted = Math.max(MIN_BATCH_STEPS, Math.min(largest, steps / MIN_UPDATES));
         boolean spread = cost.rules() == StepCost.Rules.SIMULATOR;
         int episodes =
                 (int) Math.max(spread ? SIMULATOR_SHARDS / 4 : MIN_EPISODES, wanted / profile.steps() / populations);
