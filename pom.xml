@@ -9,7 +9,7 @@
   <version>0.1.0</version>
 
   <name>Gamescape</name>
-  <description>Trains diverse populations of neural policies for two-player games.</description>
+  <description>Trains diverse populations of neural policies for competitive games.</description>
   <licenses>
     <license>
       <name>Apache-2.0</name>

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 /** The {@code gamescape} command. */
 @Command(
         name = "gamescape",
-        description = "Trains diverse populations of neural policies for two-player games.",
+        description = "Trains diverse populations of neural policies for competitive games.",
         subcommands = {
             TrainCommand.class,
             ResumeCommand.class,
