@@ -1,22 +1,43 @@
 game: "liars-dice(dice=1,sides=6)"
 method: diverse-psro
 seed: 0
-iterations: 48
+iterations: 96
 budget: 0
 device: auto
 simulator: auto
+checkpoint:
+  seconds: 60.0
+evaluation:
+  final: true
+  interval: 0
+  minReach: 1.0E-9
 population:
   shared: false
   start: random
 network:
+  kind: mlp
+  channels:
+    - 16
+    - 32
   hidden:
     - 64
     - 64
+  memory: none
+  normalize: false
 oracle:
   kind: ppo
   updates: 100
-  episodes: 8192
+  episodes: 4096
   epochs: 2
+  minibatches: 1
+  segmentSteps: 0
+  shards: 0
+  overlap: auto
+  selfPlay: 0.0
+  schedule: response
+  gamma: 1.0
+  maxGradientNorm: 0.0
+  magnetWeight: 0.0
   learningRate: 0.015
   clip: 0.2
   lambda: 0.5
@@ -47,14 +68,11 @@ smoothing:
 meta:
   episodes: 20000
   share: 0.9
+  maxMembers: 0
+  averaging: 0.33
   solver: logit
   temperature: 0.04
   steps: 10000
-  averaging: 0.33
-alpharank:
-  alpha: 100.0
-  populationSize: 50
-  fitness: pair
 rectified:
   learners: 0
 pipeline:
@@ -62,11 +80,20 @@ pipeline:
   tolerance: 0.02
 secondPlayer:
   method: same
-checkpoint:
-  seconds: 60.0
+alpharank:
+  alpha: 100.0
+  populationSize: 50
+  fitness: pair
 table:
   form: auto
   names: auto
   decimal: auto
   diagonal: auto
   sheet: auto
+  columns: auto
+  seats: auto
+  missing: auto
+  record: auto
+  transpose: false
+  version: 2
+  resamples: auto
