@@ -25,10 +25,7 @@ public record ResponseSettings(Sampling sampling, Schedule schedule, double init
      */
     ResponseSettings forExploiter() {
         Sampling longer = new Sampling(
-                (schedule.spansRun() ? 10 : 5) * sampling.updates,
-                sampling.episodes,
-                sampling.segmentSteps,
-                sampling.overlaps);
+                exploiterLength() * sampling.updates, sampling.episodes, sampling.segmentSteps, sampling.overlaps);
         if (!schedule.spansRun()) {
             Schedule slower = new Schedule(
                     false,
@@ -45,5 +42,10 @@ public record ResponseSettings(Sampling sampling, Schedule schedule, double init
                 new Schedule(false, schedule.learningRate(), schedule.entropy(), 1, 1),
                 EXPLOITER_LOGIT_SCALE,
                 new PpoSettings(ppo.discount(), free, ppo.optimisation()));
+    }
+
+    /** In responses. A policy that a long run has hardened takes about as long to exploit. */
+    private int exploiterLength() {
+        return schedule.spansRun() ? Math.max(10, Math.min(25, schedule.decayIterations())) : 5;
     }
 }
