@@ -45,8 +45,9 @@ final class PolicyTraversal {
             for (int row = 0; row < BATCH && !pending.isEmpty(); row++) {
                 Visit visit = pending.pop();
                 batch[row] = visit;
-                Arrays.fill(rows[row], 0);
-                game.observe(treeplex.player(), visit.tries(), visit.stones(), rows[row]);
+                float[] features = rows[row];
+                Arrays.fill(features, 0);
+                game.observe(treeplex.player(), visit.tries(), visit.stones(), feature -> features[feature] = 1);
                 observations.add(rows[row], game.legalActions(PhantomTreeplex.tried(visit.state())));
             }
             float[] probabilities = policy.probabilities(observations);

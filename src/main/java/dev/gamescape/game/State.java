@@ -1,6 +1,7 @@
 package dev.gamescape.game;
 
 import java.util.Optional;
+import java.util.function.IntConsumer;
 
 /**
  * One episode in progress. A state is mutable and is used by one thread at a time. It draws no random numbers: chance
@@ -47,6 +48,18 @@ public interface State {
      * @return {@link Game#observationSize} features, which depend on their information state alone
      */
     float[] observation(int player);
+
+    /**
+     * An optional, faster form of {@link #observation} for features that are all 0 or 1. Training then allocates no
+     * array at each step.
+     *
+     * @param player one who is to act
+     * @param active to be called with the index of each feature that is 1, in any order
+     * @return true if the features were listed; false, without any call, to leave this state to {@link #observation}
+     */
+    default boolean forEachActiveFeature(int player, IntConsumer active) {
+        return false;
+    }
 
     /**
      * A player's information state.

@@ -1,5 +1,7 @@
 package dev.gamescape.env.batch;
 
+import dev.gamescape.env.tree.Observations;
+
 /**
  * Live episodes, numbered from 0. Each waits for some players, or is over. Callers keep the arrays that they get, so
  * those never change.
@@ -17,6 +19,11 @@ public interface Episodes extends AutoCloseable {
 
     /** For a player who is acting, a mask of their space's {@code maskSize}: true at each legal option. */
     boolean[] legalActions(int episode, int player);
+
+    /** Appends an acting player's observation of floats and mask to some rows, and returns its number there. */
+    default int addDecision(int episode, int player, Observations rows) {
+        return rows.add(observation(episode, player), legalActions(episode, player));
+    }
 
     /**
      * Plays the actions of all who are acting, and runs on to the next decisions.

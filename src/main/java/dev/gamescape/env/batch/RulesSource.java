@@ -1,9 +1,8 @@
 package dev.gamescape.env.batch;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Workers;
+import dev.gamescape.env.tree.Observations;
 import dev.gamescape.env.tree.SequentialState;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.Game;
@@ -12,7 +11,6 @@ import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Episodes that a {@link Game} plays in this process. Idle threads join in the steps of a large batch. */
 public record RulesSource(Game game, Workers workers) implements EpisodeSource {
@@ -52,52 +50,68 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
         private final EpisodeRandom draws;
         private final State[] states;
         private final int[] chanceEvents;
-        private final float[][] @Nullable [] observations;
+        private final boolean[][] acting;
+
+        /** Per player, a row for each episode, which is up to date while they are acting. */
+        private final Observations[] decisions;
 
         Live(int first, int count, EpisodeRandom draws) {
             this.first = first;
             this.draws = draws;
             states = new State[count];
             chanceEvents = new int[count];
-            observations = new float[players()][count][];
-            forEach(episode -> {
-                states[episode] = game.newState();
-                runToDecision(episode);
-            });
+            acting = new boolean[players()][count];
+            decisions = new Observations[players()];
+            Arrays.setAll(decisions, player -> new Observations(game.observationSize(), game.actionCount(), count));
+            advanceAll(episode -> states[episode] = game.newState());
         }
 
         @Override
         public boolean isActing(int episode, int player) {
-            return observations[player][episode] != null;
+            return acting[player][episode];
+        }
+
+        @Override
+        public int addDecision(int episode, int player, Observations rows) {
+            return rows.add(decisions[player], episode);
         }
 
         @Override
         public float[] observation(int episode, int player) {
-            return requireNonNull(observations[player][episode]);
+            return decisions[player].observation(episode);
         }
 
         @Override
         public boolean[] legalActions(int episode, int player) {
-            return states[episode].legalActions(player);
+            return decisions[player].legalActions(episode);
         }
 
         @Override
         public void step(float[][] actions) {
-            forEach(episode -> {
+            advanceAll(episode -> {
                 State state = states[episode];
                 switch (state.turn()) {
                     case FIRST -> state.apply((int) actions[0][episode]);
                     case SECOND -> state.apply((int) actions[state.actingPlayer()][episode]);
                     case BOTH -> state.applyBoth((int) actions[0][episode], (int) actions[1][episode]);
-                    default -> {
-                        return;
-                    }
+                    default -> {}
                 }
-                runToDecision(episode);
             });
         }
 
-        private void runToDecision(int episode) {
+        /** Changes each episode, and runs it on to its next decision. */
+        private void advanceAll(IntConsumer change) {
+            workers.forEachRange(states.length, (from, to) -> {
+                Observations.Writer[] writers = new Observations.Writer[decisions.length];
+                Arrays.setAll(writers, player -> decisions[player].new Writer());
+                for (int episode = from; episode < to; episode++) {
+                    change.accept(episode);
+                    runToDecision(episode, writers);
+                }
+            });
+        }
+
+        private void runToDecision(int episode, Observations.Writer[] writers) {
             State state = states[episode];
             Turn turn = state.turn();
             for (; turn == Turn.CHANCE; turn = state.turn()) {
@@ -106,18 +120,12 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
                 state.apply(EpisodeRandom.pick(draw, chances.length, outcome -> chances[outcome]));
             }
             int alone = turn == Turn.FIRST ? 0 : turn == Turn.SECOND ? state.actingPlayer() : -1;
-            for (int player = 0; player < observations.length; player++) {
-                boolean acts = turn == Turn.BOTH || player == alone;
-                observations[player][episode] = acts ? state.observation(player) : null;
-            }
-        }
-
-        private void forEach(IntConsumer work) {
-            workers.forEachRange(states.length, (from, to) -> {
-                for (int episode = from; episode < to; episode++) {
-                    work.accept(episode);
+            for (int player = 0; player < writers.length; player++) {
+                acting[player][episode] = turn == Turn.BOTH || player == alone;
+                if (acting[player][episode]) {
+                    writers[player].write(episode, state, player);
                 }
-            });
+            }
         }
 
         @Override

@@ -4,6 +4,7 @@ import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * Connect four. An action drops a stone into a column, and four in a line win 1 from the other player.
@@ -70,7 +71,7 @@ final class ConnectFour implements Game {
         return pairs & pairs >>> (2 * step);
     }
 
-    private static final class Position implements State {
+    private static final class Position extends BinaryState {
         private long firstStones;
         private long secondStones;
         /** Each player's columns in the order played, from the lowest bits up. */
@@ -104,15 +105,19 @@ final class ConnectFour implements Game {
         }
 
         @Override
-        public float[] observation(int player) {
-            float[] observation = new float[ROWS * COLUMNS * 2];
+        int featureCount() {
+            return ROWS * COLUMNS * 2;
+        }
+
+        @Override
+        public boolean forEachActiveFeature(int player, IntConsumer active) {
             for (int plane = 0; plane < 2; plane++) {
                 for (long rest = stones(player ^ plane); rest != 0; rest &= rest - 1) {
                     int bit = Long.numberOfTrailingZeros(rest);
-                    observation[2 * ((ROWS - 1 - bit % STRIDE) * COLUMNS + bit / STRIDE) + plane] = 1;
+                    active.accept(2 * ((ROWS - 1 - bit % STRIDE) * COLUMNS + bit / STRIDE) + plane);
                 }
             }
-            return observation;
+            return true;
         }
 
         @Override

@@ -4,8 +4,8 @@ import dev.gamescape.game.Game;
 import dev.gamescape.game.Parameter;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -31,17 +31,19 @@ final class Goofspiel implements Game {
                             .with("meta.averaging", 0.33)));
 
     private static final String OUTCOME_LETTERS = "ltw";
+    private static final int MAX_CARDS_WITH_MASKS = 14;
 
     private final String name;
     private final int cards;
     private final int featuresPerRound;
-    private final boolean[] fullHand;
+
+    /** The mask of every hand, by the cards that were bid. Empty if there are too many. */
+    private final boolean[][] legalMasks;
 
     Goofspiel(String name, int cards) {
         this.name = name;
         this.cards = cards;
-        fullHand = new boolean[cards];
-        Arrays.fill(fullHand, true);
+        legalMasks = cards <= MAX_CARDS_WITH_MASKS ? LegalMasks.byIllegalActions(cards) : new boolean[0][];
         featuresPerRound = cards + OUTCOME_LETTERS.length();
     }
 
@@ -77,19 +79,16 @@ final class Goofspiel implements Game {
 
     @Override
     public State newState() {
-        return new Auction(new byte[2 * cards], 0);
+        return new Auction();
     }
 
-    private final class Auction implements State {
+    private final class Auction extends BinaryState {
         /** Round by round, the first player's card and then the second's. */
-        private final byte[] bids;
+        private final byte[] bids = new byte[2 * cards];
 
         private int rounds;
-
-        Auction(byte[] bids, int rounds) {
-            this.bids = bids;
-            this.rounds = rounds;
-        }
+        private int firstSpent;
+        private int secondSpent;
 
         @Override
         public Turn turn() {
@@ -98,24 +97,31 @@ final class Goofspiel implements Game {
 
         @Override
         public boolean[] legalActions(int player) {
-            boolean[] inHand = fullHand.clone();
-            for (int round = 0; round < rounds; round++) {
-                inHand[bids[2 * round + player]] = false;
-            }
-            return inHand;
+            int spent = spent(player);
+            return legalMasks.length > 0 ? legalMasks[spent] : LegalMasks.without(spent, cards);
+        }
+
+        /** A bit for each card that the player has bid. */
+        private int spent(int player) {
+            return player == 0 ? firstSpent : secondSpent;
         }
 
         @Override
-        public float[] observation(int player) {
-            float[] observation = new float[observationSize()];
-            Arrays.fill(observation, 0, cards, 1);
+        int featureCount() {
+            return observationSize();
+        }
+
+        @Override
+        public boolean forEachActiveFeature(int player, IntConsumer active) {
+            for (int hand = (1 << cards) - 1 - spent(player); hand != 0; hand &= hand - 1) {
+                active.accept(Integer.numberOfTrailingZeros(hand));
+            }
             for (int round = 0; round < rounds; round++) {
                 int first = cards + round * featuresPerRound;
-                observation[bids[2 * round + player]] = 0;
-                observation[first + bids[2 * round + player]] = 1;
-                observation[first + cards + 1 + outcome(player, round)] = 1;
+                active.accept(first + bids[2 * round + player]);
+                active.accept(first + cards + 1 + outcome(player, round));
             }
-            return observation;
+            return true;
         }
 
         @Override
@@ -144,17 +150,15 @@ final class Goofspiel implements Game {
         public void applyBoth(int first, int second) {
             bids[2 * rounds] = (byte) first;
             bids[2 * rounds++ + 1] = (byte) second;
+            firstSpent |= 1 << first;
+            secondSpent |= 1 << second;
             if (rounds == cards - 1) {
                 applyBoth(lastCard(0), lastCard(1));
             }
         }
 
         private int lastCard(int player) {
-            int left = cards * (cards - 1) / 2;
-            for (int round = 0; round < rounds; round++) {
-                left -= bids[2 * round + player];
-            }
-            return left;
+            return Integer.numberOfTrailingZeros(~spent(player));
         }
 
         private int outcome(int player, int round) {
@@ -172,7 +176,12 @@ final class Goofspiel implements Game {
 
         @Override
         public State copy() {
-            return new Auction(bids.clone(), rounds);
+            Auction copy = new Auction();
+            System.arraycopy(bids, 0, copy.bids, 0, bids.length);
+            copy.rounds = rounds;
+            copy.firstSpent = firstSpent;
+            copy.secondSpent = secondSpent;
+            return copy;
         }
     }
 }

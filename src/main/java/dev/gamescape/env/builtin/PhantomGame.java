@@ -6,6 +6,7 @@ import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntConsumer;
 
 /**
  * A game on a {@link Board} in which neither player sees the other's moves: Phantom Tic-Tac-Toe and Dark Hex. An action
@@ -100,23 +101,23 @@ public final class PhantomGame implements Game {
         return (int) (tries & ((1 << BITS_PER_TRY) - 1)) - 1;
     }
 
-    /** Writes into an array of zeros the observation of a player with these tries, which placed these stones. */
-    public void observe(int player, long tries, int stones, float[] observation) {
+    /** Lists the active features of a player with these tries, which placed these stones. */
+    public void observe(int player, long tries, int stones, IntConsumer active) {
         int untried = board.allCells();
         int offset = board.features();
         for (long rest = tries; rest != 0; rest >>>= BITS_PER_TRY) {
             int cell = firstTry(rest);
-            observation[board.stoneFeature(cell, player ^ (~stones >> cell & 1))] = 1;
-            observation[offset + cell] = 1;
+            active.accept(board.stoneFeature(cell, player ^ (~stones >> cell & 1)));
+            active.accept(offset + cell);
             offset += board.cells();
             untried ^= 1 << cell;
         }
         for (; untried != 0; untried &= untried - 1) {
-            observation[board.untriedFeature(Integer.numberOfTrailingZeros(untried))] = 1;
+            active.accept(board.untriedFeature(Integer.numberOfTrailingZeros(untried)));
         }
     }
 
-    private final class Position implements State {
+    private final class Position extends BinaryState {
         /** This and the next hold the first player's cells in the low 16 bits, and the second's in the high. */
         private int stones;
 
@@ -144,10 +145,14 @@ public final class PhantomGame implements Game {
         }
 
         @Override
-        public float[] observation(int player) {
-            float[] observation = new float[observationSize()];
-            observe(player, tries(player), cellsOf(stones, player), observation);
-            return observation;
+        int featureCount() {
+            return observationSize();
+        }
+
+        @Override
+        public boolean forEachActiveFeature(int player, IntConsumer active) {
+            observe(player, tries(player), cellsOf(stones, player), active);
+            return true;
         }
 
         @Override

@@ -9,8 +9,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One random episode, which notes every violation that it meets. */
@@ -114,6 +117,7 @@ final class Playout {
                 IntStream.range(0, observation.length).allMatch(index -> Float.isFinite(observation[index])),
                 Rule.SHAPES,
                 () -> "the observation has NaN or infinity");
+        checkActiveFeatures(state, player, observation);
         int depth = moves.size();
         decisions.add(new Decision(
                 name,
@@ -126,6 +130,19 @@ final class Playout {
                 IntStream.range(0, legal.length).filter(action -> legal[action]).toArray();
         holds(actions.length > 0, Rule.LEGAL_ACTION, () -> name + " has none");
         return actions;
+    }
+
+    private void checkActiveFeatures(State state, int player, float[] observation) {
+        Set<Integer> listed = new TreeSet<>();
+        boolean lists = state.forEachActiveFeature(player, listed::add);
+        Set<Integer> active = IntStream.range(0, observation.length)
+                .filter(feature -> lists && observation[feature] != 0)
+                .boxed()
+                .collect(Collectors.toSet());
+        holds(
+                listed.equals(active) && active.stream().allMatch(feature -> observation[feature] == 1),
+                Rule.ACTIVE_FEATURES,
+                () -> "it lists " + listed + " and returns " + lists + " for " + Arrays.toString(observation));
     }
 
     boolean holds(boolean kept, Rule rule, Supplier<String> finding) {

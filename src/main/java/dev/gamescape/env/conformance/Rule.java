@@ -9,6 +9,9 @@ public enum Rule {
     SHAPES(
             "observations and masks have the declared sizes, and finite values",
             "a network has fixed inputs and outputs"),
+    ACTIVE_FEATURES(
+            "forEachActiveFeature, if it lists anything, agrees with an observation of zeros and ones",
+            "training would see other features than playing and measuring do"),
     LEGAL_ACTION("a player who is to act has a legal action", "end the episode there, or add an action that passes"),
     CHANCE("the probabilities of chance are not negative, and sum to one", "every payoff is weighted by them"),
     TERMINATION("every episode ends, with finite payoffs", "declare a draw after some number of moves"),

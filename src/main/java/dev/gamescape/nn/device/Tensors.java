@@ -10,10 +10,10 @@ import ai.djl.pytorch.jni.JniUtils;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -81,13 +81,14 @@ public final class Tensors implements AutoCloseable {
         return upload(DataType.FLOAT32, new long[] {rows, columns}, buffer -> fill.accept(buffer.asFloatBuffer()));
     }
 
-    /** A uint8 matrix. */
-    public NDArray uploadBytes(IntFunction<byte[]> rowAt, int rows, int columns) {
-        return upload(DataType.UINT8, new long[] {rows, columns}, buffer -> {
-            for (int row = 0; row < rows; row++) {
-                buffer.put(row * columns, rowAt.apply(row));
-            }
-        });
+    /** The same for a float32 matrix that is written as its raw bits. */
+    public NDArray uploadFloatBits(int rows, int columns, Consumer<IntBuffer> fill) {
+        return upload(DataType.FLOAT32, new long[] {rows, columns}, buffer -> fill.accept(buffer.asIntBuffer()));
+    }
+
+    /** The same for a uint8 matrix. */
+    public NDArray uploadBytes(int rows, int columns, Consumer<ByteBuffer> fill) {
+        return upload(DataType.UINT8, new long[] {rows, columns}, fill);
     }
 
     /** An input as float32, converted on its device. This would cut a graph, so it is for inputs alone. */

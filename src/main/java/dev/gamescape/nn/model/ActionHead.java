@@ -2,6 +2,7 @@ package dev.gamescape.nn.model;
 
 import ai.djl.ndarray.NDArray;
 import dev.gamescape.game.ActionSpace;
+import java.util.function.IntPredicate;
 
 /**
  * Turns a network's outputs into a distribution over actions. On the host, the distribution of one row is
@@ -27,7 +28,7 @@ public sealed interface ActionHead permits CategoricalHead, GaussianHead {
     double[] distribution(double[] outputs, boolean[] legal);
 
     /** Draws one component of an action, in the network's units, by a number in [0, 1). */
-    float sample(float[] distributions, int offset, boolean[] legal, int component, double uniform);
+    float sample(float[] distributions, int offset, IntPredicate legal, int component, double uniform);
 
     /** A component that {@link #sample} drew, as the environment takes it. */
     float toEnvironment(int component, float sampled);

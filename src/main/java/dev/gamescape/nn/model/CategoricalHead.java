@@ -6,6 +6,7 @@ import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -90,21 +91,23 @@ public final class CategoricalHead implements ActionHead {
 
     /** The last legal option takes whatever rounding has left over, as it does on the tree. */
     @Override
-    public float sample(float[] distributions, int offset, boolean[] legal, int component, double uniform) {
-        int options = firstOptions[component];
-        int last = sizes[component] - 1;
-        while (last > 0 && !legal[options + last]) {
-            last--;
-        }
+    public float sample(float[] distributions, int offset, IntPredicate legal, int component, double uniform) {
         int first = offset + component * largest;
+        int last = sizes[component] - 1;
         double left = uniform;
         int chosen = 0;
         for (int option = 0; option < last; option++) {
             left -= distributions[first + option];
             chosen += EpisodeRandom.passed(left);
         }
+        if (legal.test(firstOptions[component] + chosen)) {
+            return chosen;
+        }
         // A network that has diverged gives NaN, and must still not break the rules before that is reported.
-        return legal[options + chosen] ? chosen : last;
+        while (last > 0 && !legal.test(firstOptions[component] + last)) {
+            last--;
+        }
+        return last;
     }
 
     @Override

@@ -5,6 +5,7 @@ import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.solver.Vectors;
+import java.util.function.IntPredicate;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -56,7 +57,7 @@ public final class GaussianHead implements ActionHead {
     }
 
     @Override
-    public float sample(float[] distributions, int offset, boolean[] legal, int component, double uniform) {
+    public float sample(float[] distributions, int offset, IntPredicate legal, int component, double uniform) {
         double normal = Math.sqrt(2) * Erf.erfInv(2 * Math.max(uniform, 0x1.0p-53) - 1);
         return (float) (distributions[offset + component] + deviation(distributions, offset, component) * normal);
     }

@@ -3,7 +3,7 @@ package dev.gamescape.nn.model;
 import ai.djl.ndarray.NDArray;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
-import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  * Rows of observations on the device. From the outputs on, a tensor has a line per output and a column per row of the
  * batch: the engine is several times slower on lines as short as a game's actions.
  *
- * @param observations [rows, features], as floats or as bytes. Where observations record a history, its later features
- *     are still zero for most of an episode, so a plain dense layer gets none of those at the end that no row uses
+ * @param observations [rows, features], as floats, or as bytes where they are pixels or all 0 or 1. Where observations
+ *     record a history, its later features are still zero for most of an episode, so a plain dense layer gets none of
+ *     those at the end that no row uses
  * @param mask [outputs, rows], added to the outputs: 0 unless an action is illegal
  * @param memory [sequences, width], for a recurrent network
  * @param counts as in {@link Sequences}
@@ -22,26 +23,32 @@ public record NetworkInputs(
     /** Gives a probability of exactly 0 and, unlike minus infinity, leaves p·log p and its gradient finite. */
     public static final float ILLEGAL = -1e30f;
 
+    private static final int ILLEGAL_BITS = Float.floatToRawIntBits(ILLEGAL);
+
+    /** The features that are uploaded are a multiple of this, or all. */
     private static final int STEP = 16;
 
     public static NetworkInputs upload(
             Tensors tensors, Architecture architecture, Observations rows, Sequences sequences) {
         ActionHead head = architecture.head();
         return new NetworkInputs(
-                rows.isBytes()
-                        ? tensors.uploadBytes(rows::bytes, rows.rows(), rows.width())
-                        : uploadFloats(tensors, architecture, rows),
-                tensors.uploadMatrix(head.outputs(), rows.rows(), mask -> writeMask(head, rows, mask)),
+                uploadObservations(tensors, architecture, rows),
+                tensors.uploadFloatBits(head.outputs(), rows.rows(), mask -> writeMask(head, rows, mask)),
                 architecture.recurrent()
                         ? tensors.upload(sequences.memory(), sequences.counts()[0], architecture.memory())
                         : null,
                 sequences.counts());
     }
 
-    private static NDArray uploadFloats(Tensors tensors, Architecture architecture, Observations rows) {
-        boolean trims =
-                !architecture.normalised() && architecture.convolutions().isEmpty();
-        int features = trims ? usedFeatures(rows) : rows.width();
+    private static NDArray uploadObservations(Tensors tensors, Architecture architecture, Observations rows) {
+        boolean trims = !rows.isBytes()
+                && !architecture.normalised()
+                && architecture.convolutions().isEmpty();
+        int features =
+                trims ? Math.min(rows.width(), STEP * (Math.max(0, rows.usedFeatures() - 1) / STEP + 1)) : rows.width();
+        if (rows.isBytes() || rows.isPacked()) {
+            return tensors.uploadBytes(rows.rows(), features, into -> rows.writeBytes(features, into));
+        }
         return tensors.uploadMatrix(rows.rows(), features, into -> {
             for (int row = 0; row < rows.rows(); row++) {
                 into.put(rows.observation(row), 0, features);
@@ -49,31 +56,28 @@ public record NetworkInputs(
         });
     }
 
-    private static void writeMask(ActionHead head, Observations observations, FloatBuffer mask) {
-        int rows = observations.rows();
+    private static void writeMask(ActionHead head, Observations observations, IntBuffer mask) {
         int options = observations.actions();
+        int[] line = new int[observations.rows()];
         // A box has no mask, and a choice that is smaller than the largest has spare outputs.
-        for (int at = 0; options < head.outputs() && at < head.outputs() * rows; at++) {
-            mask.put(at, options == 0 ? 0 : ILLEGAL);
+        Arrays.fill(line, options == 0 ? 0 : ILLEGAL_BITS);
+        for (int output = 0; options < head.outputs() && output < head.outputs(); output++) {
+            mask.put(output * line.length, line);
         }
-        for (int row = 0; row < rows; row++) {
-            boolean[] legal = observations.legalActions(row);
-            for (int option = 0; option < options; option++) {
-                mask.put(head.outputOf(option) * rows + row, ILLEGAL * (legal[option] ? 0 : 1));
+        for (int first = 0; first < options; first += Integer.SIZE) {
+            int[] legal = observations.legalBits(first);
+            for (int option = first; option < Math.min(options, first + Integer.SIZE); option++) {
+                maskLine(legal, option - first, line);
+                mask.put(head.outputOf(option) * line.length, line);
             }
         }
     }
 
-    private static int usedFeatures(Observations observations) {
-        int width = observations.width();
-        float[] zeros = new float[width];
-        int used = Math.min(width, STEP);
-        for (int row = 0; row < observations.rows() && used < width; row++) {
-            while (!Arrays.equals(observations.observation(row), used, width, zeros, used, width)) {
-                used = Math.min(width, used + STEP);
-            }
+    /** Integer arithmetic, which the compiler vectorises. */
+    private static void maskLine(int[] legal, int bit, int[] line) {
+        for (int row = 0; row < line.length; row++) {
+            line[row] = ((legal[row] >>> bit & 1) - 1) & ILLEGAL_BITS;
         }
-        return used;
     }
 
     /** The observations as floats. Bytes are widened for one pass only. */

@@ -7,6 +7,7 @@ import dev.gamescape.nn.model.ActionHead;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.PolicyOutputs;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** Chooses one player's actions in some episodes of a shard, with one forward pass per step. */
 abstract class BatchActor {
@@ -24,6 +25,7 @@ abstract class BatchActor {
     final float[][] memory;
 
     private final int[] rowOf;
+    private final int[] adders;
     private final int[] moveCounts;
     private final float[] action;
     private boolean merges;
@@ -35,6 +37,7 @@ abstract class BatchActor {
         head = architecture.head();
         merges = architecture.mergesRows();
         rowOf = new int[episodeOf.length];
+        adders = new int[episodeOf.length];
         moveCounts = new int[episodeOf.length];
         action = new float[head.components()];
         memory = new float[episodeOf.length][];
@@ -61,27 +64,26 @@ abstract class BatchActor {
         InferenceBatch batch = batch();
         Observations rows = batch.rows();
         int before = rows.rows();
-        int[] adders = new int[episodeOf.length];
         int acting = 0;
         for (int slot = 0; slot < episodeOf.length; slot++) {
             int episode = episodeOf[slot];
             rowOf[slot] = -1;
             if (episodes.isActing(episode, player)) {
-                boolean[] legal = episodes.legalActions(episode, player);
                 adders[rows.rows() - before] = slot;
                 rowOf[slot] = merges
-                        ? batch.share(episodes, episode, player, legal, policyOf(slot))
-                        : batch.add(episodes, episode, player, legal);
+                        ? batch.share(episodes, episode, player, policyOf(slot))
+                        : batch.add(episodes, episode, player);
                 acting++;
             }
         }
         if (acting > 0) {
             int added = rows.rows() - before;
-            PolicyOutputs fresh = forward(rows.range(before, rows.rows()), Arrays.copyOf(adders, added));
+            PolicyOutputs fresh =
+                    forward(before == 0 ? rows : rows.range(before, rows.rows()), Arrays.copyOf(adders, added));
             float[] distributions = distributions(fresh);
             for (int slot = 0; slot < episodeOf.length; slot++) {
                 if (rowOf[slot] >= 0) {
-                    sample(slot, distributions, rows.legalActions(rowOf[slot]), random, firstEpisode, actions);
+                    sample(slot, distributions, rows, random, firstEpisode, actions);
                     chose(episodes, slot, rowOf[slot], action);
                     remember(slot, fresh.memory(), rowOf[slot] - before);
                 }
@@ -92,12 +94,19 @@ abstract class BatchActor {
     }
 
     private void sample(
-            int slot, float[] distributions, boolean[] legal, EpisodeRandom random, int firstEpisode, float[] actions) {
+            int slot,
+            float[] distributions,
+            Observations rows,
+            EpisodeRandom random,
+            int firstEpisode,
+            float[] actions) {
         int episode = episodeOf[slot];
+        int row = rowOf[slot];
+        IntPredicate legal = option -> rows.isLegal(row, option);
         int draws = action.length * moveCounts[slot]++;
         for (int component = 0; component < action.length; component++) {
             double uniform = random.uniform(firstEpisode + episode, player, draws + component);
-            action[component] = head.sample(distributions, rowOf[slot] * head.outputs(), legal, component, uniform);
+            action[component] = head.sample(distributions, row * head.outputs(), legal, component, uniform);
             actions[episode * action.length + component] = head.toEnvironment(component, action[component]);
         }
     }

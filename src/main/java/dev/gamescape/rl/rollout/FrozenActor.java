@@ -11,16 +11,19 @@ import java.util.function.IntUnaryOperator;
 final class FrozenActor extends BatchActor {
     private final PolicyStack stack;
     private final IntUnaryOperator policyOfEpisode;
+    private final InferenceBatch batch;
 
     FrozenActor(PolicyStack stack, int player, int[] episodeOf, IntUnaryOperator policyOfEpisode) {
         super(stack.architecture(), player, episodeOf);
         this.stack = stack;
+        batch = new InferenceBatch(architecture);
         this.policyOfEpisode = policyOfEpisode;
     }
 
     @Override
     InferenceBatch batch() {
-        return new InferenceBatch(architecture);
+        batch.clear();
+        return batch;
     }
 
     @Override

@@ -7,35 +7,25 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
 import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
 
 /** The rows for forward passes. Episodes in which the same policy sees the same thing can share one. */
 final class InferenceBatch {
+    /** A slot of the hash table holds a row's number plus one, its policy and its hash. */
+    private static final int SLOT = 3;
+
+    private static final int FIRST_SLOTS = 16;
+
     private final Observations rows;
     private final boolean bytes;
-    private final Map<Key, Integer> known = new HashMap<>();
     private final CRC32C checksum = new CRC32C();
     private final ByteBuffer scratch;
     private final FloatBuffer floats;
 
-    private record Key(int hash, int policy, Object observation, boolean[] legal) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Key key
-                    && policy == key.policy
-                    && Objects.deepEquals(observation, key.observation)
-                    && Arrays.equals(legal, key.legal);
-        }
+    /** The rows that can be shared, by open addressing. */
+    private int[] table = new int[SLOT * FIRST_SLOTS];
 
-        @Override
-        public int hashCode() {
-            return hash;
-        }
-    }
+    private int shared;
 
     InferenceBatch(Architecture architecture) {
         rows = architecture.newRows();
@@ -44,7 +34,14 @@ final class InferenceBatch {
         floats = scratch.asFloatBuffer();
     }
 
-    /** The number of a new row, with what the player sees. */
+    /** The number of a new row, with what an acting player sees. */
+    int add(Episodes episodes, int episode, int player) {
+        return bytes
+                ? add(episodes, episode, player, episodes.legalActions(episode, player))
+                : episodes.addDecision(episode, player, rows);
+    }
+
+    /** The same with a given mask, for a player who need not be acting. */
     int add(Episodes episodes, int episode, int player, boolean[] legal) {
         return bytes
                 ? rows.add(episodes.byteObservation(episode, player), legal)
@@ -52,23 +49,70 @@ final class InferenceBatch {
     }
 
     /** The number of an equal row of the same policy, or else of a new one. */
-    int share(Episodes episodes, int episode, int player, boolean[] legal, int policy) {
-        // The processor's own checksum is fast, and Arrays.hashCode would lose the few bits in which 0f and 1f differ.
-        checksum.reset();
-        Object observation;
-        if (bytes) {
-            byte[] pixels = episodes.byteObservation(episode, player);
-            checksum.update(pixels);
-            observation = pixels;
-        } else {
-            float[] features = episodes.observation(episode, player);
-            floats.put(0, features, 0, Math.min(features.length, rows.width()));
-            checksum.update(scratch.array());
-            observation = features;
+    int share(Episodes episodes, int episode, int player, int policy) {
+        int row = add(episodes, episode, player);
+        int hash = hash(row, policy);
+        int slot = firstSlot(hash);
+        for (; table[slot] != 0; slot = nextSlot(slot)) {
+            int known = table[slot] - 1;
+            if (table[slot + 2] == hash && table[slot + 1] == policy && rows.areEqual(known, row)) {
+                rows.truncate(row);
+                return known;
+            }
         }
-        Integer row =
-                known.putIfAbsent(new Key((int) checksum.getValue() + policy, policy, observation, legal), rows.rows());
-        return row == null ? add(episodes, episode, player, legal) : row;
+        table[slot] = row + 1;
+        table[slot + 1] = policy;
+        table[slot + 2] = hash;
+        if (2 * SLOT * ++shared > table.length) {
+            growTable();
+        }
+        return row;
+    }
+
+    private int hash(int row, int policy) {
+        long hash = rows.packedHash(row) + policy;
+        if (!rows.isPacked(row)) {
+            // The processor's own checksum is fast, and Arrays.hashCode would lose the high bits in which floats
+            // differ.
+            checksum.reset();
+            if (!bytes) {
+                floats.put(0, rows.observation(row));
+            }
+            checksum.update(bytes ? rows.bytes(row) : scratch.array());
+            hash += checksum.getValue() << Byte.SIZE;
+        }
+        return (int) ((hash * 0x9E3779B97F4A7C15L) >>> Integer.SIZE);
+    }
+
+    private int firstSlot(int hash) {
+        return SLOT * (hash & (table.length / SLOT - 1));
+    }
+
+    private int nextSlot(int slot) {
+        return slot + SLOT == table.length ? 0 : slot + SLOT;
+    }
+
+    private void growTable() {
+        int[] before = table;
+        table = new int[4 * before.length];
+        for (int from = 0; from < before.length; from += SLOT) {
+            if (before[from] != 0) {
+                int slot = firstSlot(before[from + 2]);
+                while (table[slot] != 0) {
+                    slot = nextSlot(slot);
+                }
+                System.arraycopy(before, from, table, slot, SLOT);
+            }
+        }
+    }
+
+    /** Forgets the rows, and keeps their memory. */
+    void clear() {
+        rows.truncate(0);
+        if (shared > 0) {
+            Arrays.fill(table, 0);
+            shared = 0;
+        }
     }
 
     Observations rows() {

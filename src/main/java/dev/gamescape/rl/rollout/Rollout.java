@@ -34,6 +34,7 @@ public record Rollout(
         }
         Architecture architecture = parts.get(0).architecture;
         Observations rows = architecture.newRows();
+        rows.reserve(parts.stream().mapToInt(part -> part.observations.rows()).sum());
         List<Trajectory> trajectories = new ArrayList<>();
         for (Rollout part : parts) {
             int offset = Math.multiplyExact(rows.rows(), part.movesPerRow());

@@ -39,7 +39,8 @@ public final class EpisodeActor {
         float[] action = new float[head.components()];
         for (int component = 0; component < action.length; component++) {
             action[component] = head.toEnvironment(
-                    component, head.sample(rounded, 0, input.legal(), component, random.nextDouble()));
+                    component,
+                    head.sample(rounded, 0, option -> input.legal()[option], component, random.nextDouble()));
         }
         return action;
     }

@@ -50,7 +50,7 @@ record FixedRollout(
             actions[at] = head.sample(
                     distributions.array(),
                     row * head.outputs(),
-                    rows.legalActions(row),
+                    option -> rows.isLegal(row, option),
                     at % head.components(),
                     random.nextDouble());
         }

@@ -76,6 +76,8 @@ class ConformanceTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             SHAPES | {true, true} | {true, true, false}
+            ACTIVE_FEATURES | 1 : 0}; | 1 : 0}; } public boolean forEachActiveFeature(int p, \
+            java.util.function.IntConsumer active) { return true;
             LEGAL_ACTION | {true, true} | {false, false}
             CHANCE | {0.5, 0.5} | {0.5, 0.4}
             TERMINATION | history += | char unused =

@@ -90,7 +90,7 @@ class ArchitecturesTest {
         float[] distribution = {0.5f, 0, 0.25f, 1};
 
         // 84.13% of a normal distribution lies below its mean plus one standard deviation.
-        assertThat(head.sample(distribution, 0, new boolean[0], 0, 0.841345)).isCloseTo(0.75f, within(1e-5f));
+        assertThat(head.sample(distribution, 0, option -> true, 0, 0.841345)).isCloseTo(0.75f, within(1e-5f));
         assertThat(Stream.of(-9f, 0.5f, 9f, Float.NaN).map(drawn -> head.toEnvironment(0, drawn)))
                 .containsExactly(2f, 5f, 6f, 4f);
         assertThat(Stream.of(-9f, 9f).map(drawn -> head.toEnvironment(1, drawn)))
