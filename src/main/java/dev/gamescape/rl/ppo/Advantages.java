@@ -15,8 +15,7 @@ public final class Advantages {
     private final ReturnScale scale;
     private final PpoSettings.Discount discount;
     private final int movesPerRow;
-    private final double[] positive;
-    private final double[] negative;
+    private final AdvantageSums sums;
     private final double[] visits;
     private final double[] targets;
     private double steps;
@@ -32,8 +31,10 @@ public final class Advantages {
         movesPerRow = rollout.movesPerRow();
         visits = new double[rollout.observations().rows()];
         targets = new double[visits.length];
-        positive = new double[visits.length * movesPerRow];
-        negative = new double[positive.length];
+        long moves = rollout.trajectories().stream()
+                .mapToLong(trajectory -> trajectory.moves().length)
+                .sum();
+        sums = new AdvantageSums(visits.length, (int) Math.min(moves, (long) visits.length * movesPerRow));
     }
 
     /** The batch of a rollout, where {@code importance} says what each episode counts for, with its sign. */
@@ -81,10 +82,7 @@ public final class Advantages {
             double value = values[row];
             double advantage = lambdaReturn - value;
             // The importance goes in before the split: a negative one changes the sign, and so flips the clip.
-            double weighted = importance * advantage;
-            double size = Math.abs(weighted);
-            positive[move] += (weighted + size) / 2;
-            negative[move] += (weighted - size) / 2;
+            sums.add(row, move - row * movesPerRow, importance * advantage);
             visits[row] += weight;
             targets[row] += weight * lambdaReturn;
             squaredAdvantages += weight * advantage * advantage;
@@ -102,7 +100,7 @@ public final class Advantages {
 
     /** Keeps the rows that were met, and scales the advantages to a mean square of 1 per step. */
     private TrainingBatch batch() {
-        double factor = 1 / (steps * Math.max(MIN_SPREAD, Math.sqrt(squaredAdvantages / steps)));
+        sums.scale(1 / (steps * Math.max(MIN_SPREAD, Math.sqrt(squaredAdvantages / steps))));
         double variation = squaredReturns - returns * returns / steps;
         float[] shares = new float[visits.length];
         float[] means = new float[visits.length];
@@ -113,15 +111,7 @@ public final class Advantages {
         return new TrainingBatch(
                 rollout,
                 IntStream.range(0, visits.length).filter(row -> visits[row] > 0).toArray(),
-                new TrainingBatch.Targets(scaled(positive, factor), scaled(negative, factor), shares, means),
+                new TrainingBatch.Targets(sums, shares, means),
                 variation > 1e-9 * steps ? 1 - squaredErrors / variation : 0);
-    }
-
-    private static float[] scaled(double[] sums, double factor) {
-        float[] scaled = new float[sums.length];
-        for (int move = 0; move < sums.length; move++) {
-            scaled[move] = (float) (sums[move] * factor);
-        }
-        return scaled;
     }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The policy's loss for one discrete choice, with a term for every action of a row.
  *
  * <p>The ratio of a move is p / p₀, where p₀ is its probability when it was played. So p₀ goes into the bounds of the
- * clip and into the advantages, and the device works on p alone.
+ * clip and into the advantages, and the device works on p alone. An action that was not taken has zeros for all four.
  */
 final class DiscreteLoss implements PpoLoss.PolicyLoss {
     /** Rounding may let a move be played whose probability is 0. */
@@ -24,17 +24,18 @@ final class DiscreteLoss implements PpoLoss.PolicyLoss {
     DiscreteLoss(Tensors tensors, PpoLoss.Source source, Lines lines) {
         int actions = source.batch().rollout().movesPerRow();
         float[] before = source.batch().rollout().outputs().probabilities();
-        TrainingBatch.Targets targets = source.batch().targets();
+        AdvantageSums sums = source.batch().targets().advantages();
         float up = (float) (1 + source.settings().clip());
         float down = (float) (1 - source.settings().clip());
         NDArray magnet = source.magnet();
         double magnetWeight = magnet == null ? 0 : source.settings().magnetWeight();
         int first = lines.add(4, actions, (row, into, at, stride) -> {
             int tensor = actions * stride;
-            for (int move = row * actions, to = at; move < (row + 1) * actions; move++, to += stride) {
-                float played = Math.max(MIN_PROBABILITY, before[move]);
-                into.put(to, targets.positive()[move] / played);
-                into.put(to + tensor, targets.negative()[move] / played);
+            for (int entry = sums.first(row); entry != AdvantageSums.NONE; entry = sums.next(entry)) {
+                float played = Math.max(MIN_PROBABILITY, before[row * actions + sums.action(entry)]);
+                int to = at + sums.action(entry) * stride;
+                into.put(to, sums.positive(entry) / played);
+                into.put(to + tensor, sums.negative(entry) / played);
                 into.put(to + 2 * tensor, played * up);
                 into.put(to + 3 * tensor, played * down);
             }

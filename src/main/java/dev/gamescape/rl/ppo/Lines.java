@@ -21,7 +21,7 @@ final class Lines {
         float at(int line, int row);
     }
 
-    /** Writes all the numbers for a row of the rollout: that of line n at {@code first + n * stride}. */
+    /** Writes a row's numbers, or those that are not zero: that of line n at {@code first + n * stride}. */
     @FunctionalInterface
     interface Column {
         void write(int row, FloatBuffer into, int first, int stride);
@@ -54,6 +54,10 @@ final class Lines {
 
     void upload(Tensors tensors) {
         NDArray all = tensors.uploadMatrix(total, rows.length, into -> {
+            float[] zeros = new float[rows.length];
+            for (int line = 0; line < total; line++) {
+                into.put(zeros);
+            }
             for (Block block : blocks) {
                 for (int at = 0; at < rows.length; at++) {
                     block.column.write(rows[at], into, block.firstLine * rows.length + at, rows.length);

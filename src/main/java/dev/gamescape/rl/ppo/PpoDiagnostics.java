@@ -31,9 +31,10 @@ public record PpoDiagnostics(double entropy, double kl, double clipShare, double
         double entropy = 0;
         double kl = 0;
         double clipShare = 0;
+        int rows = slices.stream().mapToInt(slice -> slice.rows().length).sum();
         for (TrainingBatch.Slice slice : slices) {
             float[] distributions = updated.apply(slice);
-            for (int at = 0; at < slice.rows().length; at++) {
+            for (int at = 0; at < slice.rows().length; at += TrainingBatch.measuringStride(rows)) {
                 int row = slice.rows()[at];
                 double share = batch.targets().shares()[row];
                 float[] before = Arrays.copyOfRange(rollout.outputs().distributions(), row * width, (row + 1) * width);

@@ -38,8 +38,9 @@ final class SampledLoss implements PpoLoss.PolicyLoss {
         int first = addActions(lines, head, rollout.actions());
         lines.add(1, (line, row) ->
                 (float) logProbability(head, rollout, rollout.outputs().distributions(), row, row));
-        lines.add(1, (line, row) -> source.batch().targets().positive()[row]);
-        lines.add(1, (line, row) -> source.batch().targets().negative()[row]);
+        AdvantageSums sums = source.batch().targets().advantages();
+        lines.add(1, (line, row) -> sums.positive(sums.first(row)));
+        lines.add(1, (line, row) -> sums.negative(sums.first(row)));
         lines.add(1, (line, row) -> (float) (1 + source.settings().clip()));
         lines.add(1, (line, row) -> (float) (1 - source.settings().clip()));
         lines.add(1, source.shares(source.entropyWeight()));

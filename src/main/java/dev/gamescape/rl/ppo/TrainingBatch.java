@@ -18,15 +18,15 @@ import java.util.stream.IntStream;
  * @param visited the rollout's rows that the learner met
  */
 public record TrainingBatch(Rollout rollout, int[] visited, Targets targets, double explainedVariance) {
+    private static final int MAX_MEASURED_ROWS = 1 << 15;
+
     /**
      * What the loss needs, for all the rollout's rows.
      *
-     * @param positive per move, the sum of the positive advantages
-     * @param negative per move, that of the negative ones
      * @param shares per row, its share of all the steps
      * @param returns per row, the mean λ-return, for the value head
      */
-    public record Targets(float[] positive, float[] negative, float[] shares, float[] returns) {}
+    public record Targets(AdvantageSums advantages, float[] shares, float[] returns) {}
 
     /** Some rows of the rollout, in the order in which a network takes them. */
     public record Slice(int[] rows, Sequences sequences) {}
@@ -66,6 +66,11 @@ public record TrainingBatch(Rollout rollout, int[] visited, Targets targets, dou
         return rollout.trajectories().get(trajectory).moves();
     }
 
+    /** A measure of so many rows reads one in this many. Its logarithms would otherwise take longer than the update. */
+    static int measuringStride(int rows) {
+        return 1 + rows / MAX_MEASURED_ROWS;
+    }
+
     /** The entropy of the policy that played, as a share of that of uniform play at the same steps; 1 for a box. */
     double exploration() {
         if (!(rollout.architecture().head() instanceof CategoricalHead head)) {
@@ -73,7 +78,8 @@ public record TrainingBatch(Rollout rollout, int[] visited, Targets targets, dou
         }
         double entropy = 0;
         double max = 0;
-        for (int row : visited) {
+        for (int at = 0; at < visited.length; at += measuringStride(visited.length)) {
+            int row = visited[at];
             entropy += targets.shares[row] * head.entropy(rollout.outputs().distributions(), row * head.outputs());
             max += targets.shares[row] * head.maxEntropy(rollout.observations().legalActions(row));
         }

@@ -105,8 +105,9 @@ class LossTest {
                                 rollout,
                                 move,
                                 Vectors.of(outputs, i -> rollout.outputs().distributions()[row * outputs + i]));
-                double advantage =
-                        batch.targets().positive()[move] + batch.targets().negative()[move];
+                AdvantageSums sums = batch.targets().advantages();
+                int entry = sums.entry(row, move % rollout.movesPerRow());
+                double advantage = sums.positive(entry) + sums.negative(entry);
                 loss -= Math.min(ratio * advantage, Math.max(1 - CLIP, Math.min(1 + CLIP, ratio)) * advantage);
                 loss += batch.targets().shares()[row]
                         * regulariser(rollout.architecture().actions(), now.distribution(), pull.distribution());

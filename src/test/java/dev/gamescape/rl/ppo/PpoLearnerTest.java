@@ -162,7 +162,9 @@ class PpoLearnerTest {
                 twoSteps(new double[0], 6, Float.NaN, new ReturnScale(0, 1), 1).targets();
 
         assertThat(targets.returns()).containsExactly(0.25f * 6 + 0.75f * 2, 6);
-        assertThat(targets.positive()[1] / targets.positive()[0]).isEqualTo((6f - 2) / (3 - 1));
+        AdvantageSums sums = targets.advantages();
+        assertThat(sums.positive(sums.entry(1, 0)) / sums.positive(sums.entry(0, 0)))
+                .isEqualTo((6f - 2) / (3 - 1));
     }
 
     @ParameterizedTest
@@ -187,8 +189,8 @@ class PpoLearnerTest {
                 new PolicyOutputs(new float[] {0.25f, 0.75f, 0}, new float[1]),
                 new float[0],
                 List.of());
-        TrainingBatch batch = new TrainingBatch(
-                rollout, new int[1], new TrainingBatch.Targets(null, null, new float[] {1}, null), 0.4);
+        TrainingBatch batch =
+                new TrainingBatch(rollout, new int[1], new TrainingBatch.Targets(null, new float[] {1}, null), 0.4);
 
         PpoDiagnostics diagnostics = PpoDiagnostics.of(
                 batch, List.of(batch.slice(batch.units())), slice -> new float[] {0.5f, 0.5f, 0}, 0.5);
