@@ -8,7 +8,9 @@ import dev.gamescape.nn.model.PolicyStack;
 import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -64,12 +66,19 @@ final class PolicyDivergence {
     }
 
     private int nearest(Rollout rollout, int[] visits) {
-        int sample = Math.min(SAMPLE, visits.length);
-        int[] rows = IntStream.range(0, size * sample)
-                .map(slot -> visits[Workers.cut(visits.length, sample, slot % sample)])
+        int drawn = Math.min(SAMPLE, visits.length);
+        // In a small game the same few rows are drawn again and again.
+        Map<Integer, Integer> counts = new LinkedHashMap<>();
+        IntStream.range(0, drawn)
+                .forEach(draw -> counts.merge(visits[Workers.cut(visits.length, drawn, draw)], 1, Integer::sum));
+        int[] sample = counts.keySet().stream().mapToInt(Integer::intValue).toArray();
+        int[] weights = counts.values().stream().mapToInt(Integer::intValue).toArray();
+        int[] rows = IntStream.range(0, size * sample.length)
+                .map(slot -> sample[slot % sample.length])
                 .toArray();
-        int[] policyOfRow =
-                IntStream.range(0, rows.length).map(slot -> slot / sample).toArray();
+        int[] policyOfRow = IntStream.range(0, rows.length)
+                .map(slot -> slot / sample.length)
+                .toArray();
         float[] theirs = members.decide(rollout.observations().select(rows), policyOfRow, NO_MEMORY)
                 .distributions();
         int width = head.outputs();
@@ -77,7 +86,7 @@ final class PolicyDivergence {
         double[] nearness = new double[size];
         for (int slot = 0; slot < rows.length; slot++) {
             System.arraycopy(rollout.outputs().distributions(), rows[slot] * width, own, slot * width, width);
-            nearness[policyOfRow[slot]] -= head.kl(own, theirs, slot * width);
+            nearness[policyOfRow[slot]] -= weights[slot % sample.length] * head.kl(own, theirs, slot * width);
         }
         return Vectors.argMax(nearness);
     }
