@@ -13,8 +13,5 @@ oracle:
   learningRate: 0.015
   entropy: 0.3          # falls to 0 within each response
 
-diversity:
-  weight: 0.03          # tau, the weight of the expected cardinality beside the payoff
-
 meta:
   episodes: 4000        # per entry of the payoff table

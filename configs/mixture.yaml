@@ -12,5 +12,4 @@ search:
   initialStd: 0.1       # with 3 starts and an initialStd of 2, psro solves the game by itself
 
 diversity:
-  weight: 0.5
   scaled: false         # the paper's own form

@@ -2,6 +2,7 @@
 #   ./gamescape compare configs/paper/mixture.yaml
 game: mixture
 iterations: 50
+diversity: {weight: 0.5}    # fixed, as in the paper
 
 compare:
   seeds: 5

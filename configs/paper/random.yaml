@@ -1,6 +1,7 @@
 # Does diverse alpha-PSRO find the full game's sink components more often? See the pcs column.
 #   ./gamescape compare configs/paper/random.yaml
 iterations: 50
+diversity: {weight: 0.1}    # fixed, as in the paper
 
 compare:
   seeds: 5

@@ -2,6 +2,7 @@
 #   ./gamescape compare configs/paper/rps-x.yaml
 game: rps-x
 iterations: 30
+diversity: {weight: 0.1}    # fixed, as in the paper
 
 compare:
   seeds: 5

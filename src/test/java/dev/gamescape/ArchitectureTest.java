@@ -59,6 +59,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void theMixtureIsFittedWithoutTheGamesTree() {
+        noClasses()
+                .that()
+                .resideInAPackage("..psro.mixture")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..env..", "..game")
+                .check(SOURCE);
+    }
+
+    @Test
     void onlyTensorsReadsBackFromTheDeviceOrUploadsAScalar() {
         noClasses()
                 .that()

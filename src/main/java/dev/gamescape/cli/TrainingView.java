@@ -116,7 +116,7 @@ final class TrainingView {
             lines.add(Format.line(
                     "Episodes",
                     Format.count((double) last.trainingEpisodes()) + " for training, "
-                            + Format.count((double) last.payoffEpisodes()) + " for the payoff table"));
+                            + Format.count((double) last.payoffEpisodes()) + " for payoffs"));
         }
         Number trainingSteps = last.get(Column.TRAINING_STEPS);
         Number payoffSteps = last.get(Column.PAYOFF_STEPS);

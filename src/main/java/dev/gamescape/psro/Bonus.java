@@ -15,4 +15,9 @@ public record Bonus(DiversitySettings diversity, double smoothing, double diverg
     public Bonus(DiversitySettings diversity, double smoothing) {
         this(diversity, smoothing, 0);
     }
+
+    /** τ, whichever measure of diversity it weighs. */
+    double diversityWeight() {
+        return diversity.weight() + divergence;
+    }
 }

@@ -4,6 +4,7 @@ import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
 import dev.gamescape.solver.Profile;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ public record IterationContext<P>(
         List<MetaGame.Member<P>> learners,
         long maxResponses,
         Method<P> method,
+        IntFunction<Bonus> bonusOfPlayer,
         PayoffEvaluator<P> payoffEvaluator,
         Workers workers,
         long seed) {
@@ -31,7 +33,7 @@ public record IterationContext<P>(
                 against.table(),
                 profile,
                 start,
-                method.bonus().at(player, iteration),
+                bonusOfPlayer.apply(player),
                 Seeds.derive(Seeds.derive(seed, player), slot));
     }
 

@@ -35,8 +35,15 @@ public record LearnerCheckpoint(
         partners = Objects.requireNonNullElse(partners, List.of());
     }
 
-    /** The objective's state. */
-    public record Row(int batches, double[] weights, double[] totals, double[] evidence, List<Trace> traces)
+    /** The objective's state. The last two numbers are its {@code GradientWeights} so far. */
+    public record Row(
+            int batches,
+            double[] weights,
+            double[] totals,
+            double[] evidence,
+            List<Trace> traces,
+            double ofPayoff,
+            double ofDiversity)
             implements Serializable {}
 
     /** The episodes of the objective's period that left one trace. */

@@ -3,12 +3,15 @@ package dev.gamescape.psro;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
 import dev.gamescape.rl.rollout.PayoffEstimate;
+import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.ProfileIndex;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -141,6 +144,18 @@ public final class MetaGame<P> {
             table = new PayoffTable(grid, (player, profile) -> entries[profile].mean()[player]);
         }
         return table;
+    }
+
+    /** The first player's {@link PayoffEstimate#halfGap}s, laid out as the table is. Empty if any is unknown. */
+    public Optional<Matrix> samplingErrors() {
+        if (Stream.of(entries).anyMatch(entry -> entry.count() > 0 && entry.halfGap() == null)) {
+            return Optional.empty();
+        }
+        double[] exact = new double[grid.players()];
+        return Optional.of(new PayoffTable(
+                        grid,
+                        (player, profile) -> Objects.requireNonNullElse(entries[profile].halfGap(), exact)[player])
+                .matrix(0));
     }
 
     /** The matches that one more policy in each population calls for, where the table has room for so many of each. */

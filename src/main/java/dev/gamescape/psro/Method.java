@@ -6,7 +6,6 @@ import dev.gamescape.solver.MetaSolver;
  * A method of the paper: a choice of oracle, solver and opponents over the one loop.
  *
  * @param bonus what a player's response seeks beside payoff, at an iteration
- * @param averaging the share of the latest meta-strategies whose mean is the run's mixture
  * @param maxMembers the maximum number of members of a population that are in the table
  */
 public record Method<P>(
@@ -14,17 +13,21 @@ public record Method<P>(
         MetaSolver solver,
         Curriculum<P> curriculum,
         BonusSchedule bonus,
-        double averaging,
+        MixtureRule<P> mixture,
         int maxMembers) {
     /** A method whose table has every member. */
     public Method(
-            Oracle<P> oracle, MetaSolver solver, Curriculum<P> curriculum, BonusSchedule bonus, double averaging) {
-        this(oracle, solver, curriculum, bonus, averaging, Integer.MAX_VALUE);
+            Oracle<P> oracle,
+            MetaSolver solver,
+            Curriculum<P> curriculum,
+            BonusSchedule bonus,
+            MixtureRule<P> mixture) {
+        this(oracle, solver, curriculum, bonus, mixture, Integer.MAX_VALUE);
     }
 
-    /** Gives a response's bonus. */
+    /** Gives a response's bonus. {@code relativeGain} is {@link TableProgress#relativeGain}. */
     @FunctionalInterface
     public interface BonusSchedule {
-        Bonus at(int player, int iteration);
+        Bonus at(int player, int iteration, double relativeGain);
     }
 }

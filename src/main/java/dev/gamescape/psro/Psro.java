@@ -25,16 +25,18 @@ public final class Psro<P> {
     /**
      * An iteration, with the work that this run did for it.
      *
-     * @param payoffEpisodes the episodes played to estimate payoffs, for the table and for the curriculum
+     * @param payoffEpisodes the episodes played to estimate payoffs, for the table, the curriculum and the mixture
      * @param payoffSteps the decisions in those
      * @param answered the meta-strategy that the responses were trained against
+     * @param diversityWeight the τ of the first player's responses
      */
     public record Step<P>(
             Iteration<P> iteration,
             List<Response<P>> responses,
             long payoffEpisodes,
             long payoffSteps,
-            Profile answered) {}
+            Profile answered,
+            double diversityWeight) {}
 
     /**
      * A loop before its first iteration. {@code payoffEvaluators} gives the payoff evaluator for a number of new
@@ -78,7 +80,8 @@ public final class Psro<P> {
                 List.of(),
                 0,
                 0,
-                Profile.of());
+                Profile.of(),
+                0);
     }
 
     /** Trains at most so many responses, then brings the meta-game up to date. */
@@ -87,19 +90,22 @@ public final class Psro<P> {
         Profile answered = metaStrategies.isEmpty() ? solution : metaStrategy();
         CountingEvaluator<P> payoffEvaluator =
                 new CountingEvaluator<>(payoffEvaluators.apply(metaGame.entriesOfNextIteration(method.maxMembers())));
+        int iteration = metaStrategies.size();
+        double gain = TableProgress.relativeGain(metaGame, metaStrategies);
+        IntFunction<Bonus> bonuses = player -> method.bonus().at(player, iteration, gain);
         IterationContext<P> context = new IterationContext<>(
-                metaStrategies.size(),
+                iteration,
                 weighsAll() ? metaGame : metaGame.withoutRetired(),
                 weighsAll() ? answered : solution,
                 learners,
                 maxResponses,
                 method,
+                bonuses,
                 payoffEvaluator,
                 workers,
                 iterationSeed);
-        Curriculum.Outcome<P> outcome = context.iteration() == 0
-                ? beginning(iterationSeed)
-                : method.curriculum().train(context);
+        Curriculum.Outcome<P> outcome =
+                iteration == 0 ? beginning(iterationSeed) : method.curriculum().train(context);
         MetaGame.Growth<P> growth = workers.timeUse()
                 .timed(
                         TimeUse.Phase.TABLE,
@@ -116,12 +122,15 @@ public final class Psro<P> {
         }
         Profile metaStrategy = metaStrategy();
         metaStrategies.add(metaStrategy);
+        MixtureRule.Choice choice = workers.timeUse()
+                .timed(TimeUse.Phase.TABLE, () -> method.mixture().choose(metaGame, metaStrategies));
         return new Step<>(
-                new Iteration<>(growth, learners, metaStrategy, mixture()),
+                new Iteration<>(growth, learners, metaStrategy, choice.mixture()),
                 outcome.responses(),
-                payoffEvaluator.episodes(),
-                payoffEvaluator.steps(),
-                answered);
+                payoffEvaluator.episodes() + choice.episodes(),
+                payoffEvaluator.steps() + choice.steps(),
+                answered,
+                iteration == 0 ? 0 : bonuses.apply(0).diversityWeight());
     }
 
     private Curriculum.Outcome<P> beginning(long iterationSeed) {
@@ -150,11 +159,5 @@ public final class Psro<P> {
     private Profile solve() {
         return workers.timeUse()
                 .timed(TimeUse.Phase.TABLE, () -> method.solver().solve(metaGame.table(), metaGame.isShared()));
-    }
-
-    private Profile mixture() {
-        int solved = metaStrategies.size();
-        int latest = (int) Math.max(1, Math.round(method.averaging() * solved));
-        return Profile.mean(metaStrategies.subList(solved - latest, solved));
     }
 }

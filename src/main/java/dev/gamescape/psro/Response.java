@@ -14,13 +14,16 @@ import org.jspecify.annotations.Nullable;
  * @param partners the responses of the later players, where all trained together in self-play
  * @param episodes every episode that the oracle played for them
  * @param steps the decisions of all players in those episodes
+ * @param diversityShare the diversity term's share of the policy gradient, where the oracle measures it
  */
 public record Response<P>(
         P policy,
         List<P> partners,
         long episodes,
         long steps,
-        @Nullable PpoDiagnostics diagnostics) implements Serializable {
+        @Nullable PpoDiagnostics diagnostics,
+        @Nullable Double diversityShare)
+        implements Serializable {
     /** A stored response of format 1 has no partners. */
     public Response {
         partners = Objects.requireNonNullElse(partners, List.of());
@@ -28,7 +31,7 @@ public record Response<P>(
 
     /** The response of an oracle that plays no episodes. */
     public static <P> Response<P> of(P policy) {
-        return new Response<>(policy, List.of(), 0, 0, null);
+        return new Response<>(policy, List.of(), 0, 0, null, null);
     }
 
     /**
@@ -42,6 +45,7 @@ public record Response<P>(
                         .toList(),
                 episodes,
                 steps,
-                diagnostics);
+                diagnostics,
+                diversityShare);
     }
 }

@@ -3,6 +3,8 @@ package dev.gamescape.psro;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.Vectors;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +13,9 @@ import java.util.stream.Stream;
 public final class TableProgress {
     /** A measure is left out where members that have left the table have more than this of a player's weight. */
     private static final double MAX_RETIRED_WEIGHT = 0.02;
+
+    /** The iterations over which {@link #relativeGain} averages out the table's noise. */
+    private static final int RECENT = 4;
 
     private TableProgress() {}
 
@@ -31,6 +36,43 @@ public final class TableProgress {
                     double[] payoffs = metaGame.table().against(player, weights);
                     return payoffs[payoffs.length - 1] - Vectors.dot(weights.strategy(player), payoffs);
                 })));
+    }
+
+    /**
+     * What the responses of the latest iterations won over the meta-strategies that they answered, on average, in
+     * standard deviations of their player's entries. An iteration that added no member won nothing. It is infinite
+     * while there is nothing to tell it by.
+     */
+    static double relativeGain(MetaGame<?> metaGame, List<Profile> metaStrategies) {
+        int solved = metaStrategies.size();
+        return metaGame.owners()
+                .boxed()
+                .filter(player -> solved > 1)
+                .flatMap(player -> {
+                    double spread = Vectors.standardDeviation(
+                            metaGame.table().matrix(player).toArray());
+                    return IntStream.range(Math.max(1, solved - RECENT), solved)
+                            .mapToObj(after ->
+                                    gain(metaGame, player, metaStrategies.get(after - 1), metaStrategies.get(after)))
+                            .flatMap(Optional::stream)
+                            .map(gain -> spread == 0 ? 0 : gain / spread);
+                })
+                .mapToDouble(Double::doubleValue)
+                .average()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The gain of the last member that joined between two meta-strategies. Empty if the table no longer shows it. */
+    private static Optional<Double> gain(MetaGame<?> metaGame, int player, Profile answered, Profile next) {
+        int newest = next.strategy(player).length - 1;
+        if (newest < answered.strategy(player).length) {
+            return Optional.of(0.0);
+        }
+        int row = Arrays.binarySearch(metaGame.tabled(player).toArray(), newest);
+        return onTable(metaGame, answered).filter(weights -> row >= 0).map(weights -> {
+            double[] payoffs = metaGame.table().against(player, weights);
+            return payoffs[row] - Vectors.dot(weights.strategy(player), payoffs);
+        });
     }
 
     /** The mixture's mean payoff over the seats, where the others are the starting policies. */

@@ -52,13 +52,15 @@ class TrainTest {
                 .isEqualTo("iteration,seconds,training_episodes,payoff_episodes,nash_conv,value,cardinality,"
                         + "effective_diversity,population_0,population_1,entropy,kl,clip_share,explained_variance,"
                         + "responses,best_reply_to_0,best_reply_to_1,pcs,humps,"
-                        + "training_steps,payoff_steps,response_gain,score_against_random");
+                        + "training_steps,payoff_steps,response_gain,score_against_random,"
+                        + "debiased_cardinality,diversity_weight,diversity_share");
         assertThat(rows).hasSize(4);
         assertThat(rows.get(0)).containsAllEntriesOf(Map.of("training_episodes", "0", "population_0", "1", "kl", ""));
         assertThat(Double.parseDouble(rows.get(0).get("nash_conv"))).isCloseTo(11.0 / 12, within(0.01));
         assertThat(rows.get(3))
                 .containsEntry("training_episodes", String.valueOf(3 * 2 * 4 * 64))
-                .containsEntry("payoff_episodes", String.valueOf(4 * 4 * 50))
+                // The last iteration's 7 entries share 65% of 512 episodes, and every row's fit has 30%.
+                .containsEntry("payoff_episodes", String.valueOf(3 * 3 * 50 + 7 * 47 + 4 * 154))
                 .containsEntry("population_1", "4");
         assertThat(rows.get(3).keySet().stream()
                         .filter(name -> rows.get(3).get(name).isEmpty()))
@@ -175,7 +177,15 @@ class TrainTest {
 
     @Test
     void theTableTakesNoMoreThanItsShareOfAnIteration(@TempDir Path run) throws IOException {
-        Cli.ok("train", "--game=kuhn", Cli.TINY, "--set=meta.share=0.5", "--iterations=4", "--out", run);
+        Cli.ok(
+                "train",
+                "--game=kuhn",
+                Cli.TINY,
+                "--set=meta.share=0.5",
+                "--set=meta.averaging=0",
+                "--iterations=4",
+                "--out",
+                run);
 
         // An iteration trains on 512 episodes, and adds 3, 5, 7 and 9 entries of at most 50.
         assertThat(RunFiles.metrics(run))

@@ -40,14 +40,14 @@ class PsroTest {
             matches.add(policies.get(0) + "v" + policies.get(1));
             double payoff = RULES.get(policies.get(0) % 3, policies.get(1) % 3);
             return new PayoffEstimate(
-                    10, 0, new double[] {payoff, -payoff}, new double[] {policies.get(0), policies.get(1)});
+                    10, 0, new double[] {payoff, -payoff}, new double[] {policies.get(0), policies.get(1)}, null);
         };
         Method<Integer> method = new Method<>(
                 counting,
                 new MetaSolver(SolverKind.NASH, 0, 0, null),
                 curriculum,
-                (player, at) -> Bonus.NONE,
-                averaging);
+                (player, at, gain) -> Bonus.NONE,
+                MixtureRule.averaging(averaging));
         return new Psro<>(method, MetaGame.empty(2, shared), entries -> payoffEvaluator, 0, workers);
     }
 

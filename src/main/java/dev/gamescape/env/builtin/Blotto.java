@@ -29,8 +29,7 @@ final class Blotto implements Game {
                     .with("oracle.updates", 40)
                     .with("oracle.entropy", 0.1)
                     .with("meta.maxEpisodeRatio", 0.9)
-                    .with("meta.averaging", 0.33)
-                    .withRelativeDiversity(0.3));
+                    .with("meta.averaging", 0.33));
 
     private static final int MAX_ALLOCATIONS = 20_000;
 

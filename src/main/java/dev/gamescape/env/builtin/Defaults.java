@@ -25,19 +25,4 @@ public record Defaults(Map<String, Object> values, Map<String, Object> forPpo) {
         changed.putAll(more);
         return new Defaults(values, Collections.unmodifiableMap(changed));
     }
-
-    /** Gives the diversity term a weight relative to PPO's gradient. It would be far too large for another oracle. */
-    Defaults withRelativeDiversity(double weight) {
-        return new Defaults(
-                values,
-                Map.of(
-                        "diversity.weight",
-                        weight,
-                        "diversity.relative",
-                        true,
-                        "diversity.metaStrategyWeighting",
-                        0.9,
-                        "diversity.positiveOnly",
-                        false));
-    }
 }

@@ -42,6 +42,6 @@ public final class Games {
         Defaults forTwo = typeOf(specification)
                 .map(type -> type.defaults().apply(game))
                 .orElseGet(() -> GeneralDefaults.of(game));
-        return game.players() > 2 ? ManyPlayerDefaults.over(forTwo, game) : forTwo;
+        return GeneralDefaults.withShared(game.players() > 2 ? ManyPlayerDefaults.over(forTwo, game) : forTwo, game);
     }
 }

@@ -2,6 +2,7 @@ package dev.gamescape.env.builtin;
 
 import dev.gamescape.env.tree.GameTree;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The defaults of a game that has none tuned for it: a user's, or a built-in one that asks for these. */
@@ -12,7 +13,6 @@ public final class GeneralDefaults {
     /** With PPO, the network of a game of one move is little more than a row of logits. */
     private static final Defaults TABLE = Defaults.NONE
             .with("oracle.kind", "exact")
-            .with("diversity.weight", 0.1)
             .with("network.hidden", List.of(16))
             .with("oracle.updates", 40)
             .with("oracle.entropy", 0.1);
@@ -30,7 +30,24 @@ public final class GeneralDefaults {
             .with("meta.maxEpisodeRatio", 0.9)
             .with("meta.averaging", 0.33);
 
+    private static final Map<String, Object> PPO_DIVERSITY = Map.of(
+            "diversity.relative", true,
+            "diversity.metaStrategyWeighting", 0.9,
+            "diversity.positiveOnly", false);
+
+    /** Together the table and the fit play fewer episodes than the responses. */
+    private static final Map<String, Object> FITTED_MIXTURE =
+            Map.of("meta.fitEpisodeRatio", 0.3, "meta.maxEpisodeRatio", 0.65);
+
     private GeneralDefaults() {}
+
+    /** Some defaults with those that no game tunes for itself: the rule for τ, and the choice of mixture. */
+    static Defaults withShared(Defaults own, LoadedGame game) {
+        return own.with("diversity.weight", 0.5)
+                .with("diversity.adaptive", true)
+                .withForPpo(PPO_DIVERSITY)
+                .withForPpo(game.isConstantSumTreeForTwo() ? FITTED_MIXTURE : Map.of());
+    }
 
     public static Defaults of(LoadedGame game) {
 

@@ -30,8 +30,7 @@ final class KuhnPoker implements Game {
                             .with("oracle.updates", 40)
                             .with("meta.episodes", 20_000)
                             .with("meta.maxEpisodeRatio", 0.9)
-                            .with("meta.averaging", 0.33)
-                            .withRelativeDiversity(0.5)));
+                            .with("meta.averaging", 0.33)));
 
     private static final String ACTION_LETTERS = "pb";
 

@@ -42,8 +42,7 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
                     .with("meta.episodes", 2000)
                     .with("meta.maxEpisodeRatio", 0.1)
                     .with("meta.solver", game.isConstantSum() ? "logit" : "nash")
-                    .with("meta.averaging", 0)
-                    .withRelativeDiversity(0.3);
+                    .with("meta.averaging", 0);
         }
     }
 

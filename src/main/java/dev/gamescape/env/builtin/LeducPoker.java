@@ -31,8 +31,7 @@ final class LeducPoker implements Game {
                             .with("iterations", 54)
                             .with("meta.solver", "logit")
                             .with("meta.maxEpisodeRatio", 0.9)
-                            .with("meta.averaging", 0.33)
-                            .withRelativeDiversity(0.03)));
+                            .with("meta.averaging", 0.33)));
 
     private static final int FOLD = 0;
     private static final int RAISE = 2;

@@ -83,6 +83,11 @@ public interface LoadedGame {
         return rules().flatMap(GameTree::compile);
     }
 
+    /** A table counts as a tree, which is compiled only if it is played. */
+    default boolean isConstantSumTreeForTwo() {
+        return players() == 2 && isConstantSum() && (table().isPresent() || tree().isPresent());
+    }
+
     /** The game as a payoff table, if it is a single simultaneous move. */
     default Optional<NamedTable> table() {
         return Optional.empty();

@@ -21,7 +21,6 @@ public final class MixtureModel implements LoadedGame {
                     .with("oracle.kind", "gradient")
                     .with("search.steps", 100)
                     .with("search.stepSize", 0.3)
-                    .with("diversity.weight", 0.5)
                     .with("diversity.scaled", false));
 
     public static final int HUMPS = 7;

@@ -50,6 +50,7 @@ final class DiverseObjective {
     private final Map<Integer, Tally> tallies = new LinkedHashMap<>();
     private double[] weights;
     private int batches;
+    private GradientWeights earlier = GradientWeights.NONE;
 
     /** The episodes of this period that left one trace. */
     private static final class Tally {
@@ -124,6 +125,7 @@ final class DiverseObjective {
 
     /** Ends a period, and gives the running means. */
     private double[] row() {
+        earlier = gradientWeights();
         Arrays.setAll(totals, opponent -> MEMORY * totals[opponent]);
         Arrays.setAll(evidence, opponent -> MEMORY * evidence[opponent]);
         for (Tally tally : tallies.values()) {
@@ -157,6 +159,18 @@ final class DiverseObjective {
         }
     }
 
+    /** What the episodes so far have counted for in each term of the gradient. */
+    GradientWeights gradientWeights() {
+        double total = Arrays.stream(weights).map(Math::abs).sum();
+        GradientWeights sums = earlier;
+        for (Tally tally : tallies.values()) {
+            double ofPayoff = Vectors.dot(metaStrategy, tally.likelihoods) / total / tally.chance;
+            sums = sums.plus(new GradientWeights(
+                    tally.episodes * ofPayoff, tally.episodes * Math.abs(tally.importance - ofPayoff)));
+        }
+        return sums;
+    }
+
     LearnerCheckpoint.Row stored() {
         return new LearnerCheckpoint.Row(
                 batches,
@@ -165,12 +179,15 @@ final class DiverseObjective {
                 evidence,
                 tallies.entrySet().stream()
                         .map(tally -> tally.getValue().stored(tally.getKey()))
-                        .toList());
+                        .toList(),
+                earlier.ofPayoff(),
+                earlier.ofDiversity());
     }
 
     void restore(LearnerCheckpoint.Row row) {
         batches = row.batches();
         weights = row.weights();
+        earlier = new GradientWeights(row.ofPayoff(), row.ofDiversity());
         Arrays.setAll(totals, opponent -> row.totals()[opponent]);
         Arrays.setAll(evidence, opponent -> row.evidence()[opponent]);
         row.traces().forEach(trace -> tallies.put(trace.number(), new Tally(trace)));

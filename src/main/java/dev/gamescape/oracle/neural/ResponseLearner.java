@@ -94,6 +94,10 @@ final class ResponseLearner {
         return objective;
     }
 
+    boolean paysDivergence() {
+        return divergence != null;
+    }
+
     long seedOf(int update) {
         return Seeds.derive(request.seed(), update);
     }

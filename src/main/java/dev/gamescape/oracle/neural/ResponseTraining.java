@@ -65,7 +65,16 @@ record ResponseTraining(
                 learners.stream().skip(1).map(learner -> learner.ppo().policy()).toList(),
                 (long) segments.batches() * segments.episodes(),
                 segments.steps(),
-                diagnostics.isEmpty() ? null : PpoDiagnostics.mean(diagnostics));
+                diagnostics.isEmpty() ? null : PpoDiagnostics.mean(diagnostics),
+                learners.get(0).paysDivergence() ? null : diversityShare());
+    }
+
+    /** An episode of self-play counts for payoff alone, once in each seat. */
+    private double diversityShare() {
+        return learners.stream()
+                .map(learner -> learner.objective().gradientWeights())
+                .reduce(new GradientWeights(segments.selfPlaySeats(), 0), GradientWeights::plus)
+                .diversityShare();
     }
 
     LearnerCheckpoint checkpoint() {

@@ -159,7 +159,12 @@ final class SegmentStream implements AutoCloseable {
         return batches;
     }
 
-    /** The decisions of all players in those. */
+    /** The episodes of self-play in those, times their players. */
+    long selfPlaySeats() {
+        return (long) batches * selfPlayEpisodes * players;
+    }
+
+    /** The decisions of all players in the batches that have ended. */
     long steps() {
         return steps;
     }

@@ -1,6 +1,8 @@
 package dev.gamescape.rl.rollout;
 
 import java.io.Serializable;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of a match, with one mean and one variance for each player.
@@ -8,11 +10,15 @@ import java.io.Serializable;
  * @param count the number of episodes
  * @param steps the decisions of all players in them; 0 for an entry that was read from a run
  * @param variance the sample variance of one episode's payoff
+ * @param halfGap half the difference between the means of the first and the second half of the episodes. Its square
+ *     estimates the mean's squared error, which variance / count overstates for quasi-random episodes. Null for exact
+ *     payoffs, and for an entry that was stored before format 3
  */
-public record PayoffEstimate(int count, long steps, double[] mean, double[] variance) implements Serializable {
+public record PayoffEstimate(int count, long steps, double[] mean, double[] variance, double @Nullable [] halfGap)
+        implements Serializable {
     /** Payoffs that are known without playing. */
     public static PayoffEstimate exactly(double[] payoffs) {
-        return new PayoffEstimate(0, 0, payoffs, new double[payoffs.length]);
+        return new PayoffEstimate(0, 0, payoffs, new double[payoffs.length], null);
     }
 
     /** Sums up the payoffs of each player in each episode. */
@@ -20,6 +26,7 @@ public record PayoffEstimate(int count, long steps, double[] mean, double[] vari
         int count = payoffs[0].length;
         double[] mean = new double[payoffs.length];
         double[] variance = new double[payoffs.length];
+        double[] halfGap = new double[payoffs.length];
         for (int player = 0; player < payoffs.length; player++) {
             for (double payoff : payoffs[player]) {
                 mean[player] += payoff;
@@ -29,19 +36,32 @@ public record PayoffEstimate(int count, long steps, double[] mean, double[] vari
                 variance[player] += (payoff - mean[player]) * (payoff - mean[player]);
             }
             variance[player] /= Math.max(1, count - 1);
+            halfGap[player] = halfGap(payoffs[player], mean[player]);
         }
-        return new PayoffEstimate(count, steps, mean, variance);
+        return new PayoffEstimate(count, steps, mean, variance, halfGap);
+    }
+
+    private static double halfGap(double[] payoffs, double mean) {
+        int half = payoffs.length / 2;
+        double excess = 0;
+        for (int episode = 0; episode < half; episode++) {
+            excess += payoffs[episode] - mean;
+        }
+        return half == 0 ? 0 : excess / Math.sqrt((double) half * (payoffs.length - half));
     }
 
     /** The same match with the seats exchanged, in a game whose players are symmetric. */
     public PayoffEstimate mirrored() {
-        return new PayoffEstimate(
-                count, steps, new double[] {mean[1], mean[0]}, new double[] {variance[1], variance[0]});
+        return map(pair -> new double[] {pair[1], pair[0]}, new double[] {variance[1], variance[0]});
     }
 
     /** The result where the seats are known to be even, as when a policy meets itself in a symmetric game. */
     public PayoffEstimate evened() {
-        double even = (mean[0] + mean[1]) / 2;
-        return new PayoffEstimate(count, steps, new double[] {even, even}, variance);
+        return map(pair -> new double[] {(pair[0] + pair[1]) / 2, (pair[0] + pair[1]) / 2}, variance);
+    }
+
+    private PayoffEstimate map(UnaryOperator<double[]> change, double[] newVariance) {
+        return new PayoffEstimate(
+                count, steps, change.apply(mean), newVariance, halfGap == null ? null : change.apply(halfGap));
     }
 }

@@ -13,6 +13,10 @@ final class TreeWalker {
     private final EpisodeRandom random;
     private final int[] counts;
     private final int[][] moves;
+    /** The player of each decision of the last episode, in order. */
+    private final int[] movers;
+
+    private int decisions;
     private long steps;
 
     TreeWalker(GameTree tree, EpisodeRandom random) {
@@ -22,11 +26,13 @@ final class TreeWalker {
         counts = new int[tree.players()];
         moves = new int[tree.players()][];
         Arrays.setAll(moves, player -> new int[tree.maxMoves(player)]);
+        movers = new int[Arrays.stream(moves).mapToInt(own -> own.length).sum()];
     }
 
     /** Plays an episode with a table of probabilities in each seat, and returns the node at which it ends. */
     int play(int episode, float[][] seats) {
         Arrays.fill(counts, 0);
+        decisions = 0;
         int node = 0;
         int chanceEvents = 0;
         for (int mover = tree.mover(node); mover != SequentialState.NOBODY; mover = tree.mover(node)) {
@@ -37,15 +43,26 @@ final class TreeWalker {
                 int firstMove = tree.informationState(node) * actions;
                 node = choice(node, seats[mover], firstMove, random.uniform(episode, mover, counts[mover]));
                 moves[mover][counts[mover]++] = firstMove + tree.action(node);
-                steps++;
+                movers[decisions++] = mover;
             }
         }
+        steps += decisions;
         return node;
     }
 
     /** The players' decisions in all the episodes so far. */
     long steps() {
         return steps;
+    }
+
+    /** Tells an observer the decisions of the last episode. */
+    void report(EpisodeSampler.Observer observer) {
+        Arrays.fill(counts, 0);
+        for (int decision = 0; decision < decisions; decision++) {
+            int player = movers[decision];
+            int move = moves[player][counts[player]++];
+            observer.decided(player, move / actions, move % actions);
+        }
     }
 
     int[] movesOf(int player) {

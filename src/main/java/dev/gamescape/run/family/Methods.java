@@ -7,11 +7,13 @@ import dev.gamescape.oracle.vector.Parameterization;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.Curriculum;
 import dev.gamescape.psro.Method;
+import dev.gamescape.psro.MixtureRule;
 import dev.gamescape.psro.Opponents;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.Pipeline;
 import dev.gamescape.psro.ResponseCurriculum;
 import dev.gamescape.psro.SelfPlayCurriculum;
+import dev.gamescape.psro.diversity.AdaptiveWeight;
 import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.run.settings.DiversitySchema;
@@ -27,13 +29,13 @@ import java.util.Optional;
 public final class Methods {
     private Methods() {}
 
-    static <P> Method<P> of(Settings settings, Oracle<P> oracle) {
+    static <P> Method<P> of(Settings settings, Oracle<P> oracle, MixtureRule<P> mixture) {
         return new Method<>(
                 oracle,
                 settings.solver(),
                 curriculum(settings),
-                (player, iteration) -> bonus(settings, player, iteration),
-                settings.get(MetaSchema.AVERAGING),
+                (player, iteration, gain) -> bonus(settings, player, iteration, gain),
+                mixture,
                 settings.maxMembers());
     }
 
@@ -70,12 +72,14 @@ public final class Methods {
         };
     }
 
-    private static Bonus bonus(Settings settings, int player, int iteration) {
+    private static Bonus bonus(Settings settings, int player, int iteration, double relativeGain) {
         if (ownMethod(settings, player).isPresent()) {
             return Bonus.NONE;
         }
-        double weight =
-                settings.get(DiversitySchema.WEIGHT) / StrictMath.pow(iteration, settings.get(DiversitySchema.DECAY));
+        double fraction = settings.get(DiversitySchema.ADAPTIVE) ? AdaptiveWeight.fraction(relativeGain) : 1;
+        double weight = fraction
+                * settings.get(DiversitySchema.WEIGHT)
+                / StrictMath.pow(iteration, settings.get(DiversitySchema.DECAY));
         double smoothing = settings.get(DiversitySchema.SMOOTHING) / Math.sqrt(iteration);
         DiversitySchema.Measure measure = settings.get(DiversitySchema.MEASURE);
         if (measure == DiversitySchema.Measure.POLICY_KL) {

@@ -1,6 +1,7 @@
 package dev.gamescape.run.family;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.env.batch.EpisodeSource;
@@ -10,14 +11,18 @@ import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.Safetensors;
 import dev.gamescape.oracle.neural.PpoOracle;
+import dev.gamescape.psro.MixtureRule;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.PayoffEvaluator;
+import dev.gamescape.psro.mixture.FittedMixture;
 import dev.gamescape.rl.rollout.BatchedSimulator;
+import dev.gamescape.rl.rollout.EpisodeSampler;
 import dev.gamescape.rl.rollout.PolicyTables;
 import dev.gamescape.rl.rollout.RemoteShards;
 import dev.gamescape.rl.rollout.Simulator;
 import dev.gamescape.rl.rollout.TreeSimulator;
+import dev.gamescape.run.settings.MetaSchema;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
@@ -34,6 +39,8 @@ public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
     private final PpoOracle oracle;
     private final Settings settings;
     private final EpisodeSource source;
+    private final @Nullable PolicyTables tables;
+    private final Workers workers;
 
     NeuralFamily(Settings settings, LoadedGame game, Backend backend, Workers workers) {
         this(settings, game, backend, workers, null);
@@ -47,8 +54,8 @@ public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
         architectures = IntStream.range(0, source.players())
                 .mapToObj(player -> PpoConfiguration.architecture(settings, source, player))
                 .toList();
-        PolicyTables tables =
-                game.tree().map(tree -> new PolicyTables(tree, backend)).orElse(null);
+        this.workers = workers;
+        tables = game.tree().map(tree -> new PolicyTables(tree, backend)).orElse(null);
         inspector = new NeuralInspector(game.name(), architectures, tables);
         boolean tabulates = architectures.get(0).mergesRows();
         SimulatorKind choice = settings.get(RunSchema.SIMULATOR);
@@ -120,6 +127,16 @@ public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
     @Override
     public PayoffEvaluator<NeuralPolicy> payoffEvaluator(int episodes) {
         return (policies, seed) -> simulator.match(policies, episodes, seed);
+    }
+
+    @Override
+    public MixtureRule<NeuralPolicy> mixtureRule(MixtureRule<NeuralPolicy> averaging) {
+        int episodes = (int) Math.ceil(
+                settings.get(MetaSchema.FIT_EPISODE_RATIO) * settings.trainingEpisodesPerIteration(source.players()));
+        long seed = Seeds.derive(settings.get(RunSchema.SEED), "mixture");
+        return episodes == 0 || tables == null
+                ? averaging
+                : new FittedMixture(new EpisodeSampler(tables), averaging, episodes, seed, workers);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.gamescape.run.family;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.psro.MixtureRule;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.PayoffEvaluator;
@@ -20,6 +21,11 @@ public interface PolicyFamily<P> {
 
     /** A payoff evaluator whose matches have this many episodes, where payoffs are found by playing. */
     PayoffEvaluator<P> payoffEvaluator(int episodes);
+
+    /** A new run's rule for its mixture, where the family can improve on the mean of the meta-strategies. */
+    default MixtureRule<P> mixtureRule(MixtureRule<P> averaging) {
+        return averaging;
+    }
 
     /** Lines that say what was chosen for the training. */
     default List<String> summary() {

@@ -8,6 +8,7 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.DeviceRequest;
 import dev.gamescape.oracle.vector.PointParameterization;
 import dev.gamescape.psro.MetaGame;
+import dev.gamescape.psro.MixtureRule;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.PayoffEvaluator;
 import dev.gamescape.psro.Psro;
@@ -56,9 +57,7 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
     private int episodesPerEntry(int entries) {
         int wanted = settings.get(MetaSchema.EPISODES);
         double share = settings.get(MetaSchema.MAX_EPISODE_RATIO);
-        double training = (settings.get(RunSchema.SHARED) ? 1.0 : game.players())
-                * settings.get(OracleSchema.UPDATES)
-                * settings.get(OracleSchema.EPISODES);
+        double training = settings.trainingEpisodesPerIteration(game.players());
         return share == 0 ? wanted : (int) Math.min(wanted, Math.max(2, share * training / entries));
     }
 
@@ -70,7 +69,10 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
     /** The same with another oracle, and other payoff evaluators for a number of episodes. */
     public Psro<P> loop(Oracle<P> oracle, IntFunction<PayoffEvaluator<P>> payoffEvaluators) {
         return new Psro<>(
-                Methods.of(settings, oracle),
+                Methods.of(
+                        settings,
+                        oracle,
+                        family.mixtureRule(MixtureRule.averaging(settings.get(MetaSchema.AVERAGING)))),
                 emptyMetaGame(),
                 entries -> payoffEvaluators.apply(episodesPerEntry(entries)),
                 settings.get(RunSchema.SEED),

@@ -23,6 +23,7 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                 .or(validator::inMethod)
                 .or(validator::inDiversity)
                 .or(validator::inSolver)
+                .or(validator::inMixture)
                 .or(validator::inStart);
     }
 
@@ -150,6 +151,17 @@ record ConfigValidator(Settings settings, LoadedGame game) {
         return settings.solver()
                 .unsuited(game.players(), game.isConstantSum(), settings.get(RunSchema.SHARED))
                 .flatMap(reason -> problemWith(SolverSchema.KIND, reason));
+    }
+
+    private Optional<Problem> inMixture() {
+        boolean fits =
+                settings.get(MetaSchema.FIT_EPISODE_RATIO) > 0 && settings.get(OracleSchema.KIND) == OracleKind.PPO;
+        return fits && !game.isConstantSumTreeForTwo()
+                ? problemWith(
+                        MetaSchema.FIT_EPISODE_RATIO,
+                        "the mixture can be fitted only in a constant-sum game of two players that fits in a tree, and "
+                                + game.name() + " is not one; leave meta.fitEpisodeRatio 0")
+                : Optional.empty();
     }
 
     private Optional<Problem> inStart() {

@@ -24,6 +24,12 @@ public final class MetaSchema {
             "meta.averaging",
             0,
             "The fraction of the latest meta-strategies whose mean is the run's mixture; 0 takes the last" + " alone"));
+    public static final Setting<Double> FIT_EPISODE_RATIO = SECTION.add(Setting.fraction(
+            "meta.fitEpisodeRatio",
+            0,
+            "The exploratory episodes to which the mixture is fitted, as a ratio to one response's episodes per "
+                    + "population. It is for the `ppo` oracle on a constant-sum tree of two players. 0 fits nothing, "
+                    + "and leaves the mixture to `meta.averaging`"));
     public static final Setting<Integer> RECTIFIED_LEARNERS = SECTION.add(Setting.integer(
             "rectified.learners",
             0,

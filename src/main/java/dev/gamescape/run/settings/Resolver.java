@@ -6,6 +6,7 @@ import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.solver.SolverKind;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +34,7 @@ public final class Resolver {
         game.quickCheck();
         MethodName method = asked.method();
         List<Assignment> given = given(method, file, flags);
-        Settings settings = isOfFormatOne(file)
+        Settings settings = isOfEarlierFormat(file)
                 ? new Settings(withMethod(method, given))
                 : overDefaults(asked.get(RunSchema.GAME), game, withMethod(method, given));
         ConfigValidator.problem(settings, game).ifPresent(problem -> {
@@ -45,11 +46,11 @@ public final class Resolver {
     }
 
     /**
-     * Whether a file is the {@code config.yaml} of a run of format 1. It lacks the later settings, and repeats its run
-     * only with their fallbacks, not with a game's defaults.
+     * Whether a file is the {@code config.yaml} of a run of an earlier format. It lacks the later settings, and repeats
+     * its run only with their fallbacks, not with a game's defaults.
      */
-    private static boolean isOfFormatOne(List<Assignment> file) {
-        return last(file, OracleSchema.GAMMA).isEmpty()
+    private static boolean isOfEarlierFormat(List<Assignment> file) {
+        return last(file, MetaSchema.FIT_EPISODE_RATIO).isEmpty()
                 && Stream.of(
                                 OracleSchema.UPDATES,
                                 SearchSchema.NOISE,
@@ -83,7 +84,22 @@ public final class Resolver {
         Settings settings = new Settings(joined(List.of(forAll, chosen)));
         List<Assignment> forOracle =
                 assignments(settings.get(OracleSchema.KIND) == OracleKind.PPO ? defaults.forPpo() : Map.of(), game);
-        return new Settings(joined(List.of(forAll, forOracle, assignments(forSolver(settings, game), game), chosen)));
+        return new Settings(joined(List.of(
+                forAll,
+                forOracle,
+                assignments(forSolver(settings, game), game),
+                assignments(displacedBy(chosen), game),
+                chosen)));
+    }
+
+    /** Whoever names a τ gets that τ, and whoever names an averaging gets that mixture, unless they ask for both. */
+    private static Map<String, Object> displacedBy(List<Assignment> chosen) {
+        Map<String, Object> displaced = new HashMap<>();
+        last(chosen, DiversitySchema.WEIGHT)
+                .filter(weight -> weight.as(DiversitySchema.WEIGHT) > 0)
+                .ifPresent(weight -> displaced.put(DiversitySchema.ADAPTIVE.key(), false));
+        last(chosen, MetaSchema.AVERAGING).ifPresent(averaging -> displaced.put(MetaSchema.FIT_EPISODE_RATIO.key(), 0));
+        return displaced;
     }
 
     /** The table that many players need: next to none where neither the solver nor the diversity term reads it. */

@@ -52,6 +52,11 @@ public final class Settings {
         return get(MetaSchema.MAX_MEMBERS) == 0 ? Integer.MAX_VALUE : get(MetaSchema.MAX_MEMBERS);
     }
 
+    /** The episodes of one PPO response per population. */
+    public double trainingEpisodesPerIteration(int players) {
+        return (get(RunSchema.SHARED) ? 1.0 : players) * get(OracleSchema.UPDATES) * get(OracleSchema.EPISODES);
+    }
+
     public MethodName method() {
         return get(RunSchema.METHOD);
     }

@@ -39,14 +39,20 @@ record IterationFile(
     record PolicyFile(int player, int member, String sha256) {}
 
     /** A new entry of the table. */
-    record Payoff(int[] members, int count, double[] mean, double[] variance) {
+    record Payoff(
+            int[] members,
+            int count,
+            double[] mean,
+            double[] variance,
+            @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [] halfGap) {
         static Payoff of(MetaGame.Entry entry) {
             PayoffEstimate estimate = entry.estimate();
-            return new Payoff(entry.members(), estimate.count(), estimate.mean(), estimate.variance());
+            return new Payoff(
+                    entry.members(), estimate.count(), estimate.mean(), estimate.variance(), estimate.halfGap());
         }
 
         MetaGame.Entry entry() {
-            return new MetaGame.Entry(members, new PayoffEstimate(count, 0, mean, variance));
+            return new MetaGame.Entry(members, new PayoffEstimate(count, 0, mean, variance, halfGap));
         }
     }
 
@@ -130,6 +136,7 @@ record IterationFile(
                 && payoffs.stream()
                         .allMatch(payoff -> payoff.members().length == sizes.length
                                 && payoff.mean().length == sizes.length
+                                && (payoff.halfGap() == null || payoff.halfGap().length == sizes.length)
                                 && IntStream.range(0, sizes.length)
                                         .allMatch(player -> payoff.members()[player] >= 0
                                                 && payoff.members()[player] < sizes[player]));

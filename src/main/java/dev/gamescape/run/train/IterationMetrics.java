@@ -7,6 +7,7 @@ import dev.gamescape.psro.Psro;
 import dev.gamescape.psro.Response;
 import dev.gamescape.psro.TableProgress;
 import dev.gamescape.psro.diversity.Diversity;
+import dev.gamescape.psro.diversity.NoiseBias;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.RunSchema;
@@ -22,6 +23,7 @@ import dev.gamescape.solver.SolverKind;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ record IterationMetrics<P>(RunComponents<P> components) {
         row = withPopulations(row, metaGame, step.iteration().metaStrategy());
         row = withProgress(row, metaGame, step);
         row = withPpoDiagnostics(row, step.responses());
+        row = withDiversityTerm(row, step);
         return row.with(Column.SECONDS, Math.round(clock.getAsDouble() * 1000) / 1000.0);
     }
 
@@ -102,16 +105,36 @@ record IterationMetrics<P>(RunComponents<P> components) {
         PayoffTable table = metaGame.table();
         List<Supplier<Optional<Double>>> measures = List.of(
                 () -> Optional.of(Diversity.expectedCardinality(table.matrix(0))),
-                () -> Optional.ofNullable(effectiveDiversity(table, metaGame.isShared(), metaStrategy)));
+                () -> Optional.ofNullable(effectiveDiversity(table, metaGame.isShared(), metaStrategy)),
+                () -> metaGame.samplingErrors()
+                        .map(errors -> errors.sumOfSquares() == 0 ? 0 : NoiseBias.of(table.matrix(0), errors)));
         List<Optional<Double>> diversities = components
                 .workers()
                 .map(measures.size(), index -> measures.get(index).get());
         return row.with(Column.CARDINALITY, diversities.get(0))
                 .with(Column.EFFECTIVE_DIVERSITY, diversities.get(1))
+                .with(
+                        Column.DEBIASED_CARDINALITY,
+                        diversities
+                                .get(2)
+                                .map(bias -> Math.max(0, diversities.get(0).orElseThrow() - bias)))
                 .with(Column.POPULATION_0, metaGame.populations().get(0).size())
                 .with(Column.POPULATION_1, metaGame.populations().get(1).size())
                 .with(Column.PCS, components.family().inspector().pcs(metaGame))
                 .with(Column.HUMPS, components.family().inspector().humps(metaGame));
+    }
+
+    private Metrics withDiversityTerm(Metrics row, Psro.Step<P> step) {
+        if (step.responses().isEmpty()) {
+            return row;
+        }
+        Metrics weighted = row.with(Column.DIVERSITY_WEIGHT, step.diversityWeight());
+        OptionalDouble share = step.responses().stream()
+                .map(Response::diversityShare)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .average();
+        return share.isEmpty() ? weighted : weighted.with(Column.DIVERSITY_SHARE, share.getAsDouble());
     }
 
     private Metrics withPpoDiagnostics(Metrics row, List<Response<P>> responses) {

@@ -56,11 +56,25 @@ class SettingsTest {
         assertThat(configured.get(DiversitySchema.WEIGHT)).isPositive();
     }
 
+    @ParameterizedTest
+    @MethodSource("games")
+    void noGameHasAWeightOfItsOwn(String game) {
+        Settings settings = resolve("", "game=" + game);
+        assertThat(settings.get(DiversitySchema.WEIGHT)).isEqualTo(0.5);
+        assertThat(settings.get(DiversitySchema.ADAPTIVE)).isTrue();
+    }
+
     @Test
-    void theWeightThatIsTunedForPpoReachesNoOtherOracle() {
-        assertThat(resolve("game: kuhn").get(DiversitySchema.WEIGHT)).isEqualTo(0.5);
-        assertThat(resolve("game: kuhn", "oracle.kind=exact").get(DiversitySchema.WEIGHT))
-                .isEqualTo(0.03);
+    void aNamedWeightOrAveragingDisplacesItsRuleUnlessThatIsNamedToo() {
+        Settings named = resolve("game: kuhn", "diversity.weight=0.2", "meta.averaging=0.5");
+        assertThat(named.get(DiversitySchema.ADAPTIVE)).isFalse();
+        assertThat(named.get(MetaSchema.FIT_EPISODE_RATIO)).isZero();
+        Settings both = resolve(
+                "game: kuhn\ndiversity.adaptive: true\nmeta.fitEpisodeRatio: 0.1",
+                "diversity.weight=0.2",
+                "meta.averaging=0.5");
+        assertThat(both.get(DiversitySchema.ADAPTIVE)).isTrue();
+        assertThat(both.get(MetaSchema.FIT_EPISODE_RATIO)).isEqualTo(0.1);
     }
 
     @ParameterizedTest
