@@ -97,7 +97,13 @@ final class CompareCommand implements Runnable {
 
     private static List<String> lines(Summary summary, boolean headToHead, Path folder) {
         List<String> measures = Stream.of(
-                        "nash_conv", "best_reply_to_0", "best_reply_to_1", "cardinality", "pcs", "humps")
+                        "nash_conv",
+                        "best_mixture_nash_conv",
+                        "best_reply_to_0",
+                        "best_reply_to_1",
+                        "cardinality",
+                        "pcs",
+                        "humps")
                 .filter(measure -> headToHead || !measure.startsWith("best_reply"))
                 .filter(measure -> summary.results().stream()
                         .anyMatch(row -> row.measures().containsKey(measure)))

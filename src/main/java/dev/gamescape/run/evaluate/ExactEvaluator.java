@@ -4,10 +4,7 @@ import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.exact.Exploitability;
 import dev.gamescape.exact.ExploitabilityEvaluator;
 import dev.gamescape.exact.PhantomEvaluator;
-import dev.gamescape.solver.Profile;
-import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Evaluates a run's mixture with exact best responses. */
 final class ExactEvaluator {
@@ -26,7 +23,7 @@ final class ExactEvaluator {
                 exact.values()[0],
                 exact.gains(),
                 null,
-                bestMixtureNashConv(run, evaluator),
+                BestMixture.nashConv(run).orElse(null),
                 null);
     }
 
@@ -39,18 +36,5 @@ final class ExactEvaluator {
             return new Evaluation(
                     exact.nashConv(), true, exact.values()[0], exact.gains(), null, null, result.errorBound());
         });
-    }
-
-    /** The least NashConv of any weights on the run's populations, where those can be found. */
-    private static <P> @Nullable Double bestMixtureNashConv(TrainedRun<P> run, ExploitabilityEvaluator<P> evaluator) {
-        List<List<P>> populations = run.metaGame().populations();
-        List<Optional<double[]>> found = run.components()
-                .workers()
-                .map(populations.size(), player -> evaluator.bestWeights(player, populations.get(player)));
-        if (found.stream().anyMatch(Optional::isEmpty)) {
-            return null;
-        }
-        Profile best = Profile.of(found.stream().map(Optional::orElseThrow).toArray(double[][]::new));
-        return evaluator.exploitability(run.metaGame().mixtures(best)).nashConv();
     }
 }

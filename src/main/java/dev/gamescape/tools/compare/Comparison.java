@@ -1,8 +1,13 @@
 package dev.gamescape.tools.compare;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.run.evaluate.BestMixture;
+import dev.gamescape.run.evaluate.TrainedRun;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.OracleKind;
+import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Schema;
 import dev.gamescape.run.settings.Setting;
@@ -11,11 +16,14 @@ import dev.gamescape.run.store.RunWriter;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.run.train.RunPlan;
 import dev.gamescape.run.train.Training;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the jobs of a comparison on all threads. A job that is finished stays so, and one that was stopped is resumed.
@@ -25,8 +33,15 @@ public final class Comparison {
     private static final List<Setting<?>> CHANGEABLE =
             List.of(RunSchema.ITERATIONS, RunSchema.BUDGET, RunSchema.DEVICE);
 
-    /** A job, with the device that it took and the last row of its run. */
-    public record Result(Job job, String device, Metrics last) {}
+    /** A job, with the device that it took, the last row of its run, and its {@link BestMixture} if that is known. */
+    public record Result(
+            Job job, String device, Metrics last, @Nullable Double bestMixtureNashConv) {
+        Map<String, Object> measures() {
+            Map<String, Object> measures = new HashMap<>(last.columns());
+            measures.put("best_mixture_nash_conv", bestMixtureNashConv);
+            return measures;
+        }
+    }
 
     private Comparison() {}
 
@@ -42,11 +57,21 @@ public final class Comparison {
         }
         return resources.workers().map(jobs.size(), index -> {
             try (Training training = open(jobs.get(index), resources, notices)) {
-                Result result = new Result(jobs.get(index), training.device(), training.run(notices::accept));
+                Metrics last = training.run(notices::accept);
+                Result result = new Result(
+                        jobs.get(index), training.device(), last, bestMixture(jobs.get(index), last, resources));
                 finished.accept(result);
                 return result;
             }
         });
+    }
+
+    /** For networks alone, whose table is sampled. The other oracles' comparisons are of many runs of a second. */
+    private static @Nullable Double bestMixture(Job job, Metrics last, Resources resources) {
+        return job.settings().get(OracleSchema.KIND) == OracleKind.PPO && last.nashConv() != null
+                ? BestMixture.nashConv(TrainedRun.open(job.folder(), Backend.cpu(), resources))
+                        .orElse(null)
+                : null;
     }
 
     private static void requireSameOrNone(Job job) {

@@ -25,7 +25,11 @@ public record Summary(List<Row> results) {
             "responses",
             "training_episodes",
             "payoff_episodes",
-            "seconds");
+            "seconds",
+            "debiased_cardinality",
+            "diversity_weight",
+            "diversity_share",
+            "best_mixture_nash_conv");
 
     /** One method on one game, with the measures that all its runs took. */
     public record Row(String game, String method, int seeds, Map<String, Mean> measures) {}
@@ -54,7 +58,7 @@ public record Summary(List<Row> results) {
         Map<List<String>, List<Map<String, Object>>> groups = new LinkedHashMap<>();
         runs.forEach(run -> groups.computeIfAbsent(
                         List.of(run.job().game(), run.job().variant()), key -> new ArrayList<>())
-                .add(run.last().columns()));
+                .add(run.measures()));
         List<Row> rows = new ArrayList<>();
         groups.forEach((key, seeds) -> {
             Map<String, Mean> measures = new LinkedHashMap<>();
