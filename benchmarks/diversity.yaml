@@ -1,8 +1,6 @@
-# What the diversity term is worth with the neural oracle, at equal episodes. No setting was tuned on these seeds.
-#   ./gamescape compare benchmarks/diversity.yaml
-seed: 100
+# The methods of benchmarks/diversity.py. No setting was tuned on these seeds.
+seed: 0
 
 compare:
-  seeds: 10
-  games: [kuhn, blotto, leduc]
-  methods: [diverse-psro, psro]
+  variants:
+    policy-kl: {diversity.measure: policy-kl}
