@@ -5,20 +5,21 @@ package dev.gamescape.nn.device;
  *
  * @param rows the rows that a part of an update should have
  * @param parts the maximum number of parts of that size; a larger update has larger parts
+ * @param maxRows the rows to which those may grow
  * @param episodes the maximum number of live episodes in one shard
  * @param numbers the maximum size of the widest tensor of a part or a shard, which bounds their memory
  */
-public record BatchLimits(int rows, int parts, int episodes, int numbers) {
+public record BatchLimits(int rows, int parts, int maxRows, int episodes, int numbers) {
     /** Parts that stay in a core's cache, and enough of them for the threads to share. */
-    public static final BatchLimits CPU = new BatchLimits(1024, 32, 2048, 1 << 21);
+    public static final BatchLimits CPU = new BatchLimits(1024, 32, 3072, 2048, 1 << 21);
 
     /** As few calls as tensors of 256 MB allow. */
-    public static final BatchLimits CUDA = new BatchLimits(1, 1, 32_768, 1 << 26);
+    public static final BatchLimits CUDA = new BatchLimits(1, 1, Integer.MAX_VALUE, 32_768, 1 << 26);
 
     /** The number of parts for an update whose widest layer has {@code width} features. */
     public int partsOf(int updateRows, int width) {
         int forMemory = (int) ((long) updateRows * width / numbers) + 1;
-        return Math.max(forMemory, Math.min(parts, updateRows / rows));
+        return Math.max(Math.max(forMemory, updateRows / maxRows), Math.min(parts, updateRows / rows));
     }
 
     /** The maximum number of episodes in a shard, for such a network. */
