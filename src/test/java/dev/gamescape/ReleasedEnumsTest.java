@@ -2,6 +2,7 @@ package dev.gamescape;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gamescape.cli.Main;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
@@ -18,9 +19,11 @@ class ReleasedEnumsTest {
     @Test
     void aReleasedEnumKeepsItsConstants() throws Exception {
         int enums = 0;
+        // The baseline comes first. Its private classes may implement interfaces that it does not hold.
+        URL internals = Main.class.getProtectionDomain().getCodeSource().getLocation();
         try (JarFile jar = new JarFile(BASELINE.toFile());
                 URLClassLoader release =
-                        new URLClassLoader(new URL[] {BASELINE.toUri().toURL()}, null)) {
+                        new URLClassLoader(new URL[] {BASELINE.toUri().toURL(), internals}, null)) {
             List<String> names = jar.stream()
                     .map(JarEntry::getName)
                     .filter(name -> name.endsWith(".class"))
