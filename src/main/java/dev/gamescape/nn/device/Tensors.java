@@ -64,6 +64,11 @@ public final class Tensors implements AutoCloseable {
         return upload(DataType.INT32, shape, buffer -> buffer.asIntBuffer().put(values));
     }
 
+    /** An int64 tensor. */
+    public NDArray upload(long[] values, long... shape) {
+        return upload(DataType.INT64, shape, buffer -> buffer.asLongBuffer().put(values));
+    }
+
     private NDArray upload(DataType type, long[] sizes, Consumer<ByteBuffer> fill) {
         Shape shape = new Shape(sizes);
         int bytes = Math.toIntExact(shape.size() * type.getNumOfBytes());
@@ -79,6 +84,11 @@ public final class Tensors implements AutoCloseable {
     /** A float32 matrix that is written straight into a reused buffer. {@code fill} must write every entry. */
     public NDArray uploadMatrix(int rows, int columns, Consumer<FloatBuffer> fill) {
         return upload(DataType.FLOAT32, new long[] {rows, columns}, buffer -> fill.accept(buffer.asFloatBuffer()));
+    }
+
+    /** The same for a float32 vector. */
+    public NDArray uploadVector(int size, Consumer<FloatBuffer> fill) {
+        return upload(DataType.FLOAT32, new long[] {size}, buffer -> fill.accept(buffer.asFloatBuffer()));
     }
 
     /** The same for a float32 matrix that is written as its raw bits. */
@@ -99,6 +109,11 @@ public final class Tensors implements AutoCloseable {
     /** Reads a float32 tensor back, which waits for the device. */
     public float[] read(NDArray tensor) {
         return tensor.toFloatArray();
+    }
+
+    /** The same without a copy on the heap. The buffer is only valid until the innermost scope closes. */
+    public FloatBuffer view(NDArray tensor) {
+        return tensor.toByteBuffer(true).order(ByteOrder.nativeOrder()).asFloatBuffer();
     }
 
     /** Reads a float64 tensor back, which waits for the device. */

@@ -51,6 +51,17 @@ public final class AdvantageSums {
         return entry;
     }
 
+    /** The number of different moves that were made in these rows. */
+    int entriesOf(int[] rows) {
+        int count = 0;
+        for (int row : rows) {
+            for (int entry = first[row]; entry != NONE; entry = next[entry]) {
+                count++;
+            }
+        }
+        return count;
+    }
+
     int first(int row) {
         return first[row];
     }

@@ -3,7 +3,6 @@ package dev.gamescape.rl.ppo;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import dev.gamescape.nn.device.Tensors;
-import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,13 +20,7 @@ final class Lines {
         float at(int line, int row);
     }
 
-    /** Writes a row's numbers, or those that are not zero: that of line n at {@code first + n * stride}. */
-    @FunctionalInterface
-    interface Column {
-        void write(int row, FloatBuffer into, int first, int stride);
-    }
-
-    private record Block(int firstLine, Column column) {}
+    private record Block(int height, Entry entry) {}
 
     Lines(int[] rows) {
         this.rows = rows;
@@ -35,32 +28,21 @@ final class Lines {
 
     /** Adds a tensor and returns its number. */
     int add(int height, Entry entry) {
-        return add(1, height, (row, into, first, stride) -> {
-            for (int line = 0; line < height; line++) {
-                into.put(first + line * stride, entry.at(line, row));
-            }
-        });
-    }
-
-    /** Adds tensors of equal height, whose lines are numbered through, and returns the number of the first. */
-    int add(int tensors, int height, Column column) {
-        blocks.add(new Block(total, column));
-        for (int tensor = 0; tensor < tensors; tensor++) {
-            total += height;
-            ends.add((long) total);
-        }
-        return ends.size() - tensors;
+        blocks.add(new Block(height, entry));
+        total += height;
+        ends.add((long) total);
+        return ends.size() - 1;
     }
 
     void upload(Tensors tensors) {
         NDArray all = tensors.uploadMatrix(total, rows.length, into -> {
-            float[] zeros = new float[rows.length];
-            for (int line = 0; line < total; line++) {
-                into.put(zeros);
-            }
+            float[] numbers = new float[rows.length];
             for (Block block : blocks) {
-                for (int at = 0; at < rows.length; at++) {
-                    block.column.write(rows[at], into, block.firstLine * rows.length + at, rows.length);
+                for (int line = 0; line < block.height; line++) {
+                    for (int at = 0; at < rows.length; at++) {
+                        numbers[at] = block.entry.at(line, rows[at]);
+                    }
+                    into.put(numbers);
                 }
             }
         });

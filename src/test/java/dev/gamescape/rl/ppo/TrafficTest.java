@@ -137,7 +137,7 @@ class TrafficTest {
 
         assertThat(traffic.get(0).readBacks()).isEqualTo(2 * steps);
         assertThat(traffic.get(0).uploads()).isEqualTo(5 * steps);
-        assertThat(List.of(traffic.get(1).uploads(), longer.uploads())).containsOnly(3);
+        assertThat(List.of(traffic.get(1).uploads(), longer.uploads())).containsOnly(5);
         assertThat(List.of(traffic.get(1).readBacks(), longer.readBacks())).containsOnly(1);
     }
 }
