@@ -1,6 +1,8 @@
 package dev.gamescape.env.tree;
 
 import java.io.Serializable;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -14,6 +16,9 @@ final class BitRows implements Serializable {
     /** For each byte, its eight bits as eight bytes in native order. */
     private static final long[] SPREAD =
             IntStream.range(0, 1 << Byte.SIZE).mapToLong(BitRows::spread).toArray();
+
+    private static final int ROWS_IN_CACHE = 32;
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
     /** The words of a row. */
     private final int stride;
@@ -40,8 +45,9 @@ final class BitRows implements Serializable {
         }
     }
 
-    void set(int row, int column) {
-        words[row * stride + (column >>> 6)] |= 1L << column;
+    /** Sets some bits in one of a row's words. */
+    void set(int row, int word, long bits) {
+        words[row * stride + word] |= bits;
     }
 
     /** 0 or 1. */
@@ -88,23 +94,39 @@ final class BitRows implements Serializable {
         }
     }
 
+    /** Makes the first rows copies of the chosen ones. */
+    void select(BitRows source, int[] chosen) {
+        for (int word = 0; word < stride; word++) {
+            for (int row = 0; row < chosen.length; row++) {
+                words[row * stride + word] = source.words[chosen[row] * stride + word];
+            }
+        }
+    }
+
     void copyRows(BitRows source, int from, int to, int count) {
         System.arraycopy(source.words, from * stride, words, to * stride, count * stride);
     }
 
-    /** Writes the first columns of the first rows, as a byte each, into a buffer of native order. */
+    /** Writes the first columns of the first rows, as a byte each. */
     void unpack(int rows, int columns, ByteBuffer into) {
         int groups = (columns + Byte.SIZE - 1) / Byte.SIZE;
-        int row = 0;
-        // A row may write past its end, where the next row begins.
-        for (; row < rows && row * columns + Long.BYTES * groups <= into.limit(); row++) {
-            for (int group = 0; group < groups; group++) {
-                long word = words[row * stride + (group >>> 3)];
-                into.putLong(row * columns + Long.BYTES * group, SPREAD[(int) (word >>> (Byte.SIZE * group)) & 0xFF]);
+        // A row's last group may write past its end, where the next row begins, so it goes first.
+        byte[] block = new byte[Math.min(rows, ROWS_IN_CACHE) * columns + Long.BYTES];
+        for (int from = 0; from < rows; from += ROWS_IN_CACHE) {
+            int count = Math.min(rows - from, ROWS_IN_CACHE);
+            for (int group = groups - 1; group >= 0; group--) {
+                unpackGroup(from, count, group, columns, block);
             }
+            into.put(from * columns, block, 0, count * columns);
         }
-        for (int index = row * columns; index < rows * columns; index++) {
-            into.put(index, (byte) get(index / columns, index % columns));
+    }
+
+    /** Eight columns. A loop over the rows is faster than one over a row's few groups. */
+    private void unpackGroup(int from, int count, int group, int columns, byte[] block) {
+        int shift = Byte.SIZE * group;
+        int word = from * stride + (group >>> 3);
+        for (int at = shift; at < count * columns; at += columns, word += stride) {
+            LONGS.set(block, at, SPREAD[(int) (words[word] >>> shift) & 0xFF]);
         }
     }
 

@@ -52,10 +52,16 @@ public final class Observations implements Serializable {
     public final class Writer implements IntConsumer {
         private int current;
 
+        /** Features tend to come in order, so those of one word are gathered before they are stored. */
+        private int word;
+
+        private long bits;
+
         public void write(int row, State state, int player) {
             current = row;
             features.clear(row);
             if (width <= MAX_PACKED_WIDTH && state.forEachActiveFeature(player, this)) {
+                moveTo(0);
                 arrays[row] = null;
             } else {
                 setObservation(row, state.observation(player));
@@ -69,7 +75,16 @@ public final class Observations implements Serializable {
                 throw new BadInputException(
                         "the game gives the active feature " + feature + ", and declares " + width + " features");
             }
-            features.set(current, feature);
+            if (feature >>> 6 != word) {
+                moveTo(feature >>> 6);
+            }
+            bits |= 1L << feature;
+        }
+
+        private void moveTo(int next) {
+            features.set(current, word, bits);
+            word = next;
+            bits = 0;
         }
     }
 
@@ -122,6 +137,7 @@ public final class Observations implements Serializable {
 
     /** Keeps only the first rows. */
     public void truncate(int kept) {
+        Arrays.fill(arrays, kept, rows, null);
         rows = kept;
     }
 
@@ -147,11 +163,10 @@ public final class Observations implements Serializable {
 
     /** The chosen rows, in the order given. */
     public Observations select(int[] chosen) {
-        Observations selection = new Observations(width, actions);
-        selection.reserve(chosen.length);
-        for (int row : chosen) {
-            selection.add(this, row);
-        }
+        Observations selection = new Observations(width, actions, chosen.length);
+        selection.features.select(features, chosen);
+        selection.masks.select(masks, chosen);
+        Arrays.setAll(selection.arrays, row -> arrays[chosen[row]]);
         return selection;
     }
 

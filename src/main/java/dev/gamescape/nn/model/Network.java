@@ -5,6 +5,7 @@ import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -83,20 +84,21 @@ public final class Network {
             return new PolicyOutputs(PolicyOutputs.NONE, PolicyOutputs.NONE);
         }
         int outputs = head.outputs();
-        float[] lines;
-        float[] memory;
         try (Tensors scope = tensors.nested()) {
             Output output = run(NetworkInputs.upload(scope, architecture, observations, sequences));
-            lines = scope.read(head.distribution(output.logits()).concat(output.values()));
-            memory = output.memory() == null ? PolicyOutputs.NONE : scope.read(output.memory());
-        }
-        float[] distributions = new float[rows * outputs];
-        for (int output = 0; output < outputs; output++) {
-            for (int row = 0; row < rows; row++) {
-                distributions[row * outputs + output] = lines[output * rows + row];
+            FloatBuffer lines = scope.view(head.distribution(output.logits()).concat(output.values()));
+            float[] distributions = new float[rows * outputs];
+            float[] line = new float[rows];
+            for (int index = 0; index < outputs; index++) {
+                lines.get(line);
+                for (int row = 0; row < rows; row++) {
+                    distributions[row * outputs + index] = line[row];
+                }
             }
+            lines.get(line);
+            return new PolicyOutputs(
+                    distributions, line, output.memory() == null ? PolicyOutputs.NONE : scope.read(output.memory()));
         }
-        return new PolicyOutputs(distributions, Arrays.copyOfRange(lines, outputs * rows, lines.length), memory);
     }
 
     /** The policy as it is now. */

@@ -5,6 +5,7 @@ import ai.djl.ndarray.types.SparseFormat;
 import ai.djl.nn.core.Embedding;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 
@@ -61,16 +62,16 @@ public final class PolicyStack {
                     .head()
                     .add(inputs.mask().reshape(outputs, tiles, -1).swapAxes(0, 1));
             return new PolicyOutputs(
-                    tiling.gather(scope.read(head.distribution(logits)), outputs),
+                    tiling.gather(scope.view(head.distribution(logits)), outputs),
                     PolicyOutputs.NONE,
                     step.memory() == null
                             ? PolicyOutputs.NONE
-                            : tiling.gather(scope.read(step.memory()), architecture.memory()));
+                            : tiling.gather(scope.view(step.memory()), architecture.memory()));
         }
     }
 
     /** Where each row goes. A slot that only pads its tile holds row 0. */
-    private record Tiling(int[] policyOfTile, int[] rowInSlot, int[] slotOfRow) {
+    private record Tiling(int[] policyOfTile, int[] rowsOfTile, int[] rowInSlot, int rows) {
         /** From row after row to slot after slot. */
         float[] spread(float[] byRow, int width) {
             float[] bySlot = new float[rowInSlot.length * width];
@@ -81,13 +82,16 @@ public final class PolicyStack {
         }
 
         /** From [tiles, width, height] to row after row. */
-        float[] gather(float[] tiled, int width) {
+        float[] gather(FloatBuffer tiled, int width) {
             int height = rowInSlot.length / policyOfTile.length;
-            float[] byRow = new float[slotOfRow.length * width];
-            for (int row = 0; row < slotOfRow.length; row++) {
-                int first = slotOfRow[row] / height * height * width + slotOfRow[row] % height;
-                for (int line = 0; line < width; line++) {
-                    byRow[row * width + line] = tiled[first + line * height];
+            float[] byRow = new float[rows * width];
+            float[] line = new float[height];
+            for (int tile = 0; tile < policyOfTile.length; tile++) {
+                for (int index = 0; index < width; index++) {
+                    tiled.get(line);
+                    for (int at = 0; at < rowsOfTile[tile]; at++) {
+                        byRow[rowInSlot[tile * height + at] * width + index] = line[at];
+                    }
                 }
             }
             return byRow;
@@ -103,20 +107,20 @@ public final class PolicyStack {
             int height = active == 1 ? mean : Math.min(mean, (int) Math.sqrt(2.0 * ROWS_PER_COPY * mean));
             int[] nextSlot = new int[policies];
             int[] policyOfTile = new int[policyOfRow.length / height + active];
+            int[] rowsOfTile = new int[policyOfTile.length];
             int tiles = 0;
             for (int policy = 0; policy < policies; policy++) {
                 nextSlot[policy] = tiles * height;
                 for (int placed = 0; placed < counts[policy]; placed += height) {
+                    rowsOfTile[tiles] = Math.min(height, counts[policy] - placed);
                     policyOfTile[tiles++] = policy;
                 }
             }
             int[] rowInSlot = new int[tiles * height];
-            int[] slotOfRow = new int[policyOfRow.length];
             for (int row = 0; row < policyOfRow.length; row++) {
-                slotOfRow[row] = nextSlot[policyOfRow[row]]++;
-                rowInSlot[slotOfRow[row]] = row;
+                rowInSlot[nextSlot[policyOfRow[row]]++] = row;
             }
-            return new Tiling(Arrays.copyOf(policyOfTile, tiles), rowInSlot, slotOfRow);
+            return new Tiling(Arrays.copyOf(policyOfTile, tiles), rowsOfTile, rowInSlot, policyOfRow.length);
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.gamescape.rl.rollout;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gamescape.base.TimeUse;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeSource;
@@ -38,13 +40,18 @@ public record BatchedSimulator(
 
     /** Who can take each seat, with their weights on the device. */
     private record Seats(
-            Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Map<Integer, PolicyStack> stacks) {
+            Map<Integer, Network> learners,
+            List<List<NeuralPolicy>> frozen,
+            Map<Integer, PolicyStack> stacks,
+            Map<Integer, SegmentBuffer.Pool> buffers) {
         static Seats of(Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Tensors tensors) {
             Map<Integer, PolicyStack> stacks = new TreeMap<>();
             IntStream.range(0, frozen.size())
                     .filter(player -> !frozen.get(player).isEmpty())
                     .forEach(player -> stacks.put(player, new PolicyStack(tensors, frozen.get(player))));
-            return new Seats(learners, frozen, stacks);
+            Map<Integer, SegmentBuffer.Pool> buffers = new TreeMap<>();
+            learners.forEach((player, network) -> buffers.put(player, new SegmentBuffer.Pool(network.architecture())));
+            return new Seats(learners, frozen, stacks, buffers);
         }
 
         int widest() {
@@ -130,7 +137,8 @@ public record BatchedSimulator(
         RolloutShard shard = new RolloutShard(
                 source, Workers.cut(episodes, shards, index), Workers.cut(episodes, shards, index + 1), seed, timeUse);
         seats.stacks.forEach((player, stack) -> shard.seat(player, stack, episode -> policyOf[player][episode]));
-        seats.learners.forEach((player, network) -> shard.seat(player, network, episode -> policyOf[player][episode]));
+        seats.learners.forEach((player, network) -> shard.seat(
+                player, network, requireNonNull(seats.buffers.get(player)), episode -> policyOf[player][episode]));
         return shard;
     }
 }

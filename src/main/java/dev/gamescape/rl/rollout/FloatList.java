@@ -24,7 +24,7 @@ final class FloatList {
         return values;
     }
 
-    float[] toArray() {
-        return size == values.length ? values : Arrays.copyOf(values, size);
+    void clear() {
+        size = 0;
     }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.env.tree.Observations;
-import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.nn.model.Sequences;
@@ -25,15 +24,10 @@ final class LearnerActor extends BatchActor {
     private final Network network;
     private final int movesPerRow;
     private final @Nullable Recording[] recordings;
-    private Segment segment;
+    private final SegmentBuffer.Pool buffers;
+    private @Nullable SegmentBuffer current;
+    private @Nullable SegmentBuffer handedOver;
     private int steps;
-
-    /** The rows of the segment in hand, with the network's outputs and the actions. */
-    private record Segment(InferenceBatch batch, FloatList distributions, FloatList values, FloatList actions) {
-        Segment(Architecture architecture) {
-            this(new InferenceBatch(architecture), new FloatList(), new FloatList(), new FloatList());
-        }
-    }
 
     /** The steps of one episode in the segment. */
     private static final class Recording {
@@ -63,18 +57,25 @@ final class LearnerActor extends BatchActor {
         }
     }
 
-    LearnerActor(Network network, int player, int[] episodeOf) {
+    LearnerActor(Network network, SegmentBuffer.Pool buffers, int player, int[] episodeOf) {
         super(network.architecture(), player, episodeOf);
         this.network = network;
         movesPerRow = architecture.isDiscrete() ? head.outputs() : 1;
-        segment = new Segment(architecture);
+        this.buffers = buffers;
         recordings = new Recording[episodeOf.length];
         Arrays.setAll(recordings, slot -> new Recording());
     }
 
+    private SegmentBuffer segment() {
+        if (current == null) {
+            current = buffers.borrow();
+        }
+        return current;
+    }
+
     @Override
     InferenceBatch batch() {
-        return segment.batch;
+        return segment().batch();
     }
 
     @Override
@@ -89,9 +90,9 @@ final class LearnerActor extends BatchActor {
 
     @Override
     float[] distributions(PolicyOutputs fresh) {
-        segment.values.add(fresh.values());
-        segment.distributions.add(fresh.distributions());
-        return segment.distributions.array();
+        segment().values().add(fresh.values());
+        segment().distributions().add(fresh.distributions());
+        return segment().distributions().array();
     }
 
     @Override
@@ -100,7 +101,7 @@ final class LearnerActor extends BatchActor {
         if (architecture.isDiscrete()) {
             move = row * movesPerRow + (int) sampled[0];
         } else {
-            segment.actions.add(sampled);
+            segment().actions().add(sampled);
         }
         requireNonNull(recordings[slot]).add(move, episodes.payoff(episodeOf[slot], player), memory[slot]);
         steps++;
@@ -111,10 +112,14 @@ final class LearnerActor extends BatchActor {
         return steps;
     }
 
-    /** Hands over the segment, and begins the next. {@code isOver} tells the episodes of the shard that have ended. */
+    /**
+     * Hands over a view of the segment, which lasts until {@link #recycle}, and begins the next. {@code isOver} tells
+     * the episodes of the shard that have ended.
+     */
     Rollout endSegment(Episodes episodes, int firstEpisode, IntPredicate isOver) {
-        Segment ended = segment;
-        segment = new Segment(architecture);
+        SegmentBuffer ended = segment();
+        handedOver = ended;
+        current = null;
         steps = 0;
         float[] finalValues = finalValues(episodes, isOver);
         List<Trajectory> trajectories = new ArrayList<>(recordings.length);
@@ -133,29 +138,29 @@ final class LearnerActor extends BatchActor {
                 if (last > 0) {
                     double reward = last <= own.rewards.length ? own.rewards[last - 1] : 0;
                     trajectories.add(own.first(
-                            last, firstEpisode + episode, reward, ended.values.array()[own.moves[last] / movesPerRow]));
+                            last,
+                            firstEpisode + episode,
+                            reward,
+                            ended.values().array()[own.moves[last] / movesPerRow]));
                 }
                 recordings[slot] = new Recording();
                 recordings[slot].add(carried(ended, own.moves[last]), own.paid, own.lastMemory);
             }
         }
-        return new Rollout(
-                architecture,
-                ended.batch.rows(),
-                new PolicyOutputs(ended.distributions.toArray(), ended.values.toArray()),
-                ended.actions.toArray(),
-                trajectories);
+        return ended.view(architecture, trajectories);
+    }
+
+    /** Lets the buffer of the segment that has ended be used again. */
+    void recycle() {
+        if (handedOver != null) {
+            buffers.giveBack(handedOver);
+            handedOver = null;
+        }
     }
 
     /** Copies a move's row into the new segment, and returns its number there. */
-    private int carried(Segment ended, int move) {
-        int row = move / movesPerRow;
-        segment.distributions.add(ended.distributions.array(), row * head.outputs(), head.outputs());
-        segment.values.add(ended.values.array(), row, 1);
-        if (!architecture.isDiscrete()) {
-            segment.actions.add(ended.actions.array(), row * head.components(), head.components());
-        }
-        return segment.batch.rows().add(ended.batch.rows(), row) * movesPerRow + move % movesPerRow;
+    private int carried(SegmentBuffer ended, int move) {
+        return segment().add(ended, move / movesPerRow, architecture) * movesPerRow + move % movesPerRow;
     }
 
     /** Per slot, the value of the last observation where the episode was truncated, and otherwise NaN. */

@@ -1,6 +1,7 @@
 package dev.gamescape.rl.rollout;
 
 import dev.gamescape.env.tree.Observations;
+import dev.gamescape.nn.model.ActionHead;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.PolicyOutputs;
 import java.nio.FloatBuffer;
@@ -29,9 +30,11 @@ public record Rollout(
 
     /** The rollouts of one network, from several shards or seats, as one. */
     public static Rollout joined(List<Rollout> parts) {
-        if (parts.size() == 1) {
-            return parts.get(0);
-        }
+        return parts.size() == 1 ? parts.get(0) : copyOf(parts);
+    }
+
+    /** The same, in arrays of its own. */
+    static Rollout copyOf(List<Rollout> parts) {
         Architecture architecture = parts.get(0).architecture;
         Observations rows = architecture.newRows();
         rows.reserve(parts.stream().mapToInt(part -> part.observations.rows()).sum());
@@ -42,20 +45,21 @@ public record Rollout(
                     trajectory -> trajectories.add(offset == 0 ? trajectory : trajectory.shifted(offset)));
             rows.addAll(part.observations);
         }
+        ActionHead head = architecture.head();
         return new Rollout(
                 architecture,
                 rows,
                 new PolicyOutputs(
-                        joined(parts, part -> part.outputs.distributions()),
-                        joined(parts, part -> part.outputs.values())),
-                joined(parts, Rollout::actions),
+                        concatenated(parts, head.outputs(), part -> part.outputs.distributions()),
+                        concatenated(parts, 1, part -> part.outputs.values())),
+                concatenated(parts, architecture.isDiscrete() ? 0 : head.components(), Rollout::actions),
                 trajectories);
     }
 
-    private static float[] joined(List<Rollout> parts, Function<Rollout, float[]> field) {
-        FloatBuffer all = FloatBuffer.allocate(
-                parts.stream().mapToInt(part -> field.apply(part).length).sum());
-        parts.forEach(part -> all.put(field.apply(part)));
+    private static float[] concatenated(List<Rollout> parts, int width, Function<Rollout, float[]> field) {
+        FloatBuffer all = FloatBuffer.allocate(Math.multiplyExact(
+                width, parts.stream().mapToInt(part -> part.observations.rows()).sum()));
+        parts.forEach(part -> all.put(field.apply(part), 0, width * part.observations.rows()));
         return all.array();
     }
 }

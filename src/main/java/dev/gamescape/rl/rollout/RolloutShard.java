@@ -62,16 +62,19 @@ final class RolloutShard implements AutoCloseable {
     }
 
     /** Seats a learner in the other episodes. */
-    void seat(int player, Network network, IntUnaryOperator policyOf) {
+    void seat(int player, Network network, SegmentBuffer.Pool buffers, IntUnaryOperator policyOf) {
         int[] own = IntStream.range(0, count)
                 .filter(episode -> policyOf.applyAsInt(first + episode) == RolloutCollector.LEARNER)
                 .toArray();
-        LearnerActor learner = new LearnerActor(network, player, own);
+        LearnerActor learner = new LearnerActor(network, buffers, player, own);
         actors.add(learner);
         learners.add(learner);
     }
 
-    /** Plays until the learners have made so many steps, or to the end. Returns their rollouts, by player. */
+    /**
+     * Plays until the learners have made so many steps, or to the end. Returns their rollouts by player, as views that
+     * last until {@link #recycle}.
+     */
     Map<Integer, Rollout> play(long maxSteps) {
         Map<Integer, Rollout> rollouts = new HashMap<>();
         if (over) {
@@ -94,6 +97,10 @@ final class RolloutShard implements AutoCloseable {
         return rollouts;
     }
 
+    void recycle() {
+        learners.forEach(LearnerActor::recycle);
+    }
+
     /** Plays the actions that were drawn last, and draws the next. */
     private void advance(Episodes live) {
         if (length++ > 0) {
@@ -113,7 +120,7 @@ final class RolloutShard implements AutoCloseable {
     /** This shard for another process, once it has ended with these rollouts. */
     PlayedShard played(Map<Integer, Rollout> rollouts) {
         Map<Integer, PlayedShard.Steps> sent = new HashMap<>();
-        rollouts.forEach((player, rollout) -> sent.put(player, PlayedShard.Steps.of(rollout)));
+        rollouts.forEach((player, rollout) -> sent.put(player, PlayedShard.Steps.of(Rollout.copyOf(List.of(rollout)))));
         return new PlayedShard(sent, payoffs, steps);
     }
 

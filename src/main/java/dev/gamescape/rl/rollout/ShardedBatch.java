@@ -54,7 +54,8 @@ final class ShardedBatch implements RolloutCollector.Batch {
                 .forEach(played -> played.forEach((player, rollout) ->
                         parts.computeIfAbsent(player, none -> new ArrayList<>()).add(rollout)));
         Map<Integer, Rollout> rollouts = new TreeMap<>();
-        parts.forEach((player, own) -> rollouts.put(player, Rollout.joined(own)));
+        parts.forEach((player, own) -> rollouts.put(player, Rollout.copyOf(own)));
+        shards.forEach(RolloutShard::recycle);
         return rollouts;
     }
 

@@ -45,8 +45,8 @@ class ObservationsTest {
     void packedRowsAreWrittenAsBytesUpToTheLastUsedFeature(int width, int used) {
         Random random = new Random(used);
         Observations rows = new Observations(width, 1);
-        ByteBuffer expected = ByteBuffer.allocate(5 * used);
-        for (int row = 0; row < 5; row++) {
+        ByteBuffer expected = ByteBuffer.allocate(70 * used);
+        for (int row = 0; row < 70; row++) {
             float[] observation = new float[width];
             for (int feature = 0; feature < used; feature++) {
                 observation[feature] = feature == used - 1 ? row % 2 : random.nextInt(2);
@@ -54,7 +54,7 @@ class ObservationsTest {
             }
             rows.add(observation, new boolean[] {true});
         }
-        ByteBuffer written = ByteBuffer.allocate(5 * used).order(ByteOrder.nativeOrder());
+        ByteBuffer written = ByteBuffer.allocate(70 * used).order(ByteOrder.nativeOrder());
         rows.writeBytes(used, written);
 
         assertThat(rows.usedFeatures()).isEqualTo(used);

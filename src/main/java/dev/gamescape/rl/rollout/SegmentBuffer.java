@@ -1,0 +1,58 @@
+package dev.gamescape.rl.rollout;
+
+import dev.gamescape.nn.model.ActionHead;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.PolicyOutputs;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** The rows that a learner has met in one shard's segment, with the network's outputs and the actions. */
+record SegmentBuffer(InferenceBatch batch, FloatList distributions, FloatList values, FloatList actions) {
+    /** One learner's buffers, which keep their size from batch to batch. Any thread may use it. */
+    static final class Pool {
+        private final Architecture architecture;
+        private final Queue<SegmentBuffer> free = new ConcurrentLinkedQueue<>();
+
+        Pool(Architecture architecture) {
+            this.architecture = architecture;
+        }
+
+        SegmentBuffer borrow() {
+            SegmentBuffer buffer = free.poll();
+            return buffer != null
+                    ? buffer
+                    : new SegmentBuffer(
+                            new InferenceBatch(architecture), new FloatList(), new FloatList(), new FloatList());
+        }
+
+        void giveBack(SegmentBuffer buffer) {
+            buffer.batch.clear();
+            buffer.distributions.clear();
+            buffer.values.clear();
+            buffer.actions.clear();
+            free.add(buffer);
+        }
+    }
+
+    /** Appends a row of another buffer, and returns its number here. */
+    int add(SegmentBuffer other, int row, Architecture architecture) {
+        ActionHead head = architecture.head();
+        distributions.add(other.distributions.array(), row * head.outputs(), head.outputs());
+        values.add(other.values.array(), row, 1);
+        if (!architecture.isDiscrete()) {
+            actions.add(other.actions.array(), row * head.components(), head.components());
+        }
+        return batch.rows().add(other.batch.rows(), row);
+    }
+
+    /** A rollout that lives in this buffer, for {@link Rollout#copyOf}. Its arrays may be longer than its rows. */
+    Rollout view(Architecture architecture, List<Trajectory> trajectories) {
+        return new Rollout(
+                architecture,
+                batch.rows(),
+                new PolicyOutputs(distributions.array(), values.array()),
+                actions.array(),
+                trajectories);
+    }
+}
