@@ -3,8 +3,8 @@ package dev.gamescape.rl.ppo;
 import dev.gamescape.nn.model.ReturnScale;
 import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.rl.rollout.Trajectory;
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Estimates a rollout's generalised advantages (Schulman et al., 2016), and sums them into a {@link TrainingBatch}. */
 public final class Advantages {
@@ -104,13 +104,17 @@ public final class Advantages {
         double variation = squaredReturns - returns * returns / steps;
         float[] shares = new float[visits.length];
         float[] means = new float[visits.length];
+        int[] visited = new int[visits.length];
+        int count = 0;
         for (int row = 0; row < visits.length; row++) {
+            visited[count] = row;
+            count += visits[row] > 0 ? 1 : 0;
             shares[row] = (float) (visits[row] / steps);
             means[row] = (float) (targets[row] / visits[row]);
         }
         return new TrainingBatch(
                 rollout,
-                IntStream.range(0, visits.length).filter(row -> visits[row] > 0).toArray(),
+                count == visited.length ? visited : Arrays.copyOf(visited, count),
                 new TrainingBatch.Targets(sums, shares, means),
                 variation > 1e-9 * steps ? 1 - squaredErrors / variation : 0);
     }

@@ -1,5 +1,6 @@
 package dev.gamescape.rl.ppo;
 
+import dev.gamescape.base.Workers;
 import dev.gamescape.nn.model.ActionHead;
 import dev.gamescape.rl.rollout.Rollout;
 import java.io.Serializable;
@@ -18,41 +19,58 @@ import java.util.function.ToDoubleFunction;
  */
 public record PpoDiagnostics(double entropy, double kl, double clipShare, double explainedVariance)
         implements Serializable {
+    /** Each measure summed over some rows, which are weighted by their share of the steps. */
+    private record Sums(double share, double entropy, double kl, double clipped) {
+        Sums plus(Sums other) {
+            return new Sums(share + other.share, entropy + other.entropy, kl + other.kl, clipped + other.clipped);
+        }
+    }
+
     /** Compares the policy that played some slices of a batch with its distributions on them now. */
     static PpoDiagnostics of(
             TrainingBatch batch,
             List<TrainingBatch.Slice> slices,
             Function<TrainingBatch.Slice, float[]> updated,
-            double clip) {
+            double clip,
+            Workers workers) {
+        int stride = TrainingBatch.measuringStride(
+                slices.stream().mapToInt(slice -> slice.rows().length).sum());
+        Sums sums = workers
+                .map(slices.size(), index -> {
+                    TrainingBatch.Slice slice = slices.get(index);
+                    return sums(batch, slice.rows(), stride, updated.apply(slice), clip);
+                })
+                .stream()
+                .reduce(new Sums(0, 0, 0, 0), Sums::plus);
+        return new PpoDiagnostics(
+                sums.entropy / sums.share,
+                Math.max(0, sums.kl / sums.share),
+                sums.clipped / sums.share,
+                batch.explainedVariance());
+    }
+
+    private static Sums sums(TrainingBatch batch, int[] rows, int stride, float[] distributions, double clip) {
         Rollout rollout = batch.rollout();
         ActionHead head = rollout.architecture().head();
         int width = head.outputs();
-        double total = 0;
-        double entropy = 0;
-        double kl = 0;
-        double clipShare = 0;
-        int rows = slices.stream().mapToInt(slice -> slice.rows().length).sum();
-        for (TrainingBatch.Slice slice : slices) {
-            float[] distributions = updated.apply(slice);
-            for (int at = 0; at < slice.rows().length; at += TrainingBatch.measuringStride(rows)) {
-                int row = slice.rows()[at];
-                double share = batch.targets().shares()[row];
-                float[] before = Arrays.copyOfRange(rollout.outputs().distributions(), row * width, (row + 1) * width);
-                float[] after = Arrays.copyOfRange(distributions, at * width, (at + 1) * width);
-                total += share;
-                entropy += share * head.entropy(after, 0);
-                kl += share * head.kl(before, after, 0);
-                if (rollout.architecture().isDiscrete()) {
-                    clipShare += share * clippedMass(before, after, clip);
-                } else {
-                    double logRatio = SampledLoss.logProbability(head, rollout, after, 0, row)
-                            - SampledLoss.logProbability(head, rollout, before, 0, row);
-                    clipShare += Math.abs(StrictMath.expm1(logRatio)) > clip ? share : 0;
-                }
+        Sums sums = new Sums(0, 0, 0, 0);
+        for (int at = 0; at < rows.length; at += stride) {
+            int row = rows[at];
+            double share = batch.targets().shares()[row];
+            float[] before = Arrays.copyOfRange(rollout.outputs().distributions(), row * width, (row + 1) * width);
+            float[] after = Arrays.copyOfRange(distributions, at * width, (at + 1) * width);
+            double clipped;
+            if (rollout.architecture().isDiscrete()) {
+                clipped = clippedMass(before, after, clip);
+            } else {
+                double logRatio = SampledLoss.logProbability(head, rollout, after, 0, row)
+                        - SampledLoss.logProbability(head, rollout, before, 0, row);
+                clipped = Math.abs(StrictMath.expm1(logRatio)) > clip ? 1 : 0;
             }
+            sums = sums.plus(new Sums(
+                    share, share * head.entropy(after, 0), share * head.kl(before, after, 0), share * clipped));
         }
-        return new PpoDiagnostics(
-                entropy / total, Math.max(0, kl / total), clipShare / total, batch.explainedVariance());
+        return sums;
     }
 
     private static double clippedMass(float[] before, float[] after, double clip) {

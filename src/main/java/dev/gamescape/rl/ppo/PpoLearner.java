@@ -95,7 +95,8 @@ public final class PpoLearner {
                     minibatches.get(0),
                     slice -> network.decide(rollout.observations().select(slice.rows()), slice.sequences())
                             .distributions(),
-                    settings.objective().clip());
+                    settings.objective().clip(),
+                    steps.workers());
             requireFinite(measured.entropy(), "entropy term of the loss");
             diagnostics.add(measured);
         }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * @param visited the rollout's rows that the learner met
  */
 public record TrainingBatch(Rollout rollout, int[] visited, Targets targets, double explainedVariance) {
-    private static final int MAX_MEASURED_ROWS = 1 << 15;
+    private static final int MAX_MEASURED_ROWS = 1 << 13;
 
     /**
      * What the loss needs, for all the rollout's rows.

@@ -193,7 +193,7 @@ class PpoLearnerTest {
                 new TrainingBatch(rollout, new int[1], new TrainingBatch.Targets(null, new float[] {1}, null), 0.4);
 
         PpoDiagnostics diagnostics = PpoDiagnostics.of(
-                batch, List.of(batch.slice(batch.units())), slice -> new float[] {0.5f, 0.5f, 0}, 0.5);
+                batch, List.of(batch.slice(batch.units())), slice -> new float[] {0.5f, 0.5f, 0}, 0.5, new Workers(1));
 
         assertThat(diagnostics.entropy()).isCloseTo(Math.log(2), within(1e-7));
         assertThat(diagnostics.kl()).isCloseTo(0.25 * Math.log(0.5) + 0.75 * Math.log(1.5), within(1e-7));
