@@ -44,6 +44,37 @@ final class EmpiricalTree implements EpisodeSampler.Observer {
             this.informationState = informationState;
             children = new Node[actions];
         }
+
+        @Nullable
+        Node child(int action, int mover, int state) {
+            Node child = children[action];
+            while (child != null && (child.player != mover || child.informationState != state)) {
+                child = child.sibling;
+            }
+            return child;
+        }
+
+        void addChild(int action, Node child) {
+            child.sibling = children[action];
+            children[action] = child;
+        }
+
+        void absorb(Node other) {
+            visits += other.visits;
+            payoffs += other.payoffs;
+            for (int action = 0; action < children.length; action++) {
+                for (Node next = other.children[action]; next != null; ) {
+                    Node theirs = next;
+                    next = theirs.sibling;
+                    Node own = child(action, theirs.player, theirs.informationState);
+                    if (own == null) {
+                        addChild(action, theirs);
+                    } else {
+                        own.absorb(theirs);
+                    }
+                }
+            }
+        }
     }
 
     EmpiricalTree(LegalActions legalActions) {
@@ -68,20 +99,21 @@ final class EmpiricalTree implements EpisodeSampler.Observer {
 
     private void descend(int player, int informationState) {
         Node parent = path[depth];
-        Node child = parent.children[lastAction];
-        while (child != null && (child.player != player || child.informationState != informationState)) {
-            child = child.sibling;
-        }
+        Node child = parent.child(lastAction, player, informationState);
         if (child == null) {
             int actions = player == END ? 0 : legalActions.at(player, informationState).length;
             child = new Node(player, informationState, actions);
-            child.sibling = parent.children[lastAction];
-            parent.children[lastAction] = child;
+            parent.addChild(lastAction, child);
         }
         if (++depth == path.length) {
             path = Arrays.copyOf(path, 2 * depth);
         }
         path[depth] = child;
+    }
+
+    /** Takes over the episodes of another tree, which must not be used again. */
+    void absorb(EmpiricalTree other) {
+        root.absorb(other.root);
     }
 
     /** The game that the episodes so far describe. An action that none took pays the mean of those that were taken. */

@@ -10,6 +10,7 @@ import dev.gamescape.rl.rollout.EpisodeSampler;
 import dev.gamescape.solver.Profile;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Fits each population's weights against an exploiter that is not bound to the other population. Both know the game
@@ -71,19 +72,22 @@ public final class FittedMixture implements MixtureRule<NeuralPolicy> {
     /** Plays one iteration's episodes, and returns the number of their decisions. */
     private long sample(MetaGame<NeuralPolicy> metaGame, Profile metaStrategy, long iterationSeed) {
         List<Mixture<NeuralPolicy>> mixtures = metaGame.mixtures(metaStrategy);
-        long steps = 0;
-        for (int pair = 0; pair < PAIRS; pair++) {
+        List<EmpiricalTree> parts = Stream.generate(() -> new EmpiricalTree(sampler::legalActions))
+                .limit(PAIRS)
+                .toList();
+        List<Long> steps = workers.map(PAIRS, pair -> {
             long pairSeed = Seeds.derive(iterationSeed, pair);
-            steps += sampler.play(
+            return sampler.play(
                     IntStream.range(0, 2)
                             .mapToObj(player -> mixtures.get(player).draw(Seeds.derive(pairSeed, "seat " + player)))
                             .toList(),
                     EPSILON,
                     Workers.cut(episodes, PAIRS, pair + 1) - Workers.cut(episodes, PAIRS, pair),
                     pairSeed,
-                    tree);
-        }
-        return steps;
+                    parts.get(pair));
+        });
+        parts.forEach(tree::absorb);
+        return steps.stream().mapToLong(Long::longValue).sum();
     }
 
     private double[] fit(EmpiricalGame game, int player, List<NeuralPolicy> population, double[] unfitted) {

@@ -32,10 +32,13 @@ class FittedMixtureTest {
     void theTreeWeighsEachPayoffByTheObservedChanceAndNotByThePolicies() {
         EmpiricalTree tree = new EmpiricalTree((player, state) -> new boolean[] {true, true});
         play(tree, 1, 0, 0, 0, 4);
-        play(tree, 1, 0, 0, 0, 8);
-        play(tree, 4, 0, 0, 1, -2);
-        play(tree, 1, 0, 1, 0, 1);
-        play(tree, 1, 0, 1, 1, 3);
+        play(tree, 3, 0, 0, 1, -2);
+        EmpiricalTree more = new EmpiricalTree((player, state) -> new boolean[] {true, true});
+        play(more, 1, 0, 0, 0, 8);
+        play(more, 1, 0, 0, 1, -2);
+        play(more, 1, 0, 1, 0, 1);
+        play(more, 1, 0, 1, 1, 3);
+        tree.absorb(more);
         EmpiricalGame game = tree.game();
 
         // The states came up 6 and 2 times in 8. The second player pays -2 in the one, and 1 in the other.
