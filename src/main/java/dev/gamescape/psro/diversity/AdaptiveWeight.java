@@ -18,13 +18,4 @@ public final class AdaptiveWeight {
         double ratio = Math.max(0, relativeGain) / HALF_WAY;
         return FLOOR + (1 - FLOOR) / (1 + ratio * ratio);
     }
-
-    /**
-     * τ for learners that meet each other in a share of the episodes. Those count for payoff alone, and for both sides,
-     * so τ rises to keep the term's weight. It rises no higher than 1, where the term could cancel a payoff's gradient.
-     */
-    public static double withSelfPlay(double weight, double selfPlay) {
-        double againstPopulations = (1 - selfPlay) / (1 + selfPlay);
-        return weight == 0 ? 0 : Math.max(weight, Math.min(1, weight / againstPopulations));
-    }
 }

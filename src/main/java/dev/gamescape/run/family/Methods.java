@@ -76,8 +76,7 @@ public final class Methods {
         if (ownMethod(settings, player).isPresent()) {
             return Bonus.NONE;
         }
-        boolean adaptive = settings.get(DiversitySchema.ADAPTIVE);
-        double fraction = adaptive ? AdaptiveWeight.fraction(relativeGain) : 1;
+        double fraction = settings.get(DiversitySchema.ADAPTIVE) ? AdaptiveWeight.fraction(relativeGain) : 1;
         double weight = fraction
                 * settings.get(DiversitySchema.WEIGHT)
                 / StrictMath.pow(iteration, settings.get(DiversitySchema.DECAY));
@@ -87,7 +86,7 @@ public final class Methods {
             return new Bonus(DiversitySettings.NONE, smoothing, weight);
         }
         DiversitySettings diversity = new DiversitySettings(
-                adaptive ? AdaptiveWeight.withSelfPlay(weight, settings.selfPlay()) : weight,
+                weight,
                 DiversityMeasure.valueOf(measure.name()),
                 settings.get(DiversitySchema.SCALED),
                 settings.get(DiversitySchema.POSITIVE_ONLY),

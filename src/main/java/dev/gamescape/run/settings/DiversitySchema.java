@@ -16,8 +16,8 @@ public final class DiversitySchema {
     public static final Setting<Boolean> ADAPTIVE = SECTION.add(Setting.flag(
             "diversity.adaptive",
             false,
-            "τ sets itself by [the rule](method.md#how-τ-is-set), and `diversity.weight` is its maximum without "
-                    + "self-play. The paper has no such rule"));
+            "τ sets itself by [the rule](method.md#how-τ-is-set), and `diversity.weight` is its maximum. "
+                    + "The paper has no such rule"));
     public static final Setting<Double> DECAY =
             SECTION.add(Setting.fraction("diversity.decay", 0, "At iteration t the weight is τ / t^decay"));
     public static final Setting<Measure> MEASURE = SECTION.add(Setting.choice(

@@ -11,8 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class AdaptiveWeightTest {
     @TempDir
@@ -38,21 +36,6 @@ class AdaptiveWeightTest {
         assertThat(weights.get(9)).isCloseTo(0.5, within(0.001));
         assertThat(column("chips", "diversity_weight", "--game", chips, "--iterations=10"))
                 .isEqualTo(weights);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"0.1, 0, 0.1", "0.1, 0.5, 0.3", "0.1, 0.8, 0.9", "0.5, 0.8, 1", "3, 0.8, 3", "0, 1, 0"})
-    void selfPlayRaisesTheWeightAsFarAsOne(double weight, double selfPlay, double expected) {
-        assertThat(AdaptiveWeight.withSelfPlay(weight, selfPlay)).isCloseTo(expected, within(1e-12));
-    }
-
-    @Test
-    void aRunWithSelfPlayLogsTheRaisedWeightUnlessItIsNamed() throws IOException {
-        List<String> flags = List.of("--game=kuhn", "--iterations=1", "--set=oracle.selfPlay=0.5");
-
-        assertThat(column("raised", "diversity_weight", Cli.TINY, flags).get(0)).isCloseTo(0.3, within(0.001));
-        assertThat(column("named", "diversity_weight", Cli.TINY, flags, "--set=diversity.weight=0.1"))
-                .containsOnly(0.1);
     }
 
     @Test
