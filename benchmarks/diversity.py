@@ -1,6 +1,6 @@
 """Compares diverse-psro with psro at equal episodes, and prints Markdown: diversity.py [FOLDER].
 
-It takes about 45 minutes on two cores. The same command resumes.
+It takes about 35 minutes on two cores. The same command resumes.
 """
 
 import json
@@ -48,7 +48,7 @@ def compare(case: Case, folder: Path) -> dict[str, Measures]:
     """Each method's measures over the seeds."""
     config = SHORT_LARGE_RUN if case.large else ROOT / "benchmarks" / "diversity.yaml"
     command = [str(ROOT / "gamescape"), "compare", str(config), f"--game={case.game}", *case.flags, "--json"]
-    command += ["--device=cpu", f"--seeds={2 if case.large else 10}", f"--out={folder / case.game}"]
+    command += ["--device=cpu", f"--seeds={5 if case.large else 10}", f"--out={folder / case.game}"]
     command += ["--methods=diverse-psro,psro" + (",policy-kl" if case.with_rival else "")]
     summary = json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
     return {row["method"]: row["measures"] for row in summary["results"]}
@@ -68,7 +68,7 @@ def line(game: str, method: str, measures: Measures, plain: Measures) -> str:
     ]
     ratio, error = nash_conv_ratio(measures, plain)
     cells.append("" if measures is plain else f"{ratio:.2f} ± {ratio * error:.2f}")
-    cells += [f"{measures[name]['mean']:.1f}" for name in ("cardinality", "debiased_cardinality")]
+    cells += [f"{measures[name]['mean']:#.3g}" for name in ("cardinality", "debiased_cardinality")]
     return "| " + " | ".join([game, method, *cells]) + " |"
 
 
