@@ -32,10 +32,8 @@ public final class TableProgress {
             return Optional.empty();
         }
         return onTable(metaGame, answered)
-                .map(weights -> Vectors.sum(Vectors.of(players, player -> {
-                    double[] payoffs = metaGame.table().against(player, weights);
-                    return payoffs[payoffs.length - 1] - Vectors.dot(weights.strategy(player), payoffs);
-                })));
+                .map(weights -> Vectors.sum(Vectors.of(
+                        players, player -> gainOver(metaGame, weights, player, weights.strategy(player).length - 1))));
     }
 
     /**
@@ -69,10 +67,15 @@ public final class TableProgress {
             return Optional.of(0.0);
         }
         int row = Arrays.binarySearch(metaGame.tabled(player).toArray(), newest);
-        return onTable(metaGame, answered).filter(weights -> row >= 0).map(weights -> {
-            double[] payoffs = metaGame.table().against(player, weights);
-            return payoffs[row] - Vectors.dot(weights.strategy(player), payoffs);
-        });
+        return onTable(metaGame, answered)
+                .filter(weights -> row >= 0)
+                .map(weights -> gainOver(metaGame, weights, player, row));
+    }
+
+    /** What a player wins by leaving some weights on the table for one of its rows. */
+    private static double gainOver(MetaGame<?> metaGame, Profile weights, int player, int row) {
+        double[] payoffs = metaGame.table().against(player, weights);
+        return payoffs[row] - Vectors.dot(weights.strategy(player), payoffs);
     }
 
     /** The mixture's mean payoff over the seats, where the others are the starting policies. */

@@ -15,8 +15,7 @@ public final class NoiseBias {
     /** The bias, where {@code errors} has for each entry a number whose square estimates its mean squared error. */
     public static double of(Matrix payoffs, Matrix errors) {
         double[][] m = payoffs.toRows();
-        double[][] a = Diversity.regularisedInverse(new Matrix(m[0].length, m.length, (column, row) -> m[row][column]))
-                .toRows();
+        double[][] a = Diversity.regularisedInverse(payoffs.transposed()).toRows();
         double[][] c = product(a, m);
         double[][] ac = product(a, c);
         double[] b = Vectors.of(payoffs.columns(), column -> 1 - columnDot(m, c, column));
