@@ -1,6 +1,6 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.env.file.Reading;
+import dev.gamescape.tables.Reading;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -2,8 +2,6 @@ package dev.gamescape.cli;
 
 import dev.gamescape.base.Shell;
 import dev.gamescape.env.builtin.GameSpecs;
-import dev.gamescape.env.file.Reading;
-import dev.gamescape.env.file.TableHints;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.RunSchema;
@@ -11,6 +9,8 @@ import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.train.Training;
+import dev.gamescape.tables.Reading;
+import dev.gamescape.tables.TableHints;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

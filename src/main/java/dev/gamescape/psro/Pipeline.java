@@ -1,9 +1,9 @@
 package dev.gamescape.psro;
 
 import dev.gamescape.base.Seeds;
-import dev.gamescape.env.file.payoffs.Outcome;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.solver.Profile;
+import dev.gamescape.tables.payoffs.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,8 +1,8 @@
 package dev.gamescape.psro;
 
 import dev.gamescape.base.Seeds;
-import dev.gamescape.env.file.payoffs.Outcome;
 import dev.gamescape.solver.PayoffTable;
+import dev.gamescape.tables.payoffs.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.gamescape.psro;
 
-import dev.gamescape.env.file.payoffs.Outcome;
+import dev.gamescape.tables.payoffs.Outcome;
 import java.util.List;
 import java.util.stream.Stream;
 

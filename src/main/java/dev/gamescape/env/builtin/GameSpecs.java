@@ -2,9 +2,9 @@ package dev.gamescape.env.builtin;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
-import dev.gamescape.env.file.table.TableFile;
 import dev.gamescape.game.Arguments;
 import dev.gamescape.game.Parameter;
+import dev.gamescape.tables.reading.TableFile;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -1,11 +1,11 @@
 package dev.gamescape.env.builtin;
 
-import dev.gamescape.env.file.NamedTable;
 import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.ProfileIndex;
+import dev.gamescape.tables.NamedTable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Collectors;

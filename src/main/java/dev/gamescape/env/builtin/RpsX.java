@@ -1,8 +1,8 @@
 package dev.gamescape.env.builtin;
 
-import dev.gamescape.env.file.NamedTable;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
+import dev.gamescape.tables.NamedTable;
 import java.util.List;
 
 /** Rock, paper and scissors, and a fourth strategy that beats each of them narrowly. */

@@ -1,11 +1,11 @@
 package dev.gamescape.env.builtin;
 
-import dev.gamescape.env.file.NamedTable;
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
+import dev.gamescape.tables.NamedTable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -1,12 +1,12 @@
 package dev.gamescape.env.builtin;
 
-import dev.gamescape.env.file.NamedTable;
-import dev.gamescape.env.file.Reading;
-import dev.gamescape.env.file.TableHints;
-import dev.gamescape.env.file.payoffs.ParsedTable;
-import dev.gamescape.env.file.table.TableFile;
 import dev.gamescape.game.Game;
 import dev.gamescape.solver.PayoffTable;
+import dev.gamescape.tables.NamedTable;
+import dev.gamescape.tables.Reading;
+import dev.gamescape.tables.TableHints;
+import dev.gamescape.tables.payoffs.ParsedTable;
+import dev.gamescape.tables.reading.TableFile;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,6 @@
 package dev.gamescape.run.evaluate;
 
 import dev.gamescape.base.Seeds;
-import dev.gamescape.env.file.TableHints;
-import dev.gamescape.env.file.payoffs.GameCounts;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.SolverSchema;
@@ -11,6 +9,8 @@ import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.SolverKind;
 import dev.gamescape.solver.Vectors;
+import dev.gamescape.tables.TableHints;
+import dev.gamescape.tables.payoffs.GameCounts;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;

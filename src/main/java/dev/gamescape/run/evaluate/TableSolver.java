@@ -2,10 +2,6 @@ package dev.gamescape.run.evaluate;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.LoadedGame;
-import dev.gamescape.env.file.NamedTable;
-import dev.gamescape.env.file.Reading;
-import dev.gamescape.env.file.payoffs.GameCounts;
-import dev.gamescape.env.file.payoffs.ParsedTable;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.TableSchema;
@@ -13,6 +9,10 @@ import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.SolverKind;
+import dev.gamescape.tables.NamedTable;
+import dev.gamescape.tables.Reading;
+import dev.gamescape.tables.payoffs.GameCounts;
+import dev.gamescape.tables.payoffs.ParsedTable;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 

@@ -2,7 +2,6 @@ package dev.gamescape.run.family;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.LoadedGame;
-import dev.gamescape.env.file.NamedTable;
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.exact.LinearGame;
 import dev.gamescape.exact.SequenceForm;
@@ -23,6 +22,7 @@ import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.PcsScore;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.Vectors;
+import dev.gamescape.tables.NamedTable;
 import java.util.List;
 import java.util.Optional;
 

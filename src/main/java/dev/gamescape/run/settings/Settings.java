@@ -3,10 +3,10 @@ package dev.gamescape.run.settings;
 import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.env.builtin.LoadedGame;
-import dev.gamescape.env.file.TableHints;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.solver.AlphaRank;
 import dev.gamescape.solver.MetaSolver;
+import dev.gamescape.tables.TableHints;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.gamescape.run.settings;
 
-import dev.gamescape.env.file.TableHints;
-import dev.gamescape.env.file.longform.ColumnRole;
+import dev.gamescape.tables.TableHints;
+import dev.gamescape.tables.longform.ColumnRole;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

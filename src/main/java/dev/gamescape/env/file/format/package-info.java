@@ -1,5 +1,0 @@
-/** Internal. The syntax of each file format, which gives cells, nested values or a Gambit game. */
-@NullMarked
-package dev.gamescape.env.file.format;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Internal. What all readers of files share: rows of cells, numbers, names, limits, and the report of how a file was
- * read. A file is only ever data: nothing in it is run.
- */
-@NullMarked
-package dev.gamescape.env.file;
-
-import org.jspecify.annotations.NullMarked;
