@@ -2,13 +2,14 @@ package dev.gamescape.nn.model;
 
 import dev.gamescape.base.Seeds;
 import dev.gamescape.env.tree.Observations;
+import dev.gamescape.game.Policy;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A frozen network, held on the host. Two policies are equal only if they are the same object. */
-public final class NeuralPolicy {
+public final class NeuralPolicy implements Policy {
     /** Keeps a new policy close to uniform play. */
     private static final double OUTPUT_GAIN = 0.01;
 
@@ -122,6 +123,11 @@ public final class NeuralPolicy {
         System.arraycopy(
                 statistics.scale(), 0, changed, layout.statistics().get(1).offset(), sample.width());
         return new NeuralPolicy(architecture, changed, returnScale);
+    }
+
+    @Override
+    public Actor begin(int player, int episodes) {
+        return new HostActor(this, episodes);
     }
 
     public Architecture architecture() {
