@@ -38,7 +38,7 @@ record Manifest(
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
         Map<Integer, Metrics> amendedRows) {
-    private static final int FORMAT = 3;
+    private static final int FORMAT = 4;
     private static final int MAX_BYTES = 1 << 24;
 
     /** The manifest of a run before its first iteration. */
