@@ -168,6 +168,12 @@
       <version>4.3.2</version>
     </dependency>
     <dependency>
+      <!-- Runs the ONNX files that are named as policies. -->
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <version>1.23.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
       <version>${echarts.version}</version>
