@@ -13,6 +13,5 @@ public interface Curriculum<P> {
      * @param joining the policies to add to the populations
      * @param learners the policies that stay in training
      */
-    record Outcome<P>(
-            List<Response<P>> responses, List<MetaGame.Member<P>> joining, List<MetaGame.Member<P>> learners) {}
+    record Outcome<P>(List<Response<P>> responses, List<Entrant<P>> joining, List<Entrant<P>> learners) {}
 }

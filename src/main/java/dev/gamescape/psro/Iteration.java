@@ -10,5 +10,4 @@ import java.util.List;
  * @param metaStrategy the solution of the grown table
  * @param mixture the weights that the run stands for now: those that are measured and exported
  */
-public record Iteration<P>(
-        MetaGame.Growth<P> growth, List<MetaGame.Member<P>> learners, Profile metaStrategy, Profile mixture) {}
+public record Iteration<P>(Growth<P> growth, List<Entrant<P>> learners, Profile metaStrategy, Profile mixture) {}

@@ -16,7 +16,7 @@ public record IterationContext<P>(
         int iteration,
         MetaGame<P> metaGame,
         Profile metaStrategy,
-        List<MetaGame.Member<P>> learners,
+        List<Entrant<P>> learners,
         long maxResponses,
         Method<P> method,
         IntFunction<Bonus> bonusOfPlayer,

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MetaGame<P> {
     private final boolean shared;
+    private final List<List<Entrant<P>>> entrants;
     private final List<List<P>> populations;
 
     /** Per player, the indices in the population of the members that are in the table, rising. */
@@ -36,36 +37,16 @@ public final class MetaGame<P> {
     private final PayoffEstimate[] entries;
     private @Nullable PayoffTable table;
 
-    /** A policy of a player's. */
-    public record Member<P>(int player, P policy) {}
-
     /** The match between one member of each population, given by their indices. */
     public record Entry(int[] members, PayoffEstimate estimate) {}
 
-    /** New policies, all the entries that they add to the table, and the indices of the members that leave it. */
-    public record Growth<P>(List<Member<P>> members, List<Entry> entries, List<Member<Integer>> retired) {
-        /** Several growths as one, without the entries of members that have since retired. */
-        public static <P> Growth<P> joined(List<Growth<P>> growths) {
-            List<Member<Integer>> retired =
-                    growths.stream().flatMap(growth -> growth.retired.stream()).toList();
-            Set<Member<Integer>> gone = Set.copyOf(retired);
-            return new Growth<>(
-                    growths.stream().flatMap(growth -> growth.members.stream()).toList(),
-                    growths.stream()
-                            .flatMap(growth -> growth.entries.stream())
-                            .filter(entry -> gone.isEmpty()
-                                    || IntStream.range(0, entry.members.length)
-                                            .noneMatch(player ->
-                                                    gone.contains(new Member<>(player, entry.members[player]))))
-                            .toList(),
-                    retired);
-        }
-    }
-
-    private MetaGame(boolean shared, List<List<P>> populations, int[][] tabled) {
+    private MetaGame(boolean shared, List<List<Entrant<P>>> entrants, int[][] tabled) {
         this.shared = shared;
         this.tabled = tabled;
-        this.populations = populations;
+        this.entrants = entrants;
+        populations = entrants.stream()
+                .map(own -> own.stream().map(Entrant::policy).toList())
+                .toList();
         grid = new ProfileIndex(
                 Stream.of(tabled).mapToInt(indices -> indices.length).toArray());
         entries = new PayoffEstimate[grid.profiles()];
@@ -89,6 +70,12 @@ public final class MetaGame<P> {
         return populations;
     }
 
+    /** A player's population with its roles and names. */
+    public List<Member<P>> members(int player) {
+        List<Entrant<P>> own = entrants.get(player);
+        return IntStream.range(0, own.size()).mapToObj(id -> own.get(id).at(id)).toList();
+    }
+
     public List<Mixture<P>> mixtures(Profile profile) {
         return IntStream.range(0, grid.players())
                 .mapToObj(player -> new Mixture<>(populations.get(player), profile.strategy(player)))
@@ -100,10 +87,8 @@ public final class MetaGame<P> {
         if (!hasRetired()) {
             return this;
         }
-        List<Member<P>> kept = owners().boxed()
-                .flatMap(player -> Arrays.stream(tabled[player])
-                        .mapToObj(index ->
-                                new Member<>(player, populations.get(player).get(index))))
+        List<Entrant<P>> kept = owners().boxed()
+                .flatMap(player -> Arrays.stream(tabled[player]).mapToObj(entrants.get(player)::get))
                 .toList();
         MetaGame<P> part = MetaGame.<P>empty(tabled.length, shared).with(kept, List.of());
         System.arraycopy(entries, 0, part.entries, 0, entries.length);
@@ -173,14 +158,14 @@ public final class MetaGame<P> {
     }
 
     /** Plays the new rows and columns, and nothing else. */
-    public Growth<P> play(List<Member<P>> members, PayoffEvaluator<P> payoffEvaluator, long seed, Workers workers) {
+    public Growth<P> play(List<Entrant<P>> members, PayoffEvaluator<P> payoffEvaluator, long seed, Workers workers) {
         return play(members, List.of(), payoffEvaluator, seed, workers);
     }
 
     /** The same, once some members have left the table. */
     Growth<P> play(
-            List<Member<P>> members,
-            List<Member<Integer>> retired,
+            List<Entrant<P>> members,
+            List<Entrant<Integer>> retired,
             PayoffEvaluator<P> payoffEvaluator,
             long seed,
             Workers workers) {
@@ -276,23 +261,21 @@ public final class MetaGame<P> {
     }
 
     /** The larger populations, with an empty table. */
-    private MetaGame<P> with(List<Member<P>> members, List<Member<Integer>> retired) {
-        List<List<P>> owned = owners().mapToObj(player -> Stream.concat(
-                                populations.get(player).stream(),
-                                members.stream()
-                                        .filter(member -> member.player() == player)
-                                        .map(Member::policy))
+    private MetaGame<P> with(List<Entrant<P>> members, List<Entrant<Integer>> retired) {
+        List<List<Entrant<P>>> owned = owners().mapToObj(player -> Stream.concat(
+                                entrants.get(player).stream(),
+                                members.stream().filter(member -> member.player() == player))
                         .toList())
                 .toList();
-        List<List<P>> larger = shared ? List.of(owned.get(0), owned.get(0)) : owned;
-        Set<Member<Integer>> gone = Set.copyOf(retired);
+        List<List<Entrant<P>>> larger = shared ? List.of(owned.get(0), owned.get(0)) : owned;
+        Set<Entrant<Integer>> gone = Set.copyOf(retired);
         int[][] staying = IntStream.range(0, tabled.length)
                 .mapToObj(player -> IntStream.concat(
                                 Arrays.stream(tabled[player]),
                                 IntStream.range(
                                         populations.get(player).size(),
                                         larger.get(player).size()))
-                        .filter(index -> !gone.contains(new Member<>(player, index)))
+                        .filter(index -> !gone.contains(new Entrant<>(player, index)))
                         .toArray())
                 .toArray(int[][]::new);
         return new MetaGame<>(shared, larger, staying);

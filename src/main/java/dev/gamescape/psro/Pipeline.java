@@ -23,14 +23,14 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
                 .owners()
                 .mapToObj(player -> context.learners().stream()
                         .filter(learner -> learner.player() == player)
-                        .map(MetaGame.Member::policy)
+                        .map(Entrant::policy)
                         .toList())
                 .toList();
         Planned<P> planned = plan(context, lines);
         List<Response<P>> responses = context.train(planned.requests());
 
-        List<MetaGame.Member<P>> frozen = new ArrayList<>();
-        List<MetaGame.Member<P>> learners = new ArrayList<>();
+        List<Entrant<P>> frozen = new ArrayList<>();
+        List<Entrant<P>> learners = new ArrayList<>();
         for (int index = 0; index < planned.requests().size(); index++) {
             OracleRequest<P> request = planned.requests().get(index);
             P before = request.start();
@@ -40,7 +40,7 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
                 settled = improvement(context, request.player(), before, after) <= tolerance * planned.range();
             }
             if (after != null) {
-                (settled ? frozen : learners).add(new MetaGame.Member<>(request.player(), after));
+                (settled ? frozen : learners).add(new Entrant<>(request.player(), after));
             }
         }
         return new Outcome<>(responses, frozen, learners);
@@ -56,18 +56,18 @@ public record Pipeline<P>(int length, double tolerance) implements Curriculum<P>
         Profile profile = context.metaStrategy();
 
         for (int level = 0; level < length; level++) {
-            List<MetaGame.Member<P>> here = new ArrayList<>();
+            List<Entrant<P>> here = new ArrayList<>();
             for (int player = 0; player < lines.size(); player++) {
                 List<P> line = lines.get(player);
                 if (level < line.size()) {
-                    here.add(new MetaGame.Member<>(player, line.get(level)));
+                    here.add(new Entrant<>(player, line.get(level)));
                     requests.add(context.request(player, level, below, profile, line.get(level)));
                 } else if (level == line.size()) {
                     requests.add(context.request(player, level, below, profile, null));
                 }
             }
             if (level < length - 1 && !here.isEmpty()) {
-                MetaGame.Growth<P> growth = below.play(
+                Growth<P> growth = below.play(
                         here,
                         context.payoffEvaluator(),
                         Seeds.derive(context.seed(), "level " + level),

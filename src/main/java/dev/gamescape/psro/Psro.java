@@ -18,7 +18,7 @@ public final class Psro<P> {
     private final Workers workers;
     private final List<Profile> metaStrategies = new ArrayList<>();
     private MetaGame<P> metaGame;
-    private List<MetaGame.Member<P>> learners = List.of();
+    private List<Entrant<P>> learners = List.of();
     /** The table's solution. It is found again on resuming: α-Rank's weights on whole profiles are too many to keep. */
     private Profile solution = Profile.of();
 
@@ -106,7 +106,7 @@ public final class Psro<P> {
                 iterationSeed);
         Curriculum.Outcome<P> outcome =
                 iteration == 0 ? beginning(iterationSeed) : method.curriculum().train(context);
-        MetaGame.Growth<P> growth = workers.timeUse()
+        Growth<P> growth = workers.timeUse()
                 .timed(
                         TimeUse.Phase.TABLE,
                         () -> metaGame.play(
@@ -134,9 +134,9 @@ public final class Psro<P> {
     }
 
     private Curriculum.Outcome<P> beginning(long iterationSeed) {
-        List<MetaGame.Member<P>> first = metaGame.owners()
-                .mapToObj(player -> new MetaGame.Member<>(
-                        player, method.oracle().initial(player, Seeds.derive(iterationSeed, player))))
+        List<Entrant<P>> first = metaGame.owners()
+                .mapToObj(player -> new Entrant<>(
+                        player, method.oracle().initial(player, Seeds.derive(iterationSeed, player)), Role.INITIAL))
                 .toList();
         return new Curriculum.Outcome<>(List.of(), first, List.of());
     }

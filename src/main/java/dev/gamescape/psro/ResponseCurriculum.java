@@ -39,9 +39,9 @@ public record ResponseCurriculum<P>(IntFunction<Opponents> opponents) implements
         List<OracleRequest<P>> requests =
                 bySlot.values().stream().flatMap(List::stream).toList();
         List<Response<P>> responses = context.train(requests);
-        List<MetaGame.Member<P>> joining = IntStream.range(0, responses.size())
-                .mapToObj(i -> new MetaGame.Member<>(
-                        requests.get(i).player(), responses.get(i).policy()))
+        List<Entrant<P>> joining = IntStream.range(0, responses.size())
+                .mapToObj(i ->
+                        new Entrant<>(requests.get(i).player(), responses.get(i).policy()))
                 .filter(member -> !metaGame.populations().get(member.player()).contains(member.policy()))
                 .toList();
         return new Outcome<>(responses, joining, List.of());

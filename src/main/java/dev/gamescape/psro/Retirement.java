@@ -13,8 +13,8 @@ final class Retirement {
      * The members that make room for some others: those of least weight in the table's solution, and of equals the
      * oldest. Where two more fit beside it, the first member stays, as the measure of progress.
      */
-    static <P> List<MetaGame.Member<Integer>> before(
-            List<MetaGame.Member<P>> joining, MetaGame<P> metaGame, Profile solution, int maxMembers) {
+    static <P> List<Entrant<Integer>> before(
+            List<Entrant<P>> joining, MetaGame<P> metaGame, Profile solution, int maxMembers) {
         return metaGame.owners()
                 .boxed()
                 .flatMap(player -> {
@@ -28,7 +28,7 @@ final class Retirement {
                             .boxed()
                             .sorted(Comparator.comparingDouble(member -> solution.strategy(player)[member]))
                             .limit(Math.max(0, wanted - maxMembers))
-                            .map(member -> new MetaGame.Member<>(player, places[member]));
+                            .map(member -> new Entrant<>(player, places[member]));
                 })
                 .toList();
     }

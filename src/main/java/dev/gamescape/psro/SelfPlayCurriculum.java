@@ -19,9 +19,8 @@ public record SelfPlayCurriculum<P>(double share) implements Curriculum<P> {
         List<Response<P>> responses = Stream.concat(
                         Stream.of(together), together.partners().stream().map(Response::of))
                 .toList();
-        List<MetaGame.Member<P>> joining = metaGame.owners()
-                .mapToObj(player ->
-                        new MetaGame.Member<>(player, responses.get(player).policy()))
+        List<Entrant<P>> joining = metaGame.owners()
+                .mapToObj(player -> new Entrant<>(player, responses.get(player).policy(), Role.MAIN))
                 .toList();
         return new Outcome<>(responses, joining, List.of());
     }

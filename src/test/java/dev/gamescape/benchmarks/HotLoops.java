@@ -5,6 +5,7 @@ import dev.gamescape.env.batch.RulesSource;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.game.Game;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
@@ -60,8 +61,8 @@ public class HotLoops {
     private Workers workers;
     private Simulator simulator;
     private PpoOracle oracle;
-    private List<NeuralPolicy> policies;
-    private OracleRequest<NeuralPolicy> request;
+    private List<Policy> policies;
+    private OracleRequest<Policy> request;
     private long seed;
 
     @Setup
@@ -84,7 +85,7 @@ public class HotLoops {
         oracle = new PpoOracle(
                 (player, first) -> NeuralPolicy.random(shape, first), settings, simulator, backend, workers);
         policies = LongStream.range(0, POLICIES)
-                .mapToObj(number -> NeuralPolicy.random(shape, number))
+                .<Policy>mapToObj(number -> NeuralPolicy.random(shape, number))
                 .toList();
         Random random = new Random(0);
         PayoffTable table = PayoffTable.zeroSum(new Matrix(POLICIES, POLICIES, (row, column) -> random.nextGaussian()));
@@ -107,7 +108,7 @@ public class HotLoops {
     /** One update against 30 opponents: playing 2,048 episodes, and two epochs on them. */
     @Benchmark
     @OperationsPerInvocation(UPDATES)
-    public Response<NeuralPolicy> update() {
+    public Response<Policy> update() {
         return oracle.respond(request);
     }
 }

@@ -125,7 +125,7 @@ class PsroTest {
 
         Iteration<Integer> improving = loop.step(9).iteration();
         assertThat(improving.growth().members()).isEmpty();
-        assertThat(improving.learners()).extracting(MetaGame.Member::policy).containsExactly(1);
+        assertThat(improving.learners()).extracting(Entrant::policy).containsExactly(1);
 
         Iteration<Integer> settled = loop.step(9).iteration();
         assertThat(requests.get(2).opponents().policies())
@@ -133,6 +133,6 @@ class PsroTest {
                 .containsExactly(0, 1);
         assertThat(requests.get(2).opponents().weights()).containsExactly(0, 1);
         assertThat(loop.metaGame().populations().get(0)).containsExactly(0, 1);
-        assertThat(settled.learners()).extracting(MetaGame.Member::policy).containsExactly(2);
+        assertThat(settled.learners()).extracting(Entrant::policy).containsExactly(2);
     }
 }

@@ -9,6 +9,7 @@ import dev.gamescape.exact.LinearEvaluator;
 import dev.gamescape.exact.LinearGame;
 import dev.gamescape.exact.SequenceForm;
 import dev.gamescape.game.Game;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
@@ -36,9 +37,11 @@ public record Table(Game game, GameTree tree, PolicyTables tables, LinearGame li
         return NeuralPolicy.random(architecture(), seed).softened(600);
     }
 
-    public Exploitability exploitability(List<Mixture<NeuralPolicy>> mixtures) {
-        return new LinearEvaluator<NeuralPolicy>(
-                        linear, (policy, player) -> linear.space(player).plan(move -> tables.of(policy, player)[move]))
+    public Exploitability exploitability(List<Mixture<Policy>> mixtures) {
+        return new LinearEvaluator<Policy>(
+                        linear,
+                        (policy, player) ->
+                                linear.space(player).plan(move -> tables.of((NeuralPolicy) policy, player)[move]))
                 .exploitability(mixtures);
     }
 

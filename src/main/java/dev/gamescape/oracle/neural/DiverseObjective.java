@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDArray;
 import dev.gamescape.nn.device.Tensors;
-import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.rl.rollout.OpponentTraces;
 import dev.gamescape.solver.Matrix;

@@ -3,10 +3,10 @@ package dev.gamescape.oracle.neural;
 import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.base.Workers;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Trains responses by PPO, on payoff plus diversity. */
-public final class PpoOracle implements Oracle<NeuralPolicy> {
+public final class PpoOracle implements Oracle<Policy> {
     private final Initialiser initialiser;
     private final ResponseSettings settings;
     private final Simulator simulator;
@@ -44,21 +44,18 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
     }
 
     @Override
-    public Response<NeuralPolicy> respond(OracleRequest<NeuralPolicy> request) {
+    public Response<Policy> respond(OracleRequest<Policy> request) {
         return requireNonNull(work(request, null, Double.POSITIVE_INFINITY).response());
     }
 
     /** A response that is only there to exploit: it trains for longer, and then explores no more. */
-    public NeuralPolicy exploiter(OracleRequest<NeuralPolicy> request) {
-        return new PpoOracle(initialiser, settings.forExploiter(), simulator, backend, workers)
-                .respond(request)
-                .policy()
-                .greedy();
+    public NeuralPolicy exploiter(OracleRequest<Policy> request) {
+        PpoOracle longer = new PpoOracle(initialiser, settings.forExploiter(), simulator, backend, workers);
+        return ((NeuralPolicy) longer.respond(request).policy()).greedy();
     }
 
     @Override
-    public OracleResult<NeuralPolicy> work(
-            OracleRequest<NeuralPolicy> request, @Nullable LearnerCheckpoint checkpoint, double seconds) {
+    public OracleResult<Policy> work(OracleRequest<Policy> request, @Nullable Checkpoint checkpoint, double seconds) {
         long start = System.nanoTime();
         try (Tensors tensors = backend.open()) {
             List<ResponseLearner> learners = request.perLearner().stream()
@@ -68,7 +65,7 @@ public final class PpoOracle implements Oracle<NeuralPolicy> {
                     new SegmentStream(request, learners, settings.sampling(), simulator, tensors)) {
                 ResponseTraining training = new ResponseTraining(learners, segments, settings.sampling(), workers);
                 if (checkpoint != null) {
-                    training.restore(checkpoint);
+                    training.restore((LearnerCheckpoint) checkpoint);
                 }
                 training.train(() -> (System.nanoTime() - start) / 1e9 >= seconds);
                 return training.isDone()

@@ -3,11 +3,11 @@ package dev.gamescape.oracle.neural;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.base.Workers;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.BatchLimits;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.OpponentProfiles;
 import dev.gamescape.psro.OracleRequest;
@@ -32,7 +32,7 @@ final class ResponseLearner {
      */
     private static final double MIN_EXPLORATION = 0.3;
 
-    private final OracleRequest<NeuralPolicy> request;
+    private final OracleRequest<Policy> request;
     private final ResponseSettings settings;
     private final PpoLearner learner;
     private final OpponentProfiles opponents;
@@ -48,14 +48,14 @@ final class ResponseLearner {
     /** Unless it is given a start, a learner begins as a member drawn from its own population. */
     ResponseLearner(
             Tensors tensors,
-            OracleRequest<NeuralPolicy> request,
+            OracleRequest<Policy> request,
             ResponseSettings settings,
             BatchLimits limits,
             Workers workers) {
         this.request = request;
         this.settings = settings;
-        Mixture<NeuralPolicy> own = request.own();
-        NeuralPolicy parent =
+        Mixture<Policy> own = request.own();
+        NeuralPolicy parent = (NeuralPolicy)
                 Objects.requireNonNullElse(request.start(), own.draw(Seeds.derive(request.seed(), "parent")));
         learner =
                 new PpoLearner(tensors, parent.softened(settings.initialLogitScale()), settings.ppo(), limits, workers);
@@ -74,7 +74,10 @@ final class ResponseLearner {
                 ? null
                 : new PolicyDivergence(
                         tensors,
-                        own.policies(),
+                        own.policies().stream()
+                                .filter(NeuralPolicy.class::isInstance)
+                                .map(NeuralPolicy.class::cast)
+                                .toList(),
                         weight * Vectors.standardDeviation(request.payoffs().toArray()));
     }
 

@@ -2,8 +2,7 @@ package dev.gamescape.oracle.neural;
 
 import dev.gamescape.base.TimeUse;
 import dev.gamescape.base.Workers;
-import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.psro.LearnerCheckpoint;
+import dev.gamescape.game.Policy;
 import dev.gamescape.psro.Response;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import java.util.List;
@@ -56,13 +55,16 @@ record ResponseTraining(
         return segments.batches() >= sampling.updates();
     }
 
-    Response<NeuralPolicy> response() {
+    Response<Policy> response() {
         List<PpoDiagnostics> diagnostics = learners.stream()
                 .flatMap(learner -> learner.ppo().diagnostics().stream())
                 .toList();
         return new Response<>(
                 learners.get(0).ppo().policy(),
-                learners.stream().skip(1).map(learner -> learner.ppo().policy()).toList(),
+                learners.stream()
+                        .skip(1)
+                        .<Policy>map(learner -> learner.ppo().policy())
+                        .toList(),
                 (long) segments.batches() * segments.episodes(),
                 segments.steps(),
                 diagnostics.isEmpty() ? null : PpoDiagnostics.mean(diagnostics),

@@ -3,10 +3,9 @@ package dev.gamescape.oracle.neural;
 import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.base.Workers;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
-import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.rl.rollout.OpponentTraces;
 import dev.gamescape.rl.rollout.Rollout;
@@ -48,7 +47,7 @@ final class SegmentStream implements AutoCloseable {
     record Segment(int batch, int number, List<Rollout> rollouts, double[] importance) {}
 
     SegmentStream(
-            OracleRequest<NeuralPolicy> request,
+            OracleRequest<Policy> request,
             List<ResponseLearner> learners,
             ResponseSettings.Sampling sampling,
             Simulator simulator,
@@ -59,11 +58,11 @@ final class SegmentStream implements AutoCloseable {
         selfPlayEpisodes = (int) Math.round(request.selfPlay().share() * episodes());
         Map<Integer, Network> actors = new TreeMap<>();
         learners.forEach(learner -> seatsOf(learner).forEach(seat -> actors.put(seat, learner.actor())));
-        List<List<NeuralPolicy>> frozen = IntStream.range(0, players)
+        List<List<Policy>> frozen = IntStream.range(0, players)
                 .mapToObj(seat ->
                         selfPlayEpisodes < episodes() && learners.stream().anyMatch(learner -> learner.player() != seat)
                                 ? request.populations().get(seat)
-                                : List.<NeuralPolicy>of())
+                                : List.<Policy>of())
                 .toList();
         collector = simulator.collector(actors, frozen, tensors);
     }

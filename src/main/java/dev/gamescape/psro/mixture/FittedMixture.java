@@ -2,7 +2,7 @@ package dev.gamescape.psro.mixture;
 
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
-import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.game.Policy;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.MixtureRule;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  *
  * <p>The episodes follow from the seed and the stored policies, so a resumed run plays them again and stores none.
  */
-public final class FittedMixture implements MixtureRule<NeuralPolicy> {
+public final class FittedMixture implements MixtureRule<Policy> {
     /** The pairs of members that share an iteration's episodes. */
     private static final int PAIRS = 8;
 
@@ -35,7 +35,7 @@ public final class FittedMixture implements MixtureRule<NeuralPolicy> {
     private static final int MAX_STEPS = 4000;
 
     private final EpisodeSampler sampler;
-    private final MixtureRule<NeuralPolicy> fallback;
+    private final MixtureRule<Policy> fallback;
     private final int episodes;
     private final long seed;
     private final Workers workers;
@@ -46,7 +46,7 @@ public final class FittedMixture implements MixtureRule<NeuralPolicy> {
      * A rule that plays so many episodes an iteration, and keeps the weights of {@code fallback} if they are better.
      */
     public FittedMixture(
-            EpisodeSampler sampler, MixtureRule<NeuralPolicy> fallback, int episodes, long seed, Workers workers) {
+            EpisodeSampler sampler, MixtureRule<Policy> fallback, int episodes, long seed, Workers workers) {
         this.sampler = sampler;
         this.fallback = fallback;
         this.episodes = episodes;
@@ -56,7 +56,7 @@ public final class FittedMixture implements MixtureRule<NeuralPolicy> {
     }
 
     @Override
-    public Choice choose(MetaGame<NeuralPolicy> metaGame, List<Profile> metaStrategies) {
+    public Choice choose(MetaGame<Policy> metaGame, List<Profile> metaStrategies) {
         long steps = 0;
         for (; iterationsSampled < metaStrategies.size(); iterationsSampled++) {
             steps = sample(metaGame, metaStrategies.get(iterationsSampled), Seeds.derive(seed, iterationsSampled));
@@ -70,8 +70,8 @@ public final class FittedMixture implements MixtureRule<NeuralPolicy> {
     }
 
     /** Plays one iteration's episodes, and returns the number of their decisions. */
-    private long sample(MetaGame<NeuralPolicy> metaGame, Profile metaStrategy, long iterationSeed) {
-        List<Mixture<NeuralPolicy>> mixtures = metaGame.mixtures(metaStrategy);
+    private long sample(MetaGame<Policy> metaGame, Profile metaStrategy, long iterationSeed) {
+        List<Mixture<Policy>> mixtures = metaGame.mixtures(metaStrategy);
         List<EmpiricalTree> parts = Stream.generate(() -> new EmpiricalTree(sampler::legalActions))
                 .limit(PAIRS)
                 .toList();
@@ -90,7 +90,7 @@ public final class FittedMixture implements MixtureRule<NeuralPolicy> {
         return steps.stream().mapToLong(Long::longValue).sum();
     }
 
-    private double[] fit(EmpiricalGame game, int player, List<NeuralPolicy> population, double[] unfitted) {
+    private double[] fit(EmpiricalGame game, int player, List<Policy> population, double[] unfitted) {
         SequenceSpace exploiter = game.space(1 - player);
         double[][] payoffs = population.stream()
                 .map(member -> game.against(player, sampler.probabilities(member, player)))

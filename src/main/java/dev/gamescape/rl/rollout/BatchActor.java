@@ -9,8 +9,8 @@ import dev.gamescape.nn.model.PolicyOutputs;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** Chooses one player's actions in some episodes of a shard, with one forward pass per step. */
-abstract class BatchActor {
+/** Networks in one seat of a shard, with one forward pass per step. */
+abstract class BatchActor implements SeatActor {
     /** Once the rows of a step are this share of the episodes, they seldom meet again, so no more are compared. */
     private static final double DIVERGED = 0.9;
 
@@ -59,8 +59,8 @@ abstract class BatchActor {
     /** Hears of an action in the network's units, before the slot's memory moves on. */
     abstract void chose(Episodes episodes, int slot, int row, float[] sampled);
 
-    /** Draws an action in every episode that waits for the player, and returns their number. */
-    final int act(Episodes episodes, EpisodeRandom random, int firstEpisode, float[] actions) {
+    @Override
+    public final int act(Episodes episodes, EpisodeRandom random, int firstEpisode, float[][] actions) {
         InferenceBatch batch = batch();
         Observations rows = batch.rows();
         int before = rows.rows();
@@ -83,7 +83,7 @@ abstract class BatchActor {
             float[] distributions = distributions(fresh);
             for (int slot = 0; slot < episodeOf.length; slot++) {
                 if (rowOf[slot] >= 0) {
-                    sample(slot, distributions, rows, random, firstEpisode, actions);
+                    sample(slot, distributions, rows, random, firstEpisode, actions[player]);
                     chose(episodes, slot, rowOf[slot], action);
                     remember(slot, fresh.memory(), rowOf[slot] - before);
                 }

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.gamescape.base.TimeUse;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.nn.model.PolicyStack;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,14 +41,14 @@ public record BatchedSimulator(
     /** Who can take each seat, with their weights on the device. */
     private record Seats(
             Map<Integer, Network> learners,
-            List<List<NeuralPolicy>> frozen,
-            Map<Integer, PolicyStack> stacks,
+            List<List<Policy>> frozen,
+            Map<Integer, FrozenPolicies> stacks,
             Map<Integer, SegmentBuffer.Pool> buffers) {
-        static Seats of(Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Tensors tensors) {
-            Map<Integer, PolicyStack> stacks = new TreeMap<>();
+        static Seats of(Map<Integer, Network> learners, List<List<Policy>> frozen, Tensors tensors) {
+            Map<Integer, FrozenPolicies> stacks = new TreeMap<>();
             IntStream.range(0, frozen.size())
                     .filter(player -> !frozen.get(player).isEmpty())
-                    .forEach(player -> stacks.put(player, new PolicyStack(tensors, frozen.get(player))));
+                    .forEach(player -> stacks.put(player, new FrozenPolicies(frozen.get(player), tensors)));
             Map<Integer, SegmentBuffer.Pool> buffers = new TreeMap<>();
             learners.forEach((player, network) -> buffers.put(player, new SegmentBuffer.Pool(network.architecture())));
             return new Seats(learners, frozen, stacks, buffers);
@@ -57,23 +57,24 @@ public record BatchedSimulator(
         int widest() {
             return Stream.concat(
                             learners.values().stream().map(Network::architecture),
-                            stacks.values().stream().map(PolicyStack::architecture))
+                            stacks.values().stream().flatMap(FrozenPolicies::architectures))
                     .mapToInt(Architecture::widest)
                     .max()
-                    .orElseThrow();
+                    .orElse(1);
         }
 
-        BatchPlan<NeuralPolicy> plan(int[][] policyOf, long seed, int shards, long maxSteps) {
-            Map<Integer, NeuralPolicy> weights = new TreeMap<>();
+        BatchPlan<Policy> plan(int[][] policyOf, long seed, int shards, long maxSteps) {
+            Map<Integer, Policy> weights = new TreeMap<>();
             learners.forEach((player, network) -> weights.put(player, network.freeze()));
             return new BatchPlan<>(weights, frozen, policyOf, seed, shards, maxSteps);
         }
     }
 
     @Override
-    public PayoffEstimate match(List<NeuralPolicy> policies, int episodes, long seed) {
+    public PayoffEstimate match(List<? extends Policy> policies, int episodes, long seed) {
         try (Tensors tensors = backend.open()) {
-            Seats seats = Seats.of(Map.of(), policies.stream().map(List::of).toList(), tensors);
+            Seats seats =
+                    Seats.of(Map.of(), policies.stream().map(List::<Policy>of).toList(), tensors);
             // The matches of a table run side by side, so one match needs no more shards than its size calls for.
             int shards = shardsOf(episodes, minShards, seats);
             try (ShardedBatch batch = begin(seats, new int[policies.size()][episodes], seed, shards, 0)) {
@@ -89,8 +90,9 @@ public record BatchedSimulator(
 
     @Override
     public RolloutCollector collector(
-            Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Tensors tensors) {
-        Seats seats = Seats.of(learners, frozen, tensors);
+            Map<Integer, Network> learners, List<? extends List<? extends Policy>> frozen, Tensors tensors) {
+        Seats seats =
+                Seats.of(learners, frozen.stream().map(List::<Policy>copyOf).toList(), tensors);
         return (policyOf, seed, segmentSteps) ->
                 begin(seats, policyOf, seed, shardsOf(policyOf[0].length, trainingShards(), seats), segmentSteps);
     }
@@ -101,10 +103,11 @@ public record BatchedSimulator(
     }
 
     /** Plays one shard of another process's batch. Null if it has not ended after one segment. */
-    public @Nullable PlayedShard play(BatchPlan<NeuralPolicy> plan, int index) {
+    public @Nullable PlayedShard play(BatchPlan<Policy> plan, int index) {
         try (Tensors tensors = backend.open()) {
             Map<Integer, Network> learners = new TreeMap<>();
-            plan.learners().forEach((player, policy) -> learners.put(player, new Network(tensors, policy)));
+            plan.learners()
+                    .forEach((player, policy) -> learners.put(player, new Network(tensors, (NeuralPolicy) policy)));
             Seats seats = Seats.of(learners, plan.frozen(), tensors);
             try (RolloutShard shard = shard(seats, plan.policyOf(), plan.seed(), index, plan.shards())) {
                 Map<Integer, Rollout> rollouts = shard.play(plan.maxSteps());
@@ -136,9 +139,9 @@ public record BatchedSimulator(
         TimeUse timeUse = seats.learners.isEmpty() ? new TimeUse() : workers.timeUse();
         RolloutShard shard = new RolloutShard(
                 source, Workers.cut(episodes, shards, index), Workers.cut(episodes, shards, index + 1), seed, timeUse);
-        seats.stacks.forEach((player, stack) -> shard.seat(player, stack, episode -> policyOf[player][episode]));
-        seats.learners.forEach((player, network) -> shard.seat(
-                player, network, requireNonNull(seats.buffers.get(player)), episode -> policyOf[player][episode]));
+        seats.stacks.forEach((player, stack) -> shard.seat(player, stack, policyOf[player]));
+        seats.learners.forEach((player, network) ->
+                shard.seat(player, network, requireNonNull(seats.buffers.get(player)), policyOf[player]));
         return shard;
     }
 }

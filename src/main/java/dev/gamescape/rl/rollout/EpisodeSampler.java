@@ -3,13 +3,14 @@ package dev.gamescape.rl.rollout;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.env.tree.Observations;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.model.NeuralPolicy;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Plays ε-greedy episodes on a tree, and reports each as its players saw it. Its callers learn neither the chance
- * probabilities nor any payoff that no episode met.
+ * Plays ε-greedy episodes on a tree, between networks, and reports each as its players saw it. Its callers learn
+ * neither the chance probabilities nor any payoff that no episode met.
  */
 public final class EpisodeSampler {
     private final PolicyTables tables;
@@ -33,8 +34,8 @@ public final class EpisodeSampler {
     }
 
     /** The policy's probabilities, at {@code informationState * actions + action}. Callers do not change them. */
-    public float[] probabilities(NeuralPolicy policy, int player) {
-        return tables.of(policy, player);
+    public float[] probabilities(Policy policy, int player) {
+        return tables.of((NeuralPolicy) policy, player);
     }
 
     /**
@@ -42,7 +43,7 @@ public final class EpisodeSampler {
      *
      * @param epsilon the probability that a move is drawn uniformly and not from the policy
      */
-    public long play(List<NeuralPolicy> policies, double epsilon, int episodes, long seed, Observer observer) {
+    public long play(List<? extends Policy> policies, double epsilon, int episodes, long seed, Observer observer) {
         float[][] seats = new float[tree.players()][];
         Arrays.setAll(seats, player -> exploring(policies.get(player), player, epsilon));
         TreeWalker walker = new TreeWalker(tree, new EpisodeRandom(seed, seats.length));
@@ -54,9 +55,9 @@ public final class EpisodeSampler {
         return walker.steps();
     }
 
-    private float[] exploring(NeuralPolicy policy, int player, double epsilon) {
+    private float[] exploring(Policy policy, int player, double epsilon) {
         Observations states = tree.informationStates(player).observations();
-        float[] table = tables.of(policy, player).clone();
+        float[] table = tables.of((NeuralPolicy) policy, player).clone();
         for (int state = 0; state < states.rows(); state++) {
             int choices = 0;
             for (int action = 0; action < states.actions(); action++) {

@@ -1,6 +1,6 @@
 package dev.gamescape.rl.rollout;
 
-import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.game.Policy;
 import java.util.List;
 import java.util.Optional;
 
@@ -8,5 +8,5 @@ import java.util.Optional;
 @FunctionalInterface
 public interface RemoteShards {
     /** Each shard in order; empty where it had not ended after one segment. */
-    List<Optional<PlayedShard>> play(BatchPlan<NeuralPolicy> plan);
+    List<Optional<PlayedShard>> play(BatchPlan<Policy> plan);
 }

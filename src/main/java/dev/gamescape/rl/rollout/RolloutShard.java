@@ -6,7 +6,6 @@ import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.nn.model.Network;
-import dev.gamescape.nn.model.PolicyStack;
 import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +28,7 @@ final class RolloutShard implements AutoCloseable {
     private final long seed;
     private final TimeUse timeUse;
     private final EpisodeRandom random;
-    private final List<BatchActor> actors = new ArrayList<>();
+    private final List<SeatActor> actors = new ArrayList<>();
     private final List<LearnerActor> learners = new ArrayList<>();
     private final float[][] actions;
     private final double[][] payoffs;
@@ -54,17 +52,14 @@ final class RolloutShard implements AutoCloseable {
     }
 
     /** Seats frozen policies. {@code policyOf} gives one for an episode of the batch, unless it is the learner's. */
-    void seat(int player, PolicyStack stack, IntUnaryOperator policyOf) {
-        int[] own = IntStream.range(0, count)
-                .filter(episode -> policyOf.applyAsInt(first + episode) != RolloutCollector.LEARNER)
-                .toArray();
-        actors.add(new FrozenActor(stack, player, own, episode -> policyOf.applyAsInt(first + episode)));
+    void seat(int player, FrozenPolicies frozen, int[] policyOf) {
+        actors.addAll(frozen.actors(source, player, Arrays.copyOfRange(policyOf, first, first + count)));
     }
 
     /** Seats a learner in the other episodes. */
-    void seat(int player, Network network, SegmentBuffer.Pool buffers, IntUnaryOperator policyOf) {
+    void seat(int player, Network network, SegmentBuffer.Pool buffers, int[] policyOf) {
         int[] own = IntStream.range(0, count)
-                .filter(episode -> policyOf.applyAsInt(first + episode) == RolloutCollector.LEARNER)
+                .filter(episode -> policyOf[first + episode] == RolloutCollector.LEARNER)
                 .toArray();
         LearnerActor learner = new LearnerActor(network, buffers, player, own);
         actors.add(learner);
@@ -110,9 +105,8 @@ final class RolloutShard implements AutoCloseable {
             throw new WorkFailedException("an episode has not ended after " + MAX_LENGTH + " steps");
         }
         long before = steps;
-        for (BatchActor actor : actors) {
-            steps +=
-                    timeUse.timed(TimeUse.Phase.INFERENCE, () -> actor.act(live, random, first, actions[actor.player]));
+        for (SeatActor actor : actors) {
+            steps += timeUse.timed(TimeUse.Phase.INFERENCE, () -> actor.act(live, random, first, actions));
         }
         over = steps == before;
     }
@@ -151,6 +145,7 @@ final class RolloutShard implements AutoCloseable {
 
     @Override
     public void close() {
+        actors.forEach(SeatActor::close);
         if (episodes != null) {
             episodes.close();
             episodes = null;

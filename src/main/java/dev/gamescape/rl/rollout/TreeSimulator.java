@@ -7,6 +7,7 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.env.tree.Observations;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
@@ -23,7 +24,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays on a compiled tree, where a policy is a table and a move is a few array reads. Networks have no memory here.
+ * Plays on a compiled tree, where a policy is a table and a move is a few array reads. Every policy is a network here,
+ * and a learner has no memory.
  */
 public final class TreeSimulator implements Simulator {
     private final GameTree tree;
@@ -39,9 +41,9 @@ public final class TreeSimulator implements Simulator {
     }
 
     @Override
-    public PayoffEstimate match(List<NeuralPolicy> policies, int episodes, long seed) {
+    public PayoffEstimate match(List<? extends Policy> policies, int episodes, long seed) {
         float[][] seats = new float[players][];
-        Arrays.setAll(seats, player -> tables.of(policies.get(player), player));
+        Arrays.setAll(seats, player -> tables.of((NeuralPolicy) policies.get(player), player));
         double[][] payoffs = new double[players][episodes];
         EpisodeRandom random = new EpisodeRandom(seed, players);
         AtomicLong steps = new AtomicLong();
@@ -60,11 +62,11 @@ public final class TreeSimulator implements Simulator {
 
     @Override
     public RolloutCollector collector(
-            Map<Integer, Network> learners, List<List<NeuralPolicy>> frozen, Tensors tensors) {
+            Map<Integer, Network> learners, List<? extends List<? extends Policy>> frozen, Tensors tensors) {
         List<Seat> seats = IntStream.range(0, players)
                 .mapToObj(player -> {
                     float[][] own = frozen.get(player).stream()
-                            .map(policy -> tables.of(policy, player))
+                            .map(policy -> tables.of((NeuralPolicy) policy, player))
                             .toArray(float[][]::new);
                     return new Seat(
                             learners.get(player),

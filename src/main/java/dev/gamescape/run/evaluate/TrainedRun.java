@@ -5,6 +5,7 @@ import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.psro.Iteration;
+import dev.gamescape.psro.Member;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.run.family.Behaviour;
@@ -87,6 +88,11 @@ public final class TrainedRun<P> {
 
     public Mixture<P> mixture(int player) {
         return metaGame.mixtures(weights).get(player);
+    }
+
+    /** A player's population, in the order of the mixture's weights. */
+    public List<Member<P>> members(int player) {
+        return metaGame.members(player);
     }
 
     /** The mixture as the exact evaluator of phantom games takes it, if it can. */

@@ -6,6 +6,7 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
@@ -21,6 +22,7 @@ import dev.gamescape.rl.rollout.EpisodeSampler;
 import dev.gamescape.rl.rollout.PolicyTables;
 import dev.gamescape.rl.rollout.RemoteShards;
 import dev.gamescape.rl.rollout.Simulator;
+import dev.gamescape.rl.rollout.TreeOrBatchedSimulator;
 import dev.gamescape.rl.rollout.TreeSimulator;
 import dev.gamescape.run.settings.MetaSchema;
 import dev.gamescape.run.settings.OracleSchema;
@@ -32,7 +34,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Networks trained by PPO, with payoffs by simulation. */
-public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
+public final class NeuralFamily implements PolicyFamily<Policy> {
     private final List<Architecture> architectures;
     private final NeuralInspector inspector;
     private final Simulator simulator;
@@ -65,9 +67,11 @@ public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
                             : "a network with memory cannot be trained on a tree")
                     + "; set simulator to auto or batched");
         }
+        BatchedSimulator batched =
+                new BatchedSimulator(source, backend, workers, settings.get(OracleSchema.SHARDS), remote);
         simulator = tables == null || !tabulates || choice == SimulatorKind.BATCHED
-                ? new BatchedSimulator(source, backend, workers, settings.get(OracleSchema.SHARDS), remote)
-                : new TreeSimulator(tables, workers);
+                ? batched
+                : new TreeOrBatchedSimulator(new TreeSimulator(tables, workers), batched);
 
         String start = settings.get(RunSchema.START);
         oracle = new PpoOracle(
@@ -115,22 +119,22 @@ public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
     }
 
     @Override
-    public Oracle<NeuralPolicy> oracle() {
+    public Oracle<Policy> oracle() {
         return oracle;
     }
 
     @Override
-    public NeuralPolicy exploiter(OracleRequest<NeuralPolicy> request) {
+    public Policy exploiter(OracleRequest<Policy> request) {
         return oracle.exploiter(request);
     }
 
     @Override
-    public PayoffEvaluator<NeuralPolicy> payoffEvaluator(int episodes) {
+    public PayoffEvaluator<Policy> payoffEvaluator(int episodes) {
         return (policies, seed) -> simulator.match(policies, episodes, seed);
     }
 
     @Override
-    public MixtureRule<NeuralPolicy> mixtureRule(MixtureRule<NeuralPolicy> averaging) {
+    public MixtureRule<Policy> mixtureRule(MixtureRule<Policy> averaging) {
         int episodes = (int) Math.ceil(
                 settings.get(MetaSchema.FIT_EPISODE_RATIO) * settings.trainingEpisodesPerIteration(source.players()));
         long seed = Seeds.derive(settings.get(RunSchema.SEED), "mixture");
@@ -140,13 +144,14 @@ public final class NeuralFamily implements PolicyFamily<NeuralPolicy> {
     }
 
     @Override
-    public PolicyCodec<NeuralPolicy> codec() {
+    public PolicyCodec<Policy> codec() {
         return new PolicyCodec<>(
-                Safetensors::encode, (file, player) -> Safetensors.decode(file, architectures.get(player)));
+                policy -> Safetensors.encode((NeuralPolicy) policy),
+                (file, player) -> Safetensors.decode(file, architectures.get(player)));
     }
 
     @Override
-    public PolicyInspector<NeuralPolicy> inspector() {
+    public PolicyInspector<Policy> inspector() {
         return inspector;
     }
 }

@@ -6,6 +6,7 @@ import dev.gamescape.exact.ExploitabilityEvaluator;
 import dev.gamescape.exact.LinearEvaluator;
 import dev.gamescape.exact.LinearGame;
 import dev.gamescape.exact.SequenceForm;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Mixture;
@@ -16,11 +17,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Queries networks, and evaluates them exactly where the game has a tree. */
-final class NeuralInspector implements PolicyInspector<NeuralPolicy> {
+final class NeuralInspector implements PolicyInspector<Policy> {
     private final String name;
     private final List<Architecture> architectures;
     private final @Nullable GameTree tree;
-    private final @Nullable LinearEvaluator<NeuralPolicy> exploitability;
+    private final @Nullable LinearEvaluator<Policy> exploitability;
 
     /** There are no {@code tables} if the game is too large for a tree. */
     NeuralInspector(String name, List<Architecture> architectures, @Nullable PolicyTables tables) {
@@ -30,20 +31,21 @@ final class NeuralInspector implements PolicyInspector<NeuralPolicy> {
         exploitability = tables == null ? null : evaluatorOf(tables);
     }
 
-    private static LinearEvaluator<NeuralPolicy> evaluatorOf(PolicyTables tables) {
+    private static LinearEvaluator<Policy> evaluatorOf(PolicyTables tables) {
         LinearGame linear = new SequenceForm(tables.tree());
         return new LinearEvaluator<>(linear, (policy, player) -> {
-            float[] table = tables.of(policy, player);
+            float[] table = tables.of((NeuralPolicy) policy, player);
             return linear.space(player).plan(move -> table[move]);
         });
     }
 
     @Override
-    public NeuralPolicy.Decision decide(NeuralPolicy policy, int player, PolicyInput input, double[] memory) {
-        return policy.decide(
+    public NeuralPolicy.Decision decide(Policy policy, int player, PolicyInput input, double[] memory) {
+        NeuralPolicy network = (NeuralPolicy) policy;
+        return network.decide(
                 input.observation(),
                 input.legal(),
-                Arrays.copyOf(memory, policy.architecture().memory()));
+                Arrays.copyOf(memory, network.architecture().memory()));
     }
 
     @Override
@@ -53,12 +55,12 @@ final class NeuralInspector implements PolicyInspector<NeuralPolicy> {
     }
 
     @Override
-    public Optional<ExploitabilityEvaluator<NeuralPolicy>> exploitability() {
+    public Optional<ExploitabilityEvaluator<Policy>> exploitability() {
         return Optional.ofNullable(exploitability);
     }
 
     @Override
-    public List<Behaviour> behaviours(int player, Mixture<NeuralPolicy> mixture) {
+    public List<Behaviour> behaviours(int player, Mixture<Policy> mixture) {
         if (tree == null || exploitability == null) {
             throw new BadInputException(
                     name + " is too large to enumerate, so its policy cannot be written as a table");

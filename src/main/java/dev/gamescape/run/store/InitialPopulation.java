@@ -2,8 +2,9 @@ package dev.gamescape.run.store;
 
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
+import dev.gamescape.psro.Entrant;
+import dev.gamescape.psro.Growth;
 import dev.gamescape.psro.Iteration;
-import dev.gamescape.psro.MetaGame;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,8 +19,8 @@ public record InitialPopulation(Iteration<byte[]> iteration, Metrics metrics) {
     public static InitialPopulation of(StoredRun run) {
         List<Iteration<byte[]>> all = run.requirePolicies().iterations((bytes, player) -> bytes);
         Iteration<byte[]> last = all.get(all.size() - 1);
-        MetaGame.Growth<byte[]> growth =
-                MetaGame.Growth.joined(all.stream().map(Iteration::growth).toList());
+        Growth<byte[]> growth =
+                Growth.joined(all.stream().map(Iteration::growth).toList());
         return new InitialPopulation(
                 new Iteration<>(growth, List.of(), last.metaStrategy(), last.mixture()),
                 run.metrics().get(all.size() - 1));
@@ -29,10 +30,10 @@ public record InitialPopulation(Iteration<byte[]> iteration, Metrics metrics) {
     String write(Path folder) {
         Map<Integer, Integer> members = new HashMap<>();
         List<IterationFile.PolicyFile> policies = new ArrayList<>();
-        for (MetaGame.Member<byte[]> member : iteration.growth().members()) {
+        for (Entrant<byte[]> member : iteration.growth().members()) {
             int place = members.merge(member.player(), 1, Integer::sum) - 1;
             Disk.write(folder.resolve(RunLayout.inherited(member.player(), place)), member.policy());
-            policies.add(new IterationFile.PolicyFile(member.player(), place, Checksums.of(member.policy())));
+            policies.add(IterationFile.PolicyFile.of(member, place, member.policy()));
         }
         byte[] file = Checksums.sealed(IterationFile.of(iteration, policies, List.of(), metrics), Json::compact);
         Disk.write(folder.resolve(RunLayout.INITIAL_POPULATION), file);

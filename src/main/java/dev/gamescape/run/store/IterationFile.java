@@ -2,8 +2,11 @@ package dev.gamescape.run.store;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.psro.Entrant;
+import dev.gamescape.psro.Growth;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
+import dev.gamescape.psro.Role;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.solver.Profile;
 import java.nio.file.Path;
@@ -35,8 +38,28 @@ record IterationFile(
     /** A member that has left the table, by its place in the player's population. */
     record Retired(int player, int member) {}
 
-    /** A stored policy: {@code member} is its place in the player's population, or among the learners. */
-    record PolicyFile(int player, int member, String sha256) {}
+    /**
+     * A stored policy.
+     *
+     * @param member its place in the player's population, or among the learners
+     * @param role null before format 4
+     */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record PolicyFile(
+            int player,
+            int member,
+            String sha256,
+            @Nullable Role role,
+            @Nullable String name) {
+        static PolicyFile of(Entrant<?> entrant, int member, byte[] file) {
+            return new PolicyFile(entrant.player(), member, Checksums.of(file), entrant.role(), entrant.name());
+        }
+
+        <P> Entrant<P> entrant(P policy) {
+            return new Entrant<>(
+                    player, policy, Objects.requireNonNullElse(role, member == 0 ? Role.INITIAL : Role.RESPONSE), name);
+        }
+    }
 
     /** A new entry of the table. */
     record Payoff(
@@ -70,13 +93,13 @@ record IterationFile(
                         .toList());
     }
 
-    <P> Iteration<P> iteration(List<MetaGame.Member<P>> added, List<MetaGame.Member<P>> learning) {
+    <P> Iteration<P> iteration(List<Entrant<P>> added, List<Entrant<P>> learning) {
         return new Iteration<>(
-                new MetaGame.Growth<>(
+                new Growth<>(
                         added,
                         payoffs.stream().map(Payoff::entry).toList(),
                         retired.stream()
-                                .map(gone -> new MetaGame.Member<>(gone.player(), gone.member()))
+                                .map(gone -> new Entrant<>(gone.player(), gone.member()))
                                 .toList()),
                 learning,
                 Profile.of(metaStrategy),

@@ -5,8 +5,8 @@ import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Shell;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
-import dev.gamescape.psro.MetaGame;
 import dev.gamescape.run.settings.ConfigFile;
 import dev.gamescape.run.settings.Settings;
 import java.nio.file.Files;
@@ -157,12 +157,12 @@ public final class RunWriter implements AutoCloseable {
     /** Stores the next iteration, and makes it the checkpoint. */
     public <P> void append(Iteration<P> iteration, Metrics row, Function<P, byte[]> encoder) {
         List<IterationFile.PolicyFile> policies = new ArrayList<>();
-        for (MetaGame.Member<P> added : iteration.growth().members()) {
+        for (Entrant<P> added : iteration.growth().members()) {
             int member = members.merge(added.player(), 1, Integer::sum) - 1;
             policies.add(write(added, member, RunLayout.policy(added.player(), member), encoder));
         }
         List<IterationFile.PolicyFile> learners = new ArrayList<>();
-        for (MetaGame.Member<P> learner : iteration.learners()) {
+        for (Entrant<P> learner : iteration.learners()) {
             learners.add(write(learner, learners.size(), RunLayout.learner(row.iteration(), learners.size()), encoder));
         }
         byte[] file = Checksums.sealed(IterationFile.of(iteration, policies, learners, row), Json::compact);
@@ -180,11 +180,10 @@ public final class RunWriter implements AutoCloseable {
         metricsWriter.replaceLast(row);
     }
 
-    private <P> IterationFile.PolicyFile write(
-            MetaGame.Member<P> member, int place, String name, Function<P, byte[]> encoder) {
+    private <P> IterationFile.PolicyFile write(Entrant<P> member, int place, String name, Function<P, byte[]> encoder) {
         byte[] bytes = encoder.apply(member.policy());
         Disk.write(folder.resolve(name), bytes);
-        return new IterationFile.PolicyFile(member.player(), place, Checksums.of(bytes));
+        return IterationFile.PolicyFile.of(member, place, bytes);
     }
 
     @Override

@@ -5,8 +5,8 @@ import dev.gamescape.base.Json;
 import dev.gamescape.base.Shell;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
-import dev.gamescape.psro.MetaGame;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.TableSchema;
@@ -161,7 +161,7 @@ public final class StoredRun {
         return files.stream()
                 .map(file -> file.iteration(
                         file.policies().stream()
-                                .map(policy -> new MetaGame.Member<>(policy.player(), policy.member()))
+                                .map(policy -> policy.entrant(policy.member()))
                                 .toList(),
                         List.of()))
                 .toList();
@@ -180,17 +180,15 @@ public final class StoredRun {
         return read(file, checksum, json -> Json.read(json, IterationFile.class));
     }
 
-    private <P> List<MetaGame.Member<P>> load(
+    private <P> List<Entrant<P>> load(
             List<IterationFile.PolicyFile> policies,
             Function<IterationFile.PolicyFile, String> nameOf,
             BiFunction<byte[], Integer, P> decoder) {
         return policies.stream()
-                .map(policy -> new MetaGame.Member<P>(
-                        policy.player(),
-                        read(
-                                folder.resolve(nameOf.apply(policy)),
-                                policy.sha256(),
-                                bytes -> decoder.apply(bytes, policy.player()))))
+                .map(policy -> policy.<P>entrant(read(
+                        folder.resolve(nameOf.apply(policy)),
+                        policy.sha256(),
+                        bytes -> decoder.apply(bytes, policy.player()))))
                 .toList();
     }
 

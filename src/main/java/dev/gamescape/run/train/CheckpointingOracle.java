@@ -1,12 +1,14 @@
 package dev.gamescape.run.train;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.gamescape.oracle.neural.LearnerCheckpoint;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
 import dev.gamescape.psro.Response;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.store.PartialResults;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Trains a response in time slices, and stores a checkpoint after each, so that a kill costs little however long a
@@ -23,13 +25,25 @@ record CheckpointingOracle<P>(
     }
 
     /** A time slice as it is stored. */
-    private record Saved(@JsonProperty("stint") OracleResult<byte[]> result) {}
+    private record Saved(@JsonProperty("stint") Slice slice) {}
+
+    private record Slice(
+            @Nullable Response<byte[]> response,
+            @JsonProperty("draft") @Nullable LearnerCheckpoint checkpoint) {
+        static Slice of(OracleResult<byte[]> result) {
+            return new Slice(result.response(), (LearnerCheckpoint) result.checkpoint());
+        }
+
+        OracleResult<byte[]> result() {
+            return new OracleResult<>(response, checkpoint);
+        }
+    }
 
     @Override
     public Response<P> respond(OracleRequest<P> request) {
         OracleResult<P> result = partialResults
                 .read(request.seed(), Saved.class)
-                .map(saved -> saved.result().map(request.player(), family.codec()::decode))
+                .map(saved -> saved.slice().result().map(request.player(), family.codec()::decode))
                 .orElse(new OracleResult<>(null, null));
         while (result.response() == null) {
             // Half, since a time slice ends only with an update, and the table may follow before the next checkpoint.
@@ -40,9 +54,9 @@ record CheckpointingOracle<P>(
                             && !request.own().policies().contains(response.policy()))) {
                 partialResults.write(
                         request.seed(),
-                        new Saved(result.map(
+                        new Saved(Slice.of(result.map(
                                 request.player(),
-                                (policy, player) -> family.codec().encode(policy))));
+                                (policy, player) -> family.codec().encode(policy)))));
             }
         }
         return result.response();

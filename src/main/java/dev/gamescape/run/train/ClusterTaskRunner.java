@@ -1,8 +1,8 @@
 package dev.gamescape.run.train;
 
 import dev.gamescape.env.loading.CodePermissions;
-import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.Match;
+import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
 import dev.gamescape.rl.rollout.BatchPlan;
@@ -46,7 +46,7 @@ final class ClusterTaskRunner<P> implements TaskRunner<P> {
     private record Work(
             ExecutorContext.Address address,
             OracleRequest<ExecutorContext.SharedPolicy> request,
-            @Nullable LearnerCheckpoint checkpoint,
+            Oracle.@Nullable Checkpoint checkpoint,
             double seconds)
             implements Cluster.Task<OracleResult<ExecutorContext.EncodedResponse>> {
         @Override
@@ -88,7 +88,7 @@ final class ClusterTaskRunner<P> implements TaskRunner<P> {
     }
 
     @Override
-    public OracleResult<P> work(OracleRequest<P> request, @Nullable LearnerCheckpoint checkpoint, double seconds) {
+    public OracleResult<P> work(OracleRequest<P> request, Oracle.@Nullable Checkpoint checkpoint, double seconds) {
         return cluster.run(new Work(address, request.map(this::sharedPolicy), checkpoint, seconds))
                 .map(
                         request.player(),

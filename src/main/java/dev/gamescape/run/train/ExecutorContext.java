@@ -4,9 +4,9 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
-import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.psro.LearnerCheckpoint;
+import dev.gamescape.game.Policy;
 import dev.gamescape.psro.Match;
+import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
 import dev.gamescape.rl.rollout.BatchPlan;
@@ -117,7 +117,7 @@ final class ExecutorContext<P> {
     }
 
     OracleResult<EncodedResponse> work(
-            OracleRequest<SharedPolicy> packed, @Nullable LearnerCheckpoint checkpoint, double seconds) {
+            OracleRequest<SharedPolicy> packed, Oracle.@Nullable Checkpoint checkpoint, double seconds) {
         OracleRequest<P> request = packed.map(this::unpacked);
         return family.oracle()
                 .work(request, checkpoint, seconds)
@@ -135,9 +135,8 @@ final class ExecutorContext<P> {
 
     @Nullable
     PlayedShard playShard(BatchPlan<SharedPolicy> plan, int index) {
-        BiFunction<SharedPolicy, Integer, NeuralPolicy> network =
-                (policy, seat) -> (NeuralPolicy) unpacked(policy, seat);
-        return ((BatchedSimulator) ((NeuralFamily) family).simulator()).play(plan.map(network, network), index);
+        BiFunction<SharedPolicy, Integer, Policy> fetched = (policy, seat) -> (Policy) unpacked(policy, seat);
+        return ((BatchedSimulator) ((NeuralFamily) family).simulator()).play(plan.map(fetched, fetched), index);
     }
 
     private P unpacked(SharedPolicy sharedPolicy, int seat) {

@@ -2,8 +2,8 @@ package dev.gamescape.run.train;
 
 import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.env.loading.CodePermissions;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
-import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.rl.rollout.BatchedSimulator;
 import dev.gamescape.run.cluster.Cluster;
 import dev.gamescape.run.family.NeuralFamily;
@@ -24,7 +24,7 @@ record Placement(Cluster cluster, Backend backend, String device, CodePermission
     /** Spreading has to save this share of a batch's time, since the estimate is rough. */
     private static final double MIN_SAVING = 0.2;
 
-    @SuppressWarnings("unchecked") // A NeuralFamily's policies are networks.
+    @SuppressWarnings("unchecked") // A NeuralFamily's type of policy is Policy.
     <P> TaskRunner<P> runner(RunComponents<P> components, Consumer<String> notice) {
         ClusterTaskRunner<P> tasks = new ClusterTaskRunner<>(cluster, components, device, permissions);
         if (!(components.family() instanceof NeuralFamily family
@@ -33,8 +33,7 @@ record Placement(Cluster cluster, Backend backend, String device, CodePermission
             return tasks;
         }
         NeuralFamily spread = new NeuralFamily(
-                components.settings(), components.game(), backend, components.workers(), ((ClusterTaskRunner<
-                                NeuralPolicy>)
+                components.settings(), components.game(), backend, components.workers(), ((ClusterTaskRunner<Policy>)
                         tasks)::playShards);
         spread.requireTrainable();
         notice.accept("The game's steps take most of the time, so the driver learns, and Spark plays each batch in "

@@ -1,7 +1,7 @@
 package dev.gamescape.run.train;
 
-import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.Match;
+import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
 import dev.gamescape.psro.PayoffEvaluator;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where responses are trained and matches are played. Every runner gives the same results. */
 interface TaskRunner<P> {
-    OracleResult<P> work(OracleRequest<P> request, @Nullable LearnerCheckpoint checkpoint, double seconds);
+    OracleResult<P> work(OracleRequest<P> request, Oracle.@Nullable Checkpoint checkpoint, double seconds);
 
     List<PayoffEstimate> play(List<Match<P>> block, int episodes);
 
@@ -22,7 +22,7 @@ interface TaskRunner<P> {
     /** Runs every task in this process. */
     record Local<P>(PolicyFamily<P> family) implements TaskRunner<P> {
         @Override
-        public OracleResult<P> work(OracleRequest<P> request, @Nullable LearnerCheckpoint checkpoint, double seconds) {
+        public OracleResult<P> work(OracleRequest<P> request, Oracle.@Nullable Checkpoint checkpoint, double seconds) {
             return family.oracle().work(request, checkpoint, seconds);
         }
 

@@ -4,12 +4,16 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.exact.EvaluationProgress;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.Safetensors;
+import dev.gamescape.psro.Entrant;
+import dev.gamescape.psro.Growth;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Mixture;
+import dev.gamescape.psro.Role;
 import dev.gamescape.rl.distill.Distiller;
 import dev.gamescape.run.evaluate.Matchup;
 import dev.gamescape.run.evaluate.TrainedRun;
@@ -57,15 +61,15 @@ public record Distillation(
                 instanceof NeuralFamily family)) {
             throw new BadInputException(source + ": distill is for networks, and this run's oracle trains none");
         }
-        MetaGame<NeuralPolicy> empty = MetaGame.empty(run.game().players(), settings.get(RunSchema.SHARED));
+        MetaGame<Policy> empty = MetaGame.empty(run.game().players(), settings.get(RunSchema.SHARED));
         List<Distiller.Task> tasks = empty.owners()
                 .mapToObj(player -> task(run, settings, player, batches))
                 .toList();
         Distiller distiller = new Distiller(family.simulator(), backend, resources.workers());
-        List<MetaGame.Member<NeuralPolicy>> students = resources
+        List<Entrant<Policy>> students = resources
                 .workers()
-                .map(tasks.size(), player -> new MetaGame.Member<>(player, distiller.distil(tasks.get(player))));
-        MetaGame.Growth<NeuralPolicy> growth = empty.play(
+                .map(tasks.size(), player -> new Entrant<>(player, distiller.distil(tasks.get(player)), Role.MAIN));
+        Growth<Policy> growth = empty.play(
                 students,
                 family.payoffEvaluator(settings.get(MetaSchema.EPISODES)),
                 Seeds.derive(settings.get(RunSchema.SEED), "distilled table"),
@@ -103,13 +107,13 @@ public record Distillation(
                 mixture.policies().stream().map(NeuralPolicy.class::cast).toList(), mixture.weights());
     }
 
-    private static InitialPopulation population(MetaGame.Growth<NeuralPolicy> growth, int players) {
-        List<MetaGame.Member<byte[]>> files = growth.members().stream()
-                .map(member -> new MetaGame.Member<>(member.player(), Safetensors.encode(member.policy())))
+    private static InitialPopulation population(Growth<Policy> growth, int players) {
+        List<Entrant<byte[]>> files = growth.members().stream()
+                .map(member -> member.with(Safetensors.encode((NeuralPolicy) member.policy())))
                 .toList();
         Profile only = Profile.of(Collections.nCopies(players, new double[] {1}).toArray(double[][]::new));
         return new InitialPopulation(
-                new Iteration<>(new MetaGame.Growth<>(files, growth.entries(), List.of()), List.of(), only, only),
+                new Iteration<>(new Growth<>(files, growth.entries(), List.of()), List.of(), only, only),
                 Metrics.EMPTY);
     }
 

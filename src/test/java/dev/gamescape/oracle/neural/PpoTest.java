@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gamescape.base.Workers;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
-import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.OracleRequest;
@@ -37,11 +37,11 @@ class PpoTest {
     @CsvSource({"tree, 0, 1", "batched, 1, 1", "tree, 0, 1e4"})
     void aResponseComesNearTheBestResponseHoweverSharpItsParent(String simulator, int player, double sharpness) {
         Table table = Table.of("kuhn");
-        Mixture<NeuralPolicy> opponents =
+        Mixture<Policy> opponents =
                 new Mixture<>(List.of(table.policy(1), table.policy(2), table.policy(3)), new double[] {0.3, 0, 0.7});
-        List<Mixture<NeuralPolicy>> seats = new ArrayList<>(List.of(opponents, opponents));
+        List<Mixture<Policy>> seats = new ArrayList<>(List.of(opponents, opponents));
         seats.set(player, Mixture.of(table.policy(4).softened(sharpness)));
-        OracleRequest<NeuralPolicy> request = new OracleRequest<>(
+        OracleRequest<Policy> request = new OracleRequest<>(
                 player,
                 1,
                 seats.stream().map(Mixture::policies).toList(),
@@ -56,7 +56,7 @@ class PpoTest {
                 5);
         try (Workers workers = new Workers(2)) {
             Simulator playing = table.simulator(simulator, workers);
-            Response<NeuralPolicy> response = new PpoOracle(
+            Response<Policy> response = new PpoOracle(
                             (any, seed) -> table.policy(seed), SETTINGS, playing, Backend.cpu(), workers)
                     .respond(request);
             seats.set(player, Mixture.of(response.policy()));

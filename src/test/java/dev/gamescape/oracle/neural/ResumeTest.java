@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Workers;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Bonus;
-import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
 import dev.gamescape.psro.Response;
@@ -49,10 +49,10 @@ class ResumeTest {
     }
 
     private static NeuralPolicy resumed(Architecture architecture, boolean overlaps) {
-        List<NeuralPolicy> population = List.of(Networks.policy(architecture, 1), NeuralPolicy.random(architecture, 2));
+        List<Policy> population = List.of(Networks.policy(architecture, 1), NeuralPolicy.random(architecture, 2));
         PayoffTable table = PayoffTable.zeroSum(Matrix.of(new double[] {0, 1}, new double[] {-2, 3}));
         Bonus diverse = new Bonus(new DiversitySettings(0.5, DiversityMeasure.CARDINALITY, true, false, true, 0), 0);
-        OracleRequest<NeuralPolicy> request = new OracleRequest<>(
+        OracleRequest<Policy> request = new OracleRequest<>(
                 0,
                 2,
                 List.of(population, population),
@@ -64,10 +64,8 @@ class ResumeTest {
                 7);
         try (Workers one = new Workers(1);
                 Workers three = new Workers(3)) {
-            Response<NeuralPolicy> unbroken =
-                    oracle(architecture, overlaps, one).respond(request);
-            OracleResult<NeuralPolicy> result =
-                    oracle(architecture, overlaps, three).work(request, null, 0);
+            Response<Policy> unbroken = oracle(architecture, overlaps, one).respond(request);
+            OracleResult<Policy> result = oracle(architecture, overlaps, three).work(request, null, 0);
             int resumes = 0;
             for (; result.response() == null; resumes++) {
                 byte[] stored = Json.compact(result.checkpoint()).getBytes(StandardCharsets.UTF_8);
@@ -81,9 +79,9 @@ class ResumeTest {
             assertThat(unbroken.steps())
                     .isEqualTo(
                             3L * 2 * IntStream.range(0, 16).map(Noise::length).sum());
-            assertThat(unbroken.partners().get(0).parameters())
-                    .isNotEqualTo(population.get(1).parameters());
-            return unbroken.policy();
+            assertThat(((NeuralPolicy) unbroken.partners().get(0)).parameters())
+                    .isNotEqualTo(((NeuralPolicy) population.get(1)).parameters());
+            return (NeuralPolicy) unbroken.policy();
         }
     }
 

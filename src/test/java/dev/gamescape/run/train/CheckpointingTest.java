@@ -7,8 +7,8 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.psro.Iteration;
-import dev.gamescape.psro.LearnerCheckpoint;
 import dev.gamescape.psro.Match;
+import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
 import dev.gamescape.psro.Psro;
@@ -58,7 +58,7 @@ class CheckpointingTest {
         }
 
         @Override
-        public OracleResult<P> work(OracleRequest<P> request, LearnerCheckpoint checkpoint, double seconds) {
+        public OracleResult<P> work(OracleRequest<P> request, Oracle.Checkpoint checkpoint, double seconds) {
             live(done.get());
             return runner.work(request, checkpoint, seconds);
         }

@@ -1,7 +1,8 @@
-package dev.gamescape.psro;
+package dev.gamescape.oracle.neural;
 
 import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.ReturnScale;
+import dev.gamescape.psro.Oracle;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import java.io.Serializable;
 import java.util.List;
@@ -27,7 +28,7 @@ public record LearnerCheckpoint(
         @Nullable ReturnScale scale,
         List<PpoDiagnostics> diagnostics,
         List<LearnerCheckpoint> partners)
-        implements Serializable {
+        implements Oracle.Checkpoint {
 
     /** A checkpoint of format 1 has no actor and no partners. */
     public LearnerCheckpoint {
