@@ -1,0 +1,123 @@
+package dev.gamescape.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gamescape.base.Disk;
+import dev.gamescape.run.store.StoredRun;
+import java.io.File;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/**
+ * Where the Python package starts the engine. It is {@link Main} with two more commands, which only the package uses,
+ * and with {@code --python} filled in where every run that the command names is the user's own.
+ */
+final class PythonMain {
+    private static final Set<String> OUTPUT_FLAGS = Set.of("--out", "--save-exploiters");
+
+    /** A comparison keeps its runs in GAME/METHOD/SEED. */
+    private static final int COMPARISON_DEPTH = 3;
+
+    private PythonMain() {}
+
+    /** The system properties {@code gamescape.python} and {@code gamescape.ownRuns} must be set. */
+    public static void main(String[] given) {
+        if (Boolean.getBoolean("gamescape.supervised")) {
+            Supervisor.attach();
+        }
+        List<String> arguments = new ArrayList<>(List.of(given));
+        String command = given.length == 0 ? "" : given[0];
+        int depth = List.of("compare", "report").contains(command) ? COMPARISON_DEPTH : 0;
+        List<Path> named = arguments.stream()
+                .skip(1)
+                .flatMap(PythonMain::paths)
+                .flatMap(path -> runs(path, depth))
+                .toList();
+        OwnRuns own = new OwnRuns(Path.of(System.getProperty("gamescape.ownRuns")));
+        boolean allOwn = named.stream().allMatch(own::contains);
+        Object internal = internal(command, allOwn);
+        if (allOwn) {
+            List<Path> outputs = outputs(arguments);
+            own.startClaiming();
+            Runtime.getRuntime()
+                    .addShutdownHook(new Thread(() ->
+                            outputs.stream().flatMap(path -> runs(path, depth)).forEach(own::add)));
+        }
+        if (allOwn && !named.isEmpty() && (internal != null || takesPython(command))) {
+            // First, so that the user's own --python wins.
+            arguments.add(1, "--python=" + System.getProperty("gamescape.python"));
+        }
+        if (internal == null) {
+            Main.main(arguments.toArray(String[]::new));
+        } else {
+            Runtime.getRuntime().exit(run(internal, arguments.subList(1, arguments.size())));
+        }
+    }
+
+    private static @Nullable Object internal(String command, boolean own) {
+        return switch (command) {
+            case "describe" -> new DescribeCommand(own);
+            case "serve" -> new ServeCommand();
+            default -> null;
+        };
+    }
+
+    private static int run(Object command, List<String> arguments) {
+        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+        return new CommandLine(command)
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler((wrongCall, given) -> Failures.report(wrongCall, err))
+                .setExecutionExceptionHandler((thrown, line, parsed) -> Failures.report(thrown, err))
+                .execute(arguments.toArray(String[]::new));
+    }
+
+    private static boolean takesPython(String name) {
+        CommandLine command = new CommandLine(Main.class).getSubcommands().get(name);
+        return command != null && command.getCommandSpec().findOption("--python") != null;
+    }
+
+    /** Every path that an argument may stand for: as a whole, as a value, in a list, or before a member's name. */
+    private static Stream<Path> paths(String argument) {
+        String value = argument.replaceFirst("^--[\\w-]+=", "");
+        return Stream.concat(Stream.of(value), Stream.of(value.split("\\s*[=,\\[\\]\"]\\s*")))
+                .flatMap(text -> Stream.of(text, text.replaceFirst("#[^#]*$", "")))
+                .filter(text -> new File(text).isDirectory())
+                .distinct()
+                .map(Path::of);
+    }
+
+    private static Stream<Path> runs(Path folder, int depth) {
+        if (StoredRun.isBegunIn(folder)) {
+            return Stream.of(folder);
+        }
+        return depth == 0
+                ? Stream.empty()
+                : Disk.list(folder).stream().filter(Files::isDirectory).flatMap(inner -> runs(inner, depth - 1));
+    }
+
+    private static List<Path> outputs(List<String> arguments) {
+        List<String> words = arguments.stream()
+                .flatMap(word -> word.startsWith("--") ? Stream.of(word.split("=", 2)) : Stream.of(word))
+                .toList();
+        try {
+            return IntStream.range(1, words.size())
+                    .filter(place -> OUTPUT_FLAGS.contains(words.get(place - 1)))
+                    .mapToObj(place -> Path.of(words.get(place)))
+                    .toList();
+        } catch (InvalidPathException refusedLater) {
+            return List.of();
+        }
+    }
+}
