@@ -1,5 +1,7 @@
 package dev.gamescape.game;
 
+import java.util.List;
+
 /**
  * A game that is given as a simulator: it pays rewards along the way, draws its own random numbers, and need not be
  * enumerable. It is immutable and is shared between threads; play happens in an {@link Episode}.
@@ -63,5 +65,36 @@ public interface Environment {
      */
     default boolean isSymmetric() {
         return false;
+    }
+
+    /**
+     * Names the features of a player's flat observation for people.
+     *
+     * @param player from 0
+     * @return a name for each feature, or none
+     */
+    default List<String> featureNames(int player) {
+        return List.of();
+    }
+
+    /**
+     * Names the components of a player's action, such as {@code build} and {@code stance}.
+     *
+     * @param player from 0
+     * @return a name for each of the {@linkplain ActionSpace#components components}, or none
+     */
+    default List<String> componentNames(int player) {
+        return List.of();
+    }
+
+    /**
+     * Names the options of a choice, such as {@code defend} and {@code attack}.
+     *
+     * @param player from 0
+     * @param component from 0; a discrete space has only that one
+     * @return a name for each option, or none
+     */
+    default List<String> optionNames(int player, int component) {
+        return List.of();
     }
 }

@@ -1,5 +1,7 @@
 package dev.gamescape.game;
 
+import java.util.List;
+
 /**
  * The rules of a game. A game is immutable and is shared between threads; play happens in a {@link State}.
  *
@@ -77,5 +79,14 @@ public interface Game {
      */
     default String actionName(int action) {
         return Integer.toString(action);
+    }
+
+    /**
+     * Names the features of an observation for people.
+     *
+     * @return {@link #observationSize} names, or none
+     */
+    default List<String> featureNames() {
+        return List.of();
     }
 }

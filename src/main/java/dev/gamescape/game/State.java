@@ -1,5 +1,6 @@
 package dev.gamescape.game;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 
@@ -133,4 +134,33 @@ public interface State {
      * @return an equal state that changes independently of this one
      */
     State copy();
+
+    /**
+     * The episode as a spectator sees it, for replays.
+     *
+     * @return one line or several, which may show what is hidden from the players; empty for none
+     */
+    default String renderText() {
+        return "";
+    }
+
+    /**
+     * The same as a picture.
+     *
+     * @return the bytes of a PNG file; empty for none
+     */
+    default Optional<byte[]> renderPng() {
+        return Optional.empty();
+    }
+
+    /**
+     * How a player played, in the game's own terms, such as the workers built or the turn of the first attack. Styles
+     * are made to differ in these features, and reports show them.
+     *
+     * @param player any, once the episode is over
+     * @return a finite number for each feature, by its name; empty to go by observations and actions
+     */
+    default Map<String, Double> behaviour(int player) {
+        return Map.of();
+    }
 }

@@ -11,8 +11,10 @@ import dev.gamescape.game.Episode;
 import dev.gamescape.game.ObservationSpace;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -69,6 +71,16 @@ public final class EnvironmentSource implements EpisodeSource {
     @Override
     public ActionSpace actionSpace(int player) {
         return actionSpaces.get(player);
+    }
+
+    @Override
+    public Layout layout(int player) {
+        return Layout.of(
+                observationSpace(player),
+                actionSpace(player),
+                environment.featureNames(player),
+                environment.componentNames(player),
+                component -> environment.optionNames(player, component));
     }
 
     /** One shard is stepped while the device works on the other. */
@@ -212,6 +224,26 @@ public final class EnvironmentSource implements EpisodeSource {
         @Override
         public TextObservation textObservation(int episode, int player) {
             return new TextObservation("", episodes[episode].describe(player), Integer::toString);
+        }
+
+        @Override
+        public Optional<Rendering> render(int episode) {
+            return guarded(() -> Rendering.of(
+                    episodes[episode].renderText(),
+                    episodes[episode].renderPng().orElse(null)));
+        }
+
+        @Override
+        public Map<String, Double> behaviour(int episode, int player) {
+            return over[episode] ? guarded(() -> Behaviour.finite(episodes[episode].behaviour(player))) : Map.of();
+        }
+
+        private <T> T guarded(Supplier<T> call) {
+            try {
+                return call.get();
+            } catch (RuntimeException e) {
+                throw new ViolationException(name, e);
+            }
         }
 
         @Override

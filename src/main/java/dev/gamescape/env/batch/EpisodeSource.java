@@ -19,4 +19,14 @@ public interface EpisodeSource {
 
     /** Into how many shards, each for a thread of its own, a batch is worth cutting. */
     int shards();
+
+    /** As {@link #begin}, for episodes that are to be {@linkplain Episodes#render rendered}, which may be slower. */
+    default Episodes beginRendered(int first, int count, long seed) {
+        return begin(first, count, seed);
+    }
+
+    /** The game's own form of a player's spaces, and its names for their parts. */
+    default Layout layout(int player) {
+        return Layout.of(observationSpace(player), actionSpace(player));
+    }
 }

@@ -1,6 +1,8 @@
 package dev.gamescape.env.batch;
 
 import dev.gamescape.env.tree.Observations;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Live episodes, numbered from 0. Each waits for some players, or is over. Callers keep the arrays that they get, so
@@ -42,6 +44,19 @@ public interface Episodes extends AutoCloseable {
 
     /** For a player who is acting, or once the episode is over. */
     TextObservation textObservation(int episode, int player);
+
+    /** What a spectator sees now, if the game shows anything. It needs {@link EpisodeSource#beginRendered}. */
+    default Optional<Rendering> render(int episode) {
+        return Optional.empty();
+    }
+
+    /**
+     * Once the episode is over, the game's own behaviour features of a player, by name and in a fixed order. They are
+     * finite. A game may have none, or leave one out of an episode in which it did not occur.
+     */
+    default Map<String, Double> behaviour(int episode, int player) {
+        return Map.of();
+    }
 
     @Override
     void close();

@@ -10,7 +10,11 @@ import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** Episodes that a {@link Game} plays in this process. Idle threads join in the steps of a large batch. */
 public record RulesSource(Game game, Workers workers) implements EpisodeSource {
@@ -32,6 +36,21 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
     @Override
     public ActionSpace actionSpace(int player) {
         return ActionSpace.discrete(game.actionCount());
+    }
+
+    @Override
+    public Layout layout(int player) {
+        List<String> options = IntStream.range(0, game.actionCount())
+                .mapToObj(game::actionName)
+                .toList();
+        boolean named = IntStream.range(0, options.size())
+                .anyMatch(action -> !options.get(action).equals(Integer.toString(action)));
+        return Layout.of(
+                observationSpace(player),
+                actionSpace(player),
+                game.featureNames(),
+                List.of(),
+                component -> named ? options : List.of());
     }
 
     /** One shard is stepped while the device works on the other. More would only add calls into the engine. */
@@ -142,6 +161,17 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
                             state.informationState(player),
                             state.describeTurn(player),
                             action -> state.describeAction(player, action).orElseGet(() -> game.actionName(action)));
+        }
+
+        @Override
+        public Optional<Rendering> render(int episode) {
+            return Rendering.of(
+                    states[episode].renderText(), states[episode].renderPng().orElse(null));
+        }
+
+        @Override
+        public Map<String, Double> behaviour(int episode, int player) {
+            return states[episode].turn() == Turn.OVER ? Behaviour.finite(states[episode].behaviour(player)) : Map.of();
         }
 
         @Override

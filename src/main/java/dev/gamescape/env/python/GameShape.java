@@ -1,5 +1,6 @@
 package dev.gamescape.env.python;
 
+import dev.gamescape.env.batch.Layout;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import java.util.List;
@@ -12,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 record GameShape(List<Spaces> players, @Nullable Boolean constantSum) {
     /** One player's spaces. An OpenSpiel game without tensors has an empty shape, and a box has no sizes. */
-    record Spaces(int[] shape, boolean bytes, int[] sizes, float[] low, float[] high) {
+    record Spaces(
+            int[] shape,
+            boolean bytes,
+            int[] sizes,
+            float[] low,
+            float[] high,
+            @Nullable Layout layout) {
         ObservationSpace observations() {
             return bytes ? ObservationSpace.bytes(shape) : ObservationSpace.floats(shape);
         }

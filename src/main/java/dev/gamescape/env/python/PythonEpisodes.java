@@ -2,6 +2,7 @@ package dev.gamescape.env.python;
 
 import dev.gamescape.base.Json;
 import dev.gamescape.env.batch.BufferedEpisodes;
+import dev.gamescape.env.batch.Rendering;
 import dev.gamescape.env.batch.TextObservation;
 import dev.gamescape.env.batch.ViolationException;
 import dev.gamescape.game.ObservationSpace;
@@ -10,7 +11,9 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Episodes that live in a worker. A step of them all is one request and one answer, as gamescape_batch.py packs it. */
 final class PythonEpisodes extends BufferedEpisodes {
@@ -19,6 +22,9 @@ final class PythonEpisodes extends BufferedEpisodes {
     private final int count;
 
     private boolean closed;
+    private @Nullable Behaviour behaviour;
+
+    private record Behaviour(Map<Integer, Map<String, Double>> seats) {}
 
     private record Description(String text, Map<Integer, String> actions) {}
 
@@ -91,6 +97,7 @@ final class PythonEpisodes extends BufferedEpisodes {
         for (int player = 0; player < players; player++) {
             values.put(actions[player], 0, length(player));
         }
+        behaviour = null;
         exchange('S', request);
     }
 
@@ -106,6 +113,21 @@ final class PythonEpisodes extends BufferedEpisodes {
         Description description = Json.read(worker.ask('W', packed(episode, player)), Description.class);
         return new TextObservation(
                 "", description.text(), action -> description.actions().getOrDefault(action, Integer.toString(action)));
+    }
+
+    @Override
+    public Optional<Rendering> render(int episode) {
+        Rendering shown = Json.read(worker.ask('V', packed(episode)), Rendering.class);
+        return Rendering.of(shown.text(), shown.png());
+    }
+
+    /** One request brings the features of all seats. */
+    @Override
+    public Map<String, Double> behaviour(int episode, int player) {
+        if (behaviour == null) {
+            behaviour = Json.read(worker.ask('F', new byte[0]), Behaviour.class);
+        }
+        return behaviour.seats().getOrDefault(players * episode + player, Map.of());
     }
 
     @Override

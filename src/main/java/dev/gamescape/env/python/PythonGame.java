@@ -5,6 +5,7 @@ import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
+import dev.gamescape.env.batch.Layout;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.conformance.EnvironmentCheck;
@@ -35,6 +36,7 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     private final String name;
     private final Set<PythonWorker> started = ConcurrentHashMap.newKeySet();
     private final Deque<PythonWorker> idle = new ConcurrentLinkedDeque<>();
+    private final Deque<PythonWorker> idleRendering = new ConcurrentLinkedDeque<>();
     private final Set<String> warnings = new CopyOnWriteArraySet<>();
     private final GameShape shape;
     private final List<ObservationSpace> observationSpaces;
@@ -74,9 +76,17 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     }
 
     private PythonWorker take() {
-        PythonWorker worker = idle.poll();
+        return take(false);
+    }
+
+    private Deque<PythonWorker> idle(boolean render) {
+        return render ? idleRendering : idle;
+    }
+
+    private PythonWorker take(boolean render) {
+        PythonWorker worker = idle(render).poll();
         if (worker == null) {
-            worker = new PythonWorker(python, name, warnings::add);
+            worker = new PythonWorker(python, new WorkerRequest(name, render), warnings::add);
             started.add(worker);
         }
         return worker;
@@ -84,16 +94,25 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
 
     void release(PythonWorker worker) {
         if (worker.isAlive()) {
-            idle.push(worker);
+            idle(worker.request().render()).push(worker);
         }
     }
 
     @Override
     public Episodes begin(int first, int count, long seed) {
+        return begin(first, count, seed, false);
+    }
+
+    @Override
+    public Episodes beginRendered(int first, int count, long seed) {
+        return begin(first, count, seed, true);
+    }
+
+    private Episodes begin(int first, int count, long seed, boolean render) {
         int[] seeds = IntStream.range(first, first + count)
                 .map(episode -> (int) (Seeds.derive(seed, episode) >>> 33))
                 .toArray();
-        return new PythonEpisodes(this, take(), seeds);
+        return new PythonEpisodes(this, take(render), seeds);
     }
 
     private synchronized EnvironmentCheck check() {
@@ -156,6 +175,12 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     }
 
     @Override
+    public Layout layout(int player) {
+        Layout own = shape.players().get(player).layout();
+        return own == null ? EpisodeSource.super.layout(player) : own;
+    }
+
+    @Override
     public int shards() {
         return SHARDS;
     }
@@ -164,6 +189,7 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     @Override
     public void close() {
         idle.clear();
+        idleRendering.clear();
         started.forEach(PythonWorker::close);
         started.clear();
     }

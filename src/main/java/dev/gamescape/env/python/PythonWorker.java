@@ -34,6 +34,7 @@ final class PythonWorker implements AutoCloseable {
     }
 
     private final PythonInterpreter python;
+    private final WorkerRequest request;
     private final String game;
     private final Consumer<String> warnings;
     private final Process process;
@@ -47,17 +48,18 @@ final class PythonWorker implements AutoCloseable {
 
     private record Frame(int kind, byte[] body) {}
 
-    PythonWorker(PythonInterpreter python, String game, Consumer<String> warnings) {
+    PythonWorker(PythonInterpreter python, WorkerRequest request, Consumer<String> warnings) {
         this.warnings = warnings;
         this.python = python;
-        this.game = game;
+        this.request = request;
+        game = request.game();
         process = WorkerProcess.start(python.path());
         stderr = new StderrTail(process.getErrorStream());
         Frame answer = within(python.startTimeout(), () -> {
             process.getOutputStream().write(WorkerProcess.modules());
             process.getOutputStream().flush();
             awaitGreeting();
-            send('O', game.getBytes(UTF_8));
+            send('O', Json.compact(request).getBytes(UTF_8));
             return receive();
         });
         if (answer.kind() == 'R') {
@@ -65,6 +67,10 @@ final class PythonWorker implements AutoCloseable {
             throw new BadInputException(game + ": " + Text.printable(new String(answer.body(), UTF_8)));
         }
         shape = Json.read(answer.body(), GameShape.class);
+    }
+
+    WorkerRequest request() {
+        return request;
     }
 
     GameShape shape() {

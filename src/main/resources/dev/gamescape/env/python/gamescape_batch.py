@@ -21,6 +21,7 @@ class Spaces:
     sizes: list[int] = field(default_factory=list)
     low: list[str] = field(default_factory=list)
     high: list[str] = field(default_factory=list)
+    layout: dict[str, object] | None = None
 
 
 class Batch(ABC):
@@ -39,12 +40,15 @@ class Batch(ABC):
         self.payoffs: list[float] = []
         self.seats: list[int] = []
         self.records: list[bytes | bytearray] = []
+        self.behaviour: dict[int, dict[str, float]] = {}
+        """By seat, the last value that the game gave each of its behaviour features."""
         self._live: Sequence[int] = []
         self._count = 0
 
     def begin(self, seeds: Sequence[int]) -> bytes:
         self._count = len(seeds)
         self.payoffs = [0.0] * (self.players * len(seeds))
+        self.behaviour.clear()
         self.prepare(seeds)
         self._run(range(len(seeds)), lambda episode: self.reset(episode, seeds[episode]))
         return self._answer()
@@ -89,3 +93,7 @@ class Batch(ABC):
     @abstractmethod
     def describe(self, episode: int, player: int) -> tuple[str, dict[int, str]]:
         """What the player knows, and the names of their legal actions."""
+
+    @abstractmethod
+    def render(self, episode: int) -> dict[str, object]:
+        """What a spectator sees, as Rendering.java reads it."""

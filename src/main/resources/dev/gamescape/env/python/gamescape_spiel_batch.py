@@ -151,3 +151,6 @@ class SpielBatch(Batch):
         elif kind.provides_information_state_string:
             text = state.information_state_string(player)
         return text, {action: state.action_to_string(player, action) for action in state.legal_actions(player)}
+
+    def render(self, episode: int) -> dict[str, object]:
+        return {"text": str(self._states[episode]).rstrip()}

@@ -17,6 +17,7 @@ import time
 import traceback
 import warnings
 from array import array
+from typing import Any
 
 from gamescape_batch import Batch
 from gamescape_wire import ANSWER, REFUSAL, VIOLATION, WARNING, RefusalError, RuleError, Wire
@@ -41,7 +42,7 @@ def main() -> None:
     threading.Thread(target=_follow_parent, args=(os.getppid(),), daemon=True).start()
     requests = wire.requests()
     try:
-        batch = _open(next(requests)[1].decode())
+        batch = _open(json.loads(next(requests)[1]))
     except Exception as error:
         wire.send(REFUSAL, _explain(error).encode())
         return
@@ -69,6 +70,10 @@ def _answer(batch: Batch, kind: bytes, body: bytes) -> bytes:
     if kind == b"W":
         text, names = batch.describe(*struct.unpack("<ii", body))
         return json.dumps({"text": text, "actions": names}).encode()
+    if kind == b"V":
+        return json.dumps(batch.render(*struct.unpack("<i", body))).encode()
+    if kind == b"F":
+        return json.dumps({"seats": batch.behaviour}).encode()
     from gamescape_spiel_batch import SpielBatch
     from gamescape_spiel_tree import listing
 
@@ -76,21 +81,23 @@ def _answer(batch: Batch, kind: bytes, body: bytes) -> bytes:
     return listing(batch)
 
 
-def _open(specification: str) -> Batch:
-    library, _, name = specification.partition(":")
+def _open(request: dict[str, Any]) -> Batch:
+    """Opens the game of a WorkerRequest.java."""
+    library, _, name = request["game"].partition(":")
     # First the library itself, so that a bare Python is told to install that, and not one of its dependencies.
     importlib.import_module("pyspiel" if library == "openspiel" else library)
     if library == "openspiel":
         from gamescape_spiel_batch import SpielBatch
 
         return SpielBatch(name)
-    return _open_zoo(name)
+    return _open_zoo(name, request)
 
 
-def _open_zoo(name: str) -> Batch:
+def _open_zoo(name: str, request: dict[str, Any]) -> Batch:
     from gamescape_zoo_batch import seed_globals
     from gamescape_zoo_load import factory
     from gamescape_zoo_parallel import ParallelBatch
+    from gamescape_zoo_render import rendering
     from gamescape_zoo_turns import TurnBatch
     from pettingzoo import ParallelEnv
 
@@ -102,6 +109,8 @@ def _open_zoo(name: str) -> Batch:
     ):
         raise RefusalError(f"it makes a {type(first).__name__}, which is neither a ParallelEnv nor an AECEnv")
     first.reset(seed=0)
+    if request["render"]:
+        make = rendering(make, first)
     in_turn = not isinstance(first, ParallelEnv) and hasattr(first, "last")
     return TurnBatch(make, first) if in_turn else ParallelBatch(make, first)
 

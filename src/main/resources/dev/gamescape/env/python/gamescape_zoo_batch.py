@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import random
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
@@ -9,7 +10,10 @@ from typing import Any
 import numpy as np
 from gamescape_batch import Batch
 from gamescape_wire import RefusalError, RuleError
-from gamescape_zoo_spaces import MASK, Observations, actions_of, align
+from gamescape_zoo_actions import actions_of, align
+from gamescape_zoo_layout import layout
+from gamescape_zoo_render import render
+from gamescape_zoo_spaces import MASK, Observations
 from pettingzoo.utils import wrappers
 
 # These two raise errors at calls that the bridge never makes, and pass all others on.
@@ -42,6 +46,8 @@ class ZooBatch(Batch):
         self.actions = [actions_of(agent, first.action_space(agent)) for agent in self.agents]
         align(self.observations, self.actions)
         super().__init__([own.describe(seen) for own, seen in zip(self.actions, self.observations, strict=True)], None)
+        for own, agent, seen in zip(self.spaces, self.agents, self.observations, strict=True):
+            own.layout = layout(first, agent, seen, first.action_space(agent))
         self.envs: list[Any] = []
         self._make = make
         self._seen: dict[int, object] = {}
@@ -68,6 +74,22 @@ class ZooBatch(Batch):
         if empty:
             self.warn(f"{self.agents[player]} has to act with an action mask of zeros, and then plays the first action")
         return empty
+
+    def note(self, seat: int, info: Any) -> None:
+        """Keeps the behaviour features of an agent's info, if it has any."""
+        given = info.get("behaviour", info.get("behavior")) if isinstance(info, (dict, Mapping)) else None
+        if given is None:
+            return
+        try:
+            named = given.items() if isinstance(given, (dict, Mapping)) else enumerate(np.ravel(given))
+            values = {str(name): float(value) for name, value in named if value is not None}
+        except (TypeError, ValueError):
+            self.warn('info["behaviour"] is left out, since it is not a dictionary of numbers')
+            return
+        self.behaviour.setdefault(seat, {}).update(pair for pair in values.items() if math.isfinite(pair[1]))
+
+    def render(self, episode: int) -> dict[str, object]:
+        return render(self.envs[episode])
 
     def truncate(self, seat: int, player: int, seen: Any) -> None:
         observations = self.observations[player]

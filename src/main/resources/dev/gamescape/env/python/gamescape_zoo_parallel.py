@@ -73,6 +73,10 @@ class ParallelBatch(ZooBatch):
     def _decide_all(self, episode: int, seen: Table, terminated: Table, truncated: Table, infos: Any) -> bool:
         """An agent who is given no observation waits."""
         acting, waiting = False, None
+        if isinstance(infos, (dict, Mapping)):
+            for agent, info in infos.items():
+                if info and agent in self.numbers:
+                    self.note(self.players * episode + self.numbers[agent], info)
         for agent in self.envs[episode].agents:
             player = self.numbers.get(agent)
             if player is None:

@@ -73,12 +73,18 @@ class TurnBatch(ZooBatch):
             if reward or owed[agent]:
                 self.payoffs[seat] += _agreed(agent, float(reward), owed[agent])
                 owed[agent] = 0.0
+            seen = None if terminated else env.observe(agent)
+            if not terminated:
+                # As in last(), the info is read after observe(), which may write the mask into it.
+                info = env.last(observe=False)[4]
+            if info:
+                self.note(seat, info)
             if not (terminated or truncated):
                 live.mover = player
-                live.illegal = self.decide(seat, player, env.observe(agent), info)
+                live.illegal = self.decide(seat, player, seen, info)
                 return True
             if not terminated:
-                self.truncate(seat, player, env.observe(agent))
+                self.truncate(seat, player, seen)
             _retire(live, agent)
         for agent, reward in owed.items():
             if abs(reward) > 0:
