@@ -4,6 +4,8 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
 import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -25,6 +27,13 @@ final class GameCode {
     int timeout = CodePermissions.PYTHON_TIMEOUT;
 
     @Option(
+            names = "--import",
+            paramLabel = "MODULE",
+            description =
+                    "A Python module or file to import first, as one that registers a game with OpenSpiel. Repeatable.")
+    List<String> imports = new ArrayList<>();
+
+    @Option(
             names = {"--class-path", "--classpath"},
             paramLabel = "JARS",
             description = "Jars or folders with games in Java, as for java -cp.")
@@ -40,6 +49,13 @@ final class GameCode {
                 Stream.of(classPath.split(File.pathSeparator, -1))
                         .filter(entry -> !entry.isEmpty())
                         .map(entry -> new File(entry).getAbsolutePath())
-                        .toList()));
+                        .toList(),
+                imports.stream().map(GameCode::located).toList()));
+    }
+
+    /** A module in the working directory becomes its file, which a cluster's executors and later commands can find. */
+    private static String located(String source) {
+        File file = new File(source.endsWith(".py") ? source : source + ".py");
+        return file.isFile() ? file.getAbsolutePath() : source;
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A player's spaces as the game itself has them, and its names for their parts. The names are untrusted text.
@@ -22,8 +23,8 @@ import java.util.stream.IntStream;
  */
 public record Layout(
         String agent,
-        Map<String, Object> observation,
-        Map<String, Object> action,
+        Map<String, @Nullable Object> observation,
+        Map<String, @Nullable Object> action,
         List<String> features,
         List<Component> components) {
     /**
@@ -60,9 +61,11 @@ public record Layout(
                     0,
                     actions.isContinuous() ? List.of() : ofLength(options.apply(index), sizes[index])));
         }
-        Map<String, Object> seen = space("Box", observations.size());
+        Map<String, @Nullable Object> seen = space("Box", observations.size());
         seen.put("shape", list(observations.shape()));
         seen.put("dtype", observations.isBytes() ? "uint8" : "float32");
+        seen.put("low", observations.isBytes() ? 0 : null);
+        seen.put("high", observations.isBytes() ? 255 : null);
         return new Layout("", seen, describe(actions), ofLength(features, observations.size()), named);
     }
 
@@ -70,15 +73,17 @@ public record Layout(
         return names.size() == length ? List.copyOf(names) : List.of();
     }
 
-    private static Map<String, Object> describe(ActionSpace actions) {
+    private static Map<String, @Nullable Object> describe(ActionSpace actions) {
         int count = actions.components();
         if (actions.isContinuous()) {
-            Map<String, Object> box = space("Box", count);
+            Map<String, @Nullable Object> box = space("Box", count);
             box.put("shape", List.of(count));
             box.put("dtype", "float32");
+            box.put("low", bounds(actions.low()));
+            box.put("high", bounds(actions.high()));
             return box;
         }
-        Map<String, Object> choices = space(count == 1 ? "Discrete" : "MultiDiscrete", actions.maskSize());
+        Map<String, @Nullable Object> choices = space(count == 1 ? "Discrete" : "MultiDiscrete", actions.maskSize());
         if (count == 1) {
             choices.put("n", actions.maskSize());
             choices.put("start", 0);
@@ -90,12 +95,20 @@ public record Layout(
         return choices;
     }
 
-    private static Map<String, Object> space(String type, int size) {
-        Map<String, Object> space = new LinkedHashMap<>();
+    private static Map<String, @Nullable Object> space(String type, int size) {
+        Map<String, @Nullable Object> space = new LinkedHashMap<>();
         space.put("type", type);
         space.put("offset", 0);
         space.put("size", size);
         return space;
+    }
+
+    private static List<@Nullable Float> bounds(float[] bounds) {
+        List<@Nullable Float> finite = new ArrayList<>();
+        for (float bound : bounds) {
+            finite.add(Float.isFinite(bound) ? bound : null);
+        }
+        return finite;
     }
 
     private static List<Integer> list(int[] numbers) {

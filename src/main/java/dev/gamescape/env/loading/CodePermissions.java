@@ -15,21 +15,34 @@ import org.jspecify.annotations.Nullable;
  * @param python the interpreter, if one was named
  * @param pythonTimeout the seconds that a Python worker may stay silent
  * @param classPath jars and folders of classes, with games in them
+ * @param imports Python files or modules to import before a game or a policy is opened
  */
-public record CodePermissions(@Nullable String python, int pythonTimeout, List<String> classPath)
+public record CodePermissions(@Nullable String python, int pythonTimeout, List<String> classPath, List<String> imports)
         implements Serializable {
     public static final int PYTHON_TIMEOUT = 60;
     public static final CodePermissions NONE = new CodePermissions(null, PYTHON_TIMEOUT, List.of());
 
-    PythonInterpreter interpreter() {
+    public CodePermissions(@Nullable String python, int pythonTimeout, List<String> classPath) {
+        this(python, pythonTimeout, classPath, List.of());
+    }
+
+    /** The interpreter that was named, or else that of the Python package which started this process, or the usual. */
+    public PythonInterpreter interpreter() {
         return new PythonInterpreter(
-                python != null ? python : File.separatorChar == '\\' ? "python" : "python3", pythonTimeout);
+                python != null
+                        ? python
+                        : System.getProperty("gamescape.python", File.separatorChar == '\\' ? "python" : "python3"),
+                pythonTimeout,
+                imports);
     }
 
     /** The flags with which a later command can open the same game, and find the same torch. */
     public List<String> flagsFor(LoadedGame game) {
         if (game instanceof PythonGame) {
-            return List.of("--python", interpreter().path());
+            List<String> flags =
+                    new ArrayList<>(List.of("--python", interpreter().path()));
+            imports.forEach(source -> flags.addAll(List.of("--import", source)));
+            return flags;
         }
         List<String> flags = new ArrayList<>(python == null ? List.of() : List.of("--python", python));
         if (!classPath.isEmpty()) {

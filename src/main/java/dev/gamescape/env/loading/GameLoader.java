@@ -16,6 +16,7 @@ import dev.gamescape.game.Game;
 import dev.gamescape.tables.Limits;
 import dev.gamescape.tables.TableHints;
 import dev.gamescape.tables.format.EfgFile;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,13 +53,22 @@ public final class GameLoader implements AutoCloseable {
 
     /** Each {@link Game} and {@link Environment} that is not built in, by name. */
     public synchronized Map<String, Object> javaGames() {
+        javaGames.requireAny();
         return javaGames.byName();
+    }
+
+    /** That of the user's class path. */
+    public synchronized ClassLoader classLoader() {
+        return javaGames.classLoader();
     }
 
     /** A specification as the settings take it: a user's game in Java gets its prefix and all its parameters. */
     public synchronized String qualified(String specification) {
         if (Games.typeOf(specification).isPresent()) {
             return specification;
+        }
+        if (specification.matches("[\\w-]+(\\(.*\\))?") && !new File(specification).exists()) {
+            javaGames.requireAny();
         }
         String name = specification.strip().replaceFirst("^" + GameSpecs.JAVA, "");
         return javaGames.find(name).map(game -> GameSpecs.JAVA + game.name()).orElse(specification);

@@ -27,6 +27,7 @@ final class JavaGames {
     private final List<String> classPath;
     private final Map<String, Object> added = new TreeMap<>();
     private @Nullable Map<String, Object> provided;
+    private @Nullable ClassLoader classLoader;
 
     JavaGames(List<String> classPath) {
         this.classPath = classPath;
@@ -58,11 +59,26 @@ final class JavaGames {
                 .or(() -> ParameterBinder.ENVIRONMENTS.find(specification, all).map(EnvironmentGame::new));
     }
 
+    ClassLoader classLoader() {
+        if (classLoader == null) {
+            ClassLoader own = JavaGames.class.getClassLoader();
+            classLoader = classPath.isEmpty()
+                    ? own
+                    : new URLClassLoader(classPath.stream().map(JavaGames::url).toArray(URL[]::new), own);
+        }
+        return classLoader;
+    }
+
+    /** Refuses a class path on which a game was looked for, and which has none. It may be there for a policy. */
+    void requireAny() {
+        if (byName().isEmpty() && !classPath.isEmpty()) {
+            throw new BadInputException("--class-path holds no game; list its class in META-INF/services/"
+                    + Game.class.getName() + " or META-INF/services/" + Environment.class.getName());
+        }
+    }
+
     private Map<String, Object> load() {
-        ClassLoader own = JavaGames.class.getClassLoader();
-        ClassLoader loader = classPath.isEmpty()
-                ? own
-                : new URLClassLoader(classPath.stream().map(JavaGames::url).toArray(URL[]::new), own);
+        ClassLoader loader = classLoader();
         Map<String, Object> games = new TreeMap<>();
         try {
             load(ParameterBinder.GAMES, loader, games);
@@ -70,10 +86,6 @@ final class JavaGames {
         } catch (ServiceConfigurationError | LinkageError e) {
             throw new BadInputException(
                     "--class-path: " + e.getMessage() + (e.getCause() == null ? "" : " (" + e.getCause() + ")"), e);
-        }
-        if (games.isEmpty() && !classPath.isEmpty()) {
-            throw new BadInputException("--class-path holds no game; list its class in META-INF/services/"
-                    + Game.class.getName() + " or META-INF/services/" + Environment.class.getName());
         }
         return games;
     }

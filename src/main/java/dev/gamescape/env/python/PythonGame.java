@@ -13,6 +13,7 @@ import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -86,7 +87,8 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     private PythonWorker take(boolean render) {
         PythonWorker worker = idle(render).poll();
         if (worker == null) {
-            worker = new PythonWorker(python, new WorkerRequest(name, render), warnings::add);
+            worker = new PythonWorker(
+                    python, new WorkerRequest(name, "", python.imports(), render, true), Map.of(), warnings::add);
             started.add(worker);
         }
         return worker;
@@ -190,6 +192,7 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     public void close() {
         idle.clear();
         idleRendering.clear();
+        started.forEach(PythonWorker::askToEnd);
         started.forEach(PythonWorker::close);
         started.clear();
     }

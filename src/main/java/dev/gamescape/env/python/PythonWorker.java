@@ -14,13 +14,17 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** One Python process that plays one game, for one thread at a time. gamescape_wire.py is the other end. */
-final class PythonWorker implements AutoCloseable {
+/**
+ * One Python process that plays one game or runs a policy, for one thread at a time. gamescape_wire.py is the other
+ * end.
+ */
+public final class PythonWorker implements AutoCloseable {
     private static final byte[] GREETING = "\0gamescape-worker\0".getBytes(UTF_8);
     private static final int HEAD_BYTES = 5;
     private static final ScheduledThreadPoolExecutor ALARMS = new ScheduledThreadPoolExecutor(1, work -> {
@@ -39,7 +43,7 @@ final class PythonWorker implements AutoCloseable {
     private final Consumer<String> warnings;
     private final Process process;
     private final StderrTail stderr;
-    private final GameShape shape;
+    private final byte[] opened;
     private volatile int silentFor;
 
     private interface Exchange<T> {
@@ -48,7 +52,18 @@ final class PythonWorker implements AutoCloseable {
 
     private record Frame(int kind, byte[] body) {}
 
-    PythonWorker(PythonInterpreter python, WorkerRequest request, Consumer<String> warnings) {
+    /**
+     * A worker that opens no game, and leaves its requests to {@code serve(wire)} of a module.
+     *
+     * @param subject what messages call its work
+     * @param modules the source of further modules, by name
+     */
+    public PythonWorker(PythonInterpreter python, String subject, Map<String, String> modules, String entry) {
+        this(python, new WorkerRequest(subject, entry, python.imports(), false, false), modules, warning -> {});
+    }
+
+    PythonWorker(
+            PythonInterpreter python, WorkerRequest request, Map<String, String> modules, Consumer<String> warnings) {
         this.warnings = warnings;
         this.python = python;
         this.request = request;
@@ -56,17 +71,13 @@ final class PythonWorker implements AutoCloseable {
         process = WorkerProcess.start(python.path());
         stderr = new StderrTail(process.getErrorStream());
         Frame answer = within(python.startTimeout(), () -> {
-            process.getOutputStream().write(WorkerProcess.modules());
+            process.getOutputStream().write(WorkerProcess.modules(modules));
             process.getOutputStream().flush();
             awaitGreeting();
             send('O', Json.compact(request).getBytes(UTF_8));
             return receive();
         });
-        if (answer.kind() == 'R') {
-            close();
-            throw new BadInputException(game + ": " + Text.printable(new String(answer.body(), UTF_8)));
-        }
-        shape = Json.read(answer.body(), GameShape.class);
+        opened = bodyOf(answer);
     }
 
     WorkerRequest request() {
@@ -74,15 +85,15 @@ final class PythonWorker implements AutoCloseable {
     }
 
     GameShape shape() {
-        return shape;
+        return Json.read(opened, GameShape.class);
     }
 
-    boolean isAlive() {
+    public boolean isAlive() {
         return process.isAlive();
     }
 
     /** Sends a request, and waits for its answer as long as the worker gives signs of life. */
-    byte[] ask(char kind, byte[] body) {
+    public byte[] ask(char kind, byte[] body) {
         Frame frame = within(python.timeout(), () -> {
             send(kind, body);
             return receive();
@@ -92,6 +103,15 @@ final class PythonWorker implements AutoCloseable {
                 warnings.accept(Text.printable(new String(frame.body(), UTF_8)));
             }
             frame = within(python.timeout(), this::receive);
+        }
+        return bodyOf(frame);
+    }
+
+    /** A refusal or a broken rule ends the worker. */
+    private byte[] bodyOf(Frame frame) {
+        if (frame.kind() == 'R') {
+            close();
+            throw new BadInputException(game + ": " + Text.printable(new String(frame.body(), UTF_8)));
         }
         if (frame.kind() == 'B') {
             close();
@@ -148,7 +168,7 @@ final class PythonWorker implements AutoCloseable {
         silentFor = seconds;
         List<ProcessHandle> descendants = process.descendants().toList();
         process.toHandle().destroy();
-        boolean ended = process.waitFor(1, TimeUnit.SECONDS);
+        boolean ended = process.waitFor(2, TimeUnit.SECONDS);
         descendants.forEach(ProcessHandle::destroyForcibly);
         WorkerProcess.kill(process);
         return ended;
@@ -156,8 +176,7 @@ final class PythonWorker implements AutoCloseable {
 
     private String fate() {
         try {
-            process.waitFor(1, TimeUnit.SECONDS);
-            WorkerProcess.kill(process);
+            WorkerProcess.end(process);
             int code = process.waitFor();
             return (silentFor > 0
                             ? "gave no answer for " + silentFor
@@ -170,9 +189,14 @@ final class PythonWorker implements AutoCloseable {
         }
     }
 
+    /** Lets the worker begin to close its environments, so that several can do so at once. */
+    void askToEnd() {
+        WorkerProcess.askToEnd(process);
+    }
+
     @Override
     public void close() {
-        WorkerProcess.kill(process);
+        WorkerProcess.end(process);
         process.onExit().join().destroy();
     }
 }

@@ -12,11 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 
 /** The operating system's side of a worker: starting it, and ending it with all that it started. */
 final class WorkerProcess {
     private static final List<String> MODULES = List.of(
             "wire",
+            "lifetime",
+            "names",
             "batch",
             "spiel_batch",
             "spiel_tree",
@@ -29,10 +32,16 @@ final class WorkerProcess {
             "zoo_parallel",
             "zoo_turns",
             "worker");
+    /** A little more than the watchdog of gamescape_lifetime.py allows. */
+    private static final int CLOSING_SECONDS = 12;
+
     private static final Set<Process> ALIVE = ConcurrentHashMap.newKeySet();
 
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> ALIVE.forEach(WorkerProcess::kill)));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            ALIVE.forEach(WorkerProcess::askToEnd);
+            ALIVE.forEach(WorkerProcess::end);
+        }));
     }
 
     private WorkerProcess() {}
@@ -56,14 +65,35 @@ final class WorkerProcess {
     }
 
     /** The first line of a worker's input. */
-    static byte[] modules() {
-        Map<String, String> sources = new LinkedHashMap<>();
+    static byte[] modules(Map<String, String> more) {
+        Map<String, String> sources = new LinkedHashMap<>(more);
         MODULES.forEach(name -> sources.put("gamescape_" + name, source("gamescape_" + name)));
         return (Json.compact(sources) + "\n").getBytes(UTF_8);
     }
 
     private static String source(String module) {
         return Text.resource(WorkerProcess.class, module + ".py");
+    }
+
+    /** A worker whose input ends closes its environments and exits. */
+    static void askToEnd(Process process) {
+        try {
+            process.getOutputStream().close();
+        } catch (IOException notReading) {
+            process.toHandle().destroy();
+        }
+    }
+
+    /** Gives a worker the time to close its environments, and then kills what is left. */
+    static void end(Process process) {
+        List<ProcessHandle> descendants = process.descendants().toList();
+        askToEnd(process);
+        // An interrupted thread waits too, or Ctrl-C would leave environments open.
+        process.onExit()
+                .completeOnTimeout(process, CLOSING_SECONDS, TimeUnit.SECONDS)
+                .join();
+        kill(process);
+        descendants.forEach(ProcessHandle::destroyForcibly);
     }
 
     /** Through the handle, which leaves the pipes open for what is still in them. */

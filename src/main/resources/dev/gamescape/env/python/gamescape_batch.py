@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 Actions = list[list[float]]
 """Indexed [player][episode * components + component]. The entries of those who are not acting mean nothing."""
@@ -35,6 +36,8 @@ class Batch(ABC):
         self.spaces = spaces
         self.players = len(spaces)
         self.constant_sum = constant_sum
+        self.gym_spaces: list[tuple[Any, Any]] | None = None
+        """Each player's observation space and action space, where the game has Gymnasium's."""
         self.heartbeat: Callable[[], None] = lambda: None
         self.warnings: list[str] = []
         self.payoffs: list[float] = []

@@ -3,23 +3,19 @@
 from __future__ import annotations
 
 import dataclasses
-import faulthandler
 import gc
 import importlib
 import json
-import os
 import shlex
-import signal
 import struct
 import sys
-import threading
-import time
 import traceback
 import warnings
 from array import array
-from typing import Any
 
+import gamescape_lifetime as lifetime
 from gamescape_batch import Batch
+from gamescape_names import module_from
 from gamescape_wire import ANSWER, REFUSAL, VIOLATION, WARNING, RefusalError, RuleError, Wire
 
 PACKAGES = {
@@ -32,26 +28,35 @@ KNOWN = {"pettingzoo", "pygame", "numpy", "chess", "rlcard", "mpe2", "pymunk"}
 
 
 def main() -> None:
+    lifetime.run(_serve)
+
+
+def _serve() -> None:
+    """The first request is a WorkerRequest.java."""
     wire = Wire()
-    # Ctrl-C reaches the whole process group, and it is for the parent to act on.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    faulthandler.enable()
-    if sys.platform != "win32":
-        faulthandler.register(signal.SIGTERM, all_threads=False, chain=True)
     warnings.simplefilter("ignore", DeprecationWarning)
-    threading.Thread(target=_follow_parent, args=(os.getppid(),), daemon=True).start()
-    requests = wire.requests()
+    request = json.loads(next(wire.requests())[1])
     try:
-        batch = _open(json.loads(next(requests)[1]))
+        for source in request["imports"]:
+            module_from(source)
+        batch = None if request["entry"] else open_game(request["game"], request["render"], request["padded"])
     except Exception as error:
-        wire.send(REFUSAL, _explain(error).encode())
+        wire.send(REFUSAL, explain(error).encode())
         return
+    if batch is None:
+        wire.send(ANSWER)
+        importlib.import_module(request["entry"]).serve(wire)
+    else:
+        _play(batch, wire)
+
+
+def _play(batch: Batch, wire: Wire) -> None:
     batch.heartbeat = wire.heartbeat
     players = [dataclasses.asdict(spaces) for spaces in batch.spaces]
     wire.send(ANSWER, json.dumps({"players": players, "constantSum": batch.constant_sum}).encode())
     # The libraries' objects live as long as the worker, so the collector need not visit them again.
     gc.freeze()
-    for kind, body in requests:
+    for kind, body in wire.requests():
         try:
             answer = _answer(batch, kind, body)
         except RuleError as error:
@@ -81,19 +86,18 @@ def _answer(batch: Batch, kind: bytes, body: bytes) -> bytes:
     return listing(batch)
 
 
-def _open(request: dict[str, Any]) -> Batch:
-    """Opens the game of a WorkerRequest.java."""
-    library, _, name = request["game"].partition(":")
+def open_game(specification: str, render: bool = False, padded: bool = False) -> Batch:
+    library, _, name = specification.partition(":")
     # First the library itself, so that a bare Python is told to install that, and not one of its dependencies.
     importlib.import_module("pyspiel" if library == "openspiel" else library)
     if library == "openspiel":
         from gamescape_spiel_batch import SpielBatch
 
         return SpielBatch(name)
-    return _open_zoo(name, request)
+    return _open_zoo(name, render, padded)
 
 
-def _open_zoo(name: str, request: dict[str, Any]) -> Batch:
+def _open_zoo(name: str, render: bool, padded: bool) -> Batch:
     from gamescape_zoo_batch import seed_globals
     from gamescape_zoo_load import factory
     from gamescape_zoo_parallel import ParallelBatch
@@ -103,19 +107,22 @@ def _open_zoo(name: str, request: dict[str, Any]) -> Batch:
 
     seed_globals(0)
     make = factory(name)
-    first = make()
+    first = lifetime.track(make())
     if not all(hasattr(first, method) for method in ("reset", "step", "observation_space", "action_space")) or (
         not callable(first.action_space)
     ):
         raise RefusalError(f"it makes a {type(first).__name__}, which is neither a ParallelEnv nor an AECEnv")
     first.reset(seed=0)
-    if request["render"]:
+    if render:
         make = rendering(make, first)
     in_turn = not isinstance(first, ParallelEnv) and hasattr(first, "last")
-    return TurnBatch(make, first) if in_turn else ParallelBatch(make, first)
+    return TurnBatch(make, first, padded) if in_turn else ParallelBatch(make, first, padded)
 
 
-def _explain(error: BaseException) -> str:
+def explain(error: BaseException) -> str:
+    """Why the user's code could not be loaded, in a line."""
+    if not isinstance(error, RefusalError):
+        lifetime.record(error)
     cause: BaseException | None = error
     while cause is not None and not isinstance(cause, ModuleNotFoundError):
         cause = cause.__cause__ or cause.__context__
@@ -136,9 +143,3 @@ def _explain(error: BaseException) -> str:
 def _place(error: BaseException) -> str:
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".py")]
     return f" ({frames[-1].filename}:{frames[-1].lineno})" if frames and not isinstance(error, SyntaxError) else ""
-
-
-def _follow_parent(parent: int) -> None:
-    while os.getppid() == parent:
-        time.sleep(0.2)
-    os._exit(1)

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 from gamescape_batch import Batch
+from gamescape_lifetime import track
 from gamescape_wire import RefusalError, RuleError
 from gamescape_zoo_actions import actions_of, align
 from gamescape_zoo_layout import layout
@@ -36,7 +37,7 @@ def without(env: Any, kinds: tuple[type, ...]) -> Any:
 class ZooBatch(Batch):
     """A player's payoff is the sum of their rewards, until the episode is terminated or truncated."""
 
-    def __init__(self, make: Callable[[], Any], first: Any) -> None:
+    def __init__(self, make: Callable[[], Any], first: Any, padded: bool) -> None:
         """Takes an environment that has been reset, since some have no spaces before."""
         self.agents = list(getattr(first, "possible_agents", None) or first.agents)
         if len(self.agents) < 2:
@@ -44,8 +45,10 @@ class ZooBatch(Batch):
         self.numbers = {agent: player for player, agent in enumerate(self.agents)}
         self.observations = [Observations(agent, first.observation_space(agent)) for agent in self.agents]
         self.actions = [actions_of(agent, first.action_space(agent)) for agent in self.agents]
-        align(self.observations, self.actions)
+        if padded:
+            align(self.observations, self.actions)
         super().__init__([own.describe(seen) for own, seen in zip(self.actions, self.observations, strict=True)], None)
+        self.gym_spaces = [(first.observation_space(agent), first.action_space(agent)) for agent in self.agents]
         for own, agent, seen in zip(self.spaces, self.agents, self.observations, strict=True):
             own.layout = layout(first, agent, seen, first.action_space(agent))
         self.envs: list[Any] = []
@@ -56,7 +59,7 @@ class ZooBatch(Batch):
     def prepare(self, seeds: Sequence[int]) -> None:
         while len(self.envs) < len(seeds):
             seed_globals(len(self.envs))
-            self.envs.append(self._make())
+            self.envs.append(track(self._make()))
             self.heartbeat()
         self._seen.clear()
         seed_globals(seeds[0] if seeds else 0)

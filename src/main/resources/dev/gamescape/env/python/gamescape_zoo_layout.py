@@ -59,7 +59,39 @@ def _describe(space: Any, offset: int, acts: bool) -> dict[str, Any]:
         kind = "Box" if isinstance(space, spaces.Box) else type(space).__name__
     if kind in ("MultiDiscrete", "MultiBinary", "Box"):
         more = {"shape": [int(axis) for axis in space.shape], "dtype": space.dtype.name} | more
+    if kind == "Box":
+        more |= {"low": _bounds(space.low), "high": _bounds(space.high)}
     return {"type": kind, "offset": offset, "size": size} | more
+
+
+def _bounds(bounds: Any) -> object:
+    """One number if all are equal, and else a flat list. None is no bound."""
+    equal = bounds.size > 0 and bool((bounds == bounds.flat[0]).all())
+    values = [value if math.isfinite(value) else None for value in bounds.ravel()[: 1 if equal else None].tolist()]
+    return values[0] if equal else values
+
+
+def space_of(described: Mapping[str, Any]) -> Any:
+    """The Gymnasium space of a layout's observation or action. An observation's action_mask is not part of it."""
+    kind, shape, dtype = described["type"], tuple(described.get("shape", ())), described.get("dtype", "int64")
+    if kind == "Dict":
+        return spaces.Dict([(part["key"], space_of(part)) for part in described["spaces"]])
+    if kind == "Tuple":
+        return spaces.Tuple([space_of(part) for part in described["spaces"]])
+    if kind == "Discrete":
+        return spaces.Discrete(described["n"], start=described["start"])
+    if kind == "MultiDiscrete":
+        counts, starts = (np.reshape(described[key], shape) for key in ("nvec", "start"))
+        return spaces.MultiDiscrete(counts, dtype, start=starts)
+    if kind == "MultiBinary":
+        return spaces.MultiBinary(shape)
+    if kind != "Box":
+        raise ValueError(f"a space of the type {kind} cannot be rebuilt")
+    low, high = (
+        np.resize([none if value is None else value for value in np.ravel(described[key])], shape).astype(dtype)
+        for key, none in (("low", -math.inf), ("high", math.inf))
+    )
+    return spaces.Box(low, high, shape, dtype)
 
 
 def _starts(space: Any) -> list[int]:

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import ast
 import contextlib
 import difflib
 import importlib
 import importlib.util
 import re
-import sys
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 import pettingzoo
+from gamescape_names import module_from, split
 from gamescape_wire import RefusalError
 
 Factory = Callable[..., Any]
@@ -23,62 +21,24 @@ KINDS = (pettingzoo.ParallelEnv, pettingzoo.AECEnv)
 # A parallel environment comes first: it cannot leak a hidden move.
 FACTORIES = ("parallel_env", "env", "raw_env")
 PROVIDERS = {"mpe": "mpe2"}
-# A path may hold brackets and colons, but it ends before the parameters.
-FILE = r"(?:(?!\(\s*\w+\s*=).)*?\.py(?=$|[:(])"
 
 
 def factory(specification: str) -> Factory:
     """For MODULE, FILE.py, either with :CLASS or :FUNCTION, or a registry name; each may have (key=value,...)."""
-    parts = re.fullmatch(rf"({FILE}|[^:(]*)(?::([^(]*))?(\(.*)?", specification.strip(), re.DOTALL)
-    assert parts is not None
-    source, member = parts[1].strip(), (parts[2] or "").strip()
-    options = _options(parts[3] or "()")
+    source, member, parameters = split(specification)
     if not source:
         raise RefusalError("name a module, a file or a registered environment")
     if source.endswith(".py") or not re.search("[/-]", source) or _is_module(source):
-        module = _from_file(Path(source)) if source.endswith(".py") else importlib.import_module(source)
+        module = module_from(source)
         make = _member(module, source, member) if member else _default(module, source)
     else:
         make = _registered(source)
-    return partial(make, **options)
+    return partial(make, **parameters)
 
 
 def _is_module(name: str) -> bool:
     """A module's file may have a hyphen in its name, as a registered environment has."""
     return "/" not in name and ("." in name or importlib.util.find_spec(name) is not None)
-
-
-def _options(text: str) -> dict[str, object]:
-    try:
-        call: Any = ast.parse("make" + text, mode="eval").body
-        if call.args or not all(word.arg for word in call.keywords):
-            raise ValueError
-        return {word.arg: _literal(word.value) for word in call.keywords}
-    except (SyntaxError, ValueError, AttributeError) as error:
-        raise RefusalError("write parameters as NAME(key=value,key=value)") from error
-
-
-def _literal(node: ast.expr) -> object:
-    if isinstance(node, ast.Name):
-        return {"true": True, "false": False}.get(node.id, node.id)
-    return ast.literal_eval(node)
-
-
-def _from_file(path: Path) -> ModuleType:
-    """As when Python runs the file, its neighbours can be imported. Inside a package, so can its relatives."""
-    if not path.is_file():
-        raise RefusalError(f"{path}: no such file")
-    path = path.resolve()
-    root = path.parent
-    while (root / "__init__.py").is_file() and root != root.parent:
-        root = root.parent
-    sys.path[:0] = dict.fromkeys([str(root), str(path.parent)])
-    name = ".".join(path.relative_to(root).with_suffix("").parts)
-    spec = importlib.util.spec_from_file_location("gamescape_user" if name in sys.modules else name, path)
-    assert spec is not None and spec.loader is not None
-    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
 
 
 def _classes(module: ModuleType) -> list[str]:

@@ -37,8 +37,8 @@ def _require_tables(method: str, result: Any, names: tuple[str, ...]) -> None:
 
 
 class ParallelBatch(ZooBatch):
-    def __init__(self, make: Callable[[], Any], first: Any) -> None:
-        super().__init__(lambda: _unchecked(make()), first)
+    def __init__(self, make: Callable[[], Any], first: Any, padded: bool) -> None:
+        super().__init__(lambda: _unchecked(make()), first, padded)
 
     def reset(self, episode: int, seed: int) -> bool:
         result = self.envs[episode].reset(seed=seed)

@@ -32,8 +32,8 @@ class _Episode:
 
 
 class TurnBatch(ZooBatch):
-    def __init__(self, make: Callable[[], Any], first: Any) -> None:
-        super().__init__(make, first)
+    def __init__(self, make: Callable[[], Any], first: Any, padded: bool) -> None:
+        super().__init__(make, first, padded)
         self._episodes: list[_Episode] = []
 
     def prepare(self, seeds: Sequence[int]) -> None:

@@ -38,7 +38,8 @@ class DescriptionsTest {
                     .isEqualTo("trade sell, offer[0] -1, offer[1] 1");
             assertThat(Json.compact(layout.observation()).replace('"', '\''))
                     .isEqualTo("{'type':'Dict','offset':0,'size':4,'spaces':["
-                            + "{'key':'purse','type':'Box','offset':0,'size':2,'shape':[2],'dtype':'float32'},"
+                            + "{'key':'purse','type':'Box','offset':0,'size':2,'shape':[2],'dtype':'float32',"
+                            + "'low':0.0,'high':1.0},"
                             + "{'key':'day','type':'Discrete','offset':2,'size':2,'n':2,'start':1}]}");
 
             live.step(new float[][] {{0, 1, 0, 1, 2, 0}, {1, 0, 1, 1, 0, 0}});
