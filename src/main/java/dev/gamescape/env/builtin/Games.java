@@ -14,6 +14,7 @@ public final class Games {
             PhantomGame.TIC_TAC_TOE,
             PhantomGame.DARK_HEX,
             ConnectFour.TYPE,
+            RepeatedRps.TYPE,
             RpsX.TYPE,
             MixtureModel.TYPE,
             RandomTable.TYPE);
