@@ -45,6 +45,16 @@ public interface Decisions {
     boolean[] legalActions(int row);
 
     /**
+     * The name of what the player knows. It is slower than {@link #observation}.
+     *
+     * @param row from 0
+     * @return as {@link State#informationState} gives it; empty unless the game is a {@link Game}
+     */
+    default String informationState(int row) {
+        return "";
+    }
+
+    /**
      * A seed for whatever is random in a decision. A policy that draws from nothing else makes a run repeatable.
      *
      * @param row from 0

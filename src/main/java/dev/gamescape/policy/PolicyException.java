@@ -1,8 +1,10 @@
 package dev.gamescape.policy;
 
+import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.env.batch.Violation;
+import java.util.concurrent.CancellationException;
 
 /** Ends the play of a policy that failed, and names it. */
 public final class PolicyException extends WorkFailedException {
@@ -17,5 +19,16 @@ public final class PolicyException extends WorkFailedException {
     public PolicyException(String policy, Throwable thrown) {
         this(policy, "threw " + Violation.describe(thrown));
         initCause(thrown);
+    }
+
+    /** Runs a policy's code, and explains whatever it throws. */
+    public static void around(String policy, Runnable code) {
+        try {
+            code.run();
+        } catch (WorkFailedException | BadInputException | CancellationException explained) {
+            throw explained;
+        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
+            throw new PolicyException(policy, e);
+        }
     }
 }

@@ -1,8 +1,6 @@
 package dev.gamescape.policy;
 
-import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
-import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
@@ -52,16 +50,12 @@ public final class PolicyRunner implements AutoCloseable {
     }
 
     private void ask(Live decisions) {
-        try {
+        PolicyException.around(policy.name(), () -> {
             if (actor == null) {
                 actor = policy.begin(player, episodeOf.length);
             }
             actor.act(decisions);
-        } catch (WorkFailedException | BadInputException explained) {
-            throw explained;
-        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
-            throw new PolicyException(policy.name(), e);
-        }
+        });
     }
 
     @Override
@@ -107,6 +101,11 @@ public final class PolicyRunner implements AutoCloseable {
         @Override
         public boolean[] legalActions(int row) {
             return episodes.legalActions(episodeOf[slots[row]], player);
+        }
+
+        @Override
+        public String informationState(int row) {
+            return episodes.textObservation(episodeOf[slots[row]], player).informationState();
         }
 
         @Override

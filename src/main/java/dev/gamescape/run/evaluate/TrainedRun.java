@@ -3,6 +3,7 @@ package dev.gamescape.run.evaluate;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.Member;
@@ -13,6 +14,9 @@ import dev.gamescape.run.family.PhantomNetworks;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.policy.Fingerprint;
+import dev.gamescape.run.policy.LoadedPolicy;
+import dev.gamescape.run.policy.RunPolicies;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Profile;
@@ -66,6 +70,22 @@ public final class TrainedRun<P> {
     public EpisodeActor actor(int player, int member) {
         P policy = metaGame.populations().get(player).get(member);
         return new EpisodeActor((input, memory) -> family().inspector().decide(policy, player, input, memory));
+    }
+
+    /** One member of a player's population, whichever oracle made it. */
+    public Policy policy(int player, int member) {
+        return RunPolicies.policy(
+                family().inspector(), metaGame.populations().get(player).get(member));
+    }
+
+    /** The mixtures of all seats, under a name. */
+    public LoadedPolicy policies(String name) {
+        return new LoadedPolicy(
+                name,
+                metaGame.mixtures(weights).stream()
+                        .map(mixture -> RunPolicies.mixture(family().inspector(), mixture))
+                        .toList(),
+                Fingerprint.NONE);
     }
 
     public LoadedGame game() {

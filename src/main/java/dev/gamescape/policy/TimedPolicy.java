@@ -1,0 +1,101 @@
+package dev.gamescape.policy;
+
+import dev.gamescape.game.Decisions;
+import dev.gamescape.game.Policy;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user's policy in this process. Its code runs on another thread, which is abandoned if it hangs: Java cannot stop
+ * one.
+ *
+ * @param timeout the seconds that it may take for one decision
+ */
+public record TimedPolicy(String name, Policy policy, int timeout) implements Policy {
+    private static final ExecutorService THREADS = Executors.newCachedThreadPool(work -> {
+        Thread thread = new Thread(work, "gamescape-policy");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    @Override
+    public Actor begin(int player, int episodes) {
+        return new Timed(player, episodes);
+    }
+
+    private final class Timed implements Actor {
+        private final int player;
+        private final int episodes;
+        private final AtomicInteger answers = new AtomicInteger();
+        private @Nullable Actor actor;
+        private boolean hung;
+
+        Timed(int player, int episodes) {
+            this.player = player;
+            this.episodes = episodes;
+        }
+
+        @Override
+        public void act(Decisions decisions) {
+            Decisions counted = new ForwardedDecisions(
+                    decisions, IntStream.range(0, decisions.count()).toArray()) {
+                @Override
+                void answered() {
+                    answers.incrementAndGet();
+                }
+            };
+            answers.set(0);
+            await(decisions.count(), () -> {
+                if (actor == null) {
+                    actor = policy.begin(player, episodes);
+                }
+                actor.act(counted);
+            });
+        }
+
+        /** Waits for as long as answers keep coming, up to the number that is due. */
+        private void await(int due, Runnable code) {
+            Future<?> call = THREADS.submit(() -> PolicyException.around(name, code));
+            for (int before = 0; !endsInTime(call); before = answers.get()) {
+                if (answers.get() == before || answers.get() > due) {
+                    hung = true;
+                    call.cancel(true);
+                    throw new PolicyException(
+                            name, "gave no answer for " + timeout + " seconds (--python-timeout sets the limit)");
+                }
+            }
+        }
+
+        private boolean endsInTime(Future<?> call) {
+            try {
+                call.get(timeout, TimeUnit.SECONDS);
+                return true;
+            } catch (TimeoutException e) {
+                return false;
+            } catch (ExecutionException e) {
+                if (e.getCause() instanceof Error error) {
+                    throw error;
+                }
+                throw e.getCause() instanceof RuntimeException explained ? explained : new PolicyException(name, e);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw (CancellationException) new CancellationException().initCause(e);
+            }
+        }
+
+        @Override
+        public void close() {
+            if (actor != null && !hung) {
+                await(0, actor::close);
+            }
+        }
+    }
+}

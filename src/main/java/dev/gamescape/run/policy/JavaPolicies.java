@@ -1,0 +1,66 @@
+package dev.gamescape.run.policy;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Text;
+import dev.gamescape.env.batch.Violation;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.game.Policy;
+import dev.gamescape.policy.TimedPolicy;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.InvocationTargetException;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Users' policies in Java, by the names of their classes. */
+final class JavaPolicies {
+    private JavaPolicies() {}
+
+    static LoadedPolicy load(String name, int players, GameLoader games) {
+        try {
+            // Not initialised until it is known to be a policy.
+            Class<?> type = Class.forName(name.substring(PolicyNames.JAVA.length()), false, classLoader(games));
+            if (!Policy.class.isAssignableFrom(type)) {
+                throw refusal(name, "the class does not implement " + Policy.class.getName(), new ClassCastException());
+            }
+            Policy policy = type.asSubclass(Policy.class).getConstructor().newInstance();
+            return LoadedPolicy.of(
+                    new TimedPolicy(name, policy, games.permissions().pythonTimeout()), players, fingerprint(type));
+        } catch (ClassNotFoundException e) {
+            throw refusal(name, "no such class; give its full name, and its jar or folder with --class-path", e);
+        } catch (InvocationTargetException | ExceptionInInitializerError e) {
+            throw refusal(
+                    name, "making it threw " + Violation.describe(Objects.requireNonNullElse(e.getCause(), e)), e);
+        } catch (ReflectiveOperationException e) {
+            throw refusal(name, "the class must be public, with a public constructor that takes no arguments", e);
+        } catch (LinkageError e) {
+            throw refusal(name, "the class cannot be loaded: " + e, e);
+        }
+    }
+
+    private static ClassLoader classLoader(GameLoader games) {
+        java.util.List<java.net.URL> urls = new java.util.ArrayList<>();
+        for (String entry : games.permissions().classPath()) {
+            try {
+                urls.add(new java.io.File(entry).toURI().toURL());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return new java.net.URLClassLoader(urls.toArray(java.net.URL[]::new), JavaPolicies.class.getClassLoader());
+    }
+
+    private static Fingerprint fingerprint(Class<?> type) {
+        String file = type.getName().replaceFirst(".*\\.", "") + ".class";
+        try (InputStream in = type.getResourceAsStream(file)) {
+            return in == null ? Fingerprint.NONE : Fingerprint.of(file, Stream.of(in.readAllBytes()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static BadInputException refusal(String name, String reason, Throwable cause) {
+        return new BadInputException(Text.printable(name + ": " + reason), cause);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.gamescape.run.policy;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Text;
+import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.policy.UniformPolicy;
+import dev.gamescape.run.family.Resources;
+import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.settings.OracleKind;
+import dev.gamescape.run.settings.OracleSchema;
+import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.store.StoredRun;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Loads policies for one game, each once. They can play until it is closed, which ends their processes. */
+public final class PolicyLoader implements AutoCloseable {
+    private final LoadedGame game;
+    private final Backend backend;
+    private final Resources resources;
+    private final Map<String, LoadedPolicy> loaded = new HashMap<>();
+
+    public PolicyLoader(LoadedGame game, Backend backend, Resources resources) {
+        this.game = game;
+        this.backend = backend;
+        this.resources = resources;
+    }
+
+    public LoadedGame game() {
+        return game;
+    }
+
+    public Backend backend() {
+        return backend;
+    }
+
+    public Resources resources() {
+        return resources;
+    }
+
+    /** The game as episodes to play. */
+    public EpisodeSource episodes() {
+        return game.episodes(resources.workers())
+                .orElseThrow(() -> new BadInputException(game.name() + " has no episodes to play"));
+    }
+
+    /** The name must be one that the user gave or confirmed, if it {@linkplain PolicyNames#runsCode runs code}. */
+    public synchronized LoadedPolicy load(String name) {
+        return loaded.computeIfAbsent(name, this::read);
+    }
+
+    private LoadedPolicy read(String name) {
+        if (name.equals(UniformPolicy.NAME)) {
+            return LoadedPolicy.of(new UniformPolicy(), game.players(), Fingerprint.NONE);
+        }
+        if (name.startsWith(PolicyNames.JAVA)) {
+            return JavaPolicies.load(name, game.players(), resources.games());
+        }
+        PolicyNames.Stored stored = PolicyNames.stored(name);
+        if (name.isEmpty() || !Files.exists(stored.path())) {
+            throw new BadInputException(
+                    Text.printable(stored.path() + ": no such folder or file; a policy is " + PolicyNames.HELP));
+        }
+        return ofRun(name, stored);
+    }
+
+    /** Networks play any game that they fit, so the run's own game, which may be code, is not opened for them. */
+    private LoadedPolicy ofRun(String name, PolicyNames.Stored place) {
+        StoredRun run = StoredRun.open(place.path()).requirePolicies();
+        boolean networks = run.settings().get(OracleSchema.KIND) == OracleKind.PPO;
+        if (networks
+                ? game.episodes(resources.workers()).isEmpty()
+                : !run.game(resources.games()).isSameAs(game)) {
+            throw new BadInputException(run.folder() + " was trained on "
+                    + run.settings().get(RunSchema.GAME) + ", and its policies do not fit " + game.name());
+        }
+        return RunPolicies.load(
+                name, run, place.member(), RunComponents.of(run.settings(), game, backend, resources.workers()));
+    }
+
+    @Override
+    public void close() {}
+}

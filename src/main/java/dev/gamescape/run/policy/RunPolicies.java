@@ -1,0 +1,111 @@
+package dev.gamescape.run.policy;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Spelling;
+import dev.gamescape.game.Policy;
+import dev.gamescape.psro.Iteration;
+import dev.gamescape.psro.Member;
+import dev.gamescape.psro.MetaGame;
+import dev.gamescape.psro.Mixture;
+import dev.gamescape.run.family.PolicyInput;
+import dev.gamescape.run.family.PolicyInspector;
+import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.store.StoredRun;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A run's members as policies, whichever oracle made them. */
+public final class RunPolicies {
+    private RunPolicies() {}
+
+    /** A network is one already. A table of probabilities goes by the information state. */
+    public static <P> Policy policy(PolicyInspector<P> inspector, P member) {
+        return member instanceof Policy policy ? policy : new Tabular<>(inspector, member);
+    }
+
+    /** The members that have some weight. */
+    public static <P> Mixture<Policy> mixture(PolicyInspector<P> inspector, Mixture<P> mixture) {
+        return new Mixture<>(
+                mixture.support()
+                        .mapToObj(member -> policy(inspector, mixture.policies().get(member)))
+                        .toList(),
+                mixture.support()
+                        .mapToDouble(member -> mixture.weights()[member])
+                        .toArray());
+    }
+
+    /** The run's mixture or, in each seat, the member with this name or id. */
+    static <P> LoadedPolicy load(String name, StoredRun stored, @Nullable String member, RunComponents<P> components) {
+        List<Iteration<P>> iterations = iterations(stored, components);
+        MetaGame<P> metaGame = components
+                .emptyMetaGame()
+                .grownBy(iterations.stream().map(Iteration::growth).toList());
+        List<Mixture<P>> seats = member == null
+                ? metaGame.mixtures(iterations.get(iterations.size() - 1).mixture())
+                : IntStream.range(0, components.game().players())
+                        .mapToObj(seat -> Mixture.of(find(metaGame.members(seat), member, stored)))
+                        .toList();
+        Stream<byte[]> contents = seats.stream()
+                .flatMap(mixture -> Stream.concat(
+                        Stream.of(Arrays.toString(mixture.weights()).getBytes(StandardCharsets.UTF_8)),
+                        mixture.support()
+                                .mapToObj(mixture.policies()::get)
+                                .map(components.family().codec()::encode)));
+        return new LoadedPolicy(
+                name,
+                seats.stream()
+                        .map(mixture -> mixture(components.family().inspector(), mixture))
+                        .toList(),
+                Fingerprint.of("policies", contents));
+    }
+
+    private static <P> List<Iteration<P>> iterations(StoredRun stored, RunComponents<P> components) {
+        String trainedOn = stored.settings().get(RunSchema.GAME);
+        String misfit = stored.folder() + " was trained on " + trainedOn + ", and its policies do not fit "
+                + components.game().name();
+        if (stored.populationSizes().length != components.game().players()) {
+            throw new BadInputException(misfit);
+        }
+        // A file that is damaged is found here, so what fails below is whole, and of another shape.
+        stored.iterations((bytes, player) -> bytes);
+        try {
+            return stored.iterations(components.family().codec()::decode);
+        } catch (BadInputException e) {
+            throw new BadInputException(misfit, e);
+        }
+    }
+
+    private static <P> P find(List<Member<P>> members, String wanted, StoredRun stored) {
+        return Stream.concat(
+                        members.stream().filter(member -> member.name().equals(wanted)),
+                        members.stream().filter(member -> wanted.matches("0*" + member.id())))
+                .findFirst()
+                .orElseThrow(() -> (wanted.matches("[0-9]+")
+                                ? new BadInputException(
+                                        "there is no member " + wanted + "; the ids are 0 to " + (members.size() - 1))
+                                : Spelling.unknown(
+                                        "member",
+                                        wanted,
+                                        members.stream().map(Member::name).toList()))
+                        .at(stored.folder().toString()))
+                .policy();
+    }
+
+    private record Tabular<P>(PolicyInspector<P> inspector, P member) implements Policy {
+        @Override
+        public Actor begin(int player, int episodes) {
+            return decisions -> {
+                for (int row = 0; row < decisions.count(); row++) {
+                    PolicyInput input = new PolicyInput(
+                            decisions.observation(row), decisions.legalActions(row), decisions.informationState(row));
+                    decisions.sample(row, inspector.probabilities(member, player, input));
+                }
+            };
+        }
+    }
+}
