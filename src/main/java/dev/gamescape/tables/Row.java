@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /**
  * A row of cells that are not all empty.
@@ -59,6 +61,17 @@ public record Row(String source, long number, String packed) {
                 columns.stream()
                         .filter(column -> column < cells.size())
                         .mapToObj(cells::get)
+                        .toList());
+    }
+
+    /** The row with each cell replaced, where the function takes the cell's column and its text. */
+    public Row withCells(BiFunction<Integer, String, String> change) {
+        List<String> cells = cells();
+        return of(
+                source,
+                number,
+                IntStream.range(0, cells.size())
+                        .mapToObj(at -> change.apply(at, cells.get(at)))
                         .toList());
     }
 

@@ -96,7 +96,6 @@ class FormsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ,a,b~a,50%,0.7~b,30%,50%                     | t:2: cell 3 is "0.7", so the table mixes percentages
             ,a,b~a,0,~b,1,0                              | t:2: cell 3 must be a finite number
-            ,a,B~a,-,1~b,0,-                             | t:3: no column is called "b"; it differs from "B"
             ,a,b~a,0,1~b                                 | t:3: this row has 1 cells
             a,x,1~a,y,2~b,x,3                            | t:3: the table ends without a result for "b" against "y"
             1,1/0~2,3                                    | t:1: cell 2 must be a finite number

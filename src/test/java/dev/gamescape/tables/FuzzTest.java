@@ -83,7 +83,12 @@ public class FuzzTest {
             }
         }
         for (String text : Stream.concat(
-                        ResultsTest.decks(),
+                        Stream.of(
+                                        ResultsTest.decks(),
+                                        PublishedFormsTest.symbols(),
+                                        PublishedFormsTest.places(),
+                                        PublishedFormsTest.pgn())
+                                .flatMap(texts -> texts),
                         Stream.of(
                                 "a;b;0,5\nb;a;1/2\na;a;1",
                                 "1 2\n3 4\n\n5 6\n7 8",

@@ -198,12 +198,10 @@ class ResultsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            a,b,wr~Ember,Tide,.4~EMBER,Moss,.7~Tide,Moss,.4~Tide,Ember,.6 | t:3: "EMBER" differs from "Ember" only
             a,b,wr~A,B,.4~A,C,oops~B,C~C,A,x                  | t:3: cell 3 must be a finite number
             a,b,winner~A,B,A~A,B,Z~A,B,Q~A,B,B                | t:3: the winner in cell 3 must be "A", "B" or "draw"
             A,B,forfeit~A,B,1~B,A,0~B,A,1                     | t:1: cell 3 must be a finite number
             a,b,wr~A,B,.4~Z,C,.7~A,C,.7~B,C,.4~B,A,.6~C,A,.3  | t:3: "Z" occurs only here
-            ,EMBER,Tide~Ember,,.4~Tide,.6,.5                  | t:2: no column is called "Ember"; it differs
             team,wins,draws,losses~A,3,1,0~B,1,1,2~C,0,2,2    | t:1: "wins" looks like an outcome, but no column names
             ,A,B,C~A,-,ok,bad~B,ok,-,ok~C,good,ok,-           | t:2: cell 3 must be a finite number
             {"A": {"B": [4, 6], "C": [7, 3]}, "B": {"C": [4, 6]}} | t:1: each pair has a list

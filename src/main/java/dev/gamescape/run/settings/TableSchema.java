@@ -43,8 +43,8 @@ public final class TableSchema {
     static final Setting<String> MISSING = SECTION.add(Setting.choice(
             "table.missing",
             List.of(AUTO, "draw", "zero"),
-            "`draw` takes a pair without a result as even. `zero` takes two mirror zeros, or a "
-                    + "triangle of zeros, among win rates as payoffs"));
+            "`draw` takes a pair without a result as even, and the games that neither side of a pair won as draws. "
+                    + "`zero` takes two mirror zeros, or a triangle of zeros, among win rates as payoffs"));
     static final Setting<String> RECORD = SECTION.add(Setting.choice(
             "table.record",
             List.of(AUTO, "wins-losses-draws", "wins-draws-losses"),
@@ -53,10 +53,10 @@ public final class TableSchema {
             Setting.flag("table.transpose", false, "Whether a matrix holds the payoffs of its columns' strategies"));
     public static final Setting<Integer> VERSION = SECTION.add(Setting.integer(
             "table.version",
-            2,
+            TableHints.VERSION,
             1,
-            2,
-            "The rules of reading. 1 goes by position, and is kept for the runs that were trained with it"));
+            TableHints.VERSION,
+            "The [rules of reading](tables.md#stored-runs). A run keeps those that it was trained with"));
     public static final Setting<String> RESAMPLES = SECTION.add(Setting.text(
             "table.resamples",
             AUTO,

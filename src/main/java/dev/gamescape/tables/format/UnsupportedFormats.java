@@ -49,8 +49,7 @@ public final class UnsupportedFormats {
             new Format(TEXT + "<(!doctype html|html|table|div|head|body)[\\s>]", "an HTML page", TO_CSV),
             new Format(TEXT + "<\\?xml\\s", "an XML file", TO_CSV),
             new Format(TEXT + "\\\\(begin\\{|documentclass)", "LaTeX", TO_CSV),
-            new Format(TEXT + "\\{\\\\rtf", "an RTF document", TO_CSV),
-            new Format(TEXT + "\\[Event \"", "a PGN file of games", "save its White, Black and Result tags as CSV"));
+            new Format(TEXT + "\\{\\\\rtf", "an RTF document", TO_CSV));
 
     private UnsupportedFormats() {}
 

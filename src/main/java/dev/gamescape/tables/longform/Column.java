@@ -102,7 +102,7 @@ public record Column(int index, Heading heading, List<String> sample) {
     }
 
     /** Whether the cells number the rows, from 0 or from 1. */
-    boolean isIndex() {
+    public boolean isIndex() {
         return sample.size() > 1
                 && IntStream.of(0, 1)
                         .anyMatch(first -> IntStream.range(0, sample.size())

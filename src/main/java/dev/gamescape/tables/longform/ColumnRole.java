@@ -64,7 +64,7 @@ public enum ColumnRole {
     }
 
     /** The column's name for each role in a value of {@code table.columns}, such as {@code row=deck,wins=W}. */
-    static Map<ColumnRole, String> assigned(String setting) {
+    public static Map<ColumnRole, String> assigned(String setting) {
         Map<ColumnRole, String> names = new EnumMap<>(ColumnRole.class);
         for (String item : setting.replaceFirst("^\\[(.*)]$", "$1").split(",(?=\\s*\\w+\\s*[=:])", -1)) {
             String[] parts = item.split("[=:]", 2);

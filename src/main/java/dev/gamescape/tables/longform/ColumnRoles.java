@@ -25,10 +25,16 @@ import java.util.stream.Stream;
  *
  * @param body the rows below the header, if there is one
  * @param assigned the roles that the user gave
+ * @param version3 whether {@link TableHints#isVersion3}
  */
 public record ColumnRoles(
-        Row top, List<Row> body, List<Column> all, Map<ColumnRole, Column> roles, Set<ColumnRole> assigned) {
-    static ColumnRoles of(List<Row> rows, TableHints hints) {
+        Row top,
+        List<Row> body,
+        List<Column> all,
+        Map<ColumnRole, Column> roles,
+        Set<ColumnRole> assigned,
+        boolean version3) {
+    static ColumnRoles of(List<Row> rows, TableHints hints, ReadingLog log) {
         Row top = rows.get(0);
         Map<ColumnRole, String> named = hints.has("columns") ? ColumnRole.assigned(hints.get("columns")) : Map.of();
         boolean header = hasHeader(rows, named, hints);
@@ -42,15 +48,25 @@ public record ColumnRoles(
         if (body.isEmpty()) {
             throw top.problem("the table has a header and no results");
         }
-        ColumnRoles columns = new ColumnRoles(top, body, all, new EnumMap<>(ColumnRole.class), named.keySet());
+        ColumnRoles columns =
+                new ColumnRoles(top, body, all, new EnumMap<>(ColumnRole.class), named.keySet(), hints.isVersion3());
         if (hints.isVersion1()) {
             columns.assignByPosition();
-        } else {
-            named.forEach((role, name) -> columns.roles.put(role, columns.find(name)));
-            columns.assignNames();
-            new OutcomeColumns(columns).assign();
+            return columns;
         }
-        return columns;
+        named.forEach((role, name) -> columns.roles.put(role, columns.find(name)));
+        columns.assignNames(log);
+        ColumnRoles spelt = columns.version3
+                ? new ColumnRoles(
+                        top,
+                        NameColumns.speltAlike(body, columns.names(), log),
+                        all,
+                        columns.roles,
+                        columns.assigned,
+                        true)
+                : columns;
+        new OutcomeColumns(spelt).assign();
+        return spelt;
     }
 
     /** Whether the first row is a header that names two players and an outcome. */
@@ -173,14 +189,14 @@ public record ColumnRoles(
                 column));
     }
 
-    private void assignNames() {
+    private void assignNames(ReadingLog log) {
         if (has(ColumnRole.LOSER) ? !has(ColumnRole.WINNER) : has(ColumnRole.ROW) != has(ColumnRole.COLUMN)) {
             throw top.problem("table.columns needs both row and column, or both winner and loser, or neither");
         }
         if (has(ColumnRole.ROW) || has(ColumnRole.LOSER)) {
             return;
         }
-        NameColumns.Pair pair = findNames();
+        NameColumns.Pair pair = findNames(log);
         boolean decided = pair.isWinnerAndLoser();
         // In "black,white,score" the score is Black's, as it would be under any other two headings.
         boolean swap = pair.row().heading().namesSide()
@@ -193,11 +209,8 @@ public record ColumnRoles(
         roles.put(decided ? ColumnRole.LOSER : ColumnRole.COLUMN, swap ? pair.row() : pair.column());
     }
 
-    private NameColumns.Pair findNames() {
-        List<NameColumns.Pair> pairs = NameColumns.byHeading(unused());
-        if (pairs.isEmpty()) {
-            pairs = NameColumns.byContent(unused());
-        }
+    private NameColumns.Pair findNames(ReadingLog log) {
+        List<NameColumns.Pair> pairs = version3 ? SideColumns.namesBeside(unused(), log) : NameColumns.find(unused());
         if (pairs.size() > 1) {
             throw undecided(
                     "more than one pair of columns may name the strategies",

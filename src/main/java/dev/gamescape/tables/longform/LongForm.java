@@ -6,6 +6,7 @@ import dev.gamescape.tables.Names;
 import dev.gamescape.tables.NumberParser;
 import dev.gamescape.tables.ReadingLog;
 import dev.gamescape.tables.Row;
+import dev.gamescape.tables.Spellings;
 import dev.gamescape.tables.TableHints;
 import dev.gamescape.tables.payoffs.Imputation;
 import dev.gamescape.tables.payoffs.Outcome;
@@ -20,7 +21,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -46,7 +46,7 @@ public final class LongForm {
     private LongForm(List<Row> rows, TableHints hints, ReadingLog log) {
         this.hints = hints;
         this.log = log;
-        columns = ColumnRoles.of(rows, hints);
+        columns = ColumnRoles.of(rows, hints, log);
     }
 
     public static ParsedTable read(List<Row> rows, TableHints hints, ReadingLog log) {
@@ -67,8 +67,10 @@ public final class LongForm {
             log.pooled("the repeats of each pair");
         }
         PayoffGrid means = tally.means();
-        requireEveryPair(means);
-        Names.noteVariants(means.labels(), log);
+        Imputation.firstUnplayed(means, hints).ifPresent(gap -> {
+            throw missingPair(means, gap);
+        });
+        Spellings.noteKeptApart(means.labels(), log);
         return switch (parser.kind()) {
             case TWO_PAYOFFS -> twoPayoffs(means);
             case PAYOFF -> payoffs(means, parser.win() / 2);
@@ -151,24 +153,6 @@ public final class LongForm {
                 .filter(name -> name.matches("(?i)(grand )?totals?:?") || (shared && Names.maySummarise(name)))
                 .filter(name -> rows.contains(name) != others.contains(name))
                 .collect(Collectors.toSet());
-    }
-
-    /** A pair is most often missing because a name is mistyped, and then that line is at fault. */
-    private void requireEveryPair(PayoffGrid means) {
-        Optional<int[]> gap = Imputation.firstUnplayed(means, hints);
-        if (gap.isEmpty()) {
-            return;
-        }
-        Comparator<String> byUse = Comparator.comparingInt(name -> -uses.getOrDefault(name, 0));
-        throw Names.variants(firstRows.keySet().stream()).stream()
-                .map(group -> group.stream().sorted(byUse).toList())
-                .map(group -> Map.entry(firstRows.getOrDefault(group.get(1), columns.top()), group))
-                .min(Comparator.comparingLong(found -> found.getKey().number()))
-                .map(found -> found.getKey()
-                        .problem(Names.differ(
-                                        found.getValue().get(1),
-                                        found.getValue().get(0)) + "; write them alike"))
-                .orElseGet(() -> missingPair(means, gap.get()));
     }
 
     /** A name that occurs once, against one that occurs often, is blamed where it stands. */

@@ -1,7 +1,13 @@
 package dev.gamescape.tables.longform;
 
 import dev.gamescape.tables.NumberParser;
+import dev.gamescape.tables.ReadingLog;
+import dev.gamescape.tables.Row;
+import dev.gamescape.tables.Spellings;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,10 +23,73 @@ final class NameColumns {
             return (text ? 4 : 0) + (row.overlaps(column) ? 2 : row.heading().namesPlayer() ? 1 : 0);
         }
 
+        /** 1 if a heading is about the row's player, 2 if about the column's, and 0 if it does not say. */
+        int seatOf(Heading heading) {
+            Heading own = row.heading();
+            Heading other = column.heading();
+            if (heading.seat() > 0) {
+                return own.seat() == 2 ? 3 - heading.seat() : heading.seat();
+            }
+            boolean first = heading.words().stream()
+                    .anyMatch(
+                            word -> own.words().contains(word) && !other.words().contains(word));
+            boolean second = heading.words().stream()
+                    .anyMatch(
+                            word -> other.words().contains(word) && !own.words().contains(word));
+            return first == second || heading.has("vs versus against") ? 0 : first ? 1 : 2;
+        }
+
         /** Whether one column has the winners and the other the losers. */
         boolean isWinnerAndLoser() {
             return row.heading().role() == ColumnRole.WINNER && column.heading().role() == ColumnRole.LOSER;
         }
+    }
+
+    /** The likeliest pairs: by their headings, or else by their cells. */
+    static List<Pair> find(List<Column> columns) {
+        List<Pair> pairs = byHeading(columns);
+        return pairs.isEmpty() ? byContent(columns) : pairs;
+    }
+
+    /** The rows with one spelling of each name, unless they are a whole table that tells the spellings apart. */
+    static List<Row> speltAlike(List<Row> body, Pair names, ReadingLog log) {
+        Map<String, String> interned = new HashMap<>();
+        List<List<String>> sides = Stream.of(names.row, names.column)
+                .map(side -> body.stream()
+                        .map(row -> interned.computeIfAbsent(row.cell(side.index()), name -> name))
+                        .toList())
+                .toList();
+        Spellings spellings = new Spellings(sides.get(0), sides.get(1));
+        if (spellings.isEmpty()
+                || ((spellings.differOnOneSide() || spellings.areLetters())
+                        && hasEachPairOnce(sides.get(0), sides.get(1)))) {
+            return body;
+        }
+        Map<String, String> merged = spellings.merge(log);
+        return body.stream()
+                .map(row -> row.withCells((index, cell) -> index == names.row.index() || index == names.column.index()
+                        ? merged.getOrDefault(cell, cell)
+                        : cell))
+                .toList();
+    }
+
+    /** Whether the pairs fill a matrix, or one triangle of it, and none is repeated. */
+    private static boolean hasEachPairOnce(List<String> rows, List<String> columns) {
+        List<List<String>> pairs = IntStream.range(0, rows.size())
+                .mapToObj(at -> List.of(rows.get(at), columns.get(at)))
+                .distinct()
+                .toList();
+        long names = Stream.concat(rows.stream(), columns.stream()).distinct().count();
+        long met = pairs.stream()
+                .filter(pair -> !pair.get(0).equals(pair.get(1)))
+                .map(Set::copyOf)
+                .distinct()
+                .count();
+        return pairs.size() == rows.size()
+                && (pairs.size()
+                                == rows.stream().distinct().count()
+                                        * columns.stream().distinct().count()
+                        || 2 * met == names * (names - 1));
     }
 
     /** The likeliest pairs by their headings. More than one means that the header does not decide. */
@@ -35,7 +104,7 @@ final class NameColumns {
     }
 
     /** The likeliest pairs of the columns of text, in the file's order. */
-    static List<Pair> byContent(List<Column> columns) {
+    private static List<Pair> byContent(List<Column> columns) {
         List<Column> text = columns.stream()
                 .filter(column -> column.isText()
                         && (column.heading().role() == null
@@ -102,7 +171,7 @@ final class NameColumns {
                         && first.subList(1, first.size()).equals(second));
     }
 
-    private static Stream<Pair> pairs(List<Column> columns) {
+    static Stream<Pair> pairs(List<Column> columns) {
         return columns.stream()
                 .flatMap(row -> columns.stream()
                         .filter(column -> column.index() != row.index())

@@ -57,7 +57,7 @@ final class OutcomeColumns {
     private @Nullable ColumnRole roleOf(Column column) {
         Heading heading = column.heading();
         ColumnRole role = heading.role();
-        int seat = seatOf(heading);
+        int seat = names.seatOf(heading);
         if (role == null) {
             return seat > 0 ? payoffOfSeat(column, seat) : null;
         }
@@ -83,20 +83,6 @@ final class OutcomeColumns {
                         && columns.all().size() <= 5
                 ? role
                 : null;
-    }
-
-    /** 1 if a heading is about the row's player, 2 if about the column's, and 0 if it does not say. */
-    private int seatOf(Heading heading) {
-        Heading row = names.row().heading();
-        Heading column = names.column().heading();
-        if (heading.seat() > 0) {
-            return row.seat() == 2 ? 3 - heading.seat() : heading.seat();
-        }
-        boolean first = heading.words().stream()
-                .anyMatch(word -> row.words().contains(word) && !column.words().contains(word));
-        boolean second = heading.words().stream()
-                .anyMatch(word -> column.words().contains(word) && !row.words().contains(word));
-        return first == second || heading.has("vs versus against") ? 0 : first ? 1 : 2;
     }
 
     /** Wins that are fractions or percentages, or that add up with the losses to 100 whatever the games, are rates. */
@@ -261,10 +247,8 @@ final class OutcomeColumns {
     /** The column for a role. Of two that claim it, neither is taken on trust. */
     private Column only(ColumnRole role) {
         List<Column> claims = offered.getOrDefault(role, List.of());
-        if (claims.size() > 1 && (role == ColumnRole.GAMES || role == ColumnRole.RESULT || role == ColumnRole.WINNER)) {
-            List<Column> plain =
-                    claims.stream().filter(column -> isPlain(role, column)).toList();
-            claims = plain.size() == 1 ? plain : claims;
+        if (claims.size() > 1) {
+            claims = likeliest(role, claims);
         }
         if (claims.size() > 1) {
             Column first = claims.get(0);
@@ -280,9 +264,16 @@ final class OutcomeColumns {
         return claims.get(0);
     }
 
-    private boolean isPlain(ColumnRole role, Column column) {
-        return role == ColumnRole.GAMES
-                ? column.heading().has("games matches")
-                : NameColumns.holdsOutcomes(column, names);
+    private List<Column> likeliest(ColumnRole role, List<Column> claims) {
+        List<Column> accounts =
+                role == ColumnRole.WINNER && columns.version3() ? WinnerParser.distinct(columns, claims) : List.of();
+        List<Column> plain = claims.stream()
+                .filter(column -> switch (role) {
+                    case GAMES -> column.heading().has("games matches");
+                    case RESULT, WINNER -> NameColumns.holdsOutcomes(column, names);
+                    default -> false;
+                })
+                .toList();
+        return !accounts.isEmpty() ? accounts : plain.size() == 1 ? plain : claims;
     }
 }

@@ -7,20 +7,30 @@ import dev.gamescape.tables.NumberParser;
 import dev.gamescape.tables.ReadingLog;
 import dev.gamescape.tables.Row;
 import dev.gamescape.tables.payoffs.Outcome;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads a column of winners. All are given in one way: by the strategy's name, or by the seat. */
+/** Reads a column of winners. All are given in one way: by the strategy's name, by the seat, or by an alias. */
 final class WinnerParser {
+    private static final String NAME = "name";
+    private static final String SEAT = "seat";
+
     private final ColumnRoles columns;
     private final Column column;
     private final Column first;
     private final Column second;
     private final Set<String> values;
     private final Map<String, Double> seats = new HashMap<>();
+
+    /** A way to read the cells, with the number of winners that it finds in the sample. */
+    private record Way(String name, ToDoubleFunction<Row> margin, long wins) {}
 
     WinnerParser(ColumnRoles columns, Column column, Set<String> values) {
         this.columns = columns;
@@ -30,30 +40,73 @@ final class WinnerParser {
         second = columns.names().column();
     }
 
+    /** Of several columns of winners, the first for each different account of the games. Unreadable ones drop out. */
+    static List<Column> distinct(ColumnRoles columns, List<Column> claims) {
+        Map<List<Double>, Column> accounts = new LinkedHashMap<>();
+        for (Column claim : claims) {
+            WinnerParser parser = new WinnerParser(columns, claim, Set.of());
+            Way way = parser.way();
+            if (way.wins > 0 && parser.sample().allMatch(row -> !Double.isNaN(parser.margin(way, row)))) {
+                accounts.putIfAbsent(
+                        parser.sample().map(row -> parser.margin(way, row)).toList(), claim);
+            }
+        }
+        return List.copyOf(accounts.values());
+    }
+
     /** Whether most cells name a winner in words, whatever the heading. */
     boolean areNamed() {
-        long named = sample().filter(
-                        row -> NumberParser.isName(cell(row)) && (isWin(byName(row)) || isWin(bySeat(cell(row)))))
+        Way way = way();
+        long named = sample().filter(row -> NumberParser.isName(cell(row))
+                        && (isWin(byName(row)) || isWin(bySeat(cell(row))) || isWin(way.margin.applyAsDouble(row))))
                 .count();
         long other = sample().filter(row -> !ResultWords.isDraw(cell(row))).count() - named;
         return named > other && values.stream().noneMatch(cell -> cell.equalsIgnoreCase("l"));
     }
 
     OutcomeParser parser(ReadingLog log) {
-        long names = sample().filter(row -> isWin(byName(row))).count();
-        long numbered = sample().filter(row -> isWin(bySeat(cell(row)))).count();
-        boolean byName = names > 0 && names >= numbered;
-        if (!byName) {
+        Way way = way();
+        if (way.name.equals(SEAT)) {
             requireClearNumbers();
         }
-        log.note("the winner is given by " + (byName ? "name" : "seat") + ", and a draw is half a win");
+        log.note("the winner is given by " + way.name + ", and a draw is half a win");
         return OutcomeParser.games(row -> {
-            double margin = byName ? byName(row) : bySeat(cell(row));
-            if (Double.isNaN(margin) && !ResultWords.isDraw(cell(row)) && NumberParser.estimate(cell(row)) != 0.5) {
-                throw unknown(row, byName);
+            double margin = margin(way, row);
+            if (Double.isNaN(margin)) {
+                throw unknown(row, way);
             }
-            return Outcome.game(Double.isNaN(margin) ? 0 : margin);
+            return Outcome.game(margin);
         });
+    }
+
+    /** The way that finds most winners. "White" or "B" is a seat only where no columns say who had that side. */
+    private Way way() {
+        Way name = way(NAME, this::byName);
+        Way seat = way(SEAT, row -> bySeat(cell(row)));
+        Way plain = name.wins > 0 && name.wins >= seat.wins ? name : seat;
+        boolean winsTies = plain.name.equals(SEAT) && column.isText();
+        return (columns.version3() ? WinnerAlias.candidates(columns) : Stream.<WinnerAlias>empty())
+                .map(alias -> way(alias.shown(), row -> alias.margin(row, cell(row))))
+                .filter(alias -> alias.wins > plain.wins || (winsTies && alias.wins == plain.wins && alias.wins > 0))
+                .filter(alias -> sample().allMatch(row -> !Double.isNaN(margin(alias, row)))
+                        || 2 * alias.wins > sample().count())
+                .max(Comparator.comparingLong(Way::wins))
+                .orElse(plain);
+    }
+
+    private Way way(String name, ToDoubleFunction<Row> margin) {
+        return new Way(
+                name,
+                margin,
+                sample().filter(row -> isWin(margin.applyAsDouble(row))).count());
+    }
+
+    /** NaN if the cell is neither a winner nor a draw. */
+    private double margin(Way way, Row row) {
+        double margin = way.margin.applyAsDouble(row);
+        return Double.isNaN(margin) && (ResultWords.isDraw(cell(row)) || NumberParser.estimate(cell(row)) == 0.5)
+                ? 0
+                : margin;
     }
 
     private Stream<Row> sample() {
@@ -131,10 +184,10 @@ final class WinnerParser {
         }
     }
 
-    private BadInputException unknown(Row row, boolean byName) {
-        String expected = byName
+    private BadInputException unknown(Row row, Way way) {
+        String expected = way.name.equals(NAME)
                 ? Text.quoted(row.cell(first.index())) + ", " + Text.quoted(row.cell(second.index()))
-                : "a seat such as 1 or 2,";
+                : way.name.equals(SEAT) ? "a seat such as 1 or 2," : "as in " + way.name + ",";
         return row.problem("the winner in cell " + (column.index() + 1) + " must be " + expected + " or \"draw\", not "
                 + Text.quoted(cell(row)));
     }

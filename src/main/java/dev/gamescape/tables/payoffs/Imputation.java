@@ -96,7 +96,8 @@ public final class Imputation {
         boolean shown = mirrored > 0
                 && grid.mirrorSums(true).length > 1
                 && Imputation.inferredDraw(grid).isPresent();
-        return triangle || shown || (onlyDiagonal && (2 * onDiagonal > size || hints.has("diagonal")));
+        boolean sparse = hints.is("missing", "draw") || (size > 2 && onDiagonal == size);
+        return triangle || shown || sparse || (onlyDiagonal && (2 * onDiagonal > size || hints.has("diagonal")));
     }
 
     /** The row and the column of the first gap that nothing fills. */
@@ -124,14 +125,19 @@ public final class Imputation {
     /** One player's payoffs with no placeholder and no gap. The caller has refused the gaps that nothing fills. */
     public static PayoffGrid complete(
             PayoffGrid given, OptionalDouble drawByUnit, Row location, TableHints hints, ReadingLog log) {
+        Optional<Shortfall> shortfall = hints.isVersion3() ? Shortfall.of(given, drawByUnit, hints) : Optional.empty();
+        PayoffGrid rates =
+                shortfall.map(found -> found.resolve(location, hints, log)).orElse(given);
         PayoffGrid grid = hints.isVersion1()
                 ? given
                 : Placeholders.withoutZeroTriangle(
-                        Placeholders.replace(given, drawByUnit, location, hints, log), hints);
+                        Placeholders.replace(rates, drawByUnit, location, hints, log), hints);
         if (!grid.hasGaps()) {
             return grid;
         }
-        double draw = draw(grid, drawByUnit, location, hints);
+        double draw = shortfall.isPresent() && hints.is("missing", "draw")
+                ? shortfall.get().whole() / 2
+                : draw(grid, drawByUnit, location, hints);
         log(grid, draw, draw, log);
         return fill(grid, draw, draw);
     }

@@ -2,10 +2,10 @@ package dev.gamescape.tables.reading;
 
 import dev.gamescape.base.Text;
 import dev.gamescape.solver.Vectors;
-import dev.gamescape.tables.Names;
 import dev.gamescape.tables.NumberParser;
 import dev.gamescape.tables.ReadingLog;
 import dev.gamescape.tables.Row;
+import dev.gamescape.tables.Spellings;
 import dev.gamescape.tables.TableHints;
 import dev.gamescape.tables.longform.Heading;
 import dev.gamescape.tables.payoffs.Imputation;
@@ -13,15 +13,17 @@ import dev.gamescape.tables.payoffs.ParsedTable;
 import dev.gamescape.tables.payoffs.PayoffGrid;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Payoffs in rows and columns, with or without a row of names above and a column of names beside them. */
 final class MatrixForm {
+    private static final Pattern UNPLAYED = Pattern.compile("(?i)\\?{1,3}|[.\\u00b7]|tbd|unplayed|not played|no data");
+
     private final MatrixLayout layout;
     private final TableHints hints;
     private final ReadingLog log;
@@ -104,7 +106,12 @@ final class MatrixForm {
     PayoffGrid oneOfTwo() {
         PayoffGrid grid = grid(numbers());
         requireFillable(grid);
-        return Imputation.complete(grid, OptionalDouble.empty(), layout.top(), hints.withDefault("version", "1"), log);
+        return Imputation.complete(
+                grid,
+                OptionalDouble.empty(),
+                layout.top(),
+                hints.without("version").withDefault("version", "1"),
+                log);
     }
 
     private NumberParser numbers() {
@@ -129,7 +136,9 @@ final class MatrixForm {
             List<String> cells = cellsOf(index);
             return Vectors.of(layout.columns().size(), column -> {
                 int at = layout.skipped() + column;
-                if (!shared || !NumberParser.isGap(cells.get(at))) {
+                if (!shared
+                        || !(NumberParser.isGap(cells.get(at))
+                                || UNPLAYED.matcher(cells.get(at)).matches())) {
                     return reader.read(row, at, cells.get(at));
                 }
                 if (firstGap == null) {
@@ -139,7 +148,7 @@ final class MatrixForm {
             });
         });
         PayoffGrid grid = new PayoffGrid(payoffs, layout.rows(), layout.columns()).ordered();
-        Names.noteVariants(grid.labels(), log);
+        Spellings.noteKeptApart(grid.labels(), log);
         return hints.is("transpose", "true") ? grid.transposed() : grid;
     }
 
@@ -147,12 +156,12 @@ final class MatrixForm {
         if (firstGap == null) {
             return;
         }
-        if (!Imputation.areMeant(grid, hints)) {
-            requireNoGap();
-        }
         Imputation.firstUnplayed(grid, hints).ifPresent(gap -> {
             throw layout.body().get(gap[0]).problem("the table lacks " + Imputation.describe(grid, gap));
         });
+        if (!Imputation.areMeant(grid, hints)) {
+            requireNoGap();
+        }
     }
 
     void requireNoGap() {
@@ -170,23 +179,16 @@ final class MatrixForm {
             return;
         }
         Set<String> columns = Set.copyOf(layout.columns());
-        long gaps = IntStream.range(0, rows.size())
-                .filter(row -> NumberParser.isGap(layout.body().get(row).cell(row + 1)))
-                .count();
-        for (int row = 0; row < rows.size() && gaps > 0; row++) {
-            String name = rows.get(row);
-            if (columns.contains(name)) {
-                continue;
-            }
-            Optional<String> variant = Names.variant(name, columns);
-            if (gaps == rows.size() || variant.isPresent()) {
+        if (!IntStream.range(0, rows.size())
+                .allMatch(row -> NumberParser.isGap(layout.body().get(row).cell(row + 1)))) {
+            return;
+        }
+        for (int row = 0; row < rows.size(); row++) {
+            if (!columns.contains(rows.get(row))) {
                 throw layout.body()
                         .get(row)
-                        .problem("no column is called " + Text.quoted(name) + "; "
-                                + variant.map(other ->
-                                                "it differs from " + Text.quoted(other) + " only in case or spaces")
-                                        .orElse("a table with no payoffs on its diagonal needs the "
-                                                + "same names on both sides"));
+                        .problem("no column is called " + Text.quoted(rows.get(row))
+                                + "; a table with no payoffs on its diagonal needs the same names on both sides");
             }
         }
     }

@@ -10,6 +10,7 @@ import dev.gamescape.tables.NumberParser;
 import dev.gamescape.tables.ReadingLog;
 import dev.gamescape.tables.Row;
 import dev.gamescape.tables.Sheet;
+import dev.gamescape.tables.Spellings;
 import dev.gamescape.tables.TableHints;
 import dev.gamescape.tables.format.DataNode;
 import dev.gamescape.tables.longform.Heading;
@@ -105,12 +106,33 @@ final class NestedCells {
             if (isMatrix(node) && !hints.has("transpose")) {
                 log.note("the outer keys are the rows (for pandas' to_json, add table.transpose=true)");
             }
-            cells.addRecords(node.items(), node.keys());
+            cells.addRecords(hints.isVersion3() ? speltAsRows(node, log) : node.items(), node.keys());
         } else {
             IntStream.range(0, node.keys().size())
                     .forEach(row -> cells.add(node.keys().get(row), node.items().get(row)));
         }
         return cells.sheet;
+    }
+
+    /** The rows of a dict of dicts. Where they differ in their keys, those take the outer keys' spelling. */
+    private static List<DataNode> speltAsRows(DataNode node, ReadingLog log) {
+        List<String> inner = node.items().stream()
+                .flatMap(row -> row.keys().stream())
+                .distinct()
+                .toList();
+        if (node.items().get(0).keys().size() == inner.size() || !new Spellings(node.keys(), List.of()).isEmpty()) {
+            return node.items();
+        }
+        Map<String, String> merged =
+                Spellings.preferringRows(node.keys(), inner).merge(log);
+        return node.items().stream()
+                .map(row -> DataNode.dict(
+                        row.line(),
+                        row.keys().stream()
+                                .map(key -> merged.getOrDefault(key, key))
+                                .toList(),
+                        row.items()))
+                .toList();
     }
 
     private static String text(DataNode cell) {

@@ -13,12 +13,16 @@ import dev.gamescape.tables.format.MarkdownText;
 import dev.gamescape.tables.format.NfgFile;
 import dev.gamescape.tables.format.NpyFile;
 import dev.gamescape.tables.format.NpzFile;
+import dev.gamescape.tables.format.PgnText;
 import dev.gamescape.tables.format.PickleFile;
 import dev.gamescape.tables.format.PrintedArray;
 import dev.gamescape.tables.format.UnsupportedFormats;
 import dev.gamescape.tables.format.Workbook;
+import dev.gamescape.tables.longform.ColumnRole;
+import dev.gamescape.tables.longform.LongForm;
 import dev.gamescape.tables.payoffs.ParsedTable;
 import java.nio.BufferUnderflowException;
+import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -26,7 +30,7 @@ import java.util.regex.Pattern;
 public final class TableFile {
 
     /** How the files of games are named in a folder of them. */
-    public static final Pattern NAME = Pattern.compile("(?i)([^.].*)\\.(csv|tsv|npy|npz|pkl|xlsx|nfg|efg)");
+    public static final Pattern NAME = Pattern.compile("(?i)([^.].*)\\.(csv|tsv|npy|npz|pkl|xlsx|nfg|efg|pgn)");
 
     private TableFile() {}
 
@@ -71,6 +75,12 @@ public final class TableFile {
 
     private static ParsedTable text(String name, String text, TableHints hints, ReadingLog log) {
         boolean delimited = hints.isVersion1();
+        if (!delimited && PgnText.matches(text)) {
+            log.format("PGN");
+            TableHints roles = hints.withDefault("columns", PgnText.COLUMNS);
+            Collection<String> tags = ColumnRole.assigned(roles.get("columns")).values();
+            return LongForm.read(PgnText.read(name, text, tags, log).rows(), roles, log);
+        }
         if (!delimited && JsonText.matches(text)) {
             log.format("JSON");
             return NestedData.read(name, JsonText.read(name, text), hints, log);

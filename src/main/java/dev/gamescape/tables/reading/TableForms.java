@@ -27,7 +27,7 @@ final class TableForms {
     private TableForms() {}
 
     static ParsedTable read(List<Row> all, TableHints hints, ReadingLog log) {
-        List<Row> rows = TitleRows.strip(hints.isVersion1() ? all : withCorner(all), hints, log);
+        List<Row> rows = table(hints.isVersion1() ? all : withCorner(all), hints, log);
         boolean auto = !hints.has("form");
         if (hints.is("form", "long") || (auto && !hints.has("names") && isLong(rows, hints))) {
             return LongForm.read(rows, hints, log);
@@ -40,6 +40,13 @@ final class TableForms {
                                 log)
                         .table()
                 : twoMatrices(rows.subList(0, second), rows.subList(second, rows.size()), hints, log);
+    }
+
+    /** The rows below the titles. A matrix among them has its names in their usual places. */
+    private static List<Row> table(List<Row> all, TableHints hints, ReadingLog log) {
+        List<Row> rows = TitleRows.strip(all, hints, log);
+        boolean mayBeMatrix = !hints.is("form", "long") && !hints.has("columns") && !ColumnRoles.holdsData(rows);
+        return hints.isVersion3() && mayBeMatrix ? MatrixNames.arranged(rows, log) : rows;
     }
 
     /** R and pandas print no heading above the index of a table in long form. */
@@ -62,8 +69,8 @@ final class TableForms {
     /** A general-sum game. Both matrices have the first player's strategies as their rows. */
     static ParsedTable twoMatrices(List<Row> upper, List<Row> lower, TableHints hints, ReadingLog log) {
         log.form("two matrices");
-        PayoffGrid first = new MatrixForm(TitleRows.strip(upper, hints, log), hints, log).oneOfTwo();
-        PayoffGrid second = new MatrixForm(TitleRows.strip(lower, hints, log), hints, log).oneOfTwo();
+        PayoffGrid first = new MatrixForm(table(upper, hints, log), hints, log).oneOfTwo();
+        PayoffGrid second = new MatrixForm(table(lower, hints, log), hints, log).oneOfTwo();
         if (!first.labels().equals(second.labels())) {
             throw lower.get(0).problem("the second player's matrix must have the same rows and columns as the first's");
         }

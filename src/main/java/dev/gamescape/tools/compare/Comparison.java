@@ -11,6 +11,7 @@ import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Schema;
 import dev.gamescape.run.settings.Setting;
+import dev.gamescape.run.settings.TableSchema;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.RunWriter;
 import dev.gamescape.run.store.StoredRun;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Comparison {
     /** What may differ between a stored run and the job that resumes it. */
     private static final List<Setting<?>> CHANGEABLE =
-            List.of(RunSchema.ITERATIONS, RunSchema.BUDGET, RunSchema.DEVICE);
+            List.of(RunSchema.ITERATIONS, RunSchema.BUDGET, RunSchema.DEVICE, TableSchema.VERSION);
 
     /** A job, with the device that it took, the last row of its run, and its {@link BestMixture} if that is known. */
     public record Result(
