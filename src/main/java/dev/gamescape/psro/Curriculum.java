@@ -7,6 +7,16 @@ import java.util.List;
 public interface Curriculum<P> {
     Outcome<P> train(IterationContext<P> context);
 
+    /** Trains exploiters of the mixture that the iteration has chosen. They join with no weight in it. */
+    default Outcome<P> exploit(IterationContext<P> context) {
+        return new Outcome<>(List.of(), List.of(), List.of());
+    }
+
+    /** About how many members join each population in an iteration. */
+    default int membersPerIteration() {
+        return 1;
+    }
+
     /**
      * What an iteration's training came to.
      *

@@ -10,14 +10,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * One iteration as a {@link Curriculum} sees it: where the run stands, and the means to train and to play.
  *
+ * @param mixtures those of the earlier iterations, and for exploiters this one's too
  * @param maxResponses what is left of the run's budget
+ * @param length of this iteration's training, as a multiple of the usual
  */
 public record IterationContext<P>(
         int iteration,
         MetaGame<P> metaGame,
         Profile metaStrategy,
+        List<Profile> mixtures,
         List<Entrant<P>> learners,
         long maxResponses,
+        double length,
         Method<P> method,
         IntFunction<Bonus> bonusOfPlayer,
         PayoffEvaluator<P> payoffEvaluator,
@@ -34,6 +38,8 @@ public record IterationContext<P>(
                 profile,
                 start,
                 bonusOfPlayer.apply(player),
+                SelfPlay.NONE,
+                new Effort(Role.RESPONSE, length),
                 Seeds.derive(Seeds.derive(seed, player), slot));
     }
 

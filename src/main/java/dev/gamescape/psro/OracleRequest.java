@@ -27,6 +27,7 @@ public record OracleRequest<P>(
         @Nullable P start,
         Bonus bonus,
         SelfPlay selfPlay,
+        Effort effort,
         long seed)
         implements Serializable {
 
@@ -46,19 +47,29 @@ public record OracleRequest<P>(
             @Nullable P start,
             Bonus bonus,
             long seed) {
-        this(player, iteration, populations, table, profile, start, bonus, SelfPlay.NONE, seed);
+        this(player, iteration, populations, table, profile, start, bonus, SelfPlay.NONE, Effort.USUAL, seed);
     }
 
     OracleRequest<P> with(SelfPlay together) {
-        return new OracleRequest<>(player, iteration, populations, table, profile, start, bonus, together, seed);
+        return new OracleRequest<>(
+                player, iteration, populations, table, profile, start, bonus, together, effort, seed);
     }
 
-    /** This request, or with self-play one for each population, whose learner resumes from its newest member. */
+    OracleRequest<P> with(Effort other) {
+        return new OracleRequest<>(player, iteration, populations, table, profile, start, bonus, selfPlay, other, seed);
+    }
+
+    OracleRequest<P> with(Bonus other) {
+        return new OracleRequest<>(
+                player, iteration, populations, table, profile, start, other, selfPlay, effort, seed);
+    }
+
+    /** This request, or with self-play one for each population. */
     public List<OracleRequest<P>> perLearner() {
-        if (selfPlay.share() == 0) {
+        if (selfPlay.starts().isEmpty()) {
             return List.of(this);
         }
-        return IntStream.range(0, selfPlay.learners())
+        return IntStream.range(0, selfPlay.starts().size())
                 .mapToObj(owner -> {
                     List<P> own = populations.get(owner);
                     return new OracleRequest<>(
@@ -67,7 +78,7 @@ public record OracleRequest<P>(
                             populations,
                             table,
                             profile,
-                            own.get(own.size() - 1),
+                            own.get(selfPlay.starts().get(owner)),
                             bonus,
                             Seeds.derive(seed, owner));
                 })
@@ -119,6 +130,7 @@ public record OracleRequest<P>(
                 start == null ? null : change.apply(start, player),
                 bonus,
                 selfPlay,
+                effort,
                 seed);
     }
 }

@@ -8,15 +8,18 @@ import dev.gamescape.solver.SolverKind;
 import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 
 /** The loop of policy-space response oracles (Lanctot et al., 2017). Every method runs on it. */
 public final class Psro<P> {
     private final Method<P> method;
-    private final IntFunction<PayoffEvaluator<P>> payoffEvaluators;
+    private final DoubleFunction<PayoffEvaluator<P>> payoffEvaluators;
     private final long seed;
     private final Workers workers;
     private final List<Profile> metaStrategies = new ArrayList<>();
+    private final List<Profile> mixtures = new ArrayList<>();
     private MetaGame<P> metaGame;
     private List<Entrant<P>> learners = List.of();
     /** The table's solution. It is found again on resuming: α-Rank's weights on whole profiles are too many to keep. */
@@ -36,16 +39,17 @@ public final class Psro<P> {
             long payoffEpisodes,
             long payoffSteps,
             Profile answered,
-            double diversityWeight) {}
+            double diversityWeight,
+            Optional<Double> exploiterGain) {}
 
     /**
      * A loop before its first iteration. {@code payoffEvaluators} gives the payoff evaluator for a number of new
-     * entries of the table.
+     * entries of the table per usual length of training.
      */
     public Psro(
             Method<P> method,
             MetaGame<P> empty,
-            IntFunction<PayoffEvaluator<P>> payoffEvaluators,
+            DoubleFunction<PayoffEvaluator<P>> payoffEvaluators,
             long seed,
             Workers workers) {
         this.method = method;
@@ -63,6 +67,7 @@ public final class Psro<P> {
     public void replay(List<Iteration<P>> finished) {
         metaGame = metaGame.grownBy(finished.stream().map(Iteration::growth).toList());
         finished.forEach(iteration -> metaStrategies.add(iteration.metaStrategy()));
+        finished.forEach(iteration -> mixtures.add(iteration.mixture()));
         if (!finished.isEmpty()) {
             learners = finished.get(finished.size() - 1).learners();
             solution = solve();
@@ -75,62 +80,114 @@ public final class Psro<P> {
         solution = solve();
         Profile metaStrategy = metaStrategy();
         metaStrategies.add(metaStrategy);
+        mixtures.add(initialPopulation.mixture());
         return new Step<>(
                 new Iteration<>(initialPopulation.growth(), learners, metaStrategy, initialPopulation.mixture()),
                 List.of(),
                 0,
                 0,
                 Profile.of(),
-                0);
+                0,
+                Optional.empty());
     }
 
-    /** Trains at most so many responses, then brings the meta-game up to date. */
+    /** Trains at most so many responses of the usual length, then brings the meta-game up to date. */
     public Step<P> step(long maxResponses) {
-        long iterationSeed = Seeds.derive(seed, metaStrategies.size());
-        Profile answered = metaStrategies.isEmpty() ? solution : metaStrategy();
-        CountingEvaluator<P> payoffEvaluator =
-                new CountingEvaluator<>(payoffEvaluators.apply(metaGame.entriesOfNextIteration(method.maxMembers())));
+        return step(maxResponses, 1);
+    }
+
+    /** The same, where training and the table's matches are {@code length} times as long. */
+    public Step<P> step(long maxResponses, double length) {
         int iteration = metaStrategies.size();
+        Profile answered = iteration == 0 ? solution : metaStrategy();
         double gain = TableProgress.relativeGain(metaGame, metaStrategies);
-        IntFunction<Bonus> bonuses = player -> method.bonus().at(player, iteration, gain);
-        IterationContext<P> context = new IterationContext<>(
+        double entries = (double) metaGame.entriesOfNextIteration(method.maxMembers())
+                * method.curriculum().membersPerIteration();
+        Plan<P> plan = new Plan<>(
                 iteration,
+                Seeds.derive(seed, iteration),
+                length,
+                player -> method.bonus().at(player, iteration, gain),
+                new CountingEvaluator<>(payoffEvaluators.apply(entries / length)));
+
+        Curriculum.Outcome<P> trained =
+                iteration == 0 ? beginning(plan.seed) : method.curriculum().train(context(plan, maxResponses));
+        learners = trained.learners();
+        Growth<P> growth = grow(trained.joining(), plan, "table");
+        metaStrategies.add(metaStrategy());
+        MixtureRule.Choice choice = workers.timeUse()
+                .timed(TimeUse.Phase.TABLE, () -> method.mixture().choose(metaGame, metaStrategies));
+        mixtures.add(choice.mixture());
+
+        List<Response<P>> responses = new ArrayList<>(trained.responses());
+        if (iteration > 0) {
+            Curriculum.Outcome<P> exploiters =
+                    method.curriculum().exploit(context(plan, Math.max(0, maxResponses - responses.size())));
+            responses.addAll(exploiters.responses());
+            growth = exploiters.joining().isEmpty()
+                    ? growth
+                    : Growth.joined(List.of(growth, admit(exploiters.joining(), plan)));
+        }
+        return new Step<>(
+                new Iteration<>(growth, learners, metaStrategies.get(iteration), mixtures.get(iteration)),
+                responses,
+                plan.payoffEvaluator.episodes() + choice.episodes(),
+                plan.payoffEvaluator.steps() + choice.steps(),
+                answered,
+                iteration == 0 ? 0 : plan.bonuses.apply(0).diversityWeight(),
+                ExploiterGain.of(metaGame, mixtures, iteration));
+    }
+
+    /** What is settled as an iteration begins. */
+    private record Plan<P>(
+            int iteration,
+            long seed,
+            double length,
+            IntFunction<Bonus> bonuses,
+            CountingEvaluator<P> payoffEvaluator) {}
+
+    private IterationContext<P> context(Plan<P> plan, long maxResponses) {
+        return new IterationContext<>(
+                plan.iteration,
                 weighsAll() ? metaGame : metaGame.withoutRetired(),
-                weighsAll() ? answered : solution,
+                weighsAll() ? metaStrategy() : solution,
+                List.copyOf(mixtures),
                 learners,
                 maxResponses,
+                plan.length,
                 method,
-                bonuses,
-                payoffEvaluator,
+                plan.bonuses,
+                plan.payoffEvaluator,
                 workers,
-                iterationSeed);
-        Curriculum.Outcome<P> outcome =
-                iteration == 0 ? beginning(iterationSeed) : method.curriculum().train(context);
+                plan.seed);
+    }
+
+    /** Plays the new members' entries, and solves the larger table. */
+    private Growth<P> grow(List<Entrant<P>> joining, Plan<P> plan, String seedLabel) {
         Growth<P> growth = workers.timeUse()
                 .timed(
                         TimeUse.Phase.TABLE,
                         () -> metaGame.play(
-                                outcome.joining(),
-                                Retirement.before(outcome.joining(), metaGame, solution, method.maxMembers()),
-                                payoffEvaluator,
-                                Seeds.derive(iterationSeed, "table"),
+                                joining,
+                                Retirement.before(joining, metaGame, solution, method.maxMembers()),
+                                plan.payoffEvaluator,
+                                Seeds.derive(plan.seed, seedLabel),
                                 workers));
-        learners = outcome.learners();
-        if (!growth.members().isEmpty()) {
+        if (!joining.isEmpty()) {
             metaGame = metaGame.grownBy(List.of(growth));
             solution = solve();
         }
-        Profile metaStrategy = metaStrategy();
-        metaStrategies.add(metaStrategy);
-        MixtureRule.Choice choice = workers.timeUse()
-                .timed(TimeUse.Phase.TABLE, () -> method.mixture().choose(metaGame, metaStrategies));
-        return new Step<>(
-                new Iteration<>(growth, learners, metaStrategy, choice.mixture()),
-                outcome.responses(),
-                payoffEvaluator.episodes() + choice.episodes(),
-                payoffEvaluator.steps() + choice.steps(),
-                answered,
-                iteration == 0 ? 0 : bonuses.apply(0).diversityWeight());
+        return growth;
+    }
+
+    /** Exploiters count in the iteration's meta-strategy, and not in the mixture that they were measured against. */
+    private Growth<P> admit(List<Entrant<P>> exploiters, Plan<P> plan) {
+        Growth<P> growth = grow(exploiters, plan, "exploiters' table");
+        metaStrategies.set(plan.iteration, metaStrategy());
+        mixtures.set(
+                plan.iteration,
+                mixtures.get(plan.iteration).paddedTo(metaGame.table().grid()));
+        return growth;
     }
 
     private Curriculum.Outcome<P> beginning(long iterationSeed) {

@@ -5,17 +5,24 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Every population's learner resumes from its newest member, and all train together: a share of their episodes against
- * each other, and the rest against the meta-strategy. Both sides learn from an episode of self-play, and a learner is
- * never thrown away, so a large game takes far fewer steps than with separate responses.
+ * Every population's main learner resumes from its newest checkpoint, and all train together: a share of their episodes
+ * against each other, and the rest against the meta-strategy. Both sides learn from an episode of self-play, and a
+ * learner is never thrown away, so a large game takes far fewer steps than with separate responses.
  */
 public record SelfPlayCurriculum<P>(double share) implements Curriculum<P> {
     @Override
     public Outcome<P> train(IterationContext<P> context) {
+        return train(context, context.request(0, 0, context.metaGame(), context.metaStrategy(), null));
+    }
+
+    /** The same for a request with other opponents. */
+    Outcome<P> train(IterationContext<P> context, OracleRequest<P> request) {
         MetaGame<P> metaGame = context.metaGame();
-        OracleRequest<P> request = context.request(0, 0, metaGame, context.metaStrategy(), null)
-                .with(new SelfPlay(share, (int) metaGame.owners().count()));
-        Response<P> together = context.train(List.of(request)).get(0);
+        List<Integer> starts = metaGame.owners()
+                .mapToObj(player -> newestMain(metaGame, player))
+                .toList();
+        Response<P> together = context.train(List.of(request.with(new SelfPlay(share, starts))))
+                .get(0);
         List<Response<P>> responses = Stream.concat(
                         Stream.of(together), together.partners().stream().map(Response::of))
                 .toList();
@@ -23,5 +30,15 @@ public record SelfPlayCurriculum<P>(double share) implements Curriculum<P> {
                 .mapToObj(player -> new Entrant<>(player, responses.get(player).policy(), Role.MAIN))
                 .toList();
         return new Outcome<>(responses, joining, List.of());
+    }
+
+    /** The member that a player's main learner resumes from. */
+    static int newestMain(MetaGame<?> metaGame, int player) {
+        List<? extends Member<?>> members = metaGame.members(player);
+        return members.stream()
+                .filter(member -> member.role() != Role.EXPLOITER && member.role() != Role.OPPONENT)
+                .mapToInt(Member::id)
+                .max()
+                .orElse(members.size() - 1);
     }
 }

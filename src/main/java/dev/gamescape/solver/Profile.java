@@ -1,6 +1,7 @@
 package dev.gamescape.solver;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -41,6 +42,11 @@ public record Profile(double[][] strategies, double @Nullable [] joint) implemen
             }
         }
         return of(mean);
+    }
+
+    /** This profile on a table that has grown since. */
+    public Profile paddedTo(ProfileIndex grid) {
+        return each(grid, player -> Arrays.copyOf(strategies[player], grid.size(player)));
     }
 
     public double[] strategy(int player) {

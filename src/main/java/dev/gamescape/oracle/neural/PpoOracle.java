@@ -57,13 +57,13 @@ public final class PpoOracle implements Oracle<Policy> {
     @Override
     public OracleResult<Policy> work(OracleRequest<Policy> request, @Nullable Checkpoint checkpoint, double seconds) {
         long start = System.nanoTime();
+        ResponseSettings asked = settings.of(request.effort());
         try (Tensors tensors = backend.open()) {
             List<ResponseLearner> learners = request.perLearner().stream()
-                    .map(own -> new ResponseLearner(tensors, own, settings, backend.batchLimits(), workers))
+                    .map(own -> new ResponseLearner(tensors, own, asked, backend.batchLimits(), workers))
                     .toList();
-            try (SegmentStream segments =
-                    new SegmentStream(request, learners, settings.sampling(), simulator, tensors)) {
-                ResponseTraining training = new ResponseTraining(learners, segments, settings.sampling(), workers);
+            try (SegmentStream segments = new SegmentStream(request, learners, asked.sampling(), simulator, tensors)) {
+                ResponseTraining training = new ResponseTraining(learners, segments, asked.sampling(), workers);
                 if (checkpoint != null) {
                     training.restore((LearnerCheckpoint) checkpoint);
                 }

@@ -1,5 +1,6 @@
 package dev.gamescape.oracle.neural;
 
+import dev.gamescape.psro.Effort;
 import dev.gamescape.rl.ppo.PpoSettings;
 
 /**
@@ -16,6 +17,16 @@ public record ResponseSettings(Sampling sampling, Schedule schedule, double init
         public Sampling(int updates, int episodes, int segmentSteps) {
             this(updates, episodes, segmentSteps, false);
         }
+    }
+
+    /** These settings for a response of some role and length. */
+    ResponseSettings of(Effort effort) {
+        Sampling own = new Sampling(
+                (int) Math.max(1, Math.round(effort.length() * sampling.updates)),
+                sampling.episodes,
+                sampling.segmentSteps,
+                sampling.overlaps);
+        return new ResponseSettings(own, schedule, initialLogitScale, ppo);
     }
 
     /**

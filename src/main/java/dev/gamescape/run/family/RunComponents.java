@@ -54,7 +54,7 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
     }
 
     /** Fewer than {@code meta.episodes} once the new entries would take more than their share of an iteration. */
-    private int episodesPerEntry(int entries) {
+    private int episodesPerEntry(double entries) {
         int wanted = settings.get(MetaSchema.EPISODES);
         double share = settings.get(MetaSchema.MAX_EPISODE_RATIO);
         double training = settings.trainingEpisodesPerIteration(game.players());

@@ -32,7 +32,8 @@ public enum Column {
     SCORE_AGAINST_RANDOM("score_against_random", Type.OPTIONAL_NUMBER),
     DEBIASED_CARDINALITY("debiased_cardinality", Type.OPTIONAL_NUMBER),
     DIVERSITY_WEIGHT("diversity_weight", Type.OPTIONAL_NUMBER),
-    DIVERSITY_SHARE("diversity_share", Type.OPTIONAL_NUMBER);
+    DIVERSITY_SHARE("diversity_share", Type.OPTIONAL_NUMBER),
+    EXPLOITER_GAIN("exploiter_gain", Type.OPTIONAL_NUMBER);
 
     /** Without a value, an optional column is empty and any other is 0. */
     private enum Type {

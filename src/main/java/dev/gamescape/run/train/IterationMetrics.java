@@ -74,7 +74,8 @@ record IterationMetrics<P>(RunComponents<P> components) {
         boolean startsAtRandom = metaGame.populations().get(0).get(0) instanceof NeuralPolicy first
                 && first.returnScale() == null
                 && List.of("random", "uniform").contains(settings.get(RunSchema.START));
-        Metrics gained = row.with(Column.RESPONSE_GAIN, TableProgress.responseGain(metaGame, step.answered()));
+        Metrics gained = row.with(Column.RESPONSE_GAIN, TableProgress.responseGain(metaGame, step.answered()))
+                .with(Column.EXPLOITER_GAIN, step.exploiterGain());
         return startsAtRandom
                 ? gained.with(
                         Column.SCORE_AGAINST_RANDOM,

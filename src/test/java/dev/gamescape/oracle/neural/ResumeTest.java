@@ -9,6 +9,7 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Bonus;
+import dev.gamescape.psro.Effort;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
 import dev.gamescape.psro.Response;
@@ -60,7 +61,8 @@ class ResumeTest {
                 Profile.uniform(table.grid()),
                 null,
                 diverse,
-                new SelfPlay(0.5, 2),
+                new SelfPlay(0.5, List.of(1, 1)),
+                Effort.USUAL,
                 7);
         try (Workers one = new Workers(1);
                 Workers three = new Workers(3)) {
