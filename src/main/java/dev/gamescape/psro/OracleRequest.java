@@ -80,6 +80,8 @@ public record OracleRequest<P>(
                             profile,
                             own.get(selfPlay.starts().get(owner)),
                             bonus,
+                            SelfPlay.NONE,
+                            effort,
                             Seeds.derive(seed, owner));
                 })
                 .toList();

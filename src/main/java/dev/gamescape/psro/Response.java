@@ -22,16 +22,18 @@ public record Response<P>(
         long episodes,
         long steps,
         @Nullable PpoDiagnostics diagnostics,
-        @Nullable Double diversityShare)
+        @Nullable Double diversityShare,
+        List<UpdateLog> logs)
         implements Serializable {
-    /** A stored response of format 1 has no partners. */
+    /** A stored response of format 1 has no partners, and one before format 4 no logs. */
     public Response {
         partners = Objects.requireNonNullElse(partners, List.of());
+        logs = Objects.requireNonNullElse(logs, List.of());
     }
 
     /** The response of an oracle that plays no episodes. */
     public static <P> Response<P> of(P policy) {
-        return new Response<>(policy, List.of(), 0, 0, null, null);
+        return new Response<>(policy, List.of(), 0, 0, null, null, List.of());
     }
 
     /**
@@ -46,6 +48,7 @@ public record Response<P>(
                 episodes,
                 steps,
                 diagnostics,
-                diversityShare);
+                diversityShare,
+                logs);
     }
 }

@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 public record SelfPlayCurriculum<P>(double share) implements Curriculum<P> {
     @Override
     public Outcome<P> train(IterationContext<P> context) {
-        return train(context, context.request(0, 0, context.metaGame(), context.metaStrategy(), null));
+        return train(
+                context,
+                context.request(0, 0, context.metaGame(), context.metaStrategy(), null)
+                        .with(new Effort(Role.MAIN, context.length())));
     }
 
     /** The same for a request with other opponents. */

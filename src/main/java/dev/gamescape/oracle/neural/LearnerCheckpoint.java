@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param update the next one to make
  * @param actor the lagging weights that play the next batch, where collecting overlaps learning; else empty
+ * @param row null where the diversity term keeps nothing
  * @param scale null before the first update
  * @param partners those of the later players' learners, where all train together
  */
@@ -24,7 +25,7 @@ public record LearnerCheckpoint(
         float[] parameters,
         float[] actor,
         Adam.Moments moments,
-        Row row,
+        @Nullable Row row,
         @Nullable ReturnScale scale,
         List<PpoDiagnostics> diagnostics,
         List<LearnerCheckpoint> partners)

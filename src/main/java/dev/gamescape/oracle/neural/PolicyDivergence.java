@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * <p>That divergence is the expected sum of log π(a|s) − log πₖ(a|s) over an episode. Paying each term as a reward
  * gives its whole gradient, both at the state itself and through the states that follow.
  */
-final class PolicyDivergence {
+final class PolicyDivergence implements DiversityTerm {
     /** The decisions on which the members are compared. */
     private static final int SAMPLE = 128;
 
@@ -33,17 +33,24 @@ final class PolicyDivergence {
     private final int size;
     private final ActionHead head;
     private final double weight;
+    private final DiversityTerm payoff;
 
     /** {@code weight} is in units of payoff per nat. */
-    PolicyDivergence(Tensors tensors, List<NeuralPolicy> population, double weight) {
+    PolicyDivergence(Tensors tensors, List<NeuralPolicy> population, double[] metaStrategy, double weight) {
+        payoff = new DiversityTerm.None(metaStrategy);
         members = new PolicyStack(tensors, population);
         size = population.size();
         head = members.architecture().head();
         this.weight = weight;
     }
 
-    /** The rollout with the term added to its rewards. */
-    Rollout rewarded(Rollout rollout) {
+    @Override
+    public OpponentAssignment assignment(int episodes, long seed) {
+        return payoff.assignment(episodes, seed);
+    }
+
+    @Override
+    public Rollout rewarded(Rollout rollout) {
         int[] visits = rollout.trajectories().stream()
                 .flatMapToInt(trajectory -> Arrays.stream(trajectory.moves()))
                 .map(move -> move / rollout.movesPerRow())

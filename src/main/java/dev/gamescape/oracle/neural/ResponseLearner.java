@@ -8,10 +8,11 @@ import dev.gamescape.nn.device.BatchLimits;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.OpponentProfiles;
 import dev.gamescape.psro.OracleRequest;
-import dev.gamescape.psro.diversity.DiversitySettings;
+import dev.gamescape.psro.UpdateLog;
 import dev.gamescape.rl.ppo.Coefficients;
 import dev.gamescape.rl.ppo.PpoLearner;
 import dev.gamescape.rl.rollout.Rollout;
@@ -19,13 +20,10 @@ import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** One population's response in training: a PPO learner with its objective and its schedule. */
 final class ResponseLearner {
-    /** Diagnostics take a forward pass of their own, so only one update in this many is measured. */
-    private static final int UPDATES_PER_DIAGNOSIS = 10;
-
     /**
      * A softened learner that explores less than this in its first batch begins afresh. Its parent's logits are then so
      * large that softening left it deterministic, and there neither the payoff nor the entropy has any gradient.
@@ -36,8 +34,7 @@ final class ResponseLearner {
     private final ResponseSettings settings;
     private final PpoLearner learner;
     private final OpponentProfiles opponents;
-    private final DiverseObjective objective;
-    private final @Nullable PolicyDivergence divergence;
+    private final DiversityTerm diversity;
 
     /** The network that plays: the learner's own, or with overlap a copy that lags by one update. */
     private final Network actor;
@@ -61,24 +58,31 @@ final class ResponseLearner {
                 new PpoLearner(tensors, parent.softened(settings.initialLogitScale()), settings.ppo(), limits, workers);
         actor = settings.sampling().overlaps() ? new Network(tensors, learner.policy()) : learner.network();
         opponents = request.opponentProfiles();
-        DiversitySettings diversity = request.bonus().diversity();
-        // Payoff alone needs no table, so it can also be sought against members that have left the table.
-        Matrix payoffs = diversity.weight() > 0
-                ? opponents.payoffs(request.table())
-                : new Matrix(own.weights().length, opponents.weights().length, (row, column) -> 0);
+        diversity = diversityTerm(tensors, parent);
+    }
+
+    private DiversityTerm diversityTerm(Tensors tensors, NeuralPolicy parent) {
+        Bonus bonus = request.bonus();
+        Mixture<Policy> own = request.own();
+        if (bonus.divergence() > 0) {
+            return new PolicyDivergence(
+                    tensors,
+                    own.policies().stream()
+                            .filter(NeuralPolicy.class::isInstance)
+                            .map(NeuralPolicy.class::cast)
+                            .toList(),
+                    opponents.weights(),
+                    bonus.divergence()
+                            * Vectors.standardDeviation(request.payoffs().toArray()));
+        }
+        if (bonus.diversity().weight() == 0) {
+            // Payoff alone needs no table, so it can also be sought against members that have left the table.
+            return new DiversityTerm.None(opponents.weights());
+        }
+        Matrix payoffs = opponents.payoffs(request.table());
         int member = own.policies().indexOf(parent);
         double[] guess = member < 0 ? payoffs.mixRows(own.weights()) : payoffs.row(member);
-        objective = new DiverseObjective(tensors, payoffs, opponents.weights(), guess, diversity);
-        double weight = request.bonus().divergence();
-        divergence = weight == 0
-                ? null
-                : new PolicyDivergence(
-                        tensors,
-                        own.policies().stream()
-                                .filter(NeuralPolicy.class::isInstance)
-                                .map(NeuralPolicy.class::cast)
-                                .toList(),
-                        weight * Vectors.standardDeviation(request.payoffs().toArray()));
+        return new PayoffDiversity(tensors, payoffs, opponents.weights(), guess, bonus.diversity());
     }
 
     int player() {
@@ -93,12 +97,12 @@ final class ResponseLearner {
         return opponents;
     }
 
-    DiverseObjective objective() {
-        return objective;
+    DiversityTerm diversity() {
+        return diversity;
     }
 
-    boolean paysDivergence() {
-        return divergence != null;
+    UpdateLog log() {
+        return new UpdateLog(player(), request.effort().role(), learner.diagnostics());
     }
 
     long seedOf(int update) {
@@ -124,7 +128,7 @@ final class ResponseLearner {
                 state.parameters(),
                 lagged,
                 state.moments(),
-                objective.stored(),
+                diversity.stored(),
                 state.scale(),
                 state.diagnostics(),
                 partners);
@@ -133,7 +137,7 @@ final class ResponseLearner {
     void restore(LearnerCheckpoint stored) {
         learner.restore(
                 new PpoLearner.State(stored.parameters(), stored.moments(), stored.scale(), stored.diagnostics()));
-        objective.restore(stored.row());
+        Optional.ofNullable(stored.row()).ifPresent(diversity::restore);
         if (settings.sampling().overlaps()) {
             actor.load(stored.actor().length == 0 ? stored.parameters() : stored.actor());
         }
@@ -156,13 +160,13 @@ final class ResponseLearner {
         Coefficients scheduled = settings.schedule().at(request.iteration(), update, updates);
         try {
             learner.learn(
-                    divergence == null ? rollout : divergence.rewarded(rollout),
+                    diversity.rewarded(rollout),
                     importance,
                     new Coefficients(
                             scheduled.learningRate(),
                             scheduled.entropyWeight() + request.bonus().smoothing()),
                     Seeds.derive(Seeds.derive(seedOf(update), "minibatches"), segment),
-                    segment == 0 && (updates - 1 - update) % UPDATES_PER_DIAGNOSIS == 0);
+                    /* diagnose= */ true);
         } catch (ArithmeticException e) {
             throw new WorkFailedException(
                     e.getMessage() + " at iteration " + request.iteration() + ", update " + (update + 1) + " of player "

@@ -7,6 +7,7 @@ import dev.gamescape.psro.Response;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The training loop of one request: a single response, or with self-play one for each population. */
 record ResponseTraining(
@@ -57,7 +58,9 @@ record ResponseTraining(
 
     Response<Policy> response() {
         List<PpoDiagnostics> diagnostics = learners.stream()
-                .flatMap(learner -> learner.ppo().diagnostics().stream())
+                .map(learner -> learner.ppo().diagnostics())
+                .filter(updates -> !updates.isEmpty())
+                .map(PpoDiagnostics::mean)
                 .toList();
         return new Response<>(
                 learners.get(0).ppo().policy(),
@@ -68,15 +71,20 @@ record ResponseTraining(
                 (long) segments.batches() * segments.episodes(),
                 segments.steps(),
                 diagnostics.isEmpty() ? null : PpoDiagnostics.mean(diagnostics),
-                learners.get(0).paysDivergence() ? null : diversityShare());
+                diversityShare(),
+                learners.stream().map(ResponseLearner::log).toList());
     }
 
     /** An episode of self-play counts for payoff alone, once in each seat. */
-    private double diversityShare() {
-        return learners.stream()
-                .map(learner -> learner.objective().gradientWeights())
-                .reduce(new GradientWeights(segments.selfPlaySeats(), 0), GradientWeights::plus)
-                .diversityShare();
+    private @Nullable Double diversityShare() {
+        List<GradientWeights> measured = learners.stream()
+                .flatMap(learner -> learner.diversity().gradientWeights().stream())
+                .toList();
+        return measured.isEmpty()
+                ? null
+                : measured.stream()
+                        .reduce(new GradientWeights(segments.selfPlaySeats(), 0), GradientWeights::plus)
+                        .diversityShare();
     }
 
     LearnerCheckpoint checkpoint() {

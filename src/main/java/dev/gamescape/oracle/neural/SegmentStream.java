@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The segments that a request's learners play, batch after batch.
  *
  * <p>A batch begins with its episodes of self-play, in which every seat learns. The others are shared between the
- * learners, each against frozen opponents that its {@link DiverseObjective} draws, as a whole profile for an episode.
+ * learners, each against frozen opponents that its {@link DiversityTerm} draws, as a whole profile for an episode.
  */
 final class SegmentStream implements AutoCloseable {
     private final List<ResponseLearner> learners;
@@ -102,7 +102,7 @@ final class SegmentStream implements AutoCloseable {
         for (ResponseLearner learner : learners) {
             int from = firstEpisode(assignments.size());
             int count = firstEpisode(assignments.size() + 1) - from;
-            OpponentAssignment assignment = learner.objective().assignment(count, learner.seedOf(batches));
+            OpponentAssignment assignment = learner.diversity().assignment(count, learner.seedOf(batches));
             System.arraycopy(assignment.opponentOf(), 0, profileOf, from, count);
             int[][] members = learner.opponents().members();
             for (int seat = 0; seat < players; seat++) {
@@ -125,7 +125,7 @@ final class SegmentStream implements AutoCloseable {
         Arrays.fill(importance, 1);
         for (int index = 0; index < learners.size(); index++) {
             learners.get(index)
-                    .objective()
+                    .diversity()
                     .weigh(assignments.get(index), traces.get(index), firstEpisode(index), importance);
         }
         return first;
@@ -135,7 +135,7 @@ final class SegmentStream implements AutoCloseable {
         for (int index = 0; index < learners.size(); index++) {
             int player = learners.get(index).player();
             learners.get(index)
-                    .objective()
+                    .diversity()
                     .observe(traces.get(index), ended.payoffs(player), firstEpisode(index), firstEpisode(index + 1));
         }
         steps += ended.steps();

@@ -32,7 +32,7 @@ public record DiversitySettings(
     }
 
     /** A factor for each column, with a mean square of 1. Differing against opponents who matter counts for more. */
-    public double[] emphasis(double[] metaStrategy) {
+    public double[] columnWeights(double[] metaStrategy) {
         return Vectors.of(
                 metaStrategy.length,
                 opponent -> Math.sqrt(1
@@ -41,7 +41,7 @@ public record DiversitySettings(
     }
 
     /** What the term adds to each opponent's weight, given its gradient by the payoffs against them. */
-    public double[] pull(double[] gradient) {
+    public double[] opponentWeights(double[] gradient) {
         double[] kept = Vectors.of(
                 gradient.length, opponent -> positiveOnly ? Math.max(0, gradient[opponent]) : gradient[opponent]);
         return Vectors.scaled(

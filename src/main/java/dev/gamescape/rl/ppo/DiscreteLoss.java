@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DiscreteLoss implements PpoLoss.PolicyLoss {
     /** Rounding may let a move be played whose probability is 0. */
-    private static final float MIN_PROBABILITY = 1e-12f;
+    static final float MIN_PROBABILITY = 1e-12f;
 
     private static final int NUMBERS_PER_MOVE = 4;
 
@@ -24,28 +24,32 @@ final class DiscreteLoss implements PpoLoss.PolicyLoss {
      */
     private final NDArray positions;
 
-    /** Per move: the positive advantage, the negative one, and the clip's upper and lower bounds. */
-    private final NDList moves;
+    private final ClippedSurrogate surrogate;
 
+    /** The entropy and KL coefficients together, which both weigh log p. */
     private final NDArray logWeights;
-    private final @Nullable NDArray magnetPull;
 
-    DiscreteLoss(Tensors tensors, PpoLoss.Source source, Lines lines) {
+    /** The magnet's logits times the KL coefficient. */
+    private final @Nullable NDArray magnetTerm;
+
+    DiscreteLoss(Tensors tensors, PpoLoss.Source source, RowTensors perRow) {
         int count = source.batch().targets().advantages().entriesOf(source.rows());
         long[] found = new long[count];
-        moves = tensors.uploadVector(NUMBERS_PER_MOVE * count, into -> writeMoves(source, found, into))
+        NDList moves = tensors.uploadVector(NUMBERS_PER_MOVE * count, into -> writeMoves(source, found, into))
                 .split(NUMBERS_PER_MOVE);
         moves.forEach(tensors::keep);
+        surrogate = new ClippedSurrogate(moves.get(0), moves.get(1), moves.get(2), moves.get(3));
         positions = tensors.upload(found, count);
         NDArray magnet = source.magnet();
         double magnetWeight = magnet == null ? 0 : source.settings().magnetWeight();
-        int first = lines.add(1, source.shares(source.entropyWeight() + magnetWeight));
-        lines.add(1, source.shares(magnetWeight));
-        lines.upload(tensors);
-        logWeights = lines.get(first);
-        magnetPull = magnet == null ? null : tensors.keep(magnet.mul(lines.get(first + 1)));
+        RowTensors.Tensor regularisers = perRow.add(source.shares(source.entropyWeight() + magnetWeight));
+        RowTensors.Tensor klCoefficients = perRow.add(source.shares(magnetWeight));
+        perRow.upload(tensors);
+        logWeights = regularisers.get();
+        magnetTerm = magnet == null ? null : tensors.keep(magnet.mul(klCoefficients.get()));
     }
 
+    /** Writes the four tensors of a {@link ClippedSurrogate}, in its order. */
     private static void writeMoves(PpoLoss.Source source, long[] positions, FloatBuffer into) {
         int actions = source.batch().rollout().movesPerRow();
         float[] before = source.batch().rollout().outputs().probabilities();
@@ -74,11 +78,9 @@ final class DiscreteLoss implements PpoLoss.PolicyLoss {
     @Override
     public NDArray of(NDArray logits) {
         NDArray probabilities = logits.softmax(0).reshape(-1);
-        NDArray surrogate = PpoLoss.clipped(
-                probabilities.gather(positions, 0), moves.get(0), moves.get(1), moves.get(2), moves.get(3));
+        NDArray clipped = surrogate.loss(probabilities.gather(positions, 0));
         NDArray logs = logits.stopGradient().mul(logWeights);
-        return probabilities
-                .dot((magnetPull == null ? logs : logs.subi(magnetPull)).reshape(-1))
-                .add(surrogate.sum());
+        NDArray entropyAndKl = probabilities.dot((magnetTerm == null ? logs : logs.subi(magnetTerm)).reshape(-1));
+        return entropyAndKl.add(clipped.sum());
     }
 }

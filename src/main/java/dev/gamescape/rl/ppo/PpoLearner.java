@@ -6,13 +6,13 @@ import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.nn.model.ReturnScale;
 import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.rl.rollout.RolloutCollector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * was made in, and one thread at a time may use it.
  */
 public final class PpoLearner {
+    /** An update is measured on about so many rows, which costs a few percent of the smallest updates. */
+    private static final int MEASURED_ROWS = 256;
+
     private final Tensors tensors;
     private final PpoSettings settings;
     private final Network network;
@@ -90,16 +93,18 @@ public final class PpoLearner {
                 coefficients.learningRate());
         requireFinite(loss, "loss");
         if (diagnose) {
-            PpoDiagnostics measured = PpoDiagnostics.of(
-                    batch,
-                    minibatches.get(0),
-                    slice -> network.decide(rollout.observations().select(slice.rows()), slice.sequences())
-                            .distributions(),
-                    settings.objective().clip(),
-                    steps.workers());
-            requireFinite(measured.entropy(), "entropy term of the loss");
-            diagnostics.add(measured);
+            diagnostics.add(measure(batch));
         }
+    }
+
+    private PpoDiagnostics measure(TrainingBatch batch) {
+        TrainingBatch.Slice sample = batch.sample(MEASURED_ROWS);
+        PolicyOutputs updated =
+                network.decide(batch.rollout().observations().select(sample.rows()), sample.sequences());
+        PpoDiagnostics measured = PpoDiagnostics.of(
+                batch, sample.rows(), updated, settings.objective().clip());
+        requireFinite(measured.entropy(), "entropy term of the loss");
+        return measured;
     }
 
     /** The scale is taken from the first rollout, and then stays, so that the value head has a fixed target. */
@@ -127,9 +132,9 @@ public final class PpoLearner {
         return new NeuralPolicy(network.architecture(), network.freeze().parameters(), scale);
     }
 
-    /** The mean over the updates that were measured, if any. */
-    public Optional<PpoDiagnostics> diagnostics() {
-        return diagnostics.isEmpty() ? Optional.empty() : Optional.of(PpoDiagnostics.mean(diagnostics));
+    /** Those of each update that was measured, in order. */
+    public List<PpoDiagnostics> diagnostics() {
+        return List.copyOf(diagnostics);
     }
 
     public State state() {

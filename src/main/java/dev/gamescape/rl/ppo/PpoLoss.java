@@ -1,7 +1,6 @@
 package dev.gamescape.rl.ppo;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.nn.Activation;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Network;
@@ -18,7 +17,7 @@ public final class PpoLoss implements Loss {
     private final NDArray valueWeights;
     private final NDArray returns;
 
-    /** The part of the loss that depends on the action head. */
+    /** The part of the loss that depends on the action head. It adds its own row tensors, and uploads them all. */
     interface PolicyLoss {
         /** The sum over the rows, from the head's inputs as [outputs, rows]. */
         NDArray of(NDArray logits);
@@ -31,9 +30,9 @@ public final class PpoLoss implements Loss {
             PpoSettings.Objective settings,
             double entropyWeight,
             @Nullable NDArray magnet) {
-        /** Lines that hold each row's share of the steps, times a weight. */
-        Lines.Entry shares(double weight) {
-            return (line, row) -> batch.targets().shares()[row] * (float) weight;
+        /** Each row's share of the steps, times a weight. */
+        RowTensors.Entry shares(double weight) {
+            return (index, row) -> batch.targets().shares()[row] * (float) weight;
         }
     }
 
@@ -54,14 +53,14 @@ public final class PpoLoss implements Loss {
                 settings,
                 entropyWeight,
                 magnet == null ? null : magnet.run(inputs).logits());
-        Lines lines = new Lines(slice.rows());
-        lines.add(1, source.shares(settings.valueWeight()));
-        lines.add(1, (line, row) -> batch.targets().returns()[row]);
+        RowTensors perRow = new RowTensors(slice.rows());
+        RowTensors.Tensor weights = perRow.add(source.shares(settings.valueWeight()));
+        RowTensors.Tensor targets = perRow.add((index, row) -> batch.targets().returns()[row]);
         policyLoss = architecture.isDiscrete()
-                ? new DiscreteLoss(tensors, source, lines)
-                : new SampledLoss(tensors, source, lines);
-        valueWeights = lines.get(0);
-        returns = lines.get(1);
+                ? new DiscreteLoss(tensors, source, perRow)
+                : new SampledLoss(tensors, source, perRow);
+        valueWeights = weights.get();
+        returns = targets.get();
     }
 
     @Override
@@ -73,16 +72,7 @@ public final class PpoLoss implements Loss {
     public NDArray of(Network.Output output) {
         NDArray policy = policyLoss.of(output.logits());
         NDArray error = output.values().sub(returns);
-        return policy.add(error.mul(error).mul(valueWeights).sum());
-    }
-
-    /**
-     * Minus min(x, highest) · positive + max(x, lowest) · negative, but for a constant. A ReLU's gradient is far
-     * cheaper.
-     */
-    static NDArray clipped(NDArray x, NDArray positive, NDArray negative, NDArray highest, NDArray lowest) {
-        return Activation.relu(highest.sub(x))
-                .mul(positive)
-                .sub(Activation.relu(x.sub(lowest)).mul(negative));
+        NDArray value = error.mul(error).mul(valueWeights).sum();
+        return policy.add(value);
     }
 }

@@ -12,68 +12,64 @@ import org.jspecify.annotations.Nullable;
 /** The policy's loss for several choices or a box, where a row is one step, with the one action that was drawn. */
 final class SampledLoss implements PpoLoss.PolicyLoss {
     /** Far beyond the clip. A narrow Gaussian's ratio could otherwise overflow. */
-    private static final float MAX_LOG_RATIO = 3;
+    static final float MAX_LOG_RATIO = 3;
 
     private static final int[] OUTPUT_AXIS = {0};
 
     private final ActionHead head;
-    private final NDArray actions;
-    private final NDArray logBefore;
-    private final NDArray positive;
-    private final NDArray negative;
-    private final NDArray highest;
-    private final NDArray lowest;
-    private final NDArray entropyWeights;
-    private final NDArray magnetWeights;
-    private final NDArray maxLogRatio;
-    private final NDArray half;
+    private final RowTensors.Tensor actions;
+    private final RowTensors.Tensor oldLogProbability;
+    private final RowTensors.Tensor entropyCoefficients;
+    private final RowTensors.Tensor klCoefficients;
+    private final RowTensors.Tensor maxLogRatio;
+    private final RowTensors.Tensor half;
+    private final ClippedSurrogate surrogate;
     private final @Nullable NDArray magnet;
 
     /** Per row, the action's log-probability; and the entropy and KL terms with their weights. */
     private record Terms(NDArray logProbability, NDArray regulariser) {}
 
-    SampledLoss(Tensors tensors, PpoLoss.Source source, Lines lines) {
+    private record Normal(NDArray mean, NDArray deviation) {
+        static Normal of(GaussianHead head, NDArray outputs) {
+            NDList parts = head.meanAndDeviation(outputs);
+            return new Normal(parts.get(0), parts.get(1));
+        }
+    }
+
+    SampledLoss(Tensors tensors, PpoLoss.Source source, RowTensors perRow) {
         Rollout rollout = source.batch().rollout();
         head = rollout.architecture().head();
-        int first = addActions(lines, head, rollout.actions());
-        lines.add(1, (line, row) ->
-                (float) logProbability(head, rollout, rollout.outputs().distributions(), row, row));
+        float[] played = rollout.outputs().distributions();
         AdvantageSums sums = source.batch().targets().advantages();
-        lines.add(1, (line, row) -> sums.positive(sums.first(row)));
-        lines.add(1, (line, row) -> sums.negative(sums.first(row)));
-        lines.add(1, (line, row) -> (float) (1 + source.settings().clip()));
-        lines.add(1, (line, row) -> (float) (1 - source.settings().clip()));
-        lines.add(1, source.shares(source.entropyWeight()));
-        lines.add(1, source.shares(source.settings().magnetWeight()));
-        lines.add(1, (line, row) -> MAX_LOG_RATIO);
-        lines.add(1, (line, row) -> 0.5f);
-        lines.upload(tensors);
-        actions = lines.get(first);
-        logBefore = lines.get(first + 1);
-        positive = lines.get(first + 2);
-        negative = lines.get(first + 3);
-        highest = lines.get(first + 4);
-        lowest = lines.get(first + 5);
-        entropyWeights = lines.get(first + 6);
-        magnetWeights = lines.get(first + 7);
-        maxLogRatio = lines.get(first + 8);
-        half = lines.get(first + 9);
+        double clip = source.settings().clip();
+        actions = addActions(perRow, head, rollout.actions());
+        oldLogProbability = perRow.add((index, row) -> (float) logProbability(head, rollout, played, row, row));
+        RowTensors.Tensor positive = perRow.add((index, row) -> sums.positive(sums.first(row)));
+        RowTensors.Tensor negative = perRow.add((index, row) -> sums.negative(sums.first(row)));
+        RowTensors.Tensor upper = perRow.add((index, row) -> (float) (1 + clip));
+        RowTensors.Tensor lower = perRow.add((index, row) -> (float) (1 - clip));
+        entropyCoefficients = perRow.add(source.shares(source.entropyWeight()));
+        klCoefficients = perRow.add(source.shares(source.settings().magnetWeight()));
+        maxLogRatio = perRow.add((index, row) -> MAX_LOG_RATIO);
+        half = perRow.add((index, row) -> 0.5f);
+        perRow.upload(tensors);
+        surrogate = new ClippedSurrogate(positive.get(), negative.get(), upper.get(), lower.get());
         magnet = source.magnet() == null ? null : tensors.keep(source.magnet());
     }
 
     /** A box's actions as they are, and choices as a 1 at each chosen output. */
-    private static int addActions(Lines lines, ActionHead head, float[] drawn) {
+    private static RowTensors.Tensor addActions(RowTensors perRow, ActionHead head, float[] drawn) {
         int components = head.components();
         if (head instanceof CategoricalHead choices) {
             int options = head.outputs() / components;
-            return lines.add(
+            return perRow.add(
                     head.outputs(),
                     (output, row) ->
                             choices.outputOf(output / options, drawn[row * components + output / options]) == output
                                     ? 1
                                     : 0);
         }
-        return lines.add(components, (component, row) -> drawn[row * components + component]);
+        return perRow.add(components, (component, row) -> drawn[row * components + component]);
     }
 
     /** The log-probability of a row's action, under the distribution at position {@code at}. */
@@ -95,40 +91,42 @@ final class SampledLoss implements PpoLoss.PolicyLoss {
                 head instanceof GaussianHead gaussian ? terms(gaussian, logits) : terms((CategoricalHead) head, logits);
         NDArray ratio = terms.logProbability
                 .sum(OUTPUT_AXIS, true)
-                .sub(logBefore)
-                .minimum(maxLogRatio)
+                .sub(oldLogProbability.get())
+                .minimum(maxLogRatio.get())
                 .exp();
-        return PpoLoss.clipped(ratio, positive, negative, highest, lowest).sum().add(terms.regulariser.sum());
+        return surrogate.loss(ratio).sum().add(terms.regulariser.sum());
     }
 
     private Terms terms(CategoricalHead choices, NDArray logits) {
         NDArray logs = choices.logDistribution(logits);
         NDArray fixed = logs.stopGradient();
-        NDArray weighted = fixed.mul(entropyWeights);
+        NDArray weighted = fixed.mul(entropyCoefficients.get());
         if (magnet != null) {
-            weighted = weighted.add(fixed.sub(choices.logDistribution(magnet)).mul(magnetWeights));
+            weighted = weighted.add(fixed.sub(choices.logDistribution(magnet)).mul(klCoefficients.get()));
         }
-        return new Terms(logs.mul(actions), choices.distribution(logits).mul(weighted));
+        return new Terms(logs.mul(actions.get()), choices.distribution(logits).mul(weighted));
     }
 
     private Terms terms(GaussianHead gaussian, NDArray logits) {
-        NDList own = gaussian.meanAndDeviation(logits);
-        NDArray logDeviation = own.get(1).log();
-        NDArray regulariser = logDeviation.mul(entropyWeights).neg();
+        Normal own = Normal.of(gaussian, logits);
+        NDArray logDeviation = own.deviation.log();
+        NDArray regulariser = logDeviation.mul(entropyCoefficients.get()).neg();
         if (magnet != null) {
-            NDList other = gaussian.meanAndDeviation(magnet);
-            NDArray spread = own.get(0)
-                    .sub(other.get(0))
+            Normal other = Normal.of(gaussian, magnet);
+            NDArray spread = own.mean
+                    .sub(other.mean)
                     .square()
-                    .add(own.get(1).square())
-                    .div(other.get(1).square());
-            regulariser = regulariser.add(spread.mul(half).sub(logDeviation).mul(magnetWeights));
+                    .add(own.deviation.square())
+                    .div(other.deviation.square());
+            regulariser =
+                    regulariser.add(spread.mul(half.get()).sub(logDeviation).mul(klCoefficients.get()));
         }
         return new Terms(
-                actions.sub(own.get(0))
-                        .div(own.get(1))
+                actions.get()
+                        .sub(own.mean)
+                        .div(own.deviation)
                         .square()
-                        .mul(half)
+                        .mul(half.get())
                         .add(logDeviation)
                         .neg(),
                 regulariser);

@@ -1,5 +1,6 @@
 package dev.gamescape.rl.ppo;
 
+import dev.gamescape.base.Workers;
 import dev.gamescape.nn.model.CategoricalHead;
 import dev.gamescape.nn.model.Sequences;
 import dev.gamescape.rl.rollout.Rollout;
@@ -62,12 +63,21 @@ public record TrainingBatch(Rollout rollout, int[] visited, Targets targets, dou
         return new Slice(rows.build().toArray(), new Sequences(counts, memory.array()));
     }
 
+    /** About so many of the visited rows, evenly spread, and with memory at least one whole trajectory. */
+    Slice sample(int rows) {
+        int[] units = units();
+        int count = (int) Math.max(1, Math.min(units.length, (long) units.length * rows / visited.length));
+        return slice(IntStream.range(0, count)
+                .map(at -> units[Workers.cut(units.length, count, at)])
+                .toArray());
+    }
+
     private int[] moves(int trajectory) {
         return rollout.trajectories().get(trajectory).moves();
     }
 
     /** A measure of so many rows reads one in this many. Its logarithms would otherwise take longer than the update. */
-    static int measuringStride(int rows) {
+    private static int measuringStride(int rows) {
         return 1 + rows / MAX_MEASURED_ROWS;
     }
 

@@ -33,7 +33,9 @@ public enum Column {
     DEBIASED_CARDINALITY("debiased_cardinality", Type.OPTIONAL_NUMBER),
     DIVERSITY_WEIGHT("diversity_weight", Type.OPTIONAL_NUMBER),
     DIVERSITY_SHARE("diversity_share", Type.OPTIONAL_NUMBER),
-    EXPLOITER_GAIN("exploiter_gain", Type.OPTIONAL_NUMBER);
+    EXPLOITER_GAIN("exploiter_gain", Type.OPTIONAL_NUMBER),
+    POLICY_LOSS("policy_loss", Type.OPTIONAL_NUMBER),
+    VALUE_LOSS("value_loss", Type.OPTIONAL_NUMBER);
 
     /** Without a value, an optional column is empty and any other is 0. */
     private enum Type {

@@ -21,12 +21,16 @@ final class RunLayout {
     static final String INITIAL_POPULATION = INHERITED + "/populations.json";
     /** What a run writes at the top of its folder once it has a manifest. */
     static final List<String> TOP =
-            List.of(MANIFEST, CONFIG, METRICS, EVENTS, SPARE, PARTIAL_RESULTS, "iterations", "policies");
+            List.of(MANIFEST, CONFIG, METRICS, EVENTS, SPARE, PARTIAL_RESULTS, "iterations", "policies", "updates");
 
     private RunLayout() {}
 
     static String iteration(int number) {
         return String.format(Locale.ROOT, "iterations/%04d.json", number);
+    }
+
+    static String updates(int iteration) {
+        return String.format(Locale.ROOT, "updates/%04d.csv", iteration);
     }
 
     /** The copy of the file that the game was read from. */

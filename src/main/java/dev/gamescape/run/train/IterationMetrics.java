@@ -147,7 +147,9 @@ record IterationMetrics<P>(RunComponents<P> components) {
             return row;
         }
         PpoDiagnostics mean = PpoDiagnostics.mean(each);
-        return row.with(Column.ENTROPY, mean.entropy())
+        return row.with(Column.POLICY_LOSS, mean.policyLoss())
+                .with(Column.VALUE_LOSS, mean.valueLoss())
+                .with(Column.ENTROPY, mean.entropy())
                 .with(Column.KL, mean.kl())
                 .with(Column.CLIP_SHARE, mean.clipShare())
                 .with(Column.EXPLAINED_VARIANCE, mean.explainedVariance());

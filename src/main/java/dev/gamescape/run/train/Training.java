@@ -8,6 +8,7 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.run.cluster.Cluster;
+import dev.gamescape.run.family.PolicyCodec;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.Assignment;
@@ -17,6 +18,7 @@ import dev.gamescape.run.store.InitialPopulation;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.RunWriter;
 import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.run.store.UpdatesFile;
 import dev.gamescape.solver.Profile;
 import java.nio.file.Path;
 import java.util.List;
@@ -216,9 +218,7 @@ public final class Training implements AutoCloseable {
                                     step,
                                     before,
                                     () -> earlier + (System.nanoTime() - startedAt - evaluation.nanosSpent()) / 1e9));
-            time.time(
-                    TimeUse.Phase.SAVING,
-                    () -> writer.append(step.iteration(), row, typed.family().codec()::encode));
+            time.time(TimeUse.Phase.SAVING, () -> save(step, row, typed.family().codec()));
             last = time.timed(
                     TimeUse.Phase.MEASURING,
                     () -> evaluation.completed(
@@ -226,6 +226,16 @@ public final class Training implements AutoCloseable {
             listener.finished(last);
         }
         return last;
+    }
+
+    private <P> void save(Psro.Step<P> step, Metrics row, PolicyCodec<P> codec) {
+        UpdatesFile.write(
+                writer.found().folder(),
+                row.iteration(),
+                step.responses().stream()
+                        .flatMap(response -> response.logs().stream())
+                        .toList());
+        writer.append(step.iteration(), row, codec::encode);
     }
 
     /** The loop, with the stored iterations taken up. */

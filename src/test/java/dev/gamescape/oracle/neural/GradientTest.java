@@ -22,6 +22,7 @@ import dev.gamescape.testing.Played;
 import dev.gamescape.testing.Table;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,13 +58,50 @@ class GradientTest {
                 .isGreaterThan(0.15);
     }
 
+    /**
+     * As the defaults have it: payoffs scaled, columns weighted by the meta-strategy, and the term's gradient by the
+     * payoffs rescaled to τ times the meta-strategy's length. That factor is held constant in the differences.
+     */
+    @ParameterizedTest
+    @CsvSource({"tree", "batched"})
+    void soDoesTheFormThatShips(String simulator) {
+        double tau = 0.5;
+        double unit = Math.sqrt(payoffs.sumOfSquares() / 2);
+        ToDoubleFunction<double[]> cardinality = row -> {
+            Matrix grown = Matrix.of(payoffs.row(0), payoffs.row(1), row);
+            return Diversity.expectedCardinality(new Matrix(
+                    3,
+                    3,
+                    (own, other) -> grown.get(own, other) / unit * Math.sqrt(0.1 + 0.9 * 3 * META_STRATEGY[other])));
+        };
+        double[] row = row(learner);
+        double length = Vectors.sum(Vectors.of(3, other -> {
+            double[] nudged = Vectors.of(3, at -> row[at] + (at == other ? 1e-6 : 0));
+            return Math.abs(cardinality.applyAsDouble(nudged) - cardinality.applyAsDouble(row)) / 1e-6;
+        }));
+        double[] exact = Vectors.of(table.architecture().parameters(), i -> {
+            double[] up = row(moved(i, 1e-3f));
+            double[] down = row(moved(i, -1e-3f));
+            return Vectors.dot(META_STRATEGY, up)
+                    - Vectors.dot(META_STRATEGY, down)
+                    + tau / length * (cardinality.applyAsDouble(up) - cardinality.applyAsDouble(down));
+        });
+
+        double[] sampled = sampledGradient(
+                simulator, new DiversitySettings(tau, DiversityMeasure.CARDINALITY, true, false, true, 0.9), 40_000);
+
+        assertThat(distance(sampled, exact)).isLessThan(0.03);
+        assertThat(distance(exactGradient(0, unit), exact))
+                .as("the diversity term turns the gradient")
+                .isGreaterThan(0.06);
+    }
+
     /** The gradient after the running means have forgotten a first guess of zeros. */
     private double[] sampledGradient(String simulator, DiversitySettings diversity, int episodes) {
         try (Workers workers = new Workers(2);
                 Tensors tensors = Backend.cpu().open()) {
             Network network = new Network(tensors, learner);
-            DiverseObjective objective =
-                    new DiverseObjective(tensors, payoffs, META_STRATEGY, new double[3], diversity);
+            PayoffDiversity objective = new PayoffDiversity(tensors, payoffs, META_STRATEGY, new double[3], diversity);
             RolloutCollector collector =
                     Played.collector(table.simulator(simulator, workers), tensors, 0, network, opponents);
             double[] ascent = new double[table.architecture().parameters()];

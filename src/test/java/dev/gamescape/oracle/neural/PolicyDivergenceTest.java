@@ -35,7 +35,7 @@ class PolicyDivergenceTest {
                 List.of(Trajectory.paidAtEnd(0, new int[] {0, 1}, 3)));
 
         try (Tensors tensors = Backend.cpu().open()) {
-            Trajectory paid = new PolicyDivergence(tensors, List.of(uniform.favouring(0), uniform), 2)
+            Trajectory paid = new PolicyDivergence(tensors, List.of(uniform.favouring(0), uniform), new double[] {1}, 2)
                     .rewarded(played)
                     .trajectories()
                     .get(0);

@@ -189,11 +189,18 @@ class PpoLearnerTest {
                 new PolicyOutputs(new float[] {0.25f, 0.75f, 0}, new float[1]),
                 new float[0],
                 List.of());
-        TrainingBatch batch =
-                new TrainingBatch(rollout, new int[1], new TrainingBatch.Targets(null, new float[] {1}, null), 0.4);
+        AdvantageSums advantages = new AdvantageSums(1, 2);
+        advantages.add(0, 0, 2);
+        advantages.add(0, 1, -3);
+        TrainingBatch batch = new TrainingBatch(
+                rollout, new int[1], new TrainingBatch.Targets(advantages, new float[] {1}, new float[] {0.5f}), 0.4);
 
         PpoDiagnostics diagnostics = PpoDiagnostics.of(
-                batch, List.of(batch.slice(batch.units())), slice -> new float[] {0.5f, 0.5f, 0}, 0.5, new Workers(1));
+                batch, new int[1], new PolicyOutputs(new float[] {0.5f, 0.5f, 0}, new float[] {2}), 0.5);
+
+        // The ratios are 2, which is clipped to 1.5, and 2/3.
+        assertThat(diagnostics.policyLoss()).isCloseTo(-(1.5 * 2 - 2.0 / 3 * 3), within(1e-6));
+        assertThat(diagnostics.valueLoss()).isCloseTo(1.5 * 1.5, within(1e-9));
 
         assertThat(diagnostics.entropy()).isCloseTo(Math.log(2), within(1e-7));
         assertThat(diagnostics.kl()).isCloseTo(0.25 * Math.log(0.5) + 0.75 * Math.log(1.5), within(1e-7));

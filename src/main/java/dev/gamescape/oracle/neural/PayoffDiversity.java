@@ -11,19 +11,19 @@ import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Payoff + τ · expected cardinality, as a weight for each opponent.
+ * Payoff + τ · a measure of the payoff table, its expected cardinality or its norm, as a weight for each opponent.
  *
  * <p>The learner adds a row m to the table, where mⱼ is its expected payoff against opponent j. With g the gradient of
  * the cardinality by that row, the objective's gradient is Σⱼ (πⱼ + τ·gⱼ) ∇mⱼ: a policy gradient against opponents with
  * the weights w = π + τ·g. The row is estimated by running means of the learner's own payoffs, in which an episode
  * counts for every opponent, by how likely each was to play it so.
  */
-final class DiverseObjective {
+final class PayoffDiversity implements DiversityTerm {
     /** The share of episodes spread evenly over the opponents, so that every mean stays fresh. */
     private static final double FLOOR = 0.05;
 
@@ -39,20 +39,20 @@ final class DiverseObjective {
     private final double[] metaStrategy;
     private final DiversitySettings settings;
     private final double unit;
-    private final double[] emphasis;
+    private final double[] columnWeights;
     private final Tensors tensors;
-    private final @Nullable UnaryOperator<NDArray> gain;
+    private final UnaryOperator<NDArray> gain;
     /** Per opponent, the weighted sum of the payoffs, and the sum of those weights. */
     private final double[] totals;
 
     private final double[] evidence;
-    private final Map<Integer, Tally> tallies = new LinkedHashMap<>();
+    private final Map<Integer, TraceStatistics> byTrace = new LinkedHashMap<>();
     private double[] weights;
     private int batches;
     private GradientWeights earlier = GradientWeights.NONE;
 
     /** The episodes of this period that left one trace. */
-    private static final class Tally {
+    private static final class TraceStatistics {
         private final double[] likelihoods;
         /** The trace's probability under the assignment. */
         private final double chance;
@@ -61,7 +61,7 @@ final class DiverseObjective {
         private int episodes;
         private double payoffs;
 
-        Tally(double[] likelihoods, OpponentAssignment assignment) {
+        TraceStatistics(double[] likelihoods, OpponentAssignment assignment) {
             this.likelihoods = likelihoods;
             double drawn = 0;
             double wanted = 0;
@@ -73,7 +73,7 @@ final class DiverseObjective {
             importance = wanted / chance;
         }
 
-        Tally(LearnerCheckpoint.Trace trace) {
+        TraceStatistics(LearnerCheckpoint.Trace trace) {
             likelihoods = trace.likelihoods();
             chance = trace.chance();
             importance = trace.importance();
@@ -87,108 +87,110 @@ final class DiverseObjective {
     }
 
     /** An objective over the player's side of the table, with {@code guess} as the first estimate of the row. */
-    DiverseObjective(
+    PayoffDiversity(
             Tensors tensors, Matrix payoffs, double[] metaStrategy, double[] guess, DiversitySettings settings) {
         this.metaStrategy = metaStrategy;
         this.settings = settings;
         this.tensors = tensors;
         weights = metaStrategy;
         unit = settings.unit(payoffs);
-        emphasis = settings.emphasis(metaStrategy);
-        gain = settings.weight() == 0
-                ? null
-                : settings.measure()
-                        .onDevice(
-                                tensors,
-                                new Matrix(
-                                        payoffs.rows(),
-                                        payoffs.columns(),
-                                        (row, column) -> emphasis[column] * payoffs.get(row, column) / unit));
+        columnWeights = settings.columnWeights(metaStrategy);
+        gain = settings.measure()
+                .onDevice(
+                        tensors,
+                        new Matrix(
+                                payoffs.rows(),
+                                payoffs.columns(),
+                                (row, column) -> columnWeights[column] * payoffs.get(row, column) / unit));
         totals = Vectors.scaled(guess, PRIOR_EPISODES);
         evidence = Vectors.of(guess.length, opponent -> PRIOR_EPISODES);
     }
 
-    /** The opponents of the next batch. */
-    OpponentAssignment assignment(int episodes, long seed) {
-        if (gain != null && batches++ % PERIOD == 0) {
-            double[] gradient = tensors.gradient(gain, emphasised(Vectors.scaled(row(), 1 / unit)));
-            weights = settings.pull(emphasised(gradient));
+    @Override
+    public OpponentAssignment assignment(int episodes, long seed) {
+        if (batches++ % PERIOD == 0) {
+            double[] gradient = tensors.gradient(gain, weighted(Vectors.scaled(row(), 1 / unit)));
+            weights = settings.opponentWeights(weighted(gradient));
             Vectors.addTo(weights, 1, metaStrategy);
         }
-        return OpponentAssignment.draw(weights, gain == null ? 0 : FLOOR, episodes, seed);
+        return OpponentAssignment.draw(weights, FLOOR, episodes, seed);
     }
 
-    private double[] emphasised(double[] row) {
-        return Vectors.of(row.length, opponent -> emphasis[opponent] * row[opponent]);
+    private double[] weighted(double[] row) {
+        return Vectors.of(row.length, opponent -> columnWeights[opponent] * row[opponent]);
     }
 
     /** Ends a period, and gives the running means. */
     private double[] row() {
-        earlier = gradientWeights();
+        earlier = weightsSoFar();
         Arrays.setAll(totals, opponent -> MEMORY * totals[opponent]);
         Arrays.setAll(evidence, opponent -> MEMORY * evidence[opponent]);
-        for (Tally tally : tallies.values()) {
-            if (tally.chance > Double.MIN_NORMAL) {
-                Vectors.addTo(totals, tally.payoffs / tally.chance, tally.likelihoods);
-                Vectors.addTo(evidence, tally.episodes / tally.chance, tally.likelihoods);
+        for (TraceStatistics seen : byTrace.values()) {
+            if (seen.chance > Double.MIN_NORMAL) {
+                Vectors.addTo(totals, seen.payoffs / seen.chance, seen.likelihoods);
+                Vectors.addTo(evidence, seen.episodes / seen.chance, seen.likelihoods);
             }
         }
-        tallies.clear();
+        byTrace.clear();
         return Vectors.of(
                 totals.length, opponent -> totals[opponent] / Math.max(Double.MIN_NORMAL, evidence[opponent]));
     }
 
-    /**
-     * Fills in what each of the assignment's episodes counts for in the gradient. They begin at {@code from} in the
-     * batch.
-     */
-    void weigh(OpponentAssignment assignment, OpponentTraces traces, int from, double[] importance) {
-        Function<Integer, Tally> fresh = trace -> new Tally(traces.likelihoods().apply(trace), assignment);
-        for (int episode = from; gain != null && episode < from + assignment.opponentOf().length; episode++) {
-            importance[episode] = tallies.computeIfAbsent(traces.ofEpisode()[episode], fresh).importance;
+    @Override
+    public void weigh(OpponentAssignment assignment, OpponentTraces traces, int from, double[] importance) {
+        Function<Integer, TraceStatistics> fresh =
+                trace -> new TraceStatistics(traces.likelihoods().apply(trace), assignment);
+        for (int episode = from; episode < from + assignment.opponentOf().length; episode++) {
+            importance[episode] = byTrace.computeIfAbsent(traces.ofEpisode()[episode], fresh).importance;
         }
     }
 
-    /** Takes in the payoffs of episodes that have been weighed. */
-    void observe(OpponentTraces traces, double[] payoffs, int from, int to) {
-        for (int episode = from; gain != null && episode < to; episode++) {
-            Tally tally = requireNonNull(tallies.get(traces.ofEpisode()[episode]));
-            tally.episodes++;
-            tally.payoffs += payoffs[episode];
+    @Override
+    public void observe(OpponentTraces traces, double[] payoffs, int from, int to) {
+        for (int episode = from; episode < to; episode++) {
+            TraceStatistics seen = requireNonNull(byTrace.get(traces.ofEpisode()[episode]));
+            seen.episodes++;
+            seen.payoffs += payoffs[episode];
         }
     }
 
-    /** What the episodes so far have counted for in each term of the gradient. */
-    GradientWeights gradientWeights() {
+    @Override
+    public Optional<GradientWeights> gradientWeights() {
+        return Optional.of(weightsSoFar());
+    }
+
+    private GradientWeights weightsSoFar() {
         double total = Arrays.stream(weights).map(Math::abs).sum();
         GradientWeights sums = earlier;
-        for (Tally tally : tallies.values()) {
-            double ofPayoff = Vectors.dot(metaStrategy, tally.likelihoods) / total / tally.chance;
+        for (TraceStatistics seen : byTrace.values()) {
+            double ofPayoff = Vectors.dot(metaStrategy, seen.likelihoods) / total / seen.chance;
             sums = sums.plus(new GradientWeights(
-                    tally.episodes * ofPayoff, tally.episodes * Math.abs(tally.importance - ofPayoff)));
+                    seen.episodes * ofPayoff, seen.episodes * Math.abs(seen.importance - ofPayoff)));
         }
         return sums;
     }
 
-    LearnerCheckpoint.Row stored() {
+    @Override
+    public LearnerCheckpoint.Row stored() {
         return new LearnerCheckpoint.Row(
                 batches,
                 weights,
                 totals,
                 evidence,
-                tallies.entrySet().stream()
-                        .map(tally -> tally.getValue().stored(tally.getKey()))
+                byTrace.entrySet().stream()
+                        .map(seen -> seen.getValue().stored(seen.getKey()))
                         .toList(),
                 earlier.ofPayoff(),
                 earlier.ofDiversity());
     }
 
-    void restore(LearnerCheckpoint.Row row) {
+    @Override
+    public void restore(LearnerCheckpoint.Row row) {
         batches = row.batches();
         weights = row.weights();
         earlier = new GradientWeights(row.ofPayoff(), row.ofDiversity());
         Arrays.setAll(totals, opponent -> row.totals()[opponent]);
         Arrays.setAll(evidence, opponent -> row.evidence()[opponent]);
-        row.traces().forEach(trace -> tallies.put(trace.number(), new Tally(trace)));
+        row.traces().forEach(trace -> byTrace.put(trace.number(), new TraceStatistics(trace)));
     }
 }
