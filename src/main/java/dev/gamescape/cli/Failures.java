@@ -20,6 +20,7 @@ final class Failures {
     private Failures() {}
 
     static int report(Throwable thrown, PrintWriter err) {
+        Supervisor.failing();
         if (thrown instanceof CancellationException) {
             return INTERRUPTED;
         }

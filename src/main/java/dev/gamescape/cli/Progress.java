@@ -59,6 +59,7 @@ final class Progress implements Training.Listener, AutoCloseable {
         } else {
             err.println("iteration " + status);
         }
+        Supervisor.finished(metrics);
     }
 
     @Override

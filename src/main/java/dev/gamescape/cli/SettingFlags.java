@@ -19,7 +19,7 @@ class SettingFlags {
 
     static final String METHODS = "diverse-psro (the default), psro, rectified-psro, pipeline-psro, self-play, "
             + "double-oracle, fictitious-play, smooth-fictitious-play, diverse-fictitious-play, alpha-psro, "
-            + "diverse-alpha-psro.";
+            + "diverse-alpha-psro, mmd.";
 
     @Option(
             names = "--game",

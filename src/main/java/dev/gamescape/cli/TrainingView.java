@@ -29,6 +29,7 @@ final class TrainingView {
             Path folder, TrainingFlags where, GameLoader games, Output output, Function<Resources, Training> opener) {
         try (Resources resources = where.start(games);
                 Training training = opener.apply(resources)) {
+            Supervisor.began(folder);
             List<String> flags = Stream.concat(
                             training.gameFlags().stream(),
                             where.spark == null ? Stream.empty() : Stream.of("--spark", where.spark))
