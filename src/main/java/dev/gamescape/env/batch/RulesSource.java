@@ -3,6 +3,7 @@ package dev.gamescape.env.batch;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.tree.Observations;
+import dev.gamescape.env.tree.RepeatedGame;
 import dev.gamescape.env.tree.SequentialState;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.Game;
@@ -65,6 +66,7 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
     }
 
     private final class Live implements Episodes {
+        private final boolean paysEarly = game instanceof RepeatedGame;
         private final int first;
         private final EpisodeRandom draws;
         private final State[] states;
@@ -149,7 +151,7 @@ public record RulesSource(Game game, Workers workers) implements EpisodeSource {
 
         @Override
         public double payoff(int episode, int player) {
-            return states[episode].turn() == Turn.OVER ? states[episode].payoff(player) : 0;
+            return paysEarly || states[episode].turn() == Turn.OVER ? states[episode].payoff(player) : 0;
         }
 
         @Override

@@ -3,6 +3,7 @@ package dev.gamescape.env.conformance;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.Violation;
+import dev.gamescape.env.tree.RepeatedGame;
 import dev.gamescape.env.tree.SequentialState;
 import dev.gamescape.game.Game;
 import dev.gamescape.solver.Vectors;
@@ -70,6 +71,7 @@ public final class Conformance {
                     () -> seen.name() + " has followed both [" + first.ownLast() + "] and [" + seen.ownLast() + "]");
             playout.holds(
                     other.name().equals(seen.name())
+                            || game instanceof RepeatedGame
                             || Transpositions.transpose(
                                     game,
                                     other.movesBefore().get(),

@@ -71,6 +71,11 @@ record Manifest(
                 new TreeMap<>(amended).headMap(finished.size()));
     }
 
+    /** The manifest before the first iteration, with another initial population. */
+    Manifest restartedFrom(@Nullable String population) {
+        return of(Settings.restore(settings, RunLayout.MANIFEST), gameFile, population);
+    }
+
     Map<Integer, Metrics> amendments() {
         return amendedRows == null ? Map.of() : amendedRows;
     }

@@ -58,7 +58,8 @@ final class RunLayout {
     static boolean isOwn(String name) {
         return TOP.contains(name)
                 || isGame(name)
-                || List.of(LOCK, DAMAGED, INHERITED).contains(name);
+                || List.of(LOCK, DAMAGED, INHERITED, "styles.json", "styles-checkpoint.zip")
+                        .contains(name);
     }
 
     /** Refuses a link or a device in the place of one of the run's files: it would lead outside the folder. */

@@ -133,6 +133,16 @@ public final class RunWriter implements AutoCloseable {
                 .with(checksums, amendedRows);
     }
 
+    /**
+     * Gives up the run's iterations, so that its next training begins with these populations. Nothing but
+     * {@link #close} may follow.
+     */
+    public void restartFrom(InitialPopulation population) {
+        // No manifest may name the files that are being replaced.
+        manifest().restartedFrom(null).write(folder);
+        manifest().restartedFrom(population.write(folder)).write(folder);
+    }
+
     public PartialResults partialResults() {
         return partialResults;
     }

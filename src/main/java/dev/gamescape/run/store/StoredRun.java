@@ -52,6 +52,11 @@ public final class StoredRun {
                         && Files.exists(folder.resolve(RunLayout.iteration(0))));
     }
 
+    /** Whether the folder has an iteration's file, which is not read. */
+    public static boolean hasIteration(Path folder, int number) {
+        return Files.exists(folder.resolve(RunLayout.iteration(number)));
+    }
+
     public static StoredRun open(Path folder) {
         requireRun(folder);
         Path file = folder.resolve(RunLayout.MANIFEST);

@@ -29,7 +29,7 @@ class ConformanceTest {
 
     static Stream<String> games() {
         return Stream.concat(
-                        Games.ALL.stream().map(GameType::name),
+                        Games.ALL.stream().map(GameType::name).map(name -> name.replace("rrps", "rrps(throws=20)")),
                         Stream.of(
                                 "blotto(coins=4,fields=5)",
                                 "liars-dice(dice=2,sides=3)",
