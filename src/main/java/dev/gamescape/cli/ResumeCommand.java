@@ -31,6 +31,9 @@ final class ResumeCommand implements Runnable {
     @Nullable
     String budget;
 
+    @Mixin
+    BudgetFlags limits;
+
     @Option(names = "--device", paramLabel = "D", description = SettingFlags.DEVICE_HELP + " The run's own by default.")
     @Nullable
     String device;
@@ -45,7 +48,9 @@ final class ResumeCommand implements Runnable {
     public void run() {
         List<Assignment> totals = Stream.of(
                         SettingFlags.flag(RunSchema.ITERATIONS, iterations),
-                        SettingFlags.flag(RunSchema.BUDGET, budget))
+                        SettingFlags.flag(RunSchema.BUDGET, budget),
+                        SettingFlags.flag(RunSchema.STEPS, limits.steps),
+                        SettingFlags.flag(RunSchema.TIME, limits.time))
                 .filter(Objects::nonNull)
                 .toList();
         Assignment otherDevice = SettingFlags.flag(RunSchema.DEVICE, device);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that set a new run's settings. */
@@ -35,6 +36,9 @@ class SettingFlags {
     @Option(names = "--iterations", paramLabel = "N", description = "Iterations to run; each adds policies.")
     @Nullable
     String iterations;
+
+    @Mixin
+    BudgetFlags budget;
 
     @Option(names = "--device", paramLabel = "D", description = DEVICE_HELP)
     @Nullable
@@ -62,6 +66,8 @@ class SettingFlags {
                         flag(RunSchema.GAME, game),
                         flag(RunSchema.SEED, seed),
                         flag(RunSchema.ITERATIONS, iterations),
+                        flag(RunSchema.STEPS, budget.steps),
+                        flag(RunSchema.TIME, budget.time),
                         flag(RunSchema.DEVICE, device)),
                 Stream.of(more));
         return Stream.concat(changes.stream().map(Assignment::parse), named.filter(Objects::nonNull))

@@ -59,8 +59,11 @@ final class TrainingView {
             training.remarks().stream().filter(line -> !remarks.contains(line)).forEach(output.err()::println);
             if (last.iteration() < settings.get(RunSchema.ITERATIONS)) {
                 output.err()
-                        .println("The budget of " + settings.get(RunSchema.BUDGET)
-                                + " responses is spent; resume --budget raises it.");
+                        .println(
+                                settings.limits().isLimited()
+                                        ? "The budget is spent; resume --steps or --time sets a new total."
+                                        : "The budget of " + settings.get(RunSchema.BUDGET)
+                                                + " responses is spent; resume --budget raises it.");
             }
             Map<String, Object> fields = fields(folder, training, last);
             if (fromFile) {

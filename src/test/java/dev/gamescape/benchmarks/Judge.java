@@ -41,9 +41,9 @@ public final class Judge {
     private static final int FINAL_EPISODES = 4000;
     private static final int WORST_SCRIPTS = 4;
     private static final PpoSettings PPO = new PpoSettings(
-            new PpoSettings.Discount(1, 0.9),
+            new PpoSettings.Discount(1, 0.95),
             new PpoSettings.Objective(0.2, 0.5, 0),
-            new PpoSettings.Optimisation(2, 4, 1));
+            new PpoSettings.Optimisation(2, 2, 1));
 
     private final TrainedRun<?> run;
     private final Simulator simulator;
@@ -119,7 +119,7 @@ public final class Judge {
                     learner.learn(
                             batch.nextSegment().get(seat),
                             importance,
-                            new Coefficients(0.001 + 0.003 * left, 0.05 * left),
+                            new Coefficients(0.002 + 0.005 * left, 0.05 * left),
                             batchSeed,
                             false);
                 }

@@ -22,14 +22,7 @@ final class Blotto implements Game {
             "Colonel Blotto: both players spread coins over fields at once",
             List.of(Parameter.integer("coins", 10, 1, 1000), Parameter.integer("fields", 3, 2, 100)),
             arguments -> RulesGame.ofOneMove(
-                    new Blotto(arguments.name(), arguments.integer("coins"), arguments.integer("fields"))),
-            game -> Defaults.NONE
-                    .with("iterations", 80)
-                    .with("network.hidden", List.of(16))
-                    .with("oracle.updates", 40)
-                    .with("oracle.entropy", 0.1)
-                    .with("meta.maxEpisodeRatio", 0.9)
-                    .with("meta.averaging", 0.33));
+                    new Blotto(arguments.name(), arguments.integer("coins"), arguments.integer("fields"))));
 
     private static final int MAX_ALLOCATIONS = 20_000;
 

@@ -16,8 +16,7 @@ final class ConnectFour implements Game {
             "connect-four",
             "Connect four: four in a line, on 6 rows and 7 columns",
             List.of(),
-            arguments -> RulesGame.withoutTree(new ConnectFour()),
-            GeneralDefaults::of);
+            arguments -> RulesGame.withoutTree(new ConnectFour()));
 
     private static final int ROWS = 6;
     private static final int COLUMNS = 7;

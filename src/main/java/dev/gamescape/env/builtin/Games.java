@@ -37,12 +37,4 @@ public final class Games {
         GameType type = typeOf(specification).orElseThrow();
         return type.factory().apply(GameSpecs.arguments(specification, type.parameters()));
     }
-
-    /** The defaults of the game that a specification names: its own if it is built in, and else the general ones. */
-    public static Defaults defaults(String specification, LoadedGame game) {
-        Defaults forTwo = typeOf(specification)
-                .map(type -> type.defaults().apply(game))
-                .orElseGet(() -> GeneralDefaults.of(game));
-        return GeneralDefaults.withShared(game.players() > 2 ? ManyPlayerDefaults.over(forTwo, game) : forTwo, game);
-    }
 }

@@ -21,14 +21,7 @@ final class Goofspiel implements Game {
             "goofspiel",
             "Goofspiel: hidden bids for prizes of falling worth",
             List.of(Parameter.integer("cards", 5, 2, 20)),
-            arguments -> new RulesGame(new Goofspiel(arguments.name(), arguments.integer("cards"))),
-            game -> GeneralDefaults.whileTree(
-                    game,
-                    Defaults.NONE
-                            .with("iterations", 60)
-                            .with("meta.solver", "logit")
-                            .with("meta.maxEpisodeRatio", 0.9)
-                            .with("meta.averaging", 0.33)));
+            arguments -> new RulesGame(new Goofspiel(arguments.name(), arguments.integer("cards"))));
 
     private static final String OUTCOME_LETTERS = "ltw";
     private static final int MAX_CARDS_WITH_MASKS = 14;

@@ -21,16 +21,7 @@ final class KuhnPoker implements Game {
             "kuhn",
             "Kuhn poker: three cards, one bet",
             List.of(Parameter.integer("players", 2, 2, 10)),
-            arguments -> new RulesGame(new KuhnPoker(GameSpecs.name(arguments), arguments.integer("players"))),
-            game -> GeneralDefaults.whileTree(
-                    game,
-                    Defaults.NONE
-                            .with("iterations", 30)
-                            .with("network.hidden", List.of(32, 32))
-                            .with("oracle.updates", 40)
-                            .with("meta.episodes", 20_000)
-                            .with("meta.maxEpisodeRatio", 0.9)
-                            .with("meta.averaging", 0.33)));
+            arguments -> new RulesGame(new KuhnPoker(GameSpecs.name(arguments), arguments.integer("players"))));
 
     private static final String ACTION_LETTERS = "pb";
 

@@ -24,14 +24,7 @@ final class LeducPoker implements Game {
             "leduc",
             "Leduc poker: six cards, two betting rounds",
             List.of(Parameter.integer("players", 2, 2, 10)),
-            LeducPoker::open,
-            game -> GeneralDefaults.whileTree(
-                    game,
-                    Defaults.NONE
-                            .with("iterations", 54)
-                            .with("meta.solver", "logit")
-                            .with("meta.maxEpisodeRatio", 0.9)
-                            .with("meta.averaging", 0.33)));
+            LeducPoker::open);
 
     private static final int FOLD = 0;
     private static final int RAISE = 2;

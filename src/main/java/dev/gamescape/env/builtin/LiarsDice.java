@@ -23,16 +23,7 @@ final class LiarsDice implements Game {
             "Liar's dice: rising bids on dice that are half hidden",
             List.of(Parameter.integer("dice", 1, 1, 6), Parameter.integer("sides", 6, 2, 9)),
             arguments -> new RulesGame(
-                    new LiarsDice(arguments.name(), arguments.integer("dice"), arguments.integer("sides"))),
-            game -> GeneralDefaults.whileTree(
-                    game,
-                    Defaults.NONE
-                            .with("iterations", 96)
-                            .with("oracle.episodes", 4096)
-                            .with("meta.episodes", 20_000)
-                            .with("meta.solver", "logit")
-                            .with("meta.maxEpisodeRatio", 0.9)
-                            .with("meta.averaging", 0.33)));
+                    new LiarsDice(arguments.name(), arguments.integer("dice"), arguments.integer("sides"))));
 
     private final String name;
     private final int dice;

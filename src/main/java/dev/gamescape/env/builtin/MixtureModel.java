@@ -16,12 +16,7 @@ public final class MixtureModel implements LoadedGame {
             "mixture",
             "Points in the plane, on seven humps that beat each other in a cycle",
             List.of(),
-            arguments -> new MixtureModel(),
-            game -> Defaults.NONE
-                    .with("oracle.kind", "gradient")
-                    .with("search.steps", 100)
-                    .with("search.stepSize", 0.3)
-                    .with("diversity.scaled", false));
+            arguments -> new MixtureModel());
 
     public static final int HUMPS = 7;
     public static final double RADIUS = 2.872;

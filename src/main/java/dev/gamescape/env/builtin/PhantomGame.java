@@ -44,8 +44,7 @@ public final class PhantomGame implements Game {
                 arguments -> RulesGame.withoutTree(new PhantomGame(
                         arguments.name(),
                         board.apply(3, 3),
-                        arguments.choice("abrupt").equals("true"))),
-                GeneralDefaults::of);
+                        arguments.choice("abrupt").equals("true"))));
     }
 
     public Board board() {

@@ -21,8 +21,7 @@ final class RandomTable {
                     Parameter.choice("sum", "zero", "general"),
                     Parameter.integer("players", 2, 2, 8),
                     Parameter.choice("symmetric", "false", "true")),
-            RandomTable::create,
-            GeneralDefaults::of);
+            RandomTable::create);
 
     private static final int MAX_PROFILES = 4_000_000;
 

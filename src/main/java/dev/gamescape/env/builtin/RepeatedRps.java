@@ -20,8 +20,7 @@ public final class RepeatedRps implements Game, RepeatedGame {
             "Repeated rock-paper-scissors, the game of the RoShamBo bots",
             List.of(Parameter.integer("throws", 1000, 1, 100_000), Parameter.integer("recall", 1, 1, 1000)),
             arguments -> new RulesGame(
-                    new RepeatedRps(arguments.name(), arguments.integer("throws"), arguments.integer("recall"))),
-            GeneralDefaults::of);
+                    new RepeatedRps(arguments.name(), arguments.integer("throws"), arguments.integer("recall"))));
 
     private static final List<String> THROWS = List.of("rock", "paper", "scissors");
     private static final int ACTIONS = 3;

@@ -11,8 +11,7 @@ final class RpsX {
             "rps-x",
             "Rock, paper, scissors, and a strategy that narrowly beats all three",
             List.of(),
-            arguments -> create(),
-            game -> GeneralDefaults.of(game).with("iterations", 30).with("population.start", "rock"));
+            arguments -> create());
 
     private RpsX() {}
 

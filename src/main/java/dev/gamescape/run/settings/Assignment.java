@@ -24,13 +24,13 @@ public record Assignment(String key, String text, String place) {
 
     /** An assignment to a known setting. */
     public static Assignment of(Setting<?> setting, Object value, String place) {
-        return new Assignment(setting.key(), Setting.plain(value).toString(), place);
+        return new Assignment(setting.key(), TextList.of(Setting.plain(value)), place);
     }
 
     /** An assignment for each value, by its dotted key. */
     static List<Assignment> all(Map<String, Object> values, String place) {
         return values.entrySet().stream()
-                .map(entry -> new Assignment(entry.getKey(), String.valueOf(entry.getValue()), place))
+                .map(entry -> new Assignment(entry.getKey(), TextList.of(entry.getValue()), place))
                 .toList();
     }
 

@@ -114,7 +114,7 @@ public final class ConfigFile {
         while (parser.nextToken() != JsonToken.END_ARRAY) {
             items.add(scalar());
         }
-        return items.toString();
+        return TextList.of(items);
     }
 
     private String scalar() throws IOException {

@@ -1,10 +1,11 @@
 package dev.gamescape.run.settings;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.env.builtin.Defaults;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.preset.Defaults;
+import dev.gamescape.run.preset.Presets;
 import dev.gamescape.solver.SolverKind;
 import java.util.HashMap;
 import java.util.List;
@@ -77,7 +78,7 @@ public final class Resolver {
     }
 
     private static Settings overDefaults(String name, LoadedGame game, List<Assignment> chosen) {
-        Defaults defaults = Games.defaults(name, game);
+        Defaults defaults = Presets.of(name, game, new Settings(chosen).limits());
         List<Assignment> forAll = joined(List.of(
                 assignments(defaults.values(), game),
                 assignments(Map.of(RunSchema.SHARED.key(), game.isSymmetric() && game.players() == 2), game)));

@@ -5,6 +5,8 @@ import dev.gamescape.nn.device.DeviceRequest;
 
 /** The settings of a run as a whole, and of its populations. */
 public final class RunSchema {
+    public static final int MAX_ITERATIONS = 100_000;
+
     static final Section SECTION = new Section("The run");
 
     public static final Setting<String> GAME = SECTION.add(Setting.text(
@@ -17,13 +19,22 @@ public final class RunSchema {
     public static final Setting<Long> SEED =
             SECTION.add(Setting.seed("seed", "The seed of every random number in the run"));
     public static final Setting<Integer> ITERATIONS = SECTION.add(Setting.integer(
-            "iterations", 50, 0, 100_000, "PSRO iterations after iteration 0, which holds the initial policies"));
+            "iterations",
+            50,
+            0,
+            MAX_ITERATIONS,
+            "PSRO iterations after iteration 0, which holds the initial policies"));
     public static final Setting<Integer> BUDGET = SECTION.add(Setting.integer(
             "budget",
             0,
             0,
             1_000_000,
             "The maximum number of responses per population, after which the run ends early. 0 is no " + "limit"));
+    public static final Setting<Long> STEPS = SECTION.add(Setting.count(
+            "steps",
+            "The [budget](large-games.md#budgets) of decisions, for training and payoffs, as in `2e9`. 0 is none"));
+    public static final Setting<Double> TIME =
+            SECTION.add(Setting.duration("time", "The budget of time, as in `90s`, `10m` or `8h`. 0 is none"));
     public static final Setting<String> DEVICE = SECTION.add(Setting.text(
             "device", "auto", text -> DeviceRequest.parse(text).name(), "`auto`, `cpu`, `cuda` or `cuda:N`"));
     public static final Setting<SimulatorKind> SIMULATOR = SECTION.add(Setting.choice(

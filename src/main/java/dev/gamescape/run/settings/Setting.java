@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
 public record Setting<T>(String key, String storedKey, T fallback, String range, String description, Parser<T> parser) {
     private static final int MAX_LAYERS = 8;
     private static final int MAX_UNITS = 4096;
+    private static final int[] SECONDS_PER_UNIT = {1, 60, 3600, 86_400};
 
     /** Turns text into a value, or throws a {@link BadInputException} that names the key as the user wrote it. */
     public interface Parser<T> {
@@ -61,6 +62,35 @@ public record Setting<T>(String key, String storedKey, T fallback, String range,
                 "64-bit integer",
                 description,
                 (name, text) -> wholeNumber(name, text, Long.MIN_VALUE, Long.MAX_VALUE));
+    }
+
+    /** A count that may be too large for an int, with 0 as its fallback. */
+    static Setting<Long> count(String key, String description) {
+        return new Setting<>(key, 0L, "≥ 0", description, (name, text) -> wholeNumber(name, text, 0, Long.MAX_VALUE));
+    }
+
+    /** Seconds, which may be written with a unit. The fallback is 0. */
+    static Setting<Double> duration(String key, String description) {
+        return new Setting<>(key, 0.0, "seconds, or with `s`, `m`, `h` or `d`", description, (name, text) -> {
+            int unit = text.isEmpty() ? -1 : "smhd".indexOf(text.charAt(text.length() - 1));
+            return decimal(
+                            unit < 0
+                                    ? text
+                                    : text.substring(0, text.length() - 1).strip())
+                    .map(number -> number.doubleValue() * SECONDS_PER_UNIT[Math.max(0, unit)])
+                    .filter(seconds -> Double.isFinite(seconds) && seconds >= 0)
+                    .orElseThrow(() -> outOfRange(name, "a duration such as 90s, 10m or 8h", text));
+        });
+    }
+
+    /** Any number of texts, each of which {@code canonical} checks. The fallback has none. */
+    static Setting<List<String>> texts(String key, UnaryOperator<String> canonical, String description) {
+        return new Setting<>(
+                key,
+                List.of(),
+                "a list",
+                description,
+                (name, text) -> TextList.parse(text).stream().map(canonical).toList());
     }
 
     static Setting<Double> positive(String key, double fallback, String description) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.preset.Budget;
 import dev.gamescape.solver.AlphaRank;
 import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.tables.TableHints;
@@ -37,6 +38,10 @@ public final class Settings {
         changed.values.putAll(values);
         changed.values.put(change.setting().storedKey(), change.value());
         return changed;
+    }
+
+    public Budget limits() {
+        return new Budget(get(RunSchema.STEPS), get(RunSchema.TIME));
     }
 
     /** The fraction of self-play that is in force. */

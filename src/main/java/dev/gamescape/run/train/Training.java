@@ -21,6 +21,7 @@ import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.run.store.UpdatesFile;
 import dev.gamescape.solver.Profile;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -93,7 +94,7 @@ public final class Training implements AutoCloseable {
     /**
      * A stored run, taken back to its last whole checkpoint if it is damaged.
      *
-     * @param totals new values of {@code iterations} and {@code budget}, if any
+     * @param totals new values of {@code iterations} and of the budgets, if any
      * @param device a device for this time only, if any
      */
     public static Training resume(
@@ -111,10 +112,7 @@ public final class Training implements AutoCloseable {
     private static Training resume(
             RunWriter writer, List<Assignment> totals, @Nullable Assignment device, Resources resources) {
         StoredRun run = writer.found();
-        Settings settings = run.settings();
-        for (Assignment total : totals) {
-            settings = settings.with(total);
-        }
+        Settings settings = Pace.extended(run.settings(), totals, run.metrics());
         int finished = run.metrics().size() - 1;
         if (settings.get(RunSchema.ITERATIONS) < finished) {
             throw new BadInputException(
@@ -193,8 +191,11 @@ public final class Training implements AutoCloseable {
         long allowed =
                 budget == 0 ? Long.MAX_VALUE : budget * loop.metaGame().owners().count();
         Metrics last = stored().orElse(null);
-        Predicate<Metrics> isFinal =
-                row -> row.iteration() >= settings().get(RunSchema.ITERATIONS) || row.responses() >= allowed;
+        Pace pace = new Pace(settings(), players());
+        List<Metrics> rows = new ArrayList<>(writer.found().metrics());
+        Predicate<Metrics> isFinal = row -> row.iteration() >= settings().get(RunSchema.ITERATIONS)
+                || row.responses() >= allowed
+                || pace.isSpent(row);
         ScheduledEvaluation<P> evaluation = new ScheduledEvaluation<>(typed, backend, writer, listener::evaluating);
         if (last != null) {
             List<Iteration<Integer>> outline = writer.found().outline();
@@ -203,7 +204,7 @@ public final class Training implements AutoCloseable {
         }
         while (last == null || !isFinal.test(last)) {
             Psro.Step<P> step = last != null
-                    ? loop.step(allowed - last.responses())
+                    ? loop.step(allowed - last.responses(), pace.next(rows))
                     : writer.found()
                             .initialPopulation(typed.family().codec()::decode)
                             .map(loop::inherit)
@@ -223,6 +224,7 @@ public final class Training implements AutoCloseable {
                     TimeUse.Phase.MEASURING,
                     () -> evaluation.completed(
                             row, loop.metaGame().mixtures(step.iteration().mixture()), isFinal.test(row)));
+            rows.add(last);
             listener.finished(last);
         }
         return last;

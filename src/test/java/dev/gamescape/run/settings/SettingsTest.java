@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.env.builtin.Defaults;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.preset.Budget;
+import dev.gamescape.run.preset.Defaults;
+import dev.gamescape.run.preset.Presets;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -43,7 +45,7 @@ class SettingsTest {
     @ParameterizedTest
     @MethodSource("games")
     void aGamesDefaultsAreSettingsWithinTheirRanges(String name) {
-        Defaults defaults = Games.defaults(name, Games.open(name));
+        Defaults defaults = Presets.of(name, Games.open(name), Budget.NONE);
         assertThat(Assignment.all(defaults.values(), name)).isNotEmpty().allSatisfy(Assignment::value);
         assertThat(Assignment.all(defaults.forPpo(), name)).allSatisfy(Assignment::value);
     }

@@ -1,5 +1,6 @@
-package dev.gamescape.env.builtin;
+package dev.gamescape.run.preset;
 
+import dev.gamescape.env.builtin.LoadedGame;
 import java.util.Map;
 
 /** What changes in a game's defaults when it has more than two players. docs/players.md gives the measurements. */

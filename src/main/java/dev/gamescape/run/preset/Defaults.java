@@ -1,4 +1,4 @@
-package dev.gamescape.env.builtin;
+package dev.gamescape.run.preset;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,12 +1,13 @@
-package dev.gamescape.env.builtin;
+package dev.gamescape.run.preset;
 
+import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.tree.GameTree;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The defaults of a game that has none tuned for it: a user's, or a built-in one that asks for these. */
-public final class GeneralDefaults {
+/** The defaults of a game that has none tuned for it, as a user's has not. */
+final class GeneralDefaults {
     /** The maximum number of information states in a small tree. */
     private static final int MAX_SMALL_STATES = 100;
 
@@ -49,7 +50,7 @@ public final class GeneralDefaults {
                 .withForPpo(game.isConstantSumTreeForTwo() ? FITTED_MIXTURE : Map.of());
     }
 
-    public static Defaults of(LoadedGame game) {
+    static Defaults of(LoadedGame game, Budget budget) {
 
         if (game.table().isPresent()) {
             return TABLE;
@@ -57,12 +58,7 @@ public final class GeneralDefaults {
         return game.tree()
                 .map(tree ->
                         isSmall(tree) ? SMALL : MEDIUM.with("meta.solver", game.isConstantSum() ? "logit" : "nash"))
-                .orElseGet(() -> LargeGameDefaults.of(game));
-    }
-
-    /** Defaults that were tuned on a tree, while the game's parameters leave it small enough for one. */
-    static Defaults whileTree(LoadedGame game, Defaults tuned) {
-        return game.tree().isPresent() ? tuned : of(game);
+                .orElseGet(() -> LargeGameDefaults.of(game, budget));
     }
 
     private static boolean isSmall(GameTree tree) {

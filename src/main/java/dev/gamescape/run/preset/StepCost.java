@@ -1,4 +1,4 @@
-package dev.gamescape.env.builtin;
+package dev.gamescape.run.preset;
 
 import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.env.batch.EpisodeSource;

@@ -1,9 +1,10 @@
-package dev.gamescape.env.builtin;
+package dev.gamescape.run.preset;
 
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.PerfectInformation;
+import dev.gamescape.env.builtin.LoadedGame;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -24,6 +25,8 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
     /** The decisions per player and episode up to which the regularisers have their full weight. */
     private static final double FEW_DECISIONS = 5.5;
 
+    private static final int MIN_ITERATIONS = 8;
+    private static final int MAX_ITERATIONS = 200;
     private static final int MIN_UPDATES = 40;
     private static final int MIN_BATCH_STEPS = 512;
     private static final int MAX_BATCH_STEPS = 8192;
@@ -32,13 +35,13 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
     private static final long MAX_SEGMENT_BYTES = 1 << 28;
     private static final int OTHER_BYTES_PER_STEP = 512;
 
-    static Defaults of(LoadedGame game) {
+    static Defaults of(LoadedGame game, Budget budget) {
         try (Workers one = new Workers(1)) {
             EpisodeSource source = game.episodes(one).orElseThrow();
             EpisodeProfile profile = EpisodeProfile.of(source);
             LargeGameDefaults facts = new LargeGameDefaults(
                     source, profile, PerfectInformation.holdsIn(source), StepCost.of(source, profile, game.isSlow()));
-            return facts.budget(facts.regularised(facts.learner()), game.isSymmetric() ? 1 : source.players())
+            return facts.sized(facts.regularised(facts.learner()), game.isSymmetric() ? 1 : source.players(), budget)
                     .with("meta.episodes", 2000)
                     .with("meta.maxEpisodeRatio", 0.1)
                     .with("meta.solver", game.isConstantSum() ? "logit" : "nash")
@@ -105,10 +108,11 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
         return perfect && cost.rules() == StepCost.Rules.JAVA ? 1 : 2;
     }
 
-    private Defaults budget(Defaults learner, int populations) {
+    private Defaults sized(Defaults learner, int populations, Budget budget) {
         boolean cheap = cost.rules() == StepCost.Rules.JAVA;
-        int iterations = !cheap ? 8 : perfect ? 36 : 30;
+
         double steps = (cheap ? CHEAP_SECONDS : DEAR_SECONDS) / cost.seconds(epochs());
+        int iterations = iterations(steps, budget);
         int largest = cheap && !perfect ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2;
         double wanted = Math.max(MIN_BATCH_STEPS, Math.min(largest, steps / MIN_UPDATES));
         boolean spread = cost.rules() == StepCost.Rules.SIMULATOR;
@@ -124,6 +128,16 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
                 .with("oracle.updates", Math.max(1, Math.round(steps / batch)))
                 .with("oracle.segmentSteps", segment)
                 .with("oracle.shards", spread ? SIMULATOR_SHARDS : 0);
+    }
+
+    /** A budget goes into more iterations and into longer ones, in equal ratio. {@code steps} are an iteration's. */
+    private int iterations(double steps, Budget budget) {
+        int usual = cost.rules() != StepCost.Rules.JAVA ? MIN_ITERATIONS : perfect ? 36 : 30;
+        if (!budget.isLimited()) {
+            return usual;
+        }
+        double scale = 1 / budget.shareOf(usual * steps, usual * steps * cost.seconds(epochs()));
+        return (int) Math.max(MIN_ITERATIONS, Math.min(MAX_ITERATIONS, Math.round(usual * Math.sqrt(scale))));
     }
 
     private static double rounded(double value) {
