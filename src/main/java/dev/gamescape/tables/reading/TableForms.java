@@ -1,5 +1,6 @@
 package dev.gamescape.tables.reading;
 
+import dev.gamescape.base.BadInputException;
 import dev.gamescape.tables.Limits;
 import dev.gamescape.tables.NumberParser;
 import dev.gamescape.tables.PayoffPair;
@@ -27,7 +28,20 @@ final class TableForms {
     private TableForms() {}
 
     static ParsedTable read(List<Row> all, TableHints hints, ReadingLog log) {
-        List<Row> rows = table(hints.isVersion1() ? all : withCorner(all), hints, log);
+        List<Row> written = TitleRows.strip(hints.isVersion1() ? all : withCorner(all), hints, log);
+        List<Row> rows = arranged(written, hints, log);
+        try {
+            return ofForm(rows, hints, log);
+        } catch (BadInputException e) {
+            boolean moved = rows.size() > 2 && written.stream().noneMatch(row -> row.equals(rows.get(1)));
+            if (moved && String.valueOf(e.getMessage()).contains(": cell ")) {
+                throw new BadInputException(e.getMessage() + " (the row's name counts as cell 1)", e);
+            }
+            throw e;
+        }
+    }
+
+    private static ParsedTable ofForm(List<Row> rows, TableHints hints, ReadingLog log) {
         boolean auto = !hints.has("form");
         if (hints.is("form", "long") || (auto && !hints.has("names") && isLong(rows, hints))) {
             return LongForm.read(rows, hints, log);
@@ -42,9 +56,8 @@ final class TableForms {
                 : twoMatrices(rows.subList(0, second), rows.subList(second, rows.size()), hints, log);
     }
 
-    /** The rows below the titles. A matrix among them has its names in their usual places. */
-    private static List<Row> table(List<Row> all, TableHints hints, ReadingLog log) {
-        List<Row> rows = TitleRows.strip(all, hints, log);
+    /** The rows, with a matrix's names in their usual places. */
+    private static List<Row> arranged(List<Row> rows, TableHints hints, ReadingLog log) {
         boolean mayBeMatrix = !hints.is("form", "long") && !hints.has("columns") && !ColumnRoles.holdsData(rows);
         return hints.isVersion3() && mayBeMatrix ? MatrixNames.arranged(rows, log) : rows;
     }
@@ -69,8 +82,10 @@ final class TableForms {
     /** A general-sum game. Both matrices have the first player's strategies as their rows. */
     static ParsedTable twoMatrices(List<Row> upper, List<Row> lower, TableHints hints, ReadingLog log) {
         log.form("two matrices");
-        PayoffGrid first = new MatrixForm(table(upper, hints, log), hints, log).oneOfTwo();
-        PayoffGrid second = new MatrixForm(table(lower, hints, log), hints, log).oneOfTwo();
+        PayoffGrid first =
+                new MatrixForm(arranged(TitleRows.strip(upper, hints, log), hints, log), hints, log).oneOfTwo();
+        PayoffGrid second =
+                new MatrixForm(arranged(TitleRows.strip(lower, hints, log), hints, log), hints, log).oneOfTwo();
         if (!first.labels().equals(second.labels())) {
             throw lower.get(0).problem("the second player's matrix must have the same rows and columns as the first's");
         }
