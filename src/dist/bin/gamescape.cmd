@@ -4,5 +4,7 @@ setlocal
 set "OPT_OUT_TRACKING=true"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" "@%~dp0java.options" %JAVA_OPTS% -cp "%~dp0..\lib\*" dev.gamescape.cli.Main %*
+set HEAP="@%~dp0heap.options"
+if defined JAVA_OPTS if not "%JAVA_OPTS:-Xmx=%"=="%JAVA_OPTS%" set HEAP=
+"%JAVA%" "@%~dp0java.options" %HEAP% %JAVA_OPTS% -cp "%~dp0..\lib\*" dev.gamescape.cli.Main %*
 exit /b %ERRORLEVEL%

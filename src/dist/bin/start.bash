@@ -17,6 +17,12 @@ wants_spark() {
     return 1
 }
 
+# Whether the user has limited the heap to less than a gigabyte, or to a share of the memory that may be less.
+has_small_heap() {
+    local size='(-Xmx|MaxHeapSize=|MaxRAM=)([0-9]{1,3}[mM]|[0-9]{1,6}[kK]|[0-9]{1,9})( |$)'
+    [[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ $size|MaxRAMPercentage ]]
+}
+
 # Takes the folder of start.bash, the folder of native libraries, Gamescape's jars, Spark's, and the user's arguments.
 start() {
     local bin=$1 native=$2 jars=$3 spark_jars=$4 terminal options=() own_options
@@ -31,6 +37,11 @@ start() {
     # Huge pages make training about a tenth faster. Where Linux has none, Java would warn on standard output.
     if grep -qs '\[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
         options+=(-XX:+UseTransparentHugePages)
+    fi
+    has_small_heap || options+=("@$bin/heap.options")
+    # In an ASCII locale, or one that is not installed, Java could not name a file with any other letter.
+    if [[ $(locale charmap 2>&1) =~ ANSI_X3.4-1968|LC_ALL ]]; then
+        { export LC_ALL=C.UTF-8; } 2>/dev/null
     fi
     read -r -a own_options <<<"${JAVA_OPTS:-}"
     exec "$java" "@$bin/java.options" ${options[@]+"${options[@]}"} \

@@ -2,13 +2,16 @@ package dev.gamescape;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gamescape.testing.Processes;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -87,6 +90,24 @@ class LauncherTest {
         Files.writeString(checkout.resolve("src/main/A.java"), "two");
         launch();
         assertThat(Files.readAllLines(folder.resolve("builds"))).hasSize(2);
+    }
+
+    @Test
+    @Tag("slow")
+    void realJavaStartsWithASmallHeapAndOpensAnyFileInAnAsciiLocale() throws Exception {
+        // The shell makes the name, which this JVM may not be able to.
+        String script = """
+            name=$1/$(printf 'd\\303\\251cks.csv') && cp examples/matchups.csv "$name"
+            source src/dist/bin/start.bash && start src/dist/bin . "$2" '' solve "$name" --json
+            """;
+        ProcessBuilder builder = new ProcessBuilder(
+                "bash", "-c", script, "gamescape", folder.toString(), System.getProperty("java.class.path"));
+        builder.environment().putAll(Map.of("LC_ALL", "C", "JAVA_OPTS", "-Xmx128m"));
+        try (Processes processes = new Processes(folder)) {
+            assertThat(processes.ended(processes.start(builder), 0))
+                    .doesNotContain("warning")
+                    .containsPattern("\"value\" ?: ?(50\\.0|49\\.9999)");
+        }
     }
 
     @Test
