@@ -11,6 +11,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -102,6 +103,26 @@ public final class Disk {
             Files.deleteIfExists(file);
         } catch (IOException e) {
             throw new WorkFailedException("cannot replace " + file + ": " + cause(e), e);
+        }
+    }
+
+    /** Deletes a folder of plain files, if it is there. Of a link, only the link goes. */
+    public static void deleteFolder(Path folder) {
+        if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+            list(folder).forEach(Disk::delete);
+        }
+        if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+            delete(folder);
+        }
+    }
+
+    /** Renames atomically, and returns once that would survive a power cut. */
+    public static void move(Path from, Path to) {
+        try {
+            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+            sync(requireNonNull(to.toAbsolutePath().getParent()));
+        } catch (IOException e) {
+            throw new WorkFailedException("cannot write " + to + ": " + cause(e), e);
         }
     }
 

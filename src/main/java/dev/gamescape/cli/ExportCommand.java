@@ -4,6 +4,7 @@ import dev.gamescape.base.Spelling;
 import dev.gamescape.tools.export.OnnxExport;
 import dev.gamescape.tools.export.TabularExport;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -48,20 +49,34 @@ final class ExportCommand implements Runnable {
             case "tabular" -> {
                 TabularExport export = stored.with(TabularExport::of);
                 export.write(to);
-                done("information_states", export.policy().size(), "Wrote the policy at %d information states to %s");
-            }
-            case "onnx" ->
                 done(
-                        "networks",
-                        stored.with(run -> OnnxExport.write(run, to)),
-                        "Wrote %d networks and mixture.json to %s");
+                        Map.of("information_states", export.policy().size()),
+                        List.of("Wrote the policy at " + export.policy().size() + " information states to " + to));
+            }
+            case "onnx" -> {
+                OnnxExport export = stored.with(run -> OnnxExport.write(run, to));
+                done(Map.of("networks", export.networks(), "left_out", export.leftOut()), lines(export));
+            }
             default -> throw Spelling.unknown("format", format, List.of("tabular", "onnx"));
         }
     }
 
-    private void done(String key, int count, String sentence) {
-        output.result(
-                new TreeMap<>(Map.of("format", format, "to", to.toString(), key, count)),
-                List.of(sentence.replace("%d", Integer.toString(count)).replace("%s", to.toString())));
+    private List<String> lines(OnnxExport export) {
+        List<String> lines =
+                new ArrayList<>(List.of("Wrote " + export.networks() + " networks and mixture.json to " + to));
+        for (int player = 0; player < export.leftOut().size(); player++) {
+            OnnxExport.LeftOut light = export.leftOut().get(player);
+            if (light.members() > 0) {
+                lines.add("Left out " + light.members() + " of player " + player + "'s members, of negligible weight ("
+                        + Format.number(light.weight()) + " in all); the others' weights add up to 1");
+            }
+        }
+        return lines;
+    }
+
+    private void done(Map<String, Object> counts, List<String> lines) {
+        Map<String, Object> fields = new TreeMap<>(counts);
+        fields.putAll(Map.of("format", format, "to", to.toString()));
+        output.result(fields, lines);
     }
 }

@@ -1,86 +1,133 @@
 package dev.gamescape.tools.export;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
+import dev.gamescape.env.batch.Layout;
+import dev.gamescape.game.ActionSpace;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.ArchitectureDescription;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.run.evaluate.TrainedRun;
-import dev.gamescape.run.store.StoredRun;
-import java.nio.file.Files;
+import dev.gamescape.solver.Vectors;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** A run's mixture as a folder: a network for each policy with any weight, and mixture.json, which lists them. */
-public final class OnnxExport {
-    private static final String INDEX = "mixture.json";
-    private static final Pattern OWN = Pattern.compile("player[0-9]+-[0-9]+\\.onnx");
+/**
+ * A run's mixture as a folder: a network for each member that has weight, and mixture.json, which lists them.
+ *
+ * @param networks the files written
+ * @param leftOut for each player, the members of negligible weight that have no file
+ */
+public record OnnxExport(int networks, List<LeftOut> leftOut) {
+    /** What a player's lightest members may weigh together, to be left out: one episode in 10,000 is then another's. */
+    private static final double NEGLIGIBLE = 1e-4;
 
-    private record Member(String file, double weight) {}
+    /** Some members, with the weight that they had together. */
+    public record LeftOut(int members, double weight) {}
 
-    /** {@code observationSize} and {@code actions} are the first player's; {@code networks} describes each player's. */
+    private record Entry(String file, double weight, String name) {}
+
+    /** {@code observationSize} and {@code actions} are the first player's; the lists have an entry for each player. */
     private record Index(
             String game,
             int observationSize,
             List<String> actions,
-            List<List<Member>> players,
-            List<ArchitectureDescription> networks) {}
+            List<List<Entry>> players,
+            List<LeftOut> leftOut,
+            List<ArchitectureDescription> networks,
+            List<Layout> layouts) {}
 
-    private OnnxExport() {}
+    /** An earlier export in the same folder is replaced. */
+    public static OnnxExport write(TrainedRun<?> run, Path to) {
+        ExportFolder folder = new ExportFolder(to);
+        Map<NeuralPolicy, String> files = new LinkedHashMap<>();
+        List<List<Entry>> players = new ArrayList<>();
+        List<LeftOut> leftOut = new ArrayList<>();
+        List<Architecture> architectures = new ArrayList<>();
+        for (int player = 0; player < run.game().players(); player++) {
+            Mixture<?> mixture = run.mixture(player);
+            double[] weights = mixture.weights();
+            Set<Integer> negligible = negligible(weights);
+            double lost =
+                    negligible.stream().mapToDouble(member -> weights[member]).sum();
+            List<Entry> entries = new ArrayList<>();
+            for (int member :
+                    mixture.support().filter(each -> !negligible.contains(each)).toArray()) {
+                String file = String.format(Locale.ROOT, "player%d-%04d.onnx", player, member);
+                entries.add(new Entry(
+                        files.computeIfAbsent(network(mixture, member), fresh -> file),
+                        weights[member] / (1 - lost),
+                        run.members(player).get(member).name()));
+            }
+            players.add(entries);
+            leftOut.add(new LeftOut(negligible.size(), lost));
+            architectures.add(network(mixture, Vectors.argMax(weights)).architecture());
+        }
+        List<Layout> layouts = IntStream.range(0, players.size())
+                .mapToObj(run.episodes()::layout)
+                .toList();
+        Index index = new Index(
+                run.game().name(),
+                architectures.get(0).observations().size(),
+                actionNames(layouts.get(0), architectures.get(0).actions()),
+                players,
+                leftOut,
+                architectures.stream().map(ArchitectureDescription::of).toList(),
+                layouts);
+        Map<String, Supplier<byte[]>> networks = new LinkedHashMap<>();
+        files.forEach((policy, name) -> networks.put(name, () -> OnnxModel.of(policy)));
+        folder.replace(networks, Json.indented(index) + "\n");
+        return new OnnxExport(files.size(), leftOut);
+    }
 
-    /** Returns the number of networks. Those of an earlier export to the same folder are replaced. */
-    public static int write(TrainedRun<?> run, Path folder) {
-        if (!(run.mixture(0).policies().get(0) instanceof NeuralPolicy first)) {
-            throw new BadInputException(
-                    "ONNX is for networks, and this run's oracle trains none; use --format tabular");
+    private static NeuralPolicy network(Mixture<?> mixture, int member) {
+        if (mixture.policies().get(member) instanceof NeuralPolicy network) {
+            return network;
         }
-        if (Files.isRegularFile(folder)) {
-            throw new BadInputException(folder + " is a file; name a folder for the ONNX files");
-        }
-        StoredRun.requireWritable(folder.resolve(INDEX));
-        Map<Object, String> files = new LinkedHashMap<>();
-        List<List<Member>> players = IntStream.range(0, run.game().players())
-                .mapToObj(player -> {
-                    Mixture<?> mixture = run.mixture(player);
-                    return mixture.support()
-                            .mapToObj(member -> new Member(
-                                    files.computeIfAbsent(
-                                            mixture.policies().get(member),
-                                            fresh -> String.format(Locale.ROOT, "player%d-%04d.onnx", player, member)),
-                                    mixture.weights()[member]))
-                            .toList();
-                })
-                .toList();
-        boolean earlier = Files.exists(folder.resolve(INDEX));
-        files.forEach((policy, name) -> Disk.write(folder.resolve(name), OnnxModel.of((NeuralPolicy) policy)));
-        Architecture shape = first.architecture();
-        List<ArchitectureDescription> networks = IntStream.range(0, players.size())
-                .mapToObj(player -> ArchitectureDescription.of(
-                        ((NeuralPolicy) run.mixture(player).policies().get(0)).architecture()))
-                .toList();
-        List<String> actions = IntStream.range(0, shape.actions().maskSize())
-                .mapToObj(action -> run.game()
-                        .rules()
-                        .map(rules -> rules.actionName(action))
-                        .orElse(Integer.toString(action)))
-                .toList();
-        Disk.write(
-                folder.resolve(INDEX),
-                Json.indented(new Index(run.game().name(), shape.observations().size(), actions, players, networks))
-                        + "\n");
-        for (Path file : Disk.list(folder)) {
-            String name = String.valueOf(file.getFileName());
-            if (earlier && OWN.matcher(name).matches() && !files.containsValue(name)) {
-                Disk.delete(file);
+        throw new BadInputException("ONNX is for networks, and this run's oracle trains none; use --format tabular");
+    }
+
+    /** The lightest members that have any weight, as far as their sum stays negligible. */
+    private static Set<Integer> negligible(double[] weights) {
+        Set<Integer> members = new LinkedHashSet<>();
+        double sum = 0;
+        for (int member : IntStream.range(0, weights.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(each -> weights[each]))
+                .toList()) {
+            sum += weights[member];
+            if (weights[member] > 0 && sum <= NEGLIGIBLE) {
+                members.add(member);
             }
         }
-        return files.size();
+        return members;
+    }
+
+    /** A name for each place of the mask. Choices without names are numbered through, from one to the next. */
+    private static List<String> actionNames(Layout layout, ActionSpace space) {
+        List<String> names = new ArrayList<>();
+        int[] sizes = space.sizes();
+        for (int choice = 0; choice < sizes.length; choice++) {
+            Layout.Component component = layout.components().get(choice);
+            for (int option = 0; option < sizes[choice]; option++) {
+                names.add(
+                        sizes.length == 1
+                                ? component.optionName(option)
+                                : component.name().isEmpty()
+                                        ? Integer.toString(names.size())
+                                        : component.name() + " " + component.optionName(option));
+            }
+        }
+        return names;
     }
 }

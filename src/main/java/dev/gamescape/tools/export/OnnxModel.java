@@ -16,7 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** One network as an ONNX model, without its value head. docs/using.md lists the inputs and outputs. */
+/** One network as an ONNX model, without its value head. docs/exporting.md lists the inputs and outputs. */
 final class OnnxModel {
     private static final int IR_VERSION = 7;
     private static final int OPERATOR_SET = 13;

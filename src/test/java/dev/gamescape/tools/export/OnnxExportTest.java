@@ -9,11 +9,16 @@ import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.Safetensors;
+import dev.gamescape.psro.Iteration;
+import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.solver.Vectors;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.Python;
 import dev.gamescape.testing.Table;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -61,6 +66,27 @@ class OnnxExportTest {
                             .distribution()[move % 3])
                     .isCloseTo(ours[move], within(1e-5));
         }
+    }
+
+    @Test
+    void membersOfNegligibleWeightAreLeftOutAndSaidToBe() throws IOException {
+        Cli export = Cli.ok("export", "models/leduc", "--format=onnx", "--to", folder);
+        JsonNode index = Json.read(Files.readAllBytes(folder.resolve("mixture.json")), JsonNode.class);
+        List<Iteration<Integer>> stored =
+                StoredRun.open(Path.of("models/leduc")).outline();
+        double[] weights =
+                stored.get(stored.size() - 1).mixture().strategies()[0].clone();
+        Arrays.sort(weights);
+        int light = index.at("/leftOut/0/members").asInt();
+
+        assertThat(Vectors.sum(Arrays.copyOf(weights, light))).isPositive().isLessThan(1e-4);
+        assertThat(Vectors.sum(Arrays.copyOf(weights, light + 1))).isGreaterThan(1e-4);
+        assertThat(index.at("/players/0")).hasSize(weights.length - light);
+        assertThat(folder.toFile().list())
+                .containsAll(index.findValuesAsText("file"))
+                .hasSize(index.findValues("file").size() + 1);
+        assertThat(export.out()).contains("Left out " + light + " of player 0's members");
+        assertThat(index.get("actions").toString()).isEqualTo("[\"fold\",\"call\",\"raise\"]");
     }
 
     @Test
