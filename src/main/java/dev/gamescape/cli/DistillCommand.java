@@ -20,7 +20,11 @@ final class DistillCommand implements Runnable {
     @Mixin
     RunArgument stored;
 
-    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The new run's folder.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            description = "The new run's folder. If distill was stopped, the same command goes on there.")
     Path out;
 
     @Option(names = "--batches", paramLabel = "N", description = "Batches of episodes to fit on; 600 by default.")
@@ -36,7 +40,12 @@ final class DistillCommand implements Runnable {
         }
         Distillation result = stored.withResources((backend, resources) -> {
             try (EvaluationBar bar = new EvaluationBar(output.err(), Progress.onTerminal())) {
-                return Distillation.of(stored.folder, out, batches, backend, resources, bar);
+                return Distillation.of(
+                        new Distillation.Request(stored.folder, out, batches),
+                        backend,
+                        resources,
+                        bar,
+                        output.err()::println);
             }
         });
         Map<String, Object> fields = Json.fields(result);

@@ -24,7 +24,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits one network to a mixture by cross-entropy. Each episode is played by one member, drawn by weight, so a member
@@ -61,22 +63,33 @@ public record Distiller(Simulator simulator, Backend backend, Workers workers) {
             int segmentSteps,
             long seed) {}
 
-    /** A network that begins as the heaviest member. */
-    public NeuralPolicy distil(Task task) {
+    /** A fit after so many batches. Going on from it gives the same bits as not having stopped. */
+    public record Checkpoint(int batches, float[] parameters, Adam.Moments moments) {}
+
+    /**
+     * A network that begins as the heaviest member, or goes on from a checkpoint. {@code save} is given one whenever so
+     * many seconds have passed, and at the end.
+     */
+    public NeuralPolicy distil(Task task, @Nullable Checkpoint from, double seconds, Consumer<Checkpoint> save) {
         NeuralPolicy start = task.members.get(Vectors.argMax(task.weights));
         if (Vectors.max(task.weights) == 1) {
             return start;
         }
         try (Tensors tensors = backend.open()) {
-            Network student = new Network(tensors, start);
-            GradientSteps steps = new GradientSteps(
-                    student, new Adam(student.parameters()), OPTIMISATION, backend.batchLimits(), workers);
+            Network student = new Network(
+                    tensors, from == null ? start : new NeuralPolicy(start.architecture(), from.parameters));
+            Adam adam = new Adam(student.parameters());
+            if (from != null) {
+                adam.restore(tensors, from.moments);
+            }
+            GradientSteps steps = new GradientSteps(student, adam, OPTIMISATION, backend.batchLimits(), workers);
             List<List<NeuralPolicy>> opponents = IntStream.range(0, task.opponents.size())
                     .mapToObj(seat -> seat == task.player ? List.<NeuralPolicy>of() : opponents(task, seat))
                     .toList();
             Network teacher = new Network(tensors, start);
             RolloutCollector collector = simulator.collector(Map.of(task.player, teacher), opponents, tensors);
-            for (int round = 0; round < task.batches; round++) {
+            long saved = System.nanoTime();
+            for (int round = from == null ? 0 : from.batches; round < task.batches; round++) {
                 long seed = Seeds.derive(task.seed, round);
                 double[] ones = Vectors.of(task.episodes, episode -> 1);
                 TrainingBatch batch = Advantages.estimate(
@@ -91,6 +104,10 @@ public record Distiller(Simulator simulator, Backend backend, Workers workers) {
                             steps.deal(batch, seed),
                             (scope, slice) -> new CrossEntropy(scope, batch, slice),
                             rate);
+                }
+                if (round + 1 == task.batches || System.nanoTime() - saved > 1e9 * seconds) {
+                    save.accept(new Checkpoint(round + 1, student.freeze().parameters(), adam.moments(tensors)));
+                    saved = System.nanoTime();
                 }
             }
             return new NeuralPolicy(

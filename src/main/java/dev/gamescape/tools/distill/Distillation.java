@@ -35,6 +35,7 @@ import dev.gamescape.solver.Profile;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,37 +50,80 @@ public record Distillation(
         @JsonProperty("mixture_nash_conv") @Nullable Double mixtureNashConv,
         @JsonProperty("against_mixture") Matchup againstMixture) {
 
-    /** Writes a run whose populations each hold one network, fitted to the source's mixture in so many batches. */
+    /** The longest time between two checkpoints of a fit. */
+    private static final double CHECKPOINT_SECONDS = 10;
+
+    /** What to distil, and where to. */
+    public record Request(Path source, Path out, int batches) {}
+
+    /**
+     * Writes a run whose populations each hold one network, fitted to the source's mixture in so many batches. The same
+     * request goes on where an earlier one was stopped.
+     */
     public static Distillation of(
-            Path source, Path out, int batches, Backend backend, Resources resources, EvaluationProgress progress) {
-        RunWriter.requireVacant(out);
-        StoredRun stored = StoredRun.open(source);
+            Request request,
+            Backend backend,
+            Resources resources,
+            EvaluationProgress progress,
+            Consumer<String> notices) {
+        if (!Drafts.existIn(request.out)) {
+            RunWriter.requireVacant(request.out);
+        }
+        StoredRun stored = StoredRun.open(request.source);
         TrainedRun<?> run = TrainedRun.of(stored, backend, resources);
         Settings settings = stored.settings().with(Assignment.of(RunSchema.ITERATIONS, 0, "distill"));
         if (!(RunComponents.of(settings, run.game(), backend, resources.workers())
                         .family()
                 instanceof NeuralFamily family)) {
-            throw new BadInputException(source + ": distill is for networks, and this run's oracle trains none");
+            throw new BadInputException(
+                    request.source + ": distill is for networks, and this run's oracle trains none");
         }
         MetaGame<Policy> empty = MetaGame.empty(run.game().players(), settings.get(RunSchema.SHARED));
         List<Distiller.Task> tasks = empty.owners()
-                .mapToObj(player -> task(run, settings, player, batches))
+                .mapToObj(player -> task(run, settings, player, request.batches))
                 .toList();
-        Distiller distiller = new Distiller(family.simulator(), backend, resources.workers());
-        List<Entrant<Policy>> students = resources
-                .workers()
-                .map(tasks.size(), player -> new Entrant<>(player, distiller.distil(tasks.get(player)), Role.MAIN));
-        Growth<Policy> growth = empty.play(
-                students,
-                family.payoffEvaluator(settings.get(MetaSchema.EPISODES)),
-                Seeds.derive(settings.get(RunSchema.SEED), "distilled table"),
-                resources.workers());
-        Metrics last = store(
-                new RunPlan(settings, run.game(), population(growth, run.game().players())), out, resources, progress);
-        return new Distillation(
-                last.nashConv(),
+        Drafts drafts = new Drafts(request.out, tasks);
+        if (!drafts.isBegun()) {
+            drafts.begin(notices);
+        }
+        Training training;
+        if (StoredRun.isBegunIn(request.out)) {
+            training = Training.resume(request.out, List.of(), null, resources, notices::accept);
+        } else {
+            Distiller distiller = new Distiller(family.simulator(), backend, resources.workers());
+            double seconds = Math.min(CHECKPOINT_SECONDS, settings.get(RunSchema.CHECKPOINT_SECONDS));
+            Growth<Policy> growth = empty.play(
+                    resources
+                            .workers()
+                            .map(tasks.size(), player -> fit(distiller, tasks.get(player), drafts, seconds, notices)),
+                    family.payoffEvaluator(settings.get(MetaSchema.EPISODES)),
+                    Seeds.derive(settings.get(RunSchema.SEED), "distilled table"),
+                    resources.workers());
+            training = Training.begin(
+                    new RunPlan(
+                            settings, run.game(), population(growth, run.game().players())),
+                    request.out,
+                    resources);
+        }
+        Distillation result = new Distillation(
+                measure(training, progress).nashConv(),
                 stored.metrics().get(run.iteration()).nashConv(),
-                Matchup.of(run.beside(out), run, run.minReach(), progress));
+                Matchup.of(run.beside(request.out), run, run.minReach(), progress));
+        drafts.delete();
+        return result;
+    }
+
+    private static Entrant<Policy> fit(
+            Distiller distiller, Distiller.Task task, Drafts drafts, double seconds, Consumer<String> notices) {
+        Distiller.Checkpoint from = drafts.read(task);
+        if (from != null) {
+            notices.accept("Player " + task.player() + ": going on after batch " + from.batches());
+        }
+        NeuralPolicy student = distiller.distil(task, from, seconds, reached -> {
+            drafts.write(task, reached);
+            notices.accept("Player " + task.player() + ": " + reached.batches() + " of " + task.batches() + " batches");
+        });
+        return new Entrant<>(task.player(), student, Role.MAIN);
     }
 
     private static Distiller.Task task(TrainedRun<?> run, Settings settings, int player, int batches) {
@@ -102,9 +146,15 @@ public record Distillation(
                 Seeds.derive(Seeds.derive(settings.get(RunSchema.SEED), "distill"), player));
     }
 
+    /** The members with weight. Those without may be fixed opponents, which are no networks. */
     private static Mixture<NeuralPolicy> networks(Mixture<?> mixture) {
         return new Mixture<>(
-                mixture.policies().stream().map(NeuralPolicy.class::cast).toList(), mixture.weights());
+                mixture.support()
+                        .mapToObj(member -> (NeuralPolicy) mixture.policies().get(member))
+                        .toList(),
+                mixture.support()
+                        .mapToDouble(member -> mixture.weights()[member])
+                        .toArray());
     }
 
     private static InitialPopulation population(Growth<Policy> growth, int players) {
@@ -117,8 +167,8 @@ public record Distillation(
                 Metrics.EMPTY);
     }
 
-    private static Metrics store(RunPlan plan, Path out, Resources resources, EvaluationProgress progress) {
-        try (Training training = Training.begin(plan, out, resources)) {
+    private static Metrics measure(Training training, EvaluationProgress progress) {
+        try (training) {
             return training.run(new Training.Listener() {
                 @Override
                 public void notice(String message) {}
