@@ -1,0 +1,88 @@
+package dev.gamescape.behaviour;
+
+import static dev.gamescape.base.Numbers.percent;
+import static dev.gamescape.base.Numbers.rounded;
+
+import dev.gamescape.base.Text;
+import dev.gamescape.env.batch.Layout;
+import java.util.Locale;
+
+/** Puts a player's traits into the game's own words. */
+public record TraitNames(Layout layout) {
+    private static final int MAX_WORD = 24;
+
+    /** The game's name of a part of the action, or else its place. */
+    public String component(int component) {
+        String name = layout.components().get(component).name();
+        if (!name.isEmpty()) {
+            return name;
+        }
+        return layout.components().size() == 1 ? "action" : "part " + (component + 1);
+    }
+
+    /** An option, with the name of its part unless it is the only one and the option is a word. */
+    public String option(int component, int option) {
+        String name = layout.components().get(component).optionName(option);
+        return layout.components().size() == 1 && isWord(name) ? name : component(component) + " " + name;
+    }
+
+    /** What a trait measures. */
+    public String label(Trait trait) {
+        return switch (trait.kind()) {
+            case FEATURE -> trait.feature();
+            case SHARE -> option(trait.component(), trait.option());
+            case MEAN -> "mean " + component(trait.component());
+            case OPENING -> "opens with " + option(trait.component(), trait.option());
+            case FIRST_USE -> "first " + option(trait.component(), trait.option()) + " at decision";
+            case LENGTH -> "decisions an episode";
+            case OBSERVED -> "mean " + layout.featureName(trait.component());
+        };
+    }
+
+    /** A difference in a line, such as "build cavalry: 40%, against 12% for the others". */
+    public String phrase(Difference difference) {
+        boolean share = difference.trait().kind().isShare();
+        double own = difference.own().mean();
+        double others = difference.others().mean();
+        return Text.printable(label(difference.trait()) + ": " + (share ? percent(own) : rounded(own)) + ", against "
+                + (share ? percent(others) : rounded(others)) + " for the others");
+    }
+
+    /** A name for a policy that differs so. It has only letters, digits and hyphens. */
+    String name(Difference difference) {
+        Trait trait = difference.trait();
+        boolean more = difference.gap() > 0;
+        double own = difference.own().mean();
+        return switch (trait.kind()) {
+            case FEATURE -> (more ? "high-" : "low-") + word(trait.feature(), "feature");
+            case SHARE -> (own == 0 ? "never-" : own == 1 ? "always-" : more ? "favours-" : "avoids-") + word(trait);
+            case MEAN -> (more ? "high-" : "low-") + word(component(trait.component()), "action");
+            case OPENING -> (more ? "opens-" : "rarely-opens-") + word(trait);
+            case FIRST_USE -> (more ? "late-" : "early-") + word(trait);
+            case LENGTH -> more ? "long-games" : "short-games";
+            case OBSERVED -> (more ? "high-" : "low-") + word(layout.featureName(trait.component()), "feature");
+        };
+    }
+
+    private String word(Trait trait) {
+        String name = layout.components().get(trait.component()).optionName(trait.option());
+        long partsWithIt = layout.components().stream()
+                .filter(part -> part.options().contains(name))
+                .count();
+        boolean alone = layout.components().size() == 1 || (isWord(name) && partsWithIt == 1);
+        return word(alone ? name : component(trait.component()) + " " + name, Integer.toString(trait.option()));
+    }
+
+    private static String word(String text, String fallback) {
+        String plain = text.toLowerCase(Locale.ROOT)
+                .replaceAll("(^| )-(?=[0-9])", " minus ")
+                .replaceAll("[^\\p{L}\\p{N}]+", "-")
+                .replaceFirst("^-?(.{0," + MAX_WORD + "}).*", "$1")
+                .replaceFirst("-$", "");
+        return plain.isEmpty() ? fallback : plain;
+    }
+
+    private static boolean isWord(String name) {
+        return name.codePoints().anyMatch(Character::isLetter);
+    }
+}
