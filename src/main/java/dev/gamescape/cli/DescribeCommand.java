@@ -1,5 +1,6 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Growth;
 import dev.gamescape.psro.Iteration;
@@ -48,6 +49,8 @@ final class DescribeCommand implements Runnable {
                         settings.put(setting.key(), Setting.plain(run.settings().get(setting))));
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("own", own);
+        fields.put("game", run.settings().get(RunSchema.GAME));
+        fields.put("inPython", GameSpecs.isPython(run.settings().get(RunSchema.GAME)));
         fields.put("settings", settings);
         fields.put("metrics", run.metrics());
         if (!run.metrics().isEmpty()) {

@@ -8,8 +8,6 @@ import dev.gamescape.base.Json;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.env.builtin.LoadedGame;
-import dev.gamescape.game.ActionSpace;
-import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.store.StoredRun;
 import java.io.BufferedReader;
@@ -23,8 +21,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /**
- * Steps one episode of a run's game at a time, for the Python package's Gymnasium environment. It prints the players'
- * spaces, and then answers each line of JSON with another, until its input ends.
+ * Steps one episode of a run's game at a time, for the Python package's Gymnasium environment. It prints the number of
+ * players, and then answers each line of JSON with another, until its input ends.
  */
 @Command(name = "serve")
 final class ServeCommand implements Runnable {
@@ -42,12 +40,6 @@ final class ServeCommand implements Runnable {
     /** Without actions, it begins the episode of this seed. */
     private record Request(long seed, float @Nullable [][] actions) {}
 
-    private record Spaces(int size, boolean bytes, int[] sizes, float[] low, float[] high) {
-        static Spaces of(ObservationSpace seen, ActionSpace actions) {
-            return new Spaces(seen.size(), seen.isBytes(), actions.sizes(), actions.low(), actions.high());
-        }
-    }
-
     /** A player who is acting has an observation and a mask, and one who was truncated an observation. */
     private record Seat(double payoff, @Nullable Object observation, boolean @Nullable [] mask) {}
 
@@ -57,10 +49,7 @@ final class ServeCommand implements Runnable {
             LoadedGame game = StoredRun.open(folder).game(resources.games());
             EpisodeSource source = game.episodes(resources.workers())
                     .orElseThrow(() -> new BadInputException(game.name() + " has no episodes to play"));
-            output.out()
-                    .println(Json.compact(IntStream.range(0, source.players())
-                            .mapToObj(player -> Spaces.of(source.observationSpace(player), source.actionSpace(player)))
-                            .toList()));
+            output.out().println(source.players());
             new BufferedReader(new InputStreamReader(System.in, UTF_8))
                     .lines()
                     .map(line -> answer(source, Json.read(line.getBytes(UTF_8), Request.class)))
