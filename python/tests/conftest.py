@@ -38,7 +38,7 @@ def echo(tmp_path_factory: pytest.TempPathFactory, own_cache: None) -> gamescape
     }
     return gamescape.train(
         lambda: mark.touch() or Echo(),  # type: ignore[func-returns-value]
-        out=folder / "a run",
+        out=folder / "a rün",
         method="self-play",
         iterations=1,
         settings=settings,
