@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
 
 /** Names the policies of one seat after what sets each apart from the others. */
 public final class BehaviourNames {
+    /** The name of a policy that nothing sets apart. */
+    public static final String TYPICAL = "typical";
+
     private static final int MAX_DIFFERENCES = 4;
 
     /** A policy is not named after a difference that is far weaker than its clearest. */
@@ -23,11 +26,15 @@ public final class BehaviourNames {
     /**
      * One policy among the others.
      *
-     * @param name unique among them, and of letters, digits and hyphens; "typical" where nothing sets it apart
-     * @param differences the most telling ones
-     * @param phrases the same in words
+     * @param name unique among them, and of letters, digits and hyphens
+     * @param contrasts its most telling differences
      */
-    public record Description(String name, List<Difference> differences, List<String> phrases) {}
+    public record Description(String name, List<TraitNames.Contrast> contrasts) {
+        /** The contrasts, a line each. */
+        public List<String> phrases() {
+            return contrasts.stream().map(TraitNames.Contrast::phrase).toList();
+        }
+    }
 
     private record Claim(int member, String name, double salience) {}
 
@@ -63,15 +70,13 @@ public final class BehaviourNames {
                         own,
                         profiles.stream().filter(other -> !other.equals(own)).toList()))
                 .toList();
-        List<String> names = names(differences, words);
+        List<String> names = names(profiles, differences, words);
         return IntStream.range(0, profiles.size())
-                .mapToObj(member -> {
-                    List<Difference> shown = varied(differences.get(member));
-                    return new Description(
-                            names.get(member),
-                            shown,
-                            shown.stream().map(words::phrase).toList());
-                })
+                .mapToObj(member -> new Description(
+                        names.get(member),
+                        varied(differences.get(member)).stream()
+                                .map(words::contrast)
+                                .toList()))
                 .toList();
     }
 
@@ -88,8 +93,19 @@ public final class BehaviourNames {
                 .toList();
     }
 
+    /** A policy that differs from no other may still have an option that it takes at every decision. */
+    private static String habit(BehaviourProfile profile, TraitNames words) {
+        return profile.traits().stream()
+                .filter(trait ->
+                        trait.kind() == Trait.Kind.SHARE && profile.of(trait).mean() == 1)
+                .findFirst()
+                .map(trait -> words.name(new Difference(trait, profile.of(trait), Moments.NONE)))
+                .orElse(TYPICAL);
+    }
+
     /** Each name goes to the policy that shows it most clearly. One that is left with none numbers its best. */
-    private static List<String> names(List<List<Difference>> differences, TraitNames words) {
+    private static List<String> names(
+            List<BehaviourProfile> profiles, List<List<Difference>> differences, TraitNames words) {
         List<Claim> claims = IntStream.range(0, differences.size())
                 .boxed()
                 .flatMap(member -> differences.get(member).stream()
@@ -107,7 +123,7 @@ public final class BehaviourNames {
         });
         for (int member = 0; member < differences.size(); member++) {
             List<Difference> own = differences.get(member);
-            String stem = own.isEmpty() ? "typical" : words.name(own.get(0));
+            String stem = own.isEmpty() ? habit(profiles.get(member), words) : words.name(own.get(0));
             for (int copy = 1; !names.containsKey(member); copy++) {
                 String name = copy == 1 ? stem : stem + "-v" + copy;
                 if (!names.containsValue(name)) {

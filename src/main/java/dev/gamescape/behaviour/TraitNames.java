@@ -11,6 +11,14 @@ import java.util.Locale;
 public record TraitNames(Layout layout) {
     private static final int MAX_WORD = 24;
 
+    /** A {@link Difference} in words. */
+    public record Contrast(String label, String own, String others) {
+        /** In one line, such as "build cavalry: 40%, against 12% for the others". */
+        String phrase() {
+            return Text.printable(label + ": " + own + ", against " + others + " for the others");
+        }
+    }
+
     /** The game's name of a part of the action, or else its place. */
     public String component(int component) {
         String name = layout.components().get(component).name();
@@ -39,13 +47,14 @@ public record TraitNames(Layout layout) {
         };
     }
 
-    /** A difference in a line, such as "build cavalry: 40%, against 12% for the others". */
-    public String phrase(Difference difference) {
+    Contrast contrast(Difference difference) {
         boolean share = difference.trait().kind().isShare();
         double own = difference.own().mean();
         double others = difference.others().mean();
-        return Text.printable(label(difference.trait()) + ": " + (share ? percent(own) : rounded(own)) + ", against "
-                + (share ? percent(others) : rounded(others)) + " for the others");
+        return new Contrast(
+                label(difference.trait()),
+                share ? percent(own) : rounded(own),
+                share ? percent(others) : rounded(others));
     }
 
     /** A name for a policy that differs so. It has only letters, digits and hyphens. */
