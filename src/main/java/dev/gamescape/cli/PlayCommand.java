@@ -39,6 +39,9 @@ final class PlayCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "N", description = "Makes the deals and the opponent's choices repeat.")
     long seed = System.nanoTime();
 
+    @Option(names = "--no-render", description = "Show your own observation, and not the game's render().")
+    boolean noRender;
+
     @Mixin
     Output output;
 
@@ -47,7 +50,8 @@ final class PlayCommand implements Runnable {
         ActionPrompt prompt = new ActionPrompt(
                 new BufferedReader(new InputStreamReader(System.in, UTF_8)), output.json ? output.err() : output.out());
         PlaySession.Score score = stored.with(
-                run -> new PlaySession(run, prompt).play(seats(run.game().players()), seed));
+                run -> new PlaySession(run.game().name(), run.episodes(), run.policies("a trained mixture"), prompt)
+                        .play(seats(run.game().players()), seed, !noRender));
         output.result(score, List.of("Final score: " + score.words()));
     }
 

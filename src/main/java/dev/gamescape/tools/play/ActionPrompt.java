@@ -1,75 +1,75 @@
 package dev.gamescape.tools.play;
 
 import dev.gamescape.base.Text;
+import dev.gamescape.behaviour.GameWords;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Asks a person for actions until they give a legal one, or leave. */
+/** Asks a person for an action until they give a legal one, or leave. */
 public record ActionPrompt(BufferedReader in, PrintWriter out) {
-    private static final int MAX_LISTED = 80;
+    private static final Pattern SEPARATORS = Pattern.compile("[\\s,;\\[\\]()]+");
 
     /** Text from a game may break lines, and do nothing else to the terminal. */
     void say(String text) {
-        out.println(text.lines().map(Text::printable).collect(Collectors.joining(System.lineSeparator())));
+        out.println(GameWords.plain(text).replace("\n", System.lineSeparator()));
     }
 
-    /** The index of the chosen one among the names. Empty if the person leaves. */
-    OptionalInt choose(List<String> names, Supplier<String> hint) {
-        // Numbers would be mistaken for names that are numbers themselves.
-        boolean numbered =
-                Set.copyOf(names).size() < names.size() || names.stream().noneMatch(name -> name.matches("[0-9].*"));
-        String menu = menu(names, numbered);
-        while (true) {
-            out.print("Your move: " + menu + " > ");
+    /** An answer to each question. One line may answer several. Empty if the person leaves. */
+    Optional<float[]> ask(List<Question> questions, Supplier<String> hint) {
+        List<Float> answers = new ArrayList<>();
+        while (answers.size() < questions.size()) {
+            List<Question> open = questions.subList(answers.size(), questions.size());
+            Question next = open.get(0);
+            out.print(Text.printable("Your move" + (next.name().isEmpty() ? "" : " (" + next.name() + ")") + ": "
+                    + next.menu() + " > "));
             out.flush();
             String typed = readLine();
             if (typed == null) {
                 out.println();
-                return OptionalInt.empty();
+                return Optional.empty();
             }
-            int[] meant = meant(typed, names, numbered);
-            boolean spelledOut = meant.length == 1 && names.get(meant[0]).equalsIgnoreCase(typed);
-            if (!spelledOut && typed.matches("(?i)q|quit|exit")) {
-                return OptionalInt.empty();
-            } else if (!spelledOut && typed.matches("(?i)\\?|hint|help")) {
+            if (!next.spellsOut(typed) && typed.matches("(?i)q|quit|exit")) {
+                return Optional.empty();
+            } else if (!next.spellsOut(typed) && typed.matches("(?i)\\?|hint|help")) {
                 say(hint.get());
-            } else if (meant.length == 1) {
-                return OptionalInt.of(meant[0]);
             } else {
-                say(Text.quoted(typed) + (meant.length == 0 ? " is not one of your moves." : " could be several moves.")
-                        + " Type one of them, ? for a hint, or quit.");
+                answers.addAll(answers(typed, open));
             }
         }
-    }
-
-    private static String menu(List<String> names, boolean numbered) {
-        return IntStream.range(0, Math.min(MAX_LISTED, names.size()))
-                .mapToObj(index -> (numbered ? (index + 1) + ") " : "") + Text.printable(names.get(index)))
-                .collect(Collectors.joining(
-                        "  ", "", names.size() > MAX_LISTED ? "  and " + (names.size() - MAX_LISTED) + " more" : ""));
-    }
-
-    private static int[] meant(String typed, List<String> names, boolean numbered) {
-        if (numbered && typed.matches("[1-9][0-9]{0,8}") && Integer.parseInt(typed) <= names.size()) {
-            return new int[] {Integer.parseInt(typed) - 1};
+        float[] action = new float[answers.size()];
+        for (int component = 0; component < action.length; component++) {
+            action[component] = answers.get(component);
         }
-        int[] whole = IntStream.range(0, names.size())
-                .filter(index -> names.get(index).equalsIgnoreCase(typed))
-                .toArray();
-        // A number is never cut short: 1 is not 13.
-        return whole.length > 0 || typed.matches("[0-9]*")
-                ? whole
-                : IntStream.range(0, names.size())
-                        .filter(index -> names.get(index).regionMatches(true, 0, typed, 0, typed.length()))
-                        .toArray();
+        return Optional.of(action);
+    }
+
+    /** A line with a mistake answers nothing. */
+    private List<Float> answers(String typed, List<Question> open) {
+        List<String> split =
+                SEPARATORS.splitAsStream(typed).filter(word -> !word.isEmpty()).toList();
+        boolean whole = split.isEmpty()
+                || split.size() > open.size()
+                || !open.get(0).meanings(typed).isEmpty();
+        List<Float> answers = new ArrayList<>();
+        for (String word : whole ? List.of(typed) : split) {
+            Question question = open.get(answers.size());
+            List<Float> meanings = question.meanings(word);
+            if (meanings.size() != 1) {
+                say(Text.quoted(word) + " " + (meanings.isEmpty() ? question.refusal() : "could be several moves")
+                        + (question.name().isEmpty() ? "" : " for " + question.name())
+                        + ". Try again, type ? for a hint, or quit.");
+                return List.of();
+            }
+            answers.add(meanings.get(0));
+        }
+        return answers;
     }
 
     private @Nullable String readLine() {

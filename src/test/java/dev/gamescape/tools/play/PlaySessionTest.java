@@ -24,10 +24,13 @@ class PlaySessionTest {
     private static String play(String model, int seat, long seed, String typed) {
         StringWriter screen = new StringWriter();
         try (Resources resources = Resources.local(1, new GameLoader(CodePermissions.NONE))) {
+            TrainedRun<?> run = TrainedRun.open(Path.of("models").resolve(model), Backend.cpu(), resources);
             new PlaySession(
-                            TrainedRun.open(Path.of("models").resolve(model), Backend.cpu(), resources),
+                            run.game().name(),
+                            run.episodes(),
+                            run.policies("it"),
                             new ActionPrompt(new BufferedReader(new StringReader(typed)), new PrintWriter(screen)))
-                    .play(List.of(seat), seed);
+                    .play(List.of(seat), seed, true);
         }
         return screen.toString();
     }
