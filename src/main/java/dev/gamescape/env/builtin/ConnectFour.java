@@ -162,6 +162,11 @@ final class ConnectFour implements Game {
             return draw(player) + (payoff > 0 ? "You win." : payoff < 0 ? "Your opponent wins." : "It is a draw.");
         }
 
+        @Override
+        public String renderText() {
+            return board();
+        }
+
         private String draw(int player) {
             StringBuilder text = new StringBuilder();
             int last = moveCount() - 1;
@@ -170,6 +175,11 @@ final class ConnectFour implements Game {
                         .append(column(last) + 1)
                         .append(".\n");
             }
+            return text + board();
+        }
+
+        private String board() {
+            StringBuilder text = new StringBuilder();
             for (int row = ROWS - 1; row >= 0; row--) {
                 for (int column = 0; column < COLUMNS; column++) {
                     long cell = 1L << (STRIDE * column + row);

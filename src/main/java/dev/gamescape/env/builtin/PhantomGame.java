@@ -202,7 +202,7 @@ public final class PhantomGame implements Game {
                 news = "Cell " + actionName(last) + " was taken"
                         + (abrupt ? ", so you lost a turn.\n" : ". Try again.\n");
             }
-            return news + board.draw(cellsOf(stones, 0) & known, cellsOf(stones, 1) & known) + "\nYou are "
+            return news + draw(known) + "\nYou are "
                     + symbol(player) + ". " + board.goal(player) + " A numbered cell may hide an "
                     + symbol(1 - player) + ".";
         }
@@ -212,7 +212,18 @@ public final class PhantomGame implements Game {
         public String describeEnd(int player) {
             int known = cellsOf(tried, player);
             String result = hasWon(player) ? "You win." : hasWon(1 - player) ? "Your opponent wins." : "It is a draw.";
-            return board.draw(cellsOf(stones, 0) & known, cellsOf(stones, 1) & known) + "\n" + result;
+            return draw(known) + "\n" + result;
+        }
+
+        /** The true board, and below it the board as each player knows it. */
+        @Override
+        public String renderText() {
+            return draw(board.allCells()) + "\n\nX knows\n" + draw(cellsOf(tried, 0)) + "\n\nO knows\n"
+                    + draw(cellsOf(tried, 1));
+        }
+
+        private String draw(int known) {
+            return board.draw(cellsOf(stones, 0) & known, cellsOf(stones, 1) & known);
         }
 
         private static char symbol(int player) {
