@@ -1,4 +1,4 @@
-"""Opens a report in headless Chromium at a phone's width, and prints what a reader would find."""
+"""Opens a report or a replay in headless Chromium at a phone's width, and prints what a reader would find."""
 
 import json
 import shutil
@@ -13,15 +13,19 @@ with sync_playwright() as playwright:
     problems = []
     page.on("pageerror", lambda error: problems.append(str(error)))
     page.on("console", lambda message: problems.append(message.text))
-    page.on("request", lambda request: request.url.startswith("file:") or problems.append(request.url))
+    page.on("request", lambda request: request.url.startswith(("file:", "data:")) or problems.append(request.url))
     page.goto(Path(sys.argv[1]).resolve().as_uri())
+    found = {"problems": problems, "text": page.inner_text("body")}
     table = page.locator("#detail figure", has_text="Payoff table (")
-    table.locator(".chart").hover(position={"x": 55, "y": 20})
-    found = {
-        "problems": problems,
-        "text": page.inner_text("body"),
-        "reading": table.locator(".reading").inner_text(),
-        "width": page.evaluate("document.documentElement.scrollWidth"),
-        "images": page.locator("img").count(),
-    }
+    if table.count():
+        table.locator(".chart").hover(position={"x": 55, "y": 20})
+        found["reading"] = table.locator(".reading").inner_text()
+    if page.locator(".card button").count():
+        page.locator(".card button").last.click()
+    if page.locator(".viewer").count():
+        page.get_by_role("button", name="Next").click()
+        page.keyboard.press("ArrowRight")
+        found["screen"] = page.inner_text(".screen")
+    found["width"] = page.evaluate("document.documentElement.scrollWidth")
+    found["images"] = page.evaluate("Promise.all([...document.images].map(i => i.decode().then(() => i.naturalWidth)))")
     print(json.dumps(found))

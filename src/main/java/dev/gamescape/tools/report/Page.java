@@ -1,31 +1,24 @@
 package dev.gamescape.tools.report;
 
-import dev.gamescape.base.Text;
 import dev.gamescape.base.Version;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.apache.commons.text.StringEscapeUtils;
+import dev.gamescape.tools.replay.HtmlPage;
+import java.util.Map;
 
 /** Puts a report, its styles, its scripts and Apache ECharts into one file. */
 public final class Page {
-    private static final Pattern SLOT = Pattern.compile("@@([a-z.]+)@@");
-
     private Page() {}
 
-    /** Slots are filled in one pass, so a user's text that looks like a slot stays text. */
     public static String of(Report report) {
-        return SLOT.matcher(Text.resource(Page.class, "page.html"))
-                .replaceAll(slot -> Matcher.quoteReplacement(
-                        switch (slot.group(1)) {
-                            case "result" -> StringEscapeUtils.escapeHtml4(report.result());
-                            // With no "<" in it, the data cannot end its script element.
-                            case "data" -> report.json().replace("<", "\\u003c");
-                            case "echarts" ->
-                                Text.resource(
-                                        Page.class,
-                                        "/META-INF/resources/webjars/echarts/" + Version.of("echarts")
-                                                + "/dist/echarts.min.js");
-                            default -> Text.resource(Page.class, slot.group(1));
-                        }));
+        return HtmlPage.of(
+                Page.class,
+                report.data(),
+                Map.of("title", report.title(), "result", report.result()),
+                Map.of(
+                        "echarts",
+                        "/META-INF/resources/webjars/echarts/" + Version.of("echarts") + "/dist/echarts.min.js",
+                        "base.css",
+                        "/dev/gamescape/tools/replay/base.css",
+                        "viewer.js",
+                        "/dev/gamescape/tools/replay/viewer.js"));
     }
 }

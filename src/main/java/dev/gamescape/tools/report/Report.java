@@ -1,16 +1,17 @@
 package dev.gamescape.tools.report;
 
-import dev.gamescape.base.Json;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.StoredRun;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a page shows: the result, the curves of every run, and the details of some. */
@@ -20,52 +21,93 @@ public final class Report {
 
     private static final int MAX_DETAILS = 12;
 
+    /** In characters. */
+    private static final long MAX_REPLAY_SIZE = 16 << 20;
+
     private final List<RunGroup> groups;
     private final List<RunDetail> details;
 
     /** Each run's metrics, column by column. */
     private record Curves(String name, List<Map<String, List<@Nullable Object>>> runs) {}
 
+    private record Shown(RunGroup group, StoredRun run) {
+        String name() {
+            return group.name()
+                    + (group.runs().size() > 1 ? ", seed " + run.settings().get(RunSchema.SEED) : "");
+        }
+    }
+
+    /**
+     * The findings on one run.
+     *
+     * @param notes what the report has left out, and how to get it
+     */
+    public record Verdict(String run, List<Finding> findings, List<String> notes) {}
+
     private Report(List<RunGroup> groups, List<RunDetail> details) {
         this.groups = groups;
         this.details = details;
     }
 
-    public static Report of(List<Path> folders, Resources resources) {
+    /** The runs that are shown in detail share the time for playing their episodes. */
+    public static Report of(List<Path> folders, Resources resources, Duration time) {
         List<RunGroup> groups = RunGroup.find(folders);
         boolean few = groups.stream().mapToInt(group -> group.runs().size()).sum() <= FEW;
-        List<Supplier<RunDetail>> chosen = groups.stream()
-                .flatMap(group -> group.runs().stream()
-                        .limit(few ? FEW : 1)
-                        .<Supplier<RunDetail>>map(run -> () -> RunDetail.of(
-                                group.name() + ", seed " + run.settings().get(RunSchema.SEED), run, resources)))
+        List<Shown> chosen = IntStream.range(0, few ? FEW : 1)
+                .boxed()
+                .flatMap(place -> groups.stream()
+                        .filter(group -> place < group.runs().size())
+                        .map(group -> new Shown(group, group.runs().get(place))))
                 .limit(MAX_DETAILS)
                 .toList();
         return new Report(
                 groups,
-                resources
-                        .workers()
-                        .map(chosen.size(), index -> chosen.get(index).get()));
+                chosen.stream()
+                        .map(shown -> RunDetail.of(
+                                shown.name(),
+                                shown.run(),
+                                resources,
+                                time.dividedBy(chosen.size()),
+                                MAX_REPLAY_SIZE / chosen.size()))
+                        .toList());
     }
 
     public String result() {
         return ResultSummary.of(groups);
     }
 
-    String json() {
+    /** The verdict on each run that is shown in detail. */
+    public List<Verdict> verdicts() {
+        return details.stream()
+                .map(run -> new Verdict(
+                        run.name(), run.analysis().verdict(), run.analysis().notes()))
+                .toList();
+    }
+
+    String title() {
+        return groups.stream().map(RunGroup::game).distinct().collect(Collectors.joining(" and "));
+    }
+
+    Map<String, Object> data() {
         List<Curves> curves = groups.stream()
                 .map(group -> new Curves(
                         group.name(), group.runs().stream().map(Report::columns).toList()))
                 .toList();
-        return Json.compact(new TreeMap<>(Map.of("groups", curves, "details", details)));
+        return new TreeMap<>(Map.of("groups", curves, "details", details));
     }
 
     private static Map<String, List<@Nullable Object>> columns(StoredRun run) {
         Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
-        run.metrics()
-                .forEach(row -> row.columns()
-                        .forEach((name, value) -> columns.computeIfAbsent(name, first -> new ArrayList<>())
-                                .add(value)));
+        List<Map<String, Object>> rows =
+                run.metrics().stream().map(Metrics::columns).toList();
+        rows.stream()
+                .flatMap(row -> row.keySet().stream())
+                .distinct()
+                .forEach(name -> columns.put(
+                        name,
+                        rows.stream()
+                                .<@Nullable Object>map(row -> row.get(name))
+                                .toList()));
         return columns;
     }
 }

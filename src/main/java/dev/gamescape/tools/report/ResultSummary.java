@@ -2,15 +2,21 @@ package dev.gamescape.tools.report;
 
 import dev.gamescape.base.Text;
 import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.StoredRun;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** The result of some runs, in one sentence. */
 final class ResultSummary {
     private static final int MAX_NAMED = 4;
+
+    /** Training ends once it has used this share of a budget of steps or time. */
+    private static final double SPENT = 0.99;
 
     private ResultSummary() {}
 
@@ -25,9 +31,14 @@ final class ResultSummary {
                         ? "."
                         : "; training is not finished.";
         if (Double.isNaN(best.nashConv())) {
+            double[] gains = Convergence.measured(best.runs().get(0).metrics(), Column.EXPLOITER_GAIN);
             return Text.printable("On " + best.game() + ", " + best.name() + " has grown "
                     + best.lastRows().get(0).population0()
-                    + " policies a player; "
+                    + " policies a player"
+                    + (gains.length == 0
+                            ? ""
+                            : ", and its newest exploiters gain at least " + number(gains[gains.length - 1]))
+                    + "; "
                     + (best.hasPhantomGame()
                             ? "its last iteration has no NashConv, and evaluate measures it"
                             : "the game is too large for an exact NashConv, and evaluate estimates it")
@@ -53,7 +64,13 @@ final class ResultSummary {
     private static boolean isFinished(StoredRun run) {
         Metrics last = run.metrics().get(run.metrics().size() - 1);
         int budget = run.settings().get(RunSchema.BUDGET);
+        double steps = Stream.of(Column.TRAINING_STEPS, Column.PAYOFF_STEPS)
+                .map(last::get)
+                .filter(Objects::nonNull)
+                .mapToDouble(Number::doubleValue)
+                .sum();
         return last.iteration() >= run.settings().get(RunSchema.ITERATIONS)
+                || run.settings().limits().shareOf(steps, last.seconds()) >= SPENT
                 || (budget > 0
                         && last.responses()
                                 >= budget * (run.settings().get(RunSchema.SHARED) ? 1L : run.populationSizes().length));

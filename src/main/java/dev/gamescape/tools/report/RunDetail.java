@@ -1,24 +1,29 @@
 package dev.gamescape.tools.report;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.base.Shell;
+import dev.gamescape.base.WorkFailedException;
+import dev.gamescape.behaviour.GameWords;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.MixtureModel;
+import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.nn.device.Backend;
-import dev.gamescape.psro.Iteration;
-import dev.gamescape.psro.MetaGame;
-import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.run.evaluate.TrainedRun;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.tools.export.TabularExport;
+import java.io.File;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 record RunDetail(
         String name,
         Map<String, Object> settings,
+        RunAnalysis analysis,
         @Nullable Cells payoffs,
         @Nullable Cells errors,
         @Nullable GamescapeProjection cycle,
@@ -57,58 +63,81 @@ record RunDetail(
     /** The mixture's play at one information state. */
     record Line(int player, String state, String play) {}
 
-    static RunDetail of(String name, StoredRun run, Resources resources) {
-        List<Iteration<Integer>> iterations = run.outline();
-        double[][] weights = iterations.get(iterations.size() - 1).mixture().strategies();
-        boolean shared = run.settings().get(RunSchema.SHARED);
-        MetaGame<Integer> metaGame = MetaGame.<Integer>empty(weights.length, shared)
-                .grownBy(iterations.stream().map(Iteration::growth).toList());
-        List<Cells> history = metaGame.owners()
-                .mapToObj(player ->
-                        Cells.of(new Matrix(weights[player].length, iterations.size(), (member, iteration) -> {
-                            double[] then =
-                                    iterations.get(iteration).metaStrategy().strategy(player);
-                            return member < then.length ? then[member] : Double.NaN;
-                        })))
-                .toList();
-        Matrix payoffs = weights.length == 2 ? metaGame.table().matrix(0) : null;
+    /** Playing may take so much time, and the replays so many characters. */
+    static RunDetail of(String name, StoredRun run, Resources resources, Duration time, long replaySize) {
+        RunTable table = new RunTable(run);
+        Balance balance = Balance.of(table);
+        List<Seated> roster = Roster.of(table, balance);
+        MemberNames numbered = new MemberNames(
+                table,
+                IntStream.range(0, table.players())
+                        .mapToObj(GameWords::numberedSeat)
+                        .toList(),
+                Map.of());
+        Playtest playtest = Playtest.none(numbered, List.of());
+        List<Line> strategy = List.of();
+        try {
+            if (run.game(resources.games()).episodes(resources.workers()).isPresent()) {
+                TrainedRun<?> trained = TrainedRun.of(run, Backend.cpu(), resources);
+                strategy = strategy(run, trained);
+                playtest = new Playtester(trained, table, resources.workers())
+                        .play(roster, balance.cycle(), time, replaySize);
+            }
+        } catch (BadInputException | WorkFailedException e) {
+            playtest = Playtest.none(
+                    numbered,
+                    List.of("Wins and losses, behaviour, actions and replays are left out: " + e.getMessage()));
+        }
+        String evaluate = Shell.command(
+                "evaluate", run.folder(), codeFlags(run, resources.games().permissions()));
+        return of(name, run, resources, table, RunAnalysis.of(run, balance, roster, playtest, evaluate), strategy);
+    }
+
+    /** Those with which the run's game was allowed, or would be. */
+    private static List<String> codeFlags(StoredRun run, CodePermissions allowed) {
+        String game = run.settings().get(RunSchema.GAME);
+        if (game.startsWith(GameSpecs.JAVA)) {
+            return List.of(
+                    "--class-path",
+                    allowed.classPath().isEmpty() ? "JARS" : String.join(File.pathSeparator, allowed.classPath()));
+        }
+        return GameSpecs.isPython(game)
+                ? List.of("--python", Objects.requireNonNullElse(allowed.python(), "python3"))
+                : List.of();
+    }
+
+    private static RunDetail of(
+            String name,
+            StoredRun run,
+            Resources resources,
+            RunTable table,
+            RunAnalysis analysis,
+            List<Line> strategy) {
+        Optional<Matchups> matchups = table.matchups();
         boolean plane = run.settings().get(RunSchema.GAME).equals("mixture");
         return new RunDetail(
                 name,
                 run.settings().values(),
-                payoffs == null ? null : Cells.of(payoffs),
-                payoffs == null
-                        ? null
-                        : Cells.of(new Matrix(
-                                payoffs.rows(),
-                                payoffs.columns(),
-                                (row, column) -> standardError(metaGame.entry(row, column)))),
-                payoffs == null ? null : GamescapeProjection.of(payoffs, shared),
-                history,
-                weights,
+                analysis,
+                matchups.map(Matchups::payoffs).map(Cells::of).orElse(null),
+                matchups.map(Matchups::sampleErrors).map(Cells::of).orElse(null),
+                matchups.map(each -> GamescapeProjection.of(each.payoffs(), table.isShared()))
+                        .orElse(null),
+                table.owners().mapToObj(table::history).map(Cells::of).toList(),
+                table.mixture().strategies(),
                 plane ? SearchTrajectories.of(run, run.game(resources.games())) : List.of(),
                 IntStream.range(0, plane ? MixtureModel.HUMPS : 0)
                         .mapToObj(MixtureModel.centres()::row)
                         .toList(),
-                strategy(run, resources));
+                strategy);
     }
 
-    private static double standardError(PayoffEstimate entry) {
-        return entry.count() == 0 ? 0 : Math.sqrt(entry.variance()[0] / entry.count());
-    }
-
-    /** Nothing where the game has no small tree, or needs code that the user has not allowed. */
-    private static List<Line> strategy(StoredRun stored, Resources resources) {
-        LoadedGame game;
-        try {
-            game = stored.game(resources.games());
-        } catch (BadInputException needsItsCode) {
+    /** Nothing where the game has no small tree. */
+    private static List<Line> strategy(StoredRun stored, TrainedRun<?> run) {
+        if (stored.metrics().get(0).nashConv() == null || run.game().tree().isEmpty()) {
             return List.of();
         }
-        if (stored.metrics().get(0).nashConv() == null || game.tree().isEmpty()) {
-            return List.of();
-        }
-        TabularExport export = TabularExport.of(TrainedRun.of(stored, Backend.cpu(), resources));
+        TabularExport export = TabularExport.of(run);
         return export.policy().size() > MAX_STATES
                 ? List.of()
                 : export.policy().stream()

@@ -11,11 +11,13 @@ import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.StoredRun;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs that differ only in their seed, their length and their device. */
@@ -41,14 +43,12 @@ record RunGroup(String name, List<StoredRun> runs) {
             (runs.isEmpty() ? List.of(StoredRun.open(folder).requirePolicies()) : runs)
                     .forEach(run -> found.put(run.folder().toAbsolutePath().normalize(), run));
         }
-        List<List<StoredRun>> groups = List.copyOf(found.values().stream()
-                .collect(Collectors.groupingBy(RunGroup::essentials, LinkedHashMap::new, Collectors.toList()))
-                .values());
+        List<List<StoredRun>> groups = grouped(found.values());
         List<Function<StoredRun, String>> namings = List.of(
                 run -> run.settings().method().toString(),
+                run -> lastNames(run, 1),
                 run -> GameSpecs.slug(run.settings().get(RunSchema.GAME)) + " "
                         + run.settings().get(RunSchema.METHOD),
-                run -> lastNames(run, 1),
                 run -> lastNames(run, 2),
                 run -> run.folder().toString());
         Function<StoredRun, String> naming = namings.stream()
@@ -62,6 +62,19 @@ record RunGroup(String name, List<StoredRun> runs) {
         return groups.stream()
                 .map(runs -> new RunGroup(naming.apply(runs.get(0)), runs))
                 .toList();
+    }
+
+    /** A second run with the same settings and seed is no other sample: its game, or its length, is not the same. */
+    private static List<List<StoredRun>> grouped(Collection<StoredRun> runs) {
+        Map<List<Object>, Integer> repeats = new HashMap<>();
+        Map<List<Object>, List<StoredRun>> groups = new LinkedHashMap<>();
+        for (StoredRun run : runs) {
+            List<Object> essentials = essentials(run);
+            int repeat = repeats.merge(List.of(essentials, run.settings().get(RunSchema.SEED)), 1, Integer::sum);
+            groups.computeIfAbsent(List.of(essentials, repeat), first -> new ArrayList<>())
+                    .add(run);
+        }
+        return List.copyOf(groups.values());
     }
 
     private static Stream<Path> below(Path folder, int depth) {

@@ -9,8 +9,8 @@ function median(sorted) {
 
 function course(group, x, y, least) {
   const points = [];
-  for (let row = 0; group.runs.some((run) => row < run[y].length); row++) {
-    const runs = group.runs.filter((run) => run[y][row] != null);
+  for (let row = 0; group.runs.some((run) => row < run.iteration.length); row++) {
+    const runs = group.runs.filter((run) => run[y]?.[row] != null);
     const sorted = (column) => runs.map((run) => run[column][row]).sort((a, b) => a - b);
     const values = sorted(y).map((value) => Math.max(least, value));
     if (runs.length) points.push({ x: median(sorted(x)), y: median(values), low: values[0], high: values.at(-1) });
@@ -31,7 +31,7 @@ function lineStyle(place) {
 }
 
 function curves(parent, groups, { title, caption = "", x = "iteration", xName = "iteration", y, log = false }) {
-  if (!groups.some((group) => group.runs.some((run) => run[y].some((value) => value != null)))) return;
+  if (!groups.some((group) => group.runs.some((run) => run[y]?.some((value) => value != null)))) return;
   const series = groups.flatMap((group, place) => {
     const points = course(group, x, y, log ? FLOOR : -Infinity);
     const style = lineStyle(place);

@@ -4,13 +4,30 @@
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 const DASHES = ["solid", "dashed", "dotted"];
 
-function add(parent, tag, text = "", className = "") {
-  return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text, className }));
+function section(parent, title, note = "") {
+  const box = Object.assign(add(parent, "section"), { id: title.toLowerCase().replace(/[^a-z]+/g, "-") });
+  add(box, "h2", title);
+  add(box, "p", note, "note").hidden = !note;
+  return box;
 }
 
-function section(parent, title) {
-  add(parent, "h2", title);
-  return add(parent, "div", "", "figures");
+function figures(parent, title, note) {
+  return add(section(parent, title, note), "div", "", "grid");
+}
+
+// Only none is 0%, and only all is 100%.
+function percent(share) {
+  if (share > 1e-9 && share < 0.005) return "<1%";
+  return share >= 0.995 && share < 1 - 1e-9 ? ">99%" : `${Math.round(100 * share)}%`;
+}
+
+function brief(value) {
+  return String(Math.abs(value) >= 10 ? Math.round(value) : +value.toFixed(Math.abs(value) >= 0.01 ? 2 : 3));
+}
+
+// A mean with its 95% interval.
+function estimate({ mean, error }) {
+  return number(Math.abs(mean) < 1e-12 ? 0 : mean) + (error > 1e-9 ? ` ± ${+(1.96 * error).toPrecision(2)}` : "");
 }
 
 function number(value) {
@@ -27,7 +44,7 @@ function axis(name, more = {}) {
 }
 
 function figure(parent, title, caption, option, square = false) {
-  const frame = add(parent, "figure");
+  const frame = add(parent, "figure", "", "panel");
   add(frame, "h3", title);
   const box = add(frame, "div", "", square ? "chart square" : "chart");
   add(frame, "figcaption", caption);
@@ -41,16 +58,20 @@ function tooltip(more) {
   return { renderMode: "richText", confine: true, ...more };
 }
 
-function listing(parent, title, headings, rows) {
-  add(parent, "h2", title);
-  const filter = Object.assign(add(parent, "input"), { type: "search", placeholder: "Filter", ariaLabel: "Filter" });
-  const table = add(add(parent, "div", "", "rows"), "table");
-  const top = add(table, "tr");
+function table(parent, headings, rows) {
+  const box = add(add(parent, "div", "", "rows"), "table");
+  const top = add(box, "tr");
   headings.forEach((heading) => add(top, "th", heading));
-  const lines = rows.map((cells) => {
-    const line = add(table, "tr");
+  return rows.map((cells) => {
+    const line = add(box, "tr");
     cells.forEach((cell) => add(line, "td", String(cell)));
     return line;
   });
+}
+
+function listing(parent, title, headings, rows) {
+  const box = add(section(parent, title), "div", "", "panel");
+  const filter = Object.assign(add(box, "input"), { type: "search", placeholder: "Filter", ariaLabel: "Filter" });
+  const lines = table(box, headings, rows);
   filter.oninput = () => lines.forEach((line, row) => (line.hidden = !rows[row].join(" ").includes(filter.value)));
 }

@@ -2,52 +2,85 @@
 
 const { groups, details } = JSON.parse(document.getElementById("data").textContent);
 const byId = (id) => document.getElementById(id);
-const measured = (column) => groups.some((group) => group.runs.some((run) => run[column].some((value) => value)));
+const measured = (column) => groups.some((group) => group.runs.some((run) => run[column]?.some((value) => value)));
 
 function showCurves() {
-  key(byId("curves"), groups);
-  const figures = add(byId("curves"), "div", "", "figures");
+  const box = section(byId("curves"), "Training", "NashConv is what best responses gain all players together. It is 0 at an equilibrium.");
+  key(box, groups);
+  const grid = add(box, "div", "", "grid");
   const courses = [["iteration", "iterations"], ["training_episodes", "training episodes"], ["seconds", "seconds"]];
   for (const [x, xName] of courses.filter(([column]) => column === "iteration" || measured(column))) {
-    curves(figures, groups, { title: `NashConv by ${xName}`, x, xName, y: "nash_conv", log: true });
+    curves(grid, groups, { title: `NashConv by ${xName}`, x, xName, y: "nash_conv", log: true });
   }
-  curves(figures, groups, { title: "Response gain", y: "response_gain",
+  curves(grid, groups, { title: "Exploiter gain: NashConv is at least this", y: "exploiter_gain",
+    caption: "What the newest exploiters win against the mixture, summed over the players. A low value may be a weak exploiter." });
+  const columns = new Set(groups.flatMap((group) => group.runs.flatMap(Object.keys)));
+  for (const y of [...columns].filter((column) => /^monitor_\d+$/.test(column))) {
+    curves(grid, groups, { title: `Score against monitor ${y.slice("monitor_".length)}`, y,
+      caption: "The mixture's mean payoff over the seats against a policy given with --monitor, counted from 0." });
+  }
+  curves(grid, groups, { title: "Response gain", y: "response_gain",
     caption: "What the newest responses win over the meta-strategy that they answered, summed over the players." });
-  curves(figures, groups, { title: "Score against random play", y: "score_against_random",
+  curves(grid, groups, { title: "Score against random play", y: "score_against_random",
     caption: "The mixture's mean payoff over the seats, against the untrained networks of iteration 0." });
   const mark = measured("payoff_episodes") ? " (estimated)" : "";
-  curves(figures, groups, { title: `Expected cardinality${mark}`, y: "cardinality",
+  curves(grid, groups, { title: `Expected cardinality${mark}`, y: "cardinality",
     caption: "How many policies differ, by the first player's payoff table." });
-  curves(figures, groups, { title: `Effective diversity${mark}`, y: "effective_diversity",
+  curves(grid, groups, { title: `Effective diversity${mark}`, y: "effective_diversity",
     caption: "How strongly the policies of the equilibrium beat each other." });
 }
 
 function showDiagnostics() {
   if (!measured("entropy")) return;
-  const figures = section(byId("diagnostics"), "The oracle");
+  const grid = figures(byId("diagnostics"), "The oracle");
   [
     ["entropy", "Entropy", "Of the learners' choices, in nats."],
     ["kl", "KL divergence", "How far one update moves a learner."],
     ["clip_share", "Clip share", "The actions whose probability moved by more than the clip."],
     ["explained_variance", "Explained variance", "The share of the payoffs' variance that the value head predicts."],
-  ].forEach(([y, title, caption]) => curves(figures, groups, { y, title, caption }));
+  ].forEach(([y, title, caption]) => curves(grid, groups, { y, title, caption }));
+}
+
+function showAnalysis(parent, run) {
+  const { analysis } = run;
+  if (details.length !== 2) findings(section(parent, "Verdict"), [run]);
+  let watch;
+  profiles(parent, analysis, (place) => {
+    watch(place);
+    byId("replays").scrollIntoView();
+  });
+  matchups(parent, analysis);
+  actions(parent, analysis);
+  if (analysis.replays.length) {
+    const note = "One episode of each policy, as a spectator sees it. A single episode can go against the odds.";
+    watch = replayViewer(section(parent, "Replays", note), analysis.replays);
+  }
+}
+
+function showLinks() {
+  const nav = document.querySelector("nav");
+  nav.replaceChildren();
+  document.querySelectorAll("section").forEach((part) => (add(nav, "a", part.firstChild.textContent).href = `#${part.id}`));
 }
 
 function showDetail(run) {
   byId("detail").querySelectorAll(".chart").forEach((box) => echarts.dispose(box));
-  [byId("detail"), byId("listings")].forEach((part) => part.replaceChildren());
-  const figures = section(byId("detail"), `The populations of ${run.name}`);
-  if (run.trajectories.length) humps(figures, run);
-  if (run.cycle) gamescape(figures, run);
-  if (run.payoffs) payoffTable(figures, run);
-  run.history.forEach((cells, player) => metaStrategy(figures, cells, run.history.length > 1 ? ` of player ${player}` : ""));
+  ["analysis", "detail", "listings"].forEach((id) => byId(id).replaceChildren());
+  showAnalysis(byId("analysis"), run);
+  const grid = figures(byId("detail"), "Populations", `Every policy of ${run.name}, by its number.`);
+  if (run.trajectories.length) humps(grid, run);
+  if (run.cycle) gamescape(grid, run);
+  if (run.payoffs) payoffTable(grid, run);
+  run.history.forEach((cells, player) => metaStrategy(grid, cells, run.history.length > 1 ? ` of player ${player}` : ""));
   if (run.strategy.length) {
     const rows = run.strategy.map(({ player, state, play }) => [player, state, play]);
-    listing(byId("listings"), "The mixture's strategy", ["Player", "Information state", "Play"], rows);
+    listing(byId("listings"), "Strategy", ["Player", "Information state", "Play"], rows);
   }
   listing(byId("listings"), "Settings", ["Setting", "Value"], Object.entries(run.settings));
+  showLinks();
 }
 
+if (details.length > 1) sideBySide(byId("comparison"), details);
 showCurves();
 showDiagnostics();
 details.forEach((run) => add(byId("run"), "option", run.name));

@@ -15,24 +15,32 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class ReportTest {
     private static final String MARKUP = "</script><img src=x onerror=alert(1)>@@data@@";
 
     @TempDir
     Path folder;
 
-    private JsonNode opened(Object... folders) throws Exception {
+    private JsonNode opened(Object... arguments) throws Exception {
+        JsonNode page = written("report", Cli.words(arguments));
+        assertThat(page.get("images")).isEmpty();
+        return page;
+    }
+
+    private JsonNode written(Object... command) throws Exception {
         Python.require("playwright");
-        Cli.ok("report", Cli.words(folders), "--to", folder.resolve("page.html"));
+        Cli.ok(Cli.words(command), "--to", folder.resolve("page.html"));
         JsonNode page = Python.run("open_report.py", folder.resolve("page.html"));
         assertThat(page.get("problems")).isEmpty();
         assertThat(page.get("width").asInt()).isEqualTo(375);
-        assertThat(page.get("images").asInt()).isZero();
+
         return page;
     }
 
@@ -41,8 +49,10 @@ class ReportTest {
         Cli.ok("compare", Cli.TINY, "--game=kuhn", "--seeds=2", "--iterations=3", "--out", folder.resolve("all"));
         JsonNode page = opened(folder.resolve("all"));
         assertThat(page.get("text").asText())
-                .startsWith("On kuhn, ")
                 .contains(
+                        "On kuhn, ",
+                        "Side by side",
+                        "Watch it play",
                         "median of 2 seeds",
                         "NashConv by training episodes",
                         "Gamescape",
@@ -69,8 +79,54 @@ class ReportTest {
         Path table = Files.writeString(folder.resolve("<img src=x>.csv"), ",a,b\n" + MARKUP + ",1,2\nc,0,0\n");
         Cli.ok("train", "--game", table, "--iterations=2", "--out", folder.resolve("run"));
         assertThat(opened(folder.resolve("run")).get("text").asText())
-                .startsWith("On <img src=x>.csv")
-                .contains(MARKUP);
+                .contains("On <img src=x>.csv", MARKUP, "Never taken: c");
+    }
+
+    @Test
+    void aPatchedGameInPythonShowsWhatChangedAndItsRenderingStaysText() throws Exception {
+        Python.require("pettingzoo");
+        for (String run : List.of("before", "after")) {
+            Cli.ok(
+                    "train",
+                    "--game=pettingzoo:zoo_bazaar:Bazaar(price=" + (run.equals("after") ? 2 : 0) + ")",
+                    "--python",
+                    Python.PATH,
+                    Cli.TINY,
+                    "--set=oracle.learningRate=0.2",
+                    "--set=oracle.updates=8",
+                    "--iterations=2",
+                    "--out",
+                    folder.resolve(run));
+        }
+
+        assertThat(Cli.ok("report", folder.resolve("after")).out()).contains("replays are left out", "add --python");
+        JsonNode page = opened(folder.resolve("before"), folder.resolve("after"), "--python", Python.PATH);
+        assertThat(page.get("text").asText())
+                .contains("Fell out of use: buy", "Came into use: sell", "Never legal: steal", "goods sold");
+        assertThat(page.get("screen").asText()).isEqualTo("turn 2 " + MARKUP);
+    }
+
+    @Test
+    void aReplayStepsThroughPictures() throws Exception {
+        Python.require("pettingzoo");
+        JsonNode page = written(
+                "replay",
+                "--game=pettingzoo:zoo_bazaar:Bazaar(picture=True)",
+                "--python",
+                Python.PATH,
+                "random",
+                "random");
+
+        assertThat(page.get("text").asText()).contains("random against random", MARKUP + " trade ");
+        assertThat(page.get("images")).map(JsonNode::asInt).containsExactly(7);
+        assertThat(Cli.refusal("replay", "--game=kuhn", "random")).contains("has 2 seats");
+    }
+
+    @Test
+    void withNoTimeToPlayTheTableStillGivesAVerdict() {
+        assertThat(Cli.ok("report", "models/kuhn", "--time=0", "--to", folder.resolve("page.html"))
+                        .out())
+                .contains("Hard to exploit", "The second player is slightly ahead", "--time gives more");
     }
 
     @Test
