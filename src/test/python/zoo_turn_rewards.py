@@ -1,7 +1,7 @@
 """Three rounds in turn. Each round pays left +1 and right -1 whatever is played, so the payoffs are (3, -3).
 slip=never_added: no _accumulate_rewards(). slip=never_zeroed: the mover's running total is not reset.
 slip=agents_emptied: the last step empties agents, as a parallel environment does.
-slip=no_dead_step: no _was_dead_step()."""
+slip=no_dead_step: no _was_dead_step(). slip=paid_twice: a finished agent's step pays the last rewards again."""
 
 from gymnasium.spaces import Discrete
 from pettingzoo import AECEnv
@@ -33,6 +33,9 @@ class Rounds(AECEnv):
         if self.terminations[mover]:
             if self.slip != "no_dead_step":
                 self._was_dead_step(action)
+            if self.slip == "paid_twice" and self.agents:
+                self.rewards = {"right": -1}
+                self._accumulate_rewards()
             return
         if self.slip != "never_zeroed":
             self._cumulative_rewards[mover] = 0

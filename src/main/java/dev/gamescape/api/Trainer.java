@@ -226,7 +226,7 @@ public final class Trainer {
     }
 
     private Progress run(Function<Resources, Training> opener) {
-        GameLoader games = new GameLoader(permissions);
+        GameLoader games = new GameLoader(permissions).onNotice(listeners::notice);
         ownGame.accept(games);
         Resources resources = Resources.local(threads, games);
         cancellation.watch(resources.workers());

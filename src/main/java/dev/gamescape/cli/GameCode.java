@@ -8,10 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options with which a user allows a game's own code to run. */
 final class GameCode {
+    static final String RELOCATION_HELP = "Where the run's game is now, if it has moved. It has to be the same game.";
+
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
     @Option(
             names = "--python",
             paramLabel = "PATH",
@@ -44,13 +51,14 @@ final class GameCode {
             throw new BadInputException("--python-timeout must be at least 1, not " + timeout);
         }
         return new GameLoader(new CodePermissions(
-                python,
-                timeout,
-                Stream.of(classPath.split(File.pathSeparator, -1))
-                        .filter(entry -> !entry.isEmpty())
-                        .map(entry -> new File(entry).getAbsolutePath())
-                        .toList(),
-                imports.stream().map(GameCode::located).toList()));
+                        python,
+                        timeout,
+                        Stream.of(classPath.split(File.pathSeparator, -1))
+                                .filter(entry -> !entry.isEmpty())
+                                .map(entry -> new File(entry).getAbsolutePath())
+                                .toList(),
+                        imports.stream().map(GameCode::located).toList()))
+                .onNotice(notice -> command.commandLine().getErr().println(notice));
     }
 
     /** A module in the working directory becomes its file, which a cluster's executors and later commands can find. */

@@ -7,6 +7,7 @@ import dev.gamescape.run.family.Resources;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -15,6 +16,10 @@ import picocli.CommandLine.Parameters;
 final class RunArgument {
     @Parameters(paramLabel = "DIR", description = "A run's folder. The run may still be training.")
     Path folder;
+
+    @Option(names = "--game", paramLabel = "G", description = GameCode.RELOCATION_HELP)
+    @Nullable
+    String game;
 
     @Option(names = "--device", paramLabel = "D", description = "cpu (the default), auto, cuda or cuda:N.")
     String device = "cpu";
@@ -32,7 +37,7 @@ final class RunArgument {
 
     /** The same for work that loads the run itself. */
     <T> T withResources(BiFunction<Backend, Resources, T> work) {
-        try (Resources resources = threads.start(code.loader(), null)) {
+        try (Resources resources = threads.start(code.loader().relocate(game), null)) {
             Backend backend = Backend.choose(DeviceRequest.parse(device), code.python);
             return Interruption.during(resources.workers(), () -> {}, () -> work.apply(backend, resources));
         }

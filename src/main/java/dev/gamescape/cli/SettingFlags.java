@@ -5,6 +5,7 @@ import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.ConfigFile;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
+import dev.gamescape.run.store.StoredRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,11 +53,13 @@ class SettingFlags {
 
     /** What a config file assigns, if there is one. */
     static List<Assignment> read(@Nullable Path config, GameLoader games) {
-        return config == null
-                ? List.of()
-                : ConfigFile.read(config).stream()
-                        .map(line -> line.qualified(games))
-                        .toList();
+        if (config == null) {
+            return List.of();
+        }
+        StoredRun.lendGame(config, games);
+        return ConfigFile.read(config).stream()
+                .map(line -> line.qualified(games))
+                .toList();
     }
 
     /** What the flags assign, with {@code more} flags of the command's own. */

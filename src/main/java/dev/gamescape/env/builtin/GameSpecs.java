@@ -11,6 +11,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Parses what {@code --game} takes: a built-in game with its parameters, a game in Java or Python, or a file. */
 public final class GameSpecs {
@@ -18,13 +20,29 @@ public final class GameSpecs {
     public static final String OPEN_SPIEL = "openspiel:";
     private static final String PETTING_ZOO = "pettingzoo:";
 
+    /** The prefix, the file or module, and the rest, as gamescape_names.py splits them. */
+    private static final Pattern SOURCE = Pattern.compile(
+            "(pettingzoo:|vector:)\\s*((?:(?!\\(\\s*\\w+\\s*=).)*?\\.py(?=$|[:(])|[^:(]*)(.*)", Pattern.DOTALL);
+
     private GameSpecs() {}
+
+    /** The Python file or module that a specification names, if it has that form. */
+    public static Optional<String> source(String specification) {
+        Matcher parts = SOURCE.matcher(specification);
+        return parts.matches() ? Optional.of(parts.group(2).strip()) : Optional.empty();
+    }
+
+    /** The specification with another file in the place of its {@link #source}. */
+    public static String withSource(String specification, String file) {
+        Matcher parts = SOURCE.matcher(specification);
+        return parts.matches() ? parts.group(1) + file + parts.group(3) : specification;
+    }
 
     public static boolean isPython(String specification) {
         return specification.startsWith(OPEN_SPIEL) || specification.startsWith(PETTING_ZOO);
     }
 
-    private static boolean isCode(String specification) {
+    public static boolean isCode(String specification) {
         return specification.startsWith(JAVA) || isPython(specification);
     }
 

@@ -1,6 +1,7 @@
 package dev.gamescape.env.builtin;
 
 import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.CodeDigest;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.RulesSource;
 import dev.gamescape.env.tree.GameTree;
@@ -48,6 +49,19 @@ public interface LoadedGame {
     default Optional<byte[]> file() {
         return Optional.empty();
     }
+
+    /** Where the game was found, so that another process can open it too. */
+    default GameOrigin origin() {
+        return new GameOrigin(name(), null, false);
+    }
+
+    /** The digest of the game's source, if that can be read. */
+    default CodeDigest code() {
+        return CodeDigest.NONE;
+    }
+
+    /** Has later episodes played by new processes, if the game runs in others than this one. */
+    default void restart() {}
 
     /** The table in the game's file, with the counts of games behind it, if it came from one. */
     default Optional<ParsedTable> parsed() {

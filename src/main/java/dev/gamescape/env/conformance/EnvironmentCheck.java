@@ -3,6 +3,8 @@ package dev.gamescape.env.conformance;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.batch.GameWatch;
+import dev.gamescape.env.batch.Payoffs;
 import dev.gamescape.env.batch.Violation;
 import dev.gamescape.env.batch.ViolationException;
 import dev.gamescape.solver.Vectors;
@@ -29,7 +31,7 @@ public final class EnvironmentCheck {
     private final PayoffSample sample;
 
     private EnvironmentCheck(EpisodeSource source, boolean zeroSum, int episodes, int scale) {
-        PayoffSample played = new PayoffSample(List.of(), true, true, false);
+        PayoffSample played = new PayoffSample(List.of(), true, true, false, 0);
         try {
             played = PayoffSample.of(source, episodes, scale * QUICK_DECISIONS, scale * QUICK_STEPS);
         } catch (ViolationException e) {
@@ -122,6 +124,18 @@ public final class EnvironmentCheck {
         return sample.isConstantSum();
     }
 
+    /** The steps of the longest episode, or of those that were played one after another. */
+    public int longest() {
+        return sample.longest();
+    }
+
+    /** Has a watch expect the total that these episodes paid, if there were any. */
+    public void expectTotalIn(GameWatch watch) {
+        if (episodes() > 0) {
+            watch.expectTotal(sample.totals().getAverage(), sample.largest());
+        }
+    }
+
     /** What a user should know before training, a line each, given whether the game counts as constant-sum. */
     public List<String> remarks(boolean constantSum) {
         List<String> lines = new ArrayList<>();
@@ -130,8 +144,8 @@ public final class EnvironmentCheck {
                     !sample.totalsVary()
                             ? "The game is taken as general-sum, since it does not declare itself zero-sum."
                             : "The game is general-sum: in random play, the payoffs added up to between "
-                                    + PayoffSample.number(sample.totals().getMin()) + " and "
-                                    + PayoffSample.number(sample.totals().getMax()) + ".");
+                                    + Payoffs.number(sample.totals().getMin()) + " and "
+                                    + Payoffs.number(sample.totals().getMax()) + ".");
         }
         sample.sameness().ifPresent(text -> lines.add(warning(text)));
         if (!sample.allEnded()) {

@@ -1,15 +1,13 @@
 package dev.gamescape.env.conformance;
 
 import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.batch.Payoffs;
 import dev.gamescape.solver.Vectors;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -19,8 +17,9 @@ import java.util.stream.IntStream;
  * @param allEnded whether every episode ended within the limit of steps
  * @param repeats whether equal seeds and actions gave equal episodes
  * @param arraysChanged whether a step changed an array that had been handed out
+ * @param longest the most steps that a batch took
  */
-record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, boolean arraysChanged) {
+record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, boolean arraysChanged, int longest) {
     private static final int BATCH = 4;
 
     /** Fewer episodes often pay the same by chance, so play continues past its budget. */
@@ -34,6 +33,7 @@ record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, b
         List<double[]> payoffs = new ArrayList<>(first.payoffs());
         RandomPlay.Result last = first;
         long decisions = first.decisions();
+        int longest = first.steps();
         boolean arraysChanged = first.arraysChanged();
         for (int batch = 1;
                 last.unfinished() == 0
@@ -43,11 +43,12 @@ record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, b
             last = RandomPlay.of(source, BATCH, batch, maxSteps);
             payoffs.addAll(last.payoffs());
             decisions += last.decisions();
+            longest = Math.max(longest, last.steps());
             arraysChanged |= last.arraysChanged();
         }
         boolean repeats = first.unfinished() > 0
                 || RandomPlay.of(source, BATCH, 0, maxSteps).fingerprint() == first.fingerprint();
-        return new PayoffSample(payoffs, last.unfinished() == 0, repeats, arraysChanged);
+        return new PayoffSample(payoffs, last.unfinished() == 0, repeats, arraysChanged, longest);
     }
 
     DoubleSummaryStatistics totals() {
@@ -55,12 +56,16 @@ record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, b
     }
 
     private double tolerance() {
-        return TOLERANCE
-                * payoffs.stream()
-                        .flatMapToDouble(Arrays::stream)
-                        .map(Math::abs)
-                        .max()
-                        .orElse(0);
+        return TOLERANCE * largest();
+    }
+
+    /** The largest payoff in absolute value. */
+    double largest() {
+        return payoffs.stream()
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
     }
 
     boolean totalsVary() {
@@ -80,13 +85,13 @@ record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, b
         return payoffs.stream()
                 .filter(paid -> Math.abs(Vectors.sum(paid)) > tolerance)
                 .findFirst()
-                .map(PayoffSample::text);
+                .map(Payoffs::text);
     }
 
     /** A warning, if no episode differs from the first. */
     Optional<String> sameness() {
         return payoffs.size() > 1 && areAllEqual(payoffs)
-                ? Optional.of("all " + payoffs.size() + " episodes of random play paid " + text(payoffs.get(0))
+                ? Optional.of("all " + payoffs.size() + " episodes of random play paid " + Payoffs.text(payoffs.get(0))
                         + ", so there may be nothing to learn from")
                 : Optional.empty();
     }
@@ -95,15 +100,5 @@ record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, b
         return payoffs.stream()
                 .allMatch(paid ->
                         IntStream.range(0, paid.length).allMatch(player -> paid[player] == payoffs.get(0)[player]));
-    }
-
-    static String text(double... numbers) {
-        return Arrays.stream(numbers).mapToObj(PayoffSample::number).collect(Collectors.joining(", ", "(", ")"));
-    }
-
-    static String number(double value) {
-        return Double.isFinite(value)
-                ? new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString()
-                : Double.toString(value);
     }
 }

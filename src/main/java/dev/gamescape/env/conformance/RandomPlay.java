@@ -29,7 +29,13 @@ final class RandomPlay {
      * @param fingerprint a hash of all observations, masks and payoffs
      * @param arraysChanged whether a step changed an observation or a mask that had been handed out
      */
-    record Result(List<double[]> payoffs, int unfinished, long decisions, long fingerprint, boolean arraysChanged) {}
+    record Result(
+            List<double[]> payoffs,
+            int unfinished,
+            long decisions,
+            long fingerprint,
+            boolean arraysChanged,
+            int steps) {}
 
     private RandomPlay(EpisodeSource source, long seed, long[] policies) {
         this.source = source;
@@ -52,7 +58,8 @@ final class RandomPlay {
         float[][] actions = new float[source.players()][];
         Arrays.setAll(
                 actions, player -> new float[count * source.actionSpace(player).components()]);
-        for (int step = 0; step < maxSteps && chooseAll(live, count, actions); step++) {
+        int step = 0;
+        for (; step < maxSteps && chooseAll(live, count, actions); step++) {
             live.step(actions);
             arraysChanged |= !unchanged.stream().allMatch(BooleanSupplier::getAsBoolean);
             unchanged.clear();
@@ -62,7 +69,7 @@ final class RandomPlay {
                 .filter(episode -> IntStream.range(0, actions.length).noneMatch(own -> live.isActing(episode, own)))
                 .forEach(episode -> payoffs.add(Vectors.of(actions.length, own -> live.payoff(episode, own))));
         payoffs.forEach(paid -> fingerprint = Seeds.derive(fingerprint, Arrays.hashCode(paid)));
-        return new Result(payoffs, count - payoffs.size(), decisions, fingerprint, arraysChanged);
+        return new Result(payoffs, count - payoffs.size(), decisions, fingerprint, arraysChanged, step);
     }
 
     private boolean chooseAll(Episodes live, int count, float[][] actions) {

@@ -4,20 +4,25 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EnvironmentSource;
 import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.batch.GameWatch;
+import dev.gamescape.env.batch.WatchedSource;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.conformance.EnvironmentCheck;
 import dev.gamescape.game.Environment;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A game that is given as an {@link Environment}. It can be played, and has neither rules nor a tree. */
 public final class EnvironmentGame implements LoadedGame {
     private final Environment environment;
-    private @Nullable List<String> remarks;
+    private final GameWatch watch;
+    private @Nullable EnvironmentCheck check;
 
-    EnvironmentGame(Environment environment) {
+    EnvironmentGame(Environment environment, Consumer<String> notices) {
         this.environment = environment;
+        watch = new GameWatch(environment.name(), notices, () -> check().longest(), 0, false);
     }
 
     @Override
@@ -42,7 +47,7 @@ public final class EnvironmentGame implements LoadedGame {
 
     @Override
     public Optional<EpisodeSource> episodes(Workers workers) {
-        return Optional.of(source(workers));
+        return Optional.of(new WatchedSource(source(workers), watch));
     }
 
     private EpisodeSource source(Workers workers) {
@@ -57,13 +62,19 @@ public final class EnvironmentGame implements LoadedGame {
     }
 
     @Override
-    public synchronized List<String> quickCheck() {
-        if (remarks == null) {
+    public List<String> quickCheck() {
+        return check().remarks(isConstantSum());
+    }
+
+    private synchronized EnvironmentCheck check() {
+        if (check == null) {
             try (Workers one = new Workers(1)) {
-                remarks = EnvironmentCheck.quick(name(), source(one), isConstantSum(), EnvironmentCheck.QUICK_EPISODES)
-                        .remarks(isConstantSum());
+                check = EnvironmentCheck.quick(name(), source(one), isConstantSum(), EnvironmentCheck.QUICK_EPISODES);
+            }
+            if (isConstantSum()) {
+                check.expectTotalIn(watch);
             }
         }
-        return remarks;
+        return check;
     }
 }

@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.base.Text;
+import dev.gamescape.env.builtin.GameOrigin;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
@@ -22,6 +23,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +36,10 @@ public final class GameLoader implements AutoCloseable {
     private final Map<List<Object>, LoadedGame> opened = new HashMap<>();
     private final List<PythonGame> stepped = new ArrayList<>();
     private final JavaGames javaGames;
+    private final Map<String, Function<TableHints, Optional<LoadedGame>>> finders = new HashMap<>();
+    private final Set<String> said = ConcurrentHashMap.newKeySet();
+    private volatile Consumer<String> notices = notice -> {};
+    private @Nullable String relocation;
 
     public GameLoader(CodePermissions permissions) {
         this.permissions = permissions;
@@ -39,6 +48,36 @@ public final class GameLoader implements AutoCloseable {
 
     public CodePermissions permissions() {
         return permissions;
+    }
+
+    /** Sets who hears, on any thread, what the user should know of a game at once. */
+    public GameLoader onNotice(Consumer<String> listener) {
+        notices = listener;
+        return this;
+    }
+
+    /** Tells the user something, once. */
+    public void notice(String message) {
+        if (said.add(message)) {
+            notices.accept(message);
+        }
+    }
+
+    /** Takes a user's word, if they gave one, for where the game of the stored runs is now. */
+    public synchronized GameLoader relocate(@Nullable String specification) {
+        relocation = specification;
+        return this;
+    }
+
+    public synchronized Optional<String> relocation() {
+        return Optional.ofNullable(relocation);
+    }
+
+    /**
+     * Has {@link #open} ask a finder first about a name, as where a run knows better than the name where its game is.
+     */
+    public synchronized void findWith(String specification, Function<TableHints, Optional<LoadedGame>> finder) {
+        finders.put(specification, finder);
     }
 
     /** Makes a game known under its name, as if it were on the class path. */
@@ -71,43 +110,62 @@ public final class GameLoader implements AutoCloseable {
             javaGames.requireAny();
         }
         String name = specification.strip().replaceFirst("^" + GameSpecs.JAVA, "");
-        return javaGames.find(name).map(game -> GameSpecs.JAVA + game.name()).orElse(specification);
+        return javaGames
+                .find(name, this::notice)
+                .map(game -> GameSpecs.JAVA + game.name())
+                .orElse(specification);
     }
 
     /** A game that the user has named. */
     public synchronized LoadedGame open(String specification, TableHints hints) {
-        return opened.computeIfAbsent(List.of(specification, hints), key -> {
-            if (Games.typeOf(specification).isPresent()) {
-                return Games.open(specification);
-            }
-            if (specification.startsWith(GameSpecs.JAVA)) {
-                return inJava(specification);
-            }
-            return GameSpecs.isPython(specification)
-                    ? inPython(specification)
-                    : withinMemory(
-                            specification,
-                            () -> fromFile(
-                                    specification, Disk.read(GameSpecs.path(specification), Limits.MAX_BYTES), hints));
-        });
+        List<Object> key = List.of(specification, hints);
+        LoadedGame game = opened.get(key);
+        if (game == null) {
+            game = Optional.ofNullable(finders.get(specification))
+                    .flatMap(finder -> finder.apply(hints))
+                    .orElseGet(() -> load(specification, hints));
+            opened.put(key, game);
+        }
+        return game;
     }
 
-    /** The game that a run names, from the run's own copy of its file if it has one. */
-    public synchronized LoadedGame reopen(String name, TableHints hints, byte @Nullable [] file) {
-        if (file != null) {
-            return withinMemory(name, () -> fromFile(name, file, hints));
-        }
-        if (Games.typeOf(name).isPresent() || name.startsWith(GameSpecs.JAVA)) {
+    /** A game as a run or another process has found it. The caller has the user's word that its code may run. */
+    public synchronized LoadedGame open(GameOrigin origin, TableHints hints) {
+        String name = origin.nearest();
+        if (!GameSpecs.isPython(name)) {
             return open(name, hints);
         }
-        if (!GameSpecs.isPython(name)) {
-            throw new BadInputException("the run has no copy of " + Text.printable(name));
+        if (!origin.padded()
+                && opened.get(List.of(name, hints)) instanceof PythonGame game
+                && !game.origin().padded()) {
+            return game;
         }
-        if (permissions.python() == null && !opened.containsKey(List.of(name, hints))) {
-            throw new BadInputException("the run's game is " + Text.printable(name)
-                    + ", and playing it runs Python code; if you trust that, add --python python3");
+        return opened.computeIfAbsent(List.of(name, origin.padded()), key -> start(name, origin.padded()));
+    }
+
+    private LoadedGame load(String specification, TableHints hints) {
+        if (Games.typeOf(specification).isPresent()) {
+            return Games.open(specification);
         }
-        return opened.computeIfAbsent(List.of(name, hints), key -> start(name));
+        if (specification.startsWith(GameSpecs.JAVA)) {
+            return inJava(specification);
+        }
+        return GameSpecs.isPython(specification)
+                ? inPython(specification)
+                : withinMemory(
+                        specification,
+                        () -> fromFile(
+                                specification, Disk.read(GameSpecs.path(specification), Limits.MAX_BYTES), hints));
+    }
+
+    /** Whether the user has allowed Python, or has named this very game. */
+    public synchronized boolean allowsPython(String name, TableHints hints) {
+        return permissions.python() != null || opened.containsKey(List.of(name, hints));
+    }
+
+    /** A game from a run's own copy of its file. */
+    public LoadedGame reopen(String name, TableHints hints, byte[] file) {
+        return withinMemory(name, () -> fromFile(name, file, hints));
     }
 
     private static LoadedGame withinMemory(String name, Supplier<LoadedGame> reading) {
@@ -134,7 +192,7 @@ public final class GameLoader implements AutoCloseable {
     private LoadedGame inJava(String specification) {
         String name = specification.substring(GameSpecs.JAVA.length());
         return javaGames
-                .find(name)
+                .find(name, this::notice)
                 .orElseThrow(() -> javaGames().isEmpty()
                         ? new BadInputException("the game " + Text.quoted(name)
                                 + " is Java code of its own; if you trust it, name its jar with --class-path")
@@ -142,7 +200,7 @@ public final class GameLoader implements AutoCloseable {
     }
 
     private LoadedGame inPython(String name) {
-        PythonGame game = start(name);
+        PythonGame game = start(name, false);
         Optional<byte[]> tree = name.startsWith(GameSpecs.OPEN_SPIEL) ? game.compile() : Optional.empty();
         if (tree.isEmpty()) {
             return game;
@@ -151,8 +209,8 @@ public final class GameLoader implements AutoCloseable {
         return fromFile(name, tree.get(), TableHints.NONE);
     }
 
-    private PythonGame start(String name) {
-        PythonGame game = new PythonGame(permissions.interpreter(), name);
+    private PythonGame start(String name, boolean padded) {
+        PythonGame game = new PythonGame(permissions.interpreter(), name, padded, this::notice);
         stepped.add(game);
         return game;
     }

@@ -3,7 +3,6 @@ package dev.gamescape.env.loading;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import dev.gamescape.env.builtin.LoadedGame;
-import dev.gamescape.env.builtin.RulesGame;
 import dev.gamescape.game.Environment;
 import dev.gamescape.game.Game;
 import java.io.File;
@@ -17,6 +16,7 @@ import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,12 +51,14 @@ final class JavaGames {
     }
 
     /** The one that a name with any parameters means. */
-    Optional<LoadedGame> find(String specification) {
+    Optional<LoadedGame> find(String specification, Consumer<String> notices) {
         Map<String, Object> all = byName();
         return ParameterBinder.GAMES
                 .find(specification, all)
-                .<LoadedGame>map(RulesGame::new)
-                .or(() -> ParameterBinder.ENVIRONMENTS.find(specification, all).map(EnvironmentGame::new));
+                .<LoadedGame>map(game -> new OwnRulesGame(game, notices))
+                .or(() -> ParameterBinder.ENVIRONMENTS
+                        .find(specification, all)
+                        .map(environment -> new EnvironmentGame(environment, notices)));
     }
 
     ClassLoader classLoader() {

@@ -10,8 +10,17 @@ import org.jspecify.annotations.Nullable;
  * What a worker says of its game when it has opened it.
  *
  * @param constantSum null where the game does not declare it
+ * @param maxSteps the most steps that the game says an episode takes; 0 if it does not say
+ * @param padded whether padding was asked for and changed a space
+ * @param source the user's file that holds the game
  */
-record GameShape(List<Spaces> players, @Nullable Boolean constantSum) {
+record GameShape(
+        List<Spaces> players,
+        @Nullable Boolean constantSum,
+        boolean symmetric,
+        int maxSteps,
+        boolean padded,
+        @Nullable String source) {
     /** One player's spaces. An OpenSpiel game without tensors has an empty shape, and a box has no sizes. */
     record Spaces(
             int[] shape,

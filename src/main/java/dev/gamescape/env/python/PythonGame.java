@@ -1,26 +1,33 @@
 package dev.gamescape.env.python;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Json;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.CodeDigest;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
+import dev.gamescape.env.batch.GameWatch;
 import dev.gamescape.env.batch.Layout;
+import dev.gamescape.env.batch.WatchedSource;
+import dev.gamescape.env.builtin.GameOrigin;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.conformance.EnvironmentCheck;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +42,8 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
 
     private final PythonInterpreter python;
     private final String name;
+    private final boolean padded;
+    private final GameWatch watch;
     private final Set<PythonWorker> started = ConcurrentHashMap.newKeySet();
     private final Deque<PythonWorker> idle = new ConcurrentLinkedDeque<>();
     private final Deque<PythonWorker> idleRendering = new ConcurrentLinkedDeque<>();
@@ -45,6 +54,17 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     private @Nullable EnvironmentCheck check;
 
     public PythonGame(PythonInterpreter python, String name) {
+        this(python, name, false, notice -> {});
+    }
+
+    /**
+     * Starts the first worker.
+     *
+     * @param padded whether to pad two players' spaces to one size, for the policies of a run before format 4
+     * @param notices hears at once if the game stops being constant-sum or stops ending
+     */
+    public PythonGame(PythonInterpreter python, String name, boolean padded, Consumer<String> notices) {
+        this.padded = padded;
         this.python = python;
         this.name = name;
         PythonWorker first = take();
@@ -61,6 +81,15 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
             first.close();
             throw new BadInputException(name + ": " + e.getMessage(), e);
         }
+        if (shape.symmetric()
+                && (players() != 2
+                        || !observationSpace(0).equals(observationSpace(1))
+                        || !actionSpace(0).equals(actionSpace(1)))) {
+            first.close();
+            throw new BadInputException(
+                    name + ": metadata[\"symmetric\"] needs two players with equal spaces; take it out");
+        }
+        watch = new GameWatch(name, notices, () -> check().longest(), shape.maxSteps(), true);
         idle.push(first);
     }
 
@@ -88,7 +117,7 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
         PythonWorker worker = idle(render).poll();
         if (worker == null) {
             worker = new PythonWorker(
-                    python, new WorkerRequest(name, "", python.imports(), render, true), Map.of(), warnings::add);
+                    python, new WorkerRequest(name, "", python.imports(), render, padded), Map.of(), warnings::add);
             started.add(worker);
         }
         return worker;
@@ -122,16 +151,22 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
             int episodes =
                     name.startsWith(GameSpecs.OPEN_SPIEL) ? OPEN_SPIEL_EPISODES : EnvironmentCheck.QUICK_EPISODES;
             check = EnvironmentCheck.quick(name, this, false, episodes);
+            if (Objects.requireNonNullElse(shape.constantSum(), check.isConstantSum())) {
+                check.expectTotalIn(watch);
+            }
         }
         return check;
     }
 
     @Override
     public List<String> quickCheck() {
-        return Stream.concat(
-                        check().remarks(isConstantSum()).stream(),
-                        warnings.stream().map(EnvironmentCheck::warning))
-                .toList();
+        List<String> remarks = new ArrayList<>(check().remarks(isConstantSum()));
+        warnings.forEach(text -> remarks.add(EnvironmentCheck.warning(text)));
+        if (shape.padded()) {
+            remarks.add(
+                    "The players' spaces differ, and are padded to one size as this run's first policies had them.");
+        }
+        return remarks;
     }
 
     @Override
@@ -141,7 +176,28 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
 
     @Override
     public boolean isSymmetric() {
-        return false;
+        return shape.symmetric();
+    }
+
+    @Override
+    public GameOrigin origin() {
+        return new GameOrigin(name, shape.source(), shape.padded());
+    }
+
+    @Override
+    public CodeDigest code() {
+        PythonWorker worker = take();
+        CodeDigest code = Json.read(worker.ask('C', new byte[0]), CodeDigest.class);
+        idle.push(worker);
+        return code;
+    }
+
+    @Override
+    public void restart() {
+        for (PythonWorker worker = idle.poll(); worker != null; worker = idle.poll()) {
+            worker.close();
+            started.remove(worker);
+        }
     }
 
     /** PettingZoo has no way to declare it, so there it is what random play showed. */
@@ -153,7 +209,7 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
 
     @Override
     public Optional<EpisodeSource> episodes(Workers workers) {
-        return Optional.of(this);
+        return Optional.of(new WatchedSource(this, watch));
     }
 
     @Override

@@ -20,6 +20,7 @@ final class WorkerProcess {
             "wire",
             "lifetime",
             "names",
+            "code",
             "batch",
             "spiel_batch",
             "spiel_tree",

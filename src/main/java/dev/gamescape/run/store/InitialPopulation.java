@@ -10,12 +10,35 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * Another run's populations, table and mixture, with each policy as its file. A new run keeps a copy, and begins with
  * them.
+ *
+ * @param stale whether the table and the mixture are those of another game, and serve only for comparison
  */
-public record InitialPopulation(Iteration<byte[]> iteration, Metrics metrics) {
+public record InitialPopulation(Iteration<byte[]> iteration, Metrics metrics, boolean stale) {
+    public InitialPopulation(Iteration<byte[]> iteration, Metrics metrics) {
+        this(iteration, metrics, false);
+    }
+
+    /** These populations for a changed game, with each policy's file made to fit it. */
+    public InitialPopulation inAnotherGame(Function<Entrant<byte[]>, byte[]> fitted) {
+        Growth<byte[]> growth = iteration.growth();
+        List<Entrant<byte[]>> members = growth.members().stream()
+                .map(member -> member.with(fitted.apply(member)))
+                .toList();
+        return new InitialPopulation(
+                new Iteration<>(
+                        new Growth<>(members, growth.entries(), growth.retired()),
+                        List.of(),
+                        iteration.metaStrategy(),
+                        iteration.mixture()),
+                metrics,
+                true);
+    }
+
     public static InitialPopulation of(StoredRun run) {
         List<Iteration<byte[]>> all = run.requirePolicies().iterations((bytes, player) -> bytes);
         Iteration<byte[]> last = all.get(all.size() - 1);

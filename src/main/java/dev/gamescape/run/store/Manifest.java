@@ -7,6 +7,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Version;
+import dev.gamescape.env.loading.GameIdentity;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import java.nio.file.Path;
@@ -24,8 +25,10 @@ import org.jspecify.annotations.Nullable;
  * @param gameFile the checksum of the file that the game was read from, if any
  * @param initialPopulation the checksum of the file that lists the populations that the run began with, if they were
  *     another's
+ * @param staleTable whether their payoffs are those of another game, and are played again
  * @param iterations the checksum of each finished iteration's file, from iteration 0
  * @param amendedRows by iteration, the rows that got a measure after their file was written; null if none did
+ * @param gameIdentity null for a built-in game, and before format 4
  */
 record Manifest(
         int format,
@@ -34,10 +37,16 @@ record Manifest(
         Map<String, Object> settings,
         @Nullable String gameFile,
         @JsonProperty("heritage") @Nullable String initialPopulation,
+
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonProperty("heritageIsStale")
+        boolean staleTable,
+
         List<String> iterations,
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
-        Map<Integer, Metrics> amendedRows) {
+        Map<Integer, Metrics> amendedRows,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable GameIdentity gameIdentity) {
     private static final int FORMAT = 4;
     private static final int MAX_BYTES = 1 << 24;
 
@@ -50,8 +59,16 @@ record Manifest(
                 settings.values(),
                 gameFile,
                 initialPopulation,
+                false,
                 List.of(),
+                null,
                 null);
+    }
+
+    /** The same with what is known of the game, and of the table that the run began with. */
+    Manifest about(@Nullable GameIdentity game, boolean stale) {
+        return new Manifest(
+                format, gamescape, seed, settings, gameFile, initialPopulation, stale, iterations, amendedRows, game);
     }
 
     /** The manifest of these iterations. It keeps no amended row of a later one. */
@@ -67,13 +84,16 @@ record Manifest(
                 settings,
                 gameFile,
                 initialPopulation,
+                staleTable,
                 List.copyOf(finished),
-                new TreeMap<>(amended).headMap(finished.size()));
+                new TreeMap<>(amended).headMap(finished.size()),
+                gameIdentity);
     }
 
     /** The manifest before the first iteration, with another initial population. */
     Manifest restartedFrom(@Nullable String population) {
-        return of(Settings.restore(settings, RunLayout.MANIFEST), gameFile, population);
+        return of(Settings.restore(settings, RunLayout.MANIFEST), gameFile, population)
+                .about(gameIdentity, false);
     }
 
     Map<Integer, Metrics> amendments() {

@@ -5,9 +5,12 @@ import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Shell;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.loading.GameIdentity;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
+import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.ConfigFile;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,12 +38,14 @@ public final class RunWriter implements AutoCloseable {
     private final PartialResults partialResults;
     private final Map<Integer, Integer> members = new HashMap<>();
     private Settings settings;
+    private @Nullable GameIdentity identity;
 
     private RunWriter(RunLock lock, StoredRun found) {
         this.lock = lock;
         this.found = found;
         folder = found.folder();
         settings = found.settings();
+        identity = found.manifest().gameIdentity();
         checksums = new ArrayList<>(found.manifest().iterations());
         amendedRows = new HashMap<>(found.manifest().amendments());
         metricsWriter = new MetricsWriter(folder);
@@ -52,6 +57,7 @@ public final class RunWriter implements AutoCloseable {
     public static RunWriter create(
             Path folder, Settings settings, LoadedGame game, @Nullable InitialPopulation initialPopulation) {
         requireVacant(folder);
+        GameIdentity identity = StoredGame.identityOf(settings.get(RunSchema.GAME), game);
         return locked(folder, () -> {
             requireVacant(folder);
             Optional<byte[]> source = game.file();
@@ -60,6 +66,9 @@ public final class RunWriter implements AutoCloseable {
                             settings,
                             source.map(Checksums::of).orElse(null),
                             initialPopulation == null ? null : initialPopulation.write(folder))
+                    .about(
+                            identity == null ? null : identity.at(StoredGame.sourceOf(game), folder),
+                            initialPopulation != null && initialPopulation.stale())
                     .write(folder);
             return StoredRun.open(folder);
         });
@@ -111,7 +120,14 @@ public final class RunWriter implements AutoCloseable {
      *
      * @return where an edited {@code config.yaml} was set aside, if there was one
      */
-    public Optional<Path> begin(Settings current) {
+    public Optional<Path> begin(Settings asked) {
+        Optional<StoredGame> game = found.openedGame();
+        // A file's name may say how it is read, so only code takes the name under which it was found.
+        Settings current = game.filter(StoredGame::isCode)
+                .flatMap(StoredGame::relocated)
+                .map(name -> asked.with(Assignment.of(RunSchema.GAME, name, "--game")))
+                .orElse(asked);
+        identity = game.map(StoredGame::refresh).orElse(identity);
         Path config = folder.resolve(RunLayout.CONFIG);
         Optional<Path> setAside =
                 Files.exists(config) && isEdited(config) ? Optional.of(copyOf(config)) : Optional.empty();
@@ -119,6 +135,8 @@ public final class RunWriter implements AutoCloseable {
             // Left in place, the old file would look edited after a crash between the next two writes.
             Disk.delete(config);
             settings = current;
+            manifest().write(folder);
+        } else if (identity != null && !identity.equals(found.manifest().gameIdentity())) {
             manifest().write(folder);
         }
         Disk.write(config, ConfigFile.write(settings));
@@ -130,6 +148,7 @@ public final class RunWriter implements AutoCloseable {
     private Manifest manifest() {
         return Manifest.of(
                         settings, found.manifest().gameFile(), found.manifest().initialPopulation())
+                .about(identity, found.manifest().staleTable())
                 .with(checksums, amendedRows);
     }
 

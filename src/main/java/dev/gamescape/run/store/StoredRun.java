@@ -22,6 +22,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A run as its last checkpoint has it. Reading takes no lock: the files that a checkpoint names never change. */
 public final class StoredRun {
@@ -29,6 +30,7 @@ public final class StoredRun {
     private final Manifest manifest;
     private final Settings settings;
     private final List<IterationFile> files;
+    private @Nullable StoredGame game;
 
     StoredRun(Path folder, Manifest manifest, List<IterationFile> files) {
         this.folder = folder;
@@ -129,17 +131,53 @@ public final class StoredRun {
         return this;
     }
 
-    /** The run's game. One from a file is read from the run's own copy, so the original may move or change. */
+    /** The run's game, which is refused if it has changed. One from a file is read from the run's own copy. */
     public LoadedGame game(GameLoader games) {
-        String name = settings.get(RunSchema.GAME);
-        String checksum = manifest.gameFile();
-        if (checksum == null) {
-            return games.reopen(name, settings.hints(), null);
+        return storedGame(games).verified();
+    }
+
+    /** For work with a game that may have changed. */
+    public synchronized StoredGame storedGame(GameLoader games) {
+        if (game == null || !game.isOf(games)) {
+            game = new StoredGame(this, games);
         }
-        return read(
-                folder.resolve(RunLayout.game(checksum)),
-                checksum,
-                bytes -> games.reopen(name, settings.hints(), bytes));
+        return game;
+    }
+
+    synchronized Optional<StoredGame> openedGame() {
+        return Optional.ofNullable(game);
+    }
+
+    /**
+     * If a file is a run's {@code config.yaml}, has its game found as that run finds it, so that a moved run repeats.
+     */
+    public static void lendGame(Path config, GameLoader games) {
+        Path folder = config.toAbsolutePath().getParent();
+        if (folder == null || !config.endsWith(RunLayout.CONFIG) || !isBegunIn(folder)) {
+            return;
+        }
+        StoredRun run;
+        try {
+            run = open(folder);
+        } catch (BadInputException damaged) {
+            return;
+        }
+        games.findWith(run.settings.get(RunSchema.GAME), run.storedGame(games)::find);
+    }
+
+    /** Whether the payoffs of the {@link #initialPopulation} are those of another game. */
+    public boolean inheritsStaleTable() {
+        return manifest.staleTable();
+    }
+
+    Optional<byte[]> firstPolicy(int player) {
+        return policyFiles()
+                .filter(policy -> policy.player() == player)
+                .findFirst()
+                .map(policy -> repairable(
+                        folder,
+                        () -> Checksums.read(
+                                folder.resolve(RunLayout.policy(player, policy.member())), policy.sha256())));
     }
 
     /** The finished iterations, with their policies read and checked. Only the last one's learners are still needed. */

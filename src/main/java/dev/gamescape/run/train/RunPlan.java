@@ -2,16 +2,20 @@ package dev.gamescape.run.train;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.loading.GameChange;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.Resolver;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.InitialPopulation;
+import dev.gamescape.run.store.StoredGame;
 import dev.gamescape.run.store.StoredRun;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,8 +25,10 @@ import org.jspecify.annotations.Nullable;
 public record RunPlan(
         Settings settings, LoadedGame game, @Nullable InitialPopulation initialPopulation) {
     /** The settings that make a stored policy what it is. */
-    private static final Pattern BINDING =
-            Pattern.compile("game|network\\..*|population\\.shared|oracle\\.kind|table\\..*");
+    private static final Pattern BINDING = Pattern.compile("network\\..*|population\\.shared|oracle\\.kind");
+
+    /** Those that say which game it is. A new run keeps them unless the user gives others. */
+    private static final Pattern NAMING = Pattern.compile("game|table\\..*");
 
     public static RunPlan of(Settings settings, GameLoader games) {
         return new RunPlan(settings, settings.game(games), null);
@@ -31,13 +37,53 @@ public record RunPlan(
     /** A run that starts from a stored one's populations. Settings that are not given or bound take their defaults. */
     public static RunPlan from(Path folder, List<Assignment> file, List<Assignment> flags, GameLoader games) {
         StoredRun source = StoredRun.open(folder);
-        LoadedGame game = source.game(games);
-        List<Assignment> bound = source.settings().values().entrySet().stream()
-                .filter(entry -> BINDING.matcher(entry.getKey()).matches())
-                .map(entry -> new Assignment(entry.getKey(), entry.getValue().toString(), folder.toString()))
+        List<Assignment> bound = stored(source, BINDING);
+        List<Assignment> below = Stream.of(stored(source, NAMING), bound, file)
+                .flatMap(List::stream)
                 .toList();
-        Settings settings =
-                Resolver.resolve(Stream.concat(bound.stream(), file.stream()).toList(), flags, asked -> game);
+        Settings named =
+                new Settings(Stream.concat(below.stream(), flags.stream()).toList());
+        boolean namesGame = Stream.concat(file.stream(), flags.stream()).anyMatch(line -> line.sets(RunSchema.GAME));
+        boolean rereads = !named.hints().equals(source.settings().hints());
+        StoredGame earlier = source.requirePolicies().storedGame(games);
+        LoadedGame game = namesGame || (rereads && !earlier.isCode())
+                ? earlier.named(named.get(RunSchema.GAME), named.hints())
+                : earlier.present();
+        GameChange change = earlier.changeTo(game);
+        InitialPopulation population = InitialPopulation.of(source);
+        // No fingerprint proves that code is the same, so where anything suggests otherwise its table is played again.
+        boolean doubtful = earlier.isCode()
+                && (namesGame
+                        || !change.edited().isEmpty()
+                        || !earlier.identity().fingerprint().repeats());
+        List<String> notices = new ArrayList<>();
+        if (change.isChange() || doubtful || (rereads && game.parsed().isPresent())) {
+            PolicyTransfer transfer = new PolicyTransfer(source, earlier.identity(), game);
+            population = population.inAnotherGame(transfer::fitted);
+            notices.add(
+                    change.isChange()
+                            ? "The game has changed since " + folder + " was trained: " + change.text()
+                                    + ". Its members play their table again."
+                            : "The members of " + folder + " play their table again, in case the game has changed.");
+            transfer.notice().ifPresent(notices::add);
+        }
+        Settings settings = Resolver.resolve(below, flags, asked -> game);
+        requireAlike(source, bound, settings, game);
+        notices.forEach(games::notice);
+        return new RunPlan(settings, game, population);
+    }
+
+    private static List<Assignment> stored(StoredRun source, Pattern keys) {
+        return source.settings().values().entrySet().stream()
+                .filter(entry -> keys.matcher(entry.getKey()).matches())
+                .map(entry -> new Assignment(
+                        entry.getKey(),
+                        entry.getValue().toString(),
+                        source.folder().toString()))
+                .toList();
+    }
+
+    private static void requireAlike(StoredRun source, List<Assignment> bound, Settings settings, LoadedGame game) {
         for (Assignment had : bound) {
             Object asked = settings.get(had.setting());
             if (!had.value().equals(asked)
@@ -48,10 +94,9 @@ public record RunPlan(
             }
         }
         if (settings.answersByPreference(game) && !source.settings().answersByPreference(game)) {
-            throw new BadInputException(folder + ": " + settings.method()
+            throw new BadInputException(source.folder() + ": " + settings.method()
                     + " ranks pure strategies, so it can start only from a run of its own kind");
         }
-        return new RunPlan(settings, game, InitialPopulation.of(source));
     }
 
     /** Whether two oracles store the same kind of policy. */

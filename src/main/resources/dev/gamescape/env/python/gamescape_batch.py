@@ -5,6 +5,7 @@ from __future__ import annotations
 import struct
 from abc import ABC, abstractmethod
 from array import array
+from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -46,6 +47,13 @@ class Batch(ABC):
         self.behaviour: dict[int, dict[str, float]] = {}
         """By seat, the last value that the game gave each of its behaviour features."""
         self._live: Sequence[int] = []
+        self.one_at_a_time = False
+        """Whether each episode begins only when the one before it is over."""
+        self.declared: dict[str, object] = {}
+        """What else the game says of itself, as GameShape.java reads it."""
+        self.code: Callable[[], object] = dict
+        """Gives the digest of the game's code."""
+        self._waiting: deque[tuple[int, int]] = deque()
         self._count = 0
 
     def begin(self, seeds: Sequence[int]) -> bytes:
@@ -53,7 +61,8 @@ class Batch(ABC):
         self.payoffs = [0.0] * (self.players * len(seeds))
         self.behaviour.clear()
         self.prepare(seeds)
-        self._run(range(len(seeds)), lambda episode: self.reset(episode, seeds[episode]))
+        self._waiting = deque(enumerate(seeds) if self.one_at_a_time else ())
+        self._run(range(len(seeds) - len(self._waiting)), lambda episode: self.reset(episode, seeds[episode]))
         return self._answer()
 
     def step(self, request: bytes) -> bytes:
@@ -72,7 +81,16 @@ class Batch(ABC):
             if work(episode):
                 live.append(episode)
             self.heartbeat()
+        while self._waiting and not live:
+            episode, seed = self._waiting.popleft()
+            self.leave(episode - 1)
+            if self.reset(episode, seed):
+                live.append(episode)
+            self.heartbeat()
         self._live = live
+
+    def leave(self, episode: int) -> None:  # noqa: B027
+        """Hears that the next episode is about to take this one's place, which is -1 before the first."""
 
     def _answer(self) -> bytes:
         head = struct.pack(f"<{1 + len(self.seats)}i{len(self.payoffs)}d", len(self.seats), *self.seats, *self.payoffs)

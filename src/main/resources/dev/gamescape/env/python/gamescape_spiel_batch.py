@@ -5,10 +5,12 @@ from __future__ import annotations
 import importlib
 import random
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import pyspiel
 from gamescape_batch import Actions, Batch, Spaces
+from gamescape_code import digest
 from gamescape_wire import RefusalError, RuleError
 from open_spiel.python import observation
 
@@ -16,6 +18,8 @@ CHANCE = int(pyspiel.PlayerId.CHANCE)
 BOTH = int(pyspiel.PlayerId.SIMULTANEOUS)
 OVER = int(pyspiel.PlayerId.TERMINAL)
 MAX_PLANES = 4
+PLAYING = {"new_initial_state", "_legal_actions", "_apply_action", "chance_outcomes", "is_terminal", "returns"}
+"""The methods that hold the rules of a game written in Python."""
 SAMPLERS = {kind.short_name for kind in pyspiel.registered_games() if "rng_seed" in kind.parameter_specification}
 
 
@@ -79,6 +83,8 @@ class SpielBatch(Batch):
             [Spaces(_shape(self.observer), sizes=[self.actions])] * self.game.num_players(),
             kind.utility in (kind.Utility.ZERO_SUM, kind.Utility.CONSTANT_SUM),
         )
+        self.declared = {"maxSteps": min(max(0, self.game.max_game_length()), 2**30)}
+        self.code = partial(digest, {type(self.game).__name__, *PLAYING}, {})
         self._pays_early = kind.reward_model == kind.RewardModel.REWARDS
         self._parameters = pyspiel.game_parameters_from_string(name)
         self.samples = _reseeded(self._parameters, 1) != _reseeded(self._parameters, 2)

@@ -12,10 +12,12 @@ import sys
 import traceback
 import warnings
 from array import array
+from functools import partial
 
 import gamescape_lifetime as lifetime
 from gamescape_batch import Batch
-from gamescape_names import module_from
+from gamescape_code import digest
+from gamescape_names import module_from, split
 from gamescape_wire import ANSWER, REFUSAL, VIOLATION, WARNING, RefusalError, RuleError, Wire
 
 PACKAGES = {
@@ -53,7 +55,7 @@ def _serve() -> None:
 def _play(batch: Batch, wire: Wire) -> None:
     batch.heartbeat = wire.heartbeat
     players = [dataclasses.asdict(spaces) for spaces in batch.spaces]
-    wire.send(ANSWER, json.dumps({"players": players, "constantSum": batch.constant_sum}).encode())
+    wire.send(ANSWER, json.dumps({"players": players, "constantSum": batch.constant_sum, **batch.declared}).encode())
     # The libraries' objects live as long as the worker, so the collector need not visit them again.
     gc.freeze()
     for kind, body in wire.requests():
@@ -77,6 +79,8 @@ def _answer(batch: Batch, kind: bytes, body: bytes) -> bytes:
         return json.dumps({"text": text, "actions": names}).encode()
     if kind == b"V":
         return json.dumps(batch.render(*struct.unpack("<i", body))).encode()
+    if kind == b"C":
+        return json.dumps({"definitions": batch.code()}).encode()
     if kind == b"F":
         return json.dumps({"seats": batch.behaviour}).encode()
     from gamescape_spiel_batch import SpielBatch
@@ -99,7 +103,7 @@ def open_game(specification: str, render: bool = False, padded: bool = False) ->
 
 def _open_zoo(name: str, render: bool, padded: bool) -> Batch:
     from gamescape_zoo_batch import seed_globals
-    from gamescape_zoo_load import factory
+    from gamescape_zoo_load import factory, source_file
     from gamescape_zoo_parallel import ParallelBatch
     from gamescape_zoo_render import rendering
     from gamescape_zoo_turns import TurnBatch
@@ -113,10 +117,16 @@ def _open_zoo(name: str, render: bool, padded: bool) -> Batch:
     ):
         raise RefusalError(f"it makes a {type(first).__name__}, which is neither a ParallelEnv nor an AECEnv")
     first.reset(seed=0)
+    makers = {kind.__name__ for env in (first, getattr(first, "unwrapped", first)) for kind in type(env).__mro__}
+    makers.add(getattr(getattr(make, "func", make), "__name__", ""))
     if render:
         make = rendering(make, first)
     in_turn = not isinstance(first, ParallelEnv) and hasattr(first, "last")
-    return TurnBatch(make, first, padded) if in_turn else ParallelBatch(make, first, padded)
+    batch = (TurnBatch if in_turn else ParallelBatch)(make, first, padded)
+    batch.renders, batch.declared["source"] = render, source_file(name)
+    batch.code = partial(digest, makers, split(name)[2])
+    lifetime.close(first)
+    return batch
 
 
 def explain(error: BaseException) -> str:

@@ -193,16 +193,21 @@ def actions_of(agent: object, space: Any) -> Codec:
     )
 
 
-def align(observations: list[Observations], actions: list[Codec]) -> None:
-    """Pads the spaces of two players with Discrete actions to one size. Stored policies of such games rely on it."""
+def align(observations: list[Observations], actions: list[Codec]) -> bool:
+    """Pads the spaces of two players with Discrete actions to one size, as runs before format 4 did.
+
+    True if that changed any.
+    """
     choices = [space for space in actions if isinstance(space, Choices) and space.single]
     if len(actions) != 2 or len(choices) != 2:
-        return
+        return False
+    first, second = observations
+    differ = (choices[0].sizes, first.shape, first.bytes) != (choices[1].sizes, second.shape, second.bytes)
     count = max(space.sizes[0] for space in choices)
     for space in choices:
         space.pad(count)
-    first, second = observations
     first.bytes = second.bytes = first.bytes and second.bytes
     if first.shape != second.shape:
         for seen in observations:
             seen.pad(max(first.size, second.size))
+    return differ

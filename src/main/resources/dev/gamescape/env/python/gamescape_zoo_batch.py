@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 from gamescape_batch import Batch
-from gamescape_lifetime import track
+from gamescape_lifetime import close, track
 from gamescape_wire import RefusalError, RuleError
 from gamescape_zoo_actions import actions_of, align
 from gamescape_zoo_layout import layout
@@ -34,6 +34,14 @@ def without(env: Any, kinds: tuple[type, ...]) -> Any:
     return env
 
 
+def declarations(metadata: Mapping[str, Any]) -> dict[str, object]:
+    """The keys of an environment's metadata that Gamescape reads, as GameShape.java names them."""
+    limit = metadata.get("max_episode_steps") or 0
+    if not isinstance(limit, (int, float)) or not limit >= 0:
+        raise RefusalError(f'metadata["max_episode_steps"] is {limit!r}, and has to be a number of steps')
+    return {"symmetric": bool(metadata.get("symmetric")), "maxSteps": int(min(limit, 2**30))}
+
+
 class ZooBatch(Batch):
     """A player's payoff is the sum of their rewards, until the episode is terminated or truncated."""
 
@@ -45,8 +53,7 @@ class ZooBatch(Batch):
         self.numbers = {agent: player for player, agent in enumerate(self.agents)}
         self.observations = [Observations(agent, first.observation_space(agent)) for agent in self.agents]
         self.actions = [actions_of(agent, first.action_space(agent)) for agent in self.agents]
-        if padded:
-            align(self.observations, self.actions)
+        padded = padded and align(self.observations, self.actions)
         super().__init__([own.describe(seen) for own, seen in zip(self.actions, self.observations, strict=True)], None)
         self.gym_spaces = [(first.observation_space(agent), first.action_space(agent)) for agent in self.agents]
         for own, agent, seen in zip(self.spaces, self.agents, self.observations, strict=True):
@@ -55,12 +62,43 @@ class ZooBatch(Batch):
         self._make = make
         self._seen: dict[int, object] = {}
         self._warned: set[str] = set()
+        self.renders = False
+        self._last_frames: dict[int, dict[str, object]] = {}
+        metadata = getattr(first, "metadata", None)
+        metadata = metadata if isinstance(metadata, Mapping) else {}
+        self.one_at_a_time = bool(metadata.get("single_instance"))
+        self.declared = {"padded": padded, **declarations(metadata)}
+
+    def begin(self, seeds: Sequence[int]) -> bytes:
+        """An environment that fails when it is made or reset beside others may work alone."""
+        grows = not self.one_at_a_time and len(seeds) > max(1, len(self.envs))
+        try:
+            return super().begin(seeds)
+        except Exception as error:
+            if not grows or isinstance(error, RuleError):
+                raise
+            cause = f"{type(error).__name__}: {error}"
+        while self.envs:
+            close(self.envs.pop())
+        self.seats.clear()
+        self.records.clear()
+        self.one_at_a_time = True
+        answer = super().begin(seeds)
+        self.warn(f"a process cannot hold several such environments ({cause}), so each plays one episode at a time")
+        return answer
 
     def prepare(self, seeds: Sequence[int]) -> None:
         while len(self.envs) < len(seeds):
+            if self.one_at_a_time and self.envs:
+                self.envs.append(self.envs[0])
+                continue
             seed_globals(len(self.envs))
-            self.envs.append(track(self._make()))
+            env = self._make()
+            if self.envs and env is self.envs[0]:
+                raise RuntimeError("its factory gives the same one each time")
+            self.envs.append(track(env))
             self.heartbeat()
+        self._last_frames.clear()
         self._seen.clear()
         seed_globals(seeds[0] if seeds else 0)
 
@@ -92,7 +130,11 @@ class ZooBatch(Batch):
         self.behaviour.setdefault(seat, {}).update(pair for pair in values.items() if math.isfinite(pair[1]))
 
     def render(self, episode: int) -> dict[str, object]:
-        return render(self.envs[episode])
+        return self._last_frames.get(episode) or render(self.envs[episode])
+
+    def leave(self, episode: int) -> None:
+        if self.renders and episode >= 0:
+            self._last_frames[episode] = self.render(episode)
 
     def truncate(self, seat: int, player: int, seen: Any) -> None:
         observations = self.observations[player]

@@ -6,9 +6,8 @@ The two are compared at every turn, since an error in either would silently trai
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from gamescape_batch import Actions
@@ -26,7 +25,11 @@ class _Episode:
     wrapped: Any
     env: Any
     owed: dict[object, float]
-    """Each agent's rewards since their last turn, or NaN where that is not known."""
+    """Each agent's rewards since their last turn."""
+    late: dict[object, float] = field(default_factory=dict)
+    """What another's step(None) has put into an agent's rewards since. It may or may not have been accumulated."""
+    stale: set[object] = field(default_factory=set)
+    """The agents whose reward of the step before was still there after another's step(None)."""
     mover: int = 0
     illegal: bool = False
 
@@ -38,13 +41,15 @@ class TurnBatch(ZooBatch):
 
     def prepare(self, seeds: Sequence[int]) -> None:
         super().prepare(seeds)
+        if self._episodes and self.envs and self._episodes[0].wrapped is not self.envs[0]:
+            self._episodes.clear()
         for env in self.envs[len(self._episodes) :]:
             self._episodes.append(_Episode(env, without(env, (*CHECKS, TerminateIllegalWrapper)), {}))
 
     def reset(self, episode: int, seed: int) -> bool:
         live = self._episodes[episode]
         live.wrapped.reset(seed=seed)
-        live.owed = dict.fromkeys(self.agents, 0.0)
+        live.owed, live.late, live.stale = dict.fromkeys(self.agents, 0.0), {}, set()
         return self._run_to_decision(episode, live)
 
     def advance(self, episode: int, actions: Actions) -> bool:
@@ -71,8 +76,9 @@ class TurnBatch(ZooBatch):
             seat = self.players * episode + player
             _, reward, terminated, truncated, info = env.last(observe=False)
             if reward or owed[agent]:
-                self.payoffs[seat] += _agreed(agent, float(reward), owed[agent])
+                self.payoffs[seat] += _agreed(live, agent, float(reward))
                 owed[agent] = 0.0
+                live.late.pop(agent, None)
             seen = None if terminated else env.observe(agent)
             if not terminated:
                 # As in last(), the info is read after observe(), which may write the mask into it.
@@ -96,8 +102,15 @@ class TurnBatch(ZooBatch):
         return False
 
 
-def _agreed(agent: object, reported: float, owed: float) -> float:
-    if abs(reported - owed) > TOLERANCE * max(1, abs(owed)):
+def _agreed(live: _Episode, agent: object, reported: float) -> float:
+    owed, tolerance = live.owed[agent], TOLERANCE * max(1, abs(live.owed[agent]))
+    if abs(reported - owed) > tolerance and abs(reported - owed - live.late.get(agent, 0)) > tolerance:
+        if agent in live.stale:
+            raise RuleError(
+                "the step(None) of a finished agent pays no reward again",
+                f"last() gave {agent} {reported:g}, and its rewards before that step add up to {owed:g}",
+                "begin step() with a call of _was_dead_step(action) for such an agent, and return at once",
+            )
         raise RuleError(
             "last() gives the sum of an agent's rewards since its previous turn",
             f"last() gave {agent} {reported:g}, and the entries in rewards add up to {owed:g}",
@@ -109,6 +122,7 @@ def _agreed(agent: object, reported: float, owed: float) -> float:
 
 def _retire(live: _Episode, agent: object) -> None:
     env = live.wrapped if live.illegal else live.env
+    before = dict(env.rewards)
     env.step(None)
     if agent in env.agents and (env.terminations[agent] or env.truncations[agent]):
         raise RuleError(
@@ -117,6 +131,7 @@ def _retire(live: _Episode, agent: object) -> None:
             "begin step() with a call of _was_dead_step(action) for such an agent, and return",
         )
     for other, reward in env.rewards.items():
-        if reward:
-            # Without _was_dead_step(), this may be a new reward or one that was not cleared.
-            live.owed[other] = math.nan
+        if reward and reward == before.get(other):
+            live.stale.add(other)
+        elif reward:
+            live.late[other] = live.late.get(other, 0) + float(reward)

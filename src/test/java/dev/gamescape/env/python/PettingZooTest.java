@@ -69,6 +69,7 @@ class PettingZooTest {
         "zoo_turn_rewards(slip=never_zeroed), 'last() gave left 2, and the entries in rewards add up to 1'",
         "zoo_turn_rewards(slip=agents_emptied), left agents before last() had given its reward of 1",
         "zoo_turn_rewards(slip=no_dead_step), _was_dead_step",
+        "zoo_turn_rewards(slip=paid_twice), 'pays no reward again: last() gave right -2'",
         "zoo_spaces(form=old), reset() has to return observations and infos",
         "zoo_spaces(form=none), zoo_spaces.py:",
         "zoo_class_only:Dual, it has Duel",

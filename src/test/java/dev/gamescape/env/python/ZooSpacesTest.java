@@ -52,8 +52,17 @@ class ZooSpacesTest {
     }
 
     @Test
-    void twoPlayersWithDiscreteActionsArePaddedToOneSize() {
-        try (PythonGame game = open("seen=('image','nested'),acts=('two','shifted')");
+    void twoPlayersWithDiscreteActionsArePaddedOnlyForAnEarlierRun() {
+        String options = "seen=('image','nested'),acts=('two','shifted')";
+        try (PythonGame game = open(options)) {
+            assertThat(game.observationSpace(0)).isEqualTo(ObservationSpace.bytes(2, 2, 1));
+            assertThat(game.actionSpace(0)).isEqualTo(ActionSpace.discrete(2));
+        }
+        try (PythonGame game = new PythonGame(
+                        new PythonInterpreter(Python.PATH, 60),
+                        "pettingzoo:zoo_forms(" + options + ")",
+                        true,
+                        notice -> {});
                 Episodes live = game.begin(0, 1, 0)) {
             assertThat(game.observationSpace(0)).isEqualTo(ObservationSpace.floats(5));
             assertThat(game.actionSpace(0)).isEqualTo(ActionSpace.discrete(3));

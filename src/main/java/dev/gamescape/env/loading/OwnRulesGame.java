@@ -1,0 +1,69 @@
+package dev.gamescape.env.loading;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.batch.GameWatch;
+import dev.gamescape.env.batch.WatchedSource;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.builtin.RulesGame;
+import dev.gamescape.env.conformance.EnvironmentCheck;
+import dev.gamescape.env.tree.GameTree;
+import dev.gamescape.game.Game;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A user's {@link Game}, whose live episodes are watched. */
+final class OwnRulesGame implements LoadedGame {
+    private final RulesGame game;
+    private final GameWatch watch;
+    private @Nullable EnvironmentCheck check;
+
+    OwnRulesGame(Game rules, Consumer<String> notices) {
+        game = new RulesGame(rules);
+        watch = new GameWatch(rules.name(), notices, this::longest, 0, false);
+        if (rules.isZeroSum()) {
+            watch.expectTotal(0, 1);
+        }
+    }
+
+    private synchronized int longest() {
+        if (check == null) {
+            try (Workers one = new Workers(1)) {
+                check = EnvironmentCheck.quick(
+                        name(), game.episodes(one).orElseThrow(), false, EnvironmentCheck.QUICK_EPISODES);
+            }
+        }
+        return check.longest();
+    }
+
+    @Override
+    public Optional<EpisodeSource> episodes(Workers workers) {
+        return game.episodes(workers).map(source -> new WatchedSource(source, watch));
+    }
+
+    @Override
+    public String name() {
+        return game.name();
+    }
+
+    @Override
+    public boolean isSymmetric() {
+        return game.isSymmetric();
+    }
+
+    @Override
+    public boolean isConstantSum() {
+        return game.isConstantSum();
+    }
+
+    @Override
+    public Optional<Game> rules() {
+        return game.rules();
+    }
+
+    @Override
+    public Optional<GameTree> tree() {
+        return game.tree();
+    }
+}

@@ -1,0 +1,215 @@
+package dev.gamescape.run.store;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Disk;
+import dev.gamescape.base.Text;
+import dev.gamescape.env.builtin.GameSpecs;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.loading.GameChange;
+import dev.gamescape.env.loading.GameIdentity;
+import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.env.loading.PlayerSpaces;
+import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.tables.TableHints;
+import java.io.File;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A stored run's game: finding it, and telling whether it is still the one that the run's payoffs are of. */
+public final class StoredGame {
+    private final StoredRun run;
+    private final GameLoader games;
+    private final GameFinder finder;
+    private @Nullable LoadedGame verified;
+    private @Nullable String relocated;
+
+    StoredGame(StoredRun run, GameLoader games) {
+        this.run = run;
+        this.games = games;
+        finder = new GameFinder(run.folder(), run.manifest(), run.settings(), games);
+    }
+
+    boolean isOf(GameLoader loader) {
+        return games.equals(loader);
+    }
+
+    /** Whether the game is code, of which the run has no copy. */
+    public boolean isCode() {
+        return run.manifest().gameFile() == null && GameSpecs.isCode(finder.name());
+    }
+
+    /** Whether stored payoffs can show a change that the fingerprint cannot, and would hold in another process. */
+    public boolean needsAudit() {
+        GameIdentity recorded = run.manifest().gameIdentity();
+        return recorded == null || !recorded.fingerprint().plays().isEmpty();
+    }
+
+    /** The game, if it has not changed. */
+    synchronized LoadedGame verified() {
+        if (verified == null) {
+            relocated = games.relocation().map(finder::spelled).orElse(null);
+            LoadedGame game = relocated == null
+                    ? present()
+                    : finder.named(relocated, run.settings().hints());
+            GameChange change = changeTo(game);
+            if (change.isChange()) {
+                throw changed(game, change);
+            }
+            if (!change.edited().isEmpty()) {
+                games.notice(
+                        "Warning: in the game of " + run.folder() + ", " + change.text() + ". The episodes that were "
+                                + "tried play as before, so it counts as the same game. If its rules have "
+                                + "changed, go on with: "
+                                + goOn(game));
+            }
+            verified = game;
+        }
+        return verified;
+    }
+
+    /** The refusal to go on with a game that has changed. */
+    public BadInputException changed(LoadedGame game, GameChange change) {
+        return new BadInputException("the game has changed since " + run.folder() + " was trained: " + change.text()
+                + ". The run is whole, but its payoffs are those of the earlier game. To keep its "
+                + "members and play their table again: "
+                + goOn(game));
+    }
+
+    private String goOn(LoadedGame game) {
+        return finder.goOn(game.name(), games.permissions().flagsFor(game).toArray(String[]::new));
+    }
+
+    /**
+     * The run's game as it is now. That of a file is the run's copy; a compiled tree is compiled again only if the user
+     * imports code, which may hold its rules.
+     */
+    public LoadedGame present() {
+        if (isRecompiled()) {
+            return games.open(finder.name(), run.settings().hints());
+        }
+        LoadedGame game = finder.own();
+        finder.original()
+                .filter(file -> game.file().isPresent() && !finder.isCopyOf(file))
+                .ifPresent(file -> games.notice(Text.printable(file + " has changed since " + run.folder()
+                        + " was trained, and the run keeps to its own copy. To go on with the new one: "
+                        + finder.goOn(file.getPath()))));
+        return game;
+    }
+
+    private boolean isRecompiled() {
+        return run.manifest().gameFile() != null
+                && GameSpecs.isPython(finder.name())
+                && !games.permissions().imports().isEmpty();
+    }
+
+    /** A game that the user has named for the run's policies. Under the run's own name it is found as the run's is. */
+    public LoadedGame named(String specification, TableHints hints) {
+        if (!specification.equals(finder.name())) {
+            return finder.named(specification, hints);
+        }
+        boolean compiled =
+                GameSpecs.isPython(specification) && !isCode() && !isRecompiled() && Files.exists(finder.copyFile());
+        return compiled ? finder.copy(hints) : find(hints).orElseGet(() -> games.open(specification, hints));
+    }
+
+    /** The game that the run's name stands for, where the name alone would not find it. */
+    Optional<LoadedGame> find(TableHints hints) {
+        if (GameSpecs.source(finder.name()).isPresent()) {
+            return Optional.of(finder.inPython());
+        }
+        return run.manifest().gameFile() == null || GameSpecs.isCode(finder.name()) || new File(finder.name()).exists()
+                ? Optional.empty()
+                : Optional.of(finder.copy(hints));
+    }
+
+    /** How a game differs from the run's. Code is played to find out. */
+    public GameChange changeTo(LoadedGame game) {
+        String checksum = run.manifest().gameFile();
+        if (checksum != null) {
+            return game.file().map(Checksums::of).filter(checksum::equals).isPresent()
+                    ? GameChange.NONE
+                    : GameChange.of(game.name() + " differs from the run's copy of "
+                            + (game.name().equals(finder.name()) ? "it" : finder.name()));
+        }
+        if (!isCode()
+                || game.file().isPresent()
+                || Games.typeOf(game.name())
+                        .filter(type -> !game.name().equals(ownJavaName()))
+                        .isPresent()) {
+            return game.name().equals(finder.name()) && !isCode()
+                    ? GameChange.NONE
+                    : GameChange.of("it was " + finder.name() + " and is " + game.name());
+        }
+        int players = run.populationSizes().length;
+        GameIdentity identity = identity();
+        return identity.players().isEmpty() && players > 0 && players != game.players()
+                ? GameChange.of("it had " + players + " players and now has " + game.players())
+                : identity.compareWith(game);
+    }
+
+    private String ownJavaName() {
+        return finder.name().replaceFirst("^" + GameSpecs.JAVA, "");
+    }
+
+    /** What the run has recorded of its game, or for a built-in game or a run before format 4, what can be made out. */
+    public GameIdentity identity() {
+        GameIdentity recorded = run.manifest().gameIdentity();
+        if (recorded != null) {
+            return recorded;
+        }
+        if (!isCode() && (run.manifest().gameFile() == null || Files.exists(finder.copyFile()))) {
+            return GameIdentity.outline(finder.own());
+        }
+        int players = run.populationSizes().length;
+        List<PlayerSpaces> spaces = IntStream.range(0, players)
+                .mapToObj(player -> run.firstPolicy(run.settings().get(RunSchema.SHARED) ? 0 : player)
+                        .flatMap(StoredNetworks::architecture))
+                .flatMap(Optional::stream)
+                .map(network -> PlayerSpaces.of(network.observations(), network.actions()))
+                .toList();
+        return GameIdentity.ofNetworks(ownJavaName(), spaces.size() == players ? spaces : List.of());
+    }
+
+    /** The identity that a new run records. A built-in game needs none. */
+    static @Nullable GameIdentity identityOf(String name, LoadedGame game) {
+        return GameSpecs.isCode(name) || game.file().isPresent() ? GameIdentity.of(game) : null;
+    }
+
+    /** The file that a game was read from, or that holds its code. */
+    static @Nullable String sourceOf(LoadedGame game) {
+        return game.file().isPresent() && !GameSpecs.isCode(game.name())
+                ? game.name()
+                : game.origin().source();
+    }
+
+    /** Where the user has said that the game is now, if they did and it is the same. */
+    synchronized Optional<String> relocated() {
+        return Optional.ofNullable(verified == null ? null : relocated);
+    }
+
+    /**
+     * For the run's writer: puts a lost copy back, and gives the identity to store from now on. That has the game's
+     * present place and code, and a run before format 4 gets its first.
+     */
+    synchronized @Nullable GameIdentity refresh() {
+        GameIdentity recorded = run.manifest().gameIdentity();
+        LoadedGame game = verified;
+        if (game == null) {
+            return recorded;
+        }
+        game.file()
+                .filter(bytes -> !finder.isCopyOf(finder.copyFile().toFile()))
+                .ifPresent(bytes -> Disk.write(finder.copyFile(), bytes));
+        if (!isCode()) {
+            return recorded == null || relocated == null ? recorded : recorded.at(sourceOf(game), run.folder());
+        }
+        GameIdentity now = recorded == null
+                ? GameIdentity.of(game)
+                : GameIdentity.outline(game).with(recorded.fingerprint().with(game.code()));
+        return now.at(sourceOf(game), run.folder());
+    }
+}

@@ -1,0 +1,187 @@
+"""A digest of the user's code that plays a game, so that a patch shows even where probing play does not reach it.
+
+A definition is a function, a method, a constant, an attribute that __init__ sets, or a parameter of the game. It counts
+if its name can be reached from the methods that play, so render() and a bot in the same file do not. Its digest has the
+numbers in it, apart from the rest of its syntax tree: comments, layout, messages and files' names are in neither.
+"""
+
+from __future__ import annotations
+
+import ast
+import hashlib
+import re
+import sys
+import sysconfig
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+PLAYING = {"reset", "step", "observe", "last", "observation_space", "action_space"}
+INCIDENTAL = re.compile(
+    r"(^|_)(print|render|logger|logging|warn|warnings|sleep|port|timeout|verbose|debug|version|fps|metadata)(_|$)",
+    re.IGNORECASE,
+)
+"""Names that have no bearing on the rules."""
+MAX_NUMBERS = 256
+Function = ast.FunctionDef | ast.AsyncFunctionDef
+
+
+@dataclass
+class _Definition:
+    label: str
+    names: set[str]
+    """It counts once one of these is used, or at once if there is none."""
+    owner: str = ""
+    """The class that has to be in use too."""
+    syntax: list[str] = field(default_factory=list)
+    numbers: list[str] = field(default_factory=list)
+    uses: set[str] = field(default_factory=set)
+
+    def of(self, nodes: Iterable[ast.AST]) -> _Definition:
+        for node in nodes:
+            self._add(node)
+        return self
+
+    def _add(self, node: ast.AST) -> None:
+        if _is_incidental(node):
+            return
+        if (number := _number(node)) is not None:
+            self.syntax.append("#")
+            self.numbers.append(number)
+            return
+        name = getattr(node, "id", None) or getattr(node, "attr", "")
+        text = repr(node.value) if isinstance(node, ast.Constant) else getattr(node, "arg", None) or name
+        self.syntax.append(f"{type(node).__name__} {text}")
+        if name and not isinstance(getattr(node, "ctx", None), ast.Store):
+            self.uses.add(name)
+        hints = (getattr(node, "annotation", None), getattr(node, "returns", None))
+        self.of(child for child in ast.iter_child_nodes(node) if child not in hints)
+        self.syntax.append(")")
+
+
+def _number(node: ast.AST) -> str | None:
+    negated = isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub)
+    inner = node.operand if isinstance(node, ast.UnaryOp) and negated else node
+    if not isinstance(inner, ast.Constant) or type(inner.value) not in (int, float):
+        return None
+    return "-" * negated + repr(inner.value).removesuffix(".0")
+
+
+def _is_incidental(node: ast.AST) -> bool:
+    if isinstance(node, ast.Expr):
+        call = node.value.func if isinstance(node.value, ast.Call) else None
+        return isinstance(node.value, ast.Constant) or (call is not None and any(map(INCIDENTAL.search, _names(call))))
+    if isinstance(node, ast.If):
+        return all(_is_incidental(line) for line in [*node.body, *node.orelse])
+    return isinstance(node, (ast.Raise, ast.Assert, ast.Import, ast.ImportFrom, ast.Pass))
+
+
+def _names(node: ast.AST) -> list[str]:
+    found = (getattr(part, "id", None) or getattr(part, "attr", None) for part in ast.walk(node))
+    return [name for name in found if name and name != "self"]
+
+
+def _targets(line: ast.AST) -> list[ast.expr]:
+    if isinstance(line, ast.Assign):
+        return line.targets
+    return [line.target] if isinstance(line, (ast.AnnAssign, ast.AugAssign)) else []
+
+
+def _assignment(line: ast.AST, owner: str) -> _Definition:
+    names = [name for target in _targets(line) for name in _names(target)]
+    return _Definition(f"{owner}.{', '.join(names)}".removeprefix("."), set(names), owner).of([line])
+
+
+def _definitions(lines: Iterable[ast.AST], owner: str, makers: set[str]) -> Iterator[_Definition]:
+    for line in lines:
+        if isinstance(line, ast.ClassDef):
+            yield _Definition(line.name, {line.name}).of(line.bases)
+            yield from _definitions(line.body, line.name, makers)
+        elif isinstance(line, Function):
+            yield from _function(line, owner, makers)
+        elif _targets(line):
+            yield _assignment(line, owner)
+        elif isinstance(line, (ast.Import, ast.ImportFrom)):
+            for alias in line.names:
+                yield _Definition("", {alias.asname or alias.name}, uses={alias.name})
+        elif isinstance(line, (ast.With, ast.Try, ast.For, ast.If)) and "__name__" not in _names(
+            getattr(line, "test", ast.Pass())
+        ):
+            yield from _definitions([*line.body, *getattr(line, "orelse", [])], owner, makers)
+
+
+def _function(function: Function, owner: str, makers: set[str]) -> Iterator[_Definition]:
+    label, arguments = f"{owner}.{function.name}".removeprefix("."), function.args
+    names = set() if owner and function.name.startswith("__") and function.name != "__repr__" else {function.name}
+    if function.name != "__init__" and (owner or function.name not in makers):
+        yield _Definition(label, names, owner).of([arguments, *function.body])
+        return
+    positional = reversed([*arguments.posonlyargs, *arguments.args])
+    for argument, default in [
+        *zip(positional, reversed(arguments.defaults), strict=False),
+        *zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True),
+    ]:
+        if default is not None:
+            place = "the parameter " if (owner or function.name) in makers else f"{owner}'s default "
+            yield _Definition(place + argument.arg, {argument.arg}, owner).of([default])
+    attributes = [line for line in function.body if any(isinstance(own, ast.Attribute) for own in _targets(line))]
+    yield from (_assignment(line, owner) for line in attributes)
+    yield _Definition(label, names, owner).of(line for line in function.body if line not in attributes)
+
+
+def is_users(file: str) -> bool:
+    """Whether a module's file is neither Python's own nor that of an installed package."""
+    path = Path(file)
+    return (
+        path.suffix == ".py"
+        and not {"site-packages", "dist-packages"} & set(path.parts)
+        and not path.is_relative_to(sysconfig.get_path("stdlib"))
+    )
+
+
+def _reached(definitions: list[_Definition], roots: set[str]) -> list[_Definition]:
+    used, reached = set(roots), list[_Definition]()
+    while True:
+        waiting = []
+        for own in definitions:
+            if (not own.names or own.names & used) and (not own.owner or own.owner in used):
+                reached.append(own)
+                used |= {name for name in own.uses if not INCIDENTAL.search(name)}
+            else:
+                waiting.append(own)
+        if len(waiting) == len(definitions):
+            return reached
+        definitions = waiting
+
+
+def _hash(words: list[str]) -> str:
+    return hashlib.sha256("\n".join(words).encode()).hexdigest()[:12]
+
+
+def digest(makers: set[str], parameters: Mapping[str, object]) -> dict[str, dict[str, str]]:
+    """By label, as CodeDigest.java reads it. The makers are the names of the game's factory and its classes."""
+    files = {vars(module).get("__file__") for module in list(sys.modules.values()) if hasattr(module, "__dict__")}
+    definitions: list[_Definition] = []
+    for file in sorted(file for file in files if isinstance(file, str) and is_users(file)):
+        try:
+            definitions += _definitions(ast.parse(Path(file).read_bytes()).body, "", makers)
+        except (OSError, SyntaxError, ValueError, RecursionError):
+            continue
+    given = [
+        _Definition(f"the parameter {name}", set()).of([ast.parse(repr(value), mode="eval").body])
+        for name, value in parameters.items()
+        if not INCIDENTAL.search(name)
+    ]
+    replaced = {own.label for own in given}
+    by_label: dict[str, set[tuple[str, str]]] = {}
+    for own in _reached([own for own in definitions if own.label not in replaced] + given, PLAYING | makers):
+        if own.syntax:
+            numbers = " ".join(own.numbers) if len(own.numbers) <= MAX_NUMBERS else "#" + _hash(own.numbers)
+            by_label.setdefault(own.label, set()).add((_hash(own.syntax), numbers))
+    return {
+        label: {
+            "syntax": _hash([syntax for syntax, _ in sorted(same)]),
+            "numbers": " ".join(numbers for _, numbers in sorted(same)).strip(),
+        }
+        for label, same in sorted(by_label.items())
+    }
