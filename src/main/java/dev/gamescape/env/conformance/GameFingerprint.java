@@ -5,6 +5,7 @@ import dev.gamescape.env.batch.CodeDigest;
 import dev.gamescape.env.batch.Payoffs;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.tree.GameTree;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -26,6 +27,8 @@ public record GameFingerprint(@Nullable String tree, List<byte[]> plays, CodeDig
     private static final int MAX_EPISODES = 1024;
     private static final int SLOW_DECISIONS = 8000;
     private static final int DECISIONS = 100_000;
+    private static final int SHORT_PREFIX_BYTES = 224;
+    private static final int LONG_PREFIX_BYTES = 8 * SHORT_PREFIX_BYTES;
     private static final long MAX_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     /** Plays the game. It fails as the game does. */
@@ -60,6 +63,13 @@ public record GameFingerprint(@Nullable String tree, List<byte[]> plays, CodeDig
     /** Whether a change of behaviour shows as soon as one probe meets it. */
     public boolean repeats() {
         return tree != null || plays.size() == 1;
+    }
+
+    /** A value that is equal for fingerprints of one game. A slow game's may hold more or fewer episodes. */
+    public Object version() {
+        int compared = code.definitions().isEmpty() ? LONG_PREFIX_BYTES : SHORT_PREFIX_BYTES;
+        byte[] played = plays.size() == 1 ? plays.get(0) : new byte[0];
+        return List.of(String.valueOf(tree), code, Arrays.hashCode(Arrays.copyOf(played, compared)));
     }
 
     /** The same with the digest of code that has been edited, and still plays as it did. */

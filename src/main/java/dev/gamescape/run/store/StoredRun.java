@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Shell;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.loading.GameIdentity;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
@@ -134,6 +135,14 @@ public final class StoredRun {
     /** The run's game, which is refused if it has changed. One from a file is read from the run's own copy. */
     public LoadedGame game(GameLoader games) {
         return storedGame(games).verified();
+    }
+
+    /** A value that is equal for runs of one version of a game, as far as their files tell. It runs no code. */
+    public Object gameVersion() {
+        GameIdentity identity = manifest.gameIdentity();
+        return identity == null || manifest.gameFile() != null
+                ? String.valueOf(manifest.gameFile())
+                : identity.fingerprint().version();
     }
 
     /** For work with a game that may have changed. */
