@@ -7,6 +7,8 @@ import java.io.PrintWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Shows a run's progress: a bar that redraws itself on a terminal, and elsewhere one plain line per iteration. */
 final class Progress implements Training.Listener, AutoCloseable {
@@ -48,9 +50,15 @@ final class Progress implements Training.Listener, AutoCloseable {
         }
         String status = metrics.iteration() + "/" + total
                 + (metrics.nashConv() == null
-                        ? measure("gain", metrics, Column.RESPONSE_GAIN)
-                                + measure("against random", metrics, Column.SCORE_AGAINST_RANDOM)
+                        ? gain(metrics) + measure("against random", metrics, Column.SCORE_AGAINST_RANDOM)
                         : "  NashConv " + Format.number(metrics.nashConv()))
+                + IntStream.range(0, metrics.monitors().size())
+                        .mapToObj(monitor -> String.format(
+                                Locale.ROOT,
+                                "  monitor %d %.3f",
+                                monitor,
+                                metrics.monitors().get(monitor)))
+                        .collect(Collectors.joining())
                 + pace(latest.getFirst(), metrics);
         if (terminal) {
             err.print("\r" + bar(metrics.iteration(), total) + " " + status + "\u001b[K");
@@ -70,6 +78,13 @@ final class Progress implements Training.Listener, AutoCloseable {
     static String bar(int done, int total) {
         int filled = total == 0 ? BAR_WIDTH : BAR_WIDTH * done / total;
         return "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "]";
+    }
+
+    /** Beside exploiters, the responses' gain is no sign of convergence. */
+    private static String gain(Metrics metrics) {
+        return metrics.get(Column.EXPLOITER_GAIN) == null
+                ? measure("gain", metrics, Column.RESPONSE_GAIN)
+                : measure("exploiter gain", metrics, Column.EXPLOITER_GAIN);
     }
 
     private static String measure(String label, Metrics metrics, Column column) {

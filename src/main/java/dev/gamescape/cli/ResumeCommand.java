@@ -34,6 +34,9 @@ final class ResumeCommand implements Runnable {
     @Mixin
     BudgetFlags limits;
 
+    @Mixin
+    PolicyFlags policies;
+
     @Option(names = "--device", paramLabel = "D", description = SettingFlags.DEVICE_HELP + " The run's own by default.")
     @Nullable
     String device;
@@ -59,6 +62,12 @@ final class ResumeCommand implements Runnable {
                 execution,
                 execution.code.loader(),
                 output,
-                resources -> Training.resume(folder, totals, otherDevice, resources, output.err()::println));
+                resources -> Training.resume(
+                        folder,
+                        Stream.concat(totals.stream(), policies.assignments().stream())
+                                .toList(),
+                        otherDevice,
+                        resources,
+                        output.err()::println));
     }
 }

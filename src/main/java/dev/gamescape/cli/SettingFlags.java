@@ -41,6 +41,9 @@ class SettingFlags {
     @Mixin
     BudgetFlags budget;
 
+    @Mixin
+    PolicyFlags policies;
+
     @Option(names = "--device", paramLabel = "D", description = DEVICE_HELP)
     @Nullable
     String device;
@@ -73,7 +76,11 @@ class SettingFlags {
                         flag(RunSchema.TIME, budget.time),
                         flag(RunSchema.DEVICE, device)),
                 Stream.of(more));
-        return Stream.concat(changes.stream().map(Assignment::parse), named.filter(Objects::nonNull))
+        return Stream.of(
+                        changes.stream().map(Assignment::parse),
+                        policies.assignments().stream(),
+                        named.filter(Objects::nonNull))
+                .flatMap(flags -> flags)
                 .map(flag -> flag.qualified(games))
                 .toList();
     }

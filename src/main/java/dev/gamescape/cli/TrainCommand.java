@@ -1,8 +1,10 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.Resolver;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
@@ -58,6 +60,10 @@ final class TrainCommand implements Runnable {
             RunPlan plan = from == null
                     ? RunPlan.of(Resolver.resolve(flags.file(games), given, games), games)
                     : RunPlan.from(from, flags.file(games), given, games);
+            if (from != null && !plan.settings().get(LeagueSchema.IMITATE).isEmpty()) {
+                throw new BadInputException(
+                        "--imitate and --from both say what the learner starts as; give one of them");
+            }
             Path folder = out == null ? defaultFolder(plan.settings()) : out;
             TrainingView.run(folder, execution, games, output, resources -> Training.begin(plan, folder, resources));
         }

@@ -31,7 +31,7 @@ final class TrainingView {
                 Training training = opener.apply(resources)) {
             Supervisor.began(folder);
             List<String> flags = Stream.concat(
-                            training.gameFlags().stream(),
+                            training.resumeFlags().stream(),
                             where.spark == null ? Stream.empty() : Stream.of("--spark", where.spark))
                     .toList();
             Runnable hint =

@@ -46,6 +46,6 @@ public record IterationContext<P>(
     /** Trains side by side, as many of the first requests as the budget allows. */
     List<Response<P>> train(List<OracleRequest<P>> requests) {
         int count = (int) Math.min(requests.size(), maxResponses);
-        return workers.map(count, index -> method.oracle().respond(requests.get(index)));
+        return workers.map(count, index -> method.oracle().respond(FixedOpponents.met(requests.get(index), this)));
     }
 }

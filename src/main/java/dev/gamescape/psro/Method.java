@@ -6,7 +6,8 @@ import dev.gamescape.solver.MetaSolver;
  * A method of the paper: a choice of oracle, solver and opponents over the one loop.
  *
  * @param bonus what a player's response seeks beside payoff, at an iteration
- * @param maxMembers the maximum number of members of a population that are in the table
+ * @param maxMembers the maximum number of members of a population that are in the table, fixed opponents aside
+ * @param opponentShare the share of a learner's episodes that it plays against fixed opponents, where there are any
  */
 public record Method<P>(
         Oracle<P> oracle,
@@ -14,7 +15,8 @@ public record Method<P>(
         Curriculum<P> curriculum,
         BonusSchedule bonus,
         MixtureRule<P> mixture,
-        int maxMembers) {
+        int maxMembers,
+        double opponentShare) {
     /** A method whose table has every member. */
     public Method(
             Oracle<P> oracle,
@@ -22,7 +24,7 @@ public record Method<P>(
             Curriculum<P> curriculum,
             BonusSchedule bonus,
             MixtureRule<P> mixture) {
-        this(oracle, solver, curriculum, bonus, mixture, Integer.MAX_VALUE);
+        this(oracle, solver, curriculum, bonus, mixture, Integer.MAX_VALUE, 0);
     }
 
     /** Gives a response's bonus. {@code relativeGain} is {@link TableProgress#relativeGain}. */

@@ -1,5 +1,6 @@
 package dev.gamescape.psro;
 
+import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
 import java.util.function.IntPredicate;
 
@@ -13,10 +14,14 @@ final class Pfsp {
 
     private Pfsp() {}
 
-    /** The weights, given the learner's payoff against each member. Only the candidates get any. */
-    static double[] weights(double[] payoffs, double worst, double best, IntPredicate candidate) {
+    /** Weights on some candidates in one seat of two, for the other seat's newest learner to meet. */
+    static double[] weights(MetaGame<?> metaGame, int seat, IntPredicate candidate) {
+        Matrix table = metaGame.table().matrix(1 - seat);
+        double[] payoffs = table.row(SelfPlayCurriculum.newestMain(metaGame, 1 - seat));
+        double best = Vectors.max(table.toArray());
+        double range = best + Vectors.max(table.map(payoff -> -payoff).toArray());
         return Vectors.normalised(Vectors.of(payoffs.length, member -> {
-            double deficit = best > worst ? (best - payoffs[member]) / (best - worst) : 1;
+            double deficit = range > 0 ? (best - payoffs[member]) / range : 1;
             return candidate.test(member) ? FLOOR + deficit * deficit : 0;
         }));
     }

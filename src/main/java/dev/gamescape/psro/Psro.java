@@ -7,10 +7,13 @@ import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.SolverKind;
 import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /** The loop of policy-space response oracles (Lanctot et al., 2017). Every method runs on it. */
 public final class Psro<P> {
@@ -74,21 +77,30 @@ public final class Psro<P> {
         }
     }
 
+    /** Makes iteration 0. */
+    public Step<P> begin(Beginning<P> beginning) {
+        Plan<P> plan = plan(1);
+        Stream<Entrant<P>> first = metaGame.owners()
+                .mapToObj(player -> new Entrant<>(
+                        player,
+                        beginning.clones().isEmpty()
+                                ? method.oracle().initial(player, Seeds.derive(plan.seed, player))
+                                : beginning.clones().get(player).policy(),
+                        Role.INITIAL));
+        Growth<P> growth =
+                grow(Stream.concat(first, beginning.opponents().stream()).toList(), plan, "table");
+        return finished(plan, growth, beginning.clones(), chooseMixture(), Profile.of());
+    }
+
     /** Makes iteration 0 of another run's populations, table and mixture, in place of new policies. */
-    public Step<P> inherit(Iteration<P> initialPopulation) {
+    public Step<P> inherit(Iteration<P> initialPopulation, List<Entrant<P>> opponents) {
         metaGame = metaGame.grownBy(List.of(initialPopulation.growth()));
         solution = solve();
-        Profile metaStrategy = metaStrategy();
-        metaStrategies.add(metaStrategy);
-        mixtures.add(initialPopulation.mixture());
-        return new Step<>(
-                new Iteration<>(initialPopulation.growth(), learners, metaStrategy, initialPopulation.mixture()),
-                List.of(),
-                0,
-                0,
-                Profile.of(),
-                0,
-                Optional.empty());
+        Plan<P> plan = plan(1);
+        Growth<P> growth = Growth.joined(List.of(initialPopulation.growth(), grow(opponents, plan, "opponents")));
+        metaStrategies.add(metaStrategy());
+        mixtures.add(padded(initialPopulation.mixture()));
+        return finished(plan, growth, List.of(), new MixtureRule.Choice(mixtures.get(0), 0, 0), Profile.of());
     }
 
     /** Trains at most so many responses of the usual length, then brings the meta-game up to date. */
@@ -98,44 +110,62 @@ public final class Psro<P> {
 
     /** The same, where training and the table's matches are {@code length} times as long. */
     public Step<P> step(long maxResponses, double length) {
+        if (metaStrategies.isEmpty()) {
+            return begin(Beginning.plain());
+        }
+        Plan<P> plan = plan(length);
+        Profile answered = metaStrategy();
+
+        Curriculum.Outcome<P> trained = method.curriculum().train(context(plan, maxResponses));
+        learners = trained.learners();
+        Growth<P> growth = grow(trained.joining(), plan, "table");
+        MixtureRule.Choice choice = chooseMixture();
+
+        long left = Math.max(0, maxResponses - trained.responses().size());
+        Curriculum.Outcome<P> exploiters = method.curriculum().exploit(context(plan, left));
+        if (!exploiters.joining().isEmpty()) {
+            growth = Growth.joined(List.of(growth, admit(exploiters.joining(), plan)));
+        }
+        return finished(
+                plan,
+                growth,
+                Stream.concat(trained.responses().stream(), exploiters.responses().stream())
+                        .toList(),
+                choice,
+                answered);
+    }
+
+    private Plan<P> plan(double length) {
         int iteration = metaStrategies.size();
-        Profile answered = iteration == 0 ? solution : metaStrategy();
         double gain = TableProgress.relativeGain(metaGame, metaStrategies);
         double entries = (double) metaGame.entriesOfNextIteration(method.maxMembers())
                 * method.curriculum().membersPerIteration();
-        Plan<P> plan = new Plan<>(
+        return new Plan<>(
                 iteration,
                 Seeds.derive(seed, iteration),
                 length,
                 player -> method.bonus().at(player, iteration, gain),
                 new CountingEvaluator<>(payoffEvaluators.apply(entries / length)));
+    }
 
-        Curriculum.Outcome<P> trained =
-                iteration == 0 ? beginning(plan.seed) : method.curriculum().train(context(plan, maxResponses));
-        learners = trained.learners();
-        Growth<P> growth = grow(trained.joining(), plan, "table");
+    private MixtureRule.Choice chooseMixture() {
         metaStrategies.add(metaStrategy());
         MixtureRule.Choice choice = workers.timeUse()
                 .timed(TimeUse.Phase.TABLE, () -> method.mixture().choose(metaGame, metaStrategies));
         mixtures.add(choice.mixture());
+        return choice;
+    }
 
-        List<Response<P>> responses = new ArrayList<>(trained.responses());
-        if (iteration > 0) {
-            Curriculum.Outcome<P> exploiters =
-                    method.curriculum().exploit(context(plan, Math.max(0, maxResponses - responses.size())));
-            responses.addAll(exploiters.responses());
-            growth = exploiters.joining().isEmpty()
-                    ? growth
-                    : Growth.joined(List.of(growth, admit(exploiters.joining(), plan)));
-        }
+    private Step<P> finished(
+            Plan<P> plan, Growth<P> growth, List<Response<P>> responses, MixtureRule.Choice choice, Profile answered) {
         return new Step<>(
-                new Iteration<>(growth, learners, metaStrategies.get(iteration), mixtures.get(iteration)),
+                new Iteration<>(growth, learners, metaStrategies.get(plan.iteration), mixtures.get(plan.iteration)),
                 responses,
                 plan.payoffEvaluator.episodes() + choice.episodes(),
                 plan.payoffEvaluator.steps() + choice.steps(),
                 answered,
-                iteration == 0 ? 0 : plan.bonuses.apply(0).diversityWeight(),
-                ExploiterGain.of(metaGame, mixtures, iteration));
+                plan.iteration == 0 ? 0 : plan.bonuses.apply(0).diversityWeight(),
+                ExploiterGain.of(metaGame, mixtures, plan.iteration));
     }
 
     /** What is settled as an iteration begins. */
@@ -184,18 +214,17 @@ public final class Psro<P> {
     private Growth<P> admit(List<Entrant<P>> exploiters, Plan<P> plan) {
         Growth<P> growth = grow(exploiters, plan, "exploiters' table");
         metaStrategies.set(plan.iteration, metaStrategy());
-        mixtures.set(
-                plan.iteration,
-                mixtures.get(plan.iteration).paddedTo(metaGame.table().grid()));
+        mixtures.set(plan.iteration, padded(mixtures.get(plan.iteration)));
         return growth;
     }
 
-    private Curriculum.Outcome<P> beginning(long iterationSeed) {
-        List<Entrant<P>> first = metaGame.owners()
-                .mapToObj(player -> new Entrant<>(
-                        player, method.oracle().initial(player, Seeds.derive(iterationSeed, player)), Role.INITIAL))
-                .toList();
-        return new Curriculum.Outcome<>(List.of(), first, List.of());
+    /** Weights on the populations as they were, with none on those who have joined since. */
+    private Profile padded(Profile weights) {
+        return Profile.each(
+                metaGame.table().grid(),
+                player -> Arrays.copyOf(
+                        weights.strategy(player),
+                        metaGame.populations().get(player).size()));
     }
 
     /** The uniform solver reads no payoff, so it also weighs the members that have left the table. */
@@ -206,15 +235,17 @@ public final class Psro<P> {
     /** The weights on the whole populations. */
     private Profile metaStrategy() {
         return weighsAll()
-                ? Profile.each(
-                        metaGame.table().grid(),
-                        player -> Vectors.uniform(
-                                metaGame.populations().get(player).size()))
+                ? Profile.each(metaGame.table().grid(), player -> uniformOverOwn(player))
                 : metaGame.onPopulations(solution);
+    }
+
+    private double[] uniformOverOwn(int player) {
+        IntPredicate fixed = FixedOpponents.of(metaGame, player);
+        return Vectors.normalised(Vectors.of(metaGame.populations().get(player).size(), id -> fixed.test(id) ? 0 : 1));
     }
 
     private Profile solve() {
         return workers.timeUse()
-                .timed(TimeUse.Phase.TABLE, () -> method.solver().solve(metaGame.table(), metaGame.isShared()));
+                .timed(TimeUse.Phase.TABLE, () -> FixedOpponents.solveWithout(metaGame, method.solver()));
     }
 }

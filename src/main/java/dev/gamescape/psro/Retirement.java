@@ -1,8 +1,10 @@
 package dev.gamescape.psro;
 
 import dev.gamescape.solver.Profile;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Chooses the members that leave a bounded table. */
@@ -19,12 +21,13 @@ final class Retirement {
                 .boxed()
                 .flatMap(player -> {
                     int[] places = metaGame.tabled(player).toArray();
-                    long wanted = places.length
+                    IntPredicate fixed = FixedOpponents.of(metaGame, player);
+                    long wanted = Arrays.stream(places).filter(fixed.negate()).count()
                             + joining.stream()
-                                    .filter(member -> member.player() == player)
+                                    .filter(member -> member.player() == player && member.role() != Role.OPPONENT)
                                     .count();
                     return IntStream.range(0, places.length)
-                            .filter(member -> maxMembers < 3 || places[member] > 0)
+                            .filter(member -> !fixed.test(places[member]) && (maxMembers < 3 || places[member] > 0))
                             .boxed()
                             .sorted(Comparator.comparingDouble(member -> solution.strategy(player)[member]))
                             .limit(Math.max(0, wanted - maxMembers))

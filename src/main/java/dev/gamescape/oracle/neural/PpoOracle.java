@@ -13,6 +13,7 @@ import dev.gamescape.psro.OracleResult;
 import dev.gamescape.psro.Response;
 import dev.gamescape.rl.rollout.Simulator;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Trains responses by PPO, on payoff plus diversity. */
@@ -49,13 +50,21 @@ public final class PpoOracle implements Oracle<Policy> {
     }
 
     /** A response that is only there to exploit: it trains for longer, and then explores no more. */
-    public NeuralPolicy exploiter(OracleRequest<Policy> request) {
+    public NeuralPolicy exploiter(OracleRequest<Policy> request, DoubleConsumer shareDone) {
         PpoOracle longer = new PpoOracle(initialiser, settings.forExploiter(), simulator, backend, workers);
-        return ((NeuralPolicy) longer.respond(request).policy()).greedy();
+        return ((NeuralPolicy) requireNonNull(longer.work(request, null, Double.POSITIVE_INFINITY, shareDone)
+                                .response())
+                        .policy())
+                .greedy();
     }
 
     @Override
     public OracleResult<Policy> work(OracleRequest<Policy> request, @Nullable Checkpoint checkpoint, double seconds) {
+        return work(request, checkpoint, seconds, share -> {});
+    }
+
+    private OracleResult<Policy> work(
+            OracleRequest<Policy> request, @Nullable Checkpoint checkpoint, double seconds, DoubleConsumer shareDone) {
         long start = System.nanoTime();
         ResponseSettings asked = settings.of(request.effort());
         try (Tensors tensors = backend.open()) {
@@ -67,7 +76,7 @@ public final class PpoOracle implements Oracle<Policy> {
                 if (checkpoint != null) {
                     training.restore((LearnerCheckpoint) checkpoint);
                 }
-                training.train(() -> (System.nanoTime() - start) / 1e9 >= seconds);
+                training.train(() -> (System.nanoTime() - start) / 1e9 >= seconds, shareDone);
                 return training.isDone()
                         ? new OracleResult<>(training.response(), null)
                         : new OracleResult<>(null, training.checkpoint());

@@ -48,7 +48,7 @@ public record BatchedSimulator(
             Map<Integer, FrozenPolicies> stacks = new TreeMap<>();
             IntStream.range(0, frozen.size())
                     .filter(player -> !frozen.get(player).isEmpty())
-                    .forEach(player -> stacks.put(player, new FrozenPolicies(frozen.get(player), tensors)));
+                    .forEach(player -> stacks.put(player, new FrozenPolicies(frozen.get(player), player, tensors)));
             Map<Integer, SegmentBuffer.Pool> buffers = new TreeMap<>();
             learners.forEach((player, network) -> buffers.put(player, new SegmentBuffer.Pool(network.architecture())));
             return new Seats(learners, frozen, stacks, buffers);
@@ -139,7 +139,7 @@ public record BatchedSimulator(
         TimeUse timeUse = seats.learners.isEmpty() ? new TimeUse() : workers.timeUse();
         RolloutShard shard = new RolloutShard(
                 source, Workers.cut(episodes, shards, index), Workers.cut(episodes, shards, index + 1), seed, timeUse);
-        seats.stacks.forEach((player, stack) -> shard.seat(player, stack, policyOf[player]));
+        seats.stacks.forEach((player, stack) -> shard.seat(stack, policyOf[player]));
         seats.learners.forEach((player, network) ->
                 shard.seat(player, network, requireNonNull(seats.buffers.get(player)), policyOf[player]));
         return shard;

@@ -1,5 +1,6 @@
 package dev.gamescape.rl.rollout;
 
+import dev.gamescape.base.Seeds;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
@@ -8,6 +9,8 @@ import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.PolicyStack;
+import dev.gamescape.policy.FixedOpponent;
+import dev.gamescape.policy.MixturePolicy;
 import dev.gamescape.policy.PolicyRunner;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,10 +23,19 @@ import java.util.stream.Stream;
 
 /**
  * The frozen policies that can take one seat. Networks of one architecture are stacked on the device and act together.
- * Any other policy acts for itself.
+ * That goes for the members of a mixture too. Any other policy acts for itself.
  */
 final class FrozenPolicies {
-    private final List<? extends Policy> policies;
+    private final int player;
+
+    /** The policies, with each mixture replaced by its members. */
+    private final List<Policy> policies = new ArrayList<>();
+
+    /** Per policy as it was given, where its members begin among those, and their weights. */
+    private final int[] firstOf;
+
+    private final double[][] weightsOf;
+
     private final List<PolicyStack> stacks = new ArrayList<>();
 
     /** Per policy, its stack and its number there; the stack is -1 for one that is no network. */
@@ -31,8 +43,13 @@ final class FrozenPolicies {
 
     private final int[] placeOf;
 
-    FrozenPolicies(List<? extends Policy> policies, Tensors tensors) {
-        this.policies = policies;
+    FrozenPolicies(List<? extends Policy> given, int player, Tensors tensors) {
+        this.player = player;
+        firstOf = new int[given.size()];
+        weightsOf = new double[given.size()][];
+        for (int index = 0; index < given.size(); index++) {
+            add(index, given.get(index));
+        }
         stackOf = new int[policies.size()];
         placeOf = new int[policies.size()];
         Arrays.fill(stackOf, -1);
@@ -56,12 +73,41 @@ final class FrozenPolicies {
         }
     }
 
+    private void add(int index, Policy policy) {
+        firstOf[index] = policies.size();
+        if (policy instanceof FixedOpponent fixed) {
+            add(index, fixed.policy());
+        } else if (policy instanceof MixturePolicy mixture) {
+            policies.addAll(mixture.members().get(player));
+            weightsOf[index] = mixture.weights().get(player);
+        } else {
+            policies.add(policy);
+            weightsOf[index] = new double[] {1};
+        }
+    }
+
+    /** Who plays an episode for a policy as it was given. */
+    private int drawn(int given, long seed, int episode) {
+        if (given == RolloutCollector.LEARNER) {
+            return given;
+        }
+        double[] weights = weightsOf[given];
+        return firstOf[given]
+                + (weights.length == 1
+                        ? 0
+                        : EpisodeRandom.pick(
+                                Seeds.uniform(Seeds.derive(seed, episode)), weights.length, member -> weights[member]));
+    }
+
     Stream<Architecture> architectures() {
         return stacks.stream().map(PolicyStack::architecture);
     }
 
-    /** Those who play the seat in a shard. {@code policyOf} has an entry for each of the shard's episodes. */
-    List<SeatActor> actors(EpisodeSource source, int player, int[] policyOf) {
+    /** Those who play the seat in so many episodes of a batch, from number {@code first} on. */
+    List<SeatActor> actors(EpisodeSource source, int[] batch, int first, int count, long batchSeed) {
+        long seed = Seeds.derive(batchSeed, "members of " + player);
+        int[] policyOf = new int[count];
+        Arrays.setAll(policyOf, episode -> drawn(batch[first + episode], seed, first + episode));
         List<SeatActor> actors = new ArrayList<>();
         for (int stack = 0; stack < stacks.size(); stack++) {
             int number = stack;

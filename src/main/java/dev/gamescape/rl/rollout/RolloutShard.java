@@ -52,8 +52,8 @@ final class RolloutShard implements AutoCloseable {
     }
 
     /** Seats frozen policies. {@code policyOf} gives one for an episode of the batch, unless it is the learner's. */
-    void seat(int player, FrozenPolicies frozen, int[] policyOf) {
-        actors.addAll(frozen.actors(source, player, Arrays.copyOfRange(policyOf, first, first + count)));
+    void seat(FrozenPolicies frozen, int[] policyOf) {
+        actors.addAll(frozen.actors(source, policyOf, first, count, seed));
     }
 
     /** Seats a learner in the other episodes. */

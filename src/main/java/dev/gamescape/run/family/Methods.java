@@ -6,6 +6,8 @@ import dev.gamescape.oracle.vector.LocalSearchOracle;
 import dev.gamescape.oracle.vector.Parameterization;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.Curriculum;
+import dev.gamescape.psro.League;
+import dev.gamescape.psro.LeagueMixture;
 import dev.gamescape.psro.Method;
 import dev.gamescape.psro.MixtureRule;
 import dev.gamescape.psro.Opponents;
@@ -17,6 +19,7 @@ import dev.gamescape.psro.diversity.AdaptiveWeight;
 import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.run.settings.DiversitySchema;
+import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.MetaSchema;
 import dev.gamescape.run.settings.MethodName;
 import dev.gamescape.run.settings.OracleKind;
@@ -35,14 +38,20 @@ public final class Methods {
                 settings.solver(),
                 curriculum(settings),
                 (player, iteration, gain) -> bonus(settings, player, iteration, gain),
-                mixture,
-                settings.maxMembers());
+                settings.exploiterShare() > 0 && settings.get(MetaSchema.AVERAGING) == 0
+                        ? new LeagueMixture<>(settings.solver())
+                        : mixture,
+                settings.maxMembers(),
+                settings.get(LeagueSchema.OPPONENT_SHARE));
     }
 
     private static <P> Curriculum<P> curriculum(Settings settings) {
         if (settings.method() == MethodName.PIPELINE_PSRO) {
             return new Pipeline<>(
                     settings.get(MetaSchema.PIPELINE_LEARNERS), settings.get(MetaSchema.PIPELINE_TOLERANCE));
+        }
+        if (settings.exploiterShare() > 0) {
+            return new League<>(settings.selfPlay(), settings.exploiterShare());
         }
         return settings.selfPlay() > 0
                 ? new SelfPlayCurriculum<>(settings.selfPlay())

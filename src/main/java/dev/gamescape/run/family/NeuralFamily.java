@@ -12,6 +12,7 @@ import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.Safetensors;
 import dev.gamescape.oracle.neural.PpoOracle;
+import dev.gamescape.policy.FixedOpponent;
 import dev.gamescape.psro.MixtureRule;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
@@ -30,11 +31,14 @@ import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.SimulatorKind;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Networks trained by PPO, with payoffs by simulation. */
 public final class NeuralFamily implements PolicyFamily<Policy> {
+    private static final int OPPONENT_FILE_BYTES = Safetensors.encode(new double[1]).length;
+
     private final List<Architecture> architectures;
     private final NeuralInspector inspector;
     private final Simulator simulator;
@@ -43,6 +47,7 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
     private final EpisodeSource source;
     private final @Nullable PolicyTables tables;
     private final Workers workers;
+    private final FixedOpponent.Opponents opponents = new FixedOpponent.Opponents();
 
     NeuralFamily(Settings settings, LoadedGame game, Backend backend, Workers workers) {
         this(settings, game, backend, workers, null);
@@ -95,6 +100,15 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
         return action < 0 ? policy : policy.favouring(action);
     }
 
+    /** Where the fixed opponents among the members find their policies. */
+    public FixedOpponent.Opponents opponents() {
+        return opponents;
+    }
+
+    public Architecture architecture(int player) {
+        return architectures.get(player);
+    }
+
     public Simulator simulator() {
         return simulator;
     }
@@ -124,8 +138,8 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
     }
 
     @Override
-    public Policy exploiter(OracleRequest<Policy> request) {
-        return oracle.exploiter(request);
+    public Policy exploiter(OracleRequest<Policy> request, DoubleConsumer shareDone) {
+        return oracle.exploiter(request, shareDone);
     }
 
     @Override
@@ -146,8 +160,17 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
     @Override
     public PolicyCodec<Policy> codec() {
         return new PolicyCodec<>(
-                policy -> Safetensors.encode((NeuralPolicy) policy),
-                (file, player) -> Safetensors.decode(file, architectures.get(player)));
+                policy -> policy instanceof FixedOpponent fixed
+                        ? Safetensors.encode(new double[] {fixed.number()})
+                        : Safetensors.encode((NeuralPolicy) policy),
+                this::decode);
+    }
+
+    /** A fixed opponent's file is a vector that holds its number, and is shorter than any network's. */
+    private Policy decode(byte[] file, int player) {
+        return file.length == OPPONENT_FILE_BYTES
+                ? new FixedOpponent((int) Math.max(0, Safetensors.decode(file, 1)[0]), opponents)
+                : Safetensors.decode(file, architectures.get(player));
     }
 
     @Override

@@ -49,6 +49,11 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
         return Backend.cpu();
     }
 
+    /** The same components under settings that call for no others. */
+    public RunComponents<P> with(Settings changed) {
+        return new RunComponents<>(changed, game, family, workers);
+    }
+
     public MetaGame<P> emptyMetaGame() {
         return MetaGame.empty(game.players(), settings.get(RunSchema.SHARED));
     }

@@ -8,6 +8,7 @@ import dev.gamescape.tables.NamedTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds the combinations of game, method, oracle and solver that make no sense, and says why. */
 record ConfigValidator(Settings settings, LoadedGame game) {
@@ -24,7 +25,8 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                 .or(validator::inDiversity)
                 .or(validator::inSolver)
                 .or(validator::inMixture)
-                .or(validator::inStart);
+                .or(validator::inStart)
+                .or(validator::inLeague);
     }
 
     private Optional<Problem> inPlayers() {
@@ -162,6 +164,29 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                         "the mixture can be fitted only in a constant-sum game of two players that fits in a tree, and "
                                 + game.name() + " is not one; leave meta.fitEpisodeRatio 0")
                 : Optional.empty();
+    }
+
+    private Optional<Problem> inLeague() {
+        if (settings.exploiterShare() > 0 && (game.players() > 2 || !game.isConstantSum())) {
+            return problemWith(
+                    LeagueSchema.EXPLOITER_SHARE,
+                    "exploiters are for constant-sum games of two players, and " + game.name()
+                            + " is not one; leave league.exploiterShare 0");
+        }
+        if (!settings.get(LeagueSchema.OPPONENTS).isEmpty() && settings.get(MetaSchema.FIT_EPISODE_RATIO) > 0) {
+            return problemWith(
+                    MetaSchema.FIT_EPISODE_RATIO,
+                    "the mixture cannot be fitted beside fixed opponents; leave meta.fitEpisodeRatio 0");
+        }
+        OracleKind oracle = settings.get(OracleSchema.KIND);
+        return Stream.<Setting<?>>of(LeagueSchema.OPPONENTS, LeagueSchema.IMITATE, LeagueSchema.MONITORS)
+                .filter(setting ->
+                        oracle != OracleKind.PPO && !settings.get(setting).equals(setting.fallback()))
+                .findFirst()
+                .flatMap(setting -> problemWith(
+                        setting,
+                        "the " + oracle + " oracle plays no episodes, so no other policy can take part; "
+                                + "add --set oracle.kind=ppo"));
     }
 
     private Optional<Problem> inStart() {

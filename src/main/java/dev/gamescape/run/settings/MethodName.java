@@ -22,7 +22,7 @@ public enum MethodName {
     DIVERSE_ALPHA_PSRO("smoothing.weight=0 meta.solver=alpharank", ""),
     MMD(
             "smoothing.weight=0 diversity.weight=0 oracle.kind=ppo oracle.selfPlay=1 "
-                    + "meta.solver=newest meta.averaging=0",
+                    + "meta.solver=newest meta.averaging=0 league.exploiterShare=0",
             "oracle.schedule=run oracle.initialLogitScale=1 meta.episodes=64");
 
     /** The names that users write. */

@@ -93,13 +93,19 @@ public final class Resolver {
                 chosen)));
     }
 
-    /** Whoever names a τ gets that τ, and whoever names an averaging gets that mixture, unless they ask for both. */
+    /**
+     * Whoever names a τ gets that τ, and whoever names an averaging gets that mixture, unless they ask for both. A fit
+     * needs the table of every member, which a fixed opponent has not.
+     */
     private static Map<String, Object> displacedBy(List<Assignment> chosen) {
         Map<String, Object> displaced = new HashMap<>();
         last(chosen, DiversitySchema.WEIGHT)
                 .filter(weight -> weight.as(DiversitySchema.WEIGHT) > 0)
                 .ifPresent(weight -> displaced.put(DiversitySchema.ADAPTIVE.key(), false));
         last(chosen, MetaSchema.AVERAGING).ifPresent(averaging -> displaced.put(MetaSchema.FIT_EPISODE_RATIO.key(), 0));
+        last(chosen, LeagueSchema.OPPONENTS)
+                .filter(names -> !names.as(LeagueSchema.OPPONENTS).isEmpty())
+                .ifPresent(names -> displaced.put(MetaSchema.FIT_EPISODE_RATIO.key(), 0));
         return displaced;
     }
 

@@ -20,6 +20,7 @@ public final class Schema {
             OracleSchema.SECTION,
             SearchSchema.SECTION,
             DiversitySchema.SECTION,
+            LeagueSchema.SECTION,
             MetaSchema.SECTION,
             SolverSchema.SECTION,
             TableSchema.SECTION);

@@ -83,14 +83,9 @@ public record Setting<T>(String key, String storedKey, T fallback, String range,
         });
     }
 
-    /** Any number of texts, each of which {@code canonical} checks. The fallback has none. */
-    static Setting<List<String>> texts(String key, UnaryOperator<String> canonical, String description) {
-        return new Setting<>(
-                key,
-                List.of(),
-                "a list",
-                description,
-                (name, text) -> TextList.parse(text).stream().map(canonical).toList());
+    /** Any number of texts. The fallback has none. */
+    static Setting<List<String>> texts(String key, String description) {
+        return new Setting<>(key, List.of(), "a list", description, (name, text) -> TextList.parse(text));
     }
 
     static Setting<Double> positive(String key, double fallback, String description) {

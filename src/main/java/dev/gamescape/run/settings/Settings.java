@@ -52,6 +52,11 @@ public final class Settings {
         return applies ? get(OracleSchema.SELF_PLAY) : 0;
     }
 
+    /** The largest share of training that goes to exploiters, which stand beside a main learner only. */
+    public double exploiterShare() {
+        return selfPlay() > 0 ? get(LeagueSchema.EXPLOITER_SHARE) : 0;
+    }
+
     /** The maximum number of members of a population that are in the payoff table. */
     public int maxMembers() {
         return get(MetaSchema.MAX_MEMBERS) == 0 ? Integer.MAX_VALUE : get(MetaSchema.MAX_MEMBERS);

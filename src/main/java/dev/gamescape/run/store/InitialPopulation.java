@@ -5,6 +5,7 @@ import dev.gamescape.base.Json;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Growth;
 import dev.gamescape.psro.Iteration;
+import dev.gamescape.run.settings.RunSchema;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,7 +46,8 @@ public record InitialPopulation(Iteration<byte[]> iteration, Metrics metrics, bo
         Growth<byte[]> growth =
                 Growth.joined(all.stream().map(Iteration::growth).toList());
         return new InitialPopulation(
-                new Iteration<>(growth, List.of(), last.metaStrategy(), last.mixture()),
+                new Iteration<>(growth, List.of(), last.metaStrategy(), last.mixture())
+                        .withoutOpponents(run.settings().get(RunSchema.SHARED)),
                 run.metrics().get(all.size() - 1));
     }
 

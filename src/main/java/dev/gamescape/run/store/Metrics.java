@@ -2,8 +2,10 @@ package dev.gamescape.run.store;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,12 +15,17 @@ import org.jspecify.annotations.Nullable;
 /** One row of {@code metrics.csv}. Counts and seconds are running totals, and a measure that was not taken is null. */
 public final class Metrics {
     /** The row to which {@link #with} adds values. */
-    public static final Metrics EMPTY = new Metrics(new EnumMap<>(Column.class));
+    public static final Metrics EMPTY = new Metrics(new EnumMap<>(Column.class), List.of());
+
+    private static final String MONITOR = "monitor_";
 
     private final Map<Column, Number> values;
 
-    private Metrics(Map<Column, Number> values) {
+    private final List<Double> monitors;
+
+    private Metrics(Map<Column, Number> values, List<Double> monitors) {
         this.values = values;
+        this.monitors = monitors;
     }
 
     /** A stored row. JSON holds a value that is not finite as text. */
@@ -31,14 +38,27 @@ public final class Metrics {
                 row = row.with(column, value instanceof Number number ? number : Double.valueOf(value.toString()));
             }
         }
-        return row;
+        List<Double> scores = new ArrayList<>();
+        while (stored.get(MONITOR + scores.size()) instanceof Number score) {
+            scores.add(score.doubleValue());
+        }
+        return row.withMonitors(scores);
+    }
+
+    /** A copy with the mixture's score against each monitored policy, in the columns after all others. */
+    public Metrics withMonitors(List<Double> scores) {
+        return new Metrics(values, List.copyOf(scores));
+    }
+
+    public List<Double> monitors() {
+        return monitors;
     }
 
     /** A copy with one more value. */
     public Metrics with(Column column, Number value) {
         Map<Column, Number> changed = new EnumMap<>(values);
         changed.put(column, value);
-        return new Metrics(changed);
+        return new Metrics(changed, monitors);
     }
 
     /** The same for a measure that may not have been taken. */
@@ -100,6 +120,9 @@ public final class Metrics {
         Map<String, Object> columns = new LinkedHashMap<>();
         for (Column column : Column.values()) {
             columns.put(column.key(), get(column));
+        }
+        for (int monitor = 0; monitor < monitors.size(); monitor++) {
+            columns.put(MONITOR + monitor, monitors.get(monitor));
         }
         return columns;
     }

@@ -15,13 +15,23 @@ final class RunLayout {
     static final String EVENTS = "events.out.tfevents.gamescape";
     static final String SPARE = "checkpoint-spare.json";
     static final String PARTIAL_RESULTS = "drafts";
+    static final String EXTERNAL_POLICIES = "external-policies.json";
     static final String DAMAGED = "damaged";
     static final String LOCK = ".lock";
     private static final String INHERITED = "inherited";
     static final String INITIAL_POPULATION = INHERITED + "/populations.json";
     /** What a run writes at the top of its folder once it has a manifest. */
-    static final List<String> TOP =
-            List.of(MANIFEST, CONFIG, METRICS, EVENTS, SPARE, PARTIAL_RESULTS, "iterations", "policies", "updates");
+    static final List<String> TOP = List.of(
+            MANIFEST,
+            CONFIG,
+            METRICS,
+            EVENTS,
+            SPARE,
+            PARTIAL_RESULTS,
+            "iterations",
+            "policies",
+            "updates",
+            EXTERNAL_POLICIES);
 
     private RunLayout() {}
 

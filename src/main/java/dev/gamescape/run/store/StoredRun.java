@@ -219,6 +219,11 @@ public final class StoredRun {
                 .toList();
     }
 
+    /** Whether the run began with another's populations. */
+    public boolean isDerived() {
+        return manifest.initialPopulation() != null;
+    }
+
     /** What the run took over from another, if anything. */
     public <P> Optional<Iteration<P>> initialPopulation(BiFunction<byte[], Integer, P> decoder) {
         return Optional.ofNullable(manifest.initialPopulation())

@@ -5,6 +5,7 @@ import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.game.Policy;
+import dev.gamescape.nn.device.Backend;
 import dev.gamescape.psro.Match;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
@@ -18,7 +19,9 @@ import dev.gamescape.run.family.NeuralFamily;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.policy.PolicyLoader;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import java.io.Serializable;
@@ -39,6 +42,7 @@ final class ExecutorContext<P> {
     private static final Map<List<Object>, ExecutorContext<?>> OPEN = new HashMap<>();
 
     private final Resources resources;
+    private final PolicyLoader loader;
     private final PolicyFamily<P> family;
     private final Map<byte[], P> policies = Collections.synchronizedMap(new WeakHashMap<>());
     private int tasks;
@@ -57,7 +61,8 @@ final class ExecutorContext<P> {
     /** A response on its way back: a member of its population by index, or else -1 and a new policy. */
     record EncodedResponse(int member, byte[] file) implements Serializable {}
 
-    private ExecutorContext(Resources resources, PolicyFamily<P> family) {
+    private ExecutorContext(Resources resources, PolicyLoader loader, PolicyFamily<P> family) {
+        this.loader = loader;
         this.resources = resources;
         this.family = family;
     }
@@ -88,6 +93,7 @@ final class ExecutorContext<P> {
     private boolean closeIfIdle() {
         boolean idle = tasks == 0 && System.nanoTime() - lastUsed > IDLE_NANOS;
         if (idle) {
+            loader.close();
             resources.close();
         }
         return idle;
@@ -101,10 +107,17 @@ final class ExecutorContext<P> {
         LoadedGame game = description.gameFile() == null
                 ? settings.game(resources.games())
                 : resources.games().reopen(settings.get(RunSchema.GAME), settings.hints(), description.gameFile());
-        return new ExecutorContext<>(
-                resources,
-                RunComponents.of(settings, game, RunComponents.backendFor(settings, resources), resources.workers())
-                        .family());
+        Backend backend = RunComponents.backendFor(settings, resources);
+        PolicyFamily<?> family =
+                RunComponents.of(settings, game, backend, resources.workers()).family();
+        PolicyLoader loader = new PolicyLoader(game, backend, resources);
+        if (family instanceof NeuralFamily networks) {
+            networks.opponents()
+                    .load(settings.get(LeagueSchema.OPPONENTS).stream()
+                            .flatMap(name -> Participants.membersOf(loader.load(name)).stream())
+                            .toList());
+        }
+        return new ExecutorContext<>(resources, loader, family);
     }
 
     /** A task takes the GPU that it was given and no other: those belong to other tasks. */

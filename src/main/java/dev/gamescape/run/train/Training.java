@@ -1,32 +1,28 @@
 package dev.gamescape.run.train;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.base.TimeUse;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.nn.device.Backend;
-import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.run.cluster.Cluster;
-import dev.gamescape.run.family.PolicyCodec;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.policy.PolicyLoader;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.InitialPopulation;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.RunWriter;
 import dev.gamescape.run.store.StoredRun;
-import dev.gamescape.run.store.UpdatesFile;
-import dev.gamescape.solver.Profile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +33,7 @@ public final class Training implements AutoCloseable {
     private final String device;
     private final Backend backend;
     private final RunComponents<?> components;
+    private final Participants participants;
     private final RunWriter writer;
 
     /** Hears how a run goes. */
@@ -51,9 +48,14 @@ public final class Training implements AutoCloseable {
         default void evaluating(String stage, int done, int total) {}
     }
 
-    /** Nothing is written until the device and the game have been found in order. */
+    /** Nothing is written until the device, the game and the policies have been found in order. */
     private Training(
-            Settings settings, Settings forDevice, LoadedGame game, Resources resources, Supplier<RunWriter> opener) {
+            Settings settings,
+            Settings forDevice,
+            LoadedGame game,
+            Resources resources,
+            Path folder,
+            Function<Participants, RunWriter> opener) {
         this.resources = resources;
         device = forDevice.get(RunSchema.DEVICE);
         backend = backendFor(forDevice, resources);
@@ -61,7 +63,14 @@ public final class Training implements AutoCloseable {
         if (resources.cluster() == null) {
             components.family().requireTrainable();
         }
-        writer = opener.get();
+        participants = new Participants(settings, folder, new PolicyLoader(game, backend, resources));
+        try {
+            writer = opener.apply(participants);
+        } catch (RuntimeException | Error e) {
+            participants.close();
+            throw e;
+        }
+        participants.seat(components.family());
     }
 
     /** A cluster's driver only measures, so it needs no GPU. */
@@ -83,18 +92,19 @@ public final class Training implements AutoCloseable {
                 plan.settings(),
                 plan.game(),
                 inherited == null ? 1 : inherited.iteration().mixture().strategy(0).length);
-        return new Training(
-                plan.settings(),
-                plan.settings(),
-                plan.game(),
-                resources,
-                () -> RunWriter.create(folder, plan.settings(), plan.game(), plan.initialPopulation()));
+        return new Training(plan.settings(), plan.settings(), plan.game(), resources, folder, participants -> {
+            // A run that only holds another's populations, as a distilled one does, needs none of its policies.
+            if (inherited == null || plan.settings().get(RunSchema.ITERATIONS) > 0) {
+                participants.load(Participants.namedIn(plan.settings()), inherited != null);
+            }
+            return RunWriter.create(folder, plan.settings(), plan.game(), plan.initialPopulation());
+        });
     }
 
     /**
      * A stored run, taken back to its last whole checkpoint if it is damaged.
      *
-     * @param totals new values of {@code iterations} and of the budgets, if any
+     * @param totals new values of {@code iterations} and of the budgets, and the places of the run's policies, if any
      * @param device a device for this time only, if any
      */
     public static Training resume(
@@ -112,7 +122,10 @@ public final class Training implements AutoCloseable {
     private static Training resume(
             RunWriter writer, List<Assignment> totals, @Nullable Assignment device, Resources resources) {
         StoredRun run = writer.found();
-        Settings settings = Pace.extended(run.settings(), totals, run.metrics());
+        Settings settings = Pace.extended(
+                run.settings(),
+                totals.stream().filter(total -> !Participants.isNamedBy(total)).toList(),
+                run.metrics());
         int finished = run.metrics().size() - 1;
         if (settings.get(RunSchema.ITERATIONS) < finished) {
             throw new BadInputException(
@@ -122,7 +135,12 @@ public final class Training implements AutoCloseable {
         LoadedGame game = run.game(resources.games());
         TableLimits.require(
                 settings, game, finished < 0 ? 1 : run.metrics().get(0).population0());
-        return new Training(settings, forDevice, game, resources, () -> writer);
+        return new Training(settings, forDevice, game, resources, run.folder(), participants -> {
+            if (settings.get(RunSchema.ITERATIONS) > 0 || !run.isDerived()) {
+                participants.load(totals, finished >= 0 || run.isDerived());
+            }
+            return writer;
+        });
     }
 
     public Settings settings() {
@@ -170,6 +188,16 @@ public final class Training implements AutoCloseable {
         return resources.games().permissions().flagsFor(components.game());
     }
 
+    /** The same for {@code resume}, which also loads the run's policies. */
+    public List<String> resumeFlags() {
+        List<String> flags = new ArrayList<>(gameFlags());
+        if (participants.startPython() && !flags.contains("--python")) {
+            flags.addAll(List.of(
+                    "--python", resources.games().permissions().interpreter().path()));
+        }
+        return flags;
+    }
+
     /** The last row that was stored before this training began. */
     public Optional<Metrics> stored() {
         return writer.found().metrics().stream().reduce((earlier, later) -> later);
@@ -186,58 +214,16 @@ public final class Training implements AutoCloseable {
                 .ifPresent(copy ->
                         listener.notice("config.yaml was edited, but a run keeps its settings; only --iterations and "
                                 + "--budget change them. The edited file is now " + copy + ", for a new run."));
-        double earlier = stored().map(Metrics::seconds).orElse(0.0);
-        int budget = settings().get(RunSchema.BUDGET);
-        long allowed =
-                budget == 0 ? Long.MAX_VALUE : budget * loop.metaGame().owners().count();
-        Metrics last = stored().orElse(null);
-        Pace pace = new Pace(settings(), players());
-        List<Metrics> rows = new ArrayList<>(writer.found().metrics());
-        Predicate<Metrics> isFinal = row -> row.iteration() >= settings().get(RunSchema.ITERATIONS)
-                || row.responses() >= allowed
-                || pace.isSpent(row);
-        ScheduledEvaluation<P> evaluation = new ScheduledEvaluation<>(typed, backend, writer, listener::evaluating);
-        if (last != null) {
-            List<Iteration<Integer>> outline = writer.found().outline();
-            Profile mixture = outline.get(outline.size() - 1).mixture();
-            last = evaluation.completed(last, loop.metaGame().mixtures(mixture), isFinal.test(last));
-        }
-        while (last == null || !isFinal.test(last)) {
-            Psro.Step<P> step = last != null
-                    ? loop.step(allowed - last.responses(), pace.next(rows))
-                    : writer.found()
-                            .initialPopulation(typed.family().codec()::decode)
-                            .map(loop::inherit)
-                            .orElseGet(() -> loop.step(allowed));
-            Metrics before = last;
-            TimeUse time = resources.workers().timeUse();
-            Metrics row = time.timed(
-                    TimeUse.Phase.MEASURING,
-                    () -> new IterationMetrics<>(typed)
-                            .measure(
-                                    loop.metaGame(),
-                                    step,
-                                    before,
-                                    () -> earlier + (System.nanoTime() - startedAt - evaluation.nanosSpent()) / 1e9));
-            time.time(TimeUse.Phase.SAVING, () -> save(step, row, typed.family().codec()));
-            last = time.timed(
-                    TimeUse.Phase.MEASURING,
-                    () -> evaluation.completed(
-                            row, loop.metaGame().mixtures(step.iteration().mixture()), isFinal.test(row)));
-            rows.add(last);
-            listener.finished(last);
-        }
-        return last;
-    }
-
-    private <P> void save(Psro.Step<P> step, Metrics row, PolicyCodec<P> codec) {
-        UpdatesFile.write(
-                writer.found().folder(),
-                row.iteration(),
-                step.responses().stream()
-                        .flatMap(response -> response.logs().stream())
-                        .toList());
-        writer.append(step.iteration(), row, codec::encode);
+        participants.locator().found().write(writer.found().folder());
+        participants.locator().remarks().forEach(listener::notice);
+        return new TrainingLoop<>(
+                        typed,
+                        loop,
+                        writer,
+                        participants,
+                        new ScheduledEvaluation<>(typed, backend, writer, listener::evaluating),
+                        startedAt)
+                .run(listener);
     }
 
     /** The loop, with the stored iterations taken up. */
@@ -246,7 +232,11 @@ public final class Training implements AutoCloseable {
         TaskRunner<P> runner = cluster == null
                 ? new TaskRunner.Local<>(typed.family())
                 : new Placement(cluster, backend, device, resources.games().permissions())
-                        .runner(typed, listener::notice);
+                        .runner(
+                                typed.with(typed.settings()
+                                        .with(Assignment.of(
+                                                LeagueSchema.OPPONENTS, participants.opponentPlaces(), "the driver"))),
+                                listener::notice);
         double seconds = settings().get(RunSchema.CHECKPOINT_SECONDS);
         Psro<P> loop = typed.loop(
                 new CheckpointingOracle<>(typed.family(), runner, writer.partialResults(), seconds),
@@ -257,6 +247,7 @@ public final class Training implements AutoCloseable {
 
     @Override
     public void close() {
+        participants.close();
         writer.close();
     }
 }

@@ -33,7 +33,8 @@ public final class SearchTrajectories {
         List<Metrics> rows = run.metrics();
         try (Workers workers = new Workers(1)) {
             Psro<double[]> loop = new RunComponents<>(settings, game, family, workers).loop();
-            run.initialPopulation(family.codec()::decode).ifPresentOrElse(loop::inherit, () -> loop.step(0));
+            run.initialPopulation(family.codec()::decode)
+                    .ifPresentOrElse(first -> loop.inherit(first, List.of()), () -> loop.step(0));
             for (int iteration = 1; iteration < Math.min(rows.size(), MAX_ITERATIONS + 1); iteration++) {
                 loop.step(rows.get(iteration).responses()
                         - rows.get(iteration - 1).responses());

@@ -1,0 +1,109 @@
+package dev.gamescape.psro;
+
+import dev.gamescape.base.Seeds;
+import dev.gamescape.solver.Profile;
+import dev.gamescape.solver.Vectors;
+import dev.gamescape.tables.payoffs.Outcome;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A regularised main learner for each population, and exploiters that are true responses to the run's mixture, after
+ * AlphaStar (Vinyals et al., 2019). Self-play alone never meets what it does not try itself; the exploiters find that,
+ * and the main learner then meets them.
+ *
+ * @param selfPlay the main learners' share of self-play while exploiters win nothing
+ * @param maxExploiterShare the exploiters' share of an iteration's training while they win much
+ */
+public record League<P>(double selfPlay, double maxExploiterShare) implements Curriculum<P> {
+    /** The main learner's frozen opponents are drawn by {@link Pfsp} so often, and otherwise by the meta-strategy. */
+    private static final double PFSP_SHARE = 0.5;
+
+    /** The exploiters' gain per player, in standard deviations of a payoff, from which they count as winning much. */
+    private static final double LARGE_GAIN = 0.15;
+
+    /** What is left of the exploiters' share where they win nothing, and of self-play where they win much. */
+    private static final double MIN_EXPLOITER_FRACTION = 0.2;
+
+    private static final double MIN_SELF_PLAY_FRACTION = 0.45;
+
+    /** The iterations whose largest gain counts. A single exploiter often misses a weakness. */
+    private static final int RECENT = 3;
+
+    @Override
+    public Outcome<P> train(IterationContext<P> context) {
+        MetaGame<P> metaGame = context.metaGame();
+        Profile opponents = Profile.each(
+                metaGame.table().grid(),
+                seat -> Vectors.between(
+                        context.metaStrategy().strategy(seat), Pfsp.weights(metaGame, seat, any -> true), PFSP_SHARE));
+        OracleRequest<P> request = context.request(0, 0, metaGame, opponents, null)
+                .with(Bonus.NONE)
+                .with(new Effort(Role.MAIN, context.length() * (1 - exploiterShare(context))));
+        double share = selfPlay * (1 - (1 - MIN_SELF_PLAY_FRACTION) * exploitability(context));
+        return new SelfPlayCurriculum<P>(share).train(context, request);
+    }
+
+    @Override
+    public Outcome<P> exploit(IterationContext<P> context) {
+        Profile mixture = context.mixtures().get(context.iteration());
+        Effort effort = new Effort(Role.EXPLOITER, context.length() * exploiterShare(context));
+        List<Response<P>> responses = context.train(context.metaGame()
+                .owners()
+                .mapToObj(player -> context.request(
+                                player, 1, context.metaGame(), mixture, start(context, player, mixture))
+                        .with(effort))
+                .toList());
+        return new Outcome<>(
+                responses,
+                IntStream.range(0, responses.size())
+                        .mapToObj(player ->
+                                new Entrant<>(player, responses.get(player).policy(), Role.EXPLOITER))
+                        .toList(),
+                List.of());
+    }
+
+    @Override
+    public int membersPerIteration() {
+        return 2;
+    }
+
+    /**
+     * In turn: new weights, which find other kinds of strategy; a member of the mixture, which already plays well; and
+     * the earlier exploiter that does best, which goes deeper.
+     */
+    private P start(IterationContext<P> context, int player, Profile mixture) {
+        MetaGame<P> metaGame = context.metaGame();
+        long seed = Seeds.derive(context.seed(), "exploiter of " + player);
+        double[] payoffs = metaGame.table().against(player, mixture);
+        Optional<P> old =
+                switch (context.iteration() % 3) {
+                    case 2 -> Optional.of(metaGame.mixtures(mixture).get(player).draw(seed));
+                    case 0 ->
+                        metaGame.members(player).stream()
+                                .filter(member -> member.role() == Role.EXPLOITER)
+                                .max(Comparator.comparingDouble(member -> payoffs[member.id()]))
+                                .map(Member::policy);
+                    default -> Optional.empty();
+                };
+        return old.orElseGet(() -> context.method().oracle().initial(player, seed));
+    }
+
+    private double exploiterShare(IterationContext<P> context) {
+        return maxExploiterShare * Math.max(MIN_EXPLOITER_FRACTION, exploitability(context));
+    }
+
+    /**
+     * From 0 where the earlier iterations' latest exploiters won nothing, to 1 where they won much or none has tried.
+     */
+    private static double exploitability(IterationContext<?> context) {
+        double gain = IntStream.range(Math.max(1, context.iteration() - RECENT), context.iteration())
+                .mapToObj(iteration -> ExploiterGain.relative(context.metaGame(), context.mixtures(), iteration))
+                .flatMap(Optional::stream)
+                .max(Double::compare)
+                .orElse(LARGE_GAIN);
+        return Math.max(0, Math.min(1, gain / LARGE_GAIN));
+    }
+}

@@ -1,0 +1,225 @@
+package dev.gamescape.run.train;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Seeds;
+import dev.gamescape.base.Text;
+import dev.gamescape.game.Policy;
+import dev.gamescape.policy.FixedOpponent;
+import dev.gamescape.policy.MixturePolicy;
+import dev.gamescape.psro.Beginning;
+import dev.gamescape.psro.Entrant;
+import dev.gamescape.psro.Mixture;
+import dev.gamescape.psro.Response;
+import dev.gamescape.psro.Role;
+import dev.gamescape.rl.distill.Imitation;
+import dev.gamescape.run.family.NeuralFamily;
+import dev.gamescape.run.family.PolicyFamily;
+import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.policy.LoadedPolicy;
+import dev.gamescape.run.policy.PolicyLoader;
+import dev.gamescape.run.policy.PolicyLocator;
+import dev.gamescape.run.policy.PolicyNames;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.LeagueSchema;
+import dev.gamescape.run.settings.MetaSchema;
+import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.settings.Setting;
+import dev.gamescape.run.settings.Settings;
+import dev.gamescape.solver.Vectors;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The user's own policies in a run: its fixed opponents, those it is scored against, and the one it imitates. */
+final class Participants implements AutoCloseable {
+    private static final int MIN_MONITOR_EPISODES = 32;
+
+    /** A monitor's episodes, as a share of an iteration's training. */
+    private static final double MONITOR_SHARE = 0.03;
+
+    private final Settings settings;
+    private final PolicyLoader loader;
+    private final PolicyLocator locator;
+    private final List<String> opponentNames = new ArrayList<>();
+    private final List<Policy> opponents = new ArrayList<>();
+    private final List<LoadedPolicy> monitors = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
+    private final List<String> opponentPlaces = new ArrayList<>();
+    private @Nullable LoadedPolicy teacher;
+
+    Participants(Settings settings, Path folder, PolicyLoader loader) {
+        this.settings = settings;
+        this.loader = loader;
+        locator = new PolicyLocator(folder, loader);
+    }
+
+    /** The assignments that name a new run's policies. */
+    static List<Assignment> namedIn(Settings settings) {
+        return Stream.of(LeagueSchema.OPPONENTS, LeagueSchema.IMITATE, LeagueSchema.MONITORS)
+                .map(setting -> Assignment.of(setting, settings.get(setting), setting.key()))
+                .toList();
+    }
+
+    static boolean isNamedBy(Assignment assignment) {
+        return Stream.of(LeagueSchema.OPPONENTS, LeagueSchema.IMITATE, LeagueSchema.MONITORS)
+                .anyMatch(assignment::sets);
+    }
+
+    /**
+     * Loads them all.
+     *
+     * @param given the names that the user has just given; the others come from the run's folder
+     * @param begun whether iteration 0 is stored
+     */
+    void load(List<Assignment> given, boolean begun) {
+        List<String> fixed = settings.get(LeagueSchema.OPPONENTS);
+        List<LoadedPolicy> loaded = load(LeagueSchema.OPPONENTS, "--opponent", given, !begun);
+        for (int index = 0; index < fixed.size(); index++) {
+            List<Policy> members = membersOf(loaded.get(index));
+            opponents.addAll(members);
+            opponentPlaces.add(PolicyNames.absolute(loaded.get(index).name()));
+            for (Policy member : members) {
+                opponentNames.add(members.size() == 1 ? fixed.get(index) : member.name());
+            }
+        }
+        monitors.addAll(load(LeagueSchema.MONITORS, "--monitor", given, true));
+        String imitated = settings.get(LeagueSchema.IMITATE);
+        if (!begun && !imitated.isEmpty()) {
+            teacher = last(given, LeagueSchema.IMITATE)
+                    .map(name -> locator.named(imitated, name))
+                    .orElseGet(() -> locator.stored(imitated, "--imitate", true));
+            names.add(imitated);
+        }
+    }
+
+    private List<LoadedPolicy> load(
+            Setting<List<String>> setting, String flag, List<Assignment> given, boolean mayChange) {
+        List<String> stored = settings.get(setting);
+        names.addAll(stored);
+        Optional<List<String>> again = last(given, setting);
+        if (again.isPresent() && again.get().size() != stored.size()) {
+            throw new BadInputException(Text.printable(
+                    flag + " says where the run's own policies are now, so it takes one name for each of " + stored
+                            + "; for others, begin a new run with train --from"));
+        }
+        return IntStream.range(0, stored.size())
+                .mapToObj(index -> again.isPresent()
+                        ? locator.named(stored.get(index), again.get().get(index))
+                        : locator.stored(stored.get(index), flag, mayChange))
+                .toList();
+    }
+
+    private static <T> Optional<T> last(List<Assignment> given, Setting<T> setting) {
+        return given.stream()
+                .filter(assignment -> assignment.sets(setting))
+                .reduce((earlier, later) -> later)
+                .map(assignment -> assignment.as(setting));
+    }
+
+    /** The bots of a group are members each, so that the hardest are met most. Any other mixture is one member. */
+    static List<Policy> membersOf(LoadedPolicy policy) {
+        return PolicyNames.isRoshamboGroup(policy.name()) ? policy.mixture(0).policies() : List.of(policy.policy());
+    }
+
+    /** Lets the fixed opponents among a family's members play. */
+    void seat(PolicyFamily<?> family) {
+        if (family instanceof NeuralFamily networks) {
+            networks.opponents().load(opponents);
+        }
+    }
+
+    /** The opponents' names as another process finds them. */
+    List<String> opponentPlaces() {
+        return opponentPlaces;
+    }
+
+    PolicyLocator locator() {
+        return locator;
+    }
+
+    boolean startPython() {
+        return names.stream().anyMatch(PolicyNames::startsPython);
+    }
+
+    /** What the populations begin with. Only networks train beside other policies, so the casts hold. */
+    @SuppressWarnings("unchecked")
+    <P> Beginning<P> beginning(RunComponents<P> components) {
+        if (!(components.family() instanceof NeuralFamily family)) {
+            return Beginning.plain();
+        }
+        List<Integer> owners = components.emptyMetaGame().owners().boxed().toList();
+        LoadedPolicy imitated = teacher;
+        return (Beginning<P>) new Beginning<>(
+                imitated == null
+                        ? List.of()
+                        : components.workers().map(owners.size(), player -> cloned(imitated, family, player)),
+                owners.stream()
+                        .flatMap(player -> IntStream.range(0, opponents.size())
+                                .mapToObj(number -> new Entrant<Policy>(
+                                        player,
+                                        new FixedOpponent(number, family.opponents()),
+                                        Role.OPPONENT,
+                                        opponentNames.get(number))))
+                        .toList());
+    }
+
+    private Response<Policy> cloned(LoadedPolicy imitated, NeuralFamily family, int player) {
+        Imitation.Clone clone = new Imitation(
+                        loader.episodes(), loader.backend(), loader.resources().workers())
+                .of(
+                        imitated.policy(),
+                        family.architecture(player),
+                        player,
+                        Seeds.derive(Seeds.derive(settings.get(RunSchema.SEED), "imitation"), player));
+        return new Response<>(clone.policy(), List.of(), clone.episodes(), clone.steps(), null, null, List.of());
+    }
+
+    /** A mixture's mean payoff over the seats against each monitored policy, on the same deals at every iteration. */
+    <P> List<Double> scores(RunComponents<P> components, List<Mixture<P>> mixtures, double length) {
+        if (monitors.isEmpty() || !(components.family() instanceof NeuralFamily family)) {
+            return List.of();
+        }
+        int players = mixtures.size();
+        Policy own = new MixturePolicy(
+                "the mixture",
+                mixtures.stream()
+                        .map(mixture -> mixture.support()
+                                .mapToObj(member -> (Policy) mixture.policies().get(member))
+                                .toList())
+                        .toList(),
+                mixtures.stream()
+                        .map(mixture -> Arrays.stream(mixture.weights())
+                                .filter(weight -> weight > 0)
+                                .toArray())
+                        .toList());
+        int episodes = (int) Math.max(
+                MIN_MONITOR_EPISODES,
+                Math.min(
+                        settings.get(MetaSchema.EPISODES),
+                        MONITOR_SHARE * length * settings.trainingEpisodesPerIteration(players) / players));
+        long seed = Seeds.derive(settings.get(RunSchema.SEED), "monitor");
+        return monitors.stream()
+                .map(monitor -> Vectors.sum(Vectors.of(
+                                players,
+                                seat -> family.simulator()
+                                        .match(
+                                                IntStream.range(0, players)
+                                                        .mapToObj(other -> other == seat ? own : monitor.policy())
+                                                        .toList(),
+                                                episodes,
+                                                seed)
+                                        .mean()[seat]))
+                        / players)
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        loader.close();
+    }
+}

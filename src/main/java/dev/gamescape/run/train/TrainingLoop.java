@@ -1,0 +1,120 @@
+package dev.gamescape.run.train;
+
+import dev.gamescape.base.TimeUse;
+import dev.gamescape.psro.Beginning;
+import dev.gamescape.psro.Iteration;
+import dev.gamescape.psro.Psro;
+import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.store.RunWriter;
+import dev.gamescape.run.store.UpdatesFile;
+import dev.gamescape.solver.Profile;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Trains, measures and stores one iteration after another, until the run's iterations or its budget are used up. */
+final class TrainingLoop<P> {
+    private final RunComponents<P> components;
+    private final Psro<P> psro;
+    private final RunWriter writer;
+    private final Participants participants;
+    private final ScheduledEvaluation<P> evaluation;
+    private final long startedAt;
+    private final Pace pace;
+    private final long maxResponses;
+    private final List<Metrics> rows;
+    private final double earlierSeconds;
+
+    /** {@code psro} has taken up the stored iterations, and this process began its work at {@code startedAt}. */
+    TrainingLoop(
+            RunComponents<P> components,
+            Psro<P> psro,
+            RunWriter writer,
+            Participants participants,
+            ScheduledEvaluation<P> evaluation,
+            long startedAt) {
+        this.components = components;
+        this.psro = psro;
+        this.writer = writer;
+        this.participants = participants;
+        this.evaluation = evaluation;
+        this.startedAt = startedAt;
+        pace = new Pace(components.settings(), components.game().players());
+        int budget = components.settings().get(RunSchema.BUDGET);
+        maxResponses =
+                budget == 0 ? Long.MAX_VALUE : budget * psro.metaGame().owners().count();
+        rows = new ArrayList<>(writer.found().metrics());
+        earlierSeconds = rows.isEmpty() ? 0 : last().seconds();
+    }
+
+    /** Returns the last row. */
+    Metrics run(Training.Listener listener) {
+        if (rows.isEmpty()) {
+            listener.finished(finish(begin(), 0));
+        } else {
+            List<Iteration<Integer>> outline = writer.found().outline();
+            rows.set(
+                    rows.size() - 1,
+                    completed(last(), outline.get(outline.size() - 1).mixture()));
+        }
+        while (!isFinal(last())) {
+            double length = pace.next(rows);
+            listener.finished(finish(psro.step(maxResponses - last().responses(), length), length));
+        }
+        return last();
+    }
+
+    private Psro.Step<P> begin() {
+        Beginning<P> beginning = participants.beginning(components);
+        return writer.found()
+                .initialPopulation(components.family().codec()::decode)
+                .map(inherited -> psro.inherit(inherited, beginning.opponents()))
+                .orElseGet(() -> psro.begin(beginning));
+    }
+
+    private Metrics finish(Psro.Step<P> step, double length) {
+        TimeUse time = components.workers().timeUse();
+        Metrics row = time.timed(TimeUse.Phase.MEASURING, () -> measure(step, length));
+        time.time(TimeUse.Phase.SAVING, () -> save(step, row));
+        rows.add(time.timed(
+                TimeUse.Phase.MEASURING, () -> completed(row, step.iteration().mixture())));
+        return last();
+    }
+
+    private Metrics measure(Psro.Step<P> step, double length) {
+        List<Double> scores = participants.scores(
+                components, psro.metaGame().mixtures(step.iteration().mixture()), length);
+        return new IterationMetrics<>(components)
+                .measure(psro.metaGame(), step, rows.isEmpty() ? null : last(), this::seconds)
+                .withMonitors(scores);
+    }
+
+    private void save(Psro.Step<P> step, Metrics row) {
+        UpdatesFile.write(
+                writer.found().folder(),
+                row.iteration(),
+                step.responses().stream()
+                        .flatMap(response -> response.logs().stream())
+                        .toList());
+        writer.append(step.iteration(), row, components.family().codec()::encode);
+    }
+
+    private Metrics completed(Metrics row, Profile mixture) {
+        return evaluation.completed(row, psro.metaGame().mixtures(mixture), isFinal(row));
+    }
+
+    private boolean isFinal(Metrics row) {
+        return row.iteration() >= components.settings().get(RunSchema.ITERATIONS)
+                || row.responses() >= maxResponses
+                || pace.isSpent(row);
+    }
+
+    private double seconds() {
+        return earlierSeconds + (System.nanoTime() - startedAt - evaluation.nanosSpent()) / 1e9;
+    }
+
+    private Metrics last() {
+        return rows.get(rows.size() - 1);
+    }
+}

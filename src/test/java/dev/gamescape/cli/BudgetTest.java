@@ -1,0 +1,70 @@
+package dev.gamescape.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.OracleSchema;
+import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.testing.Cli;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Tag("slow")
+class BudgetTest {
+    @TempDir
+    Path folder;
+
+    private static double steps(JsonNode row) {
+        return row.get("training_steps").asDouble() + row.get("payoff_steps").asDouble();
+    }
+
+    private JsonNode train(String name, Object... more) {
+        return Cli.ok(
+                        "train",
+                        "--game=rrps(throws=20)",
+                        "--device=cpu",
+                        "--set=network.hidden=[4]",
+                        "--set=oracle.episodes=8",
+                        "--out",
+                        folder.resolve(name),
+                        "--json",
+                        Cli.words(more))
+                .json();
+    }
+
+    @Test
+    void aRunEndsJustWithinItsStepsAndALargerBudgetExtendsIt() {
+        JsonNode first = train("run", "--steps=1e5");
+        JsonNode second = Cli.ok("resume", folder.resolve("run"), "--steps=200_000", "--json")
+                .json();
+
+        assertThat(steps(first)).isBetween(0.9e5, 1e5);
+        assertThat(steps(second)).isBetween(1.8e5, 2e5);
+        assertThat(second.get("iteration").asInt())
+                .isGreaterThan(first.get("iteration").asInt());
+        assertThat(StoredRun.open(folder.resolve("run")).settings().get(OracleSchema.ENTROPY_DECAY_ITERATIONS))
+                .isEqualTo(second.get("iteration").asInt());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"90s, 90", "10m, 600", "1.5h, 5400", "2d, 172800", "45, 45"})
+    void aDurationHasAUnit(String text, double seconds) {
+        assertThat(Assignment.parse("time=" + text).value()).isEqualTo(seconds);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--time=soon, 'a duration such as 90s'",
+        "--time=-3m, 'a duration such as 90s'",
+        "--steps=1.5, 'a whole number'"
+    })
+    void aBadBudgetIsRefused(String flag, String message) {
+        assertThat(Cli.refusal("train", "--game=kuhn", flag, "--out", folder.resolve("run")))
+                .contains(message);
+    }
+}
