@@ -1,0 +1,154 @@
+package dev.gamescape.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gamescape.base.Json;
+import dev.gamescape.base.Shell;
+import dev.gamescape.oracle.styles.StyleResult;
+import dev.gamescape.run.family.Resources;
+import dev.gamescape.run.store.Column;
+import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.tools.styles.StyleReport;
+import dev.gamescape.tools.styles.StyleRun;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Trains styles, and prints their progress and result, for {@code styles} and {@code resume}. */
+final class StylesView implements StyleRun.Listener {
+    private static final int PERCENT_PER_LINE = 10;
+
+    private final PrintWriter err;
+    private final boolean terminal = Progress.onTerminal();
+    private final EvaluationBar evaluation;
+    private List<String> gameFlags = List.of();
+    private int shownPercent = -PERCENT_PER_LINE;
+    private boolean barShown;
+
+    private StylesView(PrintWriter err) {
+        this.err = err;
+        evaluation = new EvaluationBar(err, terminal);
+    }
+
+    static void run(
+            Path folder, Resources resources, Output output, Function<StyleRun.Listener, StyleRun.Result> work) {
+        StylesView view = new StylesView(output.err());
+        StyleRun.Result result = Interruption.during(resources.workers(), () -> view.interrupted(folder), () -> {
+            try {
+                return work.apply(view);
+            } finally {
+                view.endBars();
+            }
+        });
+        Map<String, Object> fields = new LinkedHashMap<>(Map.of("out", folder.toString()));
+        fields.putAll(Json.fields(result.report()));
+        fields.put("exact", result.metrics().nashConv() != null);
+        fields.putAll(result.metrics().columns());
+        output.result(fields, view.lines(folder, result.report(), result.metrics()));
+    }
+
+    private void interrupted(Path folder) {
+        if (StoredRun.isBegunIn(folder)) {
+            err.println("Interrupted. Resume with: " + Shell.command("resume", folder, gameFlags));
+        }
+    }
+
+    @Override
+    public void began(String summary, List<String> flags) {
+        gameFlags = flags;
+        err.println(summary);
+    }
+
+    @Override
+    public void trained(int round, double progress, double recognised) {
+        int percent = (int) (100 * progress);
+        String status = percent + "%  round " + round + "  recognised " + share(recognised);
+        if (terminal) {
+            err.print("\r" + Progress.bar(percent, 100) + " " + status + "\u001b[K");
+            err.flush();
+            barShown = true;
+        } else if (percent / PERCENT_PER_LINE > shownPercent / PERCENT_PER_LINE) {
+            err.println(status);
+            shownPercent = percent;
+        }
+    }
+
+    @Override
+    public void notice(String message) {
+        endBars();
+        err.println(message);
+    }
+
+    @Override
+    public void evaluating(String stage, int done, int total) {
+        evaluation.advanced(stage, done, total);
+    }
+
+    private void endBars() {
+        evaluation.close();
+        if (barShown) {
+            err.println();
+            barShown = false;
+        }
+    }
+
+    private List<String> lines(Path folder, StyleReport report, Metrics row) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Player", "Style", "Against the mixture", "Its own", "Margin", "Recognised"));
+        report.styles().forEach(style -> rows.add(cells(style)));
+        List<String> lines = new ArrayList<>(Format.table(rows));
+        lines.add("");
+        lines.add(Format.line("Margin", verdict(folder, report)));
+        lines.add(Format.line(
+                "Behaviour",
+                report.features().isEmpty() ? "observations and actions" : String.join(", ", report.features())));
+        Double nashConv = row.nashConv();
+        if (nashConv != null) {
+            lines.add(Format.line("NashConv", Format.number(nashConv) + " (exact), of the even mixture"));
+        }
+        lines.add(
+                Format.line("Cardinality", String.format(Locale.ROOT, "%.2f, of the payoff table", row.cardinality())));
+        lines.add(Format.line(
+                "Time",
+                Format.duration(row.seconds()) + " for "
+                        + Format.count(
+                                requireNonNull(row.get(Column.TRAINING_STEPS)).doubleValue()) + " steps in "
+                        + report.rounds() + " rounds"));
+        lines.add(Format.line("Saved in", folder.toString()));
+        return lines;
+    }
+
+    private static List<String> cells(StyleResult style) {
+        return List.of(
+                Integer.toString(style.player()),
+                style.name(),
+                String.format(Locale.ROOT, "%+.3f ± %.3f", style.value(), style.ci95()),
+                String.format(Locale.ROOT, "%+.3f", style.reference()),
+                style.withinMargin() ? "kept" : "MISSED",
+                share(style.recognised()));
+    }
+
+    private String verdict(Path folder, StyleReport report) {
+        if (report.missed() == 0) {
+            return "all " + report.styles().size() + " styles are within " + report.margin();
+        }
+        return report.missed() + " of " + report.styles().size() + " styles missed " + report.margin() + ": "
+                + report.styles().stream()
+                        .filter(style -> !style.withinMargin())
+                        .map(style -> style.name() + " of player " + style.player())
+                        .collect(Collectors.joining(", "))
+                + ". To train them further, give a larger --time or --steps to: "
+                + Shell.command("resume", folder, gameFlags);
+    }
+
+    private static String share(double share) {
+        return Math.round(100 * share) + "%";
+    }
+}

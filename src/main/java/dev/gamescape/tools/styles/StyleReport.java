@@ -1,0 +1,42 @@
+package dev.gamescape.tools.styles;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Disk;
+import dev.gamescape.base.Json;
+import dev.gamescape.oracle.styles.StyleObjective;
+import dev.gamescape.oracle.styles.StyleResult;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a run's styles came to: its {@code styles.json}.
+ *
+ * @param missed the number of styles that are not within the margin
+ * @param features the names of the game's own behaviour features, if those were used
+ * @param styles of each population; one that two players share is the first player's
+ */
+public record StyleReport(
+        int count,
+        double margin,
+        StyleObjective objective,
+        int rounds,
+        int missed,
+        List<String> features,
+        List<StyleResult> styles) {
+    static final String FILE = "styles.json";
+
+    void write(Path folder) {
+        Disk.write(folder.resolve(FILE), Json.indented(this) + "\n");
+    }
+
+    /** Empty if the file is lost or damaged; it can be measured again. */
+    static Optional<StyleReport> read(Path folder) {
+        try {
+            return Optional.of(Json.read(Disk.read(folder.resolve(FILE), 1 << 24), StyleReport.class))
+                    .filter(report -> report.count > 0);
+        } catch (BadInputException unreadable) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. Turns a run into one whose members are distinct styles of play. */
+@NullMarked
+package dev.gamescape.tools.styles;
+
+import org.jspecify.annotations.NullMarked;
