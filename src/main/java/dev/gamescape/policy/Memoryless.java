@@ -9,4 +9,9 @@ public interface Memoryless extends Policy {
     default boolean isMemoryless() {
         return true;
     }
+
+    /** Whether it is known to give the same probabilities whenever it is asked, so that once is enough. */
+    default boolean isRepeatable() {
+        return false;
+    }
 }

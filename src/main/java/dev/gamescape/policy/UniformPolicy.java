@@ -9,6 +9,11 @@ public record UniformPolicy() implements Memoryless {
     public static final String NAME = "random";
 
     @Override
+    public boolean isRepeatable() {
+        return true;
+    }
+
+    @Override
     public String name() {
         return NAME;
     }

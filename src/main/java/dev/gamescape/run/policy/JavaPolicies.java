@@ -20,7 +20,7 @@ final class JavaPolicies {
     static LoadedPolicy load(String name, int players, GameLoader games) {
         try {
             // Not initialised until it is known to be a policy.
-            Class<?> type = Class.forName(name.substring(PolicyNames.JAVA.length()), false, classLoader(games));
+            Class<?> type = Class.forName(name.substring(PolicyNames.JAVA.length()), false, games.classLoader());
             if (!Policy.class.isAssignableFrom(type)) {
                 throw refusal(name, "the class does not implement " + Policy.class.getName(), new ClassCastException());
             }
@@ -37,18 +37,6 @@ final class JavaPolicies {
         } catch (LinkageError e) {
             throw refusal(name, "the class cannot be loaded: " + e, e);
         }
-    }
-
-    private static ClassLoader classLoader(GameLoader games) {
-        java.util.List<java.net.URL> urls = new java.util.ArrayList<>();
-        for (String entry : games.permissions().classPath()) {
-            try {
-                urls.add(new java.io.File(entry).toURI().toURL());
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-        return new java.net.URLClassLoader(urls.toArray(java.net.URL[]::new), JavaPolicies.class.getClassLoader());
     }
 
     private static Fingerprint fingerprint(Class<?> type) {

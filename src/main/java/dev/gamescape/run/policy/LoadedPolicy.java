@@ -5,6 +5,7 @@ import dev.gamescape.policy.MixturePolicy;
 import dev.gamescape.psro.Mixture;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a policy's name stands for in one game.
@@ -21,6 +22,11 @@ public record LoadedPolicy(String name, List<Mixture<Policy>> seats, Fingerprint
 
     public Mixture<Policy> mixture(int seat) {
         return seats.get(seat);
+    }
+
+    /** Those of every seat. */
+    public Stream<Policy> members() {
+        return seats.stream().flatMap(mixture -> mixture.policies().stream());
     }
 
     /** The whole as one policy for any seat, under the given name. It draws a member for each episode. */

@@ -4,16 +4,23 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.policy.UniformPolicy;
+import dev.gamescape.policy.python.PythonPolicies;
+import dev.gamescape.psro.Mixture;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.solver.Vectors;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Loads policies for one game, each once. They can play until it is closed, which ends their processes. */
@@ -22,6 +29,8 @@ public final class PolicyLoader implements AutoCloseable {
     private final Backend backend;
     private final Resources resources;
     private final Map<String, LoadedPolicy> loaded = new HashMap<>();
+    private final List<PythonPolicies> started = new ArrayList<>();
+    private final OnnxFiles onnx = new OnnxFiles();
 
     public PolicyLoader(LoadedGame game, Backend backend, Resources resources) {
         this.game = game;
@@ -59,12 +68,36 @@ public final class PolicyLoader implements AutoCloseable {
         if (name.startsWith(PolicyNames.JAVA)) {
             return JavaPolicies.load(name, game.players(), resources.games());
         }
+        if (PolicyNames.startsPython(name)) {
+            return inPython(name);
+        }
         PolicyNames.Stored stored = PolicyNames.stored(name);
         if (name.isEmpty() || !Files.exists(stored.path())) {
             throw new BadInputException(
                     Text.printable(stored.path() + ": no such folder or file; a policy is " + PolicyNames.HELP));
         }
-        return ofRun(name, stored);
+        boolean single = !Files.isDirectory(stored.path());
+        if (StoredRun.isBegunIn(stored.path())
+                || !(single || Files.exists(stored.path().resolve(OnnxFiles.INDEX)))) {
+            return ofRun(name, stored);
+        }
+        if (stored.member() != null) {
+            throw new BadInputException(
+                    Text.printable(name) + ": # names a member of a run; name an export's file itself");
+        }
+        return single ? onnx.single(name, stored.path(), episodes()) : onnx.export(name, stored.path(), episodes());
+    }
+
+    private LoadedPolicy inPython(String name) {
+        if (name.startsWith(PolicyNames.PYTHON)) {
+            PolicyNames.script(name);
+        }
+        PythonPolicies python =
+                new PythonPolicies(resources.games().permissions().interpreter(), name, game.name(), episodes());
+        started.add(python);
+        List<Policy> members = python.members();
+        Mixture<Policy> evenly = new Mixture<>(members, Vectors.uniform(members.size()));
+        return new LoadedPolicy(name, Collections.nCopies(game.players(), evenly), Fingerprint.of(python.files()));
     }
 
     /** Networks play any game that they fit, so the run's own game, which may be code, is not opened for them. */
@@ -82,5 +115,8 @@ public final class PolicyLoader implements AutoCloseable {
     }
 
     @Override
-    public void close() {}
+    public synchronized void close() {
+        started.forEach(PythonPolicies::close);
+        onnx.close();
+    }
 }

@@ -3,6 +3,7 @@ package dev.gamescape.run.policy;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import dev.gamescape.policy.UniformPolicy;
+import dev.gamescape.run.store.StoredRun;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ public final class PolicyNames {
     record Script(String source, String member, String parameters) {}
 
     /** A file or folder, and the name or id of one member of it. */
-    record Stored(Path path, @Nullable String member) {}
+    public record Stored(Path path, @Nullable String member) {}
 
     /**
      * Whether loading it runs the user's code or starts Python. Such a name is never taken from a run's folder alone.
@@ -43,6 +44,18 @@ public final class PolicyNames {
     /** Whether it needs a Python interpreter. */
     public static boolean startsPython(String name) {
         return runsCode(name) && !name.startsWith(JAVA);
+    }
+
+    /** Whether it is a run's folder, with or without a member. */
+    public static boolean isOfRun(String name) {
+        return !runsCode(name)
+                && !name.equals(UniformPolicy.NAME)
+                && StoredRun.isBegunIn(stored(name).path());
+    }
+
+    /** Whether it searches at every decision, and so is slow. */
+    public static boolean isSearch(String name) {
+        return name.startsWith(OPEN_SPIEL);
     }
 
     /** Whether it is one of the RoShamBo benchmark's populations. */
@@ -76,7 +89,7 @@ public final class PolicyNames {
     }
 
     /** A folder's own name may hold a #. */
-    static Stored stored(String name) {
+    public static Stored stored(String name) {
         int mark = name.lastIndexOf('#');
         return mark < 0 || Files.exists(path(name))
                 ? new Stored(path(name), null)

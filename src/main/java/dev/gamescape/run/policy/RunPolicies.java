@@ -3,6 +3,7 @@ package dev.gamescape.run.policy;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.game.Policy;
+import dev.gamescape.policy.Memoryless;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.Member;
 import dev.gamescape.psro.MetaGame;
@@ -13,6 +14,7 @@ import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -48,7 +50,8 @@ public final class RunPolicies {
         List<Mixture<P>> seats = member == null
                 ? metaGame.mixtures(iterations.get(iterations.size() - 1).mixture())
                 : IntStream.range(0, components.game().players())
-                        .mapToObj(seat -> Mixture.of(find(metaGame.members(seat), member, stored)))
+                        .mapToObj(seat -> Mixture.of(
+                                find(metaGame, seat, member, stored.folder()).policy()))
                         .toList();
         Stream<byte[]> contents = seats.stream()
                 .flatMap(mixture -> Stream.concat(
@@ -80,23 +83,40 @@ public final class RunPolicies {
         }
     }
 
-    private static <P> P find(List<Member<P>> members, String wanted, StoredRun stored) {
-        return Stream.concat(
-                        members.stream().filter(member -> member.name().equals(wanted)),
-                        members.stream().filter(member -> wanted.matches("0*" + member.id())))
+    /** A seat's member by its name or id. The name of another seat's member stands for that member's id. */
+    public static <P> Member<P> find(MetaGame<P> metaGame, int seat, String wanted, Path folder) {
+        List<Member<P>> members = metaGame.members(seat);
+        List<Member<P>> all = IntStream.range(0, metaGame.populations().size())
+                .mapToObj(metaGame::members)
+                .flatMap(List::stream)
+                .toList();
+        String id = Stream.concat(members.stream(), all.stream())
+                .filter(member -> member.name().equals(wanted))
                 .findFirst()
-                .orElseThrow(() -> (wanted.matches("[0-9]+")
+                .map(member -> Integer.toString(member.id()))
+                .orElse(wanted);
+        return members.stream()
+                .filter(member -> id.matches("0*" + member.id()))
+                .findFirst()
+                .orElseThrow(() -> (id.matches("[0-9]+")
                                 ? new BadInputException(
-                                        "there is no member " + wanted + "; the ids are 0 to " + (members.size() - 1))
+                                        "there is no member " + id + "; the ids are 0 to " + (members.size() - 1))
                                 : Spelling.unknown(
                                         "member",
                                         wanted,
-                                        members.stream().map(Member::name).toList()))
-                        .at(stored.folder().toString()))
-                .policy();
+                                        all.stream()
+                                                .map(Member::name)
+                                                .distinct()
+                                                .toList()))
+                        .at(folder.toString()));
     }
 
-    private record Tabular<P>(PolicyInspector<P> inspector, P member) implements Policy {
+    private record Tabular<P>(PolicyInspector<P> inspector, P member) implements Memoryless {
+        @Override
+        public boolean isRepeatable() {
+            return true;
+        }
+
         @Override
         public Actor begin(int player, int episodes) {
             return decisions -> {

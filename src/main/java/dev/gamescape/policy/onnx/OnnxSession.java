@@ -1,0 +1,157 @@
+package dev.gamescape.policy.onnx;
+
+import ai.onnxruntime.NodeInfo;
+import ai.onnxruntime.OnnxJavaType;
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OnnxValue;
+import ai.onnxruntime.OrtEnvironment;
+import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtLoggingLevel;
+import ai.onnxruntime.OrtSession;
+import ai.onnxruntime.TensorInfo;
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Text;
+import dev.gamescape.base.WorkFailedException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * One model on ONNX Runtime's CPU provider, which takes and gives rows of floats. Several threads may run it at once.
+ */
+public final class OnnxSession implements AutoCloseable {
+    private static final Set<OnnxJavaType> TYPES = EnumSet.of(
+            OnnxJavaType.FLOAT,
+            OnnxJavaType.DOUBLE,
+            OnnxJavaType.INT64,
+            OnnxJavaType.INT32,
+            OnnxJavaType.INT8,
+            OnnxJavaType.UINT8,
+            OnnxJavaType.BOOL);
+
+    private final OrtEnvironment environment;
+    private final OrtSession session;
+    private final List<Input> inputs = new ArrayList<>();
+
+    /** An axis of the shape is -1 where its length is free. */
+    record Input(String name, long[] shape, OnnxJavaType type) {
+        @Override
+        public String toString() {
+            return Text.quoted(name) + " " + Arrays.toString(shape);
+        }
+    }
+
+    /** The values of an input or an output, one row after another. */
+    record Values(float[] numbers, long[] shape, boolean whole) {}
+
+    public OnnxSession(Path file) {
+        try {
+            environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
+            environment.setTelemetry(false);
+            session = open(environment, file);
+            for (NodeInfo node : session.getInputInfo().values()) {
+                if (!(node.getInfo() instanceof TensorInfo tensor) || !TYPES.contains(tensor.type)) {
+                    session.close();
+                    throw new BadInputException(file + ": the input " + Text.quoted(node.getName())
+                            + " is not a tensor of floats, whole numbers or booleans");
+                }
+                inputs.add(new Input(node.getName(), tensor.getShape(), tensor.type));
+            }
+        } catch (OrtException e) {
+            throw new BadInputException(file + ": ONNX Runtime cannot load it: " + reason(e), e);
+        } catch (LinkageError e) {
+            throw new WorkFailedException("ONNX Runtime cannot start on this machine: " + e, e);
+        }
+    }
+
+    /** Our own threads spread the work, and a split operation would round differently with each thread count. */
+    private static OrtSession open(OrtEnvironment environment, Path file) throws OrtException {
+        try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
+            options.setIntraOpNumThreads(1);
+            options.setInterOpNumThreads(1);
+            return environment.createSession(file.toString(), options);
+        }
+    }
+
+    static String reason(OrtException e) {
+        return Text.printable(String.valueOf(e.getMessage()).replaceFirst("^Error code - \\w+ - message: ", ""))
+                .strip();
+    }
+
+    List<Input> inputs() {
+        return inputs;
+    }
+
+    /** Takes the values of each input in order. Gives those outputs that are tensors of numbers, in order. */
+    Map<String, Values> run(List<Values> values) throws OrtException {
+        Map<String, OnnxTensor> tensors = new HashMap<>();
+        try {
+            for (int index = 0; index < values.size(); index++) {
+                tensors.put(
+                        inputs.get(index).name(),
+                        tensor(values.get(index), inputs.get(index).type()));
+            }
+            Map<String, Values> outputs = new LinkedHashMap<>();
+            try (OrtSession.Result result = session.run(tensors)) {
+                for (Map.Entry<String, OnnxValue> output : result) {
+                    if (output.getValue() instanceof OnnxTensor tensor && TYPES.contains(tensor.getInfo().type)) {
+                        outputs.put(output.getKey(), values(tensor));
+                    }
+                }
+            }
+            return outputs;
+        } finally {
+            tensors.values().forEach(OnnxTensor::close);
+        }
+    }
+
+    private OnnxTensor tensor(Values values, OnnxJavaType type) throws OrtException {
+        ByteBuffer bytes =
+                ByteBuffer.allocateDirect(values.numbers().length * type.size).order(ByteOrder.nativeOrder());
+        for (float number : values.numbers()) {
+            switch (type) {
+                case FLOAT -> bytes.putFloat(number);
+                case DOUBLE -> bytes.putDouble(number);
+                case INT64 -> bytes.putLong((long) number);
+                case INT32 -> bytes.putInt((int) number);
+                default -> bytes.put((byte) (int) number);
+            }
+        }
+        return OnnxTensor.createTensor(environment, bytes.flip(), values.shape(), type);
+    }
+
+    private static Values values(OnnxTensor tensor) {
+        OnnxJavaType type = tensor.getInfo().type;
+        ByteBuffer bytes = tensor.getByteBuffer().order(ByteOrder.nativeOrder());
+        float[] numbers = new float[bytes.remaining() / type.size];
+        for (int at = 0; at < numbers.length; at++) {
+            numbers[at] = switch (type) {
+                case FLOAT -> bytes.getFloat();
+                case DOUBLE -> (float) bytes.getDouble();
+                case INT64 -> (float) bytes.getLong();
+                case INT32 -> (float) bytes.getInt();
+                case UINT8 -> Byte.toUnsignedInt(bytes.get());
+                default -> bytes.get();
+            };
+        }
+        return new Values(
+                numbers, tensor.getInfo().getShape(), type != OnnxJavaType.FLOAT && type != OnnxJavaType.DOUBLE);
+    }
+
+    @Override
+    public void close() {
+        try {
+            session.close();
+        } catch (OrtException e) {
+            throw new WorkFailedException("ONNX Runtime cannot close a model: " + reason(e), e);
+        }
+    }
+}
