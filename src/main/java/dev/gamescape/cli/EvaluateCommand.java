@@ -2,51 +2,89 @@ package dev.gamescape.cli;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
-import dev.gamescape.base.Text;
+import dev.gamescape.policy.UniformPolicy;
 import dev.gamescape.run.evaluate.Evaluation;
+import dev.gamescape.run.evaluate.Exploiters;
 import dev.gamescape.run.evaluate.Matchup;
+import dev.gamescape.run.evaluate.PolicyEvaluator;
 import dev.gamescape.run.evaluate.TrainedRun;
+import dev.gamescape.run.policy.LoadedPolicy;
+import dev.gamescape.run.policy.PolicyLoader;
+import dev.gamescape.run.policy.PolicyNames;
+import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.store.RunWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code gamescape evaluate}. */
 @Command(
         name = "evaluate",
-        description = "Measure a run's mixture afresh, from its stored weights.",
+        description = "Measure a run's mixture afresh, or any policy: its exploitability, or its play against another.",
         sortOptions = false,
         footer = {
             "",
+            "A policy P is " + PolicyNames.HELP + ".",
             "NashConv is what best responses gain all players together: 0 at an equilibrium.",
-            "It is exact on a table, a tree, phantom-ttt and dark-hex, and is otherwise estimated by "
-                    + "training responses."
+            "It is exact on a table, a tree, phantom-ttt and dark-hex, unless the policy draws its own random "
+                    + "numbers. Otherwise it is estimated by training exploiters."
         })
 final class EvaluateCommand implements Runnable {
-    @Mixin
-    RunArgument stored;
+    @Parameters(
+            paramLabel = "DIR",
+            arity = "0..1",
+            description = "A run's folder, or DIR#MEMBER. The run may still be training.")
+    @Nullable
+    String folder;
 
     @Option(
-            names = "--against",
-            paramLabel = "DIR|random",
-            description = "Play each seat against another run, or against uniform random play.")
+            names = "--game",
+            paramLabel = "G",
+            description = "The game of --policy, as train takes it. With DIR, where the run's game now is.")
+    @Nullable
+    String game;
+
+    @Option(names = "--policy", paramLabel = "P", description = "Any policy, in place of DIR.")
+    @Nullable
+    String policy;
+
+    @Option(names = "--against", paramLabel = "P", description = "Play each seat against this policy.")
     @Nullable
     String against;
 
+    @Mixin
+    EpisodeOptions play;
+
     @Option(
             names = "--estimate",
-            description = "Estimate NashConv by training responses, also where it could be exact.")
+            description = "Estimate NashConv by training exploiters, also where it could be exact.")
     boolean estimate;
+
+    @Option(
+            names = "--save-exploiters",
+            paramLabel = "DIR",
+            description = "Estimate NashConv, and keep the exploiters as a run's folder.")
+    @Nullable
+    Path exploiters;
+
+    @Option(
+            names = "--set",
+            paramLabel = "a.b=c",
+            description =
+                    "With --game and --policy, a setting of the exploiters, as in oracle.updates=200. Repeatable.")
+    List<String> changes = new ArrayList<>();
 
     @Option(
             names = "--min-reach",
@@ -57,87 +95,140 @@ final class EvaluateCommand implements Runnable {
     String minReach;
 
     @Mixin
+    PolicyOptions options;
+
+    @Mixin
     Output output;
 
-    private record Result(Object fields, List<String> lines) {}
+    private record Result(Map<String, Object> fields, List<String> lines) {
+        Result(Object fields, List<String> lines) {
+            this(Json.fields(fields), lines);
+        }
+
+        Result about(String game, String key, Object value, String remark) {
+            fields.put("game", game);
+            fields.put(key, value);
+            return new Result(
+                    fields,
+                    Stream.concat(Stream.of(Format.line("Game", game + remark)), lines.stream())
+                            .toList());
+        }
+    }
 
     @Override
     public void run() {
-        if (estimate && against != null) {
-            throw new BadInputException(
-                    "--estimate is for NashConv, which --against does not measure; give one of them");
+        String subject = subject();
+        requireOneMeasure();
+        Result result;
+        try (EvaluationBar bar = new EvaluationBar(output.err(), Progress.onTerminal())) {
+            result = policy != null && game != null
+                    ? inGame(subject, game, bar)
+                    : stored(PolicyNames.stored(subject), bar);
         }
-        Double threshold = minReach == null
-                ? null
-                : RunSchema.EVALUATION_MIN_REACH.parser().parse("--min-reach", minReach);
-        Result result = stored.with(run -> about(run, evaluate(run, threshold == null ? run.minReach() : threshold)));
         output.result(result.fields(), result.lines());
     }
 
-    private Result evaluate(TrainedRun<?> run, double threshold) {
-        try (EvaluationBar bar = new EvaluationBar(output.err(), Progress.onTerminal())) {
-            if (against == null) {
-                return measured(estimate ? Evaluation.estimate(run) : Evaluation.of(run, threshold, bar));
+    /** The name of what is to be measured. */
+    private String subject() {
+        if ((folder == null) == (policy == null)) {
+            throw new BadInputException("name one thing to evaluate: a run's folder DIR, or --game G --policy P");
+        }
+        if (policy != null && game == null && !PolicyNames.isOfRun(policy)) {
+            throw new BadInputException("--policy needs --game, unless it names a run");
+        }
+        if (!changes.isEmpty() && (policy == null || game == null)) {
+            throw new BadInputException("--set is for --game with --policy; a run keeps its own settings");
+        }
+        return Objects.requireNonNullElse(folder, policy);
+    }
+
+    private void requireOneMeasure() {
+        if (against != null && (estimate || exploiters != null)) {
+            throw new BadInputException((estimate ? "--estimate" : "--save-exploiters")
+                    + " is for NashConv, which --against does not measure; give one of them");
+        }
+        play.requireValid();
+        if (exploiters != null) {
+            RunWriter.requireVacant(exploiters);
+        }
+    }
+
+    private PolicyEvaluator evaluator(PolicyLoader loader, Settings settings, EvaluationBar bar) {
+        double threshold = minReach == null
+                ? settings.get(RunSchema.EVALUATION_MIN_REACH)
+                : RunSchema.EVALUATION_MIN_REACH.parser().parse("--min-reach", minReach);
+        return new PolicyEvaluator(
+                loader, Objects.requireNonNullElse(play.seed, settings.get(RunSchema.SEED)), threshold, bar);
+    }
+
+    private Result stored(PolicyNames.Stored place, EvaluationBar bar) {
+        return options.withResources((backend, resources) -> {
+            resources.games().relocate(game);
+            TrainedRun<?> whole = TrainedRun.open(place.path(), backend, resources);
+            TrainedRun<?> run = place.member() == null ? whole : whole.playing(place.member(), place.path());
+            try (PolicyLoader loader = run.loader()) {
+                return ofRun(run, evaluator(loader, run.settings(), bar));
             }
-            TrainedRun<?> other = against.equals("random") ? null : run.beside(Path.of(against));
-            return played(Matchup.of(run, other, threshold, bar), against);
-        }
+        });
     }
 
-    private static Result about(TrainedRun<?> run, Result result) {
-        Map<String, Object> fields = Json.fields(result.fields());
-        fields.put("game", run.game().name());
-        fields.put("iteration", run.iteration());
-        String heading = Format.line("Game", run.game().name() + ", after iteration " + run.iteration());
-        return new Result(
-                fields,
-                Stream.concat(Stream.of(heading), result.lines().stream()).toList());
+    private Result inGame(String name, String specification, EvaluationBar bar) {
+        return options.with(specification, changes, loader -> {
+            List<Assignment> flags = new ArrayList<>(PolicyOptions.naming(
+                    specification, changes, loader.resources().games()));
+            flags.add(Assignment.of(RunSchema.DEVICE, options.device, "--device"));
+            return ofPolicy(name, flags, evaluator(loader, new Settings(flags), bar));
+        });
     }
 
-    private static Result played(Matchup matchup, String opponent) {
-        Double margin = matchup.ci95();
-        String certainty = margin == null ? " (exact)" : " ± " + Format.number(margin) + " (95% interval)";
-        List<String> lines = new ArrayList<>(List.of(
-                Format.line("Value", Format.number(matchup.value()) + certainty + " against " + opponent),
-                Format.line("By seat", bySeat(matchup.seats()))));
-        double[] baseline = matchup.baseline();
-        double[] together = matchup.together();
-        if (baseline != null && together != null) {
-            lines.add(Format.line("Baseline", bySeat(baseline) + ", with " + opponent + " in every seat"));
-            lines.add(Format.line("Together", bySeat(together) + ", with this run in every seat"));
+    private Result ofRun(TrainedRun<?> run, PolicyEvaluator evaluator) {
+        Result result;
+        if (against == null) {
+            result = measured(
+                    () -> Evaluation.exact(run, evaluator),
+                    () -> Exploiters.of(run, evaluator, play.episodes),
+                    evaluator);
+        } else if (against.equals(UniformPolicy.NAME)) {
+            result = played(Matchup.of(run, null, evaluator, play.episodes), "this run", against);
+        } else if (PolicyNames.isOfRun(against) && PolicyNames.stored(against).member() == null) {
+            result = played(
+                    Matchup.of(run, run.beside(Path.of(against)), evaluator, play.episodes), "this run", against);
+        } else {
+            LoadedPolicy other = evaluator.loader().load(against);
+            result = played(evaluator.match(run.policies("the run"), other, play.episodes), "this run", against);
         }
-        return new Result(matchup, lines);
+        return result.about(run.game().name(), "iteration", run.iteration(), ", after iteration " + run.iteration());
     }
 
-    private static String bySeat(double[] payoffs) {
-        return IntStream.range(0, payoffs.length)
-                .mapToObj(seat -> Format.number(payoffs[seat]) + " " + Text.ordinal(seat))
-                .collect(Collectors.joining(", "));
+    private Result ofPolicy(String name, List<Assignment> flags, PolicyEvaluator evaluator) {
+        PolicyLoader loader = evaluator.loader();
+        LoadedPolicy own = loader.load(name);
+        Result result = against == null
+                ? measured(
+                        () -> evaluator.exploitability(own),
+                        () -> Exploiters.of(own, flags, evaluator, play.episodes),
+                        evaluator)
+                : played(evaluator.match(own, loader.load(against), play.episodes), name, against);
+        return result.about(loader.game().name(), "policy", name, ", played by " + name);
     }
 
-    private static Result measured(Evaluation evaluation) {
-        Double error = evaluation.standardError();
-        String certainty =
-                error == null ? "exact" : "an estimate of a lower bound, with standard error " + Format.number(error);
-        List<String> lines = new ArrayList<>(List.of(
-                Format.line("NashConv", Format.number(evaluation.nashConv()) + " (" + certainty + ")"),
-                Format.line(
-                        "Gains",
-                        Arrays.stream(evaluation.gains())
-                                        .mapToObj(Format::number)
-                                        .collect(Collectors.joining(", ")) + " for a response in each seat"),
-                Format.line("Value", Format.number(evaluation.value()) + " for the first player")));
-        Double bound = evaluation.pruningErrorBound();
-        if (bound != null) {
-            lines.add(
-                    Format.line("Pruning", String.format(Locale.ROOT, "has changed NashConv by at most %.1e", bound)));
+    private Result played(Matchup matchup, String own, String opponent) {
+        return new Result(matchup, EvaluationLines.of(matchup, own, opponent));
+    }
+
+    private Result measured(
+            Supplier<Optional<Evaluation>> exactly, Supplier<Exploiters<?>> training, PolicyEvaluator evaluator) {
+        Optional<Evaluation> exact = estimate || exploiters != null ? Optional.empty() : exactly.get();
+        if (exact.isPresent()) {
+            return new Result(exact.get(), EvaluationLines.of(exact.get()));
         }
-        Double best = evaluation.bestMixtureNashConv();
-        if (best != null) {
-            lines.add(Format.line(
-                    "Best mixture",
-                    "NashConv " + Format.number(best) + ", with the best weights that these populations allow"));
+        Exploiters<?> trained = training.get();
+        Result result = new Result(trained.evaluation(), new ArrayList<>(EvaluationLines.of(trained.evaluation())));
+        if (exploiters != null) {
+            trained.save(exploiters, evaluator.loader().resources());
+            result.fields().put("exploiters", exploiters.toString());
+            result.lines().add(Format.line("Exploiters", exploiters.toString()));
         }
-        return new Result(evaluation, lines);
+        return result;
     }
 }

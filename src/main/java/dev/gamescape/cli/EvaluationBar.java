@@ -4,7 +4,7 @@ import dev.gamescape.exact.EvaluationProgress;
 import java.io.PrintWriter;
 import java.time.Duration;
 
-/** Shows how far an exact evaluation is: a bar that redraws itself on a terminal, and elsewhere a line now and then. */
+/** Shows how far an evaluation is: a bar that redraws itself on a terminal, and elsewhere a line now and then. */
 final class EvaluationBar implements EvaluationProgress, AutoCloseable {
     private static final long NANOS_BETWEEN_LINES = Duration.ofSeconds(10).toNanos();
     /** The first parts also pay for starting the engine. */
@@ -27,7 +27,7 @@ final class EvaluationBar implements EvaluationProgress, AutoCloseable {
         stageStart = done == 0 ? now : stageStart;
         double seconds = (now - stageStart) / 1e9;
         int percent = 100 * done / total;
-        String status = Progress.bar(done, total) + " " + percent + "%  exact evaluation: " + stage
+        String status = Progress.bar(done, total) + " " + percent + "%  " + stage
                 + (percent < MIN_PERCENT_FOR_PACE
                         ? ""
                         : "  " + Format.duration(seconds * (total - done) / done) + " left");

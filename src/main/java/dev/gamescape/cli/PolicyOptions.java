@@ -1,6 +1,7 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.DeviceRequest;
 import dev.gamescape.run.family.Resources;
@@ -11,6 +12,7 @@ import dev.gamescape.run.settings.Settings;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -29,14 +31,26 @@ final class PolicyOptions {
 
     /** Opens the game that {@code --game} names, and does some work with a loader of policies for it. */
     <T> T with(String game, Function<PolicyLoader, T> work) {
+        return with(game, List.of(), work);
+    }
+
+    /** The same under what {@code --set} gave, which may say how a table is read. */
+    <T> T with(String game, List<String> changes, Function<PolicyLoader, T> work) {
         return withResources((backend, resources) -> {
-            Assignment named = new Assignment(RunSchema.GAME.key(), game, "--game").qualified(resources.games());
-            LoadedGame opened = new Settings(List.of(named)).game(resources.games());
+            LoadedGame opened = new Settings(naming(game, changes, resources.games())).game(resources.games());
             opened.quickCheck();
             try (PolicyLoader policies = new PolicyLoader(opened, backend, resources)) {
                 return work.apply(policies);
             }
         });
+    }
+
+    /** What {@code --set} and {@code --game} assign. */
+    static List<Assignment> naming(String game, List<String> changes, GameLoader games) {
+        return Stream.concat(
+                        changes.stream().map(Assignment::parse),
+                        Stream.of(new Assignment(RunSchema.GAME.key(), game, "--game").qualified(games)))
+                .toList();
     }
 
     /** The same for work that opens its game itself. */

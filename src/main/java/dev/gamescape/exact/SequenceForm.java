@@ -19,7 +19,18 @@ public final class SequenceForm implements LinearGame {
     /** Per player and terminal node, the payoff times the product of the chance probabilities above it. */
     private final double[][] payoffs;
 
+    /** What a terminal node is worth to a player. */
+    @FunctionalInterface
+    public interface Utility {
+        double of(int terminal, int player);
+    }
+
     public SequenceForm(GameTree tree) {
+        this(tree, tree::payoff);
+    }
+
+    /** The same tree with other payoffs. */
+    public SequenceForm(GameTree tree, Utility utility) {
         int players = tree.players();
         spaces = IntStream.range(0, players)
                 .mapToObj(tree::informationStates)
@@ -52,9 +63,9 @@ public final class SequenceForm implements LinearGame {
                         .toArray());
         Arrays.setAll(
                 payoffs,
-                player -> Vectors.of(terminals.length, i -> chances[terminals[i]] * tree.payoff(terminals[i], player)));
+                player -> Vectors.of(terminals.length, i -> chances[terminals[i]] * utility.of(terminals[i], player)));
         DoubleSummaryStatistics totals = Arrays.stream(terminals)
-                .mapToDouble(terminal -> tree.payoff(terminal, 0) + tree.payoff(terminal, 1))
+                .mapToDouble(terminal -> utility.of(terminal, 0) + utility.of(terminal, 1))
                 .summaryStatistics();
         constantSum = players == 2 && totals.getMax() - totals.getMin() <= 1e-12 * Math.abs(totals.getMax());
     }

@@ -2,16 +2,19 @@ package dev.gamescape.run.evaluate;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.exact.EvaluationProgress;
+import dev.gamescape.exact.Exploitability;
+import dev.gamescape.run.policy.PolicyLoader;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mixture's quality in the full game.
+ * A policy's quality in the full game.
  *
  * @param exact false where fresh responses stand in for best ones; NashConv is then an estimate of a lower bound
  * @param value the first player's expected payoff
  * @param gains what a response gains each player; NashConv is their sum
  * @param standardError of an estimated NashConv
- * @param bestMixtureNashConv with the best weights that the populations allow, where those can be found
+ * @param bestMixtureNashConv with the best weights that a run's populations allow, where those can be found
  * @param pruningErrorBound in a phantom game, the most by which pruning can have changed NashConv
  */
 public record Evaluation(
@@ -22,18 +25,28 @@ public record Evaluation(
         @JsonProperty("standard_error") @Nullable Double standardError,
         @JsonProperty("best_mixture_nash_conv") @Nullable Double bestMixtureNashConv,
         @JsonProperty("pruning_error_bound") @Nullable Double pruningErrorBound) {
-    /**
-     * Exact where the game can be enumerated, and otherwise an {@link #estimate}. The last two arguments are for
-     * phantom games.
-     */
-    public static Evaluation of(TrainedRun<?> run, double minReach, EvaluationProgress progress) {
-        return ExactEvaluator.evaluate(run)
-                .or(() -> ExactEvaluator.evaluatePhantom(run, minReach, progress))
-                .orElseGet(() -> estimate(run));
+    /** By exploiters, also where it could be exact. */
+    public static Evaluation estimate(TrainedRun<?> run) {
+        try (PolicyLoader loader = run.loader()) {
+            return Exploiters.of(run, new PolicyEvaluator(loader, run.seed(), 0, EvaluationProgress.SILENT), null)
+                    .evaluation();
+        }
     }
 
-    /** With freshly trained responses in place of best ones. */
-    public static Evaluation estimate(TrainedRun<?> run) {
-        return new SimulatedEvaluator<>(run).estimate();
+    /** Empty if the game is too large. */
+    public static <P> Optional<Evaluation> exact(TrainedRun<P> run, PolicyEvaluator evaluator) {
+        return run.family()
+                .inspector()
+                .exploitability()
+                .map(own -> exact(
+                        own.exploitability(run.mixtures()),
+                        BestMixture.nashConv(run).orElse(null),
+                        null))
+                .or(() -> evaluator.exploitability(run.policies("the run")));
+    }
+
+    static Evaluation exact(Exploitability exact, @Nullable Double bestMixture, @Nullable Double pruningBound) {
+        return new Evaluation(
+                exact.nashConv(), true, exact.values()[0], exact.gains(), null, bestMixture, pruningBound);
     }
 }

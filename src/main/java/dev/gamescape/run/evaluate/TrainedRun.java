@@ -1,6 +1,7 @@
 package dev.gamescape.run.evaluate;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Seeds;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.game.Policy;
@@ -9,20 +10,23 @@ import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.Member;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Mixture;
+import dev.gamescape.psro.MixtureMatch;
 import dev.gamescape.run.family.Behaviour;
-import dev.gamescape.run.family.PhantomNetworks;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.policy.Fingerprint;
 import dev.gamescape.run.policy.LoadedPolicy;
+import dev.gamescape.run.policy.PolicyLoader;
 import dev.gamescape.run.policy.RunPolicies;
 import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Profile;
+import dev.gamescape.solver.Vectors;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The populations and the mixture of a run's last checkpoint, loaded for evaluation, play or export. */
 public final class TrainedRun<P> {
@@ -32,6 +36,7 @@ public final class TrainedRun<P> {
     private final int iteration;
     private final MetaGame<P> metaGame;
     private final Profile weights;
+    private final List<Mixture<P>> mixtures;
 
     private TrainedRun(RunComponents<P> components, Backend backend, Resources resources, StoredRun stored) {
         this.components = components;
@@ -43,6 +48,36 @@ public final class TrainedRun<P> {
                 .emptyMetaGame()
                 .grownBy(iterations.stream().map(Iteration::growth).toList());
         weights = iterations.get(iteration).mixture();
+        mixtures = metaGame.mixtures(weights);
+    }
+
+    private TrainedRun(TrainedRun<P> run, List<Mixture<P>> mixtures) {
+        components = run.components;
+        resources = run.resources;
+        backend = run.backend;
+        iteration = run.iteration;
+        metaGame = run.metaGame;
+        weights = Profile.of(mixtures.stream().map(Mixture::weights).toArray(double[][]::new));
+        this.mixtures = mixtures;
+    }
+
+    /** The run as it would play with other mixtures, each as long as its population. Its table stays as it is. */
+    public TrainedRun<P> playing(List<Mixture<P>> others) {
+        return new TrainedRun<>(this, others);
+    }
+
+    /** The run with all the weight on one member in each seat, by its name or id. */
+    public TrainedRun<P> playing(String member, Path folder) {
+        return playing(metaGame.mixtures(Profile.of(IntStream.range(0, mixtures.size())
+                .mapToObj(seat -> Vectors.pure(
+                        members(seat).size(),
+                        RunPolicies.find(metaGame, seat, member, folder).id()))
+                .toArray(double[][]::new))));
+    }
+
+    /** Whether two players have one population. */
+    public boolean isShared() {
+        return metaGame.isShared();
     }
 
     public static TrainedRun<?> open(Path folder, Backend backend, Resources resources) {
@@ -82,7 +117,7 @@ public final class TrainedRun<P> {
     public LoadedPolicy policies(String name) {
         return new LoadedPolicy(
                 name,
-                metaGame.mixtures(weights).stream()
+                mixtures.stream()
                         .map(mixture -> RunPolicies.mixture(family().inspector(), mixture))
                         .toList(),
                 Fingerprint.NONE);
@@ -106,8 +141,12 @@ public final class TrainedRun<P> {
         return components.family();
     }
 
+    List<Mixture<P>> mixtures() {
+        return mixtures;
+    }
+
     public Mixture<P> mixture(int player) {
-        return metaGame.mixtures(weights).get(player);
+        return mixtures.get(player);
     }
 
     /** A player's population, in the order of the mixture's weights. */
@@ -115,9 +154,26 @@ public final class TrainedRun<P> {
         return metaGame.members(player);
     }
 
-    /** The mixture as the exact evaluator of phantom games takes it, if it can. */
-    Optional<PhantomNetworks> phantomNetworks() {
-        return PhantomNetworks.of(components, metaGame.mixtures(weights), backend);
+    /** A loader of other policies for this run's game. */
+    public PolicyLoader loader() {
+        return new PolicyLoader(game(), backend, resources);
+    }
+
+    public Settings settings() {
+        return components.settings();
+    }
+
+    public long seed() {
+        return components.settings().get(RunSchema.SEED);
+    }
+
+    /** A match by the family's own payoffs, for policies that need no episodes. The last two select the seeds. */
+    MixtureMatch match(List<Mixture<P>> mixtures, String label, int number) {
+        return MixtureMatch.of(
+                mixtures,
+                family().payoffEvaluator(1),
+                Seeds.derive(Seeds.derive(seed(), label), number),
+                components.workers());
     }
 
     /** The run's threshold for pruning in a phantom game. */

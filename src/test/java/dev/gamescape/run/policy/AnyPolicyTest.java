@@ -1,0 +1,133 @@
+package dev.gamescape.run.policy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gamescape.testing.Cli;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Tag("slow")
+class AnyPolicyTest {
+    @TempDir
+    Path folder;
+
+    private static List<String> evaluating(String game, Object policy) {
+        return List.of("evaluate", "--json", "--game=" + game, "--policy=" + policy);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            kuhn                      | 0.916666667
+            leduc                     | 4.747222222
+            kuhn(players=3)           | 2.0625
+            blotto(coins=10,fields=3) | 0.636363636
+            """)
+    void uniformPlayHasThePublishedNashConv(String game, double nashConv) {
+        JsonNode result = Cli.ok(evaluating(game, "random")).json();
+        assertThat(result.get("exact").asBoolean()).isTrue();
+        assertThat(result.get("nash_conv").asDouble()).isCloseTo(nashConv, within(1e-8));
+    }
+
+    /**
+     * Random play folds to half of the bets, and wins half of the showdowns. In the first seat it bets half the time.
+     */
+    @ParameterizedTest
+    @CsvSource({"--seed=1, true, 1e-12", "--episodes=20000, false, 0.03"})
+    void alwaysBettingHasTheSameOutcomesExactlyAndInPlay(String flag, boolean exact, double tolerance) {
+        JsonNode result = Cli.ok(evaluating("kuhn", JavaBots.named("One")), "--against=random", flag)
+                .json();
+        assertThat(result.get("exact").asBoolean()).isEqualTo(exact);
+        assertThat(result.get("episodes").asInt()).isEqualTo(exact ? 0 : 20_000);
+        assertThat(result.get("value").asDouble()).isCloseTo(0.375, within(tolerance));
+        assertThat(result.at("/seat_outcomes/0/wins").asDouble()).isCloseTo(0.75, within(tolerance));
+        assertThat(result.at("/seat_outcomes/1/wins").asDouble()).isCloseTo(0.625, within(tolerance));
+        assertThat(result.get("losses").asDouble()).isCloseTo(0.3125, within(tolerance));
+        assertThat(result.get("draws").asDouble()).isZero();
+    }
+
+    /** Wilson's interval for 10 of 10 begins at 0.7225. */
+    @Test
+    void aCleanSweepStillHasAnInterval() {
+        JsonNode result = Cli.ok(
+                        evaluating("rrps(throws=30)", JavaBots.named("One")),
+                        "--against",
+                        JavaBots.named("Zero"),
+                        "--episodes=20")
+                .json();
+        assertThat(result.get("value").asDouble()).isEqualTo(30);
+        assertThat(result.at("/seat_outcomes/1/intervals/wins/0").asDouble()).isCloseTo(0.7225, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Seeded", "OwnGenerator"})
+    void aPolicyThatDrawsIsNeverExact(String bot) {
+        JsonNode result = Cli.ok(evaluating("kuhn", JavaBots.named(bot)), "--against=random")
+                .json();
+        assertThat(result.get("exact").asBoolean()).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Throws, 1, no gold",
+        "Two, 1, chose the illegal action 2",
+        "Hangs, 1, gave no answer for 1 seconds",
+        "Missing, 2, no such class",
+        "ByRow, 2, public constructor"
+    })
+    void aFaultGetsOneLineWithThePolicysName(String bot, int exit, String message) {
+        Cli result = Cli.run(evaluating("kuhn", JavaBots.named(bot)), "--python-timeout=1");
+        assertThat(result.exit()).isEqualTo(exit);
+        assertThat(result.err()).hasLineCount(1).contains(JavaBots.named(bot), message);
+    }
+
+    /** Always betting gives away 1/3 in each seat. */
+    @Test
+    void savedExploitersAreARunThatWinsWhatTheEstimateSaid() {
+        Path saved = folder.resolve("exploiters");
+        List<String> bettor = evaluating("kuhn", JavaBots.named("One"));
+        JsonNode estimate = Cli.ok(bettor, "--save-exploiters", saved).json();
+        assertThat(estimate.get("exact").asBoolean()).isFalse();
+        assertThat(estimate.get("nash_conv").asDouble()).isCloseTo(2.0 / 3, within(0.08));
+
+        JsonNode played = Cli.ok("evaluate", saved, "--against", JavaBots.named("One"), "--json")
+                .json();
+        assertThat(played.get("value").asDouble()).isCloseTo(1.0 / 3, within(0.01));
+        Cli.ok("export", saved, "--format=onnx", "--to", folder.resolve("export"));
+        assertThat(Cli.refusal(bettor, "--save-exploiters", saved)).contains(saved.toString());
+    }
+
+    /** The exact oracle's second member is a best response to uniform play, which gains 11/12 over both seats. */
+    @Test
+    void aMemberGoesByItsIdOrItsName() {
+        Path run = folder.resolve("run");
+        Cli.ok(
+                "train",
+                "--game=kuhn",
+                "--method=double-oracle",
+                "--iterations=2",
+                "--set=population.start=uniform",
+                "--out",
+                run);
+        for (String member : List.of("#1", "#response-1")) {
+            JsonNode result = Cli.ok(evaluating("kuhn", run + member), "--against", run + "#0")
+                    .json();
+            assertThat(result.get("value").asDouble()).isCloseTo(11.0 / 24, within(1e-9));
+        }
+        assertThat(Cli.ok("evaluate", run + "#1", "--against=random", "--episodes=20000", "--json")
+                        .json()
+                        .get("value")
+                        .asDouble())
+                .isCloseTo(11.0 / 24, within(0.04));
+        assertThat(Cli.refusal(evaluating("kuhn", run + "#9"))).contains("no member 9");
+        assertThat(Cli.refusal(evaluating("leduc", run))).contains("trained on kuhn", "do not fit leduc");
+        assertThat(Cli.refusal(evaluating("leduc", "models/kuhn"))).contains("trained on kuhn", "do not fit leduc");
+    }
+}
