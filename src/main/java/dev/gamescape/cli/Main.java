@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
             CompareCommand.class,
             SolveCommand.class,
             ReportCommand.class,
+            ReplayCommand.class,
             PlayCommand.class,
             DistillCommand.class,
             ExportCommand.class,

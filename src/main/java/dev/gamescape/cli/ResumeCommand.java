@@ -37,6 +37,10 @@ final class ResumeCommand implements Runnable {
     @Mixin
     PolicyFlags policies;
 
+    @Option(names = "--game", paramLabel = "G", description = GameCode.RELOCATION_HELP)
+    @Nullable
+    String game;
+
     @Option(names = "--device", paramLabel = "D", description = SettingFlags.DEVICE_HELP + " The run's own by default.")
     @Nullable
     String device;
@@ -60,7 +64,7 @@ final class ResumeCommand implements Runnable {
         TrainingView.run(
                 folder,
                 execution,
-                execution.code.loader(),
+                execution.code.loader().relocate(game),
                 output,
                 resources -> Training.resume(
                         folder,

@@ -8,6 +8,8 @@ import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.run.train.PatchEffect;
 import dev.gamescape.run.train.Training;
 import dev.gamescape.tables.Reading;
 import dev.gamescape.tables.TableHints;
@@ -92,6 +94,10 @@ final class TrainingView {
         fields.put("exact", last.nashConv() != null);
         fields.putAll(last.columns());
         fields.put("phase_seconds", training.timeUse());
+        List<PatchEffect> effects = PatchEffect.of(StoredRun.open(folder));
+        if (!effects.isEmpty()) {
+            fields.put("patch_effects", effects);
+        }
         return fields;
     }
 

@@ -79,7 +79,7 @@ public final class Psro<P> {
 
     /** Makes iteration 0. */
     public Step<P> begin(Beginning<P> beginning) {
-        Plan<P> plan = plan(1);
+        Plan<P> plan = plan(1, metaGame);
         Stream<Entrant<P>> first = metaGame.owners()
                 .mapToObj(player -> new Entrant<>(
                         player,
@@ -94,13 +94,31 @@ public final class Psro<P> {
 
     /** Makes iteration 0 of another run's populations, table and mixture, in place of new policies. */
     public Step<P> inherit(Iteration<P> initialPopulation, List<Entrant<P>> opponents) {
-        metaGame = metaGame.grownBy(List.of(initialPopulation.growth()));
-        solution = solve();
-        Plan<P> plan = plan(1);
-        Growth<P> growth = Growth.joined(List.of(initialPopulation.growth(), grow(opponents, plan, "opponents")));
+        Plan<P> plan = plan(1, metaGame);
+        Growth<P> growth = takeOver(initialPopulation.growth(), opponents, plan);
         metaStrategies.add(metaStrategy());
         mixtures.add(padded(initialPopulation.mixture()));
         return finished(plan, growth, List.of(), new MixtureRule.Choice(mixtures.get(0), 0, 0), Profile.of());
+    }
+
+    /** The same with the members of another game, whose table is played again and whose mixture is chosen anew. */
+    public Step<P> inheritMembers(Iteration<P> initialPopulation, List<Entrant<P>> opponents) {
+        Growth<P> earlier = initialPopulation.growth();
+        Plan<P> plan = plan(1, metaGame.grownBy(List.of(earlier)));
+        Growth<P> replayed = metaGame.play(
+                earlier.members(),
+                earlier.retired(),
+                plan.payoffEvaluator,
+                Seeds.derive(seed, "inherited table"),
+                workers);
+        Growth<P> growth = takeOver(replayed, opponents, plan);
+        return finished(plan, growth, List.of(), chooseMixture(), Profile.of());
+    }
+
+    private Growth<P> takeOver(Growth<P> inherited, List<Entrant<P>> opponents, Plan<P> plan) {
+        metaGame = metaGame.grownBy(List.of(inherited));
+        solution = solve();
+        return Growth.joined(List.of(inherited, grow(opponents, plan, "opponents")));
     }
 
     /** Trains at most so many responses of the usual length, then brings the meta-game up to date. */
@@ -113,7 +131,7 @@ public final class Psro<P> {
         if (metaStrategies.isEmpty()) {
             return begin(Beginning.plain());
         }
-        Plan<P> plan = plan(length);
+        Plan<P> plan = plan(length, metaGame);
         Profile answered = metaStrategy();
 
         Curriculum.Outcome<P> trained = method.curriculum().train(context(plan, maxResponses));
@@ -135,10 +153,11 @@ public final class Psro<P> {
                 answered);
     }
 
-    private Plan<P> plan(double length) {
+    /** A match gets as many episodes as those do that {@code sized} grows by. */
+    private Plan<P> plan(double length, MetaGame<P> sized) {
         int iteration = metaStrategies.size();
         double gain = TableProgress.relativeGain(metaGame, metaStrategies);
-        double entries = (double) metaGame.entriesOfNextIteration(method.maxMembers())
+        double entries = (double) sized.entriesOfNextIteration(method.maxMembers())
                 * method.curriculum().membersPerIteration();
         return new Plan<>(
                 iteration,

@@ -242,6 +242,7 @@ public final class Training implements AutoCloseable {
                 new CheckpointingOracle<>(typed.family(), runner, writer.partialResults(), seconds),
                 episodes -> new CheckpointingEvaluator<>(runner, episodes, writer.partialResults(), seconds));
         loop.replay(writer.found().iterations(typed.family().codec()::decode));
+        TableAudit.require(typed, loop.metaGame(), writer.found(), resources.games());
         return loop;
     }
 

@@ -52,6 +52,7 @@ final class TrainingLoop<P> {
     Metrics run(Training.Listener listener) {
         if (rows.isEmpty()) {
             listener.finished(finish(begin(), 0));
+            PatchEffect.announce(writer.found(), last(), listener);
         } else {
             List<Iteration<Integer>> outline = writer.found().outline();
             rows.set(
@@ -69,7 +70,9 @@ final class TrainingLoop<P> {
         Beginning<P> beginning = participants.beginning(components);
         return writer.found()
                 .initialPopulation(components.family().codec()::decode)
-                .map(inherited -> psro.inherit(inherited, beginning.opponents()))
+                .map(inherited -> writer.found().inheritsStaleTable()
+                        ? psro.inheritMembers(inherited, beginning.opponents())
+                        : psro.inherit(inherited, beginning.opponents()))
                 .orElseGet(() -> psro.begin(beginning));
     }
 
