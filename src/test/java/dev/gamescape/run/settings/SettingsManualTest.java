@@ -1,14 +1,17 @@
 package dev.gamescape.run.settings;
 
+import static java.util.function.Predicate.not;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Holds the tables of docs/settings.md to the settings' declarations, and regenerates them on request. */
@@ -16,12 +19,27 @@ class SettingsManualTest {
     private static final Path MANUAL = Path.of("docs/settings.md");
     private static final String REGENERATE = "GAMESCAPE_WRITE_DOCS";
     private static final String HEADER = "| Setting | Default | Values | Meaning |\n|---|---|---|---|\n";
+    private static final List<String> FIRST = List.of(
+            "game",
+            "method",
+            "time",
+            "steps",
+            "iterations",
+            "seed",
+            "diversity.weight",
+            "network.hidden",
+            "network.memory",
+            "oracle.updates",
+            "oracle.episodes",
+            "oracle.learningRate");
 
     @Test
     void theManualGivesEverySettingAsItIsDeclared() throws IOException {
-        String expected = Files.readString(MANUAL);
+        List<Setting<?>> first = FIRST.stream().<Setting<?>>map(Schema::named).toList();
+        String expected = withTable(Files.readString(MANUAL), "The dozen that matter most", first.stream());
         for (Section section : Schema.SECTIONS) {
-            expected = withTable(expected, section);
+            expected = withTable(
+                    expected, section.title(), section.settings().stream().filter(not(first::contains)));
         }
         if (System.getenv(REGENERATE) != null) {
             Files.writeString(MANUAL, expected);
@@ -32,19 +50,18 @@ class SettingsManualTest {
                         MANUAL, REGENERATE)
                 .isEqualTo(expected);
         assertThat(expected.split(Pattern.quote(HEADER), -1))
-                .as("one table per section")
-                .hasSize(Schema.SECTIONS.size() + 1);
+                .as("one table per section, and the first")
+                .hasSize(Schema.SECTIONS.size() + 2);
     }
 
-    /** Replaces the first table under the section's heading. */
-    private static String withTable(String manual, Section section) {
-        Matcher table = Pattern.compile(
-                        "(?m)^## " + Pattern.quote(section.title()) + "\n(?:(?![|#]).*\n)*((?:\\|.*\n)+)")
+    /** Replaces the first table under the heading. */
+    private static String withTable(String manual, String title, Stream<Setting<?>> settings) {
+        Matcher table = Pattern.compile("(?m)^## " + Pattern.quote(title) + "\n(?:(?![|#]).*\n)*((?:\\|.*\n)+)")
                 .matcher(manual);
         assertThat(table.find())
-                .as("%s needs the heading \"## %s\" with a table under it", MANUAL, section.title())
+                .as("%s needs the heading \"## %s\" with a table under it", MANUAL, title)
                 .isTrue();
-        String rows = section.settings().stream().map(SettingsManualTest::row).collect(Collectors.joining());
+        String rows = settings.map(SettingsManualTest::row).collect(Collectors.joining());
         return manual.substring(0, table.start(1)) + HEADER + rows + manual.substring(table.end(1));
     }
 
