@@ -51,7 +51,7 @@ class ArchitectureTest {
     void nothingExactReachesTheOracleTheTableOrTheMixture() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..nn..", "..rl..", "..psro..", "..solver", "..oracle.neural")
+                .resideInAnyPackage("..nn..", "..rl..", "..psro..", "..solver", "..oracle.neural", "..oracle.styles")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("..exact", "..oracle.vector")

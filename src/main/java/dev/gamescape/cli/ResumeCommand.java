@@ -53,6 +53,9 @@ final class ResumeCommand implements Runnable {
 
     @Override
     public void run() {
+        if (StylesResume.ran(this)) {
+            return;
+        }
         List<Assignment> totals = Stream.of(
                         SettingFlags.flag(RunSchema.ITERATIONS, iterations),
                         SettingFlags.flag(RunSchema.BUDGET, budget),
