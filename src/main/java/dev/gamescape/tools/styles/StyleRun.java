@@ -13,6 +13,7 @@ import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.preset.Budget;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
@@ -97,12 +98,15 @@ public final class StyleRun {
         return training.completed(installed, resources);
     }
 
-    /** The styles' budget is in their checkpoint. The run's own limits are for any iterations that follow. */
+    /** The styles' budget is in their checkpoint, and they meet none of the user's own policies. */
     private static Settings settings(StoredRun source, Request request) {
         return source.settings()
                 .with(Assignment.of(RunSchema.ITERATIONS, 0, "styles"))
                 .with(Assignment.of(RunSchema.STEPS, 0L, "styles"))
                 .with(Assignment.of(RunSchema.TIME, 0.0, "styles"))
+                .with(Assignment.of(LeagueSchema.OPPONENTS, List.of(), "styles"))
+                .with(Assignment.of(LeagueSchema.MONITORS, List.of(), "styles"))
+                .with(Assignment.of(LeagueSchema.IMITATE, "", "styles"))
                 .with(Assignment.of(RunSchema.SEED, request.seed, "--seed"))
                 .with(Assignment.of(RunSchema.DEVICE, request.device, "--device"));
     }
