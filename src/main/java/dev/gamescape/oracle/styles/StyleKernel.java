@@ -21,7 +21,7 @@ record StyleKernel(Matrix confusion, Matrix payoffs) {
     /** At this length, the row of a style that is always recognised has a tenth of the gradient of a copy's. */
     static final double BEHAVIOUR_SCALE = 2;
 
-    static final double PAYOFF_SCALE = 0.15;
+    static final double PAYOFF_SCALE = 0.6;
 
     /** The derivatives of the expected cardinality, laid out as the kernel's two parts are. */
     record Gradient(Matrix confusion, Matrix payoffs) {}

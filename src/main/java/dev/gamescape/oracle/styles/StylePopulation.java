@@ -30,7 +30,7 @@ final class StylePopulation {
     private static final double MAX_MULTIPLIER = 20;
 
     /** The multipliers aim at this share of the margin, and so leave the rest for noise. */
-    private static final double MARGIN_USED = 0.4;
+    private static final double MARGIN_USED = 0.25;
 
     private static final double BEHAVIOUR_DECAY = 0.8;
     private static final double PAYOFF_DECAY = 0.95;
