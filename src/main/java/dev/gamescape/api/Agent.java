@@ -91,7 +91,7 @@ public final class Agent {
      */
     public float[] sample(float[] observation, boolean[] legalActions) {
         PolicyInput input = checked(new PolicyInput(observation, legalActions, ""));
-        return GamescapeException.around(() -> actor.act(input, actions, random));
+        return GamescapeException.around(() -> actor.act(input, random));
     }
 
     /**
@@ -117,7 +117,7 @@ public final class Agent {
         if (actions.isContinuous() || actions.components() > 1) {
             throw new IllegalStateException("the actions of " + game + " are " + actions + "; call sample");
         }
-        return pick(GamescapeException.around(() -> actor.step(input)));
+        return (int) GamescapeException.around(() -> actor.act(input, random))[0];
     }
 
     private PolicyInput checked(PolicyInput input) {

@@ -4,6 +4,7 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.env.tree.InformationStates;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.Policy;
+import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.policy.Inspection;
 import dev.gamescape.policy.Memoryless;
 import dev.gamescape.policy.PolicyException;
@@ -37,7 +38,9 @@ public record PolicyProbe(Policy policy, int player, Workers workers) {
 
     /** Whether the policy can be asked about a decision without those before it. */
     public static boolean isMemoryless(Policy policy) {
-        return policy instanceof Memoryless known && known.isMemoryless();
+        return policy instanceof NeuralPolicy network
+                ? !network.architecture().recurrent()
+                : policy instanceof Memoryless known && known.isMemoryless();
     }
 
     /** The realisation plan on a tree. Only states that the policy reaches are put to it. */

@@ -35,7 +35,7 @@ record PhantomPlay(PolicyLoader loader, double minReach, EvaluationProgress prog
 
     private <T> Optional<T> measure(Stream<LoadedPolicy> policies, Function<PhantomEvaluator, T> measure) {
         if (!(loader.game().rules().orElse(null) instanceof PhantomGame game)
-                || !policies.flatMap(LoadedPolicy::members).allMatch(PhantomPlay::isMemoryless)) {
+                || !policies.flatMap(LoadedPolicy::members).allMatch(PolicyProbe::isMemoryless)) {
             return Optional.empty();
         }
         try {
@@ -47,12 +47,6 @@ record PhantomPlay(PolicyLoader loader, double minReach, EvaluationProgress prog
         } catch (PolicyProbe.DrawsException e) {
             return Optional.empty();
         }
-    }
-
-    private static boolean isMemoryless(Policy policy) {
-        return policy instanceof NeuralPolicy network
-                ? !network.architecture().recurrent()
-                : PolicyProbe.isMemoryless(policy);
     }
 
     private List<Mixture<BatchPolicy>> mixtures(LoadedPolicy policy) {

@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.exact.PolicyProbe;
 import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.psro.Iteration;
@@ -103,8 +104,8 @@ public final class TrainedRun<P> {
 
     /** One member of a player's population, for one episode. */
     public EpisodeActor actor(int player, int member) {
-        P policy = metaGame.populations().get(player).get(member);
-        return new EpisodeActor((input, memory) -> family().inspector().decide(policy, player, input, memory));
+        Policy policy = policy(player, member);
+        return new EpisodeActor(policy, player, episodes().actionSpace(player), PolicyProbe.isMemoryless(policy));
     }
 
     /** One member of a player's population, whichever oracle made it. */

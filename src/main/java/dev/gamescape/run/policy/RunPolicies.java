@@ -2,12 +2,14 @@ package dev.gamescape.run.policy;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
+import dev.gamescape.base.Text;
 import dev.gamescape.game.Policy;
 import dev.gamescape.policy.Memoryless;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.Member;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Mixture;
+import dev.gamescape.psro.Role;
 import dev.gamescape.run.family.PolicyInput;
 import dev.gamescape.run.family.PolicyInspector;
 import dev.gamescape.run.family.RunComponents;
@@ -95,7 +97,7 @@ public final class RunPolicies {
                 .findFirst()
                 .map(member -> Integer.toString(member.id()))
                 .orElse(wanted);
-        return members.stream()
+        Member<P> found = members.stream()
                 .filter(member -> id.matches("0*" + member.id()))
                 .findFirst()
                 .orElseThrow(() -> (id.matches("[0-9]+")
@@ -109,6 +111,12 @@ public final class RunPolicies {
                                                 .distinct()
                                                 .toList()))
                         .at(folder.toString()));
+        if (found.role() == Role.OPPONENT) {
+            throw new BadInputException(folder + ": member " + found.id()
+                    + " is a fixed opponent, which the run does not hold; name it as --opponent did: "
+                    + Text.printable(found.name()));
+        }
+        return found;
     }
 
     private record Tabular<P>(PolicyInspector<P> inspector, P member) implements Memoryless {

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gamescape.api.Agent;
+import dev.gamescape.api.Population;
+import dev.gamescape.game.State;
 import dev.gamescape.testing.Cli;
 import java.nio.file.Path;
 import java.util.List;
@@ -102,6 +105,46 @@ class AnyPolicyTest {
         assertThat(played.get("value").asDouble()).isCloseTo(1.0 / 3, within(0.01));
         Cli.ok("export", saved, "--format=onnx", "--to", folder.resolve("export"));
         assertThat(Cli.refusal(bettor, "--save-exploiters", saved)).contains(saved.toString());
+    }
+
+    @Test
+    void aRunWithAFixedOpponentIsMeasuredWithoutIt() {
+        Path run = folder.resolve("run");
+        Cli.ok("train", Cli.TINY, "--game=kuhn", "--iterations=1", "--opponent", JavaBots.named("Zero"), "--out", run);
+        JsonNode exact = Cli.ok("evaluate", run, "--json").json();
+        assertThat(exact.get("best_mixture_nash_conv").asDouble())
+                .isBetween(0.0, exact.get("nash_conv").asDouble() + 1e-6);
+        assertThat(Cli.ok("evaluate", run, "--estimate", "--episodes=200").out())
+                .contains("at least");
+    }
+
+    /** Asking what an agent would do, here or elsewhere, changes nothing that it remembers. */
+    @Test
+    void anAgentWithMemoryForgetsWhatItWasOnlyAsked() {
+        Path run = folder.resolve("run");
+        Cli.ok(
+                "train",
+                Cli.TINY,
+                "--game=rrps(throws=30)",
+                "--iterations=0",
+                "--set=network.memory=recurrent",
+                "--out",
+                run);
+        Population population = Population.load(run);
+        Agent asked = population.agent(0, 1);
+        Agent left = population.agent(0, 1);
+        State state = population.game().newState();
+        State elsewhere = state.copy();
+        elsewhere.applyBoth(2, 1);
+        for (int round = 0; round < 4; round++) {
+            asked.probabilities(round % 2 == 0 ? elsewhere : state);
+            int action = left.act(state);
+            assertThat(asked.act(state)).isEqualTo(action);
+            state.applyBoth(action, 0);
+        }
+        assertThat(asked.probabilities(state))
+                .isEqualTo(left.probabilities(state))
+                .isNotEqualTo(population.agent(0, 1).probabilities(state));
     }
 
     /** The exact oracle's second member is a best response to uniform play, which gains 11/12 over both seats. */
