@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 
 /** Plays matches in rounds of growing size, and keeps a {@link BehaviourProfile} of each seat in each match. */
 public final class Profiler {
-    private static final int FIRST_ROUND = 2;
 
     /** A game in Python keeps an environment for each live episode. */
     private static final int MAX_LIVE_EPISODES = 512;
@@ -78,7 +77,7 @@ public final class Profiler {
         int largest = Math.max(1, MAX_LIVE_EPISODES / multiples);
         int played = 0;
         while (played < episodes) {
-            int size = Math.min(Math.min(largest, episodes - played), Math.max(FIRST_ROUND, played));
+            int size = Math.min(Math.min(largest, episodes - played), Math.max(1, played));
             if (!round(size, Seeds.derive(seed, played), timeIsUp)) {
                 break;
             }

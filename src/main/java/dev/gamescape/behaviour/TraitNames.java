@@ -41,8 +41,8 @@ public record TraitNames(Layout layout) {
             case SHARE -> option(trait.component(), trait.option());
             case MEAN -> "mean " + component(trait.component());
             case OPENING -> "opens with " + option(trait.component(), trait.option());
-            case FIRST_USE -> "first " + option(trait.component(), trait.option()) + " at decision";
-            case LENGTH -> "decisions an episode";
+            case FIRST_USE -> option(trait.component(), trait.option()) + ", first at move";
+            case LENGTH -> "moves an episode";
             case OBSERVED -> "mean " + layout.featureName(trait.component());
         };
     }

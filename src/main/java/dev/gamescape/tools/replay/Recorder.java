@@ -1,5 +1,6 @@
 package dev.gamescape.tools.replay;
 
+import dev.gamescape.base.Seeds;
 import dev.gamescape.behaviour.GameWords;
 import dev.gamescape.behaviour.LineupBatch;
 import dev.gamescape.env.batch.EpisodeSource;
@@ -28,43 +29,42 @@ public final class Recorder {
     }
 
     /**
-     * Records an episode of each lineup.
+     * Records an episode of each lineup. They are played one at a time, since some games allow only one instance.
      *
      * @param maxSize the characters that all may take. An episode that has used its part plays on unrecorded
-     * @param timeIsUp asked at each step; the episodes then end where they are
+     * @param timeIsUp asked at each step; the episode then ends where it is, and the later ones are left out
      */
     public List<Replay> record(List<Lineup> lineups, long seed, long maxSize, BooleanSupplier timeIsUp) {
-        try (LineupBatch batch =
-                new LineupBatch(source, lineups.stream().map(Lineup::policies).toList(), seed, true)) {
-            List<Recording> recordings = IntStream.range(0, lineups.size())
-                    .mapToObj(episode -> new Recording(batch, episode, maxSize / lineups.size()))
-                    .toList();
-            recordings.forEach(Recording::show);
-            while (!timeIsUp.getAsBoolean() && batch.decide()) {
-                List<Recording> live =
-                        recordings.stream().filter(Recording::isLive).toList();
-                live.forEach(Recording::noteMoves);
-                batch.step();
-                live.forEach(Recording::show);
+        List<Replay> replays = new ArrayList<>();
+        for (Lineup lineup : lineups) {
+            long own = Seeds.derive(seed, replays.size());
+            try (LineupBatch batch = new LineupBatch(source, List.of(lineup.policies()), own, true)) {
+                Recording recording = new Recording(batch, maxSize / lineups.size());
+                recording.show();
+                while (!timeIsUp.getAsBoolean() && batch.decide()) {
+                    recording.noteMoves();
+                    batch.step();
+                    recording.show();
+                }
+                replays.add(recording.replay(lineup));
             }
-            return recordings.stream()
-                    .map(recording -> recording.replay(lineups.get(recording.episode)))
-                    .toList();
+            if (timeIsUp.getAsBoolean()) {
+                break;
+            }
         }
+        return replays;
     }
 
     private final class Recording {
         private final LineupBatch batch;
         private final Episodes episodes;
-        private final int episode;
         private final List<Frame> frames = new ArrayList<>();
         private List<Move> moves = List.of();
         private long room;
         private int steps;
 
-        Recording(LineupBatch batch, int episode, long room) {
+        Recording(LineupBatch batch, long room) {
             this.batch = batch;
-            this.episode = episode;
             this.room = room;
             episodes = batch.episodes();
         }
@@ -74,7 +74,7 @@ public final class Recorder {
         }
 
         private IntStream acting() {
-            return players().filter(player -> episodes.isActing(episode, player));
+            return players().filter(player -> episodes.isActing(0, player));
         }
 
         boolean isLive() {
@@ -84,14 +84,13 @@ public final class Recorder {
         void noteMoves() {
             steps++;
             moves = acting().filter(player -> room > 0)
-                    .mapToObj(player ->
-                            new Move(player, words.action(episodes, episode, player, batch.action(episode, player))))
+                    .mapToObj(player -> new Move(player, words.action(episodes, 0, player, batch.action(0, player))))
                     .toList();
         }
 
         void show() {
             if (room > 0) {
-                Rendering shown = episodes.render(episode).orElseGet(() -> new Rendering(views(), null));
+                Rendering shown = episodes.render(0).orElseGet(() -> new Rendering(views(), null));
                 Frame frame = new Frame(GameWords.plain(shown.text()), shown.png(), moves);
                 frames.add(frame);
                 room -= frame.size();
@@ -102,7 +101,7 @@ public final class Recorder {
         private String views() {
             return (isLive() ? acting() : players())
                     .mapToObj(player -> {
-                        String text = episodes.textObservation(episode, player).text();
+                        String text = episodes.textObservation(0, player).text();
                         return text.isBlank() ? "" : "To " + words.seat(player) + ":\n" + text.stripTrailing();
                     })
                     .filter(view -> !view.isEmpty())
@@ -118,7 +117,7 @@ public final class Recorder {
                     isLive()
                             ? null
                             : players()
-                                    .mapToDouble(player -> episodes.payoff(episode, player))
+                                    .mapToDouble(player -> episodes.payoff(0, player))
                                     .toArray());
         }
     }

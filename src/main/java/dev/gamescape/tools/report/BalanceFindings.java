@@ -49,18 +49,32 @@ record BalanceFindings(RunTable table, Balance balance, Convergence convergence,
             lead = new Estimate((first.mean() - second.mean()) / 2, (first.error() + second.error()) / 2);
         }
         String detail = "Between the mixtures, " + names.seat(0) + " gets " + first.words() + " an episode and "
-                + names.seat(1) + " " + second.words() + "." + outcomes() + caveat();
+                + names.seat(1) + " " + second.words() + "." + outcomes();
+        return ofLead(lead, detail, matchups.isConstantSum());
+    }
+
+    /** In a constant-sum game, the mixtures' value is within their NashConv of the game's. */
+    private Finding ofLead(Estimate lead, String detail, boolean constantSum) {
         int ahead = lead.mean() > 0 ? 0 : 1;
         double clear = (ahead == 0 ? lead : lead.negated()).atLeast();
         if (clear <= NEGLIGIBLE * convergence.spread()) {
-            return new Finding(Topic.ADVANTAGE, trusted(Tone.GOOD), "No clear advantage for either seat", detail);
+            return new Finding(
+                    Topic.ADVANTAGE, trusted(Tone.GOOD), "No clear advantage for either seat", detail + caveat());
+        }
+        boolean proven = constantSum && clear > convergence.exact().orElse(Double.POSITIVE_INFINITY);
+        if (!proven && !convergence.isNearEquilibrium()) {
+            return new Finding(
+                    Topic.ADVANTAGE,
+                    Tone.UNKNOWN,
+                    "The policies of " + names.seat(ahead) + " are ahead",
+                    detail + " That may be the seat, or only better training.");
         }
         boolean large = clear > LARGE * convergence.spread();
         return new Finding(
                 Topic.ADVANTAGE,
                 large ? Tone.WARNING : Tone.NEUTRAL,
                 capitalised(names.seat(ahead)) + (large ? " is well ahead" : " is slightly ahead"),
-                detail);
+                detail + (proven ? " Perfect play would keep a lead." : ""));
     }
 
     private String outcomes() {
@@ -98,8 +112,9 @@ record BalanceFindings(RunTable table, Balance balance, Convergence convergence,
         Estimate next = payoffs.get(ranked.get(1));
         return new Finding(
                 Topic.ADVANTAGE,
-                Tone.NEUTRAL,
-                new Estimate(best.mean() - next.mean(), best.error() + next.error()).isClearlyPositive()
+                trusted(Tone.NEUTRAL),
+                new Estimate(best.mean() - next.mean(), Math.sqrt(2) * Math.max(best.error(), next.error()))
+                                .isClearlyPositive()
                         ? capitalised(names.seat(ranked.get(0))) + " is ahead"
                         : "No seat is clearly ahead of all others",
                 IntStream.range(0, seats.size())

@@ -77,6 +77,15 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
                 .toArray();
     }
 
+    /** One exploiter often misses a weakness, so this is the best of the last three, or 0 if they all lost. */
+    static OptionalDouble recentGain(List<Metrics> rows) {
+        double[] gains = measured(rows, Column.EXPLOITER_GAIN);
+        return Arrays.stream(gains)
+                .skip(Math.max(0, gains.length - 3))
+                .map(gain -> Math.max(0, gain))
+                .max();
+    }
+
     /** The NashConv of the mixture as it is now. */
     OptionalDouble exact() {
         return Arrays.stream(measured(rows.subList(rows.size() - 1, rows.size()), Column.NASH_CONV))
@@ -109,7 +118,7 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
 
     private Finding fromBelow() {
         double[] gains = measured(rows, Column.EXPLOITER_GAIN);
-        double newest = gains.length == 0 ? 0 : Math.max(0, gains[gains.length - 1]);
+        double newest = recentGain(rows).orElse(0);
         double bound = Math.max(newest, tableGain);
         double[] earlier = measured(rows, Column.NASH_CONV);
         String advice = (earlier.length == 0
@@ -117,7 +126,9 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
                         : " An earlier iteration had an exact NashConv of " + rounded(earlier[earlier.length - 1])
                                 + ".")
                 + " To measure it: " + evaluate;
-        String found = (newest >= tableGain ? "The newest exploiters gain" : "Policies in the run's own table gain")
+        String found = (newest >= tableGain
+                        ? "The best of the recent exploiters gain"
+                        : "Policies in the run's own table gain")
                 + " at least " + rounded(bound) + " an episode, summed over the players.";
         if (bound > Math.max(ZERO, SMALL * spread)) {
             return exploitability(

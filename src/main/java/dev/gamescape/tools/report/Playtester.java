@@ -28,16 +28,16 @@ import java.util.stream.Stream;
 
 /** Plays a run's mixtures and its chosen members, for their behaviour and their replays, within a time limit. */
 final class Playtester {
-    private static final int EPISODES = 400;
+    static final int EPISODES = 400;
 
     /** The mixtures play more, since it takes many episodes to say that an action is never taken. */
-    private static final int MIXTURE_MULTIPLE = 5;
+    static final int MIXTURE_MULTIPLE = 5;
 
-    /** Fewer episodes than these tell nothing of a member, and a game that is so slow gets a single replay. */
+    /** Fewer episodes than these tell nothing of a member. */
     private static final int MIN_EPISODES = 8;
 
     private static final int MAX_REPLAYS = 40;
-    private static final long SEED = Seeds.derive(0, "report");
+    static final long SEED = Seeds.derive(0, "report");
 
     private final TrainedRun<?> run;
     private final RunTable table;
@@ -69,7 +69,8 @@ final class Playtester {
         return new Mixture<>(table.population(owner).toList(), table.mixture().strategy(player)).draw(seed);
     }
 
-    private BooleanSupplier after(Duration time) {
+    /** Says when so much time has passed from now, and throws once the user interrupts. */
+    static BooleanSupplier after(Duration time, Workers workers) {
         long start = System.nanoTime();
         return () -> {
             workers.throwIfCancelled();
@@ -81,7 +82,7 @@ final class Playtester {
     Playtest play(List<Seated> roster, List<Seated> cycle, Duration time, long replaySize) {
         List<Seated> members = roster.stream().filter(this::isPlayable).toList();
         Profiler profiler = profiler(members);
-        int played = profiler.play(EPISODES, SEED, after(time.dividedBy(4).multipliedBy(3)));
+        int played = profiler.play(EPISODES, SEED, after(time.dividedBy(4).multipliedBy(3), workers));
         Map<Seated, BehaviourProfile> profiles = new HashMap<>();
         IntStream.range(0, played < MIN_EPISODES ? 0 : members.size())
                 .forEach(place -> profiles.put(
@@ -92,9 +93,9 @@ final class Playtester {
                 .toList();
         MemberNames names = new MemberNames(
                 table, IntStream.range(0, table.players()).mapToObj(words::seat).toList(), describe(members, profiles));
-        List<List<Seated>> lineups = lineups(members, cycle, played < MIN_EPISODES ? 1 : MAX_REPLAYS);
+        List<Replay> replays = record(lineups(members, cycle), names, replaySize, after(time.dividedBy(4), workers));
         Map<Seated, Integer> replayOf = new HashMap<>();
-        IntStream.range(0, Math.min(members.size(), lineups.size()))
+        IntStream.range(0, Math.min(members.size(), replays.size()))
                 .forEach(place -> replayOf.put(members.get(place), place));
         return new Playtest(
                 names,
@@ -106,7 +107,7 @@ final class Playtester {
                         .mapToObj(player -> ActionUse.of(
                                 mixtures.get(player), source.actionSpace(player), words.traits(player), isTable()))
                         .toList(),
-                record(lineups, names, replaySize, after(time.dividedBy(4))),
+                replays,
                 replayOf,
                 played == EPISODES
                         ? List.of()
@@ -149,7 +150,7 @@ final class Playtester {
     }
 
     /** Each member against the mixtures, then the wins of the cycle. A table's single move needs no replay. */
-    private List<List<Seated>> lineups(List<Seated> members, List<Seated> cycle, int most) {
+    private List<List<Seated>> lineups(List<Seated> members, List<Seated> cycle) {
         List<List<Seated>> lineups = new ArrayList<>();
         for (Seated member : members) {
             long seed = Seeds.derive(SEED, lineups.size());
@@ -165,7 +166,7 @@ final class Playtester {
                 lineups.add(lineup);
             }
         }
-        return lineups.stream().limit(isTable() ? 0 : most).toList();
+        return lineups.stream().limit(isTable() ? 0 : MAX_REPLAYS).toList();
     }
 
     private List<Replay> record(List<List<Seated>> lineups, MemberNames names, long size, BooleanSupplier timeIsUp) {

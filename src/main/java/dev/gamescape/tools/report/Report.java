@@ -84,8 +84,14 @@ public final class Report {
                 .toList();
     }
 
+    /** The games without their kinds and folders. Parameters that differ are left to the page below. */
     String title() {
-        return groups.stream().map(RunGroup::game).distinct().collect(Collectors.joining(" and "));
+        List<String> games = groups.stream().map(RunGroup::game).distinct().toList();
+        return games.stream()
+                .map(game -> games.size() == 1 ? game : game.replaceFirst("\\(.*", ""))
+                .map(game -> game.replaceFirst("^[a-z]+:([^(]*[/\\\\])?", "").replaceFirst("\\.py\\b", ""))
+                .distinct()
+                .collect(Collectors.joining(", "));
     }
 
     Map<String, Object> data() {

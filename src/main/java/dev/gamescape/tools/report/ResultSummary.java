@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** The result of some runs, in one sentence. */
@@ -31,13 +32,11 @@ final class ResultSummary {
                         ? "."
                         : "; training is not finished.";
         if (Double.isNaN(best.nashConv())) {
-            double[] gains = Convergence.measured(best.runs().get(0).metrics(), Column.EXPLOITER_GAIN);
+            OptionalDouble gain = Convergence.recentGain(best.runs().get(0).metrics());
             return Text.printable("On " + best.game() + ", " + best.name() + " has grown "
                     + best.lastRows().get(0).population0()
                     + " policies a player"
-                    + (gains.length == 0
-                            ? ""
-                            : ", and its newest exploiters gain at least " + number(gains[gains.length - 1]))
+                    + (gain.isEmpty() ? "" : ", and recent exploiters gain at least " + number(gain.getAsDouble()))
                     + "; "
                     + (best.hasPhantomGame()
                             ? "its last iteration has no NashConv, and evaluate measures it"

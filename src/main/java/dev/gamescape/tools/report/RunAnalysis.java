@@ -3,6 +3,7 @@ package dev.gamescape.tools.report;
 import dev.gamescape.behaviour.BehaviourProfile;
 import dev.gamescape.psro.Role;
 import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.run.train.PatchEffect;
 import dev.gamescape.tools.replay.Replay;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
  * @param populations the number of members in each
  * @param margins between the members that have cards
  * @param cycle the places among the cards of the members of the strongest cycle
+ * @param patch what a change of the game did to the members that the run took over
  */
 record RunAnalysis(
         List<Finding> verdict,
@@ -23,6 +25,7 @@ record RunAnalysis(
         List<Integer> cycle,
         List<ActionUse> actions,
         List<Replay> replays,
+        List<PatchEffect> patch,
         List<String> notes) {
     /** The margin of one card's member, of the first population, over another's. */
     record Matchup(int row, int column, Estimate margin, boolean clear) {}
@@ -62,6 +65,7 @@ record RunAnalysis(
                 balance.cycle().stream().map(roster::indexOf).toList(),
                 playtest.actions(),
                 playtest.replays(),
+                PatchEffect.of(run),
                 playtest.notes());
     }
 

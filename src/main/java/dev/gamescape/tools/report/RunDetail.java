@@ -84,9 +84,11 @@ record RunDetail(
                         .play(roster, balance.cycle(), time, replaySize);
             }
         } catch (BadInputException | WorkFailedException e) {
-            playtest = Playtest.none(
-                    numbered,
-                    List.of("Wins and losses, behaviour, actions and replays are left out: " + e.getMessage()));
+            playtest = ChangedGamePlaytest.of(run, table, resources, time)
+                    .orElseGet(() -> Playtest.none(
+                            numbered,
+                            List.of("Wins and losses, behaviour, actions and replays are left out: "
+                                    + e.getMessage())));
         }
         String evaluate = Shell.command(
                 "evaluate", run.folder(), codeFlags(run, resources.games().permissions()));

@@ -64,12 +64,12 @@ record RunGroup(String name, List<StoredRun> runs) {
                 .toList();
     }
 
-    /** A second run with the same settings and seed is no other sample: its game, or its length, is not the same. */
+    /** A second run with the same seed is no other sample, and older runs do not record their game's version. */
     private static List<List<StoredRun>> grouped(Collection<StoredRun> runs) {
         Map<List<Object>, Integer> repeats = new HashMap<>();
         Map<List<Object>, List<StoredRun>> groups = new LinkedHashMap<>();
         for (StoredRun run : runs) {
-            List<Object> essentials = essentials(run);
+            List<Object> essentials = List.of(essentials(run), run.gameVersion());
             int repeat = repeats.merge(List.of(essentials, run.settings().get(RunSchema.SEED)), 1, Integer::sum);
             groups.computeIfAbsent(List.of(essentials, repeat), first -> new ArrayList<>())
                     .add(run);

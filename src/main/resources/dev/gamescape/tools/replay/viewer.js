@@ -47,7 +47,7 @@ function drawMoves(list, replay, go) {
     moves.forEach(({ player, action }) => {
       const line = add(lines, "div");
       inSeatColour(add(line, "span", replay.seats[player], "seat"), player);
-      line.append(` ${action}`);
+      line.append(`: ${action}`);
     });
     item.onclick = () => go(step);
   });
@@ -58,7 +58,7 @@ function drawResult(line, { seats, policies, payoffs, frames, steps }) {
   seats.forEach((seat, player) => {
     line.append(player ? " · " : "");
     inSeatColour(add(line, "span", seat, "seat"), player);
-    line.append(` ${policies[player]}${payoffs ? ` gets ${signed(payoffs[player])}` : ""}`);
+    line.append(`: ${policies[player]}${payoffs ? ` gets ${signed(payoffs[player])}` : ""}`);
   });
   if (!payoffs) line.append(". The time for recording ran out before the end.");
   if (frames.length <= steps) line.append(`. The file had room for ${frames.length - 1} of the ${steps} steps.`);

@@ -12,7 +12,7 @@ function optionName(choices, choice, option) {
   return choices.length > 1 ? `${choice.name} ${option.name}` : option.name;
 }
 
-function unused(parent, { choices, episodes }) {
+function unused(parent, { choices }) {
   const kinds = [
     ["Never taken", ({ offered, taken }) => offered && !taken, ({ offered }) => `legal in ${offered}`],
     ["Almost never taken", ({ rare, taken }) => rare && taken, ({ offered, taken }) => `in ${taken} of ${offered}`],
@@ -29,12 +29,11 @@ function unused(parent, { choices, episodes }) {
     return true;
   });
   if (choices.length && !lines.length) add(parent, "p", "Every action is used.");
-  add(parent, "p", `Over ${episodes} episodes.`, "note");
 }
 
 function actionUse(parent, use, seat, player) {
   const box = inSeatColour(add(parent, "div", "", "use panel"), player);
-  add(box, "h3", seat, "seat");
+  add(add(box, "h3", seat, "seat"), "span", ` · ${use.episodes} episodes`, "note");
   unused(box, use);
   use.choices.forEach(({ name, options }) => {
     const shown = largest(options, ({ share }) => share.mean);
@@ -55,7 +54,7 @@ function actionUse(parent, use, seat, player) {
 
 function actions(parent, analysis) {
   if (!analysis.actions.length) return;
-  const pair = add(section(parent, "Actions", "Each action's share of an episode's decisions, when the mixtures meet."), "div", "", "pair");
+  const pair = add(section(parent, "Actions", "Each action's share of an episode's moves, when the mixtures meet."), "div", "", "pair");
   analysis.actions.forEach((use, player) =>
     actionUse(pair, use, analysis.actions.length > 1 ? analysis.seats[player] : "both seats", player));
 }

@@ -78,6 +78,27 @@ function compare(parent, runs) {
   changedSettings(parent, runs);
 }
 
+// For a run that took over the members of an earlier version of its game.
+function patchEffects(parent, { patch, cards, seats, populations }) {
+  if (!patch.length) return;
+  const box = section(parent, "The patch", "The members that this run took over from the earlier game, and their payoffs against " +
+    "the earlier mixture under the old rules and the new. Bold changes are beyond noise.");
+  const pair = add(box, "div", "", "pair");
+  populations.forEach((_, player) => {
+    const own = patch.filter((effect) => effect.player === player);
+    const change = ({ before, after }) => after - before;
+    const shown = [...largest(own, (effect) => Math.abs(change(effect)))].sort((a, b) => change(b) - change(a));
+    const panel = inSeatColour(add(pair, "div", "", "panel"), player);
+    add(panel, "h3", populations.length > 1 ? seats[player] : "both seats", "seat");
+    const name = (effect) => (cards.find(({ player: seat, id }) => seat === player && id === effect.member) ?? effect).name;
+    table(panel, ["Policy", "Payoff", "Weight"], shown.map((effect) => [`${name(effect)} (#${effect.member})`,
+      `${brief(effect.before)} → ${brief(effect.after)}`, `${percent(effect.weight_before)} → ${percent(effect.weight)}`]))
+      .forEach((line, row) => line.classList.toggle("changed",
+        differs({ mean: 0, error: 0 }, { mean: change(shown[row]), error: shown[row].standard_error })));
+    if (shown.length < own.length) add(panel, "p", `The ${shown.length} largest changes of ${own.length}.`, "note");
+  });
+}
+
 function sideBySide(parent, runs) {
   const box = section(parent, "Side by side");
   const line = Object.assign(add(box, "p"), { hidden: runs.length === 2 });

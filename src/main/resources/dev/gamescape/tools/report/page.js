@@ -16,8 +16,10 @@ function showCurves() {
     caption: "What the newest exploiters win against the mixture, summed over the players. A low value may be a weak exploiter." });
   const columns = new Set(groups.flatMap((group) => group.runs.flatMap(Object.keys)));
   for (const y of [...columns].filter((column) => /^monitor_\d+$/.test(column))) {
-    curves(grid, groups, { title: `Score against monitor ${y.slice("monitor_".length)}`, y,
-      caption: "The mixture's mean payoff over the seats against a policy given with --monitor, counted from 0." });
+    const place = y.slice("monitor_".length);
+    const names = new Set(details.map((run) => run.settings["league.monitors"]?.[place]).filter(Boolean));
+    curves(grid, groups, { title: `Score against monitor ${place}`, y,
+      caption: `The mixture's mean payoff over the seats against ${[...names].join(" or ") || "a policy given with --monitor"}.` });
   }
   curves(grid, groups, { title: "Response gain", y: "response_gain",
     caption: "What the newest responses win over the meta-strategy that they answered, summed over the players." });
@@ -44,6 +46,7 @@ function showDiagnostics() {
 function showAnalysis(parent, run) {
   const { analysis } = run;
   if (details.length !== 2) findings(section(parent, "Verdict"), [run]);
+  patchEffects(parent, analysis);
   let watch;
   profiles(parent, analysis, (place) => {
     watch(place);

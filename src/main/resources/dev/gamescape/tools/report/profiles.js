@@ -1,11 +1,13 @@
 // A card for each member that matters, and who beats whom among them.
 
 const ROLES = {
-  initial: "the starting policy", response: "a response", main: "the main learner", exploiter: "an exploiter",
+  initial: "the starting policy", response: "a response", main: "a main learner", exploiter: "an exploiter",
   opponent: "your own opponent", style: "a style",
 };
 const OUTCOMES = [["wins", "#00835f"], ["draws", "#c3cad4"], ["losses", "#b3402a"]];
 const MOST_RESULTS = 4;
+const MOST_ABREAST = 4;
+const MOST_UPRIGHT = 7;
 
 function outcomes(parent, counts) {
   const box = add(parent, "div");
@@ -20,7 +22,8 @@ function results(list, title, own, cards) {
   add(list, "dt", title);
   const box = add(list, "dd", own.length ? "" : "none clearly");
   own.slice(0, MOST_RESULTS).forEach(({ player, id, margin }) => {
-    const chip = add(box, "span", cards.find((other) => other.player === player && other.id === id).name, "chip");
+    const chip = add(box, "span", cards.find((other) => other.player === player && other.id === id).name, "chip rival");
+    inSeatColour(chip, player);
     add(chip, "small", brief(margin.mean));
     chip.title = `By ${estimate(margin)}`;
   });
@@ -61,13 +64,15 @@ function profiles(parent, analysis, watch) {
   const { cards, seats, populations } = analysis;
   const box = section(parent, "Policies", "The mixture draws one policy for each episode. Wins, draws, losses and payoff are " +
     "against the opposing mixture. A policy is named after what most sets it apart from the others shown for its seat.");
+  const groups = add(box, "div", "", cards.length > MOST_ABREAST ? "" : "few");
   populations.forEach((size, player) => {
+    const group = add(groups, "div", "", "group");
     const own = cards.filter((member) => member.player === player);
     const weight = own.reduce((sum, member) => sum + member.weight, 0);
-    const heading = add(box, "h3");
+    const heading = add(group, "h3");
     inSeatColour(add(heading, "span", populations.length > 1 ? seats[player] : "both seats", "seat"), player);
-    add(heading, "span", ` · ${own.length} of ${size} policies, with ${percent(weight)} of the weight`, "note").style.fontWeight = 400;
-    const grid = add(box, "div", "", "grid");
+    if (own.length < size) add(heading, "span", ` · ${own.length} of ${size} policies, with ${percent(weight)} of the weight`, "note");
+    const grid = add(group, "div", "", "grid cards");
     own.forEach((member) => card(grid, member, analysis, watch));
   });
 }
@@ -76,10 +81,12 @@ function matchupTable(parent, { cards, margins, seats, populations }) {
   const box = add(parent, "figure", "", "panel");
   add(box, "h3", "Matchups");
   const matrix = add(add(box, "div", "", "scroll"), "table", "", "matrix");
+  const columns = new Set(margins.map(({ column }) => column));
+  matrix.classList.toggle("wide", columns.size > MOST_UPRIGHT);
   const name = (line, place) => inSeatColour(add(line, "th", cards[place].name, "seat"), cards[place].player);
   const top = add(add(matrix, "thead"), "tr");
   add(top, "td");
-  new Set(margins.map(({ column }) => column)).forEach((column) => name(top, column));
+  columns.forEach((column) => name(top, column));
   const reach = Math.max(...margins.map(({ margin }) => Math.abs(margin.mean))) || 1;
   const body = add(matrix, "tbody");
   new Set(margins.map(({ row }) => row)).forEach((row) => {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gamescape.base.Disk;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.nn.model.Safetensors;
 import dev.gamescape.run.store.StoredRun;
@@ -85,24 +86,29 @@ class ReportTest {
     @Test
     void aPatchedGameInPythonShowsWhatChangedAndItsRenderingStaysText() throws Exception {
         Python.require("pettingzoo");
-        for (String run : List.of("before", "after")) {
-            Cli.ok(
-                    "train",
-                    "--game=pettingzoo:zoo_bazaar:Bazaar(price=" + (run.equals("after") ? 2 : 0) + ")",
-                    "--python",
-                    Python.PATH,
-                    Cli.TINY,
-                    "--set=oracle.learningRate=0.2",
-                    "--set=oracle.updates=8",
-                    "--iterations=2",
-                    "--out",
-                    folder.resolve(run));
-        }
+        Path file = Files.copy(Path.of("src/test/python/zoo_bazaar.py"), folder.resolve("bazaar.py"));
+        List<String> train = Cli.words(
+                "train",
+                "--game=pettingzoo:" + file + ":Bazaar",
+                "--python",
+                Python.PATH,
+                Cli.TINY,
+                "--set=oracle.learningRate=0.2",
+                "--set=oracle.updates=8",
+                "--iterations=2");
+        Cli.ok(train, "--out", folder.resolve("before"));
+        Files.writeString(file, Files.readString(file).replace("price=0", "price=2"));
+        Cli.ok(train, "--out", folder.resolve("after"));
 
         assertThat(Cli.ok("report", folder.resolve("after")).out()).contains("replays are left out", "add --python");
-        JsonNode page = opened(folder.resolve("before"), folder.resolve("after"), "--python", Python.PATH);
+        JsonNode page = opened(folder.resolve("after"), folder.resolve("before"), "--python", Python.PATH);
         assertThat(page.get("text").asText())
-                .contains("Fell out of use: buy", "Came into use: sell", "Never legal: steal", "goods sold");
+                .contains(
+                        "Fell out of use: sell",
+                        "Came into use: buy",
+                        "Never legal: steal",
+                        "goods sold",
+                        "before: The game has changed");
         assertThat(page.get("screen").asText()).isEqualTo("turn 2 " + MARKUP);
     }
 
@@ -117,7 +123,7 @@ class ReportTest {
                 "random",
                 "random");
 
-        assertThat(page.get("text").asText()).contains("random against random", MARKUP + " trade ");
+        assertThat(page.get("text").asText()).contains("random against random", MARKUP + ": trade ");
         assertThat(page.get("images")).map(JsonNode::asInt).containsExactly(7);
         assertThat(Cli.refusal("replay", "--game=kuhn", "random")).contains("has 2 seats");
     }
@@ -127,6 +133,20 @@ class ReportTest {
         assertThat(Cli.ok("report", "models/kuhn", "--time=0", "--to", folder.resolve("page.html"))
                         .out())
                 .contains("Hard to exploit", "The second player is slightly ahead", "--time gives more");
+    }
+
+    @Test
+    void everyStoredRunOfAnEarlierFormatGetsItsVerdictAndProfiles() throws Exception {
+        List<Path> runs = Disk.list(Path.of("src/test/resources/runs"));
+        for (Path run : runs) {
+            JsonNode verdict = Cli.ok("report", run, "--time=0.3s", "--to", folder.resolve("page.html"), "--json")
+                    .json()
+                    .at("/verdicts/0");
+            assertThat(verdict.get("findings").findValuesAsText("topic"))
+                    .containsExactly("exploitability", "progress", "advantage", "dominance", "cycle");
+            assertThat(verdict.toString()).as(run.toString()).doesNotContain("NaN", "left out");
+        }
+        assertThat(runs).isNotEmpty();
     }
 
     @Test

@@ -101,7 +101,9 @@ class VerdictTest {
 
     @Test
     void aBoundIsCalledOneAndTheLargerOfTheTwoCounts() {
-        assertThat(course(Column.EXPLOITER_GAIN, 0.2, 1.5).exploitability().line())
+        assertThat(course(Column.EXPLOITER_GAIN, 1.9, 1.5, 0.2, -0.1)
+                        .exploitability()
+                        .line())
                 .startsWith("Easy to exploit")
                 .contains("at least 1.5");
         assertThat(new Convergence(rows(Column.EXPLOITER_GAIN, 0.01), 1, true, 0.3, "")
