@@ -33,7 +33,9 @@ public final class BehaviourProfile {
                 .mapToDouble(other -> payoffs[other])
                 .max()
                 .orElseThrow();
-        outcomes[payoffs[player] > bestOther ? 0 : payoffs[player] < bestOther ? 2 : 1]++;
+        double lead = payoffs[player] - bestOther;
+        // Sums of rewards may differ in their last bits.
+        outcomes[Math.abs(lead) <= 1e-12 * Math.max(1, Math.abs(bestOther)) ? 1 : lead > 0 ? 0 : 2]++;
     }
 
     public int episodes() {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 /** {@code gamescape play}. */
 @Command(
         name = "play",
-        description = "Play against a run's mixture in the terminal.",
+        description = "Play against a run's mixture, or one member as DIR#NAME, in the terminal.",
         sortOptions = false,
         footer = {
             "",
@@ -43,14 +43,20 @@ final class PlayCommand implements Runnable {
     boolean noRender;
 
     @Mixin
+    StrengthFlag strength;
+
+    @Mixin
     Output output;
 
     @Override
     public void run() {
         ActionPrompt prompt = new ActionPrompt(
                 new BufferedReader(new InputStreamReader(System.in, UTF_8)), output.json ? output.err() : output.out());
-        PlaySession.Score score = stored.with(
-                run -> new PlaySession(run.game().name(), run.episodes(), run.policies("a trained mixture"), prompt)
+        PlaySession.Score score = strength.with(
+                stored,
+                output.err(),
+                run -> new PlaySession(
+                                run.game().name(), run.episodes(), run.policies(stored.folder.toString()), prompt)
                         .play(seats(run.game().players()), seed, !noRender));
         output.result(score, List.of("Final score: " + score.words()));
     }

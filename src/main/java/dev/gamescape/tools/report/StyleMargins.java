@@ -1,10 +1,10 @@
 package dev.gamescape.tools.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.run.store.StoredRun;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,7 +17,7 @@ record StyleMargins(Map<Seated, Boolean> kept) {
     static StyleMargins of(StoredRun run) {
         Path file = run.folder().resolve("styles.json");
         Map<Seated, Boolean> kept = new HashMap<>();
-        if (Files.isRegularFile(file)) {
+        try {
             Json.read(Disk.read(file, MAX_BYTES), JsonNode.class)
                     .path("styles")
                     .forEach(style -> kept.put(
@@ -25,6 +25,8 @@ record StyleMargins(Map<Seated, Boolean> kept) {
                                     style.path("player").asInt(),
                                     style.path("member").asInt()),
                             style.path("within_margin").asBoolean()));
+        } catch (BadInputException noStylesOrDamaged) {
+            return new StyleMargins(Map.of());
         }
         return new StyleMargins(kept);
     }
