@@ -104,7 +104,7 @@ public final class Backend {
         Engine engine = Torch.engine();
         int index = balancer.take();
         Device device = gpus.isEmpty() ? Device.cpu() : Device.gpu(gpus.get(index));
-        return new Tensors(engine.newBaseManager(device), () -> balancer.release(index));
+        return new Tensors(engine.newBaseManager(device), batchLimits, () -> balancer.release(index));
     }
 
     public BatchLimits batchLimits() {

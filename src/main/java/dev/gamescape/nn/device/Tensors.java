@@ -1,12 +1,16 @@
 package dev.gamescape.nn.device;
 
+import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.NDScope;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
+import ai.djl.ndarray.types.SparseFormat;
 import ai.djl.pytorch.engine.PtNDArray;
+import ai.djl.pytorch.engine.PtNDManager;
 import ai.djl.pytorch.jni.JniUtils;
+import dev.gamescape.base.WorkFailedException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -14,6 +18,7 @@ import java.nio.IntBuffer;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -25,12 +30,14 @@ import java.util.function.UnaryOperator;
  */
 public final class Tensors implements AutoCloseable {
     private final NDManager manager;
+    private final BatchLimits limits;
     private final Runnable onClose;
     private final NDScope scope = new NDScope();
     /** On the CPU an upload is no copy: the tensor lives in its buffer. */
     private final Queue<ByteBuffer> borrowed = new ConcurrentLinkedDeque<>();
 
-    Tensors(NDManager manager, Runnable onClose) {
+    Tensors(NDManager manager, BatchLimits limits, Runnable onClose) {
+        this.limits = limits;
         this.manager = manager;
         this.onClose = onClose;
         JniUtils.setGradMode(true);
@@ -39,7 +46,11 @@ public final class Tensors implements AutoCloseable {
     /** A scope inside this one and on the same device, for the calling thread. */
     public Tensors nested() {
         Torch.engine();
-        return new Tensors(manager.newSubManager(), () -> {});
+        return new Tensors(manager.newSubManager(), limits, () -> {});
+    }
+
+    public BatchLimits limits() {
+        return limits;
     }
 
     /** Takes over a tensor from the innermost scope of the calling thread. */
@@ -71,14 +82,43 @@ public final class Tensors implements AutoCloseable {
 
     private NDArray upload(DataType type, long[] sizes, Consumer<ByteBuffer> fill) {
         Shape shape = new Shape(sizes);
-        int bytes = Math.toIntExact(shape.size() * type.getNumOfBytes());
+        if (shape.size() * type.getNumOfBytes() > Integer.MAX_VALUE) {
+            throw new WorkFailedException("a batch of " + shape + " numbers is beyond the 2 GB of one upload; "
+                    + "use fewer oracle.episodes or more oracle.minibatches");
+        }
+        int bytes = (int) shape.size() * type.getNumOfBytes();
         ByteBuffer whole = Buffers.borrow(bytes);
-        borrowed.add(whole);
-        ByteBuffer buffer = whole.slice(0, bytes).order(ByteOrder.nativeOrder());
-        fill.accept(buffer);
-        NDArray tensor = manager.create(buffer, shape, type);
+        NDArray tensor;
+        if (whole == null) {
+            tensor = uploadUnpooled(type, shape, fill);
+        } else {
+            borrowed.add(whole);
+            ByteBuffer buffer = whole.slice(0, bytes).order(ByteOrder.nativeOrder());
+            fill.accept(buffer);
+            tensor = manager.create(buffer, shape, type);
+        }
         NDScope.unregister(tensor);
         return tensor;
+    }
+
+    /** Fills a tensor of the host in place. For a GPU, that one is copied and then freed. */
+    private NDArray uploadUnpooled(DataType type, Shape shape, Consumer<ByteBuffer> fill) {
+        NDArray onHost =
+                JniUtils.createEmptyNdArray((PtNDManager) manager, shape, type, Device.cpu(), SparseFormat.DENSE);
+        NDScope.unregister(onHost);
+        ByteBuffer buffer = onHost.toByteBuffer(true);
+        fill.accept(buffer);
+        if (isOnHost()) {
+            return onHost;
+        }
+        try (onHost) {
+            return manager.create(buffer.clear(), shape, type);
+        }
+    }
+
+    /** Whether the device is the CPU. */
+    public boolean isOnHost() {
+        return !manager.getDevice().isGpu();
     }
 
     /** A float32 matrix that is written straight into a reused buffer. {@code fill} must write every entry. */
@@ -108,17 +148,43 @@ public final class Tensors implements AutoCloseable {
 
     /** Reads a float32 tensor back, which waits for the device. */
     public float[] read(NDArray tensor) {
-        return tensor.toFloatArray();
+        return readBack(tensor, NDArray::toFloatArray);
     }
 
     /** The same without a copy on the heap. The buffer is only valid until the innermost scope closes. */
     public FloatBuffer view(NDArray tensor) {
-        return tensor.toByteBuffer(true).order(ByteOrder.nativeOrder()).asFloatBuffer();
+        return readable(tensor)
+                .toByteBuffer(true)
+                .order(ByteOrder.nativeOrder())
+                .asFloatBuffer();
     }
 
     /** Reads a float64 tensor back, which waits for the device. */
     public double[] readDoubles(NDArray tensor) {
-        return tensor.toDoubleArray();
+        return readBack(tensor, NDArray::toDoubleArray);
+    }
+
+    private <T> T readBack(NDArray tensor, Function<NDArray, T> reader) {
+        if (isOnHost()) {
+            return reader.apply(tensor);
+        }
+        try (Tensors scope = nested()) {
+            return reader.apply(scope.readable(tensor));
+        }
+    }
+
+    /**
+     * To read from a GPU, DJL opens a manager for the host under the tensor's own, and never closes it. A result joins
+     * its operand's manager, which may be a network's and live for hours. So what is read is an alias that this scope
+     * owns.
+     */
+    private NDArray readable(NDArray tensor) {
+        if (isOnHost()) {
+            return tensor;
+        }
+        NDArray alias = tensor.stopGradient();
+        alias.attach(manager);
+        return alias;
     }
 
     /**

@@ -4,6 +4,7 @@ import dev.gamescape.base.Seeds;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.Policy;
 import dev.gamescape.solver.Vectors;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -137,6 +138,11 @@ public final class NeuralPolicy implements Policy {
     /** A copy of the parameters. */
     public float[] parameters() {
         return parameters.clone();
+    }
+
+    /** Appends the parameters to a buffer. */
+    void writeTo(FloatBuffer buffer) {
+        buffer.put(parameters);
     }
 
     /** The units of the value head, if it has been trained and they were stored. */

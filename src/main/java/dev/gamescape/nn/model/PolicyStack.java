@@ -1,11 +1,8 @@
 package dev.gamescape.nn.model;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.types.SparseFormat;
-import ai.djl.nn.core.Embedding;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,18 +10,16 @@ import java.util.List;
  * Frozen policies on the device, stacked so that they all act in one batched product per layer.
  *
  * <p>Rows are cut into tiles of equal height, each with the rows of one policy. Low tiles waste less on padding, and
- * high ones need fewer copies of the weights.
+ * high ones need fewer copies of the weights. Where those copies would pass the limit on a tensor's size, the policies
+ * act in several calls.
  */
 public final class PolicyStack {
-    /** Copying one policy's weights costs about as much as running this many rows through them. */
-    private static final int ROWS_PER_COPY = 30;
-
     private final Tensors tensors;
     private final Architecture architecture;
     private final ParameterLayout layout;
     private final ActionHead head;
     private final int size;
-    private final NDArray parameters;
+    private final StackedWeights weights;
 
     public PolicyStack(Tensors tensors, List<NeuralPolicy> policies) {
         this.tensors = tensors;
@@ -32,8 +27,7 @@ public final class PolicyStack {
         layout = architecture.layout();
         head = architecture.head();
         size = policies.size();
-        parameters = tensors.uploadMatrix(
-                size, layout.size(), into -> policies.forEach(policy -> into.put(policy.parameters())));
+        weights = new StackedWeights(tensors, policies);
     }
 
     public Architecture architecture() {
@@ -42,7 +36,27 @@ public final class PolicyStack {
 
     /** Each row's distribution and next recurrent state, under the policy that the row names. */
     public PolicyOutputs decide(Observations observations, int[] policyOfRow, float[] memory) {
-        Tiling tiling = Tiling.of(policyOfRow, size);
+        Tiling whole = Tiling.of(policyOfRow, size, Integer.MAX_VALUE);
+        int maxTiles = weights.maxTiles();
+        int rows = policyOfRow.length;
+        float[] distributions = new float[rows * head.outputs()];
+        float[] next = architecture.recurrent() ? new float[rows * architecture.memory()] : PolicyOutputs.NONE;
+        PolicyOutputs outputs = new PolicyOutputs(distributions, PolicyOutputs.NONE, next);
+        if (whole.policyOfTile().length <= maxTiles) {
+            decide(observations, whole, memory, outputs);
+        } else {
+            // Half the tiles are left for policies with more rows than others, so that padding stays below the rows.
+            for (int[] group : whole.rowsByPolicies(Math.max(1, maxTiles / 2))) {
+                int[] policyOfMember =
+                        Arrays.stream(group).map(row -> policyOfRow[row]).toArray();
+                decide(observations, Tiling.of(policyOfMember, size, maxTiles).renumbered(group), memory, outputs);
+            }
+        }
+        return outputs;
+    }
+
+    /** One call, which fills in the outputs of the tiling's rows. */
+    private void decide(Observations observations, Tiling tiling, float[] memory, PolicyOutputs into) {
         int tiles = tiling.policyOfTile().length;
         int outputs = head.outputs();
         try (Tensors scope = tensors.nested()) {
@@ -51,76 +65,17 @@ public final class PolicyStack {
                     architecture,
                     observations.select(tiling.rowInSlot()),
                     Sequences.ofOneStep(tiling.rowInSlot().length, tiling.spread(memory, architecture.memory())));
-            NDArray weights = Embedding.embedding(
-                            scope.upload(tiling.policyOfTile(), tiles), parameters, SparseFormat.DENSE)
-                    .head();
-            StackedOperations ops = new StackedOperations(layout, weights);
+            StackedOperations ops = new StackedOperations(layout, weights.rows(scope, tiling.policyOfTile()));
             ForwardPass.Step<NDArray> step = new ForwardPass<>(architecture, layout, ops)
                     .step(ops.tiled(inputs.features()), inputs.memory() == null ? null : ops.tiled(inputs.memory()));
             NDArray logits = step.outputs()
                     .split(new long[] {outputs}, 1)
                     .head()
                     .add(inputs.mask().reshape(outputs, tiles, -1).swapAxes(0, 1));
-            return new PolicyOutputs(
-                    tiling.gather(scope.view(head.distribution(logits)), outputs),
-                    PolicyOutputs.NONE,
-                    step.memory() == null
-                            ? PolicyOutputs.NONE
-                            : tiling.gather(scope.view(step.memory()), architecture.memory()));
-        }
-    }
-
-    /** Where each row goes. A slot that only pads its tile holds row 0. */
-    private record Tiling(int[] policyOfTile, int[] rowsOfTile, int[] rowInSlot, int rows) {
-        /** From row after row to slot after slot. */
-        float[] spread(float[] byRow, int width) {
-            float[] bySlot = new float[rowInSlot.length * width];
-            for (int slot = 0; width > 0 && slot < rowInSlot.length; slot++) {
-                System.arraycopy(byRow, rowInSlot[slot] * width, bySlot, slot * width, width);
+            tiling.gather(scope.view(head.distribution(logits)), outputs, into.distributions());
+            if (step.memory() != null) {
+                tiling.gather(scope.view(step.memory()), architecture.memory(), into.memory());
             }
-            return bySlot;
-        }
-
-        /** From [tiles, width, height] to row after row. */
-        float[] gather(FloatBuffer tiled, int width) {
-            int height = rowInSlot.length / policyOfTile.length;
-            float[] byRow = new float[rows * width];
-            float[] line = new float[height];
-            for (int tile = 0; tile < policyOfTile.length; tile++) {
-                for (int index = 0; index < width; index++) {
-                    tiled.get(line);
-                    for (int at = 0; at < rowsOfTile[tile]; at++) {
-                        byRow[rowInSlot[tile * height + at] * width + index] = line[at];
-                    }
-                }
-            }
-            return byRow;
-        }
-
-        static Tiling of(int[] policyOfRow, int policies) {
-            int[] counts = new int[policies];
-            for (int policy : policyOfRow) {
-                counts[policy]++;
-            }
-            int active = (int) Arrays.stream(counts).filter(count -> count > 0).count();
-            int mean = (policyOfRow.length + active - 1) / active;
-            int height = active == 1 ? mean : Math.min(mean, (int) Math.sqrt(2.0 * ROWS_PER_COPY * mean));
-            int[] nextSlot = new int[policies];
-            int[] policyOfTile = new int[policyOfRow.length / height + active];
-            int[] rowsOfTile = new int[policyOfTile.length];
-            int tiles = 0;
-            for (int policy = 0; policy < policies; policy++) {
-                nextSlot[policy] = tiles * height;
-                for (int placed = 0; placed < counts[policy]; placed += height) {
-                    rowsOfTile[tiles] = Math.min(height, counts[policy] - placed);
-                    policyOfTile[tiles++] = policy;
-                }
-            }
-            int[] rowInSlot = new int[tiles * height];
-            for (int row = 0; row < policyOfRow.length; row++) {
-                rowInSlot[nextSlot[policyOfRow[row]]++] = row;
-            }
-            return new Tiling(Arrays.copyOf(policyOfTile, tiles), rowsOfTile, rowInSlot, policyOfRow.length);
         }
     }
 }

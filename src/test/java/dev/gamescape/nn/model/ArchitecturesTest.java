@@ -98,6 +98,15 @@ class ArchitecturesTest {
     }
 
     @Test
+    void aFeatureThatWouldOverflowIsNamed() {
+        Observations rows = new Observations(2, 1);
+        rows.add(new float[] {1e9f, 7}, new boolean[1]);
+        assertThat(ObservationRange.fault(rows)).isEmpty();
+        rows.add(new float[] {0, -1e30f}, new boolean[1]);
+        assertThat(ObservationRange.fault(rows).orElseThrow()).contains("feature 1", "-1.0E30");
+    }
+
+    @Test
     void statisticsStandardiseEachFeature() {
         Observations rows = new Observations(2, 1);
         rows.add(new float[] {1000, 7}, new boolean[1]);
