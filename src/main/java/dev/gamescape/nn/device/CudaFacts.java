@@ -23,7 +23,7 @@ public record CudaFacts(
         DjlBuild djlBuild,
         Map<String, String> environment) {
     private static final Set<String> PLATFORMS = Set.of("linux-x86_64", "win-x86_64");
-    static final String INSTALL = "pip install torch==" + Torch.VERSION;
+    static final String INSTALL = "with Python 3.9 to 3.13, pip install torch==" + Torch.VERSION;
     static final String CORRECT_PATH = "point it at the lib folder of torch " + Torch.VERSION + ", or unset it";
 
     /** The state of DJL's own CUDA build. */

@@ -1,9 +1,18 @@
 package dev.gamescape.nn.device;
 
+import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.ptr.PointerByReference;
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Text;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +32,7 @@ public record NvidiaDriver(int version, int status, String error, int gpus) {
     /** This machine's driver, or null. */
     static @Nullable NvidiaDriver probe() {
         try {
-            NativeLibrary driver = NativeLibrary.getInstance(Platform.isWindows() ? "nvcuda" : "libcuda.so.1");
+            NativeLibrary driver = library();
             int[] version = new int[1];
             int[] gpus = new int[1];
             call(driver, "cuDriverGetVersion", version);
@@ -33,6 +42,67 @@ public record NvidiaDriver(int version, int status, String error, int gpus) {
         } catch (UnsatisfiedLinkError absent) {
             return null;
         }
+    }
+
+    /**
+     * CUDA's number for a GPU that a scheduler names by that number, or by a UUID such as {@code MIG-8f3c…}. A UUID is
+     * looked for in {@code CUDA_VISIBLE_DEVICES}, and then among the driver's devices.
+     */
+    public static int ordinalOf(String address) {
+        return ordinalOf(address, System.getenv().getOrDefault("CUDA_VISIBLE_DEVICES", ""), NvidiaDriver::uuids);
+    }
+
+    static int ordinalOf(String address, String visible, Supplier<List<String>> uuids) {
+        if (address.matches("[0-9]{1,4}")) {
+            return Integer.parseInt(address);
+        }
+        int listed = List.of(visible.strip().split(" *, *", -1)).indexOf(address);
+        int ordinal = listed >= 0
+                ? listed
+                : uuids.get().indexOf(address.replaceAll("^(MIG|GPU)-|-", "").toLowerCase(Locale.ROOT));
+        if (ordinal < 0) {
+            throw new BadInputException("the task was given the GPU " + Text.printable(address)
+                    + ", which its process does not see. " + "A process can use only one MIG instance: "
+                    + "run a worker for each, with its UUID in CUDA_VISIBLE_DEVICES");
+        }
+        return ordinal;
+    }
+
+    /** Each device's UUID in hexadecimal. The call's second version gives a MIG instance's own. */
+    private static List<String> uuids() {
+        return ofEachDevice(device -> {
+            byte[] uuid = new byte[16];
+            call(library(), "cuDeviceGetUuid_v2", uuid, device);
+            return HexFormat.of().formatHex(uuid);
+        });
+    }
+
+    /** Each GPU's model. */
+    public static List<String> models() {
+        return ofEachDevice(device -> {
+            byte[] name = new byte[256];
+            call(library(), "cuDeviceGetName", name, name.length, device);
+            return Native.toString(name);
+        });
+    }
+
+    private static List<String> ofEachDevice(IntFunction<String> question) {
+        NvidiaDriver found = probe();
+        List<String> answers = new ArrayList<>();
+        for (int ordinal = 0; found != null && ordinal < found.gpus; ordinal++) {
+            int[] device = new int[1];
+            try {
+                call(library(), "cuDeviceGet", device, ordinal);
+                answers.add(question.apply(device[0]));
+            } catch (UnsatisfiedLinkError oldDriver) {
+                answers.add("unknown");
+            }
+        }
+        return answers;
+    }
+
+    private static NativeLibrary library() {
+        return NativeLibrary.getInstance(Platform.isWindows() ? "nvcuda" : "libcuda.so.1");
     }
 
     private static String describe(NativeLibrary driver, int status) {

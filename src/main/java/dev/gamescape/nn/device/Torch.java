@@ -60,7 +60,12 @@ public final class Torch {
         try {
             return DjlCache.exclusively(() -> start(named, named != null && named.hasCuda()));
         } catch (EngineException | UnsatisfiedLinkError e) {
-            throw new WorkFailedException("PyTorch does not start: " + rootCause(e), e);
+            throw new WorkFailedException(
+                    "PyTorch does not start: " + rootCause(e)
+                            + remedyFor(rootCause(e))
+                                    .map(remedy -> "; " + remedy)
+                                    .orElse(""),
+                    e);
         }
     }
 
@@ -102,8 +107,17 @@ public final class Torch {
             String build = installed == null ? "DJL's CUDA build of PyTorch" : "the PyTorch of " + installed.origin();
             return DeviceProblem.of(
                     build + " could not be " + (downloads ? "downloaded or " : "") + "loaded (" + rootCause(e) + ")",
-                    CudaFacts.INSTALL + " in a new virtual environment, and name its interpreter with --python");
+                    remedyFor(rootCause(e))
+                            .orElse(CudaFacts.INSTALL
+                                    + " in a new virtual environment, and name its interpreter with --python"));
         }
+    }
+
+    /** The remedy for a library that does not load because the system's C++ library is too old. */
+    static Optional<String> remedyFor(String cause) {
+        return Optional.of("this needs GLIBCXX_3.4.26 (GCC 9), which RHEL 8 and its like lack: "
+                        + "put the folder of a newer libstdc++.so.6, such as conda's, first on LD_LIBRARY_PATH")
+                .filter(remedy -> cause.contains("GLIBCXX_") || cause.contains("CXXABI_"));
     }
 
     private static Engine start(@Nullable InstalledTorch installed, boolean cuda) {

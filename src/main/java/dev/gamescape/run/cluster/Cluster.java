@@ -17,8 +17,8 @@ public interface Cluster extends AutoCloseable {
 
     /** Work whose result depends on nothing but itself, so that it can be run again if a process is lost. */
     interface Task<R> extends Serializable {
-        /** Does the work, on the GPU that the cluster has set aside for it, if any. */
-        R call(@Nullable Integer gpu);
+        /** Does the work, on the GPU that the cluster has set aside for it, if any: a number or a UUID. */
+        R call(@Nullable String gpu);
     }
 
     /** Numbered tasks that share their inputs, and use no GPU. A result may be null. */

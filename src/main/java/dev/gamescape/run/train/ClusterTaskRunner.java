@@ -12,7 +12,6 @@ import dev.gamescape.run.cluster.Cluster;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.RunComponents;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,12 +34,7 @@ final class ClusterTaskRunner<P> implements TaskRunner<P> {
         this.cluster = cluster;
         family = components.family();
         address = new ExecutorContext.Address(
-                UUID.randomUUID(),
-                cluster.share(new ExecutorContext.RunDescription(
-                        new LinkedHashMap<>(components.settings().values()),
-                        device,
-                        components.game().file().orElse(null),
-                        permissions)));
+                UUID.randomUUID(), cluster.share(ExecutorContext.RunDescription.of(components, device, permissions)));
     }
 
     private record Work(
@@ -50,7 +44,7 @@ final class ClusterTaskRunner<P> implements TaskRunner<P> {
             double seconds)
             implements Cluster.Task<OracleResult<ExecutorContext.EncodedResponse>> {
         @Override
-        public OracleResult<ExecutorContext.EncodedResponse> call(@Nullable Integer gpu) {
+        public OracleResult<ExecutorContext.EncodedResponse> call(@Nullable String gpu) {
             return ExecutorContext.at(address, gpu, context -> context.work(request, checkpoint, seconds));
         }
     }
@@ -58,7 +52,7 @@ final class ClusterTaskRunner<P> implements TaskRunner<P> {
     private record Play(ExecutorContext.Address address, List<Match<ExecutorContext.SharedPolicy>> block, int episodes)
             implements Cluster.Task<List<PayoffEstimate>> {
         @Override
-        public List<PayoffEstimate> call(@Nullable Integer gpu) {
+        public List<PayoffEstimate> call(@Nullable String gpu) {
             return ExecutorContext.at(address, gpu, context -> context.play(block, episodes));
         }
     }

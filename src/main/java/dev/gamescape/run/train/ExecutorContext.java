@@ -1,11 +1,14 @@
 package dev.gamescape.run.train;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.builtin.GameOrigin;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.NvidiaDriver;
 import dev.gamescape.psro.Match;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
@@ -20,13 +23,16 @@ import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.policy.PolicyLoader;
+import dev.gamescape.run.policy.PolicyNames;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
+import java.io.File;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -48,10 +54,43 @@ final class ExecutorContext<P> {
     private int tasks;
     private long lastUsed;
 
-    /** All that it takes to build the components. */
+    /**
+     * All that it takes to build the components. An executor has a working directory of its own, so no path is
+     * relative.
+     */
     record RunDescription(
-            Map<String, Object> settings, String device, byte @Nullable [] gameFile, CodePermissions permissions)
-            implements Serializable {}
+            Map<String, Object> settings,
+            String device,
+            byte @Nullable [] gameFile,
+            GameOrigin origin,
+            List<String> opponents,
+            CodePermissions permissions)
+            implements Serializable {
+        static RunDescription of(RunComponents<?> components, String device, CodePermissions given) {
+            String python = given.interpreter().path();
+            return new RunDescription(
+                    new LinkedHashMap<>(components.settings().values()),
+                    device,
+                    components.game().file().orElse(null),
+                    components.game().origin(),
+                    components.settings().get(LeagueSchema.OPPONENTS).stream()
+                            .map(PolicyNames::absolute)
+                            .toList(),
+                    new CodePermissions(
+                            python.contains(File.separator) ? new File(python).getAbsolutePath() : given.python(),
+                            given.pythonTimeout(),
+                            given.classPath(),
+                            given.imports()));
+        }
+
+        LoadedGame game(Settings restored, GameLoader games) {
+            String name = restored.get(RunSchema.GAME);
+            if (gameFile != null) {
+                return games.reopen(name, restored.hints(), gameFile);
+            }
+            return GameSpecs.isPython(name) ? games.open(origin, restored.hints()) : restored.game(games);
+        }
+    }
 
     record Address(UUID run, Cluster.Shared<RunDescription> description) implements Serializable {}
 
@@ -67,7 +106,7 @@ final class ExecutorContext<P> {
         this.family = family;
     }
 
-    static <R> R at(Address address, @Nullable Integer gpu, Function<ExecutorContext<?>, R> task) {
+    static <R> R at(Address address, @Nullable String gpu, Function<ExecutorContext<?>, R> task) {
         ExecutorContext<?> context = enter(address, gpu);
         try {
             return task.apply(context);
@@ -76,7 +115,7 @@ final class ExecutorContext<P> {
         }
     }
 
-    private static synchronized ExecutorContext<?> enter(Address address, @Nullable Integer gpu) {
+    private static synchronized ExecutorContext<?> enter(Address address, @Nullable String gpu) {
         ExecutorContext<?> context = OPEN.computeIfAbsent(
                 List.of(address.run(), String.valueOf(gpu)),
                 key -> build(address.description().get(), gpu));
@@ -99,21 +138,19 @@ final class ExecutorContext<P> {
         return idle;
     }
 
-    private static ExecutorContext<?> build(RunDescription description, @Nullable Integer gpu) {
+    private static ExecutorContext<?> build(RunDescription description, @Nullable String gpu) {
         Settings stored = Settings.restore(description.settings(), "the driver");
         Settings settings = stored.with(Assignment.of(
                 RunSchema.DEVICE, device(description.device(), RunComponents.usesEngine(stored), gpu), "the cluster"));
         Resources resources = Resources.local(1, new GameLoader(description.permissions()));
-        LoadedGame game = description.gameFile() == null
-                ? settings.game(resources.games())
-                : resources.games().reopen(settings.get(RunSchema.GAME), settings.hints(), description.gameFile());
+        LoadedGame game = description.game(settings, resources.games());
         Backend backend = RunComponents.backendFor(settings, resources);
         PolicyFamily<?> family =
                 RunComponents.of(settings, game, backend, resources.workers()).family();
         PolicyLoader loader = new PolicyLoader(game, backend, resources);
         if (family instanceof NeuralFamily networks) {
             networks.opponents()
-                    .load(settings.get(LeagueSchema.OPPONENTS).stream()
+                    .load(description.opponents().stream()
                             .flatMap(name -> Participants.membersOf(loader.load(name)).stream())
                             .toList());
         }
@@ -121,12 +158,12 @@ final class ExecutorContext<P> {
     }
 
     /** A task takes the GPU that it was given and no other: those belong to other tasks. */
-    static String device(String asked, boolean usesEngine, @Nullable Integer gpu) {
+    static String device(String asked, boolean usesEngine, @Nullable String gpu) {
         if (gpu == null && asked.startsWith("cuda")) {
             throw new BadInputException("Spark gave the task no GPU; set spark.executor.resource.gpu.amount "
                     + "and spark.task.resource.gpu.amount, or use --device cpu");
         }
-        return gpu == null || asked.equals("cpu") || !usesEngine ? "cpu" : "cuda:" + gpu;
+        return gpu == null || asked.equals("cpu") || !usesEngine ? "cpu" : "cuda:" + NvidiaDriver.ordinalOf(gpu);
     }
 
     OracleResult<EncodedResponse> work(

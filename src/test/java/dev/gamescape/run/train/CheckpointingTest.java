@@ -104,12 +104,12 @@ class CheckpointingTest {
 
     @Test
     void aTaskTakesOnlyTheGpuThatItWasGiven() {
-        assertThat(ExecutorContext.device("auto", true, 3)).isEqualTo("cuda:3");
-        assertThat(ExecutorContext.device("cuda:0", true, 3)).isEqualTo("cuda:3");
+        assertThat(ExecutorContext.device("auto", true, "3")).isEqualTo("cuda:3");
+        assertThat(ExecutorContext.device("cuda:0", true, "3")).isEqualTo("cuda:3");
         assertThat(List.of(
                         ExecutorContext.device("auto", true, null),
-                        ExecutorContext.device("cpu", true, 3),
-                        ExecutorContext.device("auto", false, 3)))
+                        ExecutorContext.device("cpu", true, "MIG-1"),
+                        ExecutorContext.device("auto", false, "3")))
                 .containsOnly("cpu");
         assertThatThrownBy(() -> ExecutorContext.device("cuda", true, null))
                 .hasMessageContaining("spark.task.resource.gpu.amount");

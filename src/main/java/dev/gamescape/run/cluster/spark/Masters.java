@@ -9,6 +9,7 @@ import java.net.Socket;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
 
 /** Checks a master's address before Spark is started, which would try for a minute and then print many traces. */
 final class Masters {
@@ -28,6 +29,30 @@ final class Masters {
                         .noneMatch(address -> answers(master, address))) {
             throw new WorkFailedException(
                     "cannot reach the Spark master " + master + "; check its address, and that it is running");
+        }
+    }
+
+    /** Refuses the ways to use YARN and Kubernetes that cannot work, before either is contacted. */
+    static void requireSupported(String master, SparkConf given) {
+        boolean yarn = master.equals("yarn");
+        if (given.get("spark.submit.deployMode", "client").equals("cluster") && (yarn || master.startsWith("k8s"))) {
+            throw new BadInputException("in cluster mode the run's folder would be lost with the driver's container; "
+                    + "submit with --deploy-mode client");
+        }
+        if (!yarn && !master.startsWith("k8s")) {
+            return;
+        }
+        String manager = "org/apache/spark/scheduler/cluster/"
+                + (yarn ? "YarnClusterManager" : "k8s/KubernetesClusterManager") + ".class";
+        if (SparkConf.class.getResource("/" + manager) == null) {
+            throw new BadInputException(
+                    "the Spark at hand, like the one that a checkout fetches, cannot use " + Text.quoted(master)
+                            + "; run an installed Gamescape with SPARK_HOME set to a full Spark, or use spark-submit");
+        }
+        if (!given.contains("spark.driver.host")) {
+            throw new BadInputException(
+                    "the executors of " + Text.quoted(master) + " cannot reach a driver on 127.0.0.1; name this "
+                            + "machine's address, as with JAVA_OPTS=-Dspark.driver.host=10.0.0.5");
         }
     }
 

@@ -17,6 +17,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.resource.ResourceInformation;
+import org.apache.spark.serializer.JavaSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each task as a Spark job of its own, so that a slow one holds up no other. Spark runs a lost one again. */
@@ -38,14 +39,22 @@ public final class SparkCluster implements Cluster {
         this.master = master;
         Masters.requireReachable(master);
         QuietLog.unlessConfigured();
+        Masters.requireSupported(master, new SparkConf());
         spark = start(configuration(master));
         awaitExecutor();
+        awaitOthers();
     }
 
-    /** The user's own {@code spark.*} properties win. Nothing listens beyond this machine unless they say so. */
+    /**
+     * The user's own {@code spark.*} properties win, and nothing listens beyond this machine unless they say so. Only
+     * the serializer is fixed: Kryo cannot rebuild records, and this application shares its data with no other.
+     */
     private static SparkConf configuration(String master) {
         SparkConf settings = new SparkConf()
                 .setMaster(master)
+                .set("spark.serializer", JavaSerializer.class.getName())
+                // PyTorch and its tensors lie outside the heap, in a container that is killed if it passes its size.
+                .setIfMissing("spark.executor.memoryOverhead", "2g")
                 .setIfMissing("spark.app.name", "gamescape")
                 .setIfMissing("spark.driver.host", LOOPBACK)
                 .setIfMissing("spark.ui.enabled", "false")
@@ -57,7 +66,7 @@ public final class SparkCluster implements Cluster {
             settings.setIfMissing("spark.executorEnv.SPARK_LOCAL_IP", LOOPBACK);
         }
         String jars = System.getProperty("gamescape.jars", "");
-        return jars.isEmpty() || master.startsWith("local[")
+        return jars.isEmpty() || master.startsWith("local")
                 ? settings
                 : settings.setIfMissing(
                         "spark.jars",
@@ -75,10 +84,12 @@ public final class SparkCluster implements Cluster {
     }
 
     private void awaitExecutor() {
-        boolean comesOnDemand = spark.getConf().getBoolean("spark.dynamicAllocation.enabled", false);
+
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
 
-        while (!spark.isLocal() && !comesOnDemand && spark.sc().getExecutorIds().isEmpty()) {
+        while (!spark.isLocal()
+                && !comesOnDemand()
+                && spark.sc().getExecutorIds().isEmpty()) {
             if (System.nanoTime() > deadline || spark.sc().isStopped()) {
                 close();
                 throw new WorkFailedException("the Spark master " + master + " gave no executor in " + PATIENCE_SECONDS
@@ -88,9 +99,25 @@ public final class SparkCluster implements Cluster {
         }
     }
 
+    /** Where a run's work goes is chosen once, by the slots, and executors that start together come one by one. */
+    private void awaitOthers() {
+        for (int round = 0, before = 0; !spark.isLocal() && round < 5 && slots() > before; round++) {
+            before = slots();
+            LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(2));
+        }
+    }
+
+    /** Spark's default parallelism is never below 2, and counts cores even where each task needs a GPU. */
     @Override
     public int slots() {
-        return spark.defaultParallelism();
+        int now = spark.sc()
+                .maxNumConcurrentTasks(spark.sc().resourceProfileManager().defaultResourceProfile());
+        // Executors that come on demand come only for tasks that wait.
+        return Math.max(now, comesOnDemand() ? spark.defaultParallelism() : 1);
+    }
+
+    private boolean comesOnDemand() {
+        return spark.getConf().getBoolean("spark.dynamicAllocation.enabled", false);
     }
 
     @Override
@@ -125,9 +152,9 @@ public final class SparkCluster implements Cluster {
         }
     }
 
-    private static @Nullable Integer gpu() {
+    private static @Nullable String gpu() {
         ResourceInformation gpus = TaskContext.get().resourcesJMap().get("gpu");
-        return gpus == null || gpus.addresses().length == 0 ? null : Integer.valueOf(gpus.addresses()[0]);
+        return gpus == null || gpus.addresses().length == 0 ? null : gpus.addresses()[0];
     }
 
     /** Scala throws checked exceptions without declaring them. */

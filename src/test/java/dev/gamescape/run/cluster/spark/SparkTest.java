@@ -1,6 +1,7 @@
 package dev.gamescape.run.cluster.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.cli.Main;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -89,7 +91,7 @@ class SparkTest {
     }
 
     @Test
-    void threePlayersWithABoundedTableTrainAsTheyDoLocally() throws Exception {
+    void threePlayersWithABoundedTableTrainAsTheyDoLocallyThoughTheClusterAsksForKryo() throws Exception {
         List<String> train = Cli.words(
                 "train",
                 Cli.TINY,
@@ -98,7 +100,15 @@ class SparkTest {
                 "--iterations=4",
                 "--set=meta.maxMembers=3");
         Cli.ok(train, "--out", folder.resolve("local"));
-        processes.ended(start(Main.class.getName(), train, "--spark=local[2]", "--out", folder.resolve("spark")), 0);
+        processes.ended(
+                start(
+                        "-Dspark.serializer=org.apache.spark.serializer.KryoSerializer",
+                        Main.class.getName(),
+                        train,
+                        "--spark=local[2]",
+                        "--out",
+                        folder.resolve("spark")),
+                0);
 
         RunFiles.assertSameResult(folder.resolve("spark"), folder.resolve("local"));
     }
@@ -145,8 +155,8 @@ class SparkTest {
     @Test
     void aResponseThatIsSpreadOverTheExecutorsSurvivesItToo() throws Exception {
         Python.require("pettingzoo");
-        String game =
-                "--game=pettingzoo:" + Path.of("benchmarks/tasks/waiting.py").toAbsolutePath() + "(rounds=2)";
+        // The path is relative, and an executor has a working directory of its own.
+        String game = "--game=pettingzoo:benchmarks/tasks/waiting.py(rounds=2)";
         assertThat(survivingAnExecutor(Cli.words(
                         game,
                         "--python",
@@ -176,6 +186,8 @@ class SparkTest {
                 "spark.executor.extraClassPath=" + System.getProperty("java.class.path"),
                 "--conf",
                 "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
+                "--conf",
+                "spark.cores.max=2",
                 "spark-internal",
                 "train",
                 flags,
@@ -205,6 +217,17 @@ class SparkTest {
             return true;
         } catch (WorkFailedException notYet) {
             return false;
+        }
+    }
+
+    @Test
+    void whatCannotWorkOnYarnOrKubernetesIsRefusedBeforeEitherIsContacted() {
+        SparkConf inCluster = new SparkConf(false).set("spark.submit.deployMode", "cluster");
+        for (String master : List.of("yarn", "k8s://https://" + LOOPBACK + ":1")) {
+            assertThatThrownBy(() -> Masters.requireSupported(master, inCluster))
+                    .hasMessageContaining("--deploy-mode client");
+            assertThatThrownBy(() -> Masters.requireSupported(master, new SparkConf(false)))
+                    .hasMessageContaining("SPARK_HOME");
         }
     }
 
