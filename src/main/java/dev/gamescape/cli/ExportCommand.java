@@ -1,6 +1,9 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.base.Spelling;
+import dev.gamescape.run.evaluate.TrainedRun;
+import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.tools.export.Exportable;
 import dev.gamescape.tools.export.OnnxExport;
 import dev.gamescape.tools.export.TabularExport;
 import java.nio.file.Path;
@@ -54,7 +57,13 @@ final class ExportCommand implements Runnable {
                         List.of("Wrote the policy at " + export.policy().size() + " information states to " + to));
             }
             case "onnx" -> {
-                OnnxExport export = stored.with(run -> OnnxExport.write(run, to));
+                OnnxExport export = stored.withResources((backend, resources) -> {
+                    StoredRun run = StoredRun.open(stored.folder);
+                    return OnnxExport.write(
+                            Exportable.withoutGame(run, resources.games())
+                                    .orElseGet(() -> Exportable.of(TrainedRun.of(run, backend, resources))),
+                            to);
+                });
                 done(Map.of("networks", export.networks(), "left_out", export.leftOut()), lines(export));
             }
             default -> throw Spelling.unknown("format", format, List.of("tabular", "onnx"));

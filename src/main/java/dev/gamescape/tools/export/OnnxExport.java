@@ -1,6 +1,5 @@
 package dev.gamescape.tools.export;
 
-import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
 import dev.gamescape.env.batch.Layout;
 import dev.gamescape.game.ActionSpace;
@@ -8,7 +7,6 @@ import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.ArchitectureDescription;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Mixture;
-import dev.gamescape.run.evaluate.TrainedRun;
 import dev.gamescape.solver.Vectors;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,14 +46,14 @@ public record OnnxExport(int networks, List<LeftOut> leftOut) {
             List<Layout> layouts) {}
 
     /** An earlier export in the same folder is replaced. */
-    public static OnnxExport write(TrainedRun<?> run, Path to) {
+    public static OnnxExport write(Exportable run, Path to) {
         ExportFolder folder = new ExportFolder(to);
         Map<NeuralPolicy, String> files = new LinkedHashMap<>();
         List<List<Entry>> players = new ArrayList<>();
         List<LeftOut> leftOut = new ArrayList<>();
         List<Architecture> architectures = new ArrayList<>();
-        for (int player = 0; player < run.game().players(); player++) {
-            Mixture<?> mixture = run.mixture(player);
+        for (int player = 0; player < run.mixtures().size(); player++) {
+            Mixture<?> mixture = run.mixtures().get(player);
             double[] weights = mixture.weights();
             Set<Integer> negligible = negligible(weights);
             double lost =
@@ -65,19 +63,17 @@ public record OnnxExport(int networks, List<LeftOut> leftOut) {
                     mixture.support().filter(each -> !negligible.contains(each)).toArray()) {
                 String file = String.format(Locale.ROOT, "player%d-%04d.onnx", player, member);
                 entries.add(new Entry(
-                        files.computeIfAbsent(network(mixture, member), fresh -> file),
+                        files.computeIfAbsent(run.network(player, member), fresh -> file),
                         weights[member] / (1 - lost),
-                        run.members(player).get(member).name()));
+                        run.names().get(player).get(member)));
             }
             players.add(entries);
             leftOut.add(new LeftOut(negligible.size(), lost));
-            architectures.add(network(mixture, Vectors.argMax(weights)).architecture());
+            architectures.add(run.network(player, Vectors.argMax(weights)).architecture());
         }
-        List<Layout> layouts = IntStream.range(0, players.size())
-                .mapToObj(run.episodes()::layout)
-                .toList();
+        List<Layout> layouts = run.layouts();
         Index index = new Index(
-                run.game().name(),
+                run.game(),
                 architectures.get(0).observations().size(),
                 actionNames(layouts.get(0), architectures.get(0).actions()),
                 players,
@@ -88,13 +84,6 @@ public record OnnxExport(int networks, List<LeftOut> leftOut) {
         files.forEach((policy, name) -> networks.put(name, () -> OnnxModel.of(policy)));
         folder.replace(networks, Json.indented(index) + "\n");
         return new OnnxExport(files.size(), leftOut);
-    }
-
-    private static NeuralPolicy network(Mixture<?> mixture, int member) {
-        if (mixture.policies().get(member) instanceof NeuralPolicy network) {
-            return network;
-        }
-        throw new BadInputException("ONNX is for networks, and this run's oracle trains none; use --format tabular");
     }
 
     /** The lightest members that have any weight, as far as their sum stays negligible. */

@@ -22,9 +22,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class OnnxExportTest {
     @TempDir
     Path folder;
@@ -87,6 +89,44 @@ class OnnxExportTest {
                 .hasSize(index.findValues("file").size() + 1);
         assertThat(export.out()).contains("Left out " + light + " of player 0's members");
         assertThat(index.get("actions").toString()).isEqualTo("[\"fold\",\"call\",\"raise\"]");
+    }
+
+    @Test
+    void aPythonGamesOwnSpacesAreExportedWithoutTheGame() throws Exception {
+        Python.require("pettingzoo");
+        Path game = Files.writeString(folder.resolve("signs.py"), """
+            from gymnasium.spaces import Dict, Discrete
+            from pettingzoo import ParallelEnv
+
+            class Signs(ParallelEnv):
+                metadata, possible_agents = {}, ["a", "b"]
+                def observation_space(self, agent): return Dict(late=Discrete(3), early=Discrete(2))
+                def action_space(self, agent): return Dict(sign=Discrete(2, start=-1), size=Discrete(3))
+                def each(self, value): return dict.fromkeys(self.possible_agents, value)
+                def reset(self, seed=None, options=None):
+                    self.agents = ["a", "b"]
+                    return self.each({"late": 0, "early": 1}), self.each({})
+                def step(self, actions):
+                    pay = float(actions["a"]["sign"] - actions["b"]["sign"])
+                    seen, infos = self.reset()
+                    self.agents = []
+                    return seen, {"a": pay, "b": -pay}, self.each(True), self.each(False), infos
+
+            parallel_env = Signs
+            """);
+        Path run = folder.resolve("run");
+        Cli.ok("train", Cli.TINY, "--game=pettingzoo:" + game, "--python", Python.PATH, "--iterations=1", "--out", run);
+        Files.delete(game);
+
+        Cli.ok("export", run, "--format=onnx", "--to", folder.resolve("onnx"));
+        JsonNode index = Json.read(Files.readAllBytes(folder.resolve("onnx/mixture.json")), JsonNode.class);
+        assertThat(index.get("actions"))
+                .map(JsonNode::asText)
+                .containsExactly("sign -1", "sign 0", "size 0", "size 1", "size 2");
+        assertThat(index.at("/layouts/1/action/spaces/0/start").asInt()).isEqualTo(-1);
+        assertThat(index.at("/layouts/1/action/spaces/1/offset").asInt()).isEqualTo(2);
+        assertThat(index.at("/layouts/0/observation/spaces").findValuesAsText("key"))
+                .containsExactlyInAnyOrder("early", "late");
     }
 
     @Test
