@@ -2,6 +2,10 @@ package dev.gamescape.cli;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Disk;
+import dev.gamescape.base.Json;
+import dev.gamescape.base.Version;
 import dev.gamescape.base.Workers;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.CudaFacts;
@@ -10,8 +14,11 @@ import dev.gamescape.nn.device.DeviceRequest;
 import dev.gamescape.nn.device.InstalledTorch;
 import dev.gamescape.nn.device.NvidiaDriver;
 import dev.gamescape.nn.device.Torch;
+import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.tools.doctor.DeviceParityCheck;
+import dev.gamescape.tools.doctor.Hardware;
 import dev.gamescape.tools.doctor.SpeedCheck;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,8 +45,14 @@ import picocli.CommandLine.Option;
 final class DoctorCommand implements Callable<Integer> {
     private static final double SECONDS_PER_GAME = 8;
 
-    @Option(names = "--benchmark", description = "Also train for half a minute on each device.")
+    @Option(
+            names = "--benchmark",
+            description = "Also train for a minute on each device, and write a file of the results.")
     boolean benchmark;
+
+    @Option(names = "--to", paramLabel = "FILE", description = "That file; gamescape-benchmark.json by default.")
+    @Nullable
+    Path to;
 
     @Option(
             names = "--python",
@@ -78,7 +91,8 @@ final class DoctorCommand implements Callable<Integer> {
                 lines.add(Format.line(
                         "",
                         Format.count(speed.leduc()) + " episodes/s on Leduc, " + Format.count(speed.goofspiel())
-                                + " on Goofspiel 13 with a wide network"));
+                                + " on Goofspiel 13 with a wide network, " + Format.count(speed.connectFour())
+                                + " on connect four"));
             }
             if (difference != null) {
                 lines.add(Format.line("", "agrees with the CPU to within " + Format.number(difference)));
@@ -99,6 +113,13 @@ final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (to != null && !benchmark) {
+            throw new BadInputException("--to names the file of --benchmark; add that flag");
+        }
+        Path file = Objects.requireNonNullElse(to, Path.of("gamescape-benchmark.json"));
+        if (benchmark) {
+            StoredRun.requireWritable(file);
+        }
         Report report = examine();
         List<String> lines = new ArrayList<>();
         lines.add(Format.line("Java", report.java() + " on " + report.platform() + ", " + report.cores() + " cores"));
@@ -108,6 +129,13 @@ final class DoctorCommand implements Callable<Integer> {
         report.devices().forEach(device -> lines.addAll(device.lines()));
         lines.add(Format.line("auto", report.auto() == null ? "finds no device" : "takes " + report.auto()));
         output.result(report, lines);
+        if (benchmark) {
+            Map<String, Object> fields = new LinkedHashMap<>(Map.of("gamescape", Version.current()));
+            fields.putAll(Json.fields(Hardware.examine()));
+            fields.putAll(Json.fields(report));
+            Disk.write(file, Json.indented(fields) + "\n");
+            output.err().println("Wrote " + file + ". It may name the path of your PyTorch; nothing has been sent.");
+        }
         return report.devices().stream().anyMatch(Finding::usable) ? 0 : Failures.WORK_FAILED;
     }
 
