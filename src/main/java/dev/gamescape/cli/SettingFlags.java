@@ -26,7 +26,8 @@ class SettingFlags {
     @Option(
             names = "--game",
             paramLabel = "G",
-            description = "A game that games lists, a file, openspiel:NAME or pettingzoo:MODULE.")
+            description = "A game that games lists, a file, openspiel:NAME, pettingzoo:MODULE, "
+                    + "vector:FILE.py:CLASS or pgx:NAME.")
     @Nullable
     String game;
 

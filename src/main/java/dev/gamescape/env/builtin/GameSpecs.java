@@ -39,7 +39,12 @@ public final class GameSpecs {
     }
 
     public static boolean isPython(String specification) {
-        return specification.startsWith(OPEN_SPIEL) || specification.startsWith(PETTING_ZOO);
+        return specification.startsWith(OPEN_SPIEL) || specification.startsWith(PETTING_ZOO) || isVector(specification);
+    }
+
+    /** Whether the game is in Python, and steps many episodes as arrays. */
+    public static boolean isVector(String specification) {
+        return specification.startsWith("vector:") || specification.startsWith("pgx:");
     }
 
     public static boolean isCode(String specification) {

@@ -28,7 +28,7 @@ public record GameChange(List<String> findings, List<String> edited) {
     public String text() {
         List<String> parts = new ArrayList<>(first(findings));
         if (!edited.isEmpty()) {
-            parts.add("the code of " + String.join(", ", first(edited)) + " has been edited");
+            parts.add(String.join(", ", first(edited)) + (edited.size() == 1 ? " has" : " have") + " been edited");
         }
         return Text.printable(String.join("; ", parts));
     }

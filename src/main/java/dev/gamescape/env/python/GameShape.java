@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param constantSum null where the game does not declare it
  * @param maxSteps the most steps that the game says an episode takes; 0 if it does not say
  * @param padded whether padding was asked for and changed a space
+ * @param stamp a hash of when the user's files were saved
  * @param source the user's file that holds the game
  */
 record GameShape(
@@ -20,7 +21,8 @@ record GameShape(
         boolean symmetric,
         int maxSteps,
         boolean padded,
-        @Nullable String source) {
+        @Nullable String source,
+        String stamp) {
     /** One player's spaces. An OpenSpiel game without tensors has an empty shape, and a box has no sizes. */
     record Spaces(
             int[] shape,

@@ -1,7 +1,6 @@
 package dev.gamescape.env.python;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.base.Json;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.CodeDigest;
@@ -17,14 +16,10 @@ import dev.gamescape.env.conformance.EnvironmentCheck;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -37,16 +32,15 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     /** Fixed, so that results do not depend on the number of threads. */
     private static final int SHARDS = 4;
 
+    /** Arrays pay when they are long, so one shard is stepped while the device works on the only other. */
+    private static final int VECTOR_SHARDS = 2;
+
     /** For the quick check. OpenSpiel declares a game's sum, and an episode of bridge takes seconds to score. */
     private static final int OPEN_SPIEL_EPISODES = 8;
 
-    private final PythonInterpreter python;
     private final String name;
-    private final boolean padded;
+    private final WorkerPool pool;
     private final GameWatch watch;
-    private final Set<PythonWorker> started = ConcurrentHashMap.newKeySet();
-    private final Deque<PythonWorker> idle = new ConcurrentLinkedDeque<>();
-    private final Deque<PythonWorker> idleRendering = new ConcurrentLinkedDeque<>();
     private final Set<String> warnings = new CopyOnWriteArraySet<>();
     private final GameShape shape;
     private final List<ObservationSpace> observationSpaces;
@@ -64,11 +58,9 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
      * @param notices hears at once if the game stops being constant-sum or stops ending
      */
     public PythonGame(PythonInterpreter python, String name, boolean padded, Consumer<String> notices) {
-        this.padded = padded;
-        this.python = python;
         this.name = name;
-        PythonWorker first = take();
-        shape = first.shape();
+        pool = new WorkerPool(python, name, padded, warnings::add);
+        shape = pool.shape();
         try {
             observationSpaces = shape.hasObservations()
                     ? shape.players().stream()
@@ -78,26 +70,25 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
             actionSpaces =
                     shape.players().stream().map(GameShape.Spaces::actions).toList();
         } catch (IllegalArgumentException e) {
-            first.close();
+            pool.close();
             throw new BadInputException(name + ": " + e.getMessage(), e);
         }
         if (shape.symmetric()
                 && (players() != 2
                         || !observationSpace(0).equals(observationSpace(1))
                         || !actionSpace(0).equals(actionSpace(1)))) {
-            first.close();
+            pool.close();
             throw new BadInputException(
                     name + ": metadata[\"symmetric\"] needs two players with equal spaces; take it out");
         }
         watch = new GameWatch(name, notices, () -> check().longest(), shape.maxSteps(), true);
-        idle.push(first);
     }
 
     /** The {@link TreeFile} of an OpenSpiel game, if it is small enough and has perfect recall. */
     public Optional<byte[]> compile() {
-        PythonWorker worker = take();
+        PythonWorker worker = pool.take(false);
         byte[] tree = worker.ask('T', new byte[0]);
-        idle.push(worker);
+        pool.release(worker);
         if (tree.length == 0 && !shape.hasObservations()) {
             throw new BadInputException(
                     name + ": the game cannot be compiled to a tree, and has no tensor that a network could see");
@@ -105,28 +96,8 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
         return tree.length == 0 ? Optional.empty() : Optional.of(tree);
     }
 
-    private PythonWorker take() {
-        return take(false);
-    }
-
-    private Deque<PythonWorker> idle(boolean render) {
-        return render ? idleRendering : idle;
-    }
-
-    private PythonWorker take(boolean render) {
-        PythonWorker worker = idle(render).poll();
-        if (worker == null) {
-            worker = new PythonWorker(
-                    python, new WorkerRequest(name, "", python.imports(), render, padded), Map.of(), warnings::add);
-            started.add(worker);
-        }
-        return worker;
-    }
-
     void release(PythonWorker worker) {
-        if (worker.isAlive()) {
-            idle(worker.request().render()).push(worker);
-        }
+        pool.release(worker);
     }
 
     @Override
@@ -140,10 +111,13 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     }
 
     private Episodes begin(int first, int count, long seed, boolean render) {
+        if (GameSpecs.isVector(name)) {
+            return new VectorEpisodes(this, pool.take(false), count, (int) (Seeds.derive(seed, first) >>> 33));
+        }
         int[] seeds = IntStream.range(first, first + count)
                 .map(episode -> (int) (Seeds.derive(seed, episode) >>> 33))
                 .toArray();
-        return new PythonEpisodes(this, take(render), seeds);
+        return new PythonEpisodes(this, pool.take(render), seeds);
     }
 
     private synchronized EnvironmentCheck check() {
@@ -186,18 +160,12 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
 
     @Override
     public CodeDigest code() {
-        PythonWorker worker = take();
-        CodeDigest code = Json.read(worker.ask('C', new byte[0]), CodeDigest.class);
-        idle.push(worker);
-        return code;
+        return pool.code();
     }
 
     @Override
     public void restart() {
-        for (PythonWorker worker = idle.poll(); worker != null; worker = idle.poll()) {
-            worker.close();
-            started.remove(worker);
-        }
+        pool.closeIdle();
     }
 
     /** PettingZoo has no way to declare it, so there it is what random play showed. */
@@ -214,7 +182,7 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
 
     @Override
     public boolean isSlow() {
-        return true;
+        return !GameSpecs.isVector(name);
     }
 
     @Override
@@ -240,16 +208,12 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
 
     @Override
     public int shards() {
-        return SHARDS;
+        return isSlow() ? SHARDS : VECTOR_SHARDS;
     }
 
     /** Ends every worker, also those of episodes that are still open. */
     @Override
     public void close() {
-        idle.clear();
-        idleRendering.clear();
-        started.forEach(PythonWorker::askToEnd);
-        started.forEach(PythonWorker::close);
-        started.clear();
+        pool.close();
     }
 }

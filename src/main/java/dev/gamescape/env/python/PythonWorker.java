@@ -44,6 +44,7 @@ public final class PythonWorker implements AutoCloseable {
     private final Process process;
     private final StderrTail stderr;
     private final byte[] opened;
+    private final SharedMemory memory = new SharedMemory();
     private volatile int silentFor;
 
     private interface Exchange<T> {
@@ -82,6 +83,10 @@ public final class PythonWorker implements AutoCloseable {
 
     WorkerRequest request() {
         return request;
+    }
+
+    SharedMemory memory() {
+        return memory;
     }
 
     GameShape shape() {

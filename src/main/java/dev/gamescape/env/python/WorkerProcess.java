@@ -20,6 +20,8 @@ final class WorkerProcess {
             "wire",
             "lifetime",
             "names",
+            "vector",
+            "pgx",
             "code",
             "batch",
             "spiel_batch",

@@ -74,6 +74,10 @@ public record PatchEffect(
         Map<Integer, double[]> sums = new TreeMap<>();
         for (MetaGame.Entry entry : entries) {
             int[] members = entry.members();
+            // The new run's fixed opponents come after the members that it took over.
+            if (IntStream.range(0, members.length).anyMatch(seat -> members[seat] >= mixture.strategy(seat).length)) {
+                continue;
+            }
             for (int seat : shared && members[0] != members[1] ? new int[] {0, 1} : new int[] {player}) {
                 // The floor weighs all alike where the whole mixture has retired from the table.
                 double weight = 1e-12

@@ -1,14 +1,17 @@
-"""What the two kinds of game have in common: many live episodes, and one message for all of them."""
+"""What the kinds of game have in common: many live episodes, and one message for all of them."""
 
 from __future__ import annotations
 
+import json
 import struct
 from abc import ABC, abstractmethod
 from array import array
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
+
+from gamescape_wire import RefusalError
 
 Actions = list[list[float]]
 """Indexed [player][episode * components + component]. The entries of those who are not acting mean nothing."""
@@ -26,12 +29,8 @@ class Spaces:
     layout: dict[str, object] | None = None
 
 
-class Batch(ABC):
-    """A seat is players * episode + player.
-
-    An answer has the number of records, their seats, the payoffs of all seats, and the records. The record of a player
-    who is acting is an observation and a mask. That of a truncated one is an observation, and its seat is inverted.
-    """
+class Game(ABC):
+    """What a worker serves."""
 
     def __init__(self, spaces: list[Spaces], constant_sum: bool | None) -> None:
         self.spaces = spaces
@@ -41,6 +40,38 @@ class Batch(ABC):
         """Each player's observation space and action space, where the game has Gymnasium's."""
         self.heartbeat: Callable[[], None] = lambda: None
         self.warnings: list[str] = []
+        self.declared: dict[str, object] = {}
+        """What else the game says of itself, as GameShape.java reads it."""
+        self.code: Callable[[], object] = dict
+        """Gives the digest of the game's code."""
+
+    @abstractmethod
+    def answer(self, kind: bytes, body: bytes) -> bytes:
+        """Does what a request asks of the game's episodes."""
+
+
+def declarations(env: Any) -> dict[str, object]:
+    """The keys of an environment's metadata that Gamescape reads, as GameShape.java names them."""
+    limit = metadata(env).get("max_episode_steps") or 0
+    if not isinstance(limit, (int, float)) or not limit >= 0:
+        raise RefusalError(f'metadata["max_episode_steps"] is {limit!r}, and has to be a number of steps')
+    return {"symmetric": bool(metadata(env).get("symmetric")), "maxSteps": int(min(limit, 2**30))}
+
+
+def metadata(env: Any) -> Mapping[str, Any]:
+    found = getattr(env, "metadata", None)
+    return found if isinstance(found, Mapping) else {}
+
+
+class Batch(Game):
+    """A seat is players * episode + player.
+
+    An answer has the number of records, their seats, the payoffs of all seats, and the records. The record of a player
+    who is acting is an observation and a mask. That of a truncated one is an observation, and its seat is inverted.
+    """
+
+    def __init__(self, spaces: list[Spaces], constant_sum: bool | None) -> None:
+        super().__init__(spaces, constant_sum)
         self.payoffs: list[float] = []
         self.seats: list[int] = []
         self.records: list[bytes | bytearray] = []
@@ -49,12 +80,20 @@ class Batch(ABC):
         self._live: Sequence[int] = []
         self.one_at_a_time = False
         """Whether each episode begins only when the one before it is over."""
-        self.declared: dict[str, object] = {}
-        """What else the game says of itself, as GameShape.java reads it."""
-        self.code: Callable[[], object] = dict
-        """Gives the digest of the game's code."""
         self._waiting: deque[tuple[int, int]] = deque()
         self._count = 0
+
+    def answer(self, kind: bytes, body: bytes) -> bytes:
+        if kind == b"S":
+            return self.step(body)
+        if kind == b"B":
+            return self.begin(array("i", body).tolist())
+        if kind == b"W":
+            text, names = self.describe(*struct.unpack("<ii", body))
+            return json.dumps({"text": text, "actions": names}).encode()
+        if kind == b"V":
+            return json.dumps(self.render(*struct.unpack("<i", body))).encode()
+        return json.dumps({"seats": self.behaviour}).encode()
 
     def begin(self, seeds: Sequence[int]) -> bytes:
         self._count = len(seeds)
@@ -89,7 +128,7 @@ class Batch(ABC):
             self.heartbeat()
         self._live = live
 
-    def leave(self, episode: int) -> None:  # noqa: B027
+    def leave(self, episode: int) -> None:
         """Hears that the next episode is about to take this one's place, which is -1 before the first."""
 
     def _answer(self) -> bytes:

@@ -16,6 +16,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from gamescape_names import split
+
 PLAYING = {"reset", "step", "observe", "last", "observation_space", "action_space"}
 INCIDENTAL = re.compile(
     r"(^|_)(print|render|logger|logging|warn|warnings|sleep|port|timeout|verbose|debug|version|fps|metadata)(_|$)",
@@ -139,6 +141,23 @@ def is_users(file: str) -> bool:
     )
 
 
+def source_file(specification: str) -> str | None:
+    """The file of the module that a specification names, once it is imported, unless it is an installed one."""
+    source = split(specification)[0]
+    file = source if source.endswith(".py") else getattr(sys.modules.get(source), "__file__", None)
+    return str(Path(file).resolve()) if file and (file == source or is_users(file)) else None
+
+
+def _files() -> list[str]:
+    files = {vars(module).get("__file__") for module in list(sys.modules.values()) if hasattr(module, "__dict__")}
+    return sorted(file for file in files if isinstance(file, str) and is_users(file) and Path(file).is_file())
+
+
+def stamp() -> str:
+    """Differs between two workers if one of the user's files was saved between their starts."""
+    return _hash([str(Path(file).stat().st_mtime_ns) for file in _files()])
+
+
 def _reached(definitions: list[_Definition], roots: set[str]) -> list[_Definition]:
     used, reached = set(roots), list[_Definition]()
     while True:
@@ -160,9 +179,8 @@ def _hash(words: list[str]) -> str:
 
 def digest(makers: set[str], parameters: Mapping[str, object]) -> dict[str, dict[str, str]]:
     """By label, as CodeDigest.java reads it. The makers are the names of the game's factory and its classes."""
-    files = {vars(module).get("__file__") for module in list(sys.modules.values()) if hasattr(module, "__dict__")}
     definitions: list[_Definition] = []
-    for file in sorted(file for file in files if isinstance(file, str) and is_users(file)):
+    for file in _files():
         try:
             definitions += _definitions(ast.parse(Path(file).read_bytes()).body, "", makers)
         except (OSError, SyntaxError, ValueError, RecursionError):

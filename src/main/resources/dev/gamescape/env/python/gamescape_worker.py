@@ -7,26 +7,23 @@ import gc
 import importlib
 import json
 import shlex
-import struct
 import sys
 import traceback
 import warnings
-from array import array
 from functools import partial
 
 import gamescape_lifetime as lifetime
-from gamescape_batch import Batch
-from gamescape_code import digest
+from gamescape_batch import Game
+from gamescape_code import digest, source_file, stamp
 from gamescape_names import module_from, split
 from gamescape_wire import ANSWER, REFUSAL, VIOLATION, WARNING, RefusalError, RuleError, Wire
 
 PACKAGES = {
     "pyspiel": "open_spiel",
     "open_spiel": "open_spiel",
-    "gymnasium": "pettingzoo",
     "shimmy": "shimmy[openspiel]",
 }
-KNOWN = {"pettingzoo", "pygame", "numpy", "chess", "rlcard", "mpe2", "pymunk"}
+KNOWN = {"pettingzoo", "gymnasium", "pgx", "pygame", "numpy", "chess", "rlcard", "mpe2", "pymunk"}
 
 
 def main() -> None:
@@ -52,8 +49,8 @@ def _serve() -> None:
         _play(batch, wire)
 
 
-def _play(batch: Batch, wire: Wire) -> None:
-    batch.heartbeat = wire.heartbeat
+def _play(batch: Game, wire: Wire) -> None:
+    batch.heartbeat, batch.declared["stamp"] = wire.heartbeat, stamp()
     players = [dataclasses.asdict(spaces) for spaces in batch.spaces]
     wire.send(ANSWER, json.dumps({"players": players, "constantSum": batch.constant_sum, **batch.declared}).encode())
     # The libraries' objects live as long as the worker, so the collector need not visit them again.
@@ -69,20 +66,11 @@ def _play(batch: Batch, wire: Wire) -> None:
         wire.send(ANSWER, answer)
 
 
-def _answer(batch: Batch, kind: bytes, body: bytes) -> bytes:
-    if kind == b"S":
-        return batch.step(body)
-    if kind == b"B":
-        return batch.begin(array("i", body).tolist())
-    if kind == b"W":
-        text, names = batch.describe(*struct.unpack("<ii", body))
-        return json.dumps({"text": text, "actions": names}).encode()
-    if kind == b"V":
-        return json.dumps(batch.render(*struct.unpack("<i", body))).encode()
+def _answer(batch: Game, kind: bytes, body: bytes) -> bytes:
     if kind == b"C":
         return json.dumps({"definitions": batch.code()}).encode()
-    if kind == b"F":
-        return json.dumps({"seats": batch.behaviour}).encode()
+    if kind != b"T":
+        return batch.answer(kind, body)
     from gamescape_spiel_batch import SpielBatch
     from gamescape_spiel_tree import listing
 
@@ -90,10 +78,16 @@ def _answer(batch: Batch, kind: bytes, body: bytes) -> bytes:
     return listing(batch)
 
 
-def open_game(specification: str, render: bool = False, padded: bool = False) -> Batch:
+def open_game(specification: str, render: bool = False, padded: bool = False) -> Game:
     library, _, name = specification.partition(":")
     # First the library itself, so that a bare Python is told to install that, and not one of its dependencies.
-    importlib.import_module("pyspiel" if library == "openspiel" else library)
+    importlib.import_module({"openspiel": "pyspiel", "vector": "gymnasium"}.get(library, library))
+    if library in ("vector", "pgx"):
+        from gamescape_vector import VectorGame, open_vector
+
+        if library == "vector":
+            return open_vector(name)
+        return VectorGame(importlib.import_module("gamescape_pgx").factory(name))
     if library == "openspiel":
         from gamescape_spiel_batch import SpielBatch
 
@@ -101,9 +95,9 @@ def open_game(specification: str, render: bool = False, padded: bool = False) ->
     return _open_zoo(name, render, padded)
 
 
-def _open_zoo(name: str, render: bool, padded: bool) -> Batch:
+def _open_zoo(name: str, render: bool, padded: bool) -> Game:
     from gamescape_zoo_batch import seed_globals
-    from gamescape_zoo_load import factory, source_file
+    from gamescape_zoo_load import factory
     from gamescape_zoo_parallel import ParallelBatch
     from gamescape_zoo_render import rendering
     from gamescape_zoo_turns import TurnBatch

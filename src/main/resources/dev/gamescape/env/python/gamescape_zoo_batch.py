@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from gamescape_batch import Batch
+from gamescape_batch import Batch, declarations, metadata
 from gamescape_lifetime import close, track
 from gamescape_wire import RefusalError, RuleError
 from gamescape_zoo_actions import actions_of, align
@@ -34,14 +34,6 @@ def without(env: Any, kinds: tuple[type, ...]) -> Any:
     return env
 
 
-def declarations(metadata: Mapping[str, Any]) -> dict[str, object]:
-    """The keys of an environment's metadata that Gamescape reads, as GameShape.java names them."""
-    limit = metadata.get("max_episode_steps") or 0
-    if not isinstance(limit, (int, float)) or not limit >= 0:
-        raise RefusalError(f'metadata["max_episode_steps"] is {limit!r}, and has to be a number of steps')
-    return {"symmetric": bool(metadata.get("symmetric")), "maxSteps": int(min(limit, 2**30))}
-
-
 class ZooBatch(Batch):
     """A player's payoff is the sum of their rewards, until the episode is terminated or truncated."""
 
@@ -64,10 +56,8 @@ class ZooBatch(Batch):
         self._warned: set[str] = set()
         self.renders = False
         self._last_frames: dict[int, dict[str, object]] = {}
-        metadata = getattr(first, "metadata", None)
-        metadata = metadata if isinstance(metadata, Mapping) else {}
-        self.one_at_a_time = bool(metadata.get("single_instance"))
-        self.declared = {"padded": padded, **declarations(metadata)}
+        self.one_at_a_time = bool(metadata(first).get("single_instance"))
+        self.declared = {"padded": padded, **declarations(first)}
 
     def begin(self, seeds: Sequence[int]) -> bytes:
         """An environment that fails when it is made or reset beside others may work alone."""

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
+from gamescape_batch import metadata
 from gamescape_zoo_spaces import Observations
 from gymnasium import spaces
 
@@ -100,8 +101,7 @@ def _starts(space: Any) -> list[int]:
 
 def _declared(env: Any, key: str, agent: object) -> Any:
     """The names in the environment's metadata, for all agents or by agent."""
-    metadata = getattr(env, "metadata", None)
-    names = metadata.get(key) if isinstance(metadata, Mapping) else None
+    names = metadata(env).get(key)
     return names[agent] if isinstance(names, Mapping) and agent in names else names
 
 

@@ -7,15 +7,12 @@ import difflib
 import importlib
 import importlib.util
 import re
-import sys
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 import pettingzoo
-from gamescape_code import is_users
 from gamescape_names import module_from, split
 from gamescape_wire import RefusalError
 
@@ -93,10 +90,3 @@ def _registered(name: str) -> Factory:
         f"did you mean {near[0]}?" if near else "install the package that registers it, or end a file's name in .py"
     )
     raise RefusalError(f"PettingZoo's registry has no {name}; {advice}")
-
-
-def source_file(specification: str) -> str | None:
-    """The file of the module that a specification names, once it is imported, unless it is an installed one."""
-    source = split(specification)[0]
-    file = source if source.endswith(".py") else getattr(sys.modules.get(source), "__file__", None)
-    return str(Path(file).resolve()) if file and (file == source or is_users(file)) else None

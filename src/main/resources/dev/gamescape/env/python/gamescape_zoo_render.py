@@ -8,11 +8,12 @@ import io
 import os
 import struct
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numpy as np
+from gamescape_batch import metadata
 
 MODES = ("ansi", "text", "rgb_array", "human")
 COLOUR_TYPES = {1: 0, 3: 2, 4: 6}
@@ -21,8 +22,7 @@ COLOUR_TYPES = {1: 0, 3: 2, 4: 6}
 
 def rendering(make: Callable[..., Any], env: Any) -> Callable[[], Any]:
     """A factory of such environments in the best mode that they offer."""
-    metadata = getattr(env, "metadata", None)
-    offered = (metadata.get("render_modes") or metadata.get("render.modes")) if isinstance(metadata, Mapping) else None
+    offered = metadata(env).get("render_modes") or metadata(env).get("render.modes")
     mode = next((mode for mode in MODES if mode in (offered or ())), None)
     # In the mode "human" an environment prints, or else opens a window that nobody asked for.
     os.environ["SDL_VIDEODRIVER"] = "dummy"
@@ -39,11 +39,11 @@ def _in_mode(make: Callable[..., Any], mode: str) -> Any:
         return env
 
 
-def render(env: Any) -> dict[str, object]:
+def render(env: Any, *arguments: int) -> dict[str, object]:
     printed = io.StringIO()
     try:
         with contextlib.redirect_stdout(printed):
-            shown = env.render() if hasattr(env, "render") else None
+            shown = env.render(*arguments) if hasattr(env, "render") else None
     except NotImplementedError:
         return {"text": ""}
     except Exception as error:

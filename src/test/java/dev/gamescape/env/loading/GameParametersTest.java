@@ -35,6 +35,17 @@ class GameParametersTest {
     }
 
     @Test
+    void aTreeWithOtherPayoffsUnderTheSameNameIsAnotherGame() {
+        GameIdentity identity = GameIdentity.of(new RulesGame(new Guess("guess", 2, 1)));
+
+        assertThat(identity.compareWith(new RulesGame(new Guess("guess", 2, 1))).isChange())
+                .isFalse();
+        assertThat(identity.compareWith(new RulesGame(new Guess("guess", 2, 1.001)))
+                        .text())
+                .contains("payoffs");
+    }
+
+    @Test
     void aRunStoresEveryParameterAndResumesWithThem() throws IOException {
         Path run = folder.resolve("run");
         Cli.ok(
