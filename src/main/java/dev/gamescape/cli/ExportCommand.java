@@ -1,7 +1,7 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.base.Spelling;
-import dev.gamescape.run.evaluate.TrainedRun;
+import dev.gamescape.run.policy.PolicyNames;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.tools.export.Exportable;
 import dev.gamescape.tools.export.OnnxExport;
@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,30 +45,38 @@ final class ExportCommand implements Runnable {
     RunArgument stored;
 
     @Mixin
+    StrengthFlag strength;
+
+    @Mixin
     Output output;
 
     @Override
     public void run() {
         switch (format) {
             case "tabular" -> {
-                TabularExport export = stored.with(TabularExport::of);
+                TabularExport export = strength.with(stored, output.err(), TabularExport::of);
                 export.write(to);
                 done(
                         Map.of("information_states", export.policy().size()),
                         List.of("Wrote the policy at " + export.policy().size() + " information states to " + to));
             }
             case "onnx" -> {
-                OnnxExport export = stored.withResources((backend, resources) -> {
-                    StoredRun run = StoredRun.open(stored.folder);
-                    return OnnxExport.write(
-                            Exportable.withoutGame(run, resources.games())
-                                    .orElseGet(() -> Exportable.of(TrainedRun.of(run, backend, resources))),
-                            to);
-                });
+                OnnxExport export = OnnxExport.write(
+                        withoutGame().orElseGet(() -> strength.with(stored, output.err(), Exportable::of)), to);
                 done(Map.of("networks", export.networks(), "left_out", export.leftOut()), lines(export));
             }
             default -> throw Spelling.unknown("format", format, List.of("tabular", "onnx"));
         }
+    }
+
+    /** Empty where the game is needed, as it is to measure a strength. */
+    private Optional<Exportable> withoutGame() {
+        if (strength.strength != 1
+                || PolicyNames.stored(stored.folder.toString()).member() != null) {
+            return Optional.empty();
+        }
+        return stored.withResources(
+                (backend, resources) -> Exportable.withoutGame(StoredRun.open(stored.folder), resources.games()));
     }
 
     private List<String> lines(OnnxExport export) {
@@ -86,6 +95,9 @@ final class ExportCommand implements Runnable {
     private void done(Map<String, Object> counts, List<String> lines) {
         Map<String, Object> fields = new TreeMap<>(counts);
         fields.putAll(Map.of("format", format, "to", to.toString()));
+        if (!strength.calibration.isEmpty()) {
+            fields.put("calibration", strength.calibration);
+        }
         output.result(fields, lines);
     }
 }
