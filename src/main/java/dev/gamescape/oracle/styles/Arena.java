@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 public record Arena(
         EpisodeSource source, List<Mixture<Policy>> mixtures, boolean shared, Backend backend, Workers workers) {
     /** The members that one batch draws from a mixture. Each costs a copy of its weights at every step. */
-    private static final int DRAWS = 8;
+    private static final int DRAWS = 32;
 
     /** The episodes that share those draws. */
     private static final int BATCH = 512;
