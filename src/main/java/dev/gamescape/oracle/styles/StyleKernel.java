@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * The kernel L = XXᵀ of a determinantal point process over a population's styles. A style's row of X has two parts: its
- * row of the classifier's confusion matrix, and its payoffs against the opposing styles.
+ * The kernel of a determinantal point process over a population's styles. It has two blocks XXᵀ, whose expected
+ * cardinalities add up: one of the classifier's confusion matrix, and one of the payoffs against the opposing styles.
+ * In a single block, styles that beat different opponents would no longer be paid for behaving differently.
  *
- * <p>Both parts are means over the style's episodes. So by the chain rule, the gradient of the expected cardinality
- * with respect to that row is a reward for an episode.
+ * <p>A style's rows are means over its episodes. So by the chain rule, the gradient of the expected cardinality with
+ * respect to them is a reward for an episode.
  *
  * @param confusion [styles, styles]: the mean probability that an episode of the row's is taken for the column's
  * @param payoffs [styles, opposing styles], in units of the payoffs' spread
@@ -21,12 +22,13 @@ record StyleKernel(Matrix confusion, Matrix payoffs) {
     /** At this length, the row of a style that is always recognised has a tenth of the gradient of a copy's. */
     static final double BEHAVIOUR_SCALE = 2;
 
-    static final double PAYOFF_SCALE = 0.6;
+    /** The weight of the payoffs' block beside that of behaviour. */
+    static final double PAYOFF_WEIGHT = 0.15;
 
-    /** The derivatives of the expected cardinality, laid out as the kernel's two parts are. */
+    /** The derivatives of the expected cardinality, laid out as the kernel's two matrices are. */
     record Gradient(Matrix confusion, Matrix payoffs) {}
 
-    /** Tr(I − (L + I)⁻¹), by autograd. */
+    /** By autograd. */
     Gradient gradient(Tensors tensors) {
         int styles = confusion.rows();
         int cells = styles * styles;
@@ -53,9 +55,14 @@ record StyleKernel(Matrix confusion, Matrix payoffs) {
         NDArray behaviour = parts.get(0).reshape(styles, styles).mul(scope.upload(new double[] {BEHAVIOUR_SCALE}));
         NDArray results = centring(scope, styles)
                 .matMul(parts.get(1).reshape(styles, payoffs.columns()))
-                .matMul(centring(scope, payoffs.columns()))
-                .mul(scope.upload(new double[] {PAYOFF_SCALE}));
-        NDArray rows = behaviour.concat(results, 1);
+                .matMul(centring(scope, payoffs.columns()));
+        return expectedCardinality(scope, behaviour)
+                .add(expectedCardinality(scope, results).mul(scope.upload(new double[] {PAYOFF_WEIGHT})));
+    }
+
+    /** Tr(I − (XXᵀ + I)⁻¹). */
+    private NDArray expectedCardinality(Tensors scope, NDArray rows) {
+        int styles = confusion.rows();
         NDArray identity = scope.upload(Matrix.identity(styles).toArray(), styles, styles);
         NDArray inverse = rows.matMul(rows.transpose()).add(identity).inverse();
         return identity.sub(inverse).mul(identity).sum();

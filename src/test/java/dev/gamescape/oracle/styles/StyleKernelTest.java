@@ -21,16 +21,10 @@ class StyleKernelTest {
         double[] rowMeans = payoffs.against(even);
         double[] columnMeans = payoffs.mixRows(even);
         double mean = Vectors.dot(rowMeans, even);
-        return Diversity.expectedCardinality(new Matrix(
-                STYLES,
-                2 * STYLES,
-                (row, column) -> column < STYLES
-                        ? StyleKernel.BEHAVIOUR_SCALE * confusion.get(row, column)
-                        : StyleKernel.PAYOFF_SCALE
-                                * (payoffs.get(row, column - STYLES)
-                                        - rowMeans[row]
-                                        - columnMeans[column - STYLES]
-                                        + mean)));
+        Matrix centred = new Matrix(
+                STYLES, STYLES, (row, column) -> payoffs.get(row, column) - rowMeans[row] - columnMeans[column] + mean);
+        return Diversity.expectedCardinality(confusion.map(share -> StyleKernel.BEHAVIOUR_SCALE * share))
+                + StyleKernel.PAYOFF_WEIGHT * Diversity.expectedCardinality(centred);
     }
 
     private static Matrix moved(Matrix matrix, int cell, double by) {
@@ -48,7 +42,7 @@ class StyleKernelTest {
     void autogradAgreesWithFiniteDifferences() {
         Random random = new Random(1);
         Matrix confusion = new Matrix(STYLES, STYLES, (row, column) -> random.nextDouble());
-        Matrix payoffs = new Matrix(STYLES, STYLES, (row, column) -> 3 * random.nextGaussian());
+        Matrix payoffs = new Matrix(STYLES, STYLES, (row, column) -> random.nextGaussian());
         StyleKernel.Gradient gradient = gradient(confusion, payoffs);
         for (int cell = 0; cell < STYLES * STYLES; cell++) {
             double byBehaviour = cardinality(moved(confusion, cell, STEP), payoffs)
