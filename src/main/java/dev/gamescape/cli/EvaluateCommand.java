@@ -174,9 +174,8 @@ final class EvaluateCommand implements Runnable {
 
     private Result inGame(String name, String specification, EvaluationBar bar) {
         return options.with(specification, changes, loader -> {
-            List<Assignment> flags = new ArrayList<>(PolicyOptions.naming(
-                    specification, changes, loader.resources().games()));
-            flags.add(Assignment.of(RunSchema.DEVICE, options.device, "--device"));
+            List<Assignment> flags = PolicyOptions.naming(
+                    specification, changes, loader.resources().games());
             return ofPolicy(name, flags, evaluator(loader, new Settings(flags), bar));
         });
     }
@@ -225,7 +224,7 @@ final class EvaluateCommand implements Runnable {
         Exploiters<?> trained = training.get();
         Result result = new Result(trained.evaluation(), new ArrayList<>(EvaluationLines.of(trained.evaluation())));
         if (exploiters != null) {
-            trained.save(exploiters, evaluator.loader().resources());
+            trained.save(exploiters, options.device, evaluator);
             result.fields().put("exploiters", exploiters.toString());
             result.lines().add(Format.line("Exploiters", exploiters.toString()));
         }

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import struct
+import threading
+import time
 import traceback
+from collections.abc import Iterator
 from typing import Any
 
 import gamescape_lifetime as lifetime
-from gamescape_wire import ANSWER, REFUSAL, Wire
+from gamescape_wire import ANSWER, HEARTBEAT_SECONDS, REFUSAL, Wire
 from gamescape_worker import explain
 
 DONE, DREW, FAULT = b"\0", b"\1", b"\2"
+LOADING_SECONDS = 60
 HEAD = struct.Struct("<6i")
 
 
@@ -19,7 +24,8 @@ def serve(wire: Wire) -> None:
     requests = wire.requests()
     request = json.loads(next(requests)[1])
     try:
-        bots = _load(request)
+        with _loading(wire):
+            bots = _load(request)
     except (Exception, SystemExit) as error:
         wire.send(REFUSAL, explain(error).encode(errors="replace"))
         return
@@ -33,6 +39,24 @@ def serve(wire: Wire) -> None:
             wire.send(ANSWER)
         else:
             wire.send(ANSWER, _act(bots, request["seats"], memories, body))
+
+
+@contextlib.contextmanager
+def _loading(wire: Wire) -> Iterator[None]:
+    """Importing a large library may take far longer than a decision, so signs of life are sent meanwhile."""
+    loaded, end = threading.Event(), time.monotonic() + LOADING_SECONDS
+
+    def beat() -> None:
+        while not loaded.wait(HEARTBEAT_SECONDS) and time.monotonic() < end:
+            wire.heartbeat()
+
+    thread = threading.Thread(target=beat, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        loaded.set()
+        thread.join()
 
 
 def _load(request: dict[str, Any]) -> Any:

@@ -86,7 +86,8 @@ class AnyPolicyTest {
         "ByRow, 2, public constructor"
     })
     void aFaultGetsOneLineWithThePolicysName(String bot, int exit, String message) {
-        Cli result = Cli.run(evaluating("kuhn", JavaBots.named(bot)), "--python-timeout=1");
+        Cli result =
+                Cli.run(evaluating("kuhn", JavaBots.named(bot)), "--python-timeout=" + (bot.equals("Hangs") ? 1 : 60));
         assertThat(result.exit()).isEqualTo(exit);
         assertThat(result.err()).hasLineCount(1).contains(JavaBots.named(bot), message);
     }

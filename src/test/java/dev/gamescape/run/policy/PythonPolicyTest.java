@@ -76,7 +76,8 @@ class PythonPolicyTest {
             always(act=1)    | 2 | unexpected keyword argument 'act'
             """)
     void aFaultGetsOneMessageWithThePolicysName(String script, int exit, String message) {
-        Cli result = Cli.run(evaluating("kuhn", BOTS + script), "--python-timeout=1");
+        Cli result =
+                Cli.run(evaluating("kuhn", BOTS + script), "--python-timeout=" + (script.equals("hangs") ? 1 : 60));
         assertThat(result.exit()).isEqualTo(exit);
         assertThat(result.err())
                 .containsOnlyOnce(BOTS + script)
