@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 from . import _java
-from ._errors import GamescapeError
+from ._errors import BadInputError, GamescapeError
 
 
 def main() -> None:
@@ -16,7 +16,8 @@ def main() -> None:
     try:
         command, environment = _java.launch(sys.argv[1:], terminal=terminal)
     except GamescapeError as error:
-        sys.exit(f"gamescape: {error}")
+        print(error, file=sys.stderr)
+        sys.exit(2 if isinstance(error, BadInputError) else 1)
     except KeyboardInterrupt:
         sys.exit(130)
     if sys.platform == "win32":

@@ -68,6 +68,8 @@ def train(
 
 def resume(run: Name, *, callback: Callback | None = None, progress: bool = True, **flags: Any) -> Run:
     """Goes on from a run's last checkpoint. `iterations` sets a new total."""
+    if _has_code(flags):
+        raise BadInputError("a run resumes with its own game and bots; for others, use train(game, from_=run)")
     return _training("resume", [run], flags, run, callback, progress)
 
 

@@ -43,6 +43,8 @@ class Notebook(Display):
             self._draw(len(bar[1]), len(bar[1]) + len(bar[2]), bar[3], line)
         elif line:
             print(line, flush=True)
+        elif _ERASE in text and self._handle is not None:
+            self._handle.update({"text/html": "", "text/plain": ""}, raw=True)
 
     def _draw(self, done: int, total: int, status: str, plain: str) -> None:
         element = f'<progress value="{done}" max="{total}"></progress> <code>{html.escape(status)}</code>'

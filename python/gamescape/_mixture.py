@@ -71,7 +71,7 @@ def _draw(weights: Sequence[float], random: np.random.Generator) -> int:
 
 
 class _Network:
-    """An ONNX file as docs/using.md describes it. Runs from before format 4 may have padded the players' spaces."""
+    """An ONNX file as docs/exporting.md describes it. Runs from before format 4 may have padded the players' spaces."""
 
     def __init__(self, member: Mapping[str, Any], model: bytes, sizes: list[int]) -> None:
         self.id: int = member["id"]

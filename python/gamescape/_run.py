@@ -17,7 +17,7 @@ from ._agent import Agent
 from ._errors import BadInputError
 from ._process import Call
 from ._result import Result
-from ._stubs import Stubs
+from ._stubs import Stubs, shortened
 
 if TYPE_CHECKING:
     import gymnasium
@@ -26,14 +26,14 @@ if TYPE_CHECKING:
 _MANIFEST = "checkpoint.json"
 
 
-class Report:
-    """An HTML file, which a notebook shows inline."""
+class Report(Result):
+    """The HTML file at `path`, which a notebook shows inline, with the keys of `report --json`."""
 
     __module__ = "gamescape"
 
-    def __init__(self, path: Path, result: str) -> None:
-        self.path = self.to = path
-        self.result = result
+    def __init__(self, fields: dict[str, Any]) -> None:
+        super().__init__(**fields)
+        self.path = Path(fields["to"]).absolute()
 
     def __fspath__(self) -> str:
         return str(self.path)
@@ -61,6 +61,7 @@ class Run:
         self._checkpoint = self._stamp()
         self._fields: dict[str, Any] = vars(result) if result is not None else {}
         self._description: dict[str, Any] | None = None
+        self._game_name: str | None = None
         self._exported: _mixture.Mixture | None = None
 
     def __fspath__(self) -> str:
@@ -150,8 +151,7 @@ class Run:
 
     def report(self, to: str | os.PathLike[str] | None = None, **flags: Any) -> Report:
         """Writes the report, by default into the run's folder."""
-        fields = Call(self._arguments("report", {"to": to, **flags})).run()
-        return Report(Path(fields["to"]).absolute(), fields["result"])
+        return Report(Call(self._arguments("report", {"to": to, **flags})).run())
 
     def _arguments(self, command: str, flags: dict[str, Any]) -> list[str]:
         consent = {"python": sys.executable} if self._trust else {}
@@ -172,6 +172,8 @@ class Run:
         self._refresh()
         if self._description is None:
             self._description = Call(["describe", str(self.path)]).run()
+            for member in self._description.get("members", []):
+                member["name"] = shortened(member["name"])
         return self._description
 
     def _populated(self) -> dict[str, Any]:
@@ -188,10 +190,12 @@ class Run:
         described = self._describe()
         if described["inPython"] and not self._may_run_code():
             raise BadInputError(
-                f"the run's game is {described['game']!r}, and playing it runs Python code; "
+                f"the run's game is {described['settings']['game']!r}, and playing it runs Python code; "
                 "if you trust that, load it with trust=True"
             )
-        return str(described["game"])
+        if self._game_name is None:
+            self._game_name = str(Call(self._arguments("describe", {"open_game": True})).run()["game"])
+        return self._game_name
 
     def _mixture(self) -> _mixture.Mixture:
         described = self._populated()

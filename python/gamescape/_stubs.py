@@ -66,6 +66,12 @@ def name_of(value: object) -> str:
     return name if re.fullmatch(r"[A-Za-z]\w*", name, re.ASCII) and not keyword.iskeyword(name) else ""
 
 
+def shortened(name: str) -> str:
+    """A pickled bot's own name, where the engine knows it by its file."""
+    pickled = re.fullmatch(r"python:.*pickled_\w+_(\d+)\.py:(\w+)", name, re.DOTALL)
+    return name if pickled is None else f"{pickled[2]} {pickled[1]}".removesuffix(" 1")
+
+
 class Stubs:
     """The files of one call, in one folder."""
 

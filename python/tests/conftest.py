@@ -9,7 +9,7 @@ import pytest
 from games import Echo
 
 CHECKOUT = Path(__file__).parents[2]
-BRIEF = {"oracle.updates": 1, "oracle.episodes": 8, "meta.episodes": 4}
+BRIEF = {"oracle.updates": 1, "oracle.episodes": 8, "oracle.shards": 1, "meta.episodes": 4}
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -73,6 +73,7 @@ def test_a_copied_run_runs_no_code_until_it_is_trusted(echo: gamescape.Run) -> N
     mark.unlink()
     run = gamescape.load(shutil.copytree(echo, echo.path.with_name("a copy")))
     assert run.payoffs.shape == (2, 2)
+    assert run.agent(0).act({"word": [1, 0], "turn": 0}).keys() == {"say", "nod"}
     for use in (lambda: gamescape.evaluate(echo, against=run), lambda: run.as_gym(0)):
         with pytest.raises(gamescape.BadInputError, match="trust=True"):
             use()
@@ -89,7 +90,10 @@ def test_ctrl_c_leaves_no_process_and_a_run_that_another_process_resumes(tmp_pat
     script = f"""
 import gamescape, games
 class Mine(games.Aim): pass
-gamescape.train(Mine, out="run", iterations=1000, settings={BRIEF}, callback=lambda row: print(flush=True))
+gamescape.train(
+    Mine, out="run", opponents=[lambda observation, mask: [[2.5]]], iterations=1000, settings={BRIEF},
+    callback=lambda row: print(flush=True),
+)
 """
     environment = os.environ | {"PYTHONPATH": str(Path(__file__).parent)}
     with subprocess.Popen(
@@ -108,6 +112,16 @@ gamescape.train(Mine, out="run", iterations=1000, settings={BRIEF}, callback=lam
     total = len(pd.read_csv("run/metrics.csv")) + 1
     subprocess.run([*COMMAND, "resume", "run", f"--iterations={total}"], check=True)
     assert pd.read_csv("run/metrics.csv").iteration.tolist() == list(range(total + 1))
+
+    moved = gamescape.load(Path("run").rename("moved"), trust=True)
+    assert gamescape.resume(moved, iterations=total + 1).iteration == total + 1
+    assert "bot" in moved.payoffs.columns
+
+
+def test_a_fault_in_a_bot_keeps_its_traceback() -> None:
+    with pytest.raises(gamescape.GamescapeError, match="IndexError") as raised:
+        gamescape.evaluate(game="kuhn", policy=lambda observation, mask: observation[99], against="random")
+    assert "observation[99]" in str(raised.value.__cause__)
 
 
 def test_a_tournament_takes_functions_classes_and_objects() -> None:

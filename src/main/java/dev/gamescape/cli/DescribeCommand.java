@@ -1,6 +1,7 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.env.builtin.GameSpecs;
+import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Growth;
 import dev.gamescape.psro.Iteration;
@@ -18,13 +19,18 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What the Python package shows of a stored run. It opens no game, and so runs no code. */
+/** What the Python package shows of a stored run. Unless it is told to open the game, it runs no code. */
 @Command(name = "describe")
 final class DescribeCommand implements Runnable {
     @Parameters(paramLabel = "DIR")
     Path folder;
+
+    /** Adds the name by which the game is found from here, after the usual checks for consent and for a change. */
+    @Option(names = "--open-game")
+    boolean openGame;
 
     @Mixin
     GameCode code;
@@ -49,7 +55,11 @@ final class DescribeCommand implements Runnable {
                         settings.put(setting.key(), Setting.plain(run.settings().get(setting))));
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("own", own);
-        fields.put("game", run.settings().get(RunSchema.GAME));
+        if (openGame) {
+            try (GameLoader games = code.loader()) {
+                fields.put("game", run.game(games).origin().nearest());
+            }
+        }
         fields.put("inPython", GameSpecs.isPython(run.settings().get(RunSchema.GAME)));
         fields.put("settings", settings);
         fields.put("metrics", run.metrics());
