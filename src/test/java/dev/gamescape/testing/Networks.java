@@ -4,11 +4,15 @@ import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.AttentionBlock;
+import dev.gamescape.nn.model.Block;
 import dev.gamescape.nn.model.Convolution;
 import dev.gamescape.nn.model.Image;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.ParameterBlock;
+import dev.gamescape.nn.model.ResidualBlock;
 import dev.gamescape.run.family.PolicyInput;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -28,7 +32,17 @@ public final class Networks {
                 of(ObservationSpace.floats(3, 5, 6), true, false, ActionSpace.multiBinary(3)),
                 of(ObservationSpace.bytes(48, 52, 3), false, true, ActionSpace.discrete(2)),
                 of(ObservationSpace.bytes(4), true, true, BOX),
-                of(ObservationSpace.floats(4), true, false, ActionSpace.discrete(3)));
+                of(ObservationSpace.floats(4), true, false, ActionSpace.discrete(3)),
+                new Architecture(
+                        ObservationSpace.floats(42),
+                        List.of(),
+                        List.of(6),
+                        true,
+                        true,
+                        ActionSpace.discrete(3),
+                        List.of(
+                                new AttentionBlock(1, 4, 3, 6, 2, 2),
+                                new ResidualBlock(15, new Image(3, 4, 2, false), 3, 2))));
     }
 
     private static Architecture of(ObservationSpace input, boolean recurrent, boolean normalised, ActionSpace output) {
@@ -72,6 +86,16 @@ public final class Networks {
             float[] floats = new float[bytes.length];
             for (int feature = 0; feature < floats.length; feature++) {
                 floats[feature] = bytes[feature] / 100f;
+            }
+            for (Block block : architecture.blocks()) {
+                if (block instanceof AttentionBlock list) {
+                    // From row to row, none to all of the entities are absent.
+                    Arrays.fill(
+                            floats,
+                            list.offset(),
+                            list.offset() + list.features() * (2 * row % (list.entities() + 1)),
+                            0);
+                }
             }
             if (architecture.observations().isBytes()) {
                 rows.add(bytes, legal);

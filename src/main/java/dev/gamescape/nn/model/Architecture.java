@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The shape of a network. An encoder of convolutions and dense ReLU layers leads to an optional GRU, and one linear
- * layer gives the {@link ActionHead}'s outputs and, last, the value. {@link ForwardPass} says how they connect.
+ * The shape of a network. An encoder of convolutions or {@link Block}s, and of dense ReLU layers leads to an optional
+ * GRU, and one linear layer gives the {@link ActionHead}'s outputs and, last, the value. {@link ForwardPass} says how
+ * they connect.
  *
  * @param convolutions empty for a multi-layer perceptron
  * @param hidden the widths of the dense layers. A GRU is as wide as the last
  * @param normalised whether observations are standardised, by statistics that lie among the parameters
+ * @param blocks in the order of their parts, and only without convolutions. Features of no part go straight on
  */
 public record Architecture(
         ObservationSpace observations,
@@ -22,11 +24,57 @@ public record Architecture(
         List<Integer> hidden,
         boolean recurrent,
         boolean normalised,
-        ActionSpace actions) {
+        ActionSpace actions,
+        List<Block> blocks) {
+    /** A network without blocks. */
+    public Architecture(
+            ObservationSpace observations,
+            List<Convolution> convolutions,
+            List<Integer> hidden,
+            boolean recurrent,
+            boolean normalised,
+            ActionSpace actions) {
+        this(observations, convolutions, hidden, recurrent, normalised, actions, List.of());
+    }
 
     /** A multi-layer perceptron for discrete actions. */
     public Architecture(int inputs, List<Integer> hidden, int actions) {
         this(ObservationSpace.floats(inputs), List.of(), hidden, false, false, ActionSpace.discrete(actions));
+    }
+
+    /** The same layers between other spaces. */
+    public Architecture between(ObservationSpace seen, ActionSpace chosen) {
+        return new Architecture(seen, convolutions, hidden, recurrent, normalised, chosen, blocks);
+    }
+
+    /** Whether the observation goes straight into a dense layer. */
+    public boolean isPerceptron() {
+        return convolutions.isEmpty() && blocks.isEmpty();
+    }
+
+    /** The features that the first dense layer takes. */
+    int encoded() {
+        List<Image> images = images();
+        return images.isEmpty()
+                ? blocks.stream()
+                        .mapToInt(block -> block.outputs() - block.input().size())
+                        .reduce(observations.size(), Math::addExact)
+                : images.get(images.size() - 1).size();
+    }
+
+    /**
+     * A number below the observation's size, shared by the features that are standardised alike: those of a channel.
+     */
+    int groupOf(int feature) {
+        for (Block block : blocks) {
+            if (feature >= block.offset()
+                    && feature < block.offset() + block.input().size()) {
+                return block.offset() + block.input().channelOf(feature - block.offset());
+            }
+        }
+        return convolutions.isEmpty()
+                ? feature
+                : Image.of(observations).orElseThrow().channelOf(feature);
     }
 
     public ActionHead head() {
@@ -74,8 +122,15 @@ public record Architecture(
     /** The maximum number of features that a row has, on its way through the network. */
     public int widest() {
         return IntStream.concat(
-                        IntStream.of(observations.size(), head().outputs() + 1, Collections.max(hidden), 3 * memory()),
-                        images().stream().mapToInt(Image::size))
+                        IntStream.of(
+                                observations.size(),
+                                head().outputs() + 1,
+                                Collections.max(hidden),
+                                3 * memory(),
+                                encoded()),
+                        IntStream.concat(
+                                images().stream().mapToInt(Image::size),
+                                blocks.stream().mapToInt(Block::widest)))
                 .max()
                 .orElseThrow();
     }

@@ -15,7 +15,10 @@ public record ArchitectureDescription(
         List<Integer> hidden,
         String memory,
         boolean normalized,
-        Output action) {
+        Output action,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+        List<Block> blocks) {
     /** An observation space, with NumPy's name for its type. */
     public record Input(int[] shape, String dtype) {}
 
@@ -33,7 +36,8 @@ public record ArchitectureDescription(
                 architecture.hidden(),
                 architecture.recurrent() ? "gru" : "none",
                 architecture.normalised(),
-                new Output(output.sizes(), bounds(output.low()), bounds(output.high())));
+                new Output(output.sizes(), bounds(output.low()), bounds(output.high())),
+                architecture.blocks());
     }
 
     private static List<java.math.@Nullable BigDecimal> bounds(float[] values) {

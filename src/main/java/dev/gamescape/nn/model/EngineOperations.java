@@ -1,6 +1,8 @@
 package dev.gamescape.nn.model;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.nn.convolutional.Conv2d;
@@ -25,6 +27,54 @@ abstract class EngineOperations implements Operations<NDArray> {
     public List<NDArray> thirds(NDArray x) {
         long third = x.getShape().get(1) / 3;
         return x.split(new long[] {third, 2 * third}, 1);
+    }
+
+    @Override
+    public NDArray slice(NDArray x, int from, int to) {
+        return x.split(from == 0 ? new long[] {to} : new long[] {from, to}, 1).get(from == 0 ? 0 : 1);
+    }
+
+    @Override
+    public NDArray join(List<NDArray> pieces) {
+        return pieces.size() == 1 ? pieces.get(0) : NDArrays.concat(new NDList(pieces), 1);
+    }
+
+    /** In both layouts an image reshapes to [lists, channels, entities], with a list for each row and network. */
+    @Override
+    public NDArray presence(NDArray x, Image entities) {
+        return x.reshape(-1, 1, entities.channels(), entities.height())
+                .abs()
+                .sum(new int[] {2}, true)
+                .sign();
+    }
+
+    @Override
+    public NDArray attend(NDArray x, NDArray presence, Image result, int heads) {
+        int size = result.channels() / heads;
+        List<NDArray> parts = thirds(x.reshape(-1, 3L * heads, size, result.height()));
+        NDArray penalty = constant(x, 1).sub(presence).mul(constant(x, ABSENT));
+        NDArray scores = parts.get(0)
+                .swapAxes(2, 3)
+                .matMul(parts.get(1))
+                .mul(constant(x, (float) (1 / Math.sqrt(size))))
+                .add(penalty);
+        return parts.get(2)
+                .matMul(scores.softmax(3).swapAxes(2, 3))
+                .reshape(x.getShape().get(0), -1, result.height(), 1);
+    }
+
+    @Override
+    public NDArray meanOfPresent(NDArray x, NDArray presence, Image entities) {
+        NDArray shares = presence.div(presence.sum(new int[] {3}, true).maximum(constant(x, 1)));
+        return x.reshape(-1, 1, entities.channels(), entities.height())
+                .mul(shares)
+                .sum(new int[] {3})
+                .reshape(x.getShape().get(0), -1, 1, 1);
+    }
+
+    /** Made on the device, where a scalar operand would be uploaded. */
+    private static NDArray constant(NDArray beside, float value) {
+        return beside.getManager().full(new Shape(1), value);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.gamescape.nn.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,10 +42,35 @@ public record ForwardPass<T>(Architecture architecture, ParameterLayout layout, 
             }
             x = ops.flatten(x, images.get(images.size() - 1));
         }
+        if (!architecture.blocks().isEmpty()) {
+            x = throughBlocks(x, observations);
+        }
         for (Layer layer : layout.dense()) {
             x = ops.relu(ops.dense(x, layer));
         }
         return x;
+    }
+
+    /** The features, with each block's part replaced by what the block makes of it. */
+    private T throughBlocks(T x, T raw) {
+        List<T> pieces = new ArrayList<>();
+        int done = 0;
+        for (int number = 0; number < architecture.blocks().size(); number++) {
+            Block block = architecture.blocks().get(number);
+            if (block.offset() > done) {
+                pieces.add(ops.slice(x, done, block.offset()));
+            }
+            done = block.offset() + block.input().size();
+            pieces.add(block.encode(
+                    ops,
+                    ops.slice(x, block.offset(), done),
+                    ops.slice(raw, block.offset(), done),
+                    layout.block(number).iterator()));
+        }
+        if (done < architecture.observations().size()) {
+            pieces.add(ops.slice(x, done, architecture.observations().size()));
+        }
+        return ops.join(pieces);
     }
 
     /** The part of the GRU that needs no state, and so is computed for a whole sequence at once. */

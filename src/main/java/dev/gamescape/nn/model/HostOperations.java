@@ -66,6 +66,63 @@ record HostOperations(float[] parameters) implements Operations<double[]> {
     }
 
     @Override
+    public double[] slice(double[] x, int from, int to) {
+        return Arrays.copyOfRange(x, from, to);
+    }
+
+    @Override
+    public double[] join(List<double[]> pieces) {
+        return pieces.stream().flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    @Override
+    public double[] presence(double[] x, Image entities) {
+        return Vectors.of(
+                entities.height(),
+                entity -> IntStream.range(0, entities.channels())
+                                .anyMatch(channel -> x[entities.featureAt(channel, entity, 0)] != 0)
+                        ? 1
+                        : 0);
+    }
+
+    @Override
+    public double[] attend(double[] x, double[] presence, Image result, int heads) {
+        List<double[]> parts = thirds(x);
+        int count = result.height();
+        int size = result.channels() / heads;
+        double[] attended = new double[result.size()];
+        for (int pair = 0; pair < heads * count; pair++) {
+            int first = pair / count * size;
+            int asking = pair % count;
+            double[] scores = Vectors.of(
+                    count,
+                    entity -> (1 - presence[entity]) * ABSENT
+                            + IntStream.range(first, first + size)
+                                            .mapToDouble(channel -> parts.get(0)[channel * count + asking]
+                                                    * parts.get(1)[channel * count + entity])
+                                            .sum()
+                                    / Math.sqrt(size));
+            double highest = Vectors.max(scores);
+            double[] weights = Vectors.of(count, entity -> StrictMath.exp(scores[entity] - highest));
+            for (int channel = first; channel < first + size; channel++) {
+                attended[channel * count + asking] =
+                        Vectors.dot(weights, slice(parts.get(2), channel * count, (channel + 1) * count))
+                                / Vectors.sum(weights);
+            }
+        }
+        return attended;
+    }
+
+    @Override
+    public double[] meanOfPresent(double[] x, double[] presence, Image entities) {
+        int count = entities.height();
+        return Vectors.of(
+                entities.channels(),
+                channel -> Vectors.dot(presence, slice(x, channel * count, (channel + 1) * count))
+                        / Math.max(1, Vectors.sum(presence)));
+    }
+
+    @Override
     public double[] relu(double[] x) {
         return Vectors.of(x.length, i -> Math.max(0, x[i]));
     }

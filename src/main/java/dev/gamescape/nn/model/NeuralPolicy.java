@@ -6,6 +6,7 @@ import dev.gamescape.game.Policy;
 import dev.gamescape.solver.Vectors;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ public final class NeuralPolicy implements Policy {
     private static final double OUTPUT_GAIN = 0.01;
 
     /** He et al. (2015). Without it the signal would fade through the many layers of a convolutional network. */
-    private static final double RELU_GAIN = Math.sqrt(6);
+    static final double RELU_GAIN = Math.sqrt(6);
 
     /** A new GRU's units keep their state for 2 to e^this steps (Tallec and Ollivier, 2018). */
     private static final double MAX_KEEP_BIAS = 5;
@@ -54,7 +55,13 @@ public final class NeuralPolicy implements Policy {
     public static NeuralPolicy random(Architecture architecture, long seed) {
         ParameterLayout layout = architecture.layout();
         float[] parameters = new float[layout.size()];
-        double gain = layout.convolutions().isEmpty() ? 1 : RELU_GAIN;
+        double gain = architecture.isPerceptron() ? 1 : RELU_GAIN;
+        for (int block = 0; block < architecture.blocks().size(); block++) {
+            Iterator<Block.Weight> weights =
+                    architecture.blocks().get(block).weights().iterator();
+            layout.block(block)
+                    .forEach(layer -> fill(parameters, layer, weights.next().gain(), seed));
+        }
         layout.convolutions().forEach(layer -> fill(parameters, layer, gain, seed));
         layout.dense().forEach(layer -> fill(parameters, layer, gain, seed));
         layout.gru().forEach(layer -> fill(parameters, layer, 1, seed));

@@ -1,8 +1,8 @@
 package dev.gamescape.nn.model;
 
 import dev.gamescape.env.tree.Observations;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,11 +20,8 @@ record ObservationStatistics(float[] mean, float[] scale) {
 
     static ObservationStatistics of(Observations sample, Architecture architecture) {
         int width = sample.width();
-        List<Image> images = architecture.images();
-        int[] groupOf = IntStream.range(0, width)
-                .map(feature -> images.isEmpty() ? feature : images.get(0).channelOf(feature))
-                .toArray();
-        int groups = images.isEmpty() ? width : images.get(0).channels();
+        int[] groupOf = IntStream.range(0, width).map(architecture::groupOf).toArray();
+        int groups = Arrays.stream(groupOf).max().orElseThrow() + 1;
         DoubleSummaryStatistics[] values =
                 Stream.generate(DoubleSummaryStatistics::new).limit(groups).toArray(DoubleSummaryStatistics[]::new);
         double[] squares = new double[groups];

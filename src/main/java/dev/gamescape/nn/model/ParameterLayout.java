@@ -11,13 +11,14 @@ import java.util.List;
 public final class ParameterLayout {
     private final List<ParameterBlock> all = new ArrayList<>();
     private final List<Layer> convolutions = new ArrayList<>();
+    private final List<List<Layer>> blocks = new ArrayList<>();
     private final List<Layer> dense = new ArrayList<>();
     private final List<Layer> gru = new ArrayList<>();
     private final List<ParameterBlock> statistics = new ArrayList<>();
     private final Layer output;
 
     ParameterLayout(Architecture architecture) {
-        int features = architecture.observations().size();
+        int features = architecture.encoded();
         List<Image> images = architecture.images();
         for (Convolution layer : architecture.convolutions()) {
             int number = convolutions.size();
@@ -27,7 +28,14 @@ public final class ParameterLayout {
                     images.get(number).channels(),
                     layer.kernel(),
                     layer.kernel()));
-            features = images.get(number + 1).size();
+        }
+        for (Block block : architecture.blocks()) {
+            String prefix = "blocks." + blocks.size() + ".";
+            List<Layer> layers = new ArrayList<>();
+            for (Block.Weight weight : block.weights()) {
+                layers.add(layer(prefix + weight.name(), weight.shape().toArray(Integer[]::new)));
+            }
+            blocks.add(layers);
         }
         for (int width : architecture.hidden()) {
             dense.add(layer("layers." + dense.size(), width, features));
@@ -64,6 +72,11 @@ public final class ParameterLayout {
 
     List<Layer> convolutions() {
         return convolutions;
+    }
+
+    /** The layers of one {@link Block}. */
+    List<Layer> block(int number) {
+        return blocks.get(number);
     }
 
     List<Layer> dense() {

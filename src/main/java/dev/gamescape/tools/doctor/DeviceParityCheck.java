@@ -74,8 +74,7 @@ public record DeviceParityCheck(double difference, Optional<DeviceProblem> probl
         cpu.put(
                 TrialUpdate.DISTRIBUTIONS,
                 TrialUpdate.widened(trial.input().rollout().outputs().distributions()));
-        double tolerance =
-                trial.input().learner().architecture().convolutions().isEmpty() ? TOLERANCE : CONVOLUTION_TOLERANCE;
+        double tolerance = trial.input().learner().architecture().isPerceptron() ? TOLERANCE : CONVOLUTION_TOLERANCE;
         double max = 0;
         for (Map<String, double[]> results : found) {
             for (Map.Entry<String, double[]> result : results.entrySet()) {

@@ -61,7 +61,7 @@ record FixedRollout(
                 architecture.isDiscrete() ? new float[0] : actions,
                 trajectories(architecture, actions, random));
         // Off policy, some ratios are clipped. The rounding of a convolution could move one across the bound.
-        NeuralPolicy learner = architecture.convolutions().isEmpty() ? behaviour.softened(3) : behaviour;
+        NeuralPolicy learner = architecture.isPerceptron() ? behaviour.softened(3) : behaviour;
         return new FixedRollout(rollout, behaviour, learner, policy(architecture, rows, 2), states.array());
     }
 

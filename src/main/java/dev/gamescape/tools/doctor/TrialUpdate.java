@@ -7,12 +7,15 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.AttentionBlock;
 import dev.gamescape.nn.model.Convolution;
+import dev.gamescape.nn.model.Image;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.ParameterBlock;
 import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.nn.model.PolicyStack;
+import dev.gamescape.nn.model.ResidualBlock;
 import dev.gamescape.nn.model.Sequences;
 import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.rl.ppo.Coefficients;
@@ -60,6 +63,19 @@ record TrialUpdate(String name, FixedRollout input, double maxGradientNorm) {
                 of(
                         "a CNN on pixels",
                         new Architecture(ObservationSpace.bytes(20, 18, 3), forPixels, hidden, true, true, choices),
+                        0),
+                of(
+                        "blocks",
+                        new Architecture(
+                                ObservationSpace.floats(40),
+                                none,
+                                hidden,
+                                false,
+                                true,
+                                choice,
+                                List.of(
+                                        new ResidualBlock(0, new Image(3, 4, 2, false), 5, 1),
+                                        new AttentionBlock(25, 5, 3, 8, 1, 2))),
                         0));
     }
 

@@ -95,6 +95,49 @@ final class OnnxOperations implements Operations<String> {
     }
 
     @Override
+    public String slice(String x, int from, int to) {
+        return gather(x, IntStream.range(from, to));
+    }
+
+    @Override
+    public String join(List<String> pieces) {
+        return node("Concat", pieces, integer("axis", 1));
+    }
+
+    @Override
+    public String presence(String x, Image entities) {
+        return node(
+                "Sign", List.of(sum(node("Abs", List.of(reshape(x, 1, entities.channels(), entities.height()))), 2)));
+    }
+
+    @Override
+    public String attend(String x, String presence, Image result, int heads) {
+        int size = result.channels() / heads;
+        List<String> parts = thirds(reshape(x, 3L * heads, size, result.height()));
+        String scores = add(
+                multiply(node("MatMul", List.of(transposed(parts.get(0)), parts.get(1))), constant((float)
+                        (1 / Math.sqrt(size)))),
+                multiply(subtract(constant(1f), presence), constant(ABSENT)));
+        String attended = node("MatMul", List.of(parts.get(2), transposed(node("Softmax", List.of(scores)))));
+        return reshape(attended, result.channels(), result.height(), 1);
+    }
+
+    @Override
+    public String meanOfPresent(String x, String presence, Image entities) {
+        String shares = node("Div", List.of(presence, node("Max", List.of(sum(presence, 3), constant(1f)))));
+        return sum(multiply(reshape(x, 1, entities.channels(), entities.height()), shares), 3);
+    }
+
+    private String transposed(String x) {
+        return node("Transpose", List.of(x), integers("perm", 0, 1, 3, 2));
+    }
+
+    /** The axis is kept, with a length of 1. */
+    private String sum(String x, long axis) {
+        return node("ReduceSum", List.of(x, constant(new long[] {axis})));
+    }
+
+    @Override
     public String relu(String x) {
         return node("Relu", List.of(x));
     }
