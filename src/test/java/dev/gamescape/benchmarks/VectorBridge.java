@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What the bridge adds to the steps of the batched skirmish, in processor time of both processes. That includes reading
- * every observation and mask in Java. {@code benchmarks/vector} runs it.
+ * What the bridge adds to the steps of the batched skirmish, in processor time of both processes: to pass the actions
+ * and get all arrays back, and then to read each seat's observation and mask. {@code benchmarks/vector} runs it.
  */
 public final class VectorBridge {
     private static final int BATCHES = 40;
@@ -32,15 +32,15 @@ public final class VectorBridge {
                         .mapToObj(batch -> play(game, count))
                         .toList();
                 double own = median(batches, 0);
+                double transfer = median(batches, 1) + median(batches, 2);
                 System.out.printf(
                         Locale.ROOT,
-                        "%6d games: %.0f us a step of their own, and %.0f%% more (%.0f us in Python, "
-                                + "%.0f us in Java)%n",
+                        "%6d games: %.0f us a step of their own; %.0f%% more to step them from Java, "
+                                + "and %.0f%% with every seat read%n",
                         count,
                         own,
-                        100 * (median(batches, 1) + median(batches, 2)) / own,
-                        median(batches, 1),
-                        median(batches, 2));
+                        100 * transfer / own,
+                        100 * (transfer + median(batches, 3)) / own);
             }
         }
     }
@@ -49,22 +49,32 @@ public final class VectorBridge {
         return batches.stream().mapToDouble(times -> times[part]).sorted().toArray()[batches.size() / 2] / 1e3 / STEPS;
     }
 
-    /** The nanoseconds of the environment, of the rest of the worker, and of this thread. */
+    /** The nanoseconds of the environment, of the rest of the worker, and of this thread as it steps and reads. */
     private static double[] play(PythonGame game, int count) {
         // Both sides buy cavalry when they can, and the second raids, which ends no game early.
         float[][] actions = new float[2][2 * count];
         try (Episodes live = game.begin(0, count, 0)) {
             long[] before = times(live);
-            long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+            long reading = 0;
+            long stepping = 0;
             for (int step = 0; step < STEPS; step++) {
+                long start = now();
                 choose(live, count, actions);
+                long chosen = now();
                 live.step(actions);
+                reading += chosen - start;
+                stepping += now() - chosen;
             }
-            long java = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
             long[] after = times(live);
             long own = after[0] - before[0];
-            return new double[] {(double) own, (double) (after[1] - before[1] - own), (double) java};
+            return new double[] {
+                (double) own, (double) (after[1] - before[1] - own), (double) stepping, (double) reading
+            };
         }
+    }
+
+    private static long now() {
+        return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     }
 
     private static void choose(Episodes live, int count, float[][] actions) {

@@ -7,6 +7,7 @@ import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.tree.GameTree;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongPredicate;
@@ -30,6 +31,12 @@ public record GameFingerprint(@Nullable String tree, List<byte[]> plays, CodeDig
     private static final int SHORT_PREFIX_BYTES = 224;
     private static final int LONG_PREFIX_BYTES = 8 * SHORT_PREFIX_BYTES;
     private static final long MAX_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    /** A stored fingerprint that lacks a part is refused as it is read. */
+    public GameFingerprint {
+        plays = List.copyOf(plays);
+        Objects.requireNonNull(code.definitions());
+    }
 
     /** Plays the game. It fails as the game does. */
     public static GameFingerprint of(LoadedGame game) {

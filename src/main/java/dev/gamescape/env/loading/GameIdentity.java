@@ -35,6 +35,12 @@ public record GameIdentity(
         List<PlayerSpaces> players,
         @Nullable String informationStates,
         GameFingerprint fingerprint) {
+    /** A stored identity that lacks a part is refused as it is read. */
+    public GameIdentity {
+        Stream.of(name, fingerprint).forEach(Objects::requireNonNull);
+        players = List.copyOf(players);
+    }
+
     /** All that takes no play. */
     public static GameIdentity outline(LoadedGame game) {
         return new GameIdentity(

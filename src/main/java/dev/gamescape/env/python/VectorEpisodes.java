@@ -43,12 +43,17 @@ final class VectorEpisodes implements Episodes {
     /** These are copies of the shared arrays, which are faster to read. A seat is players * episode + player. */
     private final byte[] masks;
 
+    private final float[] features;
     private final byte[] acting;
     private final byte[] done;
     private final double[] rewards;
     private final float[] chosen;
     private final boolean[] over;
     private final double[] payoffs;
+
+    /** Whether the worker could not vouch that all features are finite. */
+    private boolean suspect;
+
     private boolean closed;
 
     private record Begin(String file, int count, int seed, Map<String, Integer> offsets) {}
@@ -75,6 +80,7 @@ final class VectorEpisodes implements Episodes {
         chosen = new float[seats * idleAction.length];
         over = new boolean[count];
         payoffs = new double[seats];
+        features = new float[seen.isBytes() ? 0 : seats * seen.size()];
         memory = worker.memory()
                 .share(
                         size,
@@ -83,7 +89,7 @@ final class VectorEpisodes implements Episodes {
                                 Json.compact(new Begin(file, count, seed, offsets))
                                         .getBytes(UTF_8)));
         floats = memory.asFloatBuffer();
-        readTurns();
+        readTurns(true);
     }
 
     /** Lays the arrays out, widest entries first so that each is aligned, and returns their size. */
@@ -114,14 +120,16 @@ final class VectorEpisodes implements Episodes {
         return requireNonNull(offsets.get(array));
     }
 
-    private void readTurns() {
+    private void readTurns(boolean mayNotBeFinite) {
+        suspect = mayNotBeFinite;
         memory.get(at("masks"), masks).get(at("acting"), acting);
-        for (int episode = 0; episode < over.length; episode++) {
-            boolean anybody = over[episode];
-            for (int player = 0; player < players; player++) {
-                anybody |= acting[players * episode + player] != 0;
+        floats.get(observationsAt / Float.BYTES, features);
+        for (int episode = 0, seat = 0; episode < over.length; episode++) {
+            int anybody = acting[seat++];
+            for (int player = 1; player < players; player++) {
+                anybody |= acting[seat++];
             }
-            if (!anybody) {
+            if (anybody == 0 && !over[episode]) {
                 throw violation(
                         "somebody acts in a game that is not done",
                         "nobody does in game " + episode,
@@ -137,37 +145,42 @@ final class VectorEpisodes implements Episodes {
     @Override
     public void step(float[][] actions) {
         int components = idleAction.length;
-        for (int episode = 0; episode < over.length; episode++) {
-            for (int player = 0; player < players; player++) {
-                int seat = players * episode + player;
-                if (isActing(episode, player)) {
-                    for (int component = 0; component < components; component++) {
-                        chosen[seat * components + component] = actions[player][episode * components + component];
-                    }
-                } else {
-                    chooseAny(seat);
+        for (int player = 0; player < players; player++) {
+            float[] own = actions[player];
+            for (int component = 0; component < components; component++) {
+                int to = player * components + component;
+                for (int from = component; from < over.length * components; from += components) {
+                    chosen[to] = own[from];
+                    to += players * components;
+                }
+            }
+            for (int episode = 0; episode < over.length; episode++) {
+                if (!isActing(episode, player)) {
+                    chooseAny(players * episode + player);
                 }
             }
         }
         floats.put(at("actions") / Float.BYTES, chosen);
-        worker.ask('S', new byte[0]);
+        boolean mayNotBeFinite = worker.ask('S', new byte[0]).length > 0;
         memory.asDoubleBuffer().get(at("rewards") / Double.BYTES, rewards);
         memory.get(at("done"), done);
-        for (int episode = 0; episode < over.length; episode++) {
-            for (int player = 0; player < players && !over[episode]; player++) {
-                int seat = players * episode + player;
-                payoffs[seat] += ViolationException.requireFinite(game.name(), player, rewards[seat]);
+        for (int seat = 0; seat < rewards.length; seat++) {
+            if (rewards[seat] != 0 && !over[seat / players]) {
+                payoffs[seat] += ViolationException.requireFinite(game.name(), seat % players, rewards[seat]);
             }
+        }
+        for (int episode = 0; episode < over.length; episode++) {
             over[episode] |= done[episode] != 0;
         }
-        readTurns();
+        readTurns(mayNotBeFinite);
     }
 
     private void chooseAny(int seat) {
-        System.arraycopy(idleAction, 0, chosen, seat * idleAction.length, idleAction.length);
+        int at = seat * idleAction.length;
+        System.arraycopy(idleAction, 0, chosen, at, idleAction.length);
         int first = seat * maskSize;
         for (int choice = 0; choice < sizes.length; first += sizes[choice++]) {
-            chosen[seat * sizes.length + choice] = Math.max(0, firstLegal(first, sizes[choice]));
+            chosen[at + choice] = Math.max(0, firstLegal(first, sizes[choice]));
         }
     }
 
@@ -187,9 +200,9 @@ final class VectorEpisodes implements Episodes {
 
     @Override
     public float[] observation(int episode, int player) {
-        float[] observation = new float[seen.size()];
-        floats.get(observationsAt / Float.BYTES + (players * episode + player) * observation.length, observation);
-        return ViolationException.requireFinite(game.name(), player, observation);
+        int first = (players * episode + player) * seen.size();
+        float[] observation = Arrays.copyOfRange(features, first, first + seen.size());
+        return suspect ? ViolationException.requireFinite(game.name(), player, observation) : observation;
     }
 
     @Override
@@ -203,17 +216,19 @@ final class VectorEpisodes implements Episodes {
     public boolean[] legalActions(int episode, int player) {
         int first = (players * episode + player) * maskSize;
         boolean[] legal = new boolean[maskSize];
-        for (int option = 0; option < maskSize; option++) {
-            legal[option] = masks[first + option] != 0;
-        }
+        int option = 0;
         for (int size : sizes) {
-            if (firstLegal(first, size) < 0) {
+            int any = 0;
+            for (int end = option + size; option < end; option++) {
+                any |= masks[first + option];
+                legal[option] = masks[first + option] != 0;
+            }
+            if (any == 0) {
                 throw violation(
                         "a player who is to act has a legal action",
                         "the mask of player " + player + " allows no option of a choice",
                         "leave them out of acting, or add an action that passes");
             }
-            first += size;
         }
         return legal;
     }

@@ -102,7 +102,7 @@ public final class StoredGame {
 
     private boolean isRecompiled() {
         return run.manifest().gameFile() != null
-                && GameSpecs.isPython(finder.name())
+                && finder.name().startsWith(GameSpecs.OPEN_SPIEL)
                 && !games.permissions().imports().isEmpty();
     }
 
@@ -205,7 +205,10 @@ public final class StoredGame {
                 .filter(bytes -> !finder.isCopyOf(finder.copyFile().toFile()))
                 .ifPresent(bytes -> Disk.write(finder.copyFile(), bytes));
         if (!isCode()) {
-            return recorded == null || relocated == null ? recorded : recorded.at(sourceOf(game), run.folder());
+            GameIdentity known = recorded == null ? identityOf(finder.name(), game) : recorded;
+            return known == null || (recorded != null && relocated == null)
+                    ? known
+                    : known.at(sourceOf(game), run.folder());
         }
         GameIdentity now = recorded == null
                 ? GameIdentity.of(game)

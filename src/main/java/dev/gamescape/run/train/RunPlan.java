@@ -1,6 +1,7 @@
 package dev.gamescape.run.train;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameChange;
 import dev.gamescape.env.loading.GameLoader;
@@ -46,7 +47,7 @@ public record RunPlan(
         boolean namesGame = Stream.concat(file.stream(), flags.stream()).anyMatch(line -> line.sets(RunSchema.GAME));
         boolean rereads = !named.hints().equals(source.settings().hints());
         StoredGame earlier = source.requirePolicies().storedGame(games);
-        LoadedGame game = namesGame || (rereads && !earlier.isCode())
+        LoadedGame game = namesGame || (rereads && !GameSpecs.isCode(named.get(RunSchema.GAME)))
                 ? earlier.named(named.get(RunSchema.GAME), named.hints())
                 : earlier.present();
         GameChange change = earlier.changeTo(game);

@@ -65,11 +65,14 @@ class VectorGame(Game):
     def answer(self, kind: bytes, body: bytes) -> bytes:
         if kind == b"S":
             self._publish("step", self._env.step(_actions(self._space, self._shared["actions"])), STEP)
-        elif kind == b"B":
+            seen = self._shared["observations"].ravel()
+            # One product finds a feature that is not finite, many times faster than a test of each.
+            with np.errstate(all="ignore"):
+                return b"" if self._seen.bytes or math.isfinite(seen @ seen) else b"?"
+        if kind == b"B":
             self._begin(**json.loads(body))
-        else:
-            return json.dumps(render(self._env, *struct.unpack("<i", body))).encode()
-        return b""
+            return b""
+        return json.dumps(render(self._env, *struct.unpack("<i", body))).encode()
 
     def _begin(self, file: str, count: int, seed: int, offsets: dict[str, int]) -> None:
         if file:
@@ -185,5 +188,5 @@ def _actions(space: Any, values: Any) -> Any:
         return np.clip(values if space.dtype.kind == "f" else np.rint(values), space.low, space.high).astype(
             space.dtype
         )
-    start = getattr(space, "start", 0)
-    return values.astype(space.dtype) + start if np.any(start) else values.astype(space.dtype)
+    options = values.astype(space.dtype)
+    return options + space.start if hasattr(space, "start") and space.start.any() else options
