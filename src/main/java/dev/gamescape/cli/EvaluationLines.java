@@ -94,6 +94,9 @@ final class EvaluationLines {
                                         .mapToObj(Format::number)
                                         .collect(Collectors.joining(", ")) + " for a response in each seat"),
                 Format.line("Value", Format.number(evaluation.value()) + " for the first player")));
+        if (error != null && evaluation.nashConv() <= 0) {
+            lines.add(Format.line("Note", "the exploiters did no better than the policy itself, which shows nothing"));
+        }
         Double bound = evaluation.pruningErrorBound();
         if (bound != null) {
             lines.add(
