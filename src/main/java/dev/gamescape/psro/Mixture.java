@@ -16,6 +16,13 @@ public record Mixture<P>(List<P> policies, double[] weights) {
         return policies.get(EpisodeRandom.pick(Seeds.uniform(seed), weights.length, member -> weights[member]));
     }
 
+    /** The same mixture without its members of no weight. */
+    public Mixture<P> onSupport() {
+        return new Mixture<>(
+                support().mapToObj(policies::get).toList(),
+                support().mapToDouble(member -> weights[member]).toArray());
+    }
+
     /** The members with any weight. */
     public IntStream support() {
         return IntStream.range(0, weights.length).filter(member -> weights[member] > 0);

@@ -55,7 +55,7 @@ public record OracleRequest<P>(
                 player, iteration, populations, table, profile, start, bonus, together, effort, seed);
     }
 
-    OracleRequest<P> with(Effort other) {
+    public OracleRequest<P> with(Effort other) {
         return new OracleRequest<>(player, iteration, populations, table, profile, start, bonus, selfPlay, other, seed);
     }
 

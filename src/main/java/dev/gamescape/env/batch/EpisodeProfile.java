@@ -1,6 +1,8 @@
 package dev.gamescape.env.batch;
 
 import dev.gamescape.game.ObservationSpace;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -9,10 +11,16 @@ import java.util.stream.IntStream;
  * @param steps the mean number of decisions per episode, of all players together
  * @param seconds the mean time that the game's own steps take per episode. Nothing else here depends on a clock
  * @param paysAlongTheWay whether any reward came before a player's last decision
- * @param largestFeature in absolute value
+ * @param largestFeature in absolute value, and at least 1
+ * @param binary whether every feature was 0 or 1
  */
 public record EpisodeProfile(
-        double steps, double seconds, boolean paysAlongTheWay, boolean truncates, double largestFeature) {
+        double steps,
+        double seconds,
+        boolean paysAlongTheWay,
+        boolean truncates,
+        double largestFeature,
+        boolean binary) {
     private static final int EPISODES = 8;
 
     /** Longer episodes are long enough for every purpose here. */
@@ -25,7 +33,7 @@ public record EpisodeProfile(
         long nanos = 0;
         boolean paid = false;
         boolean truncates = false;
-        double largest = 0;
+        DoubleSummaryStatistics others = new DoubleSummaryStatistics();
         try (Episodes episodes = source.begin(0, EPISODES, 0)) {
             for (int length = 0; length < MAX_LENGTH; length++) {
                 long before = steps;
@@ -35,8 +43,10 @@ public record EpisodeProfile(
                     if (episodes.isActing(episode, player)) {
                         steps++;
                         paid |= episodes.payoff(episode, player) != 0;
-                        largest =
-                                Math.max(largest, largest(source.observationSpace(player), episodes, episode, player));
+                        features(source.observationSpace(player), episodes, episode, player)
+                                .filter(feature -> feature != 0 && feature != 1)
+                                .map(Math::abs)
+                                .forEach(others);
                         random.draw(episodes, episode, player);
                     }
                 }
@@ -49,21 +59,21 @@ public record EpisodeProfile(
                 nanos += System.nanoTime() - start;
             }
         }
-        return new EpisodeProfile((double) steps / EPISODES, nanos / 1e9 / EPISODES, paid, truncates, largest);
+        return new EpisodeProfile(
+                (double) steps / EPISODES,
+                nanos / 1e9 / EPISODES,
+                paid,
+                truncates,
+                Math.max(1, others.getMax()),
+                others.getCount() == 0);
     }
 
-    private static double largest(ObservationSpace space, Episodes episodes, int episode, int player) {
+    private static DoubleStream features(ObservationSpace space, Episodes episodes, int episode, int player) {
         if (space.isBytes()) {
             byte[] bytes = episodes.byteObservation(episode, player);
-            return IntStream.range(0, bytes.length)
-                    .map(i -> Byte.toUnsignedInt(bytes[i]))
-                    .max()
-                    .orElse(0);
+            return IntStream.range(0, bytes.length).mapToDouble(i -> Byte.toUnsignedInt(bytes[i]));
         }
         float[] floats = episodes.observation(episode, player);
-        return IntStream.range(0, floats.length)
-                .mapToDouble(i -> Math.abs(floats[i]))
-                .max()
-                .orElse(0);
+        return IntStream.range(0, floats.length).mapToDouble(i -> floats[i]);
     }
 }

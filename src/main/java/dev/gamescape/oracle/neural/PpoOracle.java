@@ -51,11 +51,7 @@ public final class PpoOracle implements Oracle<Policy> {
 
     /** A response that is only there to exploit: it trains for longer, and then explores no more. */
     public NeuralPolicy exploiter(OracleRequest<Policy> request, DoubleConsumer shareDone) {
-        PpoOracle longer = new PpoOracle(initialiser, settings.forExploiter(), simulator, backend, workers);
-        return ((NeuralPolicy) requireNonNull(longer.work(request, null, Double.POSITIVE_INFINITY, shareDone)
-                                .response())
-                        .policy())
-                .greedy();
+        return new ExploiterSearch(this, settings, simulator).find(request, shareDone);
     }
 
     @Override
@@ -63,7 +59,7 @@ public final class PpoOracle implements Oracle<Policy> {
         return work(request, checkpoint, seconds, share -> {});
     }
 
-    private OracleResult<Policy> work(
+    OracleResult<Policy> work(
             OracleRequest<Policy> request, @Nullable Checkpoint checkpoint, double seconds, DoubleConsumer shareDone) {
         long start = System.nanoTime();
         ResponseSettings asked = settings.of(request.effort());

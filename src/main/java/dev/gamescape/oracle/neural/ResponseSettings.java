@@ -1,6 +1,7 @@
 package dev.gamescape.oracle.neural;
 
 import dev.gamescape.psro.Effort;
+import dev.gamescape.psro.Role;
 import dev.gamescape.rl.ppo.PpoSettings;
 
 /**
@@ -9,6 +10,13 @@ import dev.gamescape.rl.ppo.PpoSettings;
  * @param initialLogitScale the factor on the logits of the policy that a learner starts from
  */
 public record ResponseSettings(Sampling sampling, Schedule schedule, double initialLogitScale, PpoSettings ppo) {
+    /**
+     * An exploiter beside a main learner has few updates and a fixed target, so it takes larger steps, up to a limit.
+     */
+    private static final double EXPLOITER_RATE_FACTOR = 3;
+
+    private static final double MAX_EXPLOITER_RATE = 0.009;
+    private static final double EXPLOITER_ENTROPY_FACTOR = 0.5;
     private static final double EXPLOITER_LOGIT_SCALE = 0.3;
 
     /** The batches of a response, the episodes of each, and the learner's steps per segment; 0 for whole episodes. */
@@ -19,44 +27,34 @@ public record ResponseSettings(Sampling sampling, Schedule schedule, double init
         }
     }
 
-    /** These settings for a response of some role and length. */
+    /** These settings for a response of some role and length. An exploiter has no magnet and a schedule of its own. */
     ResponseSettings of(Effort effort) {
-        Sampling own = new Sampling(
-                (int) Math.max(1, Math.round(effort.length() * sampling.updates)),
-                sampling.episodes,
-                sampling.segmentSteps,
-                sampling.overlaps);
-        return new ResponseSettings(own, schedule, initialLogitScale, ppo);
-    }
-
-    /**
-     * For a response that is only there to exploit. Near an equilibrium, a usual one finds too little. Where learners
-     * are kept over a run, a response is only a small part of the training, and its magnet would hold an exploiter
-     * back.
-     */
-    ResponseSettings forExploiter() {
-        Sampling longer = new Sampling(
-                exploiterLength() * sampling.updates, sampling.episodes, sampling.segmentSteps, sampling.overlaps);
-        if (!schedule.spansRun()) {
-            Schedule slower = new Schedule(
-                    false,
-                    schedule.learningRate() / 3,
-                    schedule.entropy(),
-                    schedule.finalEntropyFraction(),
-                    schedule.decayIterations());
-            return new ResponseSettings(longer, slower, initialLogitScale, ppo);
+        int updates = (int) Math.max(1, Math.min(Integer.MAX_VALUE, Math.round(effort.length() * sampling.updates)));
+        Sampling own = new Sampling(updates, sampling.episodes, sampling.segmentSteps, sampling.overlaps);
+        if (effort.role() != Role.EXPLOITER) {
+            return new ResponseSettings(own, schedule, initialLogitScale, ppo);
         }
+        double rate = schedule.learningRate();
+        if (!schedule.spansRun()) {
+            // Near an equilibrium the gains are small, and the usual steps would overshoot them.
+            return new ResponseSettings(
+                    own,
+                    new Schedule(
+                            false,
+                            rate / EXPLOITER_RATE_FACTOR,
+                            schedule.entropy(),
+                            schedule.finalEntropyFraction(),
+                            schedule.decayIterations()),
+                    initialLogitScale,
+                    ppo);
+        }
+        double faster = Math.max(rate, Math.min(EXPLOITER_RATE_FACTOR * rate, MAX_EXPLOITER_RATE));
         PpoSettings.Objective free = new PpoSettings.Objective(
                 ppo.objective().clip(), ppo.objective().valueWeight(), 0);
         return new ResponseSettings(
-                longer,
-                new Schedule(false, schedule.learningRate(), schedule.entropy(), 1, 1),
+                own,
+                new Schedule(false, faster, EXPLOITER_ENTROPY_FACTOR * schedule.entropy(), 1, 1),
                 EXPLOITER_LOGIT_SCALE,
                 new PpoSettings(ppo.discount(), free, ppo.optimisation()));
-    }
-
-    /** In responses. A policy that a long run has hardened takes about as long to exploit. */
-    private int exploiterLength() {
-        return schedule.spansRun() ? Math.max(10, Math.min(25, schedule.decayIterations())) : 5;
     }
 }

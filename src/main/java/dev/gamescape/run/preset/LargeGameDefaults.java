@@ -7,7 +7,6 @@ import dev.gamescape.env.batch.PerfectInformation;
 import dev.gamescape.env.builtin.LoadedGame;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -15,8 +14,9 @@ import java.util.stream.IntStream;
  * a step. docs/large-games.md gives the reasons.
  *
  * @param perfect whether the game has perfect information
+ * @param duel whether two players share a constant sum, and so get a league
  */
-record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean perfect, StepCost cost) {
+record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean perfect, boolean duel, StepCost cost) {
     /** The processor time that an iteration is sized for, where a step is cheap and where it is dear. */
     private static final double CHEAP_SECONDS = 560.0 / 30;
 
@@ -24,6 +24,8 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
 
     /** The decisions per player and episode up to which the regularisers have their full weight. */
     private static final double FEW_DECISIONS = 5.5;
+
+    private static final double LONG_GAME_DECISIONS = 24;
 
     private static final int MIN_ITERATIONS = 8;
     private static final int MAX_ITERATIONS = 200;
@@ -39,9 +41,17 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
         try (Workers one = new Workers(1)) {
             EpisodeSource source = game.episodes(one).orElseThrow();
             EpisodeProfile profile = EpisodeProfile.of(source);
+            boolean duel = source.players() == 2 && game.isConstantSum();
             LargeGameDefaults facts = new LargeGameDefaults(
-                    source, profile, PerfectInformation.holdsIn(source), StepCost.of(source, profile, game.isSlow()));
-            return facts.sized(facts.regularised(facts.learner()), game.isSymmetric() ? 1 : source.players(), budget)
+                    source,
+                    profile,
+                    PerfectInformation.holdsIn(source),
+                    duel,
+                    StepCost.of(source, profile, game.isSlow(), duel));
+            return facts.sized(
+                            facts.league(facts.regularised(facts.learner())),
+                            game.isSymmetric() ? 1 : source.players(),
+                            budget)
                     .with("meta.episodes", 2000)
                     .with("meta.maxEpisodeRatio", 0.1)
                     .with("meta.solver", game.isConstantSum() ? "logit" : "nash")
@@ -52,8 +62,8 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
     private Defaults learner() {
         return Defaults.NONE
                 .with("network.kind", "auto")
-                .with("network.hidden", cost.isImage() ? List.of(128) : List.of(128, 128))
-                .with("network.normalize", profile.largestFeature() > 1)
+                .with("network.hidden", cost.hidden())
+                .with("network.normalize", duel ? !profile.binary() : profile.largestFeature() > 1)
                 .with("oracle.selfPlay", 0.8)
                 .with("oracle.schedule", "run")
                 .with("oracle.initialLogitScale", 1)
@@ -71,10 +81,7 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
      * perfect information some deterministic policy is optimal, so no magnet has to stop the learners from cycling.
      */
     private Defaults regularised(Defaults learner) {
-        int components = IntStream.range(0, source.players())
-                .map(player -> source.actionSpace(player).components())
-                .max()
-                .orElseThrow();
+        int components = components();
         if (perfect) {
             // A long run with little entropy meets only its own openings, and forgets the other positions.
             return learner.with("oracle.entropy", rounded(0.2 / components))
@@ -86,6 +93,34 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
         return learner.with("oracle.magnetWeight", rounded(0.3 * share))
                 .with("oracle.entropy", rounded(0.1 * share))
                 .with("oracle.finalEntropyFraction", 0.3);
+    }
+
+    /**
+     * Where a long game with hidden moves pays at its end alone, an opening's worth shows late, and a learner that is
+     * nearly deterministic can be read. So returns reach further back, and the main learner is regularised more.
+     */
+    private Defaults league(Defaults learner) {
+        if (!duel) {
+            return learner;
+        }
+        Defaults league = learner.with("league.exploiterShare", perfect ? 0.2 : 0.4);
+        double decisions = profile.steps() / source.players();
+        if (perfect || profile.paysAlongTheWay() || decisions <= 2 * FEW_DECISIONS) {
+            return league;
+        }
+        double share = Math.min(1, Math.sqrt(LONG_GAME_DECISIONS / decisions)) / Math.sqrt(components());
+        return league.with("oracle.magnetWeight", rounded(0.3 * share))
+                .with("oracle.entropy", rounded(0.12 * share))
+                .with("oracle.learningRate", 0.003)
+                .with("oracle.minibatches", 2)
+                .with("oracle.gaeLambda", 0.95);
+    }
+
+    private int components() {
+        return IntStream.range(0, source.players())
+                .map(player -> source.actionSpace(player).components())
+                .max()
+                .orElseThrow();
     }
 
     private double learningRate() {

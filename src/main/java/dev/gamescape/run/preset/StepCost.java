@@ -4,6 +4,7 @@ import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.game.ObservationSpace;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -11,11 +12,19 @@ import java.util.stream.IntStream;
  * defaults are the same on every machine and at every load.
  *
  * @param observations the largest of the players' spaces
+ * @param width of the dense layers
  */
-record StepCost(Rules rules, ObservationSpace observations) {
+record StepCost(Rules rules, ObservationSpace observations, int width) {
     private static final double SECONDS_PER_MULTIPLICATION = 6e-11;
     private static final double MIN_SIMULATOR_SECONDS = 3e-3;
     private static final int MAX_BOARD_SIZE = 1000;
+
+    /** A league on so few features gains more from a narrow network's extra steps than from width. */
+    private static final int MAX_FEATURES_OF_NARROW = 40;
+
+    /** Beside a narrow network's own work, the calls into the engine cost about as much as this. */
+    private static final int CALL_MULTIPLICATIONS = 3000;
+
     private static final double MULTIPLICATIONS_PER_BOARD_FEATURE = 2400;
     private static final double MULTIPLICATIONS_PER_PIXEL = 150;
 
@@ -32,18 +41,25 @@ record StepCost(Rules rules, ObservationSpace observations) {
         }
     }
 
-    static StepCost of(EpisodeSource source, EpisodeProfile profile, boolean python) {
+    static StepCost of(EpisodeSource source, EpisodeProfile profile, boolean python, boolean league) {
+        ObservationSpace largest = IntStream.range(0, source.players())
+                .mapToObj(source::observationSpace)
+                .max(Comparator.comparingInt(ObservationSpace::size))
+                .orElseThrow();
+        boolean narrow = league && largest.shape().length == 1 && largest.size() <= MAX_FEATURES_OF_NARROW;
         Rules usual = python ? Rules.PYTHON : Rules.JAVA;
         return new StepCost(
                 profile.seconds() > MIN_SIMULATOR_SECONDS * profile.steps() ? Rules.SIMULATOR : usual,
-                IntStream.range(0, source.players())
-                        .mapToObj(source::observationSpace)
-                        .max(Comparator.comparingInt(ObservationSpace::size))
-                        .orElseThrow());
+                largest,
+                narrow ? 64 : 128);
     }
 
-    boolean isImage() {
+    private boolean isImage() {
         return observations.shape().length == 2 || observations.shape().length == 3;
+    }
+
+    List<Integer> hidden() {
+        return isImage() ? List.of(width) : List.of(width, width);
     }
 
     long bytes() {
@@ -57,7 +73,7 @@ record StepCost(Rules rules, ObservationSpace observations) {
                 ? Math.max(
                         MULTIPLICATIONS_PER_BOARD_FEATURE * Math.min(size, MAX_BOARD_SIZE),
                         MULTIPLICATIONS_PER_PIXEL * size)
-                : 128 * (size + 128);
+                : width * (size + width) + (width < 128 ? CALL_MULTIPLICATIONS : 0);
         return rules.seconds + SECONDS_PER_MULTIPLICATION * multiplications * (1 + 3 * epochs);
     }
 }

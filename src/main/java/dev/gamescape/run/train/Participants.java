@@ -28,7 +28,6 @@ import dev.gamescape.run.settings.Settings;
 import dev.gamescape.solver.Vectors;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -185,18 +184,15 @@ final class Participants implements AutoCloseable {
             return List.of();
         }
         int players = mixtures.size();
+        List<Mixture<P>> seats = mixtures.stream().map(Mixture::onSupport).toList();
         Policy own = new MixturePolicy(
                 "the mixture",
-                mixtures.stream()
-                        .map(mixture -> mixture.support()
-                                .mapToObj(member -> (Policy) mixture.policies().get(member))
+                seats.stream()
+                        .map(mixture -> mixture.policies().stream()
+                                .map(Policy.class::cast)
                                 .toList())
                         .toList(),
-                mixtures.stream()
-                        .map(mixture -> Arrays.stream(mixture.weights())
-                                .filter(weight -> weight > 0)
-                                .toArray())
-                        .toList());
+                seats.stream().map(Mixture::weights).toList());
         int episodes = (int) Math.max(
                 MIN_MONITOR_EPISODES,
                 Math.min(
