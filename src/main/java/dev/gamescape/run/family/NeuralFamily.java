@@ -63,7 +63,7 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
                 .toList();
         this.workers = workers;
         tables = game.tree().map(tree -> new PolicyTables(tree, backend)).orElse(null);
-        inspector = new NeuralInspector(game.name(), architectures, tables);
+        inspector = new NeuralInspector(game.name(), tables);
         boolean tabulates = architectures.get(0).mergesRows();
         SimulatorKind choice = settings.get(RunSchema.SIMULATOR);
         if (choice == SimulatorKind.TREE && (tables == null || !tabulates)) {

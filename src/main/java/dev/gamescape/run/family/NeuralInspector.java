@@ -7,11 +7,9 @@ import dev.gamescape.exact.LinearEvaluator;
 import dev.gamescape.exact.LinearGame;
 import dev.gamescape.exact.SequenceForm;
 import dev.gamescape.game.Policy;
-import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.rl.rollout.PolicyTables;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** Queries networks, and evaluates them exactly where the game has a tree. */
 final class NeuralInspector implements PolicyInspector<Policy> {
     private final String name;
-    private final List<Architecture> architectures;
     private final @Nullable GameTree tree;
     private final @Nullable LinearEvaluator<Policy> exploitability;
 
     /** There are no {@code tables} if the game is too large for a tree. */
-    NeuralInspector(String name, List<Architecture> architectures, @Nullable PolicyTables tables) {
+    NeuralInspector(String name, @Nullable PolicyTables tables) {
         this.name = name;
-        this.architectures = architectures;
         tree = tables == null ? null : tables.tree();
         exploitability = tables == null ? null : evaluatorOf(tables);
     }
@@ -37,21 +33,6 @@ final class NeuralInspector implements PolicyInspector<Policy> {
             float[] table = tables.of((NeuralPolicy) policy, player);
             return linear.space(player).plan(move -> table[move]);
         });
-    }
-
-    @Override
-    public NeuralPolicy.Decision decide(Policy policy, int player, PolicyInput input, double[] memory) {
-        NeuralPolicy network = (NeuralPolicy) policy;
-        return network.decide(
-                input.observation(),
-                input.legal(),
-                Arrays.copyOf(memory, network.architecture().memory()));
-    }
-
-    @Override
-    public NeuralPolicy uniformPolicy(int player) {
-        Architecture architecture = architectures.get(player);
-        return new NeuralPolicy(architecture, new float[architecture.parameters()]);
     }
 
     @Override

@@ -2,7 +2,6 @@ package dev.gamescape.run.family;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.exact.ExploitabilityEvaluator;
-import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Mixture;
 import java.util.List;
@@ -19,16 +18,6 @@ public interface PolicyInspector<P> {
     /** What a policy does in one decision, with a probability for every action. */
     default double[] probabilities(P policy, int player, PolicyInput input) {
         throw new BadInputException("this game has no actions to choose from");
-    }
-
-    /** The same for any action space, with the recurrent state, which is empty as an episode begins. */
-    default NeuralPolicy.Decision decide(P policy, int player, PolicyInput input, double[] memory) {
-        return new NeuralPolicy.Decision(probabilities(policy, player, input), memory);
-    }
-
-    /** The policy that takes every legal action equally often, or spreads its actions over a box. */
-    default P uniformPolicy(int player) {
-        throw new BadInputException("this game has no actions to choose from at random; give --against a run");
     }
 
     /** The PCS score, for the α methods on a table. */
