@@ -2,9 +2,8 @@
 
 Start it with benchmarks/peers/connect-four. The budget is processor time from the first step on, so imports are free.
 
-There are two kinds of self-play. With `shared`, as in PettingZoo's tutorial, the learner makes both players' moves in
-one stream, and each move gets its mover's reward. With `opponent`, the learner takes a random seat in each episode, and
-its current policy answers inside the environment, so that a loss reaches it as -1.
+The learner takes a random seat in each episode, and its current policy answers inside the environment, so that a loss
+reaches it as -1. With both players' moves in one stream, as in PettingZoo's tutorial, the loser would never be paid.
 """
 
 import argparse
@@ -22,7 +21,7 @@ from stable_baselines3.common.callbacks import BaseCallback
 
 
 class SelfPlay(gymnasium.Env):  # type: ignore[misc]
-    """The game as one agent's environment. Without an opponent, that agent moves for both players."""
+    """The game as one agent's environment. Its opponent is set before the first episode."""
 
     def __init__(self) -> None:
         self.game = connect_four_env()
@@ -79,8 +78,7 @@ def policy_of(model: MaskablePPO) -> Policy:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--seconds", type=float, default=240, help="the budget in processor seconds")
-    parser.add_argument("--self-play", choices=["shared", "opponent"], default="shared")
+    parser.add_argument("--seconds", type=float, default=450, help="the budget in processor seconds")
     parser.add_argument("--episodes", type=int, default=2000, help="per seat and opponent, for the score")
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
@@ -89,12 +87,12 @@ def main() -> None:
     env = SelfPlay()
     model = MaskablePPO("MlpPolicy", env, seed=arguments.seed, device="cpu")
     policy = policy_of(model)
-    env.opponent = policy if arguments.self_play == "opponent" else None
+    env.opponent = policy
     start = time.process_time()
     model.learn(total_timesteps=2**62, callback=ProcessorBudget(arguments.seconds))
     spent = {"processor_seconds": round(time.process_time() - start, 1), "learner_steps": model.num_timesteps}
     scores = score_both_ways([[(policy, 1.0)]] * 2, arguments.episodes, arguments.seed)
-    print(json.dumps({"self_play": arguments.self_play, **spent, **scores}))
+    print(json.dumps({**spent, **scores}))
 
 
 if __name__ == "__main__":

@@ -216,7 +216,8 @@ public final class Trainer {
      */
     public Progress resume(Path folder) {
         List<Assignment> totals = assignments.stream()
-                .filter(flag -> flag.sets(RunSchema.ITERATIONS) || flag.sets(RunSchema.BUDGET))
+                .filter(flag -> Stream.of(RunSchema.ITERATIONS, RunSchema.BUDGET, RunSchema.STEPS, RunSchema.TIME)
+                        .anyMatch(flag::sets))
                 .toList();
         Assignment device = assignments.stream()
                 .filter(flag -> flag.sets(RunSchema.DEVICE))

@@ -60,19 +60,28 @@ final class TrainingView {
             });
             training.remarks().stream().filter(line -> !remarks.contains(line)).forEach(output.err()::println);
             if (last.iteration() < settings.get(RunSchema.ITERATIONS)) {
-                output.err()
-                        .println(
-                                settings.limits().isLimited()
-                                        ? "The budget is spent; resume --steps or --time sets a new total."
-                                        : "The budget of " + settings.get(RunSchema.BUDGET)
-                                                + " responses is spent; resume --budget raises it.");
+                output.err().println(spent(settings));
             }
-            Map<String, Object> fields = fields(folder, training, last);
+            StoredRun stored = StoredRun.open(folder);
+            Map<String, Object> fields = fields(stored, training, last);
             if (fromFile) {
                 fields.put("reading", reading);
             }
             output.result(fields, lines(folder, training, last));
+            if (last.nashConv() == null) {
+                ExploiterVerdict.of(
+                                stored,
+                                Shell.command("evaluate", folder, training.gameFlags()),
+                                Shell.command("resume", folder, flags))
+                        .ifPresent(output.err()::println);
+            }
         }
+    }
+
+    private static String spent(Settings settings) {
+        return settings.limits().isLimited()
+                ? "The budget is spent; resume --steps or --time sets a new total."
+                : "The budget of " + settings.get(RunSchema.BUDGET) + " responses is spent; resume --budget raises it.";
     }
 
     /** A stored run has settings that its user never gave, so only a new one hears of those without effect. */
@@ -84,9 +93,9 @@ final class TrainingView {
                                 : training.settings().hints());
     }
 
-    private static Map<String, Object> fields(Path folder, Training training, Metrics last) {
+    private static Map<String, Object> fields(StoredRun stored, Training training, Metrics last) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("out", folder.toString());
+        fields.put("out", stored.folder().toString());
         fields.put("game", training.settings().get(RunSchema.GAME));
         fields.put("method", training.settings().method().toString());
         fields.put("seed", training.settings().get(RunSchema.SEED));
@@ -94,24 +103,33 @@ final class TrainingView {
         fields.put("exact", last.nashConv() != null);
         fields.putAll(last.columns());
         fields.put("phase_seconds", training.timeUse());
-        List<PatchEffect> effects = PatchEffect.of(StoredRun.open(folder));
+        List<PatchEffect> effects = PatchEffect.of(stored);
         if (!effects.isEmpty()) {
             fields.put("patch_effects", effects);
         }
         return fields;
     }
 
-    private static List<String> lines(Path folder, Training training, Metrics last) {
+private static List<String> exploitability(Path folder, Training training, Metrics last) {
         List<String> lines = new ArrayList<>();
         if (last.nashConv() == null || last.value() == null) {
+            Number gain = last.get(Column.EXPLOITER_GAIN);
             lines.add(Format.line(
                     "NashConv",
-                    "not measured; measure or estimate it with: "
+                    (gain != null && gain.doubleValue() > 0
+                                    ? "at least " + Format.number(gain.doubleValue()) + " by the last exploiters"
+                                    : "not measured")
+                            + "; measure or estimate it with: "
                             + Shell.command("evaluate", folder, training.gameFlags())));
         } else {
             lines.add(Format.line("NashConv", Format.number(last.nashConv()) + " (exact)"));
             lines.add(Format.line("Value", Format.number(last.value()) + " for the first player"));
         }
+return lines;
+}
+
+    private static List<String> lines(Path folder, Training training, Metrics last) {
+List<String> lines = new ArrayList<>(exploitability(folder, training, last));
         lines.add(Format.line(
                 "Policies",
                 String.format(

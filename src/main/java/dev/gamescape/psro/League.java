@@ -14,23 +14,20 @@ import java.util.stream.IntStream;
  * AlphaStar (Vinyals et al., 2019). Self-play alone never meets what it does not try itself; the exploiters find that,
  * and the main learner then meets them.
  *
- * @param selfPlay the main learners' share of self-play while exploiters win nothing
+ * @param selfPlay the main learners' share of self-play
  * @param maxExploiterShare the exploiters' share of an iteration's training while they win much
  */
 public record League<P>(double selfPlay, double maxExploiterShare) implements Curriculum<P> {
     /** The main learner's frozen opponents are drawn by {@link Pfsp} so often, and otherwise by the meta-strategy. */
     private static final double PFSP_SHARE = 0.5;
 
-    /** The exploiters' gain per player, in standard deviations of a payoff, from which they count as winning much. */
-    private static final double LARGE_GAIN = 0.15;
+    /** The exploiters' gain, in standard deviations of a payoff, from which they count as winning much. */
+    private static final double LARGE_GAIN = 0.3;
 
-    /** What is left of the exploiters' share where they win nothing, and of self-play where they win much. */
+    /** What is left of the exploiters' share where they win nothing. */
     private static final double MIN_EXPLOITER_FRACTION = 0.2;
 
-    private static final double MIN_SELF_PLAY_FRACTION = 0.45;
-
-    /** The iterations whose largest gain counts. A single exploiter often misses a weakness. */
-    private static final int RECENT = 3;
+    
 
     @Override
     public Outcome<P> train(IterationContext<P> context) {
@@ -42,8 +39,8 @@ public record League<P>(double selfPlay, double maxExploiterShare) implements Cu
         OracleRequest<P> request = context.request(0, 0, metaGame, opponents, null)
                 .with(Bonus.NONE)
                 .with(new Effort(Role.MAIN, context.length() * (1 - exploiterShare(context))));
-        double share = selfPlay * (1 - (1 - MIN_SELF_PLAY_FRACTION) * exploitability(context));
-        return new SelfPlayCurriculum<P>(share).train(context, request);
+        
+        return new SelfPlayCurriculum<P>(selfPlay).train(context, request);
     }
 
     @Override
@@ -99,11 +96,10 @@ public record League<P>(double selfPlay, double maxExploiterShare) implements Cu
      * From 0 where the earlier iterations' latest exploiters won nothing, to 1 where they won much or none has tried.
      */
     private static double exploitability(IterationContext<?> context) {
-        double gain = IntStream.range(Math.max(1, context.iteration() - RECENT), context.iteration())
-                .mapToObj(iteration -> ExploiterGain.relative(context.metaGame(), context.mixtures(), iteration))
-                .flatMap(Optional::stream)
-                .max(Double::compare)
-                .orElse(LARGE_GAIN);
-        return Math.max(0, Math.min(1, gain / LARGE_GAIN));
+        double large = LARGE_GAIN
+                * ExploiterGain.spread(context.metaGame(), context.mixtures().get(context.iteration() - 1));
+        return ExploiterGain.recent(context.metaGame(), context.mixtures(), context.iteration())
+                .map(gain -> gain <= 0 ? 0 : Math.min(1, gain / large))
+                .orElse(1.0);
     }
 }

@@ -19,15 +19,21 @@ final class TrainingSummary {
             lines.add(
                     (identical ? "Network: " : "Network of player " + player + ": ") + describe(networks.get(player)));
         }
+        boolean budgeted = settings.limits().isLimited();
         int segment = settings.get(OracleSchema.SEGMENT_STEPS);
         lines.add(String.format(
                 Locale.ROOT,
-                "PPO: %d batches of %d episodes per response%s, gamma %s%s",
-                settings.get(OracleSchema.UPDATES),
+                "PPO: %sbatches of %d episodes%s%s, gamma %s%s",
+                budgeted ? "" : settings.get(OracleSchema.UPDATES) + " ",
                 settings.get(OracleSchema.EPISODES),
+                budgeted ? ", as many as the budget allows" : " per response",
                 segment == 0 ? "" : ", in segments of up to " + segment + " steps",
                 settings.get(OracleSchema.GAMMA),
                 settings.selfPlay() == 0 ? "" : ", " + Math.round(100 * settings.selfPlay()) + "% self-play"));
+        if (settings.exploiterShare() > 0) {
+            lines.add("League: a main learner, and exploiters with up to " + Math.round(100 * settings.exploiterShare())
+                    + "% of the training");
+        }
         return lines;
     }
 

@@ -1,0 +1,115 @@
+package dev.gamescape.psro;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.rl.rollout.PayoffEstimate;
+import dev.gamescape.solver.Matrix;
+import dev.gamescape.solver.MetaSolver;
+import dev.gamescape.solver.SolverKind;
+import dev.gamescape.solver.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A league on rock-paper-scissors, where a policy is its throw: 0 for rock, 1 for paper, 2 for scissors. */
+class LeagueTest {
+    private static final Matrix RULES =
+            Matrix.of(new double[] {0, -1, 1}, new double[] {1, 0, -1}, new double[] {-1, 1, 0});
+    private static final MetaSolver NASH = new MetaSolver(SolverKind.NASH, 0, 0, null);
+
+    private final List<OracleRequest<Integer>> requests = new ArrayList<>();
+
+    /** Its main learner stays at rock, and its exploiters throw what {@code exploiter} gives. */
+    private Psro<Integer> league(boolean shared, Function<OracleRequest<Integer>, Integer> exploiter) {
+        Oracle<Integer> oracle = new Oracle<>() {
+            @Override
+            public Integer initial(int player, long seed) {
+                return 0;
+            }
+
+            @Override
+            public Response<Integer> respond(OracleRequest<Integer> request) {
+                requests.add(request);
+                return request.effort().role() == Role.EXPLOITER
+                        ? Response.of(exploiter.apply(request))
+                        : new Response<>(0, shared ? List.of() : List.of(0), 0, 0, null, null, List.of());
+            }
+        };
+        PayoffEvaluator<Integer> rules = (policies, seed) -> PayoffEstimate.exactly(
+                new double[] {RULES.get(policies.get(0), policies.get(1)), RULES.get(policies.get(1), policies.get(0))
+                });
+        Method<Integer> method = new Method<>(
+                oracle, NASH, new League<>(0.8, 0.5), (player, at, gain) -> Bonus.NONE, new LeagueMixture<>(NASH));
+        Psro<Integer> loop = new Psro<>(method, MetaGame.empty(2, shared), entries -> rules, 0, new Workers(1));
+        loop.step(9);
+        return loop;
+    }
+
+    private static int bestResponse(OracleRequest<Integer> request) {
+        Mixture<Integer> opponents = request.opponents();
+        double[] thrown = new double[3];
+        opponents
+                .support()
+                .forEach(member ->
+                        thrown[opponents.policies().get(member)] += opponents.weights()[member]);
+        return Vectors.argMax(RULES.against(thrown));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theGainOfABestResponseIsTheNashConvOfTheMixtureThatIsStored(boolean shared) {
+        Psro<Integer> loop = league(shared, LeagueTest::bestResponse);
+        Psro.Step<Integer> first = loop.step(9);
+
+        assertThat(first.exploiterGain())
+                .as("paper wins 1 from rock in each seat")
+                .contains(2.0);
+        assertThat(loop.metaGame().members(0))
+                .extracting(Member::name)
+                .containsExactly("initial-0", "main-1", "exploiter-2");
+        assertThat(first.iteration().mixture().strategy(0)[2]).isZero();
+        assertThat(first.iteration().metaStrategy().strategy(0)[2]).isEqualTo(1);
+    }
+
+    @Test
+    void exploitersJoinTheMixtureWhereTheMainLearnerLeavesAWeakness() {
+        Psro<Integer> loop = league(true, LeagueTest::bestResponse);
+        loop.step(9);
+        loop.step(9);
+
+        assertThat(loop.step(9).exploiterGain().orElseThrow())
+                .as("rock, paper and scissors evenly")
+                .isCloseTo(0, within(1e-9));
+    }
+
+    @Test
+    void theExploitersGainDecidesHowTheTrainingIsSplit() {
+        Psro<Integer> exploited = league(true, request -> 1);
+        exploited.step(9);
+        exploited.step(9);
+        Psro<Integer> unbeaten = league(true, request -> 2);
+        unbeaten.step(9);
+        unbeaten.step(9);
+
+        assertThat(List.of(requests.get(2), requests.get(3), requests.get(6), requests.get(7)))
+                .extracting(request -> request.effort().length())
+                .containsExactly(0.5, 0.5, 0.9, 0.1);
+        
+    }
+
+    @Test
+    void theMainLearnerResumesFromItsOwnCheckpointAndMeetsMostThoseThatBeatIt() {
+        Psro<Integer> loop = league(true, request -> 1);
+        loop.step(9);
+        loop.step(9);
+
+        assertThat(requests.get(2).selfPlay().starts()).containsExactly(1);
+        assertThat(requests.get(2).opponents().weights()[2]).isGreaterThan(0.8);
+        assertThat(requests.get(2).opponents().weights()[0]).isPositive();
+    }
+}
