@@ -8,6 +8,7 @@ import dev.gamescape.nn.device.BatchLimits;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.ObservationRange;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.OpponentProfiles;
@@ -170,7 +171,9 @@ final class ResponseLearner {
         } catch (ArithmeticException e) {
             throw new WorkFailedException(
                     e.getMessage() + " at iteration " + request.iteration() + ", update " + (update + 1) + " of player "
-                            + player() + "; train again with a lower oracle.learningRate",
+                            + player() + "; "
+                            + ObservationRange.fault(rollout.observations())
+                                    .orElse("train again with a lower oracle.learningRate"),
                     e);
         }
     }

@@ -3,7 +3,6 @@ package dev.gamescape.run.family;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
-import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.game.Policy;
@@ -124,11 +123,7 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
             architectures.stream()
                     .distinct()
                     .forEach(network -> MemoryBudget.require(
-                            settings,
-                            network,
-                            source.players(),
-                            () -> EpisodeProfile.of(source).steps(),
-                            Runtime.getRuntime().maxMemory()));
+                            settings, network, source, Runtime.getRuntime().maxMemory()));
         }
     }
 
