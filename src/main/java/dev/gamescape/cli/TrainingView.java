@@ -110,7 +110,7 @@ final class TrainingView {
         return fields;
     }
 
-private static List<String> exploitability(Path folder, Training training, Metrics last) {
+    private static List<String> exploitability(Path folder, Training training, Metrics last) {
         List<String> lines = new ArrayList<>();
         if (last.nashConv() == null || last.value() == null) {
             Number gain = last.get(Column.EXPLOITER_GAIN);
@@ -125,11 +125,11 @@ private static List<String> exploitability(Path folder, Training training, Metri
             lines.add(Format.line("NashConv", Format.number(last.nashConv()) + " (exact)"));
             lines.add(Format.line("Value", Format.number(last.value()) + " for the first player"));
         }
-return lines;
-}
+        return lines;
+    }
 
     private static List<String> lines(Path folder, Training training, Metrics last) {
-List<String> lines = new ArrayList<>(exploitability(folder, training, last));
+        List<String> lines = new ArrayList<>(exploitability(folder, training, last));
         lines.add(Format.line(
                 "Policies",
                 String.format(

@@ -27,8 +27,6 @@ public record League<P>(double selfPlay, double maxExploiterShare) implements Cu
     /** What is left of the exploiters' share where they win nothing. */
     private static final double MIN_EXPLOITER_FRACTION = 0.2;
 
-    
-
     @Override
     public Outcome<P> train(IterationContext<P> context) {
         MetaGame<P> metaGame = context.metaGame();
@@ -39,7 +37,7 @@ public record League<P>(double selfPlay, double maxExploiterShare) implements Cu
         OracleRequest<P> request = context.request(0, 0, metaGame, opponents, null)
                 .with(Bonus.NONE)
                 .with(new Effort(Role.MAIN, context.length() * (1 - exploiterShare(context))));
-        
+
         return new SelfPlayCurriculum<P>(selfPlay).train(context, request);
     }
 

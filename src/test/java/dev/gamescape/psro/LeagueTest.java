@@ -99,7 +99,6 @@ class LeagueTest {
         assertThat(List.of(requests.get(2), requests.get(3), requests.get(6), requests.get(7)))
                 .extracting(request -> request.effort().length())
                 .containsExactly(0.5, 0.5, 0.9, 0.1);
-        
     }
 
     @Test

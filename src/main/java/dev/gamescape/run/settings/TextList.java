@@ -1,34 +1,37 @@
 package dev.gamescape.run.settings;
 
 import dev.gamescape.base.Json;
-import dev.gamescape.base.Text;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A setting's list as one text. Its items may hold commas, as the parameters in a policy's name do. */
-final class TextList {
+/** A setting's list as one text. Its items may hold commas, as the parameters in a game's or a policy's name do. */
+public final class TextList {
     private TextList() {}
 
-    /** Any value as {@code --set} takes it. A list of words is written as JSON. */
+    /** Any value as {@code --set} takes it. A list is written as JSON where its items could not be told apart. */
     static String of(Object value) {
+        String plain = String.valueOf(value);
         return value instanceof List<?> items
-                        && !items.stream()
-                                .allMatch(item ->
-                                        Text.NUMBER.matcher(item.toString()).matches())
+                        && (plain.startsWith("[\"")
+                                || !parse(plain)
+                                        .equals(items.stream()
+                                                .map(String::valueOf)
+                                                .toList()))
                 ? Json.compact(items)
-                : String.valueOf(value);
+                : plain;
     }
 
-    /** JSON; or items in square brackets, between the commas that stand outside round ones; or a single item. */
-    static List<String> parse(String text) {
+    /** JSON, or the items between the commas that stand outside round brackets. Square ones around all are optional. */
+    public static List<String> parse(String text) {
         if (text.startsWith("[\"")) {
             return List.of(Json.read(text.getBytes(StandardCharsets.UTF_8), String[].class));
         }
-        boolean listed = text.startsWith("[") && text.endsWith("]");
-        return Stream.of(listed ? text.substring(1, text.length() - 1).split(",(?![^(]*\\))", -1) : new String[] {text})
-                .map(String::strip)
-                .filter(item -> !item.isEmpty())
-                .toList();
+        String items = text.startsWith("[") && text.endsWith("]") ? text.substring(1, text.length() - 1) : text;
+        return items.isBlank()
+                ? List.of()
+                : Stream.of(items.split(",(?![^()]*\\))", -1))
+                        .map(String::strip)
+                        .toList();
     }
 }

@@ -11,6 +11,7 @@ import dev.gamescape.run.settings.Resolver;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.settings.TextList;
 import dev.gamescape.tables.reading.TableFile;
 import java.io.File;
 import java.nio.file.Path;
@@ -164,9 +165,10 @@ public final class ExperimentDesign {
 
     /** The distinct items of a list, cut at the commas that are outside a game's brackets. */
     private static List<String> items(Assignment list) {
-        return Stream.of(list.text().strip().replaceAll("^\\[|]$", "").split(",(?![^()]*\\))", -1))
-                .map(String::strip)
-                .distinct()
-                .toList();
+        List<String> items = TextList.parse(list.text().strip());
+        if (items.isEmpty()) {
+            throw list.refused(list.key() + " lists nothing");
+        }
+        return items.stream().distinct().toList();
     }
 }

@@ -13,9 +13,10 @@ import org.junit.jupiter.api.Test;
 class MemoryBudgetTest {
     /** Goofspiel with 13 cards has 24 decisions an episode, and observations of zeros and ones. */
     private static void require(int episodes, long heap) {
-        Settings settings = new Settings(Stream.of("oracle.episodes=" + episodes, "oracle.segmentSteps=0", "oracle.selfPlay=1")
-                .map(Assignment::parse)
-                .toList());
+        Settings settings =
+                new Settings(Stream.of("oracle.episodes=" + episodes, "oracle.segmentSteps=0", "oracle.selfPlay=1")
+                        .map(Assignment::parse)
+                        .toList());
         try (Workers workers = new Workers(1)) {
             EpisodeSource source =
                     Games.open("goofspiel(cards=13)").episodes(workers).orElseThrow();
