@@ -27,6 +27,20 @@ public record League<P>(double selfPlay, double maxExploiterShare) implements Cu
     /** What is left of the exploiters' share where they win nothing. */
     private static final double MIN_EXPLOITER_FRACTION = 0.2;
 
+    /** What the exploiters start from, in turn. */
+    private enum Start {
+        /** They find other kinds of strategy, but learn from nothing, and so always get the whole share. */
+        NEW_WEIGHTS,
+        /** A member of it, which already plays well. */
+        MIXTURE,
+        /** The earlier one that does best, which goes deeper. */
+        BEST_EXPLOITER;
+
+        static Start of(IterationContext<?> context) {
+            return values()[(context.iteration() - 1) % values().length];
+        }
+    }
+
     @Override
     public Outcome<P> train(IterationContext<P> context) {
         MetaGame<P> metaGame = context.metaGame();
@@ -65,29 +79,29 @@ public record League<P>(double selfPlay, double maxExploiterShare) implements Cu
         return 2;
     }
 
-    /**
-     * In turn: new weights, which find other kinds of strategy; a member of the mixture, which already plays well; and
-     * the earlier exploiter that does best, which goes deeper.
-     */
     private P start(IterationContext<P> context, int player, Profile mixture) {
         MetaGame<P> metaGame = context.metaGame();
         long seed = Seeds.derive(context.seed(), "exploiter of " + player);
         double[] payoffs = metaGame.table().against(player, mixture);
         Optional<P> old =
-                switch (context.iteration() % 3) {
-                    case 2 -> Optional.of(metaGame.mixtures(mixture).get(player).draw(seed));
-                    case 0 ->
+                switch (Start.of(context)) {
+                    case MIXTURE ->
+                        Optional.of(metaGame.mixtures(mixture).get(player).draw(seed));
+                    case BEST_EXPLOITER ->
                         metaGame.members(player).stream()
                                 .filter(member -> member.role() == Role.EXPLOITER)
                                 .max(Comparator.comparingDouble(member -> payoffs[member.id()]))
                                 .map(Member::policy);
-                    default -> Optional.empty();
+                    case NEW_WEIGHTS -> Optional.empty();
                 };
         return old.orElseGet(() -> context.method().oracle().initial(player, seed));
     }
 
     private double exploiterShare(IterationContext<P> context) {
-        return maxExploiterShare * Math.max(MIN_EXPLOITER_FRACTION, exploitability(context));
+        return maxExploiterShare
+                * (Start.of(context) == Start.NEW_WEIGHTS
+                        ? 1
+                        : Math.max(MIN_EXPLOITER_FRACTION, exploitability(context)));
     }
 
     /**

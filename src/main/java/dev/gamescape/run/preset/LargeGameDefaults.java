@@ -97,19 +97,21 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
 
     /**
      * Where a long game with hidden moves pays at its end alone, an opening's worth shows late, and a learner that is
-     * nearly deterministic can be read. So returns reach further back, and the main learner is regularised more.
+     * nearly deterministic can be read. So returns reach further back, and the main learner is regularised more, and
+     * the mixture is broader.
      */
     private Defaults league(Defaults learner) {
         if (!duel) {
             return learner;
         }
-        Defaults league = learner.with("league.exploiterShare", perfect ? 0.2 : 0.4);
+        Defaults league = learner.with("league.exploiterShare", perfect ? 0.15 : 0.3);
         double decisions = profile.steps() / source.players();
         if (perfect || profile.paysAlongTheWay() || decisions <= 2 * FEW_DECISIONS) {
             return league;
         }
         double share = Math.min(1, Math.sqrt(LONG_GAME_DECISIONS / decisions)) / Math.sqrt(components());
-        return league.with("oracle.magnetWeight", rounded(0.3 * share))
+        return league.with("meta.temperature", 0.1)
+                .with("oracle.magnetWeight", rounded(0.3 * share))
                 .with("oracle.entropy", rounded(0.12 * share))
                 .with("oracle.learningRate", 0.003)
                 .with("oracle.minibatches", 2)
