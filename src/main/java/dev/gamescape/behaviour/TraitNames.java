@@ -31,7 +31,10 @@ public record TraitNames(Layout layout) {
     /** An option, with the name of its part unless it is the only one and the option is a word. */
     public String option(int component, int option) {
         String name = layout.components().get(component).optionName(option);
-        return layout.components().size() == 1 && isWord(name) ? name : component(component) + " " + name;
+        if (layout.components().size() == 1) {
+            return isWord(name) ? name : component(component) + " " + name;
+        }
+        return component(component) + (isWord(name) ? " " : " = ") + name;
     }
 
     /** What a trait measures. */

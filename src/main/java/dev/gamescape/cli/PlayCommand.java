@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gamescape.base.Spelling;
 import dev.gamescape.base.Text;
+import dev.gamescape.behaviour.GameWords;
+import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.tools.play.ActionPrompt;
 import dev.gamescape.tools.play.PlaySession;
 import java.io.BufferedReader;
@@ -33,7 +35,8 @@ final class PlayCommand implements Runnable {
     @Option(
             names = "--seat",
             paramLabel = "S",
-            description = "first (or 0), second (or 1) and so on, or all (or both) in turn, which is the default.")
+            description = "first (or 0), second (or 1) and so on, or an agent's name; or all (or both) in turn, "
+                    + "which is the default.")
     String seat = "all";
 
     @Option(names = "--seed", paramLabel = "N", description = "Makes the deals and the opponent's choices repeat.")
@@ -57,13 +60,16 @@ final class PlayCommand implements Runnable {
                 output.err(),
                 run -> new PlaySession(
                                 run.game().name(), run.episodes(), run.policies(stored.folder.toString()), prompt)
-                        .play(seats(run.game().players()), seed, !noRender));
+                        .play(seats(run.episodes()), seed, !noRender));
         output.result(score, List.of("Final score: " + score.words()));
     }
 
-    private List<Integer> seats(int players) {
+    private List<Integer> seats(EpisodeSource source) {
+        int players = source.players();
+        GameWords words = new GameWords(source);
         List<Integer> seats = IntStream.range(0, players)
-                .filter(player -> List.of("all", "both", Text.ordinal(player), Integer.toString(player))
+                .filter(player -> List.of(
+                                "all", "both", Text.ordinal(player), Integer.toString(player), words.seat(player))
                         .contains(seat))
                 .boxed()
                 .toList();

@@ -141,7 +141,8 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
                 : exploitability(
                         Tone.UNKNOWN,
                         "Unknown: the last exploiters found little",
-                        found + " That is only a bound from below; earlier ones gained up to "
+                        (bound > ZERO ? found : "None of them beat the mixture.")
+                                + " They may have missed a weakness; the best of the whole run gained "
                                 + rounded(Math.max(0, Vectors.max(gains))) + "." + advice);
     }
 
@@ -178,7 +179,10 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
         return progress(
                 Tone.UNKNOWN,
                 "Cannot tell",
-                "The run has " + counted(rows.size() - 1L, "iteration") + ", with too few measurements for a trend.");
+                rows.size() == 1
+                        ? "The run has a single measurement, as one from styles or distill has."
+                        : "After " + counted(rows.size() - 1L, "iteration")
+                                + " there are too few measurements for a trend.");
     }
 
     private Finding byNashConv(Trend trend) {

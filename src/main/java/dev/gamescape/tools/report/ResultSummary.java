@@ -36,7 +36,7 @@ final class ResultSummary {
             return Text.printable("On " + best.game() + ", " + best.name() + " has grown "
                     + best.lastRows().get(0).population0()
                     + " policies a player"
-                    + (gain.isEmpty() ? "" : ", and recent exploiters gain at least " + number(gain.getAsDouble()))
+                    + (gain.orElse(0) == 0 ? "" : ", and recent exploiters gain at least " + number(gain.getAsDouble()))
                     + "; "
                     + (best.hasPhantomGame()
                             ? "its last iteration has no NashConv, and evaluate measures it"

@@ -84,7 +84,7 @@ function replayViewer(parent, replays) {
     const last = replay.frames.length - 1;
     step = slider.value = Math.max(0, Math.min(last, wanted));
     const frame = replay.frames[step];
-    drawText(text, frame.text || (frame.png ? "" : "The game shows nothing here."), replay.frames[step - 1]?.text ?? "");
+    drawText(text, frame.text || (frame.png ? "" : "The game renders nothing at this step."), replay.frames[step - 1]?.text ?? "");
     screen.querySelector("img")?.remove();
     if (frame.png) Object.assign(add(screen, "img"), { src: `data:image/png;base64,${frame.png}`, alt: `Step ${step}` });
     counter.textContent = `Step ${step} of ${last}`;

@@ -9,7 +9,7 @@ function largest(options, size) {
 }
 
 function optionName(choices, choice, option) {
-  return choices.length > 1 ? `${choice.name} ${option.name}` : option.name;
+  return choices.length > 1 ? `${choice.name}${/\p{L}/u.test(option.name) ? " " : " = "}${option.name}` : option.name;
 }
 
 function unused(parent, { choices }) {

@@ -63,7 +63,7 @@ function card(parent, member, { cards, margins }, watch) {
 function profiles(parent, analysis, watch) {
   const { cards, seats, populations } = analysis;
   const box = section(parent, "Policies", "The mixture draws one policy for each episode. Wins, draws, losses and payoff are " +
-    "against the opposing mixture. A policy is named after what most sets it apart from the others shown for its seat.");
+    "against the opposing mixture. A policy with no name of its own is named after what most sets it apart in its seat.");
   const groups = add(box, "div", "", cards.length > MOST_ABREAST ? "" : "few");
   populations.forEach((size, player) => {
     const group = add(groups, "div", "", "group");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.base.Disk;
 import dev.gamescape.env.builtin.Games;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.model.Safetensors;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Matrix;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -147,6 +149,31 @@ class ReportTest {
             assertThat(verdict.toString()).as(run.toString()).doesNotContain("NaN", "left out");
         }
         assertThat(runs).isNotEmpty();
+    }
+
+    @Test
+    void anOpponentThatIsCodeGetsAProfileFromTheTableAlone() throws Exception {
+        Cli.ok(
+                "train",
+                "--game=kuhn",
+                Cli.TINY,
+                "--iterations=1",
+                "--opponent=java:" + Passer.class.getName(),
+                "--out",
+                folder);
+
+        assertThat(Cli.ok("report", folder).out()).doesNotContain("left out");
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .contains("\"name\":\"ReportTest$Passer\",\"role\":\"opponent\"");
+    }
+
+    /** Always passes. */
+    public static final class Passer implements Policy {
+        @Override
+        public Actor begin(int player, int episodes) {
+            return decisions -> IntStream.range(0, decisions.count()).forEach(row -> decisions.choose(row, 0));
+        }
     }
 
     @Test
