@@ -56,7 +56,8 @@ record Balance(List<Standing> leaders, List<Seated> cycle) {
                 .max(Comparator.comparingDouble(
                                 (Seated other) -> matchups.margin(other, member).atLeast())
                         .thenComparingDouble(
-                                other -> matchups.margin(other, member).mean()))
+                                other -> matchups.margin(other, member).mean())
+                        .thenComparingDouble(table::weight))
                 .orElseThrow();
         List<Seated> trained = table.opponents(member)
                 .filter(other -> table.member(other).role() != Role.INITIAL)

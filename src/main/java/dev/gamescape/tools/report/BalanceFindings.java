@@ -143,7 +143,7 @@ record BalanceFindings(RunTable table, Balance balance, Convergence convergence,
                                 .map(standing -> names.withSeat(standing.member()) + " loses "
                                         + standing.loss().words() + " to " + names.of(standing.counter()))
                                 .collect(Collectors.joining(
-                                        ", and ", "Every policy of the mixture has a counter. Of the heaviest, ", "."))
+                                        ", and ", "Every policy of the mixture has a counter. For example, ", "."))
                         + (convergence.isNearEquilibrium() ? "" : " Training may have missed a stronger one."));
     }
 
