@@ -6,6 +6,7 @@ import base64
 import json
 import random
 import subprocess
+import sys
 import tempfile
 import weakref
 from collections.abc import Mapping, Sequence
@@ -46,6 +47,9 @@ class Episodes(Protocol):
 def in_python(game: str, codecs: Sequence[Codec]) -> Episodes:
     import pettingzoo
 
+    # A notebook may have trained another game into the same folder since.
+    for name in [name for name in sys.modules if name.startswith("pickled_")]:
+        del sys.modules[name]
     try:
         env = bridge("zoo_load").factory(game.removeprefix("pettingzoo:"))()
     except bridge("wire").RefusalError as error:

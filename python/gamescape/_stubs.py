@@ -55,7 +55,12 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
             self.modules.add(value.__name__)
         elif inspect.isclass(value) or inspect.isfunction(value):
             self.modules.add(value.__module__ or "")
-        return super().reducer_override(value)
+        reduced = super().reducer_override(value)
+        if inspect.isclass(value) and isinstance(reduced, tuple) and reduced[0].__name__.startswith("_make_skeleton"):
+            # With its tracking id, loading the pickle in this process would overwrite the methods of the user's class.
+            make, (*arguments, _, extra), *state = reduced
+            return make, (*arguments, None, extra), *state
+        return reduced
 
 
 def name_of(value: object) -> str:

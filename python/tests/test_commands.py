@@ -88,7 +88,8 @@ def test_a_copied_run_runs_no_code_until_it_is_trusted(echo: gamescape.Run) -> N
 @pytest.mark.skipif(sys.platform != "linux", reason="it looks for processes in /proc")
 def test_ctrl_c_leaves_no_process_and_a_run_that_another_process_resumes(tmp_path: Path) -> None:
     script = f"""
-import gamescape, games
+import gamescape, games, signal
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell starts background jobs with it ignored.
 class Mine(games.Aim): pass
 gamescape.train(
     Mine, out="run", opponents=[lambda observation, mask: [[2.5]]], iterations=1000, settings={BRIEF},
