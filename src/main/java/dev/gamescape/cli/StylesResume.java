@@ -16,20 +16,23 @@ final class StylesResume {
     /** Resumes the styles, unless the folder has none or the command asks for iterations after finished ones. */
     static boolean ran(ResumeCommand command) {
         Path folder = command.folder;
-        boolean iterates = command.iterations != null || command.budget != null;
+        boolean iterates = command.iterations != null
+                || command.budget != null
+                || !command.policies.assignments().isEmpty();
         if (!StyleRun.isIn(folder) || (iterates && StoredRun.hasIteration(folder, 0))) {
             return false;
         }
         if (iterates) {
             throw new BadInputException(folder + ": its styles are unfinished, so no iteration can follow yet; "
-                    + "resume without --iterations and --budget first");
+                    + "finish them first, with no flag but --time or --steps");
         }
         if (command.execution.spark != null) {
             throw new BadInputException("styles train on one machine; leave out --spark");
         }
         Budget budget = StylesCommand.budget(command.limits);
         Assignment device = SettingFlags.flag(RunSchema.DEVICE, command.device);
-        try (Resources resources = command.execution.start(command.execution.code.loader())) {
+        try (Resources resources =
+                command.execution.start(command.execution.code.loader().relocate(command.game))) {
             StylesView.run(
                     folder,
                     resources,
