@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.Blocks;
 import dev.gamescape.nn.model.Convolution;
 import dev.gamescape.nn.model.Image;
 import dev.gamescape.oracle.neural.ResponseSettings;
@@ -25,7 +26,8 @@ final class PpoConfiguration {
     static Architecture architecture(Settings settings, EpisodeSource source, int player) {
         ObservationSpace observations = source.observationSpace(player);
         Optional<Image> image = Image.of(observations);
-        NetworkSchema.Kind kind = settings.get(NetworkSchema.KIND);
+        List<String> blocks = settings.get(NetworkSchema.BLOCKS);
+        NetworkSchema.Kind kind = blocks.isEmpty() ? settings.get(NetworkSchema.KIND) : NetworkSchema.Kind.MLP;
         if (kind == NetworkSchema.Kind.CONV && image.isEmpty()) {
             throw new BadInputException("network.kind=conv needs observations with two or three axes, and player "
                     + player + " sees " + observations + "; use auto or mlp");
@@ -38,7 +40,8 @@ final class PpoConfiguration {
                 settings.get(NetworkSchema.HIDDEN),
                 settings.get(NetworkSchema.MEMORY) == NetworkSchema.Memory.RECURRENT,
                 settings.get(NetworkSchema.NORMALIZE),
-                source.actionSpace(player));
+                source.actionSpace(player),
+                blocks.isEmpty() ? List.of() : Blocks.of(blocks, observations, source.layout(player)));
         if (!isStorable(architecture)) {
             throw new BadInputException("a network for " + observations + " would have more than " + MAX_PARAMETERS
                     + " parameters; use a narrower network.hidden, or for an image more layers in network.channels");

@@ -1,12 +1,14 @@
 package dev.gamescape.run.family;
 
 import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.Block;
 import dev.gamescape.nn.model.Convolution;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** What a run of networks has chosen, in the lines that a user sees first. */
 final class TrainingSummary {
@@ -43,6 +45,9 @@ final class TrainingSummary {
         if (!network.convolutions().isEmpty()) {
             stages.add("conv "
                     + network.convolutions().stream().map(Convolution::channels).toList());
+        }
+        if (!network.blocks().isEmpty()) {
+            stages.add(network.blocks().stream().map(Block::text).collect(Collectors.joining(" and ")));
         }
         stages.add("dense " + network.hidden());
         if (network.recurrent()) {

@@ -28,6 +28,9 @@ public final class NetworkSchema {
             "network.channels",
             List.of(16, 32),
             "The channels of the convolutions. Their kernels and strides follow from the observation's size"));
+    public static final Setting<List<String>> BLOCKS = SECTION.add(Setting.texts(
+            "network.blocks",
+            "[Residual and attention encoders](networks.md) for parts of the observation, in place of `network.kind`"));
     public static final Setting<List<Integer>> HIDDEN =
             SECTION.add(Setting.widths("network.hidden", List.of(64, 64), "The widths of the dense layers"));
     public static final Setting<Memory> MEMORY = SECTION.add(Setting.choice(

@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,8 @@ public final class StoredNetworks {
                         ? ActionSpace.box(
                                 bounds(action.low(), Float.NEGATIVE_INFINITY),
                                 bounds(action.high(), Float.POSITIVE_INFINITY))
-                        : ActionSpace.multiDiscrete(action.sizes()));
+                        : ActionSpace.multiDiscrete(action.sizes()),
+                Objects.requireNonNullElse(network.blocks(), List.of()));
     }
 
     private static float[] bounds(List<@Nullable BigDecimal> stored, float none) {

@@ -38,11 +38,10 @@ final class GrownNetwork {
         Architecture was = policy.architecture();
         boolean sameInput = Arrays.equals(was.observations().shape(), seen.shape())
                 && IntStream.range(0, seen.size()).allMatch(feature -> map.features()[feature] == feature);
-        if (!sameInput && !was.convolutions().isEmpty()) {
+        if (!sameInput && !was.isPerceptron()) {
             return Optional.empty();
         }
-        Architecture now =
-                new Architecture(seen, was.convolutions(), was.hidden(), was.recurrent(), was.normalised(), actions);
+        Architecture now = was.between(seen, actions);
         return Optional.of(
                 new NeuralPolicy(now, new GrownNetwork(policy, now, map).parameters(), policy.returnScale()));
     }
@@ -54,8 +53,7 @@ final class GrownNetwork {
             ParameterBlock to = blocks.get(from.index());
             if (from.name().startsWith(output) && !now.actions().isContinuous()) {
                 copyOutputs(from, to);
-            } else if (from.name().startsWith("observation.")
-                    || (from.index() == 0 && was.convolutions().isEmpty())) {
+            } else if (from.name().startsWith("observation.") || (from.index() == 0 && was.isPerceptron())) {
                 copyInputs(from, to);
             } else {
                 System.arraycopy(old, from.offset(), grown, to.offset(), from.size());

@@ -124,14 +124,14 @@ final class PolicyTransfer {
                             map(player)))
                     .filter(policy -> isAsSettingsHaveIt(policy.architecture()))
                     .map(Safetensors::encode)
-                    .orElseThrow(() -> misfit(
-                            "a convolutional network keeps its observations, and one of format 1 all its spaces"));
+                    .orElseThrow(() -> misfit("a network with convolutions or blocks keeps its observations, "
+                            + "and one of format 1 all its spaces"));
         }
     }
 
     /** A vector that has become an image would get convolutions. */
     private boolean isAsSettingsHaveIt(Architecture network) {
-        return !network.convolutions().isEmpty()
+        return !network.isPerceptron()
                 || Image.of(network.observations()).isEmpty()
                 || run.settings().get(NetworkSchema.KIND) == NetworkSchema.Kind.MLP;
     }
