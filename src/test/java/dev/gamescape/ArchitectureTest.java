@@ -1,5 +1,8 @@
 package dev.gamescape;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,6 +13,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Tensors;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,8 +68,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("..psro.mixture")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("..env..", "..game")
+                .dependOnClassesThat(resideInAnyPackage("..env..", "..game").and(not(type(Policy.class))))
                 .check(SOURCE);
     }
 

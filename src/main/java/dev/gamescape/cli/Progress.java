@@ -82,9 +82,11 @@ final class Progress implements Training.Listener, AutoCloseable {
 
     /** Beside exploiters, the responses' gain is no sign of convergence. */
     private static String gain(Metrics metrics) {
-        return metrics.get(Column.EXPLOITER_GAIN) == null
+        Number gain = metrics.get(Column.EXPLOITER_GAIN);
+        return gain == null
                 ? measure("gain", metrics, Column.RESPONSE_GAIN)
-                : measure("exploiter gain", metrics, Column.EXPLOITER_GAIN);
+                : measure("exploiter gain", metrics, Column.EXPLOITER_GAIN)
+                        + (gain.doubleValue() > 0 ? "" : " (found nothing)");
     }
 
     private static String measure(String label, Metrics metrics, Column column) {
