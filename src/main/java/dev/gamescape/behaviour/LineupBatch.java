@@ -54,7 +54,7 @@ public final class LineupBatch implements AutoCloseable {
     }
 
     /** Lets all who are acting choose. False once every episode is over. */
-    public boolean decide() {
+    public boolean act() {
         int decisions = 0;
         for (int player = 0; player < runners.size(); player++) {
             for (PolicyRunner runner : runners.get(player)) {
@@ -64,7 +64,7 @@ public final class LineupBatch implements AutoCloseable {
         return decisions > 0;
     }
 
-    /** What an acting player chose in {@link #decide}. */
+    /** What an acting player chose in {@link #act}. */
     public float[] action(int episode, int player) {
         return Arrays.copyOfRange(actions[player], episode * components[player], (episode + 1) * components[player]);
     }

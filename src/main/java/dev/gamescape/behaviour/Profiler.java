@@ -104,7 +104,7 @@ public final class Profiler {
                 .mapToObj(seat -> new EpisodeTraits(source.actionSpace(seat % players), observed[seat % players]))
                 .toList();
         try (LineupBatch batch = new LineupBatch(source, lineups, seed, false)) {
-            while (batch.decide()) {
+            while (batch.act()) {
                 if (timeIsUp.getAsBoolean()) {
                     return false;
                 }

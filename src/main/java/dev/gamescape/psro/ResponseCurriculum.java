@@ -12,8 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * The curriculum of every method but Pipeline PSRO: each population trains against its opponents, and takes in every
- * new response.
+ * Separate responses: each population trains against its opponents, and takes in every response that is new.
  *
  * @param opponents the rule of each player
  */

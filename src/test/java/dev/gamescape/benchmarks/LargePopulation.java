@@ -52,7 +52,7 @@ public final class LargePopulation {
                         IntStream.range(0, members)
                                 .mapToObj(member -> distinct.get(member % DISTINCT))
                                 .toList());
-                double seconds = leastSeconds(() -> stack.decide(rows, policyOfRow, new float[0]));
+                double seconds = leastSeconds(() -> stack.act(rows, policyOfRow, new float[0]));
                 System.out.printf(
                         "%,d parameters, %5d members: %8.2f ms for %d rows, peak memory %s%n",
                         network.parameters(), members, 1000 * seconds, ROWS, peakMemory());

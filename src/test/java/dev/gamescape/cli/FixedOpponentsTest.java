@@ -111,7 +111,7 @@ class FixedOpponentsTest {
                 .get(0)
                 .policy();
 
-        assertThat(clone.decide(new float[] {1, 0, 0, 0, 1, 0}, new boolean[] {true, true, true}, new double[0])
+        assertThat(clone.act(new float[] {1, 0, 0, 0, 1, 0}, new boolean[] {true, true, true}, new double[0])
                         .distribution()[0])
                 .isGreaterThan(0.95);
     }

@@ -115,7 +115,7 @@ class LeagueTrainingTest {
                             thrown,
                             weights[id++],
                             member.policy()
-                                    .decide(new float[] {1}, new boolean[] {true, true, true}, new double[0])
+                                    .act(new float[] {1}, new boolean[] {true, true, true}, new double[0])
                                     .distribution());
                 }
             }

@@ -24,7 +24,7 @@ final class HostActor implements Policy.Actor {
         for (int row = 0; row < decisions.count(); row++) {
             int episode = decisions.episode(row);
             boolean[] legal = decisions.legalActions(row);
-            NeuralPolicy.Decision decision = policy.decide(decisions.observation(row), legal, memory[episode]);
+            NeuralPolicy.Decision decision = policy.act(decisions.observation(row), legal, memory[episode]);
             memory[episode] = decision.memory();
             double[] distribution = decision.distribution();
             if (decisions.actionSpace().isContinuous()) {

@@ -73,12 +73,12 @@ public final class Network {
     }
 
     /** A forward pass of a network without memory, for playing. */
-    public PolicyOutputs decide(Observations observations) {
-        return decide(observations, Sequences.NONE);
+    public PolicyOutputs act(Observations observations) {
+        return act(observations, Sequences.NONE);
     }
 
     /** A forward pass for playing. */
-    public PolicyOutputs decide(Observations observations, Sequences sequences) {
+    public PolicyOutputs act(Observations observations, Sequences sequences) {
         int rows = observations.rows();
         if (rows == 0) {
             return new PolicyOutputs(PolicyOutputs.NONE, PolicyOutputs.NONE);

@@ -157,10 +157,8 @@ public final class NeuralPolicy implements Policy {
         return returnScale;
     }
 
-    /**
-     * Decides in plain Java. The memory has {@link Architecture#memory} entries, which are zero as an episode begins.
-     */
-    public Decision decide(float[] observation, boolean[] legal, double[] memory) {
+    /** Acts in plain Java. The memory has {@link Architecture#memory} entries, which are zero as an episode begins. */
+    public Decision act(float[] observation, boolean[] legal, double[] memory) {
         ForwardPass.Step<double[]> step = new ForwardPass<>(architecture, layout, new HostOperations(parameters))
                 .step(Vectors.of(observation.length, i -> observation[i]), architecture.recurrent() ? memory : null);
         return new Decision(

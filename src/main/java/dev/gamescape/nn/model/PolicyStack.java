@@ -35,7 +35,7 @@ public final class PolicyStack {
     }
 
     /** Each row's distribution and next recurrent state, under the policy that the row names. */
-    public PolicyOutputs decide(Observations observations, int[] policyOfRow, float[] memory) {
+    public PolicyOutputs act(Observations observations, int[] policyOfRow, float[] memory) {
         Tiling whole = Tiling.of(policyOfRow, size, Integer.MAX_VALUE);
         int maxTiles = weights.maxTiles();
         int rows = policyOfRow.length;
@@ -43,20 +43,20 @@ public final class PolicyStack {
         float[] next = architecture.recurrent() ? new float[rows * architecture.memory()] : PolicyOutputs.NONE;
         PolicyOutputs outputs = new PolicyOutputs(distributions, PolicyOutputs.NONE, next);
         if (whole.policyOfTile().length <= maxTiles) {
-            decide(observations, whole, memory, outputs);
+            act(observations, whole, memory, outputs);
         } else {
             // Half the tiles are left for policies with more rows than others, so that padding stays below the rows.
             for (int[] group : whole.rowsByPolicies(Math.max(1, maxTiles / 2))) {
                 int[] policyOfMember =
                         Arrays.stream(group).map(row -> policyOfRow[row]).toArray();
-                decide(observations, Tiling.of(policyOfMember, size, maxTiles).renumbered(group), memory, outputs);
+                act(observations, Tiling.of(policyOfMember, size, maxTiles).renumbered(group), memory, outputs);
             }
         }
         return outputs;
     }
 
     /** One call, which fills in the outputs of the tiling's rows. */
-    private void decide(Observations observations, Tiling tiling, float[] memory, PolicyOutputs into) {
+    private void act(Observations observations, Tiling tiling, float[] memory, PolicyOutputs into) {
         int tiles = tiling.policyOfTile().length;
         int outputs = head.outputs();
         try (Tensors scope = tensors.nested()) {

@@ -61,7 +61,7 @@ final class PolicyDivergence implements DiversityTerm {
         int[] policyOfRow = new int[rollout.observations().rows()];
         Arrays.fill(policyOfRow, nearest(rollout, visits));
         float[] other =
-                members.decide(rollout.observations(), policyOfRow, NO_MEMORY).distributions();
+                members.act(rollout.observations(), policyOfRow, NO_MEMORY).distributions();
         return new Rollout(
                 rollout.architecture(),
                 rollout.observations(),
@@ -86,7 +86,7 @@ final class PolicyDivergence implements DiversityTerm {
         int[] policyOfRow = IntStream.range(0, rows.length)
                 .map(slot -> slot / sample.length)
                 .toArray();
-        float[] theirs = members.decide(rollout.observations().select(rows), policyOfRow, NO_MEMORY)
+        float[] theirs = members.act(rollout.observations().select(rows), policyOfRow, NO_MEMORY)
                 .distributions();
         int width = head.outputs();
         float[] own = new float[theirs.length];

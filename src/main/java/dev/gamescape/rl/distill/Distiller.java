@@ -101,7 +101,7 @@ public record Distiller(Simulator simulator, Backend backend, Workers workers) {
                     double rate = LEARNING_RATE * Math.min((round + 1) / 10.0, 1 - (double) round / task.batches);
                     steps.take(
                             tensors,
-                            steps.deal(batch, seed),
+                            steps.minibatches(batch, seed),
                             (scope, slice) -> new CrossEntropy(scope, batch, slice),
                             rate);
                 }

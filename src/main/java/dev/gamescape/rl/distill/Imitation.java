@@ -62,7 +62,7 @@ public record Imitation(EpisodeSource source, Backend backend, Workers workers) 
                         new PpoSettings.Discount(1, 1));
                 steps.take(
                         tensors,
-                        steps.deal(batch, roundSeed),
+                        steps.minibatches(batch, roundSeed),
                         (scope, slice) -> architecture.actions().isContinuous()
                                 ? new SquaredError(scope, batch, slice)
                                 : new CrossEntropy(scope, batch, slice),

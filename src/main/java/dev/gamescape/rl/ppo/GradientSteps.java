@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The gradient steps of one update. The batch is dealt into minibatches once, and every epoch takes a step on each. A
- * minibatch is cut into parts that suit the device, whose gradients are found side by side and added in a fixed order.
- * Nothing is read back until the last step is taken.
+ * The gradient steps of one update. The batch is shuffled into minibatches once, and every epoch takes a step on each.
+ * A minibatch is cut into parts that suit the device, whose gradients are found side by side and added in a fixed
+ * order. Nothing is read back until the last step is taken.
  */
 public record GradientSteps(
         Network network, Adam optimiser, PpoSettings.Optimisation optimisation, BatchLimits limits, Workers workers) {
@@ -29,7 +29,7 @@ public record GradientSteps(
     }
 
     /** The parts of each minibatch. */
-    public List<List<TrainingBatch.Slice>> deal(TrainingBatch batch, long seed) {
+    public List<List<TrainingBatch.Slice>> minibatches(TrainingBatch batch, long seed) {
         int[] units = batch.units();
         int minibatches = Math.min(units.length, optimisation.minibatches());
         for (int i = units.length - 1; minibatches > 1 && i > 0; i--) {

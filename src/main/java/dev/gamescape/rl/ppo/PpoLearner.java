@@ -84,7 +84,7 @@ public final class PpoLearner {
         if (batch.visited().length == 0) {
             return;
         }
-        List<List<TrainingBatch.Slice>> minibatches = steps.deal(batch, seed);
+        List<List<TrainingBatch.Slice>> minibatches = steps.minibatches(batch, seed);
         float loss = steps.take(
                 tensors,
                 minibatches,
@@ -99,8 +99,7 @@ public final class PpoLearner {
 
     private PpoDiagnostics measure(TrainingBatch batch) {
         TrainingBatch.Slice sample = batch.sample(MEASURED_ROWS);
-        PolicyOutputs updated =
-                network.decide(batch.rollout().observations().select(sample.rows()), sample.sequences());
+        PolicyOutputs updated = network.act(batch.rollout().observations().select(sample.rows()), sample.sequences());
         PpoDiagnostics measured = PpoDiagnostics.of(
                 batch, sample.rows(), updated, settings.objective().clip());
         requireFinite(measured.entropy(), "entropy term of the loss");

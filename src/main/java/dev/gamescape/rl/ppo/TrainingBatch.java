@@ -32,7 +32,7 @@ public record TrainingBatch(Rollout rollout, int[] visited, Targets targets, dou
     /** Some rows of the rollout, in the order in which a network takes them. */
     public record Slice(int[] rows, Sequences sequences) {}
 
-    /** What can be dealt into minibatches, by number: the visited rows, or with memory whole trajectories. */
+    /** What can be shuffled into minibatches, by number: the visited rows, or with memory whole trajectories. */
     public int[] units() {
         if (!rollout.architecture().recurrent()) {
             return visited.clone();

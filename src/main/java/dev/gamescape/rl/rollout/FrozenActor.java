@@ -35,7 +35,7 @@ final class FrozenActor extends BatchActor {
     PolicyOutputs forward(Observations rows, int[] slots) {
         int[] policyOfRow = new int[slots.length];
         Arrays.setAll(policyOfRow, row -> policyOf(slots[row]));
-        return stack.decide(rows, policyOfRow, memoryOf(slots));
+        return stack.act(rows, policyOfRow, memoryOf(slots));
     }
 
     @Override

@@ -85,7 +85,7 @@ final class LearnerActor extends BatchActor {
 
     @Override
     PolicyOutputs forward(Observations rows, int[] slots) {
-        return network.decide(rows, Sequences.ofOneStep(slots.length, memoryOf(slots)));
+        return network.act(rows, Sequences.ofOneStep(slots.length, memoryOf(slots)));
     }
 
     @Override

@@ -46,7 +46,7 @@ public final class PolicyTables {
                 InformationStates states = tree.informationStates(player);
                 table = policy.architecture().recurrent()
                         ? unrolled(network, states)
-                        : network.decide(states.observations()).probabilities();
+                        : network.act(states.observations()).probabilities();
             }
             tables.get(player).put(policy, table);
         }
@@ -77,7 +77,7 @@ public final class PolicyTables {
                         earlier, rowOf[states.previousMove(level[row]) / actions] * width, memory, row * width, width);
             }
             PolicyOutputs outputs =
-                    network.decide(states.observations().select(level), Sequences.ofOneStep(level.length, memory));
+                    network.act(states.observations().select(level), Sequences.ofOneStep(level.length, memory));
             for (int row = 0; row < level.length; row++) {
                 rowOf[level[row]] = row;
                 System.arraycopy(outputs.probabilities(), row * actions, table, level[row] * actions, actions);

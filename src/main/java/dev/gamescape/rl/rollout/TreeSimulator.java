@@ -105,8 +105,7 @@ public final class TreeSimulator implements Simulator {
                 Network learner = seats.get(player).learner;
                 if (learner != null) {
                     Observations states = tree.informationStates(player).observations();
-                    PolicyOutputs outputs =
-                            workers.timeUse().timed(TimeUse.Phase.INFERENCE, () -> learner.decide(states));
+                    PolicyOutputs outputs = workers.timeUse().timed(TimeUse.Phase.INFERENCE, () -> learner.act(states));
                     learning[player] = outputs.probabilities();
                     rollouts.put(
                             player,

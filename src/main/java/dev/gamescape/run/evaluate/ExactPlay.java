@@ -79,7 +79,7 @@ final class ExactPlay {
                     Observations only =
                             onlyDecision(loader.game(), player, table.grid().size(player));
                     double[] strategy = policy instanceof NeuralPolicy network
-                            ? network.decide(
+                            ? network.act(
                                             only.observation(0),
                                             only.legalActions(0),
                                             new double[network.architecture().memory()])

@@ -63,7 +63,7 @@ record PhantomPlay(PolicyLoader loader, double minReach, EvaluationProgress prog
         if (policy instanceof NeuralPolicy network) {
             return rows -> {
                 try (Tensors tensors = loader.backend().open()) {
-                    return new Network(tensors, network).decide(rows).probabilities();
+                    return new Network(tensors, network).act(rows).probabilities();
                 }
             };
         }

@@ -42,7 +42,7 @@ public record PhantomNetworks(PhantomGame game, List<Mixture<BatchPolicy>> mixtu
     private static BatchPolicy batchPolicy(NeuralPolicy policy, Backend backend) {
         return observations -> {
             try (Tensors tensors = backend.open()) {
-                return new Network(tensors, policy).decide(observations).probabilities();
+                return new Network(tensors, policy).act(observations).probabilities();
             }
         };
     }

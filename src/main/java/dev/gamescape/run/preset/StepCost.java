@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * What one decision roughly costs one core, with the default networks. It comes in a few fixed grades, so that a game's
- * defaults are the same on every machine and at every load.
+ * defaults are the same on every machine, unless its steps take near 3 ms.
  *
  * @param observations the largest of the players' spaces
  * @param width of the dense layers

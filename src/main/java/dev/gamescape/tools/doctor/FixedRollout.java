@@ -39,7 +39,7 @@ record FixedRollout(
             double[] memory = new double[architecture.memory()];
             for (int step = 0; step < LENGTHS[episode]; step++, row++) {
                 states.put(narrowed(memory));
-                NeuralPolicy.Decision decision = behaviour.decide(features(rows, row), rows.legalActions(row), memory);
+                NeuralPolicy.Decision decision = behaviour.act(features(rows, row), rows.legalActions(row), memory);
                 distributions.put(narrowed(decision.distribution()));
                 memory = decision.memory();
             }

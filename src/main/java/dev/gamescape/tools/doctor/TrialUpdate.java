@@ -112,9 +112,9 @@ record TrialUpdate(String name, FixedRollout input, double maxGradientNorm) {
         Rollout rollout = input.rollout();
         int rows = rollout.observations().rows();
         PolicyOutputs single = new Network(tensors, input.behaviour())
-                .decide(rollout.observations(), Sequences.ofOneStep(rows, input.memory()));
+                .act(rollout.observations(), Sequences.ofOneStep(rows, input.memory()));
         PolicyOutputs stacked = new PolicyStack(tensors, List.of(input.behaviour(), input.magnet(), input.learner()))
-                .decide(rollout.observations(), new Random(0).ints(rows, 0, 3).toArray(), input.memory());
+                .act(rollout.observations(), new Random(0).ints(rows, 0, 3).toArray(), input.memory());
         results.put(DISTRIBUTIONS, widened(single.distributions()));
         results.put("the values", widened(single.values()));
         results.put("the recurrent states", widened(single.memory()));

@@ -41,7 +41,7 @@ public final class Recorder {
             try (LineupBatch batch = new LineupBatch(source, List.of(lineup.policies()), own, true)) {
                 Recording recording = new Recording(batch, maxSize / lineups.size());
                 recording.show();
-                while (!timeIsUp.getAsBoolean() && batch.decide()) {
+                while (!timeIsUp.getAsBoolean() && batch.act()) {
                     recording.noteMoves();
                     batch.step();
                     recording.show();

@@ -37,16 +37,16 @@ class ArchitecturesTest {
         float[] memory = new float[11 * width];
         IntStream.range(0, memory.length).forEach(i -> memory[i] = (float) Math.sin(i));
         try (Tensors tensors = Backend.cpu().open()) {
-            PolicyOutputs stacked = new PolicyStack(tensors, policies).decide(rows, policyOfRow, memory);
+            PolicyOutputs stacked = new PolicyStack(tensors, policies).act(rows, policyOfRow, memory);
             for (int row = 0; row < 11; row++) {
                 int at = row;
                 NeuralPolicy policy = policies.get(policyOfRow[row]);
-                NeuralPolicy.Decision expected = policy.decide(
+                NeuralPolicy.Decision expected = policy.act(
                         Networks.features(rows, row),
                         rows.legalActions(row),
                         Vectors.of(width, i -> memory[at * width + i]));
                 for (PolicyOutputs found :
-                        List.of(stacked, new Network(tensors, policy).decide(rows, Sequences.ofOneStep(11, memory)))) {
+                        List.of(stacked, new Network(tensors, policy).act(rows, Sequences.ofOneStep(11, memory)))) {
                     assertThat(Vectors.of(outputs, i -> found.distributions()[at * outputs + i]))
                             .containsExactly(expected.distribution(), within(1e-4));
                     assertThat(Vectors.of(width, i -> found.memory()[at * width + i]))

@@ -73,10 +73,10 @@ class BlocksTest {
                 .hasMessageContaining(message);
     }
 
-    private static double[] decide(float[] parameters, float... entities) {
+    private static double[] act(float[] parameters, float... entities) {
         Architecture network = listOf(entities.length / 2);
         return new NeuralPolicy(network, parameters)
-                .decide(entities, new boolean[] {true, true, true}, new double[0])
+                .act(entities, new boolean[] {true, true, true}, new double[0])
                 .distribution();
     }
 
@@ -94,9 +94,9 @@ class BlocksTest {
     @Test
     void attentionDependsOnTheEntitiesPresentAndNotOnTheirPlaces() {
         float[] parameters = Networks.policy(listOf(2), 0).parameters();
-        double[] two = decide(parameters, 1, 2, -3, 0);
+        double[] two = act(parameters, 1, 2, -3, 0);
 
-        assertThat(decide(parameters, 0, 0, -3, 0, 0, 0, 1, 2)).containsExactly(two, within(1e-9));
-        assertThat(decide(parameters, 1, 2, -3, 1)[0]).isNotCloseTo(two[0], within(1e-4));
+        assertThat(act(parameters, 0, 0, -3, 0, 0, 0, 1, 2)).containsExactly(two, within(1e-9));
+        assertThat(act(parameters, 1, 2, -3, 1)[0]).isNotCloseTo(two[0], within(1e-4));
     }
 }

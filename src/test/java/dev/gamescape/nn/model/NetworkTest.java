@@ -31,11 +31,11 @@ class NetworkTest {
         observations.add(new float[] {1, 1}, new boolean[] {true, true, false});
         float first = (float) (Math.E / (Math.E + 1));
         try (Tensors tensors = Backend.cpu().open()) {
-            PolicyOutputs decisions = new Network(tensors, BY_HAND).decide(observations);
+            PolicyOutputs decisions = new Network(tensors, BY_HAND).act(observations);
             assertThat(decisions.probabilities()).containsExactly(new float[] {first, 1 - first, 0}, within(1e-6f));
             assertThat(decisions.probabilities()[2]).isZero();
             assertThat(decisions.values()).containsExactly(7.25f);
-            assertThat(new Network(tensors, BY_HAND.softened(0)).decide(observations))
+            assertThat(new Network(tensors, BY_HAND.softened(0)).act(observations))
                     .usingRecursiveComparison()
                     .isEqualTo(new PolicyOutputs(new float[] {0.5f, 0.5f, 0}, new float[] {7.25f}));
         }
@@ -57,7 +57,7 @@ class NetworkTest {
         }
         try (Tensors tensors = Backend.cpu().open()) {
             assertThat(new PolicyStack(tensors, policies)
-                            .decide(observations, policyOfRow, new float[0])
+                            .act(observations, policyOfRow, new float[0])
                             .probabilities())
                     .containsExactly(expected, within(1e-5f));
         }

@@ -46,11 +46,11 @@ class PolicyStackTest {
         float[] memory = new float[300 * 6];
         IntStream.range(0, memory.length).forEach(i -> memory[i] = (float) Math.sin(i));
         try (Tensors tensors = withRoomFor(tiles)) {
-            PolicyOutputs found = new PolicyStack(tensors, policies).decide(rows, policyOfRow, memory);
+            PolicyOutputs found = new PolicyStack(tensors, policies).act(rows, policyOfRow, memory);
             for (int row = 0; row < 300; row++) {
                 int at = row;
                 NeuralPolicy.Decision expected = policies.get(policyOfRow[row])
-                        .decide(rows.observation(row), rows.legalActions(row), Vectors.of(6, i -> memory[at * 6 + i]));
+                        .act(rows.observation(row), rows.legalActions(row), Vectors.of(6, i -> memory[at * 6 + i]));
                 assertThat(Vectors.of(3, i -> found.distributions()[at * 3 + i]))
                         .containsExactly(expected.distribution(), within(1e-4));
                 assertThat(Vectors.of(6, i -> found.memory()[at * 6 + i]))

@@ -45,7 +45,7 @@ class StyleTrainerTest {
     private static double[] doors(NeuralPolicy style, int pick) {
         boolean[] legal = new boolean[style.architecture().actions().maskSize()];
         Arrays.fill(legal, true);
-        return style.decide(Doors.observationAt(pick), legal, new double[0]).distribution();
+        return style.act(Doors.observationAt(pick), legal, new double[0]).distribution();
     }
 
     /** The total variation between two styles' choices at a pick. */

@@ -95,9 +95,9 @@ class LossTest {
                 int row = move / rollout.movesPerRow();
                 float[] seen = Networks.features(rollout.observations(), row);
                 NeuralPolicy.Decision now =
-                        policy.decide(seen, rollout.observations().legalActions(row), memory);
+                        policy.act(seen, rollout.observations().legalActions(row), memory);
                 NeuralPolicy.Decision pull =
-                        magnet.decide(seen, rollout.observations().legalActions(row), magnetMemory);
+                        magnet.act(seen, rollout.observations().legalActions(row), magnetMemory);
                 memory = now.memory();
                 magnetMemory = pull.memory();
                 double ratio = density(rollout, move, now.distribution())

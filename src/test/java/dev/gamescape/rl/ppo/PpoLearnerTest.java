@@ -60,7 +60,7 @@ class PpoLearnerTest {
                     around[side] = textbookLoss(
                             rollout,
                             importance,
-                            network.decide(rollout.observations()).probabilities());
+                            network.act(rollout.observations()).probabilities());
                 }
                 assertThat((double) gradient[parameter]).isCloseTo((around[1] - around[0]) / 2e-3, within(5e-4));
             }

@@ -72,7 +72,7 @@ class SegmentTest {
             double[] memory = new double[architecture.memory()];
             for (int step = 0; step < Noise.length(episode); step++) {
                 NeuralPolicy.Decision expected =
-                        policy.decide(Networks.features(seen, step), seen.legalActions(step), memory);
+                        policy.act(Networks.features(seen, step), seen.legalActions(step), memory);
                 memory = expected.memory();
                 assertThat(steps.get(episode).get(step).distribution)
                         .containsExactly(expected.distribution(), within(1e-4));
@@ -103,12 +103,12 @@ class SegmentTest {
         InformationStates states = kuhn.tree().informationStates(0);
         Observations rows = states.observations();
         boolean[] both = {true, true};
-        double[] memory = policy.decide(rows.observation(states.numberOf("1")), both, new double[6])
+        double[] memory = policy.act(rows.observation(states.numberOf("1")), both, new double[6])
                 .memory();
         float[] later = rows.observation(states.numberOf("1pb"));
 
         assertThat((double) kuhn.tables().of(policy, 0)[2 * states.numberOf("1pb")])
-                .isCloseTo(policy.decide(later, both, memory).distribution()[0], within(1e-5))
-                .isNotCloseTo(policy.decide(later, both, new double[6]).distribution()[0], within(1e-4));
+                .isCloseTo(policy.act(later, both, memory).distribution()[0], within(1e-5))
+                .isNotCloseTo(policy.act(later, both, new double[6]).distribution()[0], within(1e-4));
     }
 }

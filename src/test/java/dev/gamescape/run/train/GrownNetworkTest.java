@@ -51,9 +51,9 @@ class GrownNetworkTest {
                         SpaceMap.of(was, now).orElseThrow())
                 .orElseThrow();
 
-        double[] before = policy.decide(new float[] {2, -1}, new boolean[] {true, true, true, true}, new double[8])
+        double[] before = policy.act(new float[] {2, -1}, new boolean[] {true, true, true, true}, new double[8])
                 .distribution();
-        assertThat(grown.decide(new float[] {2, 7, -1}, new boolean[] {true, true, true, false, true}, new double[8])
+        assertThat(grown.act(new float[] {2, 7, -1}, new boolean[] {true, true, true, false, true}, new double[8])
                         .distribution())
                 .containsExactly(new double[] {before[2], before[3], 0, before[0], 0, before[1]}, within(1e-6));
         assertThat(SpaceMap.of(now, was)).isEmpty();

@@ -64,7 +64,7 @@ class OnnxExportTest {
         float[] ours = leduc.tables().of(policy, 1);
         for (int move = 0; move < ours.length; move++) {
             assertThat(theirs.get(move / 3).get(move % 3).asDouble()).isCloseTo(ours[move], within(1e-5));
-            assertThat(policy.decide(rows.observation(move / 3), rows.legalActions(move / 3), new double[0])
+            assertThat(policy.act(rows.observation(move / 3), rows.legalActions(move / 3), new double[0])
                             .distribution()[move % 3])
                     .isCloseTo(ours[move], within(1e-5));
         }

@@ -49,7 +49,7 @@ class OnnxModelTest {
                 Files.writeString(folder.resolve("inputs.json"), Json.compact(inputs)));
 
         for (int row = 0; row < 4; row++) {
-            NeuralPolicy.Decision ours = policy.decide(Networks.features(rows, row), rows.legalActions(row), memory);
+            NeuralPolicy.Decision ours = policy.act(Networks.features(rows, row), rows.legalActions(row), memory);
             double[] own = ours.distribution();
             if (architecture.actions().isContinuous()) {
                 // The first component runs from 2 to 6, and the second has no bounds.
