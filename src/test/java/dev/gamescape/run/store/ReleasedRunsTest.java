@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.Python;
 import dev.gamescape.testing.RunFiles;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,7 +54,23 @@ class ReleasedRunsTest {
                 .containsAllEntriesOf(RunFiles.contents(stored.resolve("policies")));
     }
 
-    /** The test above checks the stored figure. */
+    /** Its record of the game must go on matching that game, and telling it from a patched one. */
+    @Test
+    void aStoredRunOfAPythonGameResumesUntilTheGameChanges(@TempDir Path folder) throws Exception {
+        Python.require("pettingzoo");
+        Path run = RunFiles.copy(Path.of("src/test/resources/runs-with-code/format-4-pennies"), folder)
+                .resolve("run");
+        Path game = folder.resolve("pennies.py");
+
+        assertThat(Cli.ok("resume", run, "--python", Python.PATH, "--iterations=2")
+                        .err())
+                .doesNotContain("edited", "changed");
+        Files.writeString(game, Files.readString(game).replace("else -1", "else -2"));
+        assertThat(Cli.refusal("resume", run, "--python", Python.PATH, "--iterations=3"))
+                .contains("changed", "--from");
+    }
+
+    /** The first test checks the stored figure. */
     @ParameterizedTest
     @CsvSource({"kuhn, 0.005", "leduc, 0.17", "liars-dice, 0.065", "phantom-ttt, 0.08"})
     void aShippedModelIsHardToExploit(String game, double max) throws IOException {
