@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param minReach a member of a mixture is not run where its weight times its reach is at most this
  */
 public record PhantomEvaluator(PhantomGame game, double minReach, Workers workers, EvaluationProgress progress) {
+    private static final String STAGE = "exact evaluation: ";
+
     /** The difference between a win and a loss. */
     private static final double PAYOFF_RANGE = 2;
 
@@ -52,7 +54,7 @@ public record PhantomEvaluator(PhantomGame game, double minReach, Workers worker
     private List<PhantomPlan> plans(
             List<PhantomTreeplex> treeplexes, List<Mixture<BatchPolicy>> mixtures, String stage) {
         int members = (int) mixtures.stream().flatMapToInt(Mixture::support).count();
-        Runnable partDone = progress.stage(stage, members * game.actionCount());
+        Runnable partDone = progress.stage(STAGE + stage, members * game.actionCount());
         return workers.map(
                 2, player -> PhantomPlan.of(treeplexes.get(player), mixtures.get(player), minReach, workers, partDone));
     }

@@ -118,7 +118,7 @@ public final class Psro<P> {
     private Growth<P> takeOver(Growth<P> inherited, List<Entrant<P>> opponents, Plan<P> plan) {
         metaGame = metaGame.grownBy(List.of(inherited));
         solution = solve();
-        return Growth.joined(List.of(inherited, grow(opponents, plan, "opponents")));
+        return opponents.isEmpty() ? inherited : Growth.joined(List.of(inherited, grow(opponents, plan, "opponents")));
     }
 
     /** Trains at most so many responses of the usual length, then brings the meta-game up to date. */
@@ -222,7 +222,7 @@ public final class Psro<P> {
                                 plan.payoffEvaluator,
                                 Seeds.derive(plan.seed, seedLabel),
                                 workers));
-        if (!joining.isEmpty()) {
+        if (!joining.isEmpty() || !growth.retired().isEmpty()) {
             metaGame = metaGame.grownBy(List.of(growth));
             solution = solve();
         }

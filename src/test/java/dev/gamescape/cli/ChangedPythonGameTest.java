@@ -104,7 +104,8 @@ class ChangedPythonGameTest {
         assertThat(result.err()).contains("The game has changed", "Gained: ", "initial-0 (");
         assertThat(result.json().get("payoff_episodes").asInt()).isPositive();
         assertThat(result.json().get("patch_effects"))
-                .hasSize(4)
+                .as("an initial policy, a main learner and an exploiter for each player")
+                .hasSize(6)
                 .allSatisfy(effect ->
                         assertThat(Math.abs(effect.get("after").asDouble())).isBetween(9.0, 12.0));
     }

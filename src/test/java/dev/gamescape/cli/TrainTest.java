@@ -20,11 +20,13 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class TrainTest {
     @TempDir
     Path folder;
@@ -53,7 +55,8 @@ class TrainTest {
                         + "effective_diversity,population_0,population_1,entropy,kl,clip_share,explained_variance,"
                         + "responses,best_reply_to_0,best_reply_to_1,pcs,humps,"
                         + "training_steps,payoff_steps,response_gain,score_against_random,"
-                        + "debiased_cardinality,diversity_weight,diversity_share");
+                        + "debiased_cardinality,diversity_weight,diversity_share,"
+                        + "exploiter_gain,policy_loss,value_loss");
         assertThat(rows).hasSize(4);
         assertThat(rows.get(0)).containsAllEntriesOf(Map.of("training_episodes", "0", "population_0", "1", "kl", ""));
         assertThat(Double.parseDouble(rows.get(0).get("nash_conv"))).isCloseTo(11.0 / 12, within(0.01));
@@ -64,7 +67,7 @@ class TrainTest {
                 .containsEntry("population_1", "4");
         assertThat(rows.get(3).keySet().stream()
                         .filter(name -> rows.get(3).get(name).isEmpty()))
-                .containsExactly("pcs", "humps");
+                .containsExactly("pcs", "humps", "exploiter_gain");
     }
 
     @ParameterizedTest

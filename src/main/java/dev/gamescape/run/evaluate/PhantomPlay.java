@@ -39,11 +39,8 @@ record PhantomPlay(PolicyLoader loader, double minReach, EvaluationProgress prog
             return Optional.empty();
         }
         try {
-            return Optional.of(measure.apply(new PhantomEvaluator(
-                    game,
-                    minReach,
-                    loader.resources().workers(),
-                    (stage, done, total) -> progress.advanced("exact evaluation: " + stage, done, total))));
+            return Optional.of(measure.apply(
+                    new PhantomEvaluator(game, minReach, loader.resources().workers(), progress)));
         } catch (PolicyProbe.DrawsException e) {
             return Optional.empty();
         }
