@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The launcher's own logic, with stand-ins for Maven and Java. .ci/run drives it with the real ones. */
 @DisabledOnOs(OS.WINDOWS)
+@Tag("slow")
 class LauncherTest {
     @TempDir
     Path folder;

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gamescape.testing.Cli;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole loop, from sampled episodes alone, judged by exact best responses. */
+@Tag("slow")
 class LearningTest {
     /** The NashConv of the uniform policy in Leduc poker, as OpenSpiel computes it. */
     private static final double UNIFORM = 4.747222;

@@ -10,10 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the commands of docs/tables.md and docs/own-games.md. Those for Java need the jar: .ci/installs runs them. */
+@Tag("slow")
 class ManualTest {
     @TempDir
     Path folder;

@@ -12,12 +12,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Exact NashConv of a phantom game, as train, resume, evaluate and report show it. Heavy pruning keeps it quick. */
+@Tag("slow")
 class PhantomEvaluationTest {
     /** A barely trained network plays almost uniformly, whose NashConv is 0.953125 + 0.624339. */
     private static final double UNIFORM_NASH_CONV = 1.577464;

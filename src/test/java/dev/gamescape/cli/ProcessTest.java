@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The real process, under signals and on a disk that refuses. */
 @Timeout(1800)
 @DisabledOnOs(OS.WINDOWS)
+@Tag("slow")
 class ProcessTest {
     private static final int KILLS = Integer.getInteger("kills", 8);
     private static final List<String> RUN = Cli.words(Cli.TINY, "--game=kuhn");

@@ -26,12 +26,14 @@ import java.util.ArrayList;
 import java.util.List;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Environments in Java: the adapter, the example, and the example with one fault at a time. */
+@Tag("slow")
 class EnvironmentTest {
     private static final Path EXAMPLE = Path.of("examples/java-environment/src/main");
 

@@ -9,10 +9,12 @@ import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.testing.Python;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class ZooSpacesTest {
     @BeforeEach
     void requirePettingZoo() throws InterruptedException {

@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * The oracle's sampled gradient on Kuhn poker, against finite differences of the whole objective. The objective is
  * computed from the tree and from singular values, which share no code with the oracle.
  */
+@Tag("slow")
 class GradientTest {
     private static final double[] META_STRATEGY = {0.6, 0.4, 0};
     private static final double TAU = 8;

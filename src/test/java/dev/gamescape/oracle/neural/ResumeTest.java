@@ -26,9 +26,11 @@ import dev.gamescape.testing.Noise;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("slow")
 class ResumeTest {
     private static ResponseSettings settings(boolean overlaps) {
         return new ResponseSettings(

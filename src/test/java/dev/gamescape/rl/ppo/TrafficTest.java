@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -36,6 +37,7 @@ import org.mockito.Mockito;
  * Counts what an update and a step of simulation ask of the engine, where DJL crosses into native code, with the work
  * in the portions that a GPU gets. docs/performance.md quotes these counts.
  */
+@Tag("slow")
 class TrafficTest {
     private static final Set<String> NO_COMPUTING = Set.of(
             "getShape",

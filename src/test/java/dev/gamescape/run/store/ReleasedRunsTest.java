@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs that released versions stored. They are never regenerated: every later version has to open them as they are. */
+@Tag("slow")
 class ReleasedRunsTest {
     static Stream<Path> runs() {
         return Stream.of(new File("src/test/resources/runs"), new File("models"))

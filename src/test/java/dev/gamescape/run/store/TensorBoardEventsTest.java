@@ -10,9 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class TensorBoardEventsTest {
     @Test
     void tensorBoardReadsEveryColumnWithEachStepOnceAfterAResume(@TempDir Path run) throws Exception {

@@ -20,12 +20,14 @@ import java.util.Map;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real Spark processes, all on 127.0.0.1. */
 @Timeout(400)
+@Tag("slow")
 class SparkTest {
     private static final String LOOPBACK = "127.0.0.1";
     private static final List<String> RUN = Cli.words(Cli.TINY, "--game=kuhn");
