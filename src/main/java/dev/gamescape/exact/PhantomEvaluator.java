@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param minReach a member of a mixture is not run where its weight times its reach is at most this
  */
 public record PhantomEvaluator(PhantomGame game, double minReach, Workers workers, EvaluationProgress progress) {
-    private static final String STAGE = "exact evaluation: ";
+    static final String STAGE = "exact evaluation: ";
 
     /** The difference between a win and a loss. */
     private static final double PAYOFF_RANGE = 2;

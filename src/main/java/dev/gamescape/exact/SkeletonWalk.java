@@ -68,7 +68,7 @@ final class SkeletonWalk {
             List<PhantomTreeplex> treeplexes, double[][] plans, Workers workers, EvaluationProgress progress) {
         double[][] payoffs = {new double[plans[0].length], new double[plans[1].length]};
         int cells = treeplexes.get(0).game().actionCount();
-        Runnable partDone = progress.stage("walking the game", cells * cells);
+        Runnable partDone = progress.stage(PhantomEvaluator.STAGE + "walking the game", cells * cells);
         for (int round = 0; round < cells; round++) {
             int shift = round;
             workers.forEach(cells, cell -> {
