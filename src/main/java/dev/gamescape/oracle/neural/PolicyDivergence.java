@@ -62,14 +62,9 @@ final class PolicyDivergence implements DiversityTerm {
         Arrays.fill(policyOfRow, nearest(rollout, visits));
         float[] other =
                 members.act(rollout.observations(), policyOfRow, NO_MEMORY).distributions();
-        return new Rollout(
-                rollout.architecture(),
-                rollout.observations(),
-                rollout.outputs(),
-                rollout.actions(),
-                rollout.trajectories().stream()
-                        .map(trajectory -> trajectory.paying(move -> weight * logRatio(rollout, other, move)))
-                        .toList());
+        return rollout.with(rollout.trajectories().stream()
+                .map(trajectory -> trajectory.paying(move -> weight * logRatio(rollout, other, move)))
+                .toList());
     }
 
     private int nearest(Rollout rollout, int[] visits) {

@@ -60,15 +60,10 @@ final class StyleBatch {
 
     /** A segment with the style's rewards in place of the game's. */
     private Rollout rewarded(Rollout rollout) {
-        return new Rollout(
-                rollout.architecture(),
-                rollout.observations(),
-                rollout.outputs(),
-                rollout.actions(),
-                rollout.trajectories().stream()
-                        .filter(trajectory -> trajectory.moves().length > 0)
-                        .map(trajectory -> rewarded(rollout, trajectory))
-                        .toList());
+        return rollout.with(rollout.trajectories().stream()
+                .filter(trajectory -> trajectory.moves().length > 0)
+                .map(trajectory -> rewarded(rollout, trajectory))
+                .toList());
     }
 
     private Trajectory rewarded(Rollout rollout, Trajectory trajectory) {

@@ -28,6 +28,11 @@ public record Rollout(
         return architecture.isDiscrete() ? observations.actions() : 1;
     }
 
+    /** The same rows with other trajectories over them, as where the rewards are changed. */
+    public Rollout with(List<Trajectory> others) {
+        return new Rollout(architecture, observations, outputs, actions, others);
+    }
+
     /** The rollouts of one network, from several shards or seats, as one. */
     public static Rollout joined(List<Rollout> parts) {
         return parts.size() == 1 ? parts.get(0) : copyOf(parts);
