@@ -18,8 +18,11 @@ import java.util.stream.IntStream;
  * @param maxExploiterShare the exploiters' share of an iteration's training while they win much
  */
 public record League<P>(double selfPlay, double maxExploiterShare) implements Curriculum<P> {
-    /** The main learner's frozen opponents are drawn by {@link Pfsp} so often, and otherwise by the meta-strategy. */
-    private static final double PFSP_SHARE = 0.5;
+    /**
+     * While exploiters win much, the main learner's frozen opponents are drawn by {@link Pfsp} so often, and otherwise
+     * by the meta-strategy. Where nobody beats it, those draws would only teach it to play against weak members.
+     */
+    private static final double MAX_PFSP_SHARE = 0.5;
 
     /** The exploiters' gain, in standard deviations of a payoff, from which they count as winning much. */
     private static final double LARGE_GAIN = 0.3;
@@ -44,10 +47,11 @@ public record League<P>(double selfPlay, double maxExploiterShare) implements Cu
     @Override
     public Outcome<P> train(IterationContext<P> context) {
         MetaGame<P> metaGame = context.metaGame();
+        double prioritised = MAX_PFSP_SHARE * exploitability(context);
         Profile opponents = Profile.each(
                 metaGame.table().grid(),
                 seat -> Vectors.between(
-                        context.metaStrategy().strategy(seat), Pfsp.weights(metaGame, seat, any -> true), PFSP_SHARE));
+                        context.metaStrategy().strategy(seat), Pfsp.weights(metaGame, seat, any -> true), prioritised));
         OracleRequest<P> request = context.request(0, 0, metaGame, opponents, null)
                 .with(Bonus.NONE)
                 .with(new Effort(Role.MAIN, context.length() * (1 - exploiterShare(context))));

@@ -4,9 +4,11 @@ import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
+import dev.gamescape.solver.ProfileIndex;
 import dev.gamescape.solver.SolverKind;
 import dev.gamescape.solver.Vectors;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A league's mixture in a constant-sum game of two: for each player, the weights that do best against the other's worst
@@ -18,6 +20,12 @@ import java.util.List;
 public record LeagueMixture<P>(MetaSolver solver) implements MixtureRule<P> {
     /** What an exploiter's payoffs are lowered by, as a share of the table's range. */
     private static final double EXPLOITER_HANDICAP = 0.1;
+
+    /** The least temperature of the logit solver, in standard errors of an entry. A lower one picks the luckiest. */
+    private static final double NOISE_TEMPERATURE = 0.7;
+
+    /** Where the table cannot tell members apart, the logit solver weighs them by their place to this power. */
+    private static final double RECENCY_POWER = 2;
 
     /** A member of less weight is left out, since each costs time in every evaluation and export. */
     private static final double MIN_WEIGHT = 1e-3;
@@ -37,19 +45,43 @@ public record LeagueMixture<P>(MetaSolver solver) implements MixtureRule<P> {
         List<Member<P>> own = metaGame.members(player).stream()
                 .filter(member -> member.role() != Role.OPPONENT)
                 .toList();
-        double handicap = EXPLOITER_HANDICAP * metaGame.table().range();
-        Matrix rows = new Matrix(
-                own.size(),
-                payoffs.columns(),
-                (row, column) -> payoffs.get(own.get(row).id(), column)
-                        - (own.get(row).role() == Role.EXPLOITER ? handicap : 0));
-        double[] solved =
-                solver.solve(PayoffTable.zeroSum(rows), /* shared= */ false).strategy(0);
+        double[] solved = solve(metaGame, payoffs, own);
         double least = Math.min(MIN_WEIGHT, Vectors.max(solved));
         double[] weights = new double[payoffs.rows()];
         for (int row = 0; row < solved.length; row++) {
             weights[own.get(row).id()] = solved[row] < least ? 0 : solved[row];
         }
         return Vectors.normalised(weights);
+    }
+
+    /** A prior p on a member is a bonus of temperature · log p on its payoffs. */
+    private double[] solve(MetaGame<P> metaGame, Matrix payoffs, List<Member<P>> own) {
+        double handicap = EXPLOITER_HANDICAP * metaGame.table().range();
+        double temperature = solver.kind() == SolverKind.LOGIT
+                ? Math.max(
+                        solver.temperature() * Vectors.standardDeviation(payoffs.toArray()),
+                        NOISE_TEMPERATURE * standardError(metaGame))
+                : 0;
+        Matrix rows = new Matrix(
+                own.size(),
+                payoffs.columns(),
+                (row, column) -> payoffs.get(own.get(row).id(), column)
+                        - (own.get(row).role() == Role.EXPLOITER ? handicap : 0)
+                        + temperature * RECENCY_POWER * StrictMath.log((row + 1.0) / own.size()));
+        double deviation = Vectors.standardDeviation(rows.toArray());
+        MetaSolver scaled = deviation == 0 || temperature == 0
+                ? solver
+                : new MetaSolver(solver.kind(), solver.steps(), temperature / deviation, solver.alphaRank());
+        return scaled.solve(PayoffTable.zeroSum(rows), /* shared= */ false).strategy(0);
+    }
+
+    /** The root mean square of the entries' standard errors. */
+    private static double standardError(MetaGame<?> metaGame) {
+        ProfileIndex grid = metaGame.table().grid();
+        return Math.sqrt(IntStream.range(0, grid.profiles())
+                .mapToObj(profile -> metaGame.entry(grid.strategies(profile)))
+                .mapToDouble(entry -> entry.variance()[0] / Math.max(1, entry.count()))
+                .average()
+                .orElseThrow());
     }
 }
