@@ -11,3 +11,6 @@ oracle:
 
 meta:
   maxEpisodeRatio: 0.07
+
+league:
+  exploiterShare: 0             # in so short a run they find nothing

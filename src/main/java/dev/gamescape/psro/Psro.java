@@ -43,7 +43,17 @@ public final class Psro<P> {
             long payoffSteps,
             Profile answered,
             double diversityWeight,
-            Optional<Double> exploiterGain) {}
+            Optional<Double> exploiterGain) {
+        /** What counts towards a budget of responses. An exploiter takes a part of its main learner's training. */
+        public long countedResponses() {
+            return responses.size()
+                    - (exploiterGain.isEmpty()
+                            ? 0
+                            : iteration.growth().members().stream()
+                                    .filter(member -> member.role() == Role.EXPLOITER)
+                                    .count());
+        }
+    }
 
     /**
      * A loop before its first iteration. {@code payoffEvaluators} gives the payoff evaluator for a number of new
@@ -121,7 +131,7 @@ public final class Psro<P> {
         return opponents.isEmpty() ? inherited : Growth.joined(List.of(inherited, grow(opponents, plan, "opponents")));
     }
 
-    /** Trains at most so many responses of the usual length, then brings the meta-game up to date. */
+    /** Trains at most so many responses of the usual length, exploiters aside, and brings the meta-game up to date. */
     public Step<P> step(long maxResponses) {
         return step(maxResponses, 1);
     }
@@ -139,8 +149,7 @@ public final class Psro<P> {
         Growth<P> growth = grow(trained.joining(), plan, "table");
         MixtureRule.Choice choice = chooseMixture();
 
-        long left = Math.max(0, maxResponses - trained.responses().size());
-        Curriculum.Outcome<P> exploiters = method.curriculum().exploit(context(plan, left));
+        Curriculum.Outcome<P> exploiters = method.curriculum().exploit(context(plan, Long.MAX_VALUE));
         if (!exploiters.joining().isEmpty()) {
             growth = Growth.joined(List.of(growth, admit(exploiters.joining(), plan)));
         }

@@ -126,6 +126,18 @@ class LeagueTrainingTest {
     }
 
     @Test
+    void theConfigOfAnEarlierFormatRepeatsWithoutExploiters() throws IOException {
+        Cli.ok("train", "--game=connect-four", Cli.TINY, "--iterations=0", "--out", folder.resolve("run"));
+        String earlier = Files.readString(folder.resolve("run/config.yaml")).replaceFirst("league:\\n(  .*\\n)+", "");
+        Cli.ok("train", Files.writeString(folder.resolve("earlier.yaml"), earlier), "--out", folder.resolve("again"));
+
+        assertThat(StoredRun.open(folder.resolve("run")).settings().exploiterShare())
+                .isPositive();
+        assertThat(StoredRun.open(folder.resolve("again")).settings().exploiterShare())
+                .isZero();
+    }
+
+    @Test
     void aLeagueResumesBitForBitAndSaysWhenItEndsExploitable() throws IOException {
         List<String> train = List.of(
                 "train",
@@ -138,7 +150,7 @@ class LeagueTrainingTest {
                 "--set=league.exploiterShare=0.9",
                 "--set=meta.maxEpisodeRatio=0",
                 "--set=meta.episodes=50");
-        Cli whole = Cli.ok(train, "--iterations=3", "--out", folder.resolve("whole"));
+        Cli whole = Cli.ok(train, "--iterations=9", "--set=budget=3", "--out", folder.resolve("whole"));
         Cli.ok(train, "--iterations=1", "--out", folder.resolve("cut"));
         Cli.ok("resume", folder.resolve("cut"), "--iterations=3", "--threads=1");
 

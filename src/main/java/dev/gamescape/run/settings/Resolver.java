@@ -51,7 +51,7 @@ public final class Resolver {
      * its run only with their fallbacks, not with a game's defaults.
      */
     private static boolean isOfEarlierFormat(List<Assignment> file) {
-        return last(file, MetaSchema.FIT_EPISODE_RATIO).isEmpty()
+        return last(file, LeagueSchema.EXPLOITER_SHARE).isEmpty()
                 && Stream.of(
                                 OracleSchema.UPDATES,
                                 SearchSchema.NOISE,

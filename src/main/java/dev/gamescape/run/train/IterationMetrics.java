@@ -58,7 +58,7 @@ record IterationMetrics<P>(RunComponents<P> components) {
                                         .mapToLong(Response::steps)
                                         .sum()))
                 .with(Column.PAYOFF_STEPS, total(last, Column.PAYOFF_STEPS, step.payoffSteps()))
-                .with(Column.RESPONSES, before.responses() + step.responses().size());
+                .with(Column.RESPONSES, before.responses() + step.countedResponses());
     }
 
     /** A run that began without counting something cannot give its total. */
