@@ -73,7 +73,7 @@ def line(game: str, method: str, measures: Measures, plain: Measures) -> str:
 
 
 def main(folder: Path) -> None:
-    for title, cases in (("Not tuned on", HELD_OUT), ("Tuned on", TUNED)):
+    for title, cases in (("Other games", HELD_OUT), ("Tuned on", TUNED)):
         print(f"| {title} | Method | NashConv | Best mixture | Over `psro` | Cardinality | Debiased |")
         print("|---|---|---|---|---|---|---|")
         ratios = []
