@@ -18,10 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A short, seeded run of Jazzer over the parsers. {@code -Dfuzz.runs} makes it longer. */
+@Tag("slow")
 public class FuzzTest {
     private static final List<String> SETTINGS = List.of(
             "",
