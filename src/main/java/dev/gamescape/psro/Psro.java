@@ -87,9 +87,9 @@ public final class Psro<P> {
         }
     }
 
-    /** Makes iteration 0. */
-    public Step<P> begin(Beginning<P> beginning) {
-        Plan<P> plan = plan(1, metaGame);
+    /** Makes iteration 0, with matches of {@code length} times the usual episodes. */
+    public Step<P> begin(Beginning<P> beginning, double length) {
+        Plan<P> plan = plan(length, metaGame);
         Stream<Entrant<P>> first = metaGame.owners()
                 .mapToObj(player -> new Entrant<>(
                         player,
@@ -139,7 +139,7 @@ public final class Psro<P> {
     /** The same, where training and the table's matches are {@code length} times as long. */
     public Step<P> step(long maxResponses, double length) {
         if (metaStrategies.isEmpty()) {
-            return begin(Beginning.plain());
+            return begin(Beginning.plain(), length);
         }
         Plan<P> plan = plan(length, metaGame);
         Profile answered = metaStrategy();

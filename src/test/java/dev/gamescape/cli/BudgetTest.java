@@ -51,6 +51,23 @@ class BudgetTest {
                 .isEqualTo(second.get("iteration").asInt());
     }
 
+    @Test
+    void aBudgetOfAFewDefaultBatchesIsStillSpreadOverItsIterations() {
+        JsonNode last = Cli.ok(
+                        "train",
+                        "--game=phantom-ttt",
+                        "--device=cpu",
+                        "--steps=5e4",
+                        "--set=evaluation.final=false",
+                        "--out",
+                        folder.resolve("run"),
+                        "--json")
+                .json();
+
+        assertThat(last.get("iteration").asInt()).isGreaterThan(5);
+        assertThat(steps(last)).isBetween(4.5e4, 5.5e4);
+    }
+
     @ParameterizedTest
     @CsvSource({"90s, 90", "10m, 600", "1.5h, 5400", "2d, 172800", "45, 45"})
     void aDurationHasAUnit(String text, double seconds) {

@@ -151,7 +151,10 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
         double steps = (cheap ? CHEAP_SECONDS : DEAR_SECONDS) / cost.seconds(epochs());
         int iterations = iterations(steps, budget);
         int largest = cheap && !perfect ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2;
-        double wanted = Math.max(MIN_BATCH_STEPS, Math.min(largest, steps / MIN_UPDATES));
+        // A small budget gets small batches, or the first few would use it up.
+        double affordable =
+                steps / Math.max(1, budget.shareOf(iterations * steps, iterations * steps * cost.seconds(epochs())));
+        double wanted = Math.max(MIN_BATCH_STEPS, Math.min(largest, affordable / MIN_UPDATES));
         boolean spread = cost.rules() == StepCost.Rules.SIMULATOR;
         int episodes =
                 (int) Math.max(spread ? SIMULATOR_SHARDS / 4 : MIN_EPISODES, wanted / profile.steps() / populations);

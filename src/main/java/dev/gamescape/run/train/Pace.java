@@ -24,9 +24,10 @@ final class Pace {
     /** The iterations by which the cost is judged. */
     private static final int RECENT = 3;
 
-    /** A run ends once it has used this share. The last iteration aims a little higher, so that it stays within. */
+    /** A run ends once it has used this share of its budget. */
     private static final double SPENT = 0.99;
 
+    /** Of what is left. The table grows, so an iteration costs a little more than those before it suggest. */
     private static final double LAST_ITERATION_AIM = 0.9;
 
     private final Settings settings;
@@ -48,10 +49,10 @@ final class Pace {
         if (!budget.isLimited() || settings.get(OracleSchema.KIND) != OracleKind.PPO) {
             return 1;
         }
-        Metrics last = rows.get(rows.size() - 1);
-        if (last.iteration() == 0) {
+        if (rows.size() < 2) {
             return Math.min(1, FIRST_UPDATES / settings.get(OracleSchema.UPDATES));
         }
+        Metrics last = rows.get(rows.size() - 1);
         Metrics earlier = rows.get(Math.max(0, last.iteration() - RECENT));
         int left = settings.get(RunSchema.ITERATIONS) - last.iteration();
         double aim = (1 - share(last)) * (left == 1 ? LAST_ITERATION_AIM : 1.0 / left);

@@ -73,7 +73,7 @@ final class TrainingLoop<P> {
                 .map(inherited -> writer.found().inheritsStaleTable()
                         ? psro.inheritMembers(inherited, beginning.opponents())
                         : psro.inherit(inherited, beginning.opponents()))
-                .orElseGet(() -> psro.begin(beginning));
+                .orElseGet(() -> psro.begin(beginning, pace.next(List.of())));
     }
 
     private Metrics finish(Psro.Step<P> step, double length) {
