@@ -12,7 +12,7 @@ import dev.gamescape.solver.Vectors;
  *
  * @param reaches per sequence, the probability that the player makes all its tries
  * @param pruned a bound, against any opponent, on the probability that an episode reaches a state where the member who
- *     plays it was pruned
+ *     plays it was pruned. NashConv changes by at most twice the sum of the two players' bounds
  */
 record PhantomPlan(double[] reaches, double pruned) {
     static PhantomPlan uniform(PhantomTreeplex treeplex) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A player's spaces as the game itself has them, and its names for their parts. The names are untrusted text.
  *
- * <p>A space is plain JSON, as docs/own-games.md describes it: a Gymnasium {@code type}, and the {@code offset} and
+ * <p>A space is plain JSON, as docs/exporting.md describes it: a Gymnasium {@code type}, and the {@code offset} and
  * {@code size} of its entries in the flat observation, or in the mask and the probabilities.
  *
  * @param agent the player's name in the game; empty if it has none

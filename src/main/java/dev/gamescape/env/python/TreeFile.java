@@ -29,7 +29,8 @@ public final class TreeFile {
 
     /**
      * The first line has the numbers of actions and, unless it is two, of players. Each later one has exactly one of
-     * the other fields.
+     * the other fields: an end's {@code payoffs}, a probability per child in {@code chances}, a decision in a new
+     * {@code view}, or a decision {@code again} in the view of that number, counted from 0.
      */
     private record Entry(
             int actions,
