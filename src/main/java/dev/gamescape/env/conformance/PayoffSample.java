@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -27,6 +28,9 @@ record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, b
 
     /** Rewards are often float32, and are rounded one by one. */
     private static final double TOLERANCE = 1e-5;
+
+    /** A sum of gaps that is so many times their Euclidean norm is not chance. */
+    private static final double PLAIN_GAP = 4.5;
 
     static PayoffSample of(EpisodeSource source, int maxEpisodes, int maxDecisions, int maxSteps) {
         RandomPlay.Result first = RandomPlay.of(source, BATCH, 0, maxSteps);
@@ -86,6 +90,29 @@ record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, b
                 .filter(paid -> Math.abs(Vectors.sum(paid)) > tolerance)
                 .findFirst()
                 .map(Payoffs::text);
+    }
+
+    /**
+     * Two players' mean payoffs, if they plainly differ. Where the two could be exchanged, each episode's gap is as
+     * likely to have either sign, so by Hoeffding's inequality this errs less than once in 10,000, at any sample size.
+     */
+    Optional<String> inequality(int one, int other) {
+        double tolerance = tolerance();
+        double[] gaps = payoffs.stream()
+                .mapToDouble(paid -> paid[one] - paid[other])
+                .filter(gap -> Math.abs(gap) > tolerance)
+                .toArray();
+        return Math.abs(Vectors.sum(gaps)) > PLAIN_GAP * Math.sqrt(Vectors.dot(gaps, gaps))
+                ? Optional.of("in " + payoffs.size() + " episodes of random play, player " + one + " got " + mean(one)
+                        + " on average and player " + other + " got " + mean(other))
+                : Optional.empty();
+    }
+
+    private String mean(int player) {
+        return String.format(
+                Locale.ROOT,
+                "%.3g",
+                payoffs.stream().mapToDouble(paid -> paid[player]).average().orElseThrow());
     }
 
     /** A warning, if no episode differs from the first. */

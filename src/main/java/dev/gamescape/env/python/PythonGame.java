@@ -13,6 +13,7 @@ import dev.gamescape.env.builtin.GameOrigin;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.conformance.EnvironmentCheck;
+import dev.gamescape.env.conformance.SeatComparison;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import java.util.ArrayList;
@@ -42,6 +43,7 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     private final WorkerPool pool;
     private final GameWatch watch;
     private final Set<String> warnings = new CopyOnWriteArraySet<>();
+    private final SeatComparison seats = new SeatComparison(this);
     private final GameShape shape;
     private final List<ObservationSpace> observationSpaces;
     private final List<ActionSpace> actionSpaces;
@@ -151,6 +153,11 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
     @Override
     public boolean isSymmetric() {
         return shape.symmetric();
+    }
+
+    /** What shows that two players cannot be exchanged: their spaces, or their payoffs under random play. */
+    public Optional<String> difference(int one, int other) {
+        return seats.ofSpacesAndPayoffs(one, other);
     }
 
     @Override

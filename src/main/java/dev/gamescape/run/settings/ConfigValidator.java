@@ -3,6 +3,7 @@ package dev.gamescape.run.settings;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.builtin.MixtureModel;
+import dev.gamescape.env.python.PythonGame;
 import dev.gamescape.solver.SolverKind;
 import dev.gamescape.tables.NamedTable;
 import java.util.ArrayList;
@@ -67,7 +68,18 @@ record ConfigValidator(Settings settings, LoadedGame game) {
 
     private Optional<Problem> inPopulations() {
         boolean shared = settings.get(RunSchema.SHARED);
-        if (shared && !game.isSymmetric()) {
+        if (shared && game instanceof PythonGame python) {
+            // The setting is itself a declaration, for an environment whose metadata the user cannot edit.
+            Optional<String> difference = python.difference(0, 1);
+            if (difference.isPresent()) {
+                return problemWith(
+                        RunSchema.SHARED,
+                        game.name() + " is not symmetric: " + difference.get() + "; "
+                                + (game.isSymmetric()
+                                        ? "take \"symmetric\" out of its metadata"
+                                        : "leave population.shared false"));
+            }
+        } else if (shared && !game.isSymmetric()) {
             return problemWith(
                     RunSchema.SHARED,
                     "population.shared needs a symmetric game, and " + game.name()

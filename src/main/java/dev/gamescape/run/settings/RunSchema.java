@@ -58,7 +58,8 @@ public final class RunSchema {
     public static final Setting<Boolean> SHARED = SECTION.add(Setting.flag(
             "population.shared",
             false,
-            "One population for both players. It needs a symmetric game, and is the default there"));
+            "One population for both players. It needs a symmetric game, and is the default there. For a game in "
+                    + "Python, it also [declares the symmetry](players.md#symmetry-and-teams)"));
     public static final Setting<String> START = SECTION.add(Setting.text(
             "population.start",
             "random",
