@@ -16,10 +16,21 @@ public record BatchLimits(int rows, int parts, int maxRows, int episodes, int nu
     /** As few calls as tensors of 256 MB allow. */
     public static final BatchLimits CUDA = new BatchLimits(1, 1, Integer.MAX_VALUE, 32_768, 1 << 26);
 
+    private static final int MIN_SEQUENCES = 128;
+
     /** The number of parts for an update whose widest layer has {@code width} features. */
     public int partsOf(int updateRows, int width) {
         int forMemory = (int) ((long) updateRows * width / numbers) + 1;
         return Math.max(Math.max(forMemory, updateRows / maxRows), Math.min(parts, updateRows / rows));
+    }
+
+    /**
+     * The same for so many sequences, whose steps are computed one after another. A part of few would spend its time on
+     * the calls for each step.
+     */
+    public int partsOf(int updateRows, int width, int sequences) {
+        int forMemory = (int) ((long) updateRows * width / numbers) + 1;
+        return Math.max(forMemory, Math.min(partsOf(updateRows, width), Math.max(2, sequences / MIN_SEQUENCES)));
     }
 
     /** The maximum number of episodes in a shard, for such a network. */

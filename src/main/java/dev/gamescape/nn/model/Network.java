@@ -6,7 +6,6 @@ import ai.djl.ndarray.NDList;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
 import java.nio.FloatBuffer;
-import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -123,8 +122,10 @@ public final class Network {
         if (counts.length == 1) {
             return pass.recur(gateInputs, initial);
         }
-        long[] cuts = Arrays.stream(counts, 0, counts.length - 1).asLongStream().toArray();
-        Arrays.parallelPrefix(cuts, Long::sum);
+        long[] cuts = new long[counts.length - 1];
+        for (int step = 0; step < cuts.length; step++) {
+            cuts[step] = counts[step] + (step == 0 ? 0 : cuts[step - 1]);
+        }
         NDList steps = gateInputs.split(cuts);
         NDList states = new NDList();
         NDArray memory = initial;

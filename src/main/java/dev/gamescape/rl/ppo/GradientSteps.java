@@ -38,8 +38,11 @@ public record GradientSteps(
             units[other] = units[i];
             units[i] = unit;
         }
-        int parts = limits.partsOf(
-                batch.visited().length / minibatches, network.architecture().widest());
+        int rows = batch.visited().length / minibatches;
+        int width = network.architecture().widest();
+        int parts = network.architecture().recurrent()
+                ? limits.partsOf(rows, width, units.length / minibatches)
+                : limits.partsOf(rows, width);
         return cut(units, minibatches)
                 .map(own ->
                         cut(own, Math.min(own.length, parts)).map(batch::slice).toList())
