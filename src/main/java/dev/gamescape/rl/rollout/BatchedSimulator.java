@@ -11,6 +11,9 @@ import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -72,18 +75,45 @@ public record BatchedSimulator(
 
     @Override
     public PayoffEstimate match(List<? extends Policy> policies, int episodes, long seed) {
+        return matches(List.of(List.copyOf(policies)), episodes, seed).get(0);
+    }
+
+    /** Plays some matches, of so many episodes each, as one batch. They share its steps evenly. */
+    public List<PayoffEstimate> matches(List<List<Policy>> matches, int episodes, long seed) {
+        int players = source.players();
+        int count = matches.size();
+        List<List<Policy>> frozen = new ArrayList<>();
+        int[][] policyOf = new int[players][count * episodes];
+        for (int player = 0; player < players; player++) {
+            Map<Policy, Integer> numbers = new IdentityHashMap<>();
+            List<Policy> seated = new ArrayList<>();
+            for (int match = 0; match < count; match++) {
+                Policy policy = matches.get(match).get(player);
+                if (numbers.putIfAbsent(policy, seated.size()) == null) {
+                    seated.add(policy);
+                }
+                Arrays.fill(
+                        policyOf[player],
+                        match * episodes,
+                        (match + 1) * episodes,
+                        requireNonNull(numbers.get(policy)));
+            }
+            frozen.add(seated);
+        }
         try (Tensors tensors = backend.open()) {
-            Seats seats =
-                    Seats.of(Map.of(), policies.stream().map(List::<Policy>of).toList(), tensors);
-            // The matches of a table run side by side, so one match needs no more shards than its size calls for.
-            int shards = shardsOf(episodes, minShards, seats);
-            try (ShardedBatch batch = begin(seats, new int[policies.size()][episodes], seed, shards, 0)) {
+            Seats seats = Seats.of(Map.of(), frozen, tensors);
+            // The matches of a table run side by side, so these need no more shards than their size calls for.
+            try (ShardedBatch batch = begin(seats, policyOf, seed, shardsOf(count * episodes, minShards, seats), 0)) {
                 batch.nextSegment();
-                return PayoffEstimate.of(
-                        IntStream.range(0, policies.size())
-                                .mapToObj(batch::payoffs)
-                                .toArray(double[][]::new),
-                        batch.steps());
+                List<double[]> payoffs =
+                        IntStream.range(0, players).mapToObj(batch::payoffs).toList();
+                return IntStream.range(0, count)
+                        .mapToObj(match -> PayoffEstimate.of(
+                                payoffs.stream()
+                                        .map(own -> Arrays.copyOfRange(own, match * episodes, (match + 1) * episodes))
+                                        .toArray(double[][]::new),
+                                batch.steps() * (match + 1) / count - batch.steps() * match / count))
+                        .toList();
             }
         }
     }

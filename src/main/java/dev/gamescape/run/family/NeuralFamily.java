@@ -139,7 +139,9 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
 
     @Override
     public PayoffEvaluator<Policy> payoffEvaluator(int episodes) {
-        return (policies, seed) -> simulator.match(policies, episodes, seed);
+        return simulator instanceof BatchedSimulator batched
+                ? new BatchedEvaluator(batched, episodes, settings.get(OracleSchema.EPISODES))
+                : (policies, seed) -> simulator.match(policies, episodes, seed);
     }
 
     @Override

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
  *
  * @param seconds the most work that may be lost
  */
-record CheckpointingEvaluator<P>(TaskRunner<P> runner, int episodes, PartialResults partialResults, double seconds)
+record CheckpointingEvaluator<P>(
+        TaskRunner<P> runner, int episodes, int matchesPerBatch, PartialResults partialResults, double seconds)
         implements PayoffEvaluator<P> {
     /** The finished matches, by their indices. */
     private record Saved(Map<Integer, PayoffEstimate> matches) {}
@@ -34,15 +35,20 @@ record CheckpointingEvaluator<P>(TaskRunner<P> runner, int episodes, PartialResu
         long key = Seeds.derive(matches.get(0).seed(), "draft");
         Map<Integer, PayoffEstimate> done = new HashMap<>(
                 partialResults.read(key, Saved.class).map(Saved::matches).orElse(Map.of()));
-        List<Integer> left = IntStream.range(0, matches.size())
-                .filter(index -> !done.containsKey(index))
-                .boxed()
-                .toList();
+        List<List<Integer>> left =
+                PayoffEvaluator.batches(
+                                IntStream.range(0, matches.size()).boxed().toList(), matchesPerBatch)
+                        .stream()
+                        .filter(batch -> !done.keySet().containsAll(batch))
+                        .toList();
         double[] savedAt = {partialResults.age()};
         int blocks = runner.blocks(left.size());
         workers.forEach(blocks, block -> {
-            List<Integer> indices =
-                    left.subList(Workers.cut(left.size(), blocks, block), Workers.cut(left.size(), blocks, block + 1));
+            List<Integer> indices = left
+                    .subList(Workers.cut(left.size(), blocks, block), Workers.cut(left.size(), blocks, block + 1))
+                    .stream()
+                    .flatMap(List::stream)
+                    .toList();
             List<PayoffEstimate> played =
                     runner.play(indices.stream().map(matches::get).toList(), episodes);
             synchronized (done) {

@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
 interface TaskRunner<P> {
     OracleResult<P> work(OracleRequest<P> request, Oracle.@Nullable Checkpoint checkpoint, double seconds);
 
+    /** A block holds whole {@linkplain PayoffEvaluator#matchesPerBatch batches}, but for a table's last. */
     List<PayoffEstimate> play(List<Match<P>> block, int episodes);
 
-    /** Into how many blocks so many matches are best cut. */
+    /** Into how many blocks so many batches of matches are best cut. */
     int blocks(int matches);
 
     /** Runs every task in this process. */
@@ -29,8 +30,8 @@ interface TaskRunner<P> {
         @Override
         public List<PayoffEstimate> play(List<Match<P>> block, int episodes) {
             PayoffEvaluator<P> payoffEvaluator = family.payoffEvaluator(episodes);
-            return block.stream()
-                    .map(match -> payoffEvaluator.match(match.policies(), match.seed()))
+            return PayoffEvaluator.batches(block, payoffEvaluator.matchesPerBatch()).stream()
+                    .flatMap(batch -> payoffEvaluator.playBatch(batch).stream())
                     .toList();
         }
 

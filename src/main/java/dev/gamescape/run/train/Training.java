@@ -240,7 +240,12 @@ public final class Training implements AutoCloseable {
         double seconds = settings().get(RunSchema.CHECKPOINT_SECONDS);
         Psro<P> loop = typed.loop(
                 new CheckpointingOracle<>(typed.family(), runner, writer.partialResults(), seconds),
-                episodes -> new CheckpointingEvaluator<>(runner, episodes, writer.partialResults(), seconds));
+                episodes -> new CheckpointingEvaluator<>(
+                        runner,
+                        episodes,
+                        components.family().payoffEvaluator(episodes).matchesPerBatch(),
+                        writer.partialResults(),
+                        seconds));
         loop.replay(writer.found().iterations(typed.family().codec()::decode));
         TableAudit.require(typed, loop.metaGame(), writer.found(), resources.games());
         return loop;

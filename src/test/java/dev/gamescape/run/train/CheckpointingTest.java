@@ -35,12 +35,12 @@ class CheckpointingTest {
 
     private final Workers workers = new Workers(1);
 
-    private RunComponents<?> components(String simulator) {
+    private RunComponents<?> components(String simulator, int episodes) {
         Settings settings = new Settings(Stream.of(
                         "game=kuhn",
                         "oracle.updates=12",
                         "oracle.episodes=64",
-                        "meta.episodes=20",
+                        "meta.episodes=" + episodes,
                         "diversity.weight=0.5",
                         "simulator=" + simulator)
                 .map(Assignment::parse)
@@ -78,10 +78,16 @@ class CheckpointingTest {
     @ParameterizedTest
     @CsvSource({"tree, 1", "tree, 7", "batched, 8", "tree, 15", "tree, 26"})
     void anIterationThatDiesGoesOnWhereItWas(String simulator, int lifetime) {
-        dieAndGoOn(components(simulator), lifetime);
+        dieAndGoOn(components(simulator, 20), lifetime, 5);
     }
 
-    private <P> void dieAndGoOn(RunComponents<P> components, int lifetime) {
+    /** A batch of 64 episodes holds four matches of 16. */
+    @Test
+    void soDoesOneWhoseMatchesShareBatches() {
+        dieAndGoOn(components("batched", 16), 25, 2);
+    }
+
+    private <P> void dieAndGoOn(RunComponents<P> components, int lifetime, int batches) {
         Psro<P> unbroken = components.loop();
         List<Iteration<P>> before =
                 List.of(unbroken.step(2).iteration(), unbroken.step(2).iteration());
@@ -91,14 +97,21 @@ class CheckpointingTest {
                 TaskRunner<P> runner = new Mortal<>(new TaskRunner.Local<>(components.family()), limit, done);
                 Psro<P> loop = components.loop(
                         new CheckpointingOracle<>(components.family(), runner, writer.partialResults(), 0),
-                        episodes -> new CheckpointingEvaluator<>(runner, episodes, writer.partialResults(), 0));
+                        episodes -> new CheckpointingEvaluator<>(
+                                runner,
+                                episodes,
+                                components.family().payoffEvaluator(episodes).matchesPerBatch(),
+                                writer.partialResults(),
+                                0));
                 loop.replay(before);
                 return loop.step(2);
             };
             assertThatThrownBy(() -> attempt.apply(lifetime)).isInstanceOf(CancellationException.class);
 
             assertThat(attempt.apply(-1)).usingRecursiveComparison().isEqualTo(unbroken.step(2));
-            assertThat(done).as("two responses of 12 updates, and five matches").hasValue(29);
+            assertThat(done)
+                    .as("two responses of 12 updates, and the batches of five matches")
+                    .hasValue(24 + batches);
         }
     }
 
