@@ -9,6 +9,7 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.policy.UniformPolicy;
 import dev.gamescape.policy.python.PythonPolicies;
 import dev.gamescape.psro.Mixture;
+import dev.gamescape.rl.rollout.BatchedSimulator;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.OracleKind;
@@ -64,6 +65,9 @@ public final class PolicyLoader implements AutoCloseable {
     private LoadedPolicy read(String name) {
         if (name.equals(UniformPolicy.NAME)) {
             return LoadedPolicy.of(new UniformPolicy(), game.players(), Fingerprint.NONE);
+        }
+        if (PolicyNames.isRandomNetworks(name)) {
+            return RandomNetworks.load(name, new BatchedSimulator(episodes(), backend, resources.workers()));
         }
         if (name.startsWith(PolicyNames.JAVA)) {
             return JavaPolicies.load(name, game.players(), resources.games());

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The syntax of policies' names. Nothing here runs any code. */
 public final class PolicyNames {
-    public static final String HELP = "random, DIR, DIR#MEMBER, an ONNX file or export, python:FILE.py:NAME, "
-            + "java:CLASS, openspiel:mcts or roshambo:NAME";
+    public static final String HELP =
+            "random, random:networks, DIR, DIR#MEMBER, an ONNX file or export, python:FILE.py:NAME, "
+                    + "java:CLASS, openspiel:mcts or roshambo:NAME";
 
     static final String PYTHON = "python:";
     static final String JAVA = "java:";
@@ -46,11 +47,18 @@ public final class PolicyNames {
         return runsCode(name) && !name.startsWith(JAVA);
     }
 
+    static boolean isRandomNetworks(String name) {
+        return name.matches("(?s)random:networks\\s*(\\(.*)?");
+    }
+
+    /** Whether it names a file or a folder, with or without a member. */
+    static boolean isPath(String name) {
+        return !runsCode(name) && !name.equals(UniformPolicy.NAME) && !isRandomNetworks(name);
+    }
+
     /** Whether it is a run's folder, with or without a member. */
     public static boolean isOfRun(String name) {
-        return !runsCode(name)
-                && !name.equals(UniformPolicy.NAME)
-                && StoredRun.isBegunIn(stored(name).path());
+        return isPath(name) && StoredRun.isBegunIn(stored(name).path());
     }
 
     /** Whether it searches at every decision, and so is slow. */
@@ -72,7 +80,7 @@ public final class PolicyNames {
                             + script.parameters()
                     : name;
         }
-        if (runsCode(name) || name.equals(UniformPolicy.NAME)) {
+        if (!isPath(name)) {
             return name;
         }
         Stored stored = stored(name);

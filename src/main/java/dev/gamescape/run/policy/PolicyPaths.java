@@ -1,6 +1,5 @@
 package dev.gamescape.run.policy;
 
-import dev.gamescape.policy.UniformPolicy;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -16,9 +15,7 @@ final class PolicyPaths {
                     .filter(source -> source.endsWith(".py"))
                     .map(Path::of);
         }
-        return PolicyNames.runsCode(name) || name.equals(UniformPolicy.NAME)
-                ? Optional.empty()
-                : Optional.of(PolicyNames.stored(name).path());
+        return PolicyNames.isPath(name) ? Optional.of(PolicyNames.stored(name).path()) : Optional.empty();
     }
 
     /** The same name with another path. */
