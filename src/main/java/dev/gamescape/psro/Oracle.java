@@ -15,6 +15,11 @@ public interface Oracle<P> {
 
     Response<P> respond(OracleRequest<P> request);
 
+    /** A response without what only its further training needs. That is the same object if it holds nothing more. */
+    default P frozen(P response) {
+        return response;
+    }
+
     /**
      * Trains for about so many seconds, from a checkpoint if there is one. Where the work is cut changes no response.
      */

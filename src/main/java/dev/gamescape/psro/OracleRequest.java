@@ -5,6 +5,7 @@ import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -62,6 +63,17 @@ public record OracleRequest<P>(
     OracleRequest<P> with(Bonus other) {
         return new OracleRequest<>(
                 player, iteration, populations, table, profile, start, other, selfPlay, effort, seed);
+    }
+
+    /** With each learner in place of the member that it resumes from, which plays as it does. */
+    OracleRequest<P> resuming(List<Entrant<P>> learners) {
+        List<List<P>> changed = new ArrayList<>(populations);
+        for (Entrant<P> learner : learners) {
+            List<P> own = new ArrayList<>(populations.get(learner.player()));
+            own.set(selfPlay.starts().get(learner.player()), learner.policy());
+            changed.set(learner.player(), List.copyOf(own));
+        }
+        return new OracleRequest<>(player, iteration, changed, table, profile, start, bonus, selfPlay, effort, seed);
     }
 
     /** This request, or with self-play one for each population. */

@@ -1,6 +1,7 @@
 package dev.gamescape.psro;
 
 import dev.gamescape.tables.payoffs.Outcome;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -24,15 +25,24 @@ public record SelfPlayCurriculum<P>(double share) implements Curriculum<P> {
         List<Integer> starts = metaGame.owners()
                 .mapToObj(player -> newestMain(metaGame, player))
                 .toList();
-        Response<P> together = context.train(List.of(request.with(new SelfPlay(share, starts))))
+        Response<P> together = context.train(
+                        List.of(request.with(new SelfPlay(share, starts)).resuming(context.learners())))
                 .get(0);
         List<Response<P>> responses = Stream.concat(
                         Stream.of(together), together.partners().stream().map(Response::of))
                 .toList();
-        List<Entrant<P>> joining = metaGame.owners()
-                .mapToObj(player -> new Entrant<>(player, responses.get(player).policy(), Role.MAIN))
-                .toList();
-        return new Outcome<>(responses, joining, List.of());
+        List<Entrant<P>> joining = new ArrayList<>();
+        List<Entrant<P>> learners = new ArrayList<>();
+        metaGame.owners().forEach(player -> {
+            Entrant<P> learner = new Entrant<>(player, responses.get(player).policy(), Role.MAIN);
+            Entrant<P> member = learner.with(context.method().oracle().frozen(learner.policy()));
+            joining.add(member);
+            if (!member.equals(learner)) {
+                learners.add(learner);
+            }
+        });
+
+        return new Outcome<>(responses, joining, learners);
     }
 
     /** The member that a player's main learner resumes from. */

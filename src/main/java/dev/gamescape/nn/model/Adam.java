@@ -49,10 +49,10 @@ public final class Adam {
                 /* adamw= */ false);
     }
 
-    /** Takes up stored moments, before the first step. */
+    /** Replaces the state. */
     public void restore(Tensors tensors, Moments moments) {
-        mean.addi(tensors.upload(moments.mean(), parameters.size()));
-        meanSquare.addi(tensors.upload(moments.meanSquare(), parameters.size()));
+        mean.subi(mean).addi(tensors.upload(moments.mean(), parameters.size()));
+        meanSquare.subi(meanSquare).addi(tensors.upload(moments.meanSquare(), parameters.size()));
         steps = moments.steps();
     }
 

@@ -25,6 +25,7 @@ public final class NeuralPolicy implements Policy {
     private final ParameterLayout layout;
     private final float[] parameters;
     private final @Nullable ReturnScale returnScale;
+    private final @Nullable TrainingState training;
 
     /**
      * One decision.
@@ -39,6 +40,15 @@ public final class NeuralPolicy implements Policy {
     }
 
     public NeuralPolicy(Architecture architecture, float[] parameters, @Nullable ReturnScale returnScale) {
+        this(architecture, parameters, returnScale, null);
+    }
+
+    private NeuralPolicy(
+            Architecture architecture,
+            float[] parameters,
+            @Nullable ReturnScale returnScale,
+            @Nullable TrainingState training) {
+        this.training = training;
         layout = architecture.layout();
         if (parameters.length != layout.size()) {
             throw new IllegalArgumentException(parameters.length + " parameters do not fit " + architecture);
@@ -155,6 +165,16 @@ public final class NeuralPolicy implements Policy {
     /** The units of the value head, if it has been trained and they were stored. */
     public @Nullable ReturnScale returnScale() {
         return returnScale;
+    }
+
+    /** Null unless this is a learner that goes on training. */
+    public @Nullable TrainingState training() {
+        return training;
+    }
+
+    /** This policy with what its learner goes on from, or without. */
+    public NeuralPolicy with(@Nullable TrainingState state) {
+        return new NeuralPolicy(architecture, parameters, returnScale, state);
     }
 
     /** Acts in plain Java. The memory has {@link Architecture#memory} entries, which are zero as an episode begins. */

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,6 +26,11 @@ import org.jspecify.annotations.Nullable;
 public final class Safetensors {
     private static final String METADATA = "__metadata__";
     private static final String RETURN_SCALE = "return_scale";
+    private static final String ADAM_STEPS = "adam_steps";
+
+    /** The vectors of a {@link TrainingState}, which follow a learner's own tensors. */
+    private static final List<String> TRAINING =
+            List.of("training.parameters", "training.mean", "training.mean_square");
 
     private record Tensor(
             String dtype,
@@ -34,11 +40,21 @@ public final class Safetensors {
     private Safetensors() {}
 
     public static byte[] encode(NeuralPolicy policy) {
-        float[] parameters = policy.parameters();
+        TrainingState training = policy.training();
+        List<float[]> vectors = training == null
+                ? List.of(policy.parameters())
+                : List.of(
+                        policy.parameters(),
+                        training.parameters(),
+                        training.moments().mean(),
+                        training.moments().meanSquare());
         return file(
-                header(policy.architecture(), policy.returnScale()),
-                Float.BYTES * parameters.length,
-                data -> data.asFloatBuffer().put(parameters));
+                header(
+                        policy.architecture(),
+                        policy.returnScale(),
+                        training == null ? null : training.moments().steps()),
+                Math.multiplyExact(Float.BYTES * vectors.size(), vectors.get(0).length),
+                data -> vectors.forEach(data.asFloatBuffer()::put));
     }
 
     public static byte[] encode(double[] vector) {
@@ -50,21 +66,28 @@ public final class Safetensors {
 
     /** Also reads a file of format 1, which has no metadata. */
     public static NeuralPolicy decode(byte[] file, Architecture architecture) {
-        long dataBytes = (long) Float.BYTES * architecture.parameters();
-        if (file.length <= Long.BYTES + dataBytes) {
-            throw otherShape();
-        }
-        JsonNode metadata = metadata(Arrays.copyOfRange(file, Long.BYTES, (int) (file.length - dataBytes)));
+        JsonNode metadata = metadata(file);
         ReturnScale scale = metadata.has(RETURN_SCALE)
                 ? Json.read(metadata.get(RETURN_SCALE).asText().getBytes(StandardCharsets.UTF_8), ReturnScale.class)
                 : null;
-        ByteBuffer data = data(
-                file,
-                metadata.isMissingNode() ? header(tensors(architecture)) : header(architecture, scale),
-                dataBytes);
-        float[] parameters = new float[architecture.parameters()];
-        data.asFloatBuffer().get(parameters);
-        return new NeuralPolicy(architecture, parameters, scale);
+        Integer steps = metadata.has(ADAM_STEPS) ? metadata.get(ADAM_STEPS).asInt() : null;
+        int size = architecture.parameters();
+        FloatBuffer data = data(
+                        file,
+                        metadata.isMissingNode() ? header(tensors(architecture)) : header(architecture, scale, steps),
+                        (long) Float.BYTES * size * (steps == null ? 1 : 1 + TRAINING.size()))
+                .asFloatBuffer();
+        NeuralPolicy policy = new NeuralPolicy(architecture, next(data, size), scale);
+        return steps == null
+                ? policy
+                : policy.with(new TrainingState(
+                        next(data, size), new Adam.Moments(steps, next(data, size), next(data, size))));
+    }
+
+    private static float[] next(FloatBuffer data, int size) {
+        float[] vector = new float[size];
+        data.get(vector);
+        return vector;
     }
 
     public static double[] decode(byte[] file, int length) {
@@ -74,9 +97,16 @@ public final class Safetensors {
         return vector;
     }
 
-    private static JsonNode metadata(byte[] header) {
+    private static JsonNode metadata(byte[] file) {
+        long length = file.length < Long.BYTES
+                ? 0
+                : ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getLong();
+        if (length <= 0 || length > file.length - Long.BYTES) {
+            throw otherShape();
+        }
         try {
-            return Json.read(header, JsonNode.class).path(METADATA);
+            return Json.read(Arrays.copyOfRange(file, Long.BYTES, Long.BYTES + (int) length), JsonNode.class)
+                    .path(METADATA);
         } catch (BadInputException notAHeader) {
             throw otherShape();
         }
@@ -108,7 +138,7 @@ public final class Safetensors {
                 "strategy", new Tensor("F64", List.of(length), List.of(0L, (long) Double.BYTES * length))));
     }
 
-    private static byte[] header(Architecture architecture, @Nullable ReturnScale scale) {
+    private static byte[] header(Architecture architecture, @Nullable ReturnScale scale, @Nullable Integer steps) {
         Map<String, String> metadata = new LinkedHashMap<>();
         metadata.put("architecture", Json.compact(ArchitectureDescription.of(architecture)));
         if (scale != null) {
@@ -118,6 +148,18 @@ public final class Safetensors {
         }
         Map<String, Object> entries = new LinkedHashMap<>(Map.of(METADATA, metadata));
         entries.putAll(tensors(architecture));
+        if (steps != null) {
+            metadata.put(ADAM_STEPS, steps.toString());
+            long bytes = (long) Float.BYTES * architecture.parameters();
+            for (int index = 1; index <= TRAINING.size(); index++) {
+                entries.put(
+                        TRAINING.get(index - 1),
+                        new Tensor(
+                                "F32",
+                                List.of(architecture.parameters()),
+                                List.of(index * bytes, (index + 1) * bytes)));
+            }
+        }
         return header(entries);
     }
 

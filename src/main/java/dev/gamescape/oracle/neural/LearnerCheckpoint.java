@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param row null where the diversity term keeps nothing
  * @param scale null before the first update
  * @param partners those of the later players' learners, where all train together
+ * @param averaged null where the weights are not averaged
  */
 public record LearnerCheckpoint(
         int update,
@@ -28,7 +29,8 @@ public record LearnerCheckpoint(
         @Nullable Row row,
         @Nullable ReturnScale scale,
         List<PpoDiagnostics> diagnostics,
-        List<LearnerCheckpoint> partners)
+        List<LearnerCheckpoint> partners,
+        @Nullable Sum averaged)
         implements Oracle.Checkpoint {
 
     /** A checkpoint of format 1 has no actor and no partners. */
@@ -36,6 +38,9 @@ public record LearnerCheckpoint(
         actor = Objects.requireNonNullElse(actor, new float[0]);
         partners = Objects.requireNonNullElse(partners, List.of());
     }
+
+    /** The sum of the parameters after so many updates. */
+    public record Sum(int count, float[] parameters) implements Serializable {}
 
     /** The objective's state. The last two numbers are its {@code GradientWeights} so far. */
     public record Row(

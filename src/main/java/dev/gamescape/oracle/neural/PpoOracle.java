@@ -49,6 +49,11 @@ public final class PpoOracle implements Oracle<Policy> {
         return requireNonNull(work(request, null, Double.POSITIVE_INFINITY).response());
     }
 
+    @Override
+    public Policy frozen(Policy response) {
+        return response instanceof NeuralPolicy network && network.training() != null ? network.with(null) : response;
+    }
+
     /** A response that is only there to exploit: it trains for longer, and then explores no more. */
     public NeuralPolicy exploiter(OracleRequest<Policy> request, DoubleConsumer shareDone) {
         return new ExploiterSearch(this, settings, simulator).find(request, shareDone);

@@ -9,6 +9,7 @@ import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.ObservationRange;
+import dev.gamescape.nn.model.TrainingState;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.OpponentProfiles;
@@ -22,6 +23,7 @@ import dev.gamescape.solver.Vectors;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One population's response in training: a PPO learner with its objective and its schedule. */
 final class ResponseLearner {
@@ -40,6 +42,9 @@ final class ResponseLearner {
     /** The network that plays: the learner's own, or with overlap a copy that lags by one update. */
     private final Network actor;
 
+    private final @Nullable WeightAverage average;
+    private final boolean newOptimiser;
+
     /** Whether the learner began afresh, and so has no use for the rest of its first batch. */
     private boolean restarted;
 
@@ -57,6 +62,12 @@ final class ResponseLearner {
                 Objects.requireNonNullElse(request.start(), own.draw(Seeds.derive(request.seed(), "parent")));
         learner =
                 new PpoLearner(tensors, parent.softened(settings.initialLogitScale()), settings.ppo(), limits, workers);
+        TrainingState earlier = parent.training();
+        newOptimiser = earlier == null;
+        if (earlier != null) {
+            learner.restore(new PpoLearner.State(earlier.parameters(), earlier.moments(), null, List.of()));
+        }
+        average = settings.continuation().averagedShare() > 0 ? new WeightAverage(tensors, learner.network()) : null;
         actor = settings.sampling().overlaps() ? new Network(tensors, learner.policy()) : learner.network();
         opponents = request.opponentProfiles();
         diversity = diversityTerm(tensors, parent);
@@ -92,6 +103,17 @@ final class ResponseLearner {
 
     PpoLearner ppo() {
         return learner;
+    }
+
+    /** The response as it is now. */
+    NeuralPolicy policy() {
+        NeuralPolicy last = learner.policy();
+        NeuralPolicy playing =
+                average == null ? last : new NeuralPolicy(last.architecture(), average.mean(), last.returnScale());
+        return settings.continuation().keepsState()
+                ? playing.with(
+                        new TrainingState(last.parameters(), learner.state().moments()))
+                : playing;
     }
 
     OpponentProfiles opponents() {
@@ -132,13 +154,17 @@ final class ResponseLearner {
                 diversity.stored(),
                 state.scale(),
                 state.diagnostics(),
-                partners);
+                partners,
+                average == null ? null : average.stored());
     }
 
     void restore(LearnerCheckpoint stored) {
         learner.restore(
                 new PpoLearner.State(stored.parameters(), stored.moments(), stored.scale(), stored.diagnostics()));
         Optional.ofNullable(stored.row()).ifPresent(diversity::restore);
+        if (average != null && stored.averaged() != null) {
+            average.restore(stored.averaged());
+        }
         if (settings.sampling().overlaps()) {
             actor.load(stored.actor().length == 0 ? stored.parameters() : stored.actor());
         }
@@ -158,7 +184,7 @@ final class ResponseLearner {
         if (restarted && update == 0) {
             return;
         }
-        Coefficients scheduled = settings.schedule().at(request.iteration(), update, updates);
+        Coefficients scheduled = settings.schedule().at(request.iteration(), update, updates, newOptimiser);
         try {
             learner.learn(
                     diversity.rewarded(rollout),
@@ -175,6 +201,10 @@ final class ResponseLearner {
                             + ObservationRange.fault(rollout.observations())
                                     .orElse("train again with a lower oracle.learningRate"),
                     e);
+        }
+        if (average != null
+                && updates - update <= Math.ceil(settings.continuation().averagedShare() * updates)) {
+            average.add();
         }
     }
 }

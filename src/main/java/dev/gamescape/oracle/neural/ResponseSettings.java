@@ -9,7 +9,8 @@ import dev.gamescape.rl.ppo.PpoSettings;
  *
  * @param initialLogitScale the factor on the logits of the policy that a learner starts from
  */
-public record ResponseSettings(Sampling sampling, Schedule schedule, double initialLogitScale, PpoSettings ppo) {
+public record ResponseSettings(
+        Sampling sampling, Schedule schedule, double initialLogitScale, PpoSettings ppo, Continuation continuation) {
     /**
      * An exploiter beside a main learner has few updates and a fixed target, so it takes larger steps, up to a limit.
      */
@@ -27,12 +28,32 @@ public record ResponseSettings(Sampling sampling, Schedule schedule, double init
         }
     }
 
+    /**
+     * How a main learner passes from one iteration to the next.
+     *
+     * @param keepsState whether it goes on from its last weights and optimiser state, and not from its newest member
+     * @param averagedShare the last part of the updates, over which that member's weights are averaged
+     */
+    public record Continuation(boolean keepsState, double averagedShare) {
+        static final Continuation NONE = new Continuation(false, 0);
+    }
+
+    /** For responses that keep nothing but their last weights. */
+    public ResponseSettings(Sampling sampling, Schedule schedule, double initialLogitScale, PpoSettings ppo) {
+        this(sampling, schedule, initialLogitScale, ppo, Continuation.NONE);
+    }
+
     /** These settings for a response of some role and length. An exploiter has no magnet and a schedule of its own. */
     ResponseSettings of(Effort effort) {
         int updates = (int) Math.max(1, Math.min(Integer.MAX_VALUE, Math.round(effort.length() * sampling.updates)));
         Sampling own = new Sampling(updates, sampling.episodes, sampling.segmentSteps, sampling.overlaps);
         if (effort.role() != Role.EXPLOITER) {
-            return new ResponseSettings(own, schedule, initialLogitScale, ppo);
+            return new ResponseSettings(
+                    own,
+                    schedule,
+                    initialLogitScale,
+                    ppo,
+                    effort.role() == Role.MAIN ? continuation : Continuation.NONE);
         }
         double rate = schedule.learningRate();
         if (!schedule.spansRun()) {

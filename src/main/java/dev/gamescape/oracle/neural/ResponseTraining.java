@@ -65,11 +65,8 @@ record ResponseTraining(
                 .map(PpoDiagnostics::mean)
                 .toList();
         return new Response<>(
-                learners.get(0).ppo().policy(),
-                learners.stream()
-                        .skip(1)
-                        .<Policy>map(learner -> learner.ppo().policy())
-                        .toList(),
+                learners.get(0).policy(),
+                learners.stream().skip(1).<Policy>map(ResponseLearner::policy).toList(),
                 (long) segments.batches() * segments.episodes(),
                 segments.steps(),
                 diagnostics.isEmpty() ? null : PpoDiagnostics.mean(diagnostics),

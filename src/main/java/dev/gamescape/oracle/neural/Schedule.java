@@ -18,10 +18,12 @@ public record Schedule(
     private static final int WARM_UP_UPDATES = 4;
 
     /** The values for an update, from 0, of a response of so many, in an iteration from 1. */
-    Coefficients at(int iteration, int update, int updates) {
+    Coefficients at(int iteration, int update, int updates, boolean newOptimiser) {
         if (spansRun) {
             double done = Math.min(1, (iteration - 1 + (double) update / updates) / decayIterations);
-            double warm = iteration == 1 ? 1 : Math.min(1, (update + 1.0) / Math.min(updates, WARM_UP_UPDATES));
+            double warm = iteration == 1 || !newOptimiser
+                    ? 1
+                    : Math.min(1, (update + 1.0) / Math.min(updates, WARM_UP_UPDATES));
             return new Coefficients(
                     warm * learningRate * (1 - (1 - RUN_FINAL_RATE) * done),
                     entropy * (1 - done * (1 - finalEntropyFraction)));

@@ -84,6 +84,8 @@ final class PpoConfiguration {
                         new PpoSettings.Optimisation(
                                 settings.get(OracleSchema.EPOCHS),
                                 settings.get(OracleSchema.MINIBATCHES),
-                                settings.get(OracleSchema.MAX_GRADIENT_NORM))));
+                                settings.get(OracleSchema.MAX_GRADIENT_NORM))),
+                new ResponseSettings.Continuation(
+                        settings.get(OracleSchema.KEEP_STATE), settings.get(OracleSchema.WEIGHT_AVERAGING)));
     }
 }

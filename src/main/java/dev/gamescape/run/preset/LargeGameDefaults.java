@@ -66,6 +66,7 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
                 .with("network.normalize", duel ? !profile.binary() : profile.largestFeature() > 1)
                 .with("oracle.selfPlay", 0.8)
                 .with("oracle.schedule", "run")
+                .with("oracle.keepState", true)
                 .with("oracle.initialLogitScale", 1)
                 .with("oracle.epochs", epochs())
                 .with("oracle.minibatches", 8 / epochs())
@@ -81,17 +82,13 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
      * perfect information some deterministic policy is optimal, so no magnet has to stop the learners from cycling.
      */
     private Defaults regularised(Defaults learner) {
-        int components = components();
         if (perfect) {
             // A long run with little entropy meets only its own openings, and forgets the other positions.
-            return learner.with("oracle.entropy", rounded(0.2 / components))
+            return learner.with("oracle.entropy", rounded(0.2 / components()))
                     .with("oracle.finalEntropyFraction", cost.rules() == StepCost.Rules.JAVA ? 0.2 : 0.05);
         }
-        double share = Math.min(1, Math.sqrt(FEW_DECISIONS * source.players() / profile.steps()))
-                / components
-                / (profile.paysAlongTheWay() ? 2 : 1);
-        return learner.with("oracle.magnetWeight", rounded(0.3 * share))
-                .with("oracle.entropy", rounded(0.1 * share))
+        return learner.with("oracle.magnetWeight", rounded(0.3 * regularisation()))
+                .with("oracle.entropy", rounded(0.1 * regularisation()))
                 .with("oracle.finalEntropyFraction", 0.3);
     }
 
@@ -106,16 +103,28 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
         }
         Defaults league = learner.with("league.exploiterShare", perfect ? 0.15 : 0.3);
         double decisions = profile.steps() / source.players();
-        if (perfect || profile.paysAlongTheWay() || decisions <= 2 * FEW_DECISIONS) {
+        if (perfect || profile.paysAlongTheWay()) {
             return league;
         }
+        // The mean of the weights is free of most of their noise, so the learner can take larger steps.
+        Defaults averaged = league.with("oracle.weightAveraging", 0.9).with("oracle.learningRate", 0.003);
+        if (decisions <= 2 * FEW_DECISIONS) {
+            return averaged.with("oracle.magnetWeight", rounded(0.4 * regularisation()))
+                    .with("oracle.entropy", rounded(0.08 * regularisation()));
+        }
         double share = Math.min(1, Math.sqrt(LONG_GAME_DECISIONS / decisions)) / Math.sqrt(components());
-        return league.with("meta.temperature", 0.1)
+        return averaged.with("meta.temperature", 0.1)
                 .with("oracle.magnetWeight", rounded(0.3 * share))
                 .with("oracle.entropy", rounded(0.12 * share))
-                .with("oracle.learningRate", 0.003)
                 .with("oracle.minibatches", 2)
                 .with("oracle.gaeLambda", 0.95);
+    }
+
+    /** The share of their full weight that the regularisers get with hidden information. */
+    private double regularisation() {
+        return Math.min(1, Math.sqrt(FEW_DECISIONS * source.players() / profile.steps()))
+                / components()
+                / (profile.paysAlongTheWay() ? 2 : 1);
     }
 
     private int components() {

@@ -108,5 +108,16 @@ public final class OracleSchema {
                             + "play")
             .formerly("oracle.warmStart"));
 
+    public static final Setting<Boolean> KEEP_STATE = SECTION.add(Setting.flag(
+            "oracle.keepState",
+            false,
+            "Whether a learner in self-play goes on from its last weights and optimiser state, and not from its "
+                    + "newest member with a new optimiser"));
+    public static final Setting<Double> WEIGHT_AVERAGING = SECTION.add(Setting.fraction(
+            "oracle.weightAveraging",
+            0,
+            "The member that such a learner adds has the mean weights of this last fraction of the iteration's "
+                    + "updates. 0 takes the last weights"));
+
     private OracleSchema() {}
 }

@@ -24,6 +24,11 @@ record CheckpointingOracle<P>(
         return family.oracle().initial(player, seed);
     }
 
+    @Override
+    public P frozen(P response) {
+        return family.oracle().frozen(response);
+    }
+
     /** A time slice as it is stored. */
     private record Saved(@JsonProperty("stint") Slice slice) {}
 

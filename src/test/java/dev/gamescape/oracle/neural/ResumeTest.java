@@ -13,6 +13,7 @@ import dev.gamescape.psro.Effort;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
 import dev.gamescape.psro.Response;
+import dev.gamescape.psro.Role;
 import dev.gamescape.psro.SelfPlay;
 import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
@@ -40,7 +41,8 @@ class ResumeTest {
                 new PpoSettings(
                         new PpoSettings.Discount(0.9, 0.8),
                         new PpoSettings.Objective(0.2, 0.5, 0.1),
-                        new PpoSettings.Optimisation(2, 2, 0.5)));
+                        new PpoSettings.Optimisation(2, 2, 0.5)),
+                new ResponseSettings.Continuation(true, 0.6));
     }
 
     @ParameterizedTest
@@ -64,7 +66,7 @@ class ResumeTest {
                 null,
                 diverse,
                 new SelfPlay(0.5, List.of(1, 1)),
-                Effort.USUAL,
+                new Effort(Role.MAIN, 1),
                 7);
         try (Workers one = new Workers(1);
                 Workers three = new Workers(3)) {
