@@ -15,7 +15,6 @@ import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.Pipeline;
 import dev.gamescape.psro.ResponseCurriculum;
 import dev.gamescape.psro.SelfPlayCurriculum;
-import dev.gamescape.psro.diversity.AdaptiveWeight;
 import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.run.settings.DiversitySchema;
@@ -85,7 +84,9 @@ public final class Methods {
         if (ownMethod(settings, player).isPresent()) {
             return Bonus.NONE;
         }
-        double fraction = settings.get(DiversitySchema.ADAPTIVE) ? AdaptiveWeight.fraction(relativeGain) : 1;
+        double fraction = settings.get(DiversitySchema.ADAPTIVE)
+                ? settings.get(DiversitySchema.RULE).fraction(iteration, relativeGain)
+                : 1;
         double weight = fraction
                 * settings.get(DiversitySchema.WEIGHT)
                 / StrictMath.pow(iteration, settings.get(DiversitySchema.DECAY));

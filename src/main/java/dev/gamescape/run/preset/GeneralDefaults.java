@@ -44,8 +44,10 @@ final class GeneralDefaults {
 
     /** Some defaults with those that no game tunes for itself: the rule for τ, and the choice of mixture. */
     static Defaults withShared(Defaults own, LoadedGame game) {
+        boolean small = game.table().isPresent() || game.tree().isPresent();
         return own.with("diversity.weight", 0.5)
                 .with("diversity.adaptive", true)
+                .with("diversity.rule", small && game.players() == 2 ? "periodic" : "rising")
                 .withForPpo(PPO_DIVERSITY)
                 .withForPpo(game.isConstantSumTreeForTwo() ? FITTED_MIXTURE : Map.of());
     }

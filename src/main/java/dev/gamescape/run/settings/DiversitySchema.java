@@ -1,5 +1,7 @@
 package dev.gamescape.run.settings;
 
+import dev.gamescape.psro.diversity.AdaptiveWeight;
+
 /** The settings of what a response maximises beside its payoff: diversity and entropy. */
 public final class DiversitySchema {
     static final Section SECTION = new Section("The objective");
@@ -18,6 +20,8 @@ public final class DiversitySchema {
             false,
             "τ sets itself by [the rule](method.md#how-τ-is-set), and `diversity.weight` is its maximum. "
                     + "The paper has no such rule"));
+    public static final Setting<AdaptiveWeight> RULE =
+            SECTION.add(Setting.choice("diversity.rule", AdaptiveWeight.RISING, "Which rule that is"));
     public static final Setting<Double> DECAY =
             SECTION.add(Setting.fraction("diversity.decay", 0, "At iteration t the weight is τ / t^decay"));
     public static final Setting<Measure> MEASURE = SECTION.add(Setting.choice(
