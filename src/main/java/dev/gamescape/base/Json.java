@@ -1,5 +1,6 @@
 package dev.gamescape.base;
 
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -44,6 +45,11 @@ public final class Json {
                 throw new BadInputException("not the JSON that belongs here (null)");
             }
             return value;
+        } catch (JsonParseException e) {
+            // After the first clause, the parser gives advice on its own settings.
+            String cause = e.getOriginalMessage().split(": |\\R", 2)[0];
+            throw new BadInputException(
+                    "not valid JSON at line " + e.getLocation().getLineNr() + ": " + cause, e);
         } catch (IOException e) {
             String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
             throw new BadInputException("not the JSON that belongs here (" + cause + ")", e);
