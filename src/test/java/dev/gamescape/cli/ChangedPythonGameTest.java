@@ -71,7 +71,6 @@ class ChangedPythonGameTest {
                 "'[[2, -1], [-1, 1]]' | '[[1, -3], [-3, 1]]' | PAYOFF has 1 where it had 2",
                 "JACKPOT = 5 | JACKPOT = 6 | JACKPOT was 5 and is 6",
                 "'\"other\": -pay' | '\"other\": pay' | has stopped being constant-sum",
-                "'\"other\"], 0' | '\"other\", \"third\"], 0' | 'now has 3 agents (matcher, other, third)'",
                 "'(1,))' | '(3,))' | matcher saw float32[1] and now sees float32[3]"
             })
     void aPatchIsNamedAndChangesNothing(String was, String now, String cause) throws IOException {
@@ -80,6 +79,20 @@ class ChangedPythonGameTest {
         assertThat(Cli.refusal("resume", run, PYTHON, "--iterations=2"))
                 .contains("the game has changed", cause, "train --from");
         assertThat(RunFiles.contents(run)).isEqualTo(before);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "'\"other\"], 0' | '\"other\", \"third\"], 0' | 'now has 3 agents (matcher, other, third)'",
+                "Discrete(2) | Discrete(1) | now acts in Discrete(1)"
+            })
+    void aPatchThatNoMemberFitsDoesNotAdviseKeepingThem(String was, String now, String cause) throws IOException {
+        patch(was, now);
+        assertThat(Cli.refusal("resume", run, PYTHON, "--iterations=2"))
+                .contains("the game has changed", cause, "train a new run")
+                .doesNotContain("train --from");
     }
 
     @Test

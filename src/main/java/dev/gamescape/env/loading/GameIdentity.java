@@ -132,6 +132,17 @@ public record GameIdentity(
                 fingerprint.code().definitions().isEmpty() ? List.of() : code.editedSince(fingerprint.code()));
     }
 
+    /** Whether the game has another number of players, or has lost a feature or an action, so that no member fits. */
+    public boolean rulesOutTransferTo(LoadedGame game) {
+        if (players.isEmpty()) {
+            return false;
+        }
+        List<PlayerSpaces> now = PlayerSpaces.of(game);
+        return players.size() != now.size()
+                || IntStream.range(0, now.size())
+                        .anyMatch(player -> now.get(player).isSmallerThan(players.get(player)));
+    }
+
     /** A phrase for each way in which other players or their spaces differ from these. */
     public List<String> changedSpaces(List<PlayerSpaces> now) {
         if (players.isEmpty()) {

@@ -86,6 +86,19 @@ public record PlayerSpaces(
         return layout.agent().isEmpty() ? "player " + player : layout.agent();
     }
 
+    /** Whether these have fewer features, options or components of a box. */
+    boolean isSmallerThan(PlayerSpaces was) {
+        return features() < was.features() || options() < was.options() || box < was.box;
+    }
+
+    private int features() {
+        return Arrays.stream(shape).reduce(1, Math::multiplyExact);
+    }
+
+    private int options() {
+        return strategies.isEmpty() ? Arrays.stream(sizes).sum() : strategies.size();
+    }
+
     /** A phrase for each space that is not as it was. */
     List<String> changesSince(PlayerSpaces was, int player) {
         List<String> phrases = new ArrayList<>();

@@ -74,9 +74,10 @@ public final class StoredGame {
     /** The refusal to go on with a game that has changed. */
     public BadInputException changed(LoadedGame game, GameChange change) {
         return new BadInputException("the game has changed since " + run.folder() + " was trained: " + change.text()
-                + ". The run is whole, but its payoffs are those of the earlier game. To keep its "
-                + "members and play their table again: "
-                + goOn(game));
+                + ". The run is whole, but its payoffs are those of the earlier game. "
+                + (identity().rulesOutTransferTo(game)
+                        ? "Its members do not fit this one, so train a new run, or restore the earlier game"
+                        : "To keep its members and play their table again: " + goOn(game)));
     }
 
     private String goOn(LoadedGame game) {
