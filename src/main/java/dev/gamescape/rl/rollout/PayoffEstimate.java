@@ -41,6 +41,14 @@ public record PayoffEstimate(int count, long steps, double[] mean, double[] vari
         return new PayoffEstimate(count, steps, mean, variance, halfGap);
     }
 
+    /**
+     * The squared standard error of a player's mean, or 0 for exact payoffs. The variance counts two more episodes at
+     * {@code pooledVariance}, the mean of its table, or a few equal results would seem exact.
+     */
+    public double squaredError(int player, double pooledVariance) {
+        return count == 0 ? 0 : ((count - 1) * variance[player] + 2 * pooledVariance) / (count + 1) / count;
+    }
+
     private static double halfGap(double[] payoffs, double mean) {
         int half = payoffs.length / 2;
         double excess = 0;

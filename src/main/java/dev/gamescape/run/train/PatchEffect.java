@@ -38,6 +38,9 @@ public record PatchEffect(
         double weight) {
     private static final int MAX_LISTED = 5;
 
+    /** In standard errors, as in the report. At two, a run of twenty members would list one by chance. */
+    private static final double CLEAR = 3;
+
     /** One for each member that is in the table, if the run began with the members of another game. */
     public static List<PatchEffect> of(StoredRun run) {
         if (!run.inheritsStaleTable() || run.metrics().isEmpty()) {
@@ -71,6 +74,10 @@ public record PatchEffect(
     /** By member, the weighted sums of the payoffs, of their squared errors and of the weights themselves. */
     private static Map<Integer, double[]> payoffs(
             List<MetaGame.Entry> entries, int player, Profile mixture, boolean shared) {
+        double pooled = entries.stream()
+                .mapToDouble(entry -> entry.estimate().variance()[player])
+                .average()
+                .orElse(0);
         Map<Integer, double[]> sums = new TreeMap<>();
         for (MetaGame.Entry entry : entries) {
             int[] members = entry.members();
@@ -88,7 +95,7 @@ public record PatchEffect(
                 PayoffEstimate estimate = entry.estimate();
                 double[] sum = sums.computeIfAbsent(members[seat], member -> new double[3]);
                 sum[0] += weight * estimate.mean()[seat];
-                sum[1] += weight * weight * estimate.variance()[seat] / Math.max(1, estimate.count());
+                sum[1] += weight * weight * estimate.squaredError(seat, pooled);
                 sum[2] += weight;
             }
         }
@@ -106,8 +113,8 @@ public record PatchEffect(
         }
     }
 
-    /** For each player, those who gained and lost most, of all whose change is more than twice its standard error. */
-    private static List<String> lines(List<PatchEffect> effects) {
+    /** For each player, those who gained and lost most, of all whose change is clear. */
+    static List<String> lines(List<PatchEffect> effects) {
         List<String> lines = new ArrayList<>();
         effects.stream().map(PatchEffect::player).distinct().forEach(player -> {
             List<PatchEffect> own =
@@ -121,7 +128,7 @@ public record PatchEffect(
 
     private static String listed(List<PatchEffect> effects, int sign) {
         List<String> moved = effects.stream()
-                .filter(effect -> sign * effect.change() > 2 * effect.standardError + 1e-9)
+                .filter(effect -> sign * effect.change() > CLEAR * effect.standardError + 1e-9)
                 .sorted(Comparator.comparingDouble(effect -> -sign * effect.change()))
                 .map(effect -> String.format(
                         Locale.ROOT, "%s (%+.3f to %+.3f)", Text.printable(effect.name), effect.before, effect.after))

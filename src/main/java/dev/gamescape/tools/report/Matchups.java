@@ -13,11 +13,6 @@ import java.util.stream.IntStream;
  * a zero-sum game it is the payoff.
  */
 final class Matchups {
-    /**
-     * An entry's variance counts as so many episodes more at the table's mean, or three equal results would be exact.
-     */
-    private static final int PRIOR_EPISODES = 2;
-
     private final PayoffEstimate[][] entries;
     private final Profile mixture;
     private final boolean shared;
@@ -50,11 +45,7 @@ final class Matchups {
                 .mapToDouble(entry -> entry.variance()[player])
                 .average()
                 .orElse(0);
-        return matrix((row, column) -> {
-            int count = entries[row][column].count();
-            double squares = (count - 1) * entries[row][column].variance()[player] + PRIOR_EPISODES * pooled;
-            return count == 0 ? 0 : Math.sqrt(squares / (count - 1 + PRIOR_EPISODES) / count);
-        });
+        return matrix((row, column) -> Math.sqrt(entries[row][column].squaredError(player, pooled)));
     }
 
     private static double error(Matrix errors, Profile weights) {
