@@ -27,6 +27,10 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
 
     private static final double ZERO = 1e-9;
     private static final double SMALL = 0.05;
+
+    /** An exploiter's gain includes the table's noise, so it must be twice as large to count, as after training. */
+    private static final double CLEAR_GAIN = 0.1;
+
     private static final double SMALL_PART_OF_WORST = 0.1;
     private static final double LARGE = 0.5;
     private static final double MIN_CHANGE = 0.1;
@@ -78,7 +82,7 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
     }
 
     /** One exploiter often misses a weakness, so this is the best of the last three, or 0 if they all lost. */
-    static OptionalDouble recentGain(List<Metrics> rows) {
+    private static OptionalDouble recentGain(List<Metrics> rows) {
         double[] gains = measured(rows, Column.EXPLOITER_GAIN);
         return Arrays.stream(gains)
                 .skip(Math.max(0, gains.length - 3))
@@ -127,10 +131,10 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
                                 + ".")
                 + " To measure it: " + evaluate;
         String found = (newest >= tableGain
-                        ? "The best of the recent exploiters gain"
-                        : "Policies in the run's own table gain")
-                + " at least " + rounded(bound) + " an episode, summed over the players.";
-        if (bound > Math.max(ZERO, SMALL * spread)) {
+                        ? "The recent exploiters won up to "
+                        : "Policies in the run's own table gain at least ")
+                + rounded(bound) + " an episode, summed over the players.";
+        if (newest > Math.max(ZERO, CLEAR_GAIN * spread) || tableGain > Math.max(ZERO, SMALL * spread)) {
             return exploitability(
                     Tone.WARNING,
                     isLarge(bound) ? "Easy to exploit" : "Can be exploited",
@@ -180,7 +184,7 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
                 Tone.UNKNOWN,
                 "Cannot tell",
                 rows.size() == 1
-                        ? "The run has a single measurement, as one from styles or distill has."
+                        ? "The run has a single measurement."
                         : "After " + counted(rows.size() - 1L, "iteration")
                                 + " there are too few measurements for a trend.");
     }
@@ -206,7 +210,7 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
                     ? progress(Tone.NEUTRAL, "Seems to be improving", detail + " It is a bound from below.")
                     : progress(Tone.WARNING, "Exploiters gain more than before", detail);
         }
-        return mean(trend.after()) > Math.max(ZERO, SMALL * spread)
+        return mean(trend.after()) > Math.max(ZERO, CLEAR_GAIN * spread)
                 ? progress(Tone.WARNING, "No clear progress, and still exploited", detail)
                 : progress(Tone.UNKNOWN, "Cannot tell", detail + " They may be missing a weakness.");
     }

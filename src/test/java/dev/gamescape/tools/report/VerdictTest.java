@@ -105,12 +105,20 @@ class VerdictTest {
                         .exploitability()
                         .line())
                 .startsWith("Easy to exploit")
-                .contains("at least 1.5");
+                .contains("won up to 1.5");
         assertThat(new Convergence(rows(Column.EXPLOITER_GAIN, 0.01), 1, true, 0.3, "")
                         .exploitability()
                         .line())
                 .startsWith("Can be exploited")
                 .contains("at least 0.3");
+    }
+
+    @Test
+    void aSmallGainOfExploitersIsNoWarning() {
+        Finding finding = new Convergence(rows(Column.EXPLOITER_GAIN, 0.07, -0.08), 1, true, 0, "").exploitability();
+
+        assertThat(finding.tone()).isEqualTo(Tone.UNKNOWN);
+        assertThat(finding.line()).contains("won up to 0.07");
     }
 
     @Test
