@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** The result of some runs, in one sentence. */
@@ -32,16 +31,12 @@ final class ResultSummary {
                         ? "."
                         : "; training is not finished.";
         if (Double.isNaN(best.nashConv())) {
-            OptionalDouble gain = Convergence.recentGain(best.runs().get(0).metrics());
-            return Text.printable("On " + best.game() + ", " + best.name() + " has grown "
-                    + best.lastRows().get(0).population0()
-                    + " policies a player"
-                    + (gain.orElse(0) == 0 ? "" : ", and recent exploiters gain at least " + number(gain.getAsDouble()))
-                    + "; "
-                    + (best.hasPhantomGame()
-                            ? "its last iteration has no NashConv, and evaluate measures it"
-                            : "the game is too large for an exact NashConv, and evaluate estimates it")
-                    + unfinished);
+            String subject = groups.size() > 1 || best.runs().size() > 1
+                    ? "None of these runs has an exact NashConv"
+                    : "On " + best.game() + ", the run has "
+                            + best.lastRows().get(0).population0() + " policies a player and no exact NashConv";
+            return Text.printable(
+                    subject + "; evaluate " + (best.hasPhantomGame() ? "measures it" : "estimates it") + unfinished);
         }
         String others = games > 1
                 ? ", the lowest among " + games + " games"

@@ -89,4 +89,6 @@ showDiagnostics();
 details.forEach((run) => add(byId("run"), "option", run.name));
 byId("chooser").hidden = details.length < 2;
 byId("run").onchange = () => showDetail(details[byId("run").selectedIndex]);
-showDetail(details[0]);
+// Before and after a patch, the later run has what the patch did.
+byId("run").selectedIndex = Math.max(0, details.findIndex((run) => run.analysis.patch.length));
+byId("run").onchange();

@@ -102,16 +102,42 @@ class ReportTest {
         Files.writeString(file, Files.readString(file).replace("price=0", "price=2"));
         Cli.ok(train, "--out", folder.resolve("after"));
 
-        assertThat(Cli.ok("report", folder.resolve("after")).out()).contains("replays are left out", "add --python");
+        assertThat(Cli.ok("report", folder.resolve("after")).out())
+                .contains(
+                        "the run has 5 policies a player and no exact NashConv",
+                        "replays are left out",
+                        "add --python");
         JsonNode page = opened(folder.resolve("after"), folder.resolve("before"), "--python", Python.PATH);
         assertThat(page.get("text").asText())
                 .contains(
+                        "None of these runs has an exact NashConv",
                         "Fell out of use: sell",
                         "Came into use: buy",
                         "Never legal: steal",
                         "goods sold",
                         "before: The game has changed");
         assertThat(page.get("screen").asText()).isEqualTo("turn 2 " + MARKUP);
+    }
+
+    @Test
+    void runsFromBeforeAndAfterAPatchOpenOnWhatItDid() throws Exception {
+        Path table = Files.writeString(folder.resolve("game.csv"), "2,-1\n-1,1\n");
+        Cli.ok("train", "--game", table, "--iterations=2", "--out", folder.resolve("before"));
+        Files.writeString(table, "1,-3\n-3,1\n");
+        Cli.ok(
+                "train",
+                "--from",
+                folder.resolve("before"),
+                "--game",
+                table,
+                "--iterations=1",
+                "--out",
+                folder.resolve("after"));
+
+        assertThat(opened(folder.resolve("before"), folder.resolve("after"))
+                        .get("text")
+                        .asText())
+                .contains("The members that this run took over from the earlier game");
     }
 
     @Test
