@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What a worker says of its game when it has opened it.
  *
  * @param constantSum null where the game does not declare it
+ * @param teams as {@code population.teams} takes them; null where the game cannot declare any
  * @param maxSteps the most steps that the game says an episode takes; 0 if it does not say
  * @param padded whether padding was asked for and changed a space
  * @param stamp a hash of when the user's files were saved
@@ -19,6 +20,7 @@ record GameShape(
         List<Spaces> players,
         @Nullable Boolean constantSum,
         boolean symmetric,
+        @Nullable List<String> teams,
         int maxSteps,
         boolean padded,
         @Nullable String source,

@@ -155,6 +155,11 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
         return shape.symmetric();
     }
 
+    /** The teams of the environment's metadata, as {@code population.teams} takes them. They are not checked. */
+    public List<String> teams() {
+        return Objects.requireNonNullElse(shape.teams(), List.of());
+    }
+
     /** What shows that two players cannot be exchanged: their spaces, or their payoffs under random play. */
     public Optional<String> difference(int one, int other) {
         return seats.ofSpacesAndPayoffs(one, other);

@@ -12,14 +12,17 @@ import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
 import dev.gamescape.psro.Response;
 import dev.gamescape.rl.rollout.Simulator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Trains responses by PPO, on payoff plus diversity. */
 public final class PpoOracle implements Oracle<Policy> {
     private final Initialiser initialiser;
     private final ResponseSettings settings;
+    private final IntUnaryOperator firstMate;
     private final Simulator simulator;
     private final Backend backend;
     private final Workers workers;
@@ -30,8 +33,23 @@ public final class PpoOracle implements Oracle<Policy> {
         NeuralPolicy of(int player, long seed);
     }
 
+    /** An oracle whose players have a network each. */
     public PpoOracle(
             Initialiser initialiser, ResponseSettings settings, Simulator simulator, Backend backend, Workers workers) {
+        this(initialiser, settings, player -> player, simulator, backend, workers);
+    }
+
+    /**
+     * {@code firstMate} gives the first player of a player's team. Where they train together, they have one network.
+     */
+    public PpoOracle(
+            Initialiser initialiser,
+            ResponseSettings settings,
+            IntUnaryOperator firstMate,
+            Simulator simulator,
+            Backend backend,
+            Workers workers) {
+        this.firstMate = firstMate;
         this.initialiser = initialiser;
         this.settings = settings;
         this.simulator = simulator;
@@ -69,9 +87,14 @@ public final class PpoOracle implements Oracle<Policy> {
         long start = System.nanoTime();
         ResponseSettings asked = settings.of(request.effort());
         try (Tensors tensors = backend.open()) {
-            List<ResponseLearner> learners = request.perLearner().stream()
-                    .map(own -> new ResponseLearner(tensors, own, asked, backend.batchLimits(), workers))
-                    .toList();
+            List<ResponseLearner> learners = new ArrayList<>();
+            for (OracleRequest<Policy> own : request.perLearner()) {
+                ResponseLearner mate = learners.stream()
+                        .filter(earlier -> earlier.player() == firstMate.applyAsInt(own.player()))
+                        .findFirst()
+                        .orElse(null);
+                learners.add(new ResponseLearner(tensors, own, asked, mate, backend.batchLimits(), workers));
+            }
             try (SegmentStream segments = new SegmentStream(request, learners, asked.sampling(), simulator, tensors)) {
                 ResponseTraining training = new ResponseTraining(learners, segments, asked.sampling(), workers);
                 if (checkpoint != null) {

@@ -36,6 +36,7 @@ final class ResponseLearner {
     private final OracleRequest<Policy> request;
     private final ResponseSettings settings;
     private final PpoLearner learner;
+    private final boolean ownsNetwork;
     private final OpponentProfiles opponents;
     private final DiversityTerm diversity;
 
@@ -48,11 +49,15 @@ final class ResponseLearner {
     /** Whether the learner began afresh, and so has no use for the rest of its first batch. */
     private boolean restarted;
 
-    /** Unless it is given a start, a learner begins as a member drawn from its own population. */
+    /**
+     * Unless it is given a start, a learner begins as a member drawn from its own population. With a {@code mate} it
+     * keeps its own opponents and objective, and plays with the mate's network, which the mate trains.
+     */
     ResponseLearner(
             Tensors tensors,
             OracleRequest<Policy> request,
             ResponseSettings settings,
+            @Nullable ResponseLearner mate,
             BatchLimits limits,
             Workers workers) {
         this.request = request;
@@ -60,15 +65,23 @@ final class ResponseLearner {
         Mixture<Policy> own = request.own();
         NeuralPolicy parent = (NeuralPolicy)
                 Objects.requireNonNullElse(request.start(), own.draw(Seeds.derive(request.seed(), "parent")));
-        learner =
-                new PpoLearner(tensors, parent.softened(settings.initialLogitScale()), settings.ppo(), limits, workers);
         TrainingState earlier = parent.training();
         newOptimiser = earlier == null;
-        if (earlier != null) {
-            learner.restore(new PpoLearner.State(earlier.parameters(), earlier.moments(), null, List.of()));
+        ownsNetwork = mate == null;
+        if (mate == null) {
+            learner = new PpoLearner(
+                    tensors, parent.softened(settings.initialLogitScale()), settings.ppo(), limits, workers);
+            if (earlier != null) {
+                learner.restore(new PpoLearner.State(earlier.parameters(), earlier.moments(), null, List.of()));
+            }
+            average =
+                    settings.continuation().averagedShare() > 0 ? new WeightAverage(tensors, learner.network()) : null;
+            actor = settings.sampling().overlaps() ? new Network(tensors, learner.policy()) : learner.network();
+        } else {
+            learner = mate.learner;
+            average = mate.average;
+            actor = mate.actor;
         }
-        average = settings.continuation().averagedShare() > 0 ? new WeightAverage(tensors, learner.network()) : null;
-        actor = settings.sampling().overlaps() ? new Network(tensors, learner.policy()) : learner.network();
         opponents = request.opponentProfiles();
         diversity = diversityTerm(tensors, parent);
     }
@@ -116,6 +129,11 @@ final class ResponseLearner {
                 : playing;
     }
 
+    /** False where a team mate trains the network. */
+    boolean ownsNetwork() {
+        return ownsNetwork;
+    }
+
     OpponentProfiles opponents() {
         return opponents;
     }
@@ -159,9 +177,12 @@ final class ResponseLearner {
     }
 
     void restore(LearnerCheckpoint stored) {
+        Optional.ofNullable(stored.row()).ifPresent(diversity::restore);
+        if (!ownsNetwork) {
+            return;
+        }
         learner.restore(
                 new PpoLearner.State(stored.parameters(), stored.moments(), stored.scale(), stored.diagnostics()));
-        Optional.ofNullable(stored.row()).ifPresent(diversity::restore);
         if (average != null && stored.averaged() != null) {
             average.restore(stored.averaged());
         }

@@ -5,9 +5,11 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.game.Policy;
 import dev.gamescape.psro.Response;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
+import dev.gamescape.rl.rollout.Rollout;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The training loop of one request: a single response, or with self-play one for each population. */
@@ -40,18 +42,21 @@ record ResponseTraining(
     }
 
     private SegmentStream.Segment learn(SegmentStream.Segment segment) {
+        List<ResponseLearner> owners =
+                learners.stream().filter(ResponseLearner::ownsNetwork).toList();
         workers.forEach(
-                learners.size(),
-                index -> workers.timeUse()
-                        .time(
-                                TimeUse.Phase.LEARNING,
-                                () -> learners.get(index)
-                                        .learn(
-                                                segment.rollouts().get(index),
-                                                segment.importance(),
-                                                segment.batch(),
-                                                segment.number())));
+                owners.size(),
+                index -> workers.timeUse().time(TimeUse.Phase.LEARNING, () -> learn(owners.get(index), segment)));
         return segment;
+    }
+
+    /** A network learns from the steps of all the players who share it. */
+    private void learn(ResponseLearner owner, SegmentStream.Segment segment) {
+        Rollout rollout = Rollout.joined(IntStream.range(0, learners.size())
+                .filter(index -> learners.get(index).ppo().equals(owner.ppo()))
+                .mapToObj(segment.rollouts()::get)
+                .toList());
+        owner.learn(rollout, segment.importance(), segment.batch(), segment.number());
     }
 
     boolean isDone() {

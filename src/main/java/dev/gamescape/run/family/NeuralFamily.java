@@ -29,6 +29,7 @@ import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.SimulatorKind;
+import dev.gamescape.run.settings.Teams;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -83,6 +84,7 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
                 PpoConfiguration.response(
                         settings,
                         simulator instanceof BatchedSimulator && backend.name().startsWith("cuda")),
+                Teams.firstMates(settings, source.players())::get,
                 simulator,
                 backend,
                 workers);

@@ -4,6 +4,7 @@ import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Block;
 import dev.gamescape.nn.model.Convolution;
 import dev.gamescape.run.settings.OracleSchema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,9 @@ final class TrainingSummary {
         for (int player = 0; player < (identical ? 1 : networks.size()); player++) {
             lines.add(
                     (identical ? "Network: " : "Network of player " + player + ": ") + describe(networks.get(player)));
+        }
+        if (!settings.get(RunSchema.TEAMS).isEmpty()) {
+            lines.add("Teams, each with one network: players " + String.join(", ", settings.get(RunSchema.TEAMS)));
         }
         boolean budgeted = settings.limits().isLimited();
         int segment = settings.get(OracleSchema.SEGMENT_STEPS);

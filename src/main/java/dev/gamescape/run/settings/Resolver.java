@@ -43,7 +43,19 @@ public final class Resolver {
                     .map(assignment -> assignment.refused(problem.reason()))
                     .orElseGet(() -> new BadInputException(problem.reason()));
         });
-        return settings;
+        return withTeams(settings, game, given);
+    }
+
+    private static Settings withTeams(Settings settings, LoadedGame game, List<Assignment> given) {
+        Assignment teams = last(given, RunSchema.TEAMS)
+                .orElseGet(() -> Assignment.of(
+                        RunSchema.TEAMS, Teams.declared(settings, game), game.name() + ": metadata[\"teams\"]"));
+        try {
+            return settings.with(
+                    Assignment.of(RunSchema.TEAMS, Teams.resolved(settings.with(teams), game), teams.place()));
+        } catch (BadInputException e) {
+            throw e.at(teams.place());
+        }
     }
 
     /**

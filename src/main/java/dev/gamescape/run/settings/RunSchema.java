@@ -2,6 +2,7 @@ package dev.gamescape.run.settings;
 
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.nn.device.DeviceRequest;
+import java.util.List;
 
 /** The settings of a run as a whole, and of its populations. */
 public final class RunSchema {
@@ -60,6 +61,10 @@ public final class RunSchema {
             false,
             "One population for both players. It needs a symmetric game, and is the default there. For a game in "
                     + "Python, it also [declares the symmetry](players.md#symmetry-and-teams)"));
+    public static final Setting<List<String>> TEAMS = SECTION.add(Setting.texts(
+            "population.teams",
+            "[Teams](players.md#symmetry-and-teams) whose players share one network, as in `[0+1, 2+3]` or "
+                    + "`[adversary_*]`. The default is what the game declares"));
     public static final Setting<String> START = SECTION.add(Setting.text(
             "population.start",
             "random",

@@ -50,12 +50,26 @@ class Game(ABC):
         """Does what a request asks of the game's episodes."""
 
 
-def declarations(env: Any) -> dict[str, object]:
+def declarations(env: Any, agents: Sequence[object]) -> dict[str, object]:
     """The keys of an environment's metadata that Gamescape reads, as GameShape.java names them."""
     limit = metadata(env).get("max_episode_steps") or 0
     if not isinstance(limit, (int, float)) or not limit >= 0:
         raise RefusalError(f'metadata["max_episode_steps"] is {limit!r}, and has to be a number of steps')
-    return {"symmetric": bool(metadata(env).get("symmetric")), "maxSteps": int(min(limit, 2**30))}
+    return {
+        "symmetric": bool(metadata(env).get("symmetric")),
+        "teams": _teams(metadata(env).get("teams"), agents),
+        "maxSteps": int(min(limit, 2**30)),
+    }
+
+
+def _teams(given: Any, agents: Sequence[object]) -> list[str]:
+    """As the setting population.teams takes them. Teams.java refuses what names no team, and only for a new run."""
+    if isinstance(given, Mapping):
+        given = list(given.values())
+    if not isinstance(given, (list, tuple)):
+        return [] if given is None else [str(given)]
+    teams = [team if isinstance(team, (list, tuple, set, frozenset, range)) else [team] for team in given]
+    return ["+".join(str(agents.index(one) if one in agents else one) for one in team) for team in teams]
 
 
 def metadata(env: Any) -> Mapping[str, Any]:

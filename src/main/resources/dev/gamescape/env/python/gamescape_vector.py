@@ -58,7 +58,7 @@ class VectorGame(Game):
         for own, agent in zip(self.spaces, agents, strict=True):
             own.layout = layout(env, agent, self._seen, self._space)
         self.gym_spaces = [(env.observation_space, self._space)] * self.players
-        self.declared = declarations(env)
+        self.declared = declarations(env, agents)
         self._shared: dict[str, Any] = {}
         self._memory: mmap.mmap | None = None
 

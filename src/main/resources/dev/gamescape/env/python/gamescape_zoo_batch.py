@@ -57,7 +57,7 @@ class ZooBatch(Batch):
         self.renders = False
         self._last_frames: dict[int, dict[str, object]] = {}
         self.one_at_a_time = bool(metadata(first).get("single_instance"))
-        self.declared = {"padded": padded, **declarations(first)}
+        self.declared = {"padded": padded, **declarations(first, self.agents)}
 
     def begin(self, seeds: Sequence[int]) -> bytes:
         """An environment that fails when it is made or reset beside others may work alone."""
