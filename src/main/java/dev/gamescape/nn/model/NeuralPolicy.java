@@ -26,6 +26,7 @@ public final class NeuralPolicy implements Policy {
     private final float[] parameters;
     private final @Nullable ReturnScale returnScale;
     private final @Nullable TrainingState training;
+    private final float[] critic;
 
     /**
      * One decision.
@@ -40,15 +41,17 @@ public final class NeuralPolicy implements Policy {
     }
 
     public NeuralPolicy(Architecture architecture, float[] parameters, @Nullable ReturnScale returnScale) {
-        this(architecture, parameters, returnScale, null);
+        this(architecture, parameters, returnScale, null, new float[0]);
     }
 
     private NeuralPolicy(
             Architecture architecture,
             float[] parameters,
             @Nullable ReturnScale returnScale,
-            @Nullable TrainingState training) {
+            @Nullable TrainingState training,
+            float[] critic) {
         this.training = training;
+        this.critic = critic;
         layout = architecture.layout();
         if (parameters.length != layout.size()) {
             throw new IllegalArgumentException(parameters.length + " parameters do not fit " + architecture);
@@ -174,7 +177,17 @@ public final class NeuralPolicy implements Policy {
 
     /** This policy with what its learner goes on from, or without. */
     public NeuralPolicy with(@Nullable TrainingState state) {
-        return new NeuralPolicy(architecture, parameters, returnScale, state);
+        return new NeuralPolicy(architecture, parameters, returnScale, state, critic);
+    }
+
+    /** This policy with the parameters of the centralised critic that it was trained with. Play never reads them. */
+    public NeuralPolicy withCritic(float[] criticParameters) {
+        return new NeuralPolicy(architecture, parameters, returnScale, training, criticParameters.clone());
+    }
+
+    /** A copy of those parameters, from which a later learner goes on; empty if there are none. */
+    public float[] critic() {
+        return critic.clone();
     }
 
     /** Acts in plain Java. The memory has {@link Architecture#memory} entries, which are zero as an episode begins. */

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Policies as safetensors files. A network has the tensors of its {@link ParameterLayout} in float32, and its
- * architecture in the metadata; a vector has {@code strategy} in float64. This needs no engine, and gives the same
- * bytes for the same policy. A file is read only if it has the very header that the run's settings call for, so nothing
- * is allocated on a header's word.
+ * architecture in the metadata, and may have a centralised critic as the one tensor {@code critic}; a vector has
+ * {@code strategy} in float64. This needs no engine, and gives the same bytes for the same policy. A file is read only
+ * if it has the very header that the run's settings call for, so nothing is allocated on a header's word.
  */
 public final class Safetensors {
     private static final String METADATA = "__metadata__";
@@ -48,13 +48,19 @@ public final class Safetensors {
                         training.parameters(),
                         training.moments().mean(),
                         training.moments().meanSquare());
+        float[] critic = policy.critic();
         return file(
                 header(
                         policy.architecture(),
                         policy.returnScale(),
-                        training == null ? null : training.moments().steps()),
-                Math.multiplyExact(Float.BYTES * vectors.size(), vectors.get(0).length),
-                data -> vectors.forEach(data.asFloatBuffer()::put));
+                        training == null ? null : training.moments().steps(),
+                        critic.length),
+                Math.toIntExact(Float.BYTES * ((long) vectors.size() * vectors.get(0).length + critic.length)),
+                data -> {
+                    FloatBuffer floats = data.asFloatBuffer();
+                    vectors.forEach(floats::put);
+                    floats.put(critic);
+                });
     }
 
     public static byte[] encode(double[] vector) {
@@ -72,16 +78,25 @@ public final class Safetensors {
                 : null;
         Integer steps = metadata.has(ADAM_STEPS) ? metadata.get(ADAM_STEPS).asInt() : null;
         int size = architecture.parameters();
-        FloatBuffer data = data(
-                        file,
-                        metadata.isMissingNode() ? header(tensors(architecture)) : header(architecture, scale, steps),
-                        (long) Float.BYTES * size * (steps == null ? 1 : 1 + TRAINING.size()))
-                .asFloatBuffer();
+        long ownBytes = (long) Float.BYTES * size * (steps == null ? 1 : 1 + TRAINING.size());
+        int criticSize = metadata.isMissingNode() ? 0 : criticSize(file, ownBytes);
+        byte[] header = metadata.isMissingNode()
+                ? header(tensors(architecture))
+                : header(architecture, scale, steps, criticSize);
+        FloatBuffer data =
+                data(file, header, ownBytes + (long) Float.BYTES * criticSize).asFloatBuffer();
         NeuralPolicy policy = new NeuralPolicy(architecture, next(data, size), scale);
-        return steps == null
-                ? policy
-                : policy.with(new TrainingState(
-                        next(data, size), new Adam.Moments(steps, next(data, size), next(data, size))));
+        if (steps != null) {
+            policy = policy.with(
+                    new TrainingState(next(data, size), new Adam.Moments(steps, next(data, size), next(data, size))));
+        }
+        return criticSize == 0 ? policy : policy.withCritic(next(data, criticSize));
+    }
+
+    /** The numbers that follow the header and so many bytes of the policy's own. They lie within the file. */
+    private static int criticSize(byte[] file, long ownBytes) {
+        long header = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getLong();
+        return (int) (Math.max(0, file.length - Long.BYTES - header - ownBytes) / Float.BYTES);
     }
 
     private static float[] next(FloatBuffer data, int size) {
@@ -138,7 +153,8 @@ public final class Safetensors {
                 "strategy", new Tensor("F64", List.of(length), List.of(0L, (long) Double.BYTES * length))));
     }
 
-    private static byte[] header(Architecture architecture, @Nullable ReturnScale scale, @Nullable Integer steps) {
+    private static byte[] header(
+            Architecture architecture, @Nullable ReturnScale scale, @Nullable Integer steps, int criticSize) {
         Map<String, String> metadata = new LinkedHashMap<>();
         metadata.put("architecture", Json.compact(ArchitectureDescription.of(architecture)));
         if (scale != null) {
@@ -159,6 +175,12 @@ public final class Safetensors {
                                 List.of(architecture.parameters()),
                                 List.of(index * bytes, (index + 1) * bytes)));
             }
+        }
+        if (criticSize > 0) {
+            long from = (long) Float.BYTES * architecture.parameters() * (steps == null ? 1 : 1 + TRAINING.size());
+            entries.put(
+                    "critic",
+                    new Tensor("F32", List.of(criticSize), List.of(from, from + (long) Float.BYTES * criticSize)));
         }
         return header(entries);
     }

@@ -6,6 +6,7 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Trains responses by PPO, on payoff plus diversity. */
@@ -23,6 +25,7 @@ public final class PpoOracle implements Oracle<Policy> {
     private final Initialiser initialiser;
     private final ResponseSettings settings;
     private final IntUnaryOperator firstMate;
+    private final Supplier<@Nullable Architecture> critic;
     private final Simulator simulator;
     private final Backend backend;
     private final Workers workers;
@@ -36,20 +39,25 @@ public final class PpoOracle implements Oracle<Policy> {
     /** An oracle whose players have a network each. */
     public PpoOracle(
             Initialiser initialiser, ResponseSettings settings, Simulator simulator, Backend backend, Workers workers) {
-        this(initialiser, settings, player -> player, simulator, backend, workers);
+        this(initialiser, settings, player -> player, () -> null, simulator, backend, workers);
     }
 
     /**
-     * {@code firstMate} gives the first player of a player's team. Where they train together, they have one network.
+     * An oracle that may have teams and a centralised critic.
+     *
+     * @param firstMate the first player of a player's team. Where they train together, they have one network
+     * @param critic the shape of a centralised critic, for which the simulator then has to record inputs, or null
      */
     public PpoOracle(
             Initialiser initialiser,
             ResponseSettings settings,
             IntUnaryOperator firstMate,
+            Supplier<@Nullable Architecture> critic,
             Simulator simulator,
             Backend backend,
             Workers workers) {
         this.firstMate = firstMate;
+        this.critic = critic;
         this.initialiser = initialiser;
         this.settings = settings;
         this.simulator = simulator;
@@ -93,7 +101,8 @@ public final class PpoOracle implements Oracle<Policy> {
                         .filter(earlier -> earlier.player() == firstMate.applyAsInt(own.player()))
                         .findFirst()
                         .orElse(null);
-                learners.add(new ResponseLearner(tensors, own, asked, mate, backend.batchLimits(), workers));
+                learners.add(
+                        new ResponseLearner(tensors, own, asked, mate, critic.get(), backend.batchLimits(), workers));
             }
             try (SegmentStream segments = new SegmentStream(request, learners, asked.sampling(), simulator, tensors)) {
                 ResponseTraining training = new ResponseTraining(learners, segments, asked.sampling(), workers);

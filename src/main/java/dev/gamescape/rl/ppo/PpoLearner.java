@@ -131,6 +131,12 @@ public final class PpoLearner {
         return new NeuralPolicy(network.architecture(), network.freeze().parameters(), scale);
     }
 
+    /** The units of the value head; null before the first update. */
+    @Nullable
+    ReturnScale scale() {
+        return scale;
+    }
+
     /** Those of each update that was measured, in order. */
     public List<PpoDiagnostics> diagnostics() {
         return List.copyOf(diagnostics);

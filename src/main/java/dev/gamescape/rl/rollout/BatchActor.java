@@ -30,12 +30,13 @@ abstract class BatchActor implements SeatActor {
     private final float[] action;
     private boolean merges;
 
-    BatchActor(Architecture architecture, int player, int[] episodeOf) {
+    /** {@code mayMerge} is false where each step needs a row of its own. */
+    BatchActor(Architecture architecture, int player, int[] episodeOf, boolean mayMerge) {
         this.architecture = architecture;
         this.player = player;
         this.episodeOf = episodeOf;
         head = architecture.head();
-        merges = architecture.mergesRows();
+        merges = mayMerge && architecture.mergesRows();
         rowOf = new int[episodeOf.length];
         adders = new int[episodeOf.length];
         moveCounts = new int[episodeOf.length];

@@ -30,13 +30,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param minShards for every batch and match; 0 leaves it to the game
  * @param remote where shards are played, if not in this process
+ * @param criticInputs what the learners' rollouts record for a centralised critic, if anything
  */
 public record BatchedSimulator(
         EpisodeSource source,
         Backend backend,
         Workers workers,
         int minShards,
-        @Nullable RemoteShards remote) implements Simulator {
+        @Nullable RemoteShards remote,
+        @Nullable CriticInputs criticInputs)
+        implements Simulator {
+
+    /** A simulator for learners without a centralised critic. */
+    public BatchedSimulator(
+            EpisodeSource source, Backend backend, Workers workers, int minShards, @Nullable RemoteShards remote) {
+        this(source, backend, workers, minShards, remote, null);
+    }
+
     public BatchedSimulator(EpisodeSource source, Backend backend, Workers workers) {
         this(source, backend, workers, 0, null);
     }
@@ -47,13 +57,18 @@ public record BatchedSimulator(
             List<List<Policy>> frozen,
             Map<Integer, FrozenPolicies> stacks,
             Map<Integer, SegmentBuffer.Pool> buffers) {
-        static Seats of(Map<Integer, Network> learners, List<List<Policy>> frozen, Tensors tensors) {
+        static Seats of(
+                Map<Integer, Network> learners,
+                List<List<Policy>> frozen,
+                @Nullable CriticInputs critic,
+                Tensors tensors) {
             Map<Integer, FrozenPolicies> stacks = new TreeMap<>();
             IntStream.range(0, frozen.size())
                     .filter(player -> !frozen.get(player).isEmpty())
                     .forEach(player -> stacks.put(player, new FrozenPolicies(frozen.get(player), player, tensors)));
             Map<Integer, SegmentBuffer.Pool> buffers = new TreeMap<>();
-            learners.forEach((player, network) -> buffers.put(player, new SegmentBuffer.Pool(network.architecture())));
+            learners.forEach(
+                    (player, network) -> buffers.put(player, new SegmentBuffer.Pool(network.architecture(), critic)));
             return new Seats(learners, frozen, stacks, buffers);
         }
 
@@ -101,7 +116,7 @@ public record BatchedSimulator(
             frozen.add(seated);
         }
         try (Tensors tensors = backend.open()) {
-            Seats seats = Seats.of(Map.of(), frozen, tensors);
+            Seats seats = Seats.of(Map.of(), frozen, null, tensors);
             // The matches of a table run side by side, so these need no more shards than their size calls for.
             try (ShardedBatch batch = begin(seats, policyOf, seed, shardsOf(count * episodes, minShards, seats), 0)) {
                 batch.nextSegment();
@@ -122,7 +137,7 @@ public record BatchedSimulator(
     public RolloutCollector collector(
             Map<Integer, Network> learners, List<? extends List<? extends Policy>> frozen, Tensors tensors) {
         Seats seats =
-                Seats.of(learners, frozen.stream().map(List::<Policy>copyOf).toList(), tensors);
+                Seats.of(learners, frozen.stream().map(List::<Policy>copyOf).toList(), criticInputs, tensors);
         return (policyOf, seed, segmentSteps) ->
                 begin(seats, policyOf, seed, shardsOf(policyOf[0].length, trainingShards(), seats), segmentSteps);
     }
@@ -138,7 +153,7 @@ public record BatchedSimulator(
             Map<Integer, Network> learners = new TreeMap<>();
             plan.learners()
                     .forEach((player, policy) -> learners.put(player, new Network(tensors, (NeuralPolicy) policy)));
-            Seats seats = Seats.of(learners, plan.frozen(), tensors);
+            Seats seats = Seats.of(learners, plan.frozen(), criticInputs, tensors);
             try (RolloutShard shard = shard(seats, plan.policyOf(), plan.seed(), index, plan.shards())) {
                 Map<Integer, Rollout> rollouts = shard.play(plan.maxSteps());
                 return shard.isOver() ? shard.played(rollouts) : null;
@@ -168,7 +183,12 @@ public record BatchedSimulator(
         // A match's time is counted as the table's, by its caller.
         TimeUse timeUse = seats.learners.isEmpty() ? new TimeUse() : workers.timeUse();
         RolloutShard shard = new RolloutShard(
-                source, Workers.cut(episodes, shards, index), Workers.cut(episodes, shards, index + 1), seed, timeUse);
+                source,
+                Workers.cut(episodes, shards, index),
+                Workers.cut(episodes, shards, index + 1),
+                seed,
+                timeUse,
+                seats.learners.isEmpty() ? null : criticInputs);
         seats.stacks.forEach((player, stack) -> shard.seat(stack, policyOf[player]));
         seats.learners.forEach((player, network) ->
                 shard.seat(player, network, requireNonNull(seats.buffers.get(player)), policyOf[player]));

@@ -14,7 +14,7 @@ final class FrozenActor extends BatchActor {
     private final InferenceBatch batch;
 
     FrozenActor(PolicyStack stack, int player, int[] episodeOf, IntUnaryOperator policyOfEpisode) {
-        super(stack.architecture(), player, episodeOf);
+        super(stack.architecture(), player, episodeOf, /* mayMerge= */ true);
         this.stack = stack;
         batch = new InferenceBatch(architecture);
         this.policyOfEpisode = policyOfEpisode;

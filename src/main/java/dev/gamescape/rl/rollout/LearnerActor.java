@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  * and is the first move of the next, with the probabilities under which it was drawn.
  */
 final class LearnerActor extends BatchActor {
+    /** The mask of a critic's row. A critic is a network with one action, of which only the value is used. */
+    private static final boolean[] ONE_ACTION = {true};
+
     private final Network network;
+    private final CriticInputs.@Nullable Tracker critic;
     private final int movesPerRow;
     private final @Nullable Recording[] recordings;
     private final SegmentBuffer.Pool buffers;
@@ -57,8 +61,14 @@ final class LearnerActor extends BatchActor {
         }
     }
 
-    LearnerActor(Network network, SegmentBuffer.Pool buffers, int player, int[] episodeOf) {
-        super(network.architecture(), player, episodeOf);
+    LearnerActor(
+            Network network,
+            SegmentBuffer.Pool buffers,
+            int player,
+            int[] episodeOf,
+            CriticInputs.@Nullable Tracker critic) {
+        super(network.architecture(), player, episodeOf, /* mayMerge= */ critic == null);
+        this.critic = critic;
         this.network = network;
         movesPerRow = architecture.isDiscrete() ? head.outputs() : 1;
         this.buffers = buffers;
@@ -102,6 +112,9 @@ final class LearnerActor extends BatchActor {
             move = row * movesPerRow + (int) sampled[0];
         } else {
             segment().actions().add(sampled);
+        }
+        if (critic != null) {
+            requireNonNull(segment().criticInputs()).add(critic.of(episodes, episodeOf[slot], player), ONE_ACTION);
         }
         requireNonNull(recordings[slot]).add(move, episodes.payoff(episodeOf[slot], player), memory[slot]);
         steps++;

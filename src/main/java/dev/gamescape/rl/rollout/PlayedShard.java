@@ -6,6 +6,7 @@ import dev.gamescape.nn.model.PolicyOutputs;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A shard that another process has played to its end.
@@ -16,14 +17,23 @@ import java.util.Map;
 public record PlayedShard(Map<Integer, Steps> learners, double[][] payoffs, long steps) implements Serializable {
     /** A {@link Rollout} without its architecture, which both processes know. */
     public record Steps(
-            Observations observations, PolicyOutputs outputs, float[] actions, List<Trajectory> trajectories)
+            Observations observations,
+            PolicyOutputs outputs,
+            float[] actions,
+            List<Trajectory> trajectories,
+            @Nullable Observations criticInputs)
             implements Serializable {
         static Steps of(Rollout rollout) {
-            return new Steps(rollout.observations(), rollout.outputs(), rollout.actions(), rollout.trajectories());
+            return new Steps(
+                    rollout.observations(),
+                    rollout.outputs(),
+                    rollout.actions(),
+                    rollout.trajectories(),
+                    rollout.criticInputs());
         }
 
         Rollout playedBy(Architecture architecture) {
-            return new Rollout(architecture, observations, outputs, actions, trajectories);
+            return new Rollout(architecture, observations, outputs, actions, trajectories, criticInputs);
         }
     }
 }

@@ -7,7 +7,9 @@ import dev.gamescape.nn.model.PolicyOutputs;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a learner saw, did and was paid in one segment of a batch of episodes.
@@ -16,13 +18,26 @@ import java.util.function.Function;
  * @param outputs the network that played, on those rows
  * @param actions per row and component, the action that was drawn, in the network's units; empty with one discrete
  *     choice, which a move's number holds
+ * @param criticInputs per row, its {@link CriticInputs}, where a centralised critic is trained
  */
 public record Rollout(
         Architecture architecture,
         Observations observations,
         PolicyOutputs outputs,
         float[] actions,
-        List<Trajectory> trajectories) {
+        List<Trajectory> trajectories,
+        @Nullable Observations criticInputs) {
+
+    /** A rollout without a centralised critic. */
+    public Rollout(
+            Architecture architecture,
+            Observations observations,
+            PolicyOutputs outputs,
+            float[] actions,
+            List<Trajectory> trajectories) {
+        this(architecture, observations, outputs, actions, trajectories, null);
+    }
+
     /** The numbers that the moves of one row take up. */
     public int movesPerRow() {
         return architecture.isDiscrete() ? observations.actions() : 1;
@@ -30,7 +45,7 @@ public record Rollout(
 
     /** The same rows with other trajectories over them, as where the rewards are changed. */
     public Rollout with(List<Trajectory> others) {
-        return new Rollout(architecture, observations, outputs, actions, others);
+        return new Rollout(architecture, observations, outputs, actions, others, criticInputs);
     }
 
     /** The rollouts of one network, from several shards or seats, as one. */
@@ -58,7 +73,18 @@ public record Rollout(
                         concatenated(parts, head.outputs(), part -> part.outputs.distributions()),
                         concatenated(parts, 1, part -> part.outputs.values())),
                 concatenated(parts, architecture.isDiscrete() ? 0 : head.components(), Rollout::actions),
-                trajectories);
+                trajectories,
+                criticInputsOf(parts));
+    }
+
+    private static @Nullable Observations criticInputsOf(List<Rollout> parts) {
+        Observations first = parts.get(0).criticInputs;
+        if (first == null) {
+            return null;
+        }
+        Observations all = new Observations(first.width(), first.actions());
+        parts.forEach(part -> all.addAll(Objects.requireNonNull(part.criticInputs)));
+        return all;
     }
 
     private static float[] concatenated(List<Rollout> parts, int width, Function<Rollout, float[]> field) {

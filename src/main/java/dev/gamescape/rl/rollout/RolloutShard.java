@@ -32,13 +32,15 @@ final class RolloutShard implements AutoCloseable {
     private final List<LearnerActor> learners = new ArrayList<>();
     private final float[][] actions;
     private final double[][] payoffs;
+    private final CriticInputs.@Nullable Tracker critic;
     private @Nullable Episodes episodes;
     private boolean over;
     private int length;
     private long steps;
 
     /** The episodes from {@code from} up to, but without, {@code to}. */
-    RolloutShard(EpisodeSource source, int from, int to, long seed, TimeUse timeUse) {
+    RolloutShard(EpisodeSource source, int from, int to, long seed, TimeUse timeUse, @Nullable CriticInputs inputs) {
+        critic = inputs == null ? null : inputs.track(to - from);
         this.timeUse = timeUse;
         this.source = source;
         this.seed = seed;
@@ -61,7 +63,7 @@ final class RolloutShard implements AutoCloseable {
         int[] own = IntStream.range(0, count)
                 .filter(episode -> policyOf[first + episode] == RolloutCollector.LEARNER)
                 .toArray();
-        LearnerActor learner = new LearnerActor(network, buffers, player, own);
+        LearnerActor learner = new LearnerActor(network, buffers, player, own, critic);
         actors.add(learner);
         learners.add(learner);
     }
@@ -103,6 +105,9 @@ final class RolloutShard implements AutoCloseable {
         }
         if (length > MAX_LENGTH) {
             throw new WorkFailedException("an episode has not ended after " + MAX_LENGTH + " steps");
+        }
+        if (critic != null) {
+            critic.update(live, actions);
         }
         long before = steps;
         for (SeatActor actor : actors) {

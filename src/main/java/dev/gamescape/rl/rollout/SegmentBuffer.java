@@ -1,20 +1,30 @@
 package dev.gamescape.rl.rollout;
 
+import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.model.ActionHead;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.PolicyOutputs;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /** The rows that a learner has met in one shard's segment, with the network's outputs and the actions. */
-record SegmentBuffer(InferenceBatch batch, FloatList distributions, FloatList values, FloatList actions) {
+record SegmentBuffer(
+        InferenceBatch batch,
+        FloatList distributions,
+        FloatList values,
+        FloatList actions,
+        @Nullable Observations criticInputs) {
     /** One learner's buffers, which keep their size from batch to batch. Any thread may use it. */
     static final class Pool {
         private final Architecture architecture;
+        private final @Nullable CriticInputs critic;
         private final Queue<SegmentBuffer> free = new ConcurrentLinkedQueue<>();
 
-        Pool(Architecture architecture) {
+        Pool(Architecture architecture, @Nullable CriticInputs critic) {
+            this.critic = critic;
             this.architecture = architecture;
         }
 
@@ -23,7 +33,11 @@ record SegmentBuffer(InferenceBatch batch, FloatList distributions, FloatList va
             return buffer != null
                     ? buffer
                     : new SegmentBuffer(
-                            new InferenceBatch(architecture), new FloatList(), new FloatList(), new FloatList());
+                            new InferenceBatch(architecture),
+                            new FloatList(),
+                            new FloatList(),
+                            new FloatList(),
+                            critic == null ? null : new Observations(critic.size(), 1));
         }
 
         void giveBack(SegmentBuffer buffer) {
@@ -31,6 +45,9 @@ record SegmentBuffer(InferenceBatch batch, FloatList distributions, FloatList va
             buffer.distributions.clear();
             buffer.values.clear();
             buffer.actions.clear();
+            if (buffer.criticInputs != null) {
+                buffer.criticInputs.truncate(0);
+            }
             free.add(buffer);
         }
     }
@@ -43,6 +60,9 @@ record SegmentBuffer(InferenceBatch batch, FloatList distributions, FloatList va
         if (!architecture.isDiscrete()) {
             actions.add(other.actions.array(), row * head.components(), head.components());
         }
+        if (criticInputs != null) {
+            criticInputs.add(Objects.requireNonNull(other.criticInputs), row);
+        }
         return batch.rows().add(other.batch.rows(), row);
     }
 
@@ -53,6 +73,7 @@ record SegmentBuffer(InferenceBatch batch, FloatList distributions, FloatList va
                 batch.rows(),
                 new PolicyOutputs(distributions.array(), values.array()),
                 actions.array(),
-                trajectories);
+                trajectories,
+                criticInputs);
     }
 }

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Workers;
+import dev.gamescape.game.ActionSpace;
+import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.Safetensors;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.Effort;
 import dev.gamescape.psro.OracleRequest;
@@ -19,6 +22,7 @@ import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.rl.ppo.PpoSettings;
 import dev.gamescape.rl.rollout.BatchedSimulator;
+import dev.gamescape.rl.rollout.CriticInputs;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
@@ -26,6 +30,7 @@ import dev.gamescape.testing.Networks;
 import dev.gamescape.testing.Noise;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,7 +58,33 @@ class ResumeTest {
                 .isNotEqualTo(resumed(architecture, false).parameters());
     }
 
+    @ParameterizedTest
+    @MethodSource("dev.gamescape.testing.Networks#all")
+    void soDoesATeamWithACentralisedCritic(Architecture architecture) {
+        CriticInputs inputs = new CriticInputs(new Noise(architecture), false, List.of(0, 0));
+        Architecture critic = new Architecture(
+                ObservationSpace.floats(inputs.size()), List.of(), List.of(4), false, true, ActionSpace.discrete(1));
+        NeuralPolicy trained = resumed(
+                architecture,
+                workers -> new PpoOracle(
+                        (player, seed) -> NeuralPolicy.random(architecture, seed),
+                        settings(true),
+                        player -> 0,
+                        () -> critic,
+                        new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers, 0, null, inputs),
+                        Backend.cpu(),
+                        workers));
+
+        assertThat(Safetensors.decode(Safetensors.encode(trained), architecture).critic())
+                .hasSize(critic.parameters())
+                .isEqualTo(trained.critic());
+    }
+
     private static NeuralPolicy resumed(Architecture architecture, boolean overlaps) {
+        return resumed(architecture, workers -> oracle(architecture, overlaps, workers));
+    }
+
+    private static NeuralPolicy resumed(Architecture architecture, Function<Workers, PpoOracle> oracle) {
         List<Policy> population = List.of(Networks.policy(architecture, 1), NeuralPolicy.random(architecture, 2));
         PayoffTable table = PayoffTable.zeroSum(Matrix.of(new double[] {0, 1}, new double[] {-2, 3}));
         Bonus diverse = new Bonus(new DiversitySettings(0.5, DiversityMeasure.CARDINALITY, true, false, true, 0), 0);
@@ -70,13 +101,12 @@ class ResumeTest {
                 7);
         try (Workers one = new Workers(1);
                 Workers three = new Workers(3)) {
-            Response<Policy> unbroken = oracle(architecture, overlaps, one).respond(request);
-            OracleResult<Policy> result = oracle(architecture, overlaps, three).work(request, null, 0);
+            Response<Policy> unbroken = oracle.apply(one).respond(request);
+            OracleResult<Policy> result = oracle.apply(three).work(request, null, 0);
             int resumes = 0;
             for (; result.response() == null; resumes++) {
                 byte[] stored = Json.compact(result.checkpoint()).getBytes(StandardCharsets.UTF_8);
-                result = oracle(architecture, overlaps, three)
-                        .work(request, Json.read(stored, LearnerCheckpoint.class), 0);
+                result = oracle.apply(three).work(request, Json.read(stored, LearnerCheckpoint.class), 0);
             }
 
             assertThat(resumes).isEqualTo(2);
