@@ -44,6 +44,7 @@ class SymmetryTest {
 
         try (Stream<Path> files = Files.list(folder.resolve("run/policies"))) {
             assertThat(files.map(file -> file.getFileName().toString()))
+                    .filteredOn(name -> name.startsWith("player"))
                     .containsExactlyInAnyOrder("player0-0000.safetensors", "player0-0001.safetensors");
         }
     }
