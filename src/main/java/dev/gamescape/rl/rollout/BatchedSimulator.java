@@ -100,7 +100,7 @@ public record BatchedSimulator(
         List<List<Policy>> frozen = new ArrayList<>();
         int[][] policyOf = new int[players][count * episodes];
         for (int player = 0; player < players; player++) {
-            Map<Policy, Integer> numbers = new IdentityHashMap<>();
+            IdentityHashMap<Policy, Integer> numbers = new IdentityHashMap<>();
             List<Policy> seated = new ArrayList<>();
             for (int match = 0; match < count; match++) {
                 Policy policy = matches.get(match).get(player);
