@@ -20,9 +20,10 @@ import java.util.stream.IntStream;
 public record League<P>(double selfPlay, double maxExploiterShare) implements Curriculum<P> {
     /**
      * While exploiters win much, the main learner's frozen opponents are drawn by {@link Pfsp} so often, and otherwise
-     * by the meta-strategy. Where nobody beats it, those draws would only teach it to play against weak members.
+     * by the meta-strategy. Both favour exploiters. Where those win nothing they are only weak, and would pull the
+     * learner from the equilibrium, so it then meets the mixture.
      */
-    private static final double MAX_PFSP_SHARE = 0.5;
+    private static final double PFSP_SHARE = 0.5;
 
     /** The exploiters' gain, in standard deviations of a payoff, from which they count as winning much. */
     private static final double LARGE_GAIN = 0.3;
@@ -47,11 +48,15 @@ public record League<P>(double selfPlay, double maxExploiterShare) implements Cu
     @Override
     public Outcome<P> train(IterationContext<P> context) {
         MetaGame<P> metaGame = context.metaGame();
-        double prioritised = MAX_PFSP_SHARE * exploitability(context);
-        Profile opponents = Profile.each(
-                metaGame.table().grid(),
-                seat -> Vectors.between(
-                        context.metaStrategy().strategy(seat), Pfsp.weights(metaGame, seat, any -> true), prioritised));
+        double exploitability = exploitability(context);
+        Profile mixture = context.mixtures()
+                .get(context.iteration() - 1)
+                .paddedTo(metaGame.table().grid());
+        Profile opponents = Profile.each(metaGame.table().grid(), seat -> {
+            double[] hardest = Vectors.between(
+                    context.metaStrategy().strategy(seat), Pfsp.weights(metaGame, seat, any -> true), PFSP_SHARE);
+            return Vectors.between(mixture.strategy(seat), hardest, exploitability);
+        });
         OracleRequest<P> request = context.request(0, 0, metaGame, opponents, null)
                 .with(Bonus.NONE)
                 .with(new Effort(Role.MAIN, context.length() * (1 - exploiterShare(context))));
@@ -115,6 +120,7 @@ public record League<P>(double selfPlay, double maxExploiterShare) implements Cu
         double large = LARGE_GAIN
                 * ExploiterGain.spread(context.metaGame(), context.mixtures().get(context.iteration() - 1));
         return ExploiterGain.recent(context.metaGame(), context.mixtures(), context.iteration())
+                .map(gain -> gain.value() - gain.error())
                 .map(gain -> gain <= 0 ? 0 : Math.min(1, gain / large))
                 .orElse(1.0);
     }

@@ -193,7 +193,7 @@ public final class Psro<P> {
                 plan.payoffEvaluator.steps() + choice.steps(),
                 answered,
                 plan.iteration == 0 ? 0 : plan.bonuses.apply(0).diversityWeight(),
-                ExploiterGain.of(metaGame, mixtures, plan.iteration));
+                ExploiterGain.of(metaGame, mixtures, plan.iteration).map(ExploiterGain::value));
     }
 
     /** What is settled as an iteration begins. */

@@ -7,13 +7,17 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.MetaSolver;
+import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.SolverKind;
 import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A league on rock-paper-scissors, where a policy is its throw: 0 for rock, 1 for paper, 2 for scissors. */
@@ -85,6 +89,36 @@ class LeagueTest {
         assertThat(loop.step(9).exploiterGain().orElseThrow())
                 .as("rock, paper and scissors evenly")
                 .isCloseTo(0, within(1e-9));
+    }
+
+    /** The exploiter's 100 episodes have a variance of 4, so each seat's gain has an error of 0.2. */
+    @ParameterizedTest
+    @CsvSource({"true, 0.4", "false, 0.28284271"})
+    void theGainHasTheStandardErrorOfItsEpisodes(boolean shared, double error) {
+        PayoffEvaluator<Integer> noisy =
+                (policies, seed) -> new PayoffEstimate(100, 0, new double[2], new double[] {4, 4}, null);
+        List<Entrant<Integer>> members = Stream.of(Role.MAIN, Role.EXPLOITER)
+                .flatMap(role -> IntStream.range(0, shared ? 1 : 2).mapToObj(player -> new Entrant<>(player, 0, role)))
+                .toList();
+        MetaGame<Integer> empty = MetaGame.empty(2, shared);
+        MetaGame<Integer> metaGame = empty.grownBy(List.of(empty.play(members, noisy, 0, new Workers(1))));
+        double[] main = {1};
+        double[] padded = {1, 0};
+
+        assertThat(ExploiterGain.of(metaGame, List.of(Profile.of(main, main), Profile.of(padded, padded)), 1)
+                        .orElseThrow()
+                        .error())
+                .isCloseTo(error, within(1e-8));
+    }
+
+    /** Rock draws with rock, so this exploiter wins nothing, though the table has no reason to leave it out. */
+    @Test
+    void theMainLearnerMeetsNoExploiterThatWonNothing() {
+        Psro<Integer> loop = league(true, request -> 0);
+        loop.step(9);
+        loop.step(9);
+
+        assertThat(requests.get(2).opponents().weights()[2]).isZero();
     }
 
     @Test
