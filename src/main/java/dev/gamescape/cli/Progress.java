@@ -19,11 +19,14 @@ final class Progress implements Training.Listener, AutoCloseable {
     private final PrintWriter err;
     private final boolean terminal;
     private final int total;
+    private final double plannedSeconds;
     private final Deque<Metrics> latest = new ArrayDeque<>();
     private final EvaluationBar evaluationBar;
     private boolean barShown;
 
-    Progress(PrintWriter err, boolean terminal, int total) {
+    /** {@code plannedSeconds} is the budget that the iterations are spread over, or 0. */
+    Progress(PrintWriter err, boolean terminal, int total, double plannedSeconds) {
+        this.plannedSeconds = plannedSeconds;
         this.err = err;
         this.terminal = terminal;
         this.total = total;
@@ -99,7 +102,9 @@ final class Progress implements Training.Listener, AutoCloseable {
         if (seconds <= 0) {
             return "";
         }
-        double left = (total - to.iteration()) * seconds / (to.iteration() - from.iteration());
+        double left = plannedSeconds > 0 && to.iteration() < total
+                ? Math.max(0, plannedSeconds - to.seconds())
+                : (total - to.iteration()) * seconds / (to.iteration() - from.iteration());
         long episodes = to.trainingEpisodes() - from.trainingEpisodes();
         return (episodes == 0 ? "" : "  " + Format.count(episodes / seconds) + " episodes/s") + "  "
                 + Format.duration(left) + " left";

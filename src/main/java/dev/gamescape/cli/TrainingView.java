@@ -4,6 +4,8 @@ import dev.gamescape.base.Shell;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.family.Resources;
+import dev.gamescape.run.settings.OracleKind;
+import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.Column;
@@ -53,8 +55,11 @@ final class TrainingView {
                     && !GameSpecs.isPython(training.game().name());
             (fromFile ? ReadingLines.of(reading) : ReadingLines.noEffect(reading)).forEach(output.err()::println);
             Metrics last = Interruption.during(resources.workers(), hint, () -> {
-                try (Progress progress =
-                        new Progress(output.err(), Progress.onTerminal(), settings.get(RunSchema.ITERATIONS))) {
+                try (Progress progress = new Progress(
+                        output.err(),
+                        Progress.onTerminal(),
+                        settings.get(RunSchema.ITERATIONS),
+                        plannedSeconds(settings))) {
                     return training.run(progress);
                 }
             });
@@ -165,5 +170,12 @@ final class TrainingView {
         }
         lines.add(Format.line("Saved in", folder.toString()));
         return lines;
+    }
+
+    /** Only PPO stretches its iterations to fill a budget, and one of steps may end the run sooner. */
+    private static double plannedSeconds(Settings settings) {
+        return settings.get(OracleSchema.KIND) == OracleKind.PPO && settings.get(RunSchema.STEPS) == 0
+                ? settings.get(RunSchema.TIME)
+                : 0;
     }
 }

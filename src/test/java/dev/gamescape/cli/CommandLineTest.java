@@ -73,18 +73,23 @@ class CommandLineTest {
 
     @Test
     void aTerminalGetsABarAndAPipeGetsLines() {
-        assertThat(progress(false).lines())
+        assertThat(progress(false, 0).lines())
                 .containsExactly(
                         "iteration 0/4  NashConv 2.0000",
                         "iteration 1/4  NashConv 0.5000  150.0k episodes/s  1m30s left");
-        assertThat(progress(true))
+        assertThat(progress(true, 0))
                 .contains("\r[####------------] 1/4  NashConv 0.5000  150.0k episodes/s  1m30s left")
                 .containsOnlyOnce("\n");
     }
 
-    private static String progress(boolean terminal) {
+    @Test
+    void aBudgetOfTimeTellsWhatIsLeft() {
+        assertThat(progress(false, 600)).endsWith("9m29s left" + System.lineSeparator());
+    }
+
+    private static String progress(boolean terminal, double plannedSeconds) {
         StringWriter err = new StringWriter();
-        try (Progress progress = new Progress(new PrintWriter(err), terminal, 4)) {
+        try (Progress progress = new Progress(new PrintWriter(err), terminal, 4, plannedSeconds)) {
             progress.finished(Metrics.EMPTY
                     .with(Column.SECONDS, 1)
                     .with(Column.NASH_CONV, 2.0)
