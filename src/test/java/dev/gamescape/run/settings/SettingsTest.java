@@ -32,8 +32,17 @@ class SettingsTest {
         return Games.names().stream();
     }
 
+    /** That of rrps is for a benchmark which asks for more than an equilibrium. */
     static Stream<String> gamesWithAConfig() {
-        return games().filter(game -> Files.exists(Path.of("configs", game + ".yaml")));
+        return games().filter(game -> !game.equals("rrps") && Files.exists(Path.of("configs", game + ".yaml")));
+    }
+
+    @Test
+    void theConfigsOfRrpsDifferInWhomTheyMeet() {
+        assertThat(Stream.of("rrps", "rrps-bots")
+                        .map(name -> resolve(ConfigFile.read(Path.of("configs", name + ".yaml")), List.of()))
+                        .map(settings -> settings.get(LeagueSchema.OPPONENTS)))
+                .containsExactly(List.of("random:networks"), List.of("roshambo:all"));
     }
 
     private static Settings resolve(String yaml, String... flags) {
