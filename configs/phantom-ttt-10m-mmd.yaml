@@ -1,10 +1,9 @@
 # Regularised self-play on Phantom Tic-Tac-Toe within 10 million steps: the baseline for phantom-ttt-10m.yaml.
 game: phantom-ttt
 method: mmd
-iterations: 10
+iterations: 20
 
 oracle:
-  updates: 152                  # the steps that PSRO spends on its table go into training
+  updates: 76                   # the steps that PSRO spends on its table go into training
   episodes: 390
-  entropyDecayIterations: 10
-  finalEntropyFraction: 0.7
+  entropyDecayIterations: 30

@@ -1,13 +1,12 @@
 # Phantom Tic-Tac-Toe within 10 million steps, those of the payoff table included.
 game: phantom-ttt
 method: diverse-psro
-iterations: 10
+iterations: 20
 
 oracle:
-  updates: 144
+  updates: 72
   episodes: 390
-  entropyDecayIterations: 12
-  finalEntropyFraction: 0.6     # so short a run is least exploitable if it keeps exploring
+  entropyDecayIterations: 30    # so short a run is least exploitable if it keeps exploring
 
 meta:
   maxEpisodeRatio: 0.07
