@@ -1,6 +1,12 @@
-# The methods of benchmarks/diversity.py. No setting was tuned on these seeds.
-seed: 0
+# The runs of benchmarks/diversity.py: networks, sized as the defaults are for the smallest trees.
+seed: 0                 # no setting was tuned on these seeds
+iterations: 30
+device: cpu
 
-compare:
-  variants:
-    policy-kl: {diversity.measure: policy-kl}
+network:
+  hidden: [32, 32]
+
+oracle:
+  kind: ppo
+  updates: 40
+  episodes: 2048
