@@ -55,11 +55,7 @@ final class TrainingView {
                     && !GameSpecs.isPython(training.game().name());
             (fromFile ? ReadingLines.of(reading) : ReadingLines.noEffect(reading)).forEach(output.err()::println);
             Metrics last = Interruption.during(resources.workers(), hint, () -> {
-                try (Progress progress = new Progress(
-                        output.err(),
-                        Progress.onTerminal(),
-                        settings.get(RunSchema.ITERATIONS),
-                        plannedSeconds(settings))) {
+                try (Progress progress = progress(settings, output)) {
                     return training.run(progress);
                 }
             });
@@ -173,9 +169,9 @@ final class TrainingView {
     }
 
     /** Only PPO stretches its iterations to fill a budget, and one of steps may end the run sooner. */
-    private static double plannedSeconds(Settings settings) {
-        return settings.get(OracleSchema.KIND) == OracleKind.PPO && settings.get(RunSchema.STEPS) == 0
-                ? settings.get(RunSchema.TIME)
-                : 0;
+    private static Progress progress(Settings settings, Output output) {
+        boolean fillsTime = settings.get(OracleSchema.KIND) == OracleKind.PPO && settings.get(RunSchema.STEPS) == 0;
+        double planned = fillsTime ? settings.get(RunSchema.TIME) : 0;
+        return new Progress(output.err(), Progress.onTerminal(), settings.get(RunSchema.ITERATIONS), planned);
     }
 }
