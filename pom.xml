@@ -361,6 +361,8 @@
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records of arrays carry the numbers here; none is compared or used as a key. -->
                     <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.gamescape -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</arg>
+                    <!-- A build ends before the optimising compiler would pay. .mvn/jvm.config says so for Maven. -->
+                    <arg>-J-XX:TieredStopAtLevel=1</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
