@@ -106,14 +106,15 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
         if (perfect || profile.paysAlongTheWay()) {
             return league;
         }
-        // The mean of the weights is free of most of their noise, so the learner can take larger steps.
-        Defaults averaged = league.with("oracle.weightAveraging", 0.9).with("oracle.learningRate", 0.003);
+        Defaults faster = league.with("oracle.learningRate", 0.003);
         if (decisions <= 2 * FEW_DECISIONS) {
-            return averaged.with("oracle.magnetWeight", rounded(0.4 * regularisation()))
+            // The mean of the weights is free of most of their noise. In a long cyclic game it was more exploitable.
+            return faster.with("oracle.weightAveraging", 0.9)
+                    .with("oracle.magnetWeight", rounded(0.4 * regularisation()))
                     .with("oracle.entropy", rounded(0.08 * regularisation()));
         }
         double share = Math.min(1, Math.sqrt(LONG_GAME_DECISIONS / decisions)) / Math.sqrt(components());
-        return averaged.with("meta.temperature", 0.1)
+        return faster.with("meta.temperature", 0.1)
                 .with("oracle.magnetWeight", rounded(0.3 * share))
                 .with("oracle.entropy", rounded(0.12 * share))
                 .with("oracle.minibatches", 2)
