@@ -20,7 +20,7 @@ public record BatchLimits(int rows, int parts, int maxRows, int episodes, int nu
 
     /** The number of parts for an update whose widest layer has {@code width} features. */
     public int partsOf(int updateRows, int width) {
-        int forMemory = (int) ((long) updateRows * width / numbers) + 1;
+        int forMemory = partsForMemory(updateRows, width);
         return Math.max(Math.max(forMemory, updateRows / maxRows), Math.min(parts, updateRows / rows));
     }
 
@@ -29,8 +29,12 @@ public record BatchLimits(int rows, int parts, int maxRows, int episodes, int nu
      * the calls for each step.
      */
     public int partsOf(int updateRows, int width, int sequences) {
-        int forMemory = (int) ((long) updateRows * width / numbers) + 1;
+        int forMemory = partsForMemory(updateRows, width);
         return Math.max(forMemory, Math.min(partsOf(updateRows, width), Math.max(2, sequences / MIN_SEQUENCES)));
+    }
+
+    private int partsForMemory(int updateRows, int width) {
+        return (int) ((long) updateRows * width / numbers) + 1;
     }
 
     /** The maximum number of episodes in a shard, for such a network. */
