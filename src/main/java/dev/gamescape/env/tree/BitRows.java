@@ -55,6 +55,17 @@ final class BitRows implements Serializable {
         return (int) (words[row * stride + (column >>> 6)] >>> column) & 1;
     }
 
+    /** Lists the columns that are set in a row, and returns how many they are. */
+    int columnsSet(int row, int[] into) {
+        int count = 0;
+        for (int word = 0; word < stride; word++) {
+            for (long left = words[row * stride + word]; left != 0; left &= left - 1) {
+                into[count++] = Long.SIZE * word + Long.numberOfTrailingZeros(left);
+            }
+        }
+        return count;
+    }
+
     void pack(int row, boolean[] values) {
         for (int word = 0; word < stride; word++) {
             long packed = 0;

@@ -220,6 +220,11 @@ public final class Observations implements Serializable {
         return unpacked;
     }
 
+    /** Lists the features that are 1 in a packed row, and returns how many they are. */
+    public int activeFeatures(int row, int[] into) {
+        return features.columnsSet(row, into);
+    }
+
     public byte[] bytes(int row) {
         return (byte[]) requireNonNull(arrays[row]);
     }

@@ -8,13 +8,14 @@ package dev.gamescape.nn.device;
  * @param maxRows the rows to which those may grow
  * @param episodes the maximum number of live episodes in one shard
  * @param numbers the maximum size of the widest tensor of a part or a shard, which bounds their memory
+ * @param javaWork the multiplications up to which a forward pass is faster in plain Java
  */
-public record BatchLimits(int rows, int parts, int maxRows, int episodes, int numbers) {
+public record BatchLimits(int rows, int parts, int maxRows, int episodes, int numbers, int javaWork) {
     /** Parts that stay in a core's cache, and enough of them for the threads to share. */
-    public static final BatchLimits CPU = new BatchLimits(1024, 32, 3072, 2048, 1 << 21);
+    public static final BatchLimits CPU = new BatchLimits(1024, 32, 3072, 2048, 1 << 21, 6_000_000);
 
     /** As few calls as tensors of 256 MB allow. */
-    public static final BatchLimits CUDA = new BatchLimits(1, 1, Integer.MAX_VALUE, 32_768, 1 << 26);
+    public static final BatchLimits CUDA = new BatchLimits(1, 1, Integer.MAX_VALUE, 32_768, 1 << 26, 0);
 
     private static final int MIN_SEQUENCES = 128;
 

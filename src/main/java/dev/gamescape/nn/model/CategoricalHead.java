@@ -7,7 +7,6 @@ import dev.gamescape.game.ActionSpace;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * A softmax for each discrete choice. Every choice has as many logits as the largest, with the spare ones masked, so
@@ -78,15 +77,28 @@ public final class CategoricalHead implements ActionHead {
     @Override
     public double[] distribution(double[] outputs, boolean[] legal) {
         double[] probabilities = new double[outputs()];
-        IntStream.range(0, sizes.length).forEach(choice -> {
-            double[] logits = Vectors.of(
-                    sizes[choice],
-                    own -> legal[firstOptions[choice] + own]
-                            ? outputs[choice * largest + own]
-                            : Double.NEGATIVE_INFINITY);
-            System.arraycopy(Vectors.softmax(logits), 0, probabilities, choice * largest, logits.length);
-        });
+        for (int choice = 0; choice < sizes.length; choice++) {
+            softmax(choice, outputs, legal, probabilities);
+        }
         return probabilities;
+    }
+
+    private void softmax(int choice, double[] outputs, boolean[] legal, double[] probabilities) {
+        int first = choice * largest;
+        int end = first + sizes[choice];
+        int toOption = firstOptions[choice] - first;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int at = first; at < end; at++) {
+            highest = legal[at + toOption] ? Math.max(highest, outputs[at]) : highest;
+        }
+        double total = 0;
+        for (int at = first; at < end; at++) {
+            probabilities[at] = legal[at + toOption] ? StrictMath.exp(outputs[at] - highest) : 0;
+            total += probabilities[at];
+        }
+        for (int at = first; at < end; at++) {
+            probabilities[at] /= total;
+        }
     }
 
     /** The last legal option takes whatever rounding has left over, as it does on the tree. */

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a network computes. This is its one definition: the engine, a stack of frozen policies, plain Java and the ONNX
- * export each supply the {@link Operations}.
+ * What a network computes. The engine, a stack of frozen policies, plain Java and the ONNX export each supply the
+ * {@link Operations}. Only {@link SmallNetwork} restates a part of it, for speed.
  */
 public record ForwardPass<T>(Architecture architecture, ParameterLayout layout, Operations<T> ops) {
     /**

@@ -20,6 +20,7 @@ public final class Network {
     private final ActionHead head;
     private final NDArray parameters;
     private final ForwardPass<NDArray> forward;
+    private final int javaRows;
 
     /**
      * One forward pass.
@@ -38,6 +39,7 @@ public final class Network {
         head = architecture.head();
         parameters = tensors.upload(policy.parameters(), layout.size());
         forward = forward(parameters);
+        javaRows = SmallNetwork.rowsWithin(tensors.limits().javaWork(), architecture);
     }
 
     public Architecture architecture() {
@@ -98,6 +100,11 @@ public final class Network {
             return new PolicyOutputs(
                     distributions, line, output.memory() == null ? PolicyOutputs.NONE : scope.read(output.memory()));
         }
+    }
+
+    /** The rows up to which a {@link SmallNetwork} with these weights acts faster. */
+    public int javaRows() {
+        return javaRows;
     }
 
     /** The policy as it is now. */

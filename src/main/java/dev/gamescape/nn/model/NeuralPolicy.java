@@ -155,6 +155,10 @@ public final class NeuralPolicy implements Policy {
         return architecture;
     }
 
+    ParameterLayout layout() {
+        return layout;
+    }
+
     /** A copy of the parameters. */
     public float[] parameters() {
         return parameters.clone();

@@ -6,7 +6,7 @@ import java.io.Serializable;
  * What a network makes of some rows of observations, row after row.
  *
  * @param distributions the {@link ActionHead}'s
- * @param values the value head's output; empty for frozen policies
+ * @param values the value head's output; a stack on the device leaves it empty
  * @param memory the next recurrent states; empty without memory
  */
 public record PolicyOutputs(float[] distributions, float[] values, float[] memory) implements Serializable {

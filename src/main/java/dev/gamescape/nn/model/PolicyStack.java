@@ -5,6 +5,7 @@ import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
  * Frozen policies on the device, stacked so that they all act in one batched product per layer.
@@ -14,12 +15,20 @@ import java.util.List;
  * act in several calls.
  */
 public final class PolicyStack {
+    /** A call costs about so many of a single network's. */
+    private static final int STACK_COST = 3;
+
     private final Tensors tensors;
     private final Architecture architecture;
     private final ParameterLayout layout;
     private final ActionHead head;
     private final int size;
     private final StackedWeights weights;
+    private final List<NeuralPolicy> policies;
+    private final int javaRows;
+
+    /** Each is made when it first plays. */
+    private final AtomicReferenceArray<SmallNetwork> inJava;
 
     public PolicyStack(Tensors tensors, List<NeuralPolicy> policies) {
         this.tensors = tensors;
@@ -28,6 +37,9 @@ public final class PolicyStack {
         head = architecture.head();
         size = policies.size();
         weights = new StackedWeights(tensors, policies);
+        this.policies = policies;
+        javaRows = STACK_COST * SmallNetwork.rowsWithin(tensors.limits().javaWork(), architecture);
+        inJava = new AtomicReferenceArray<>(size);
     }
 
     public Architecture architecture() {
@@ -36,6 +48,22 @@ public final class PolicyStack {
 
     /** Each row's distribution and next recurrent state, under the policy that the row names. */
     public PolicyOutputs act(Observations observations, int[] policyOfRow, float[] memory) {
+        return policyOfRow.length > 0 && policyOfRow.length <= javaRows
+                ? SmallNetwork.act(observations, row -> inJava(policyOfRow[row]), memory)
+                : actOnDevice(observations, policyOfRow, memory);
+    }
+
+    private SmallNetwork inJava(int policy) {
+        SmallNetwork network = inJava.get(policy);
+        if (network == null) {
+            network = new SmallNetwork(policies.get(policy));
+            inJava.set(policy, network);
+        }
+        return network;
+    }
+
+    /** The same, however few the rows are. */
+    public PolicyOutputs actOnDevice(Observations observations, int[] policyOfRow, float[] memory) {
         Tiling whole = Tiling.of(policyOfRow, size, Integer.MAX_VALUE);
         int maxTiles = weights.maxTiles();
         int rows = policyOfRow.length;

@@ -7,6 +7,7 @@ import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.nn.model.Sequences;
+import dev.gamescape.nn.model.SmallNetwork;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,9 @@ final class LearnerActor extends BatchActor {
     private @Nullable SegmentBuffer current;
     private @Nullable SegmentBuffer handedOver;
     private int steps;
+
+    /** The network's weights during this segment, once a step has had few rows. */
+    private @Nullable SmallNetwork inJava;
 
     /** The steps of one episode in the segment. */
     private static final class Recording {
@@ -95,7 +99,12 @@ final class LearnerActor extends BatchActor {
 
     @Override
     PolicyOutputs forward(Observations rows, int[] slots) {
-        return network.act(rows, Sequences.ofOneStep(slots.length, memoryOf(slots)));
+        if (slots.length == 0 || slots.length > network.javaRows()) {
+            return network.act(rows, Sequences.ofOneStep(slots.length, memoryOf(slots)));
+        }
+        SmallNetwork copy = inJava == null ? new SmallNetwork(network.freeze()) : inJava;
+        inJava = copy;
+        return SmallNetwork.act(rows, row -> copy, memoryOf(slots));
     }
 
     @Override
@@ -135,6 +144,7 @@ final class LearnerActor extends BatchActor {
         current = null;
         steps = 0;
         float[] finalValues = finalValues(episodes, isOver);
+        inJava = null;
         List<Trajectory> trajectories = new ArrayList<>(recordings.length);
         for (int slot = 0; slot < recordings.length; slot++) {
             Recording own = recordings[slot];

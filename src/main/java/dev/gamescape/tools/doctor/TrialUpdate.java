@@ -114,7 +114,8 @@ record TrialUpdate(String name, FixedRollout input, double maxGradientNorm) {
         PolicyOutputs single = new Network(tensors, input.behaviour())
                 .act(rollout.observations(), Sequences.ofOneStep(rows, input.memory()));
         PolicyOutputs stacked = new PolicyStack(tensors, List.of(input.behaviour(), input.magnet(), input.learner()))
-                .act(rollout.observations(), new Random(0).ints(rows, 0, 3).toArray(), input.memory());
+                .actOnDevice(
+                        rollout.observations(), new Random(0).ints(rows, 0, 3).toArray(), input.memory());
         results.put(DISTRIBUTIONS, widened(single.distributions()));
         results.put("the values", widened(single.values()));
         results.put("the recurrent states", widened(single.memory()));

@@ -37,7 +37,9 @@ class ArchitecturesTest {
         float[] memory = new float[11 * width];
         IntStream.range(0, memory.length).forEach(i -> memory[i] = (float) Math.sin(i));
         try (Tensors tensors = Backend.cpu().open()) {
-            PolicyOutputs stacked = new PolicyStack(tensors, policies).act(rows, policyOfRow, memory);
+            PolicyStack stack = new PolicyStack(tensors, policies);
+            PolicyOutputs stacked = stack.actOnDevice(rows, policyOfRow, memory);
+            PolicyOutputs fewRows = stack.act(rows, policyOfRow, memory);
             for (int row = 0; row < 11; row++) {
                 int at = row;
                 NeuralPolicy policy = policies.get(policyOfRow[row]);
@@ -45,8 +47,8 @@ class ArchitecturesTest {
                         Networks.features(rows, row),
                         rows.legalActions(row),
                         Vectors.of(width, i -> memory[at * width + i]));
-                for (PolicyOutputs found :
-                        List.of(stacked, new Network(tensors, policy).act(rows, Sequences.ofOneStep(11, memory)))) {
+                for (PolicyOutputs found : List.of(
+                        stacked, fewRows, new Network(tensors, policy).act(rows, Sequences.ofOneStep(11, memory)))) {
                     assertThat(Vectors.of(outputs, i -> found.distributions()[at * outputs + i]))
                             .containsExactly(expected.distribution(), within(1e-4));
                     assertThat(Vectors.of(width, i -> found.memory()[at * width + i]))

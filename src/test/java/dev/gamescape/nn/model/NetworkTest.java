@@ -57,7 +57,7 @@ class NetworkTest {
         }
         try (Tensors tensors = Backend.cpu().open()) {
             assertThat(new PolicyStack(tensors, policies)
-                            .act(observations, policyOfRow, new float[0])
+                            .actOnDevice(observations, policyOfRow, new float[0])
                             .probabilities())
                     .containsExactly(expected, within(1e-5f));
         }

@@ -31,7 +31,7 @@ class PolicyStackTest {
 
     private static Tensors withRoomFor(int tiles) {
         return Backend.cpu()
-                .with(new BatchLimits(1, 1, 1, 1, tiles * SHAPE.parameters()))
+                .with(new BatchLimits(1, 1, 1, 1, tiles * SHAPE.parameters(), 0))
                 .open();
     }
 

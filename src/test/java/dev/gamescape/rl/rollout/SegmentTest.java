@@ -81,6 +81,33 @@ class SegmentTest {
         }
     }
 
+    @Test
+    void aSegmentIsPlayedByTheWeightsOfTheLatestUpdate() {
+        Architecture architecture = new Architecture(5, List.of(6), 3);
+        NeuralPolicy updated = Networks.policy(architecture, 1);
+        int[][] policyOf = new int[2][EPISODES];
+        Arrays.fill(policyOf[0], RolloutCollector.LEARNER);
+        try (Workers workers = new Workers(1);
+                Tensors tensors = Backend.cpu().open()) {
+            Network learner = new Network(tensors, Networks.policy(architecture, 0));
+            BatchedSimulator simulator = new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers);
+            try (RolloutCollector.Batch batch = Played.collector(simulator, tensors, 0, learner, List.of(updated))
+                    .begin(policyOf, 1, 2 * EPISODES)) {
+                batch.nextSegment();
+                learner.load(updated.parameters());
+                Rollout rollout = batch.nextSegment().get(0);
+                Observations rows = rollout.observations();
+                int last = rows.rows() - 1;
+
+                assertThat(Vectors.of(3, i -> rollout.outputs().distributions()[3 * last + i]))
+                        .containsExactly(
+                                updated.act(rows.observation(last), rows.legalActions(last), new double[0])
+                                        .distribution(),
+                                within(1e-4));
+            }
+        }
+    }
+
     private static List<Step> stepsOf(Rollout rollout, Trajectory trajectory) {
         int outputs = rollout.architecture().head().outputs();
         int[] moves = trajectory.moves();
