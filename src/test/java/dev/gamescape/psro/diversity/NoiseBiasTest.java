@@ -9,11 +9,13 @@ import dev.gamescape.solver.Matrix;
 import dev.gamescape.testing.Cli;
 import java.nio.file.Path;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class NoiseBiasTest {
     @ParameterizedTest
     @CsvSource({"4, 4", "3, 6", "6, 2"})
