@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.gamescape.base.Workers;
 import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.DeviceScopes;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
@@ -94,16 +95,18 @@ public final class PpoOracle implements Oracle<Policy> {
             OracleRequest<Policy> request, @Nullable Checkpoint checkpoint, double seconds, DoubleConsumer shareDone) {
         long start = System.nanoTime();
         ResponseSettings asked = settings.of(request.effort());
-        try (Tensors tensors = backend.open()) {
+        try (DeviceScopes scopes = new DeviceScopes(backend)) {
             List<ResponseLearner> learners = new ArrayList<>();
             for (OracleRequest<Policy> own : request.perLearner()) {
+                int team = firstMate.applyAsInt(own.player());
                 ResponseLearner mate = learners.stream()
-                        .filter(earlier -> earlier.player() == firstMate.applyAsInt(own.player()))
+                        .filter(earlier -> earlier.player() == team)
                         .findFirst()
                         .orElse(null);
-                learners.add(
-                        new ResponseLearner(tensors, own, asked, mate, critic.get(), backend.batchLimits(), workers));
+                learners.add(new ResponseLearner(
+                        scopes.of(team), own, asked, mate, critic.get(), backend.batchLimits(), workers));
             }
+            Tensors tensors = scopes.of(firstMate.applyAsInt(request.player()));
             try (SegmentStream segments = new SegmentStream(request, learners, asked.sampling(), simulator, tensors)) {
                 ResponseTraining training = new ResponseTraining(learners, segments, asked.sampling(), workers);
                 if (checkpoint != null) {
