@@ -3,6 +3,7 @@ package dev.gamescape.run.family;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Block;
 import dev.gamescape.nn.model.Convolution;
+import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
@@ -31,6 +32,8 @@ final class TrainingSummary {
         }
         boolean budgeted = settings.limits().isLimited();
         int segment = settings.get(OracleSchema.SEGMENT_STEPS);
+        double selfPlay = settings.selfPlay()
+                * (settings.get(LeagueSchema.OPPONENTS).isEmpty() ? 1 : 1 - settings.get(LeagueSchema.OPPONENT_SHARE));
         lines.add(String.format(
                 Locale.ROOT,
                 "PPO: %sbatches of %d episodes%s%s, gamma %s%s",
@@ -39,7 +42,7 @@ final class TrainingSummary {
                 budgeted ? ", as many as the budget allows" : " per response",
                 segment == 0 ? "" : ", in segments of up to " + segment + " steps",
                 settings.get(OracleSchema.GAMMA),
-                settings.selfPlay() == 0 ? "" : ", " + Math.round(100 * settings.selfPlay()) + "% self-play"));
+                selfPlay == 0 ? "" : ", " + Math.round(100 * selfPlay) + "% self-play"));
         if (settings.exploiterShare() > 0) {
             lines.add("League: a main learner, and exploiters with up to " + Math.round(100 * settings.exploiterShare())
                     + "% of the training");
