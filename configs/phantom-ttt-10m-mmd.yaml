@@ -6,4 +6,7 @@ iterations: 20
 oracle:
   updates: 76                   # the steps that PSRO spends on its table go into training
   episodes: 390
+  epochs: 2
+  minibatches: 4
+  finalEntropyFraction: 0.3
   entropyDecayIterations: 30

@@ -6,6 +6,9 @@ iterations: 20
 oracle:
   updates: 72
   episodes: 390
+  epochs: 2
+  minibatches: 4
+  finalEntropyFraction: 0.3
   entropyDecayIterations: 30    # so short a run is least exploitable if it keeps exploring
 
 meta:

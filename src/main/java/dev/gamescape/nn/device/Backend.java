@@ -107,6 +107,10 @@ public final class Backend {
         return new Tensors(engine.newBaseManager(device), batchLimits, () -> balancer.release(index));
     }
 
+    public boolean isCuda() {
+        return !gpus.isEmpty();
+    }
+
     public BatchLimits batchLimits() {
         return batchLimits;
     }

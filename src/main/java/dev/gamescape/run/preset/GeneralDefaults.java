@@ -52,15 +52,14 @@ final class GeneralDefaults {
                 .withForPpo(game.isConstantSumTreeForTwo() ? FITTED_MIXTURE : Map.of());
     }
 
-    static Defaults of(LoadedGame game, Budget budget) {
-
+    static Defaults of(LoadedGame game, Sizing sizing) {
         if (game.table().isPresent()) {
             return TABLE;
         }
         return game.tree()
                 .map(tree ->
                         isSmall(tree) ? SMALL : MEDIUM.with("meta.solver", game.isConstantSum() ? "logit" : "nash"))
-                .orElseGet(() -> LargeGameDefaults.of(game, budget));
+                .orElseGet(() -> LargeGameDefaults.of(game, sizing));
     }
 
     private static boolean isSmall(GameTree tree) {

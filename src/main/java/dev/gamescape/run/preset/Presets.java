@@ -14,14 +14,14 @@ public final class Presets {
     private Presets() {}
 
     /** The defaults of the game that a specification names. */
-    public static Defaults of(String specification, LoadedGame game, Budget budget) {
+    public static Defaults of(String specification, LoadedGame game, Sizing sizing) {
         Defaults forTwo = Games.typeOf(specification)
-                .flatMap(type -> tuned(type.name(), game))
-                .orElseGet(() -> GeneralDefaults.of(game, budget));
+                .flatMap(type -> tuned(type.name(), game, sizing))
+                .orElseGet(() -> GeneralDefaults.of(game, sizing));
         return GeneralDefaults.withShared(game.players() > 2 ? ManyPlayerDefaults.over(forTwo, game) : forTwo, game);
     }
 
-    private static Optional<Defaults> tuned(String name, LoadedGame game) {
+    private static Optional<Defaults> tuned(String name, LoadedGame game, Sizing sizing) {
         return switch (name) {
             case "kuhn" ->
                 whileTree(
@@ -46,9 +46,8 @@ public final class Presets {
                         .with("oracle.updates", 40)
                         .with("oracle.entropy", 0.1));
             case "rps-x" ->
-                Optional.of(GeneralDefaults.of(game, Budget.NONE)
-                        .with("iterations", 30)
-                        .with("population.start", "rock"));
+                Optional.of(
+                        GeneralDefaults.of(game, sizing).with("iterations", 30).with("population.start", "rock"));
             case "mixture" ->
                 Optional.of(Defaults.NONE
                         .with("oracle.kind", "gradient")

@@ -9,13 +9,21 @@ import java.util.stream.IntStream;
 
 /**
  * What one decision roughly costs one core, with the default networks. It comes in a few fixed grades, so that a game's
- * defaults are the same on every machine, unless its steps take near 3 ms.
+ * defaults are the same on every machine with the same kind of device, unless its steps take near 3 ms.
  *
  * @param observations the largest of the players' spaces
  * @param width of the dense layers
+ * @param mergesRows whether episodes are so short that most rows of a large batch are equal, and so computed once
  */
-record StepCost(Rules rules, ObservationSpace observations, int width) {
+record StepCost(Rules rules, ObservationSpace observations, int width, boolean mergesRows, boolean onGpu) {
     private static final double SECONDS_PER_MULTIPLICATION = 6e-11;
+
+    /** A guess, far below what a GPU's makers state. */
+    private static final double GPU_SPEED_UP = 20;
+
+    private static final double MERGING_SPEED_UP = 10;
+    private static final double MAX_DECISIONS_OF_MERGING = 11;
+
     private static final double MIN_SIMULATOR_SECONDS = 3e-3;
     private static final int MAX_BOARD_SIZE = 1000;
 
@@ -41,17 +49,22 @@ record StepCost(Rules rules, ObservationSpace observations, int width) {
         }
     }
 
-    static StepCost of(EpisodeSource source, EpisodeProfile profile, boolean python, boolean league) {
+    static StepCost of(EpisodeSource source, EpisodeProfile profile, boolean python, boolean league, boolean onGpu) {
         ObservationSpace largest = IntStream.range(0, source.players())
                 .mapToObj(source::observationSpace)
                 .max(Comparator.comparingInt(ObservationSpace::size))
                 .orElseThrow();
-        boolean narrow = league && largest.shape().length == 1 && largest.size() <= MAX_FEATURES_OF_NARROW;
+        boolean flatDuel = league && largest.shape().length == 1;
+        boolean narrow = flatDuel && largest.size() <= MAX_FEATURES_OF_NARROW;
         Rules usual = python ? Rules.PYTHON : Rules.JAVA;
+        Rules rules = profile.seconds() > MIN_SIMULATOR_SECONDS * profile.steps() ? Rules.SIMULATOR : usual;
+        boolean isShort = profile.steps() / source.players() <= MAX_DECISIONS_OF_MERGING;
         return new StepCost(
-                profile.seconds() > MIN_SIMULATOR_SECONDS * profile.steps() ? Rules.SIMULATOR : usual,
+                rules,
                 largest,
-                narrow ? 64 : 128);
+                (narrow ? 64 : 128) * (onGpu ? 2 : 1),
+                flatDuel && rules == Rules.JAVA && profile.binary() && isShort,
+                onGpu);
     }
 
     private boolean isImage() {
@@ -74,6 +87,7 @@ record StepCost(Rules rules, ObservationSpace observations, int width) {
                         MULTIPLICATIONS_PER_BOARD_FEATURE * Math.min(size, MAX_BOARD_SIZE),
                         MULTIPLICATIONS_PER_PIXEL * size)
                 : width * (size + width) + (width < 128 ? CALL_MULTIPLICATIONS : 0);
-        return rules.seconds + SECONDS_PER_MULTIPLICATION * multiplications * (1 + 3 * epochs);
+        double speedUp = onGpu ? GPU_SPEED_UP : mergesRows ? MERGING_SPEED_UP : 1;
+        return rules.seconds + SECONDS_PER_MULTIPLICATION * multiplications * (1 + 3 * epochs) / speedUp;
     }
 }

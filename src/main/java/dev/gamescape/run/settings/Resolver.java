@@ -4,14 +4,19 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.DeviceRequest;
 import dev.gamescape.run.preset.Defaults;
 import dev.gamescape.run.preset.Presets;
+import dev.gamescape.run.preset.Sizing;
 import dev.gamescape.solver.SolverKind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Resolves a new run's settings. Flags win over the file, the file over the method, and the method over the game. */
@@ -19,12 +24,28 @@ public final class Resolver {
     private Resolver() {}
 
     public static Settings resolve(List<Assignment> file, List<Assignment> flags, GameLoader games) {
-        return resolve(file, flags, asked -> asked.game(games));
+        return resolve(file, flags, asked -> asked.game(games), asked -> isOnGpu(asked, games));
     }
 
-    /** The same, where the game is opened in another way. */
+    /** The same with the CPU's defaults, for a run that takes its networks from another. */
     public static Settings resolve(
             List<Assignment> file, List<Assignment> flags, Function<Settings, LoadedGame> opener) {
+        return resolve(file, flags, opener, asked -> false);
+    }
+
+    /** Whoever asks for CUDA gets its defaults on any machine, so that they can be printed there. */
+    private static boolean isOnGpu(Settings asked, GameLoader games) {
+        DeviceRequest request = DeviceRequest.parse(asked.get(RunSchema.DEVICE));
+        return request.kind() == DeviceRequest.Kind.CUDA
+                || (request.kind() == DeviceRequest.Kind.AUTO
+                        && Backend.choose(request, games.permissions().python()).isCuda());
+    }
+
+    private static Settings resolve(
+            List<Assignment> file,
+            List<Assignment> flags,
+            Function<Settings, LoadedGame> opener,
+            Predicate<Settings> onGpu) {
         List<Assignment> all = joined(List.of(file, flags));
         Settings asked = new Settings(all);
         if (asked.get(RunSchema.GAME).isEmpty()) {
@@ -37,7 +58,7 @@ public final class Resolver {
         List<Assignment> given = given(method, file, flags);
         Settings settings = isOfEarlierFormat(file)
                 ? new Settings(withMethod(method, given))
-                : overDefaults(asked.get(RunSchema.GAME), game, withMethod(method, given));
+                : overDefaults(game, withMethod(method, given), () -> onGpu.test(asked));
         ConfigValidator.problem(settings, game).ifPresent(problem -> {
             throw last(given, problem.setting())
                     .map(assignment -> assignment.refused(problem.reason()))
@@ -89,11 +110,13 @@ public final class Resolver {
         return joined(List.of(method.preferred(), given, method.fixed()));
     }
 
-    private static Settings overDefaults(String name, LoadedGame game, List<Assignment> chosen) {
-        Defaults defaults = Presets.of(name, game, new Settings(chosen).limits());
-        List<Assignment> forAll = joined(List.of(
-                assignments(defaults.values(), game),
-                assignments(Map.of(RunSchema.SHARED.key(), game.isSymmetric() && game.players() == 2), game)));
+    private static Settings overDefaults(LoadedGame game, List<Assignment> chosen, BooleanSupplier onGpu) {
+        List<Assignment> symmetry =
+                assignments(Map.of(RunSchema.SHARED.key(), game.isSymmetric() && game.players() == 2), game);
+        Settings asked = new Settings(joined(List.of(symmetry, chosen)));
+        boolean shared = game.players() == 2 ? asked.get(RunSchema.SHARED) : game.isSymmetric();
+        Defaults defaults = Presets.of(asked.get(RunSchema.GAME), game, new Sizing(asked.limits(), shared, onGpu));
+        List<Assignment> forAll = joined(List.of(assignments(defaults.values(), game), symmetry));
         Settings settings = new Settings(joined(List.of(forAll, chosen)));
         List<Assignment> forOracle =
                 assignments(settings.get(OracleSchema.KIND) == OracleKind.PPO ? defaults.forPpo() : Map.of(), game);

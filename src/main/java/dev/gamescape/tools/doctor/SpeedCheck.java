@@ -3,8 +3,6 @@ package dev.gamescape.tools.doctor;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.builtin.Games;
-import dev.gamescape.env.loading.CodePermissions;
-import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.psro.Response;
@@ -59,8 +57,11 @@ public record SpeedCheck(
     }
 
     private static double rate(List<String> changes, Backend backend, Workers workers, double seconds) {
+        // The CPU's defaults, so that every device does the same work.
         Settings settings = Resolver.resolve(
-                List.of(), changes.stream().map(Assignment::parse).toList(), new GameLoader(CodePermissions.NONE));
+                List.of(),
+                changes.stream().map(Assignment::parse).toList(),
+                asked -> Games.open(asked.get(RunSchema.GAME)));
         Psro<?> loop = RunComponents.of(settings, Games.open(settings.get(RunSchema.GAME)), backend, workers)
                 .loop();
         loop.step(Long.MAX_VALUE);

@@ -10,6 +10,7 @@ import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.preset.Budget;
 import dev.gamescape.run.preset.Defaults;
 import dev.gamescape.run.preset.Presets;
+import dev.gamescape.run.preset.Sizing;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -54,7 +55,7 @@ class SettingsTest {
     @ParameterizedTest
     @MethodSource("games")
     void aGamesDefaultsAreSettingsWithinTheirRanges(String name) {
-        Defaults defaults = Presets.of(name, Games.open(name), Budget.NONE);
+        Defaults defaults = Presets.of(name, Games.open(name), new Sizing(Budget.NONE, false, () -> false));
         assertThat(Assignment.all(defaults.values(), name)).isNotEmpty().allSatisfy(Assignment::value);
         assertThat(Assignment.all(defaults.forPpo(), name)).allSatisfy(Assignment::value);
     }
