@@ -38,7 +38,12 @@ public record StyleSettings(
                 // Where behaviour is paid at the end alone, the value head cannot see what it will be.
                 new PpoSettings.Discount(gamma, population.scale().namesBehaviour() ? 0.95 : 0.8),
                 new PpoSettings.Objective(0.2, 0.5, MAGNET_WEIGHT * share(population)),
-                new PpoSettings.Optimisation(slow ? 2 : 1, 2, 1));
+                new PpoSettings.Optimisation(slow ? 2 : 1, minibatches(population), 1));
+    }
+
+    /** A convolutional network gets few rounds in a budget, and so more steps in each. */
+    private static int minibatches(StylePopulation population) {
+        return population.stepFeatures().architecture().isPerceptron() ? 2 : 8;
     }
 
     /** The values for a round, from 0, by the share of the budget that is spent. */
