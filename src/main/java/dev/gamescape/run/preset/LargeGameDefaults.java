@@ -22,6 +22,9 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
 
     private static final double LONG_GAME_DECISIONS = 24;
 
+    /** With fewer steps, a learner that explores little forgets the states that its opponent seldom leads to. */
+    private static final double MANY_STEPS = 5e8;
+
     static Defaults of(LoadedGame game, Sizing sizing) {
         try (Workers one = new Workers(1)) {
             EpisodeSource source = game.episodes(one).orElseThrow();
@@ -93,7 +96,7 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
             return faster.with("oracle.weightAveraging", 0.9)
                     .with("oracle.magnetWeight", rounded(0.4 * regularisation()))
                     .with("oracle.entropy", rounded(0.08 * regularisation()))
-                    .with("oracle.finalEntropyFraction", 0.3 / size.growth());
+                    .with("oracle.finalEntropyFraction", size.steps() < MANY_STEPS ? 0.35 : 0.075);
         }
         double share = Math.min(1, Math.sqrt(LONG_GAME_DECISIONS / decisions)) / Math.sqrt(components());
         return faster.with("meta.temperature", 0.1)

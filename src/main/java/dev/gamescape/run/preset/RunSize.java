@@ -40,8 +40,13 @@ record RunSize(EpisodeProfile profile, boolean perfect, StepCost cost, Budget bu
         return cost.hidden().stream().map(width -> factor * width).toList();
     }
 
+    /** Those that the whole run is expected to play. */
+    double steps() {
+        return usualSteps() * usualIterations() * scale();
+    }
+
     /** The factor on a long run's batches: 1, 2 or 4, by the square root of the budget. Merged rows make them cheap. */
-    int growth() {
+    private int growth() {
         double wanted = Math.sqrt(scale()) * (cost.mergesRows() ? MAX_GROWTH : 1);
         return Integer.highestOneBit((int) Math.max(1, Math.min(MAX_GROWTH, wanted)));
     }
@@ -88,7 +93,7 @@ record RunSize(EpisodeProfile profile, boolean perfect, StepCost cost, Budget bu
     private double batchSteps() {
         int usual = isCheap() && !perfect ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2;
         int largest = usual * growth() * (isCheap() && cost.onGpu() ? GPU_BATCH_FACTOR : 1);
-        double affordable = usualSteps() * usualIterations() * scale() / iterations();
+        double affordable = steps() / iterations();
         return Math.max(MIN_BATCH_STEPS, Math.min(largest, affordable / MIN_UPDATES));
     }
 
