@@ -4,20 +4,20 @@ time: 20m
 iterations: 10
 
 network:
-  hidden: [64]
+  hidden: [96]
   memory: recurrent
 
 oracle:
-  episodes: 384
-  segmentSteps: 9216            # 24 throws
+  episodes: 860
+  segmentSteps: 24080           # 28 throws
   shards: 1
   overlap: always               # one thread plays while the other learns
   epochs: 1
-  minibatches: 3
+  minibatches: 6
   gamma: 0.8
   gaeLambda: 0.7
-  learningRate: 0.006
-  entropy: 0.06
+  learningRate: 0.004
+  entropy: 0.08
   finalEntropyFraction: 0.7
   entropyDecayIterations: 11
   magnetWeight: 0
