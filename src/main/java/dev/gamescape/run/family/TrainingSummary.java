@@ -32,8 +32,7 @@ final class TrainingSummary {
         }
         boolean budgeted = settings.limits().isLimited();
         int segment = settings.get(OracleSchema.SEGMENT_STEPS);
-        double selfPlay = settings.selfPlay()
-                * (settings.get(LeagueSchema.OPPONENTS).isEmpty() ? 1 : 1 - settings.get(LeagueSchema.OPPONENT_SHARE));
+        double selfPlay = selfPlay(settings);
         lines.add(String.format(
                 Locale.ROOT,
                 "PPO: %sbatches of %d episodes%s%s, gamma %s%s",
@@ -66,5 +65,11 @@ final class TrainingSummary {
         }
         stages.add(network.actions().toString());
         return String.join(" > ", stages);
+    }
+
+    /** What the fixed opponents leave of it. */
+    private static double selfPlay(Settings settings) {
+        boolean alone = settings.get(LeagueSchema.OPPONENTS).isEmpty();
+        return settings.selfPlay() * (alone ? 1 : 1 - settings.get(LeagueSchema.OPPONENT_SHARE));
     }
 }
