@@ -255,6 +255,15 @@
           <exclude>**/build.properties</exclude>
         </excludes>
       </resource>
+      <resource>
+        <!-- The bindings are compiled where Gamescape runs, and a trimmed Java runtime has no headers. -->
+        <directory>${java.home}/include</directory>
+        <targetPath>dev/gamescape/nn/device</targetPath>
+        <includes>
+          <include>jni.h</include>
+          <include>linux/jni_md.h</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -1,7 +1,7 @@
 """PPO in self-play on Pgx's connect four, with the rollout and the update in one jitted function.
 
-One network plays both seats. The batch, the epochs, the minibatch and the coefficients are those of connect-four.yaml.
-The clock starts after compilation, and stops while weights are saved. It prints JSON.
+One network plays both seats. By default, the batch, the epochs, the minibatch and the coefficients are those of
+connect-four.yaml. The clock starts after compilation, and stops while weights are saved. It prints JSON.
 With JAX_NUM_CPU_DEVICES=2, two devices share each batch.
 """
 
@@ -22,28 +22,31 @@ import pgx
 from flax import linen
 from pgx.experimental import auto_reset
 
-GAMES, STEPS, MINIBATCHES = 256, 32, 8
+STEPS = 32
 GAMMA, LAMBDA, CLIP, ENTROPY, RATE = 0.955, 0.5, 0.2, 0.2, 0.003
-WIDTH, CHANNELS, PAIRS, COLUMNS = 128, 32, 2, 7
+WIDTH, COLUMNS = 128, 7
 AXIS = "cores"
 ENV = pgx.make("connect_four")
 
 
 class Network(linen.Module):  # type: ignore[misc]
     residual: bool
+    channels: int = 32
+    pairs: int = 2
+    dtype: str = "float32"
 
     @linen.compact  # type: ignore[untyped-decorator]
     def __call__(self, observations: Any, legal: Any) -> tuple[Any, Any]:
         """Log-probabilities and values."""
-        x = observations.astype(jnp.float32)
+        x = observations.astype(self.dtype)
         if self.residual:
-            convolution = partial(linen.Conv, CHANNELS, (3, 3))
+            convolution = partial(linen.Conv, self.channels, (3, 3), dtype=self.dtype)
             x = linen.relu(convolution()(x))
-            for _ in range(PAIRS):
+            for _ in range(self.pairs):
                 x = linen.relu(x + convolution()(linen.relu(convolution()(x))))
         x = x.reshape(len(x), -1)
         for _ in range(1 if self.residual else 2):
-            x = linen.relu(linen.Dense(WIDTH, kernel_init=linen.initializers.he_normal())(x))
+            x = linen.relu(linen.Dense(WIDTH, dtype=self.dtype, kernel_init=linen.initializers.he_normal())(x))
         x = linen.Dense(COLUMNS + 1, kernel_init=linen.initializers.normal(0.01))(x)
         return linen.log_softmax(jnp.where(legal, x[:, :COLUMNS], -1e30)), x[:, COLUMNS]
 
@@ -96,7 +99,7 @@ def loss(weights: Any, network: Network, steps: Steps, returns: Any, advantages:
 OPTIMISER = optax.chain(optax.clip_by_global_norm(1), optax.scale_by_adam(0.8))
 
 
-def update(network: Network, learner: Learner, progress: Any) -> Learner:
+def update(network: Network, count: int, learner: Learner, progress: Any) -> Learner:
     key, play_key, order_key = jax.random.split(learner.key, 3)
     games, steps = jax.lax.scan(
         partial(play, network, learner.weights), learner.games, jax.random.split(play_key, STEPS)
@@ -104,7 +107,7 @@ def update(network: Network, learner: Learner, progress: Any) -> Learner:
     returns = lambda_returns(steps, network.apply(learner.weights, games.observation, games.legal_action_mask)[1])
     advantages = returns - steps.values
     advantages /= jnp.sqrt((advantages**2).mean())
-    order = jax.random.permutation(order_key, returns.size).reshape(MINIBATCHES, -1)
+    order = jax.random.permutation(order_key, returns.size).reshape(count, -1)
     minibatches = jax.tree.map(lambda x: x.reshape(-1, *x.shape[2:])[order], (steps, returns, advantages))
 
     def descend(state: Any, minibatch: Any) -> tuple[Any, None]:
@@ -114,22 +117,22 @@ def update(network: Network, learner: Learner, progress: Any) -> Learner:
         rate = RATE * (1 - 0.95 * progress)
         return (jax.tree.map(lambda weight, step: weight - rate * step, weights, direction), moments), None
 
-    (weights, moments), _ = jax.lax.scan(
-        descend, (learner.weights, learner.moments), minibatches, unroll=network.residual
-    )
+    # On the CPU, XLA's convolutions are far slower inside a loop.
+    unroll = network.residual and jax.default_backend() == "cpu"
+    (weights, moments), _ = jax.lax.scan(descend, (learner.weights, learner.moments), minibatches, unroll=unroll)
     return Learner(weights, moments, games, key)
 
 
-def begin(network: Network, seed: int, key: Any) -> Learner:
-    games = jax.vmap(ENV.init)(jax.random.split(key, GAMES // jax.device_count()))
+def begin(network: Network, count: int, seed: int, key: Any) -> Learner:
+    games = jax.vmap(ENV.init)(jax.random.split(key, count // jax.device_count()))
     weights = network.init(jax.random.key(seed), games.observation, games.legal_action_mask)
     return Learner(weights, OPTIMISER.init(weights), games, key)
 
 
 def policy_of(file: Path) -> Callable[[Any, Any], Any]:
     """A policy that main has saved, in the form that connect_four.py scores."""
-    residual, weights = pickle.loads(file.read_bytes())
-    apply = jax.jit(Network(residual).apply)
+    fields, weights = pickle.loads(file.read_bytes())
+    apply = jax.jit(Network(*fields).apply)
 
     def probabilities(observations: Any, masks: Any) -> Any:
         spare = -len(masks) % 512  # So that few shapes are compiled.
@@ -146,11 +149,17 @@ def main() -> None:
     parser.add_argument("out", type=Path, help="the folder for the weights")
     parser.add_argument("--snapshots", type=int, default=10)
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--games", type=int, default=256, help=f"played at once, for {STEPS} steps a batch")
+    parser.add_argument("--minibatches", type=int, default=8)
+    parser.add_argument("--channels", type=int, default=32)
+    parser.add_argument("--pairs", type=int, default=2)
+    parser.add_argument("--dtype", choices=("float32", "bfloat16"), default="float32", help="of the hidden layers")
     arguments = parser.parse_args()
-    network = Network(arguments.network == "residual")
+    fields = arguments.network == "residual", arguments.channels, arguments.pairs, arguments.dtype
+    network = Network(*fields)
     keys = jax.random.split(jax.random.key(arguments.seed + 1), jax.device_count())
-    learner = jax.pmap(partial(begin, network, arguments.seed))(keys)
-    step = jax.pmap(partial(update, network), AXIS, in_axes=(0, None))
+    learner = jax.pmap(partial(begin, network, arguments.games, arguments.seed))(keys)
+    step = jax.pmap(partial(update, network, arguments.minibatches), AXIS, in_axes=(0, None))
     compiling = time.perf_counter()
     jax.block_until_ready(step(step(learner, 0.0), 0.0))
     compiling = time.perf_counter() - compiling
@@ -161,9 +170,9 @@ def main() -> None:
             start = time.perf_counter()
             learner = jax.block_until_ready(step(learner, seconds / arguments.seconds))
             seconds += time.perf_counter() - start
-            steps += GAMES * STEPS
+            steps += arguments.games * STEPS
         file = arguments.out / f"{snapshot}.pickle"
-        file.write_bytes(pickle.dumps((network.residual, jax.tree.map(lambda x: np.asarray(x)[0], learner.weights))))
+        file.write_bytes(pickle.dumps((fields, jax.tree.map(lambda x: np.asarray(x)[0], learner.weights))))
         snapshots.append({"seconds": seconds, "steps": steps, "file": str(file)})
     print(json.dumps({"compiling": compiling, "snapshots": snapshots}))
 

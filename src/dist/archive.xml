@@ -19,12 +19,15 @@
         <include>models/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>benchmarks/gpu/**</include>
+        <include>benchmarks/peers/pgx_ppo.py</include>
         <include>README.md</include>
         <include>cuda-setup.md</include>
         <include>LICENSE</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
         <exclude>**/.lock</exclude>
       </excludes>
     </fileSet>

@@ -1,5 +1,6 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.nn.device.CudaKernels;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.base.BadInputException;
@@ -74,10 +75,13 @@ final class DoctorCommand implements Callable<Integer> {
             SpeedCheck speed,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @JsonProperty("difference_from_cpu") @Nullable
-            Double difference) {
+            Double difference,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @JsonProperty("difference_in_bfloat16") @Nullable
+            Double roundedDifference) {
 
         static Finding unusable(String name, DeviceProblem problem, @Nullable Double difference) {
-            return new Finding(name, false, problem.cause(), problem.remedy(), null, difference);
+            return new Finding(name, false, problem.cause(), problem.remedy(), null, difference, null);
         }
 
         List<String> lines() {
@@ -96,6 +100,9 @@ final class DoctorCommand implements Callable<Integer> {
             }
             if (difference != null) {
                 lines.add(Format.line("", "agrees with the CPU to within " + Format.number(difference)));
+            }
+            if (roundedDifference != null) {
+                lines.add(Format.line("", "and to within " + Format.number(roundedDifference) + " in bfloat16"));
             }
             return lines;
         }
@@ -149,6 +156,15 @@ final class DoctorCommand implements Callable<Integer> {
         if (check.problem().isPresent()) {
             return Finding.unusable(name, check.problem().get(), difference);
         }
+        Double roundedDifference = null;
+        if (backend.kernels() == CudaKernels.BFLOAT16) {
+            DeviceParityCheck rounded =
+                    during(DeviceParityCheck.THREADS, workers -> DeviceParityCheck.inBfloat16(backend, workers));
+            if (rounded.problem().isPresent()) {
+                return Finding.unusable(name, rounded.problem().get(), difference);
+            }
+            roundedDifference = rounded.difference();
+        }
         SpeedCheck speed = null;
         if (benchmark) {
             output.err().println("Training on " + name + "...");
@@ -156,7 +172,7 @@ final class DoctorCommand implements Callable<Integer> {
                     Runtime.getRuntime().availableProcessors(),
                     workers -> SpeedCheck.of(backend, workers, SECONDS_PER_GAME));
         }
-        return new Finding(name, true, null, null, speed, difference);
+        return new Finding(name, true, null, null, speed, difference, roundedDifference);
     }
 
     private static <T> T during(int threads, Function<Workers, T> work) {
@@ -167,6 +183,9 @@ final class DoctorCommand implements Callable<Integer> {
 
     /** CUDA comes first: its build of PyTorch also serves the CPU, and the CPU's build serves nothing else. */
     private Report examine() {
+        if (python != null) {
+            Torch.fallBackOn(python);
+        }
         CudaFacts facts = CudaFacts.examine(python);
         NvidiaDriver driver = facts.driver();
         int gpus = facts.gpus();
@@ -177,14 +196,14 @@ final class DoctorCommand implements Callable<Integer> {
         }
         tried.put("cpu", Backend.tryCpu());
         tried.forEach((name, problem) -> devices.add(finding(name, problem)));
-        InstalledTorch installed = facts.installed();
+        InstalledTorch installed = Torch.running();
         return new Report(
                 Runtime.version().toString(),
                 facts.platform(),
                 Runtime.getRuntime().availableProcessors(),
                 installed == null
                         ? Torch.VERSION + ", DJL's own build"
-                        : Objects.toString(installed.version(), "unknown") + ", from " + installed.origin(),
+                        : installed.version() + ", from " + installed.origin(),
                 driver == null ? null : driver.versionName(),
                 facts.runtime(),
                 devices,

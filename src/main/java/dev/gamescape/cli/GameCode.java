@@ -1,5 +1,6 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.nn.device.Torch;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
@@ -49,6 +50,9 @@ final class GameCode {
     GameLoader loader() {
         if (timeout < 1) {
             throw new BadInputException("--python-timeout must be at least 1, not " + timeout);
+        }
+        if (python != null) {
+            Torch.fallBackOn(python);
         }
         return new GameLoader(new CodePermissions(
                         python,

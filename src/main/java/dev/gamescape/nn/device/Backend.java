@@ -1,5 +1,7 @@
 package dev.gamescape.nn.device;
 
+import dev.gamescape.base.Spelling;
+import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.Device;
@@ -18,14 +20,19 @@ public final class Backend {
         Tracking.optOut();
     }
 
+    private static final String PRECISION = "GAMESCAPE_PRECISION";
+    private static final List<String> PRECISIONS = List.of("auto", "float32");
+
     /** Empty for the CPU. */
     private final List<Integer> gpus;
 
     private final BatchLimits batchLimits;
+    private final @Nullable CudaKernels kernels;
     private final DeviceBalancer balancer;
     private final @Nullable DeviceProblem whyNotCuda;
 
-    private Backend(List<Integer> gpus, BatchLimits batchLimits, @Nullable DeviceProblem whyNotCuda) {
+    private Backend(List<Integer> gpus, BatchLimits batchLimits, @Nullable CudaKernels kernels, @Nullable DeviceProblem whyNotCuda) {
+        this.kernels = kernels;
         this.gpus = gpus;
         this.batchLimits = batchLimits;
         this.whyNotCuda = whyNotCuda;
@@ -33,7 +40,20 @@ public final class Backend {
     }
 
     private Backend(List<Integer> gpus) {
-        this(gpus, gpus.isEmpty() ? BatchLimits.CPU : BatchLimits.CUDA, null);
+        this(gpus, gpus.isEmpty() ? BatchLimits.CPU : BatchLimits.CUDA, kernelsFor(gpus), null);
+    }
+
+    private static @Nullable CudaKernels kernelsFor(List<Integer> gpus) {
+        if (gpus.isEmpty() || !TorchLoader.hasOwnBindings()) {
+            return null;
+        }
+        String precision = Objects.requireNonNullElse(ProcessSettings.get(PRECISION), "auto");
+        if (!PRECISIONS.contains(precision)) {
+            throw Spelling.unknown(PRECISION, precision, PRECISIONS);
+        }
+        return precision.equals("auto") && gpus.stream().allMatch(NvidiaDriver::hasBfloat16)
+                ? CudaKernels.BFLOAT16
+                : CudaKernels.FLOAT32;
     }
 
     /**
@@ -68,7 +88,7 @@ public final class Backend {
         inEnvironment().ifPresent(broken -> {
             throw new BadInputException(broken.message());
         });
-        return new Backend(List.of(), BatchLimits.CPU, problem);
+        return new Backend(List.of(), BatchLimits.CPU, null, problem);
     }
 
     public static Backend cpu() {
@@ -92,8 +112,7 @@ public final class Backend {
     /** The variables of DJL's that would break the CPU too. */
     private static Optional<DeviceProblem> inEnvironment() {
         return Optional.ofNullable(InstalledTorch.fromEnvironment())
-                .flatMap(InstalledTorch::fault)
-                .map(cause -> new DeviceProblem(cause, CudaFacts.CORRECT_PATH))
+                .flatMap(named -> named.problem(CudaFacts.CORRECT_PATH))
                 .or(() -> ProcessSettings.get("PYTORCH_VERSION") == null
                         ? Optional.empty()
                         : CudaFacts.overridden(System.getenv(), "PYTORCH_VERSION", Torch.VERSION));
@@ -104,7 +123,7 @@ public final class Backend {
         Engine engine = Torch.engine();
         int index = balancer.take();
         Device device = gpus.isEmpty() ? Device.cpu() : Device.gpu(gpus.get(index));
-        return new Tensors(engine.newBaseManager(device), batchLimits, () -> balancer.release(index));
+        return new Tensors(engine.newBaseManager(device), batchLimits, kernels, () -> balancer.release(index));
     }
 
     public boolean isCuda() {
@@ -117,7 +136,22 @@ public final class Backend {
 
     /** The same devices, with other limits on the size of a call. */
     public Backend with(BatchLimits other) {
-        return new Backend(gpus, other, whyNotCuda);
+        return new Backend(gpus, other, kernels, whyNotCuda);
+    }
+
+    /** The same devices with these kernels, which need our own bindings. */
+    public Backend with(CudaKernels others) {
+        return new Backend(gpus, batchLimits, others, whyNotCuda);
+    }
+
+    /** The same devices without bfloat16, for a measure that is called exact. */
+    public Backend inFloat32() {
+        return kernels == CudaKernels.BFLOAT16 ? with(CudaKernels.FLOAT32) : this;
+    }
+
+    /** Null on the CPU, and with DJL's own bindings. */
+    public @Nullable CudaKernels kernels() {
+        return kernels;
     }
 
     /** {@code cpu}, or {@code cuda:N} for each GPU, with commas between. */

@@ -9,13 +9,14 @@ package dev.gamescape.nn.device;
  * @param episodes the maximum number of live episodes in one shard
  * @param numbers the maximum size of the widest tensor of a part or a shard, which bounds their memory
  * @param javaWork the multiplications up to which a forward pass is faster in plain Java
+ * @param minPaddedRows the fewest rows that a convolution is given, or 1 where rows are not padded
  */
-public record BatchLimits(int rows, int parts, int maxRows, int episodes, int numbers, int javaWork) {
+public record BatchLimits(int rows, int parts, int maxRows, int episodes, int numbers, int javaWork, int minPaddedRows) {
     /** Parts that stay in a core's cache, and enough of them for the threads to share. */
-    public static final BatchLimits CPU = new BatchLimits(1024, 32, 3072, 2048, 1 << 21, 6_000_000);
+    public static final BatchLimits CPU = new BatchLimits(1024, 32, 3072, 2048, 1 << 21, 6_000_000, 1);
 
     /** As few calls as tensors of 256 MB allow. */
-    public static final BatchLimits CUDA = new BatchLimits(1, 1, Integer.MAX_VALUE, 32_768, 1 << 26, 0);
+    public static final BatchLimits CUDA = new BatchLimits(1, 1, Integer.MAX_VALUE, Integer.getInteger("gs.episodes", 4096), 1 << 26, 0, Integer.getInteger("gs.pad", 64));
 
     private static final int MIN_SEQUENCES = 128;
 
@@ -36,6 +37,16 @@ public record BatchLimits(int rows, int parts, int maxRows, int episodes, int nu
 
     private int partsForMemory(int updateRows, int width) {
         return (int) ((long) updateRows * width / numbers) + 1;
+    }
+
+    /**
+     * The rows that a convolution is given in place of so many. cuDNN plans anew for each shape on each thread, so a GPU
+     * gets few different ones: powers of two, and from 1,024 on eight to a doubling.
+     */
+    public int paddedRows(int actual) {
+        int power = Integer.highestOneBit(actual);
+        int step = minPaddedRows == 1 ? 1 : Math.max(minPaddedRows, actual < 1024 ? power : power / 8);
+        return (actual + step - 1) / step * step;
     }
 
     /** The maximum number of episodes in a shard, for such a network. */

@@ -23,8 +23,8 @@ public record CudaFacts(
         DjlBuild djlBuild,
         Map<String, String> environment) {
     private static final Set<String> PLATFORMS = Set.of("linux-x86_64", "win-x86_64");
-    static final String INSTALL = "with Python 3.9 to 3.13, pip install torch==" + Torch.VERSION;
-    static final String CORRECT_PATH = "point it at the lib folder of torch " + Torch.VERSION + ", or unset it";
+    static final String INSTALL = "pip install torch, and name that interpreter with --python";
+    static final String CORRECT_PATH = "point it at the lib folder of torch " + Torch.VERSION + " or later, or unset it";
 
     /** The state of DJL's own CUDA build. */
     public enum DjlBuild {
@@ -54,7 +54,7 @@ public record CudaFacts(
 
     /** The installed PyTorch that a GPU would use, or null for DJL's own. */
     public @Nullable InstalledTorch installed() {
-        return named != null || python == null || python.faultForCuda().isPresent() ? named : python;
+        return named != null || python == null || python.problemForCuda(driver, INSTALL).isPresent() ? named : python;
     }
 
     /** The version of the CUDA runtime that comes with the PyTorch that a GPU would use, if that is known. */
@@ -77,21 +77,21 @@ public record CudaFacts(
     /** What keeps a CUDA build of PyTorch from being started, as far as can be told without trying. */
     Optional<DeviceProblem> torchProblem(boolean mayDownload) {
         if (named != null) {
-            return named.faultForCuda()
-                    .map(cause -> new DeviceProblem(cause, CORRECT_PATH))
-                    .or(this::inEnvironment);
+            return named.problemForCuda(driver, CORRECT_PATH).or(this::inEnvironment);
         }
         if (installed() != null || djlBuild == DjlBuild.CACHED || (mayDownload && djlBuild == DjlBuild.DOWNLOADABLE)) {
             return inEnvironment();
         }
+        DeviceProblem problem = whyNotPython();
         return DeviceProblem.of(
-                whyNotPython(),
-                INSTALL + " and name that interpreter with --python"
-                        + (djlBuild == DjlBuild.OFFLINE ? "" : ", or let train --device cuda download PyTorch"));
+                problem.cause(),
+                problem.remedy() + (djlBuild == DjlBuild.OFFLINE ? "" : "; or let train --device cuda download PyTorch"));
     }
 
-    String whyNotPython() {
-        return Optional.ofNullable(python).flatMap(InstalledTorch::faultForCuda).orElse("PyTorch is not installed");
+    DeviceProblem whyNotPython() {
+        return Optional.ofNullable(python)
+                .flatMap(torch -> torch.problemForCuda(driver, INSTALL))
+                .orElse(new DeviceProblem("PyTorch is not installed", INSTALL));
     }
 
     /** DJL would follow these variables rather than the properties that {@link Torch} sets. */
@@ -108,6 +108,6 @@ public record CudaFacts(
         return value.equals(needed)
                 ? Optional.empty()
                 : DeviceProblem.of(
-                        variable + " is \"" + value + "\", and DJL's bindings need \"" + needed + "\"", "unset it");
+                        variable + " is \"" + value + "\", which would make DJL look for another build", "unset it");
     }
 }

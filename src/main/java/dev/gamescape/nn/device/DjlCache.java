@@ -27,7 +27,12 @@ final class DjlCache {
     }
 
     static Path cudaBuild() {
-        return Utils.getEngineCacheDir("pytorch").resolve(Torch.VERSION + "-" + Torch.CUDA_FLAVOUR + "-" + platform());
+        return folderOf(Torch.VERSION, Torch.CUDA_FLAVOUR);
+    }
+
+    /** Where DJL looks for a build, or for the bindings of an installed one. */
+    static Path folderOf(String version, String flavour) {
+        return Utils.getEngineCacheDir("pytorch").resolve(version + "-" + flavour + "-" + platform());
     }
 
     /** The folder alone does not tell: DJL also keeps the bindings for an installed torch there. */
@@ -45,8 +50,8 @@ final class DjlCache {
     }
 
     /**
-     * Does some work while no other Gamescape process fills the cache. Two first starts would download the same build
-     * twice, or one would delete what the other has just unpacked.
+     * Does some work while no other Gamescape process fills the cache. Two first starts would download or compile the
+     * same files twice, or one would delete what the other has just unpacked.
      */
     static <T> T exclusively(Supplier<T> work) {
         Path folder = Utils.getEngineCacheDir("pytorch");

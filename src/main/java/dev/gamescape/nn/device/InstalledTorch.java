@@ -17,23 +17,29 @@ import org.jspecify.annotations.Nullable;
  * @param origin the place as a message names it: a variable or an interpreter
  * @param folder the folder of its libraries, or null if there is none
  * @param hasCuda whether it is a CUDA build
- * @param version the version that it states, if it does
+ * @param version the version that it states
  * @param cuda the version of CUDA that it was built for, if it states one
+ * @param obstacle why our own bindings cannot be had for it, if they cannot
  */
 public record InstalledTorch(
         String origin,
         @Nullable Path folder,
         boolean hasCuda,
-        @Nullable String version,
-        @Nullable String cuda) {
+        String version,
+        @Nullable String cuda,
+        @Nullable String obstacle) {
     static final String VARIABLE = "PYTORCH_LIBRARY_PATH";
     static final String LIBRARY = System.mapLibraryName("torch");
 
+    private static final String UNKNOWN = "unknown";
     private static final Pattern VERSION = Pattern.compile("(?m)^(?:__version__ = ['\"]|(?=[0-9]))([^'\"\\s]+)");
     private static final Pattern CUDA =
             Pattern.compile("(?m)(?:^cuda\\b.*= ['\"]|\\+cu)([0-9]{2})\\.?([0-9])(?![0-9])");
     /** With any suffix of a wheel, a conda package or a build from source. */
-    private static final Pattern SUPPORTED = Pattern.compile(Pattern.quote(Torch.VERSION) + "([^0-9].*)?");
+    private static final Pattern OF_DJL = Pattern.compile(Pattern.quote(Torch.VERSION) + "([^0-9].*)?");
+
+    private static final Pattern TOO_OLD = Pattern.compile("[01]\\..*|2\\.[0-6]\\..*|2\\.7\\.0.*");
+    private static final int OLDEST_CUDA = 12;
 
     /** The installation that the environment names, or null. */
     static @Nullable InstalledTorch fromEnvironment() {
@@ -50,7 +56,7 @@ public record InstalledTorch(
     }
 
     static InstalledTorch absent(String origin) {
-        return new InstalledTorch(origin, null, false, null, null);
+        return new InstalledTorch(origin, null, false, UNKNOWN, null, null);
     }
 
     /** Takes the folder of the libraries, or the main one of them. */
@@ -61,14 +67,15 @@ public record InstalledTorch(
             return absent(origin);
         }
         String stated = versionFile(folder.normalize());
-        Matcher version = VERSION.matcher(stated);
+        String version = VERSION.matcher(stated).results().findFirst().map(found -> found.group(1)).orElse(UNKNOWN);
         Matcher cuda = CUDA.matcher(stated);
         return new InstalledTorch(
                 origin,
                 folder,
                 Files.exists(folder.resolve(System.mapLibraryName("torch_cuda"))),
-                version.find() ? version.group(1) : null,
-                cuda.find() ? cuda.group(1) + "." + cuda.group(2) : null);
+                version,
+                cuda.find() ? cuda.group(1) + "." + cuda.group(2) : null,
+                new Bindings(folder.normalize(), version).obstacle().orElse(null));
     }
 
     /** A wheel states its version in version.py, and a libtorch archive in build-version. */
@@ -82,25 +89,45 @@ public record InstalledTorch(
         }
     }
 
-    /** Why this installation cannot be used on any device. */
-    Optional<String> fault() {
-        if (folder == null) {
-            return Optional.of(origin + " has no PyTorch");
-        }
-        return version == null || SUPPORTED.matcher(version).matches()
-                ? Optional.empty()
-                : Optional.of(origin + " has PyTorch " + version + ", and DJL's bindings need " + Torch.VERSION);
+    /** Whether DJL's prebuilt bindings are for this build. */
+    boolean fitsDjl() {
+        return OF_DJL.matcher(version).matches();
     }
 
-    /** Why it cannot be used on a GPU. */
-    Optional<String> faultForCuda() {
-        return fault().or(() -> {
-            if (!hasCuda) {
-                return Optional.of(origin + " has a build of PyTorch without CUDA");
-            }
-            return cuda == null || cuda.startsWith("12.")
-                    ? Optional.empty()
-                    : Optional.of(origin + " has PyTorch for CUDA " + cuda + ", not for CUDA 12");
-        });
+    /** Our own bindings for it, or null if they cannot be had. */
+    @Nullable
+    Bindings bindings() {
+        return folder == null || obstacle != null ? null : new Bindings(folder.normalize(), version);
+    }
+
+    /** Why this installation cannot be used on any device. {@code replace} tells how to use another. */
+    Optional<DeviceProblem> problem(String replace) {
+        if (folder == null) {
+            return DeviceProblem.of(origin + " has no PyTorch", replace);
+        }
+        String has = origin + " has PyTorch " + version;
+        if (TOO_OLD.matcher(version).matches()) {
+            return DeviceProblem.of(has + ", and Gamescape needs " + Torch.VERSION + " or later", replace);
+        }
+        return obstacle == null || fitsDjl()
+                ? Optional.empty()
+                : DeviceProblem.of(has + ", which needs bindings to be compiled, but " + obstacle, Bindings.REMEDY);
+    }
+
+    /** Why it cannot be used on a GPU with this driver. */
+    Optional<DeviceProblem> problemForCuda(@Nullable NvidiaDriver driver, String replace) {
+        if (folder != null && !hasCuda) {
+            return DeviceProblem.of(origin + " has a build of PyTorch without CUDA", replace);
+        }
+        int major = cuda == null ? OLDEST_CUDA : (int) Double.parseDouble(cuda);
+        String has = origin + " has PyTorch for CUDA " + cuda;
+        if (major < OLDEST_CUDA) {
+            return DeviceProblem.of(has + ", and Gamescape needs CUDA 12 or later", replace);
+        }
+        return driver != null && !driver.runs(major)
+                ? DeviceProblem.of(
+                        has + ", and the NVIDIA driver supports CUDA " + driver.versionName(),
+                        "update the driver, or install a torch that is built for its CUDA")
+                : problem(replace);
     }
 }

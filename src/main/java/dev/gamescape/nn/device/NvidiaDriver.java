@@ -23,8 +23,10 @@ import org.jspecify.annotations.Nullable;
  * @param status the error code of its start, with its {@code error} text
  */
 public record NvidiaDriver(int version, int status, String error, int gpus) {
-    /** A driver for any CUDA 12 runs the libraries of every later 12.x. */
-    private static final int MIN_VERSION = 12_000;
+    /** The attribute of a device that is the major version of its compute capability, and Ampere's value of it. */
+    private static final int COMPUTE_CAPABILITY = 75;
+
+    private static final int AMPERE = 8;
 
     private static final int STUB_LIBRARY = 34;
     private static final int NO_DEVICE = 100;
@@ -86,6 +88,15 @@ public record NvidiaDriver(int version, int status, String error, int gpus) {
         });
     }
 
+    /** Whether a GPU multiplies in bfloat16. */
+    static boolean hasBfloat16(int gpu) {
+        int[] device = new int[1];
+        int[] major = new int[1];
+        call(library(), "cuDeviceGet", device, gpu);
+        call(library(), "cuDeviceGetAttribute", major, COMPUTE_CAPABILITY, device[0]);
+        return major[0] >= AMPERE;
+    }
+
     private static List<String> ofEachDevice(IntFunction<String> question) {
         NvidiaDriver found = probe();
         List<String> answers = new ArrayList<>();
@@ -115,6 +126,11 @@ public record NvidiaDriver(int version, int status, String error, int gpus) {
         return driver.getFunction(function).invokeInt(arguments);
     }
 
+    /** A driver runs the libraries of its own major version of CUDA, whatever their minor one, and of earlier ones. */
+    boolean runs(int cudaMajor) {
+        return version / 1000 >= cudaMajor;
+    }
+
     public String versionName() {
         return version / 1000 + "." + version % 1000 / 10;
     }
@@ -133,7 +149,7 @@ public record NvidiaDriver(int version, int status, String error, int gpus) {
         if (gpus == 0) {
             return DeviceProblem.of("the NVIDIA driver sees no GPU", "check nvidia-smi and CUDA_VISIBLE_DEVICES");
         }
-        if (version < MIN_VERSION) {
+        if (!runs(12)) {
             return DeviceProblem.of(
                     "the NVIDIA driver is too old: it supports CUDA " + versionName() + ", and PyTorch needs 12",
                     "update the driver");

@@ -28,7 +28,9 @@ final class SelfTest {
             return right
                     ? Optional.empty()
                     : DeviceProblem.of(backend.name() + " computes wrongly", remedy(backend.name(), ""));
-        } catch (EngineException | WorkFailedException e) {
+        } catch (WorkFailedException e) {
+            return DeviceProblem.of(String.valueOf(e.getMessage()), remedy(backend.name(), ""));
+        } catch (EngineException e) {
             String cause = Torch.rootCause(e);
             return DeviceProblem.of(backend.name() + " cannot compute (" + cause + ")", remedy(backend.name(), cause));
         }
@@ -39,7 +41,7 @@ final class SelfTest {
             return "check that DJL's cache folder can be written";
         }
         if (cause.contains("no kernel image") || cause.contains("ARCH_MISMATCH")) {
-            return "install torch " + Torch.VERSION + " for CUDA 12.8 if the GPU is newer than an H100, "
+            return "install a torch for CUDA 12.8 or later if the GPU is newer than an H100, "
                     + "and for CUDA 12.6 if it is older than a T4";
         }
         return "see whether nvidia-smi shows the GPU free";

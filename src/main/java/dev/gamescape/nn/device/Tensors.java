@@ -1,5 +1,6 @@
 package dev.gamescape.nn.device;
 
+import org.jspecify.annotations.Nullable;
 import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
@@ -31,12 +32,14 @@ import java.util.function.UnaryOperator;
 public final class Tensors implements AutoCloseable {
     private final NDManager manager;
     private final BatchLimits limits;
+    private final @Nullable CudaKernels kernels;
     private final Runnable onClose;
     private final NDScope scope = new NDScope();
     /** On the CPU an upload is no copy: the tensor lives in its buffer. */
     private final Queue<ByteBuffer> borrowed = new ConcurrentLinkedDeque<>();
 
-    Tensors(NDManager manager, BatchLimits limits, Runnable onClose) {
+    Tensors(NDManager manager, BatchLimits limits, @Nullable CudaKernels kernels, Runnable onClose) {
+        this.kernels = kernels;
         this.limits = limits;
         this.manager = manager;
         this.onClose = onClose;
@@ -46,7 +49,33 @@ public final class Tensors implements AutoCloseable {
     /** A scope inside this one and on the same device, for the calling thread. */
     public Tensors nested() {
         Torch.engine();
-        return new Tensors(manager.newSubManager(), limits, () -> {});
+        return new Tensors(manager.newSubManager(), limits, kernels, () -> {});
+    }
+
+    /**
+     * A nested scope whose work on a GPU goes to a stream of the calling thread's own, and so does not queue behind a
+     * learner's. Whatever it reads from outside must be {@link #finish finished}, and it must end with a read-back.
+     */
+    public Tensors onOwnStream() {
+        if (kernels == null || isOnHost() || Boolean.getBoolean("gs.nostream")) {
+            return nested();
+        }
+        Torch.engine();
+        int gpu = manager.getDevice().getDeviceId();
+        CudaKernels.useStream(gpu, true);
+        return new Tensors(manager.newSubManager(), limits, kernels, () -> CudaKernels.useStream(gpu, false));
+    }
+
+    /** Waits for the work that the calling thread has queued, so that other streams may use its results. */
+    public void finish() {
+        if (kernels != null && !isOnHost()) {
+            CudaKernels.synchronizeStream(manager.getDevice().getDeviceId());
+        }
+    }
+
+    /** Null on the CPU, and with DJL's own bindings. */
+    public @Nullable CudaKernels kernels() {
+        return kernels;
     }
 
     public BatchLimits limits() {

@@ -4,21 +4,14 @@ import ai.djl.engine.Engine;
 import ai.djl.engine.EngineException;
 import ai.djl.engine.StandardCapabilities;
 import ai.djl.pytorch.jni.JniUtils;
-import ai.djl.util.cuda.CudaUtils;
-import com.sun.jna.Platform;
 import dev.gamescape.base.WorkFailedException;
-import java.io.IOException;
-import java.net.URL;
-import java.nio.file.Path;
-import java.util.Collections;
-import java.util.Enumeration;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the engine, once per process, with either a CPU or a CUDA build of PyTorch. */
 public final class Torch {
+    /** That of DJL's own builds and bindings, and the oldest that ours are for. */
     public static final String VERSION = "2.7.1";
     /** DJL's only CUDA bindings. They use nothing of CUDA's directly, and so fit a build for any CUDA 12. */
     static final String CUDA_FLAVOUR = "cu128";
@@ -39,16 +32,28 @@ public final class Torch {
 
     private static volatile @Nullable Engine engine;
     private static boolean isCudaBuild;
+    private static @Nullable InstalledTorch running;
+    private static @Nullable String interpreter;
 
     private Torch() {}
 
     /**
-     * The engine, ready for the calling thread. Unless CUDA came first, this is the CPU build, and it stays offline.
+     * The engine, ready for the calling thread. Unless CUDA came first, this is the CPU's build, and it stays offline.
      */
     static Engine engine() {
         Engine started = engine == null ? startForCpu() : engine;
         SINGLE_THREADED.get();
         return started;
+    }
+
+    /** Names the interpreter whose torch the CPU uses where DJL's own build was left out. */
+    public static synchronized void fallBackOn(String python) {
+        interpreter = python;
+    }
+
+    /** The installed PyTorch that the engine has started on, or null. */
+    public static synchronized @Nullable InstalledTorch running() {
+        return running;
     }
 
     private static synchronized Engine startForCpu() {
@@ -57,9 +62,11 @@ public final class Torch {
         }
         System.setProperty(OFFLINE, "true");
         InstalledTorch named = InstalledTorch.fromEnvironment();
+        InstalledTorch installed = named != null || TorchLoader.hasCpuBuild() ? named : fromInterpreter();
+        Optional<DeviceProblem> problem;
         try {
-            return DjlCache.exclusively(() -> start(named, named != null && named.hasCuda()));
-        } catch (EngineException | UnsatisfiedLinkError e) {
+            problem = DjlCache.exclusively(() -> start(installed, installed != null && installed.hasCuda(), false));
+        } catch (EngineException | LinkageError e) {
             throw new WorkFailedException(
                     "PyTorch does not start: " + rootCause(e)
                             + remedyFor(rootCause(e))
@@ -67,6 +74,18 @@ public final class Torch {
                                     .orElse(""),
                     e);
         }
+        if (engine == null) {
+            throw new WorkFailedException(problem.orElseThrow().message());
+        }
+        return engine;
+    }
+
+    private static InstalledTorch fromInterpreter() {
+        InstalledTorch found = PythonTorch.find(interpreter);
+        found.problem(CudaFacts.INSTALL).ifPresent(problem -> {
+            throw new WorkFailedException("this copy of Gamescape has no PyTorch of its own, and " + problem.message());
+        });
+        return found;
     }
 
     /** Starts a CUDA build, unless the engine runs already. Returns what went wrong, if anything. */
@@ -92,24 +111,21 @@ public final class Torch {
         if (downloads) {
             // Also in a library or on an executor: nobody should wait for this without knowing.
             System.err.println("Downloading PyTorch for CUDA, several gigabytes, into " + DjlCache.cudaBuild()
-                    + ", since " + facts.whyNotPython() + "; see cuda-setup.md");
+                    + ", since " + facts.whyNotPython().cause() + "; see cuda-setup.md");
         }
         try {
-            DjlCache.exclusively(() -> {
+            return DjlCache.exclusively(() -> {
                 if (downloads && !DjlCache.hasCudaBuild()) {
                     DjlCache.makeRoomForCudaBuild();
                 }
                 return ProcessSettings.with(
-                        downloads ? Map.of() : Map.of(OFFLINE, "true"), () -> start(installed, true));
+                        downloads ? Map.of() : Map.of(OFFLINE, "true"), () -> start(installed, true, true));
             });
-            return Optional.empty();
-        } catch (EngineException | UnsatisfiedLinkError e) {
+        } catch (EngineException | LinkageError e) {
             String build = installed == null ? "DJL's CUDA build of PyTorch" : "the PyTorch of " + installed.origin();
             return DeviceProblem.of(
                     build + " could not be " + (downloads ? "downloaded or " : "") + "loaded (" + rootCause(e) + ")",
-                    remedyFor(rootCause(e))
-                            .orElse(CudaFacts.INSTALL
-                                    + " in a new virtual environment, and name its interpreter with --python"));
+                    remedyFor(rootCause(e)).orElse("in a new virtual environment, " + CudaFacts.INSTALL));
         }
     }
 
@@ -120,48 +136,19 @@ public final class Torch {
                 .filter(remedy -> cause.contains("GLIBCXX_") || cause.contains("CXXABI_"));
     }
 
-    private static Engine start(@Nullable InstalledTorch installed, boolean cuda) {
-        Map<String, String> properties = new HashMap<>();
-        properties.put("ai.djl.pytorch.num_threads", "1");
-        properties.put("ai.djl.pytorch.num_interop_threads", "1");
-        properties.put("PYTORCH_VERSION", VERSION);
-        properties.put("PYTORCH_FLAVOR", cuda ? CUDA_FLAVOUR : "cpu");
-        Path folder = installed == null ? null : installed.folder();
-        if (folder != null) {
-            properties.put(InstalledTorch.VARIABLE, folder.toString());
-            if (cuda && Platform.isLinux()) {
-                TorchLoader.loadInstalled(folder);
-            }
+    /** Where DJL's bindings fit, ours are compiled only for a GPU, which they make faster, and only if they can be. */
+    private static Optional<DeviceProblem> start(@Nullable InstalledTorch installed, boolean cuda, boolean forGpu) {
+        boolean required = installed != null && !installed.fitsDjl();
+        Bindings bindings = installed != null && (required || forGpu) ? installed.bindings() : null;
+        Optional<DeviceProblem> problem = bindings == null ? Optional.empty() : bindings.compile();
+        if (problem.isPresent() && required) {
+            return problem;
         }
-        Thread thread = Thread.currentThread();
-        ClassLoader original = thread.getContextClassLoader();
-        if (cuda) {
-            properties.put("ai.djl.pytorch.native_helper", TorchLoader.class.getName());
-            thread.setContextClassLoader(new WithoutCpuBuild());
-            keepDjlFromLoadingCudart();
-        }
-        try {
-            Engine started = ProcessSettings.with(properties, () -> Engine.getEngine("PyTorch"));
-            isCudaBuild = cuda;
-            engine = started;
-            return started;
-        } finally {
-            thread.setContextClassLoader(original);
-        }
-    }
-
-    /**
-     * DJL would load whichever cudart the system offers, and its symbols would take the place of those in PyTorch's
-     * own. With this property set as the class initialises, it loads none. It only counts GPUs with it.
-     */
-    private static void keepDjlFromLoadingCudart() {
-        ProcessSettings.with(Map.of("ai.djl.util.cuda.fork", "true"), () -> {
-            try {
-                return Class.forName(CudaUtils.class.getName());
-            } catch (ClassNotFoundException e) {
-                throw new IllegalStateException(e);
-            }
-        });
+        problem.ifPresent(failure -> System.err.println("Using DJL's slower bindings, since " + failure.cause()));
+        engine = TorchLoader.start(installed == null ? null : installed.folder(), problem.isEmpty() ? bindings : null, cuda);
+        isCudaBuild = cuda;
+        running = installed;
+        return Optional.empty();
     }
 
     /** The first line of the innermost cause: the engine appends a native stack trace to its messages. */
@@ -170,19 +157,5 @@ public final class Torch {
         return cause != null
                 ? rootCause(cause)
                 : thrown.toString().lines().findFirst().orElse("");
-    }
-
-    /** DJL prefers the CPU build whenever it finds that on the class path, even on a machine with a GPU. */
-    private static final class WithoutCpuBuild extends ClassLoader {
-        WithoutCpuBuild() {
-            super(Torch.class.getClassLoader());
-        }
-
-        @Override
-        public Enumeration<URL> getResources(String name) throws IOException {
-            return name.equals("native/lib/pytorch.properties")
-                    ? Collections.emptyEnumeration()
-                    : super.getResources(name);
-        }
     }
 }

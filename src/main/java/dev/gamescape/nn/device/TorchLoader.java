@@ -1,11 +1,23 @@
 package dev.gamescape.nn.device;
 
+import ai.djl.engine.Engine;
+import ai.djl.util.cuda.CudaUtils;
+import com.sun.jna.Platform;
 import dev.gamescape.base.Disk;
+import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Loads the native libraries of a CUDA build of PyTorch. It is public only because DJL calls it by reflection. */
+/** Makes DJL load one build of PyTorch and its bindings. It is public only because DJL calls it by reflection. */
 public final class TorchLoader {
+    private static final String CPU_BUILD = "native/lib/pytorch.properties";
+
     /**
      * DJL loads every library in a build's folder. PyTorch needs neither of these at its start, and they need what a
      * machine may lack: InfiniBand's libraries, and NVIDIA's driver.
@@ -17,24 +29,67 @@ public final class TorchLoader {
      * find at all. Each follows those that it needs.
      */
     private static final List<String> PRELOADED = List.of(
-            "nvjitlink/lib/libnvJitLink.so",
-            "cuda_nvrtc/lib/libnvrtc-builtins.so",
-            "cuda_nvrtc/lib/libnvrtc.so",
-            "cudnn/lib/libcudnn_graph.so",
-            "cudnn/lib/libcudnn_ops.so",
-            "cudnn/lib/libcudnn_cnn.so",
-            "cudnn/lib/libcudnn_adv.so",
-            "cudnn/lib/libcudnn_heuristic.so",
-            "cudnn/lib/libcudnn_engines_precompiled.so",
-            "cudnn/lib/libcudnn_engines_runtime_compiled.so");
+            "libnvJitLink.so",
+            "libnvrtc-builtins.so",
+            "libnvrtc.so",
+            "libcudnn_graph.so",
+            "libcudnn_ops.so",
+            "libcudnn_cnn.so",
+            "libcudnn_adv.so",
+            "libcudnn_heuristic.so",
+            "libcudnn_engines_precompiled.so",
+            "libcudnn_engines_runtime_compiled.so");
+
+    private static boolean ownBindings;
 
     private TorchLoader() {}
 
-    /** DJL's {@code native_helper}. */
+    /** DJL's {@code native_helper}. Beside our own bindings it loads nothing, so DJL's can never take their place. */
     public static void load(String library) {
         String name = String.valueOf(Path.of(library).getFileName());
-        if (SKIPPED.stream().noneMatch(name::startsWith)) {
+        if (!ownBindings && SKIPPED.stream().noneMatch(name::startsWith)) {
             System.load(library);
+        }
+    }
+
+    static boolean hasOwnBindings() {
+        return ownBindings;
+    }
+
+    /** Whether DJL's own CPU build is on the class path. The bundle leaves it out. */
+    static boolean hasCpuBuild() {
+        return TorchLoader.class.getClassLoader().getResource(CPU_BUILD) != null;
+    }
+
+    /** Starts the engine on an installed build, or else on DJL's; with our compiled bindings, or else with DJL's. */
+    static Engine start(@Nullable Path installed, @Nullable Bindings bindings, boolean cuda) {
+        Map<String, String> properties = new HashMap<>();
+        properties.put("ai.djl.pytorch.num_threads", "1");
+        properties.put("ai.djl.pytorch.num_interop_threads", "1");
+        properties.put("PYTORCH_VERSION", bindings == null ? Torch.VERSION : bindings.release());
+        properties.put("PYTORCH_FLAVOR", bindings != null ? bindings.flavour() : cuda ? Torch.CUDA_FLAVOUR : "cpu");
+        if (installed != null) {
+            properties.put(InstalledTorch.VARIABLE, installed.toString());
+            if (bindings != null || (cuda && Platform.isLinux())) {
+                loadInstalled(installed);
+            }
+        }
+        if (bindings != null) {
+            System.load(bindings.library().toAbsolutePath().toString());
+            CudaKernels.forbidTf32();
+            ownBindings = true;
+        }
+        Thread thread = Thread.currentThread();
+        ClassLoader original = thread.getContextClassLoader();
+        if (cuda || bindings != null) {
+            properties.put("ai.djl.pytorch.native_helper", TorchLoader.class.getName());
+            thread.setContextClassLoader(new WithoutCpuBuild());
+            keepDjlFromLoadingCudart();
+        }
+        try {
+            return ProcessSettings.with(properties, () -> Engine.getEngine("PyTorch"));
+        } finally {
+            thread.setContextClassLoader(original);
         }
     }
 
@@ -42,13 +97,41 @@ public final class TorchLoader {
      * Loads an installed torch on Linux in one step, which leaves none of it loaded if it fails. The CPU build has
      * libraries of the same names, and can then still take its place.
      */
-    static void loadInstalled(Path folder) {
+    private static void loadInstalled(Path folder) {
+        List<Path> ofNvidia = Disk.list(folder.resolve("../../nvidia")).stream()
+                .flatMap(wheel -> Disk.list(wheel.resolve("lib")).stream())
+                .toList();
         for (String library : PRELOADED) {
-            Path prefix = folder.resolve("../../nvidia").resolve(library);
-            Disk.list(prefix.resolveSibling(".")).stream()
-                    .filter(file -> String.valueOf(file.getFileName()).startsWith(prefix.getFileName() + "."))
+            ofNvidia.stream()
+                    .filter(file -> String.valueOf(file.getFileName()).startsWith(library + "."))
                     .forEach(file -> System.load(file.toString()));
         }
         System.load(folder.resolve(InstalledTorch.LIBRARY).toString());
+    }
+
+    /**
+     * DJL would load whichever cudart the system offers, and its symbols would take the place of those in PyTorch's
+     * own. With this property set as the class initialises, it loads none. It only counts GPUs with it.
+     */
+    private static void keepDjlFromLoadingCudart() {
+        ProcessSettings.with(Map.of("ai.djl.util.cuda.fork", "true"), () -> {
+            try {
+                return Class.forName(CudaUtils.class.getName());
+            } catch (ClassNotFoundException e) {
+                throw new IllegalStateException(e);
+            }
+        });
+    }
+
+    /** DJL prefers the CPU build whenever it finds that on the class path, even on a machine with a GPU. */
+    private static final class WithoutCpuBuild extends ClassLoader {
+        WithoutCpuBuild() {
+            super(TorchLoader.class.getClassLoader());
+        }
+
+        @Override
+        public Enumeration<URL> getResources(String name) throws IOException {
+            return name.equals(CPU_BUILD) ? Collections.emptyEnumeration() : super.getResources(name);
+        }
     }
 }

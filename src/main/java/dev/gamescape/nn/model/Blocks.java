@@ -26,10 +26,18 @@ public final class Blocks {
     /** Stored runs depend on these defaults. */
     private static final Map<String, Map<String, String>> KINDS = Map.of(
             "residual", Map.of("part", "", "width", "64", "depth", "2"),
-            "attention", Map.of("part", "", "width", "64", "depth", "2", "heads", "4"));
+            "attention", Map.of("part", "", "width", "64", "depth", "2", "heads", "4", "entities", ""));
 
     /** An array within the flat observation. */
-    private record Part(int offset, int[] shape) {}
+    private record Part(int offset, int[] shape) {
+        Part cutInto(int entities) {
+            int size = Arrays.stream(shape).reduce(1, Math::multiplyExact);
+            if (entities == 0 || size % entities != 0) {
+                throw new BadInputException(size + " features do not make " + entities + " entities of equal size");
+            }
+            return new Part(offset, new int[] {entities, size / entities});
+        }
+    }
 
     private Blocks() {}
 
@@ -88,6 +96,9 @@ public final class Blocks {
         String key = given.getOrDefault("part", "");
         Part part = key.isEmpty() ? whole : parts.get(key);
         boolean attends = call.group(1).equals("attention");
+        if (part != null && !given.getOrDefault("entities", "").isEmpty()) {
+            part = part.cutInto(number(given, "entities"));
+        }
         if (part == null || part.shape.length < 2 || part.shape.length > (attends ? 2 : 3)) {
             throw misfit(key, part, attends, parts);
         }

@@ -1,5 +1,8 @@
 package dev.gamescape.nn.model;
 
+import dev.gamescape.nn.device.CudaKernels;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
@@ -10,16 +13,54 @@ import java.util.List;
 
 /** The operations that are the same on the device however a batch is laid out. */
 abstract class EngineOperations implements Operations<NDArray> {
-    static NDArray convolution(NDArray images, NDArray weight, NDArray bias, Convolution layer, int groups) {
+    /** With fewer weights, a dense layer would gain less from bfloat16 than the conversions cost. */
+    private static final int MIN_NARROWED_WEIGHTS = Integer.getInteger("gs.narrow", 1 << 18);
+
+    final @Nullable CudaKernels kernels;
+
+    EngineOperations(@Nullable CudaKernels kernels) {
+        this.kernels = kernels;
+    }
+
+    /** A convolution's weight, as [outputs, inputs of a group, height, width]. */
+    abstract NDArray filters(Layer layer);
+
+    /** A convolution's bias, as a vector. */
+    abstract NDArray biases(Layer layer);
+
+    /** A dense layer, with each of its parameters converted by {@code operand}. */
+    abstract NDArray product(NDArray x, Layer layer, UnaryOperator<NDArray> operand);
+
+    @Override
+    public NDArray convolve(NDArray x, Image input, Convolution convolution, Layer layer) {
         return Conv2d.conv2d(
-                        images,
-                        weight,
-                        bias,
-                        new Shape(layer.stride(), layer.stride()),
-                        new Shape(layer.padding(), layer.padding()),
+                        x,
+                        filters(layer),
+                        biases(layer),
+                        new Shape(convolution.stride(), convolution.stride()),
+                        new Shape(convolution.padding(), convolution.padding()),
                         new Shape(1, 1),
-                        groups)
+                        (int) x.getShape().get(1) / input.channels())
                 .head();
+    }
+
+    @Override
+    public NDArray rectified(NDArray x, Image input, Convolution convolution, Layer layer, @Nullable NDArray residual) {
+        return kernels == null
+                ? Operations.super.rectified(x, input, convolution, layer, residual)
+                : kernels.rectifiedConvolution(
+                        x, filters(layer), biases(layer), residual, convolution.stride(), convolution.padding());
+    }
+
+    /** The result is in float32, whatever the features are in. */
+    @Override
+    public NDArray dense(NDArray x, Layer layer) {
+        if (kernels == null) {
+            return product(x, layer, UnaryOperator.identity());
+        }
+        UnaryOperator<NDArray> operand =
+                layer.weight().size() < MIN_NARROWED_WEIGHTS ? kernels::widened : kernels::narrowed;
+        return kernels.widened(product(operand.apply(x), layer, operand));
     }
 
     /** In both layouts the features are on axis 1. */

@@ -34,11 +34,8 @@ public record ForwardPass<T>(Architecture architecture, ParameterLayout layout, 
         if (!images.isEmpty()) {
             x = ops.toImage(x, images.get(0));
             for (int i = 0; i < layout.convolutions().size(); i++) {
-                x = ops.relu(ops.convolve(
-                        x,
-                        images.get(i),
-                        architecture.convolutions().get(i),
-                        layout.convolutions().get(i)));
+                x = ops.rectified(
+                        x, images.get(i), architecture.convolutions().get(i), layout.convolutions().get(i), null);
             }
             x = ops.flatten(x, images.get(images.size() - 1));
         }
@@ -78,14 +75,8 @@ public record ForwardPass<T>(Architecture architecture, ParameterLayout layout, 
         return ops.dense(features, layout.gru().get(0));
     }
 
-    /** One step of a GRU (Cho et al., 2014), in PyTorch's form. */
     T recur(T gateInputs, T memory) {
-        List<T> input = ops.thirds(gateInputs);
-        List<T> state = ops.thirds(ops.dense(memory, layout.gru().get(1)));
-        T reset = ops.sigmoid(ops.add(input.get(0), state.get(0)));
-        T keep = ops.sigmoid(ops.add(input.get(1), state.get(1)));
-        T candidate = ops.tanh(ops.add(input.get(2), ops.multiply(reset, state.get(2))));
-        return ops.add(candidate, ops.multiply(keep, ops.subtract(memory, candidate)));
+        return ops.gru(gateInputs, ops.dense(memory, layout.gru().get(1)), memory);
     }
 
     /** The features skip the GRU as well, so that what needs no memory is learned as fast as without. */

@@ -1,5 +1,6 @@
 package dev.gamescape.nn.model;
 
+import ai.djl.ndarray.types.Shape;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
@@ -40,13 +41,14 @@ public final class Network {
         parameters = tensors.upload(policy.parameters(), layout.size());
         forward = forward(parameters);
         javaRows = SmallNetwork.rowsWithin(tensors.limits().javaWork(), architecture);
+        tensors.finish();
     }
 
     public Architecture architecture() {
         return architecture;
     }
 
-    /** The vector of all parameters, for an optimiser to change in place. */
+    /** The vector of all parameters, for an optimiser to change in place, and then to wait for by a read-back. */
     public NDArray parameters() {
         return parameters;
     }
@@ -55,12 +57,14 @@ public final class Network {
     public void load(float[] replacement) {
         try (Tensors scope = tensors.nested()) {
             parameters.subi(parameters).addi(scope.upload(replacement, layout.size()));
+            scope.finish();
         }
     }
 
     /** Takes the parameters of another network on the same device. */
     public void copy(Network other) {
         parameters.subi(parameters).addi(other.parameters);
+        tensors.finish();
     }
 
     /** The gradient of a loss by the parameters. */
@@ -85,7 +89,7 @@ public final class Network {
             return new PolicyOutputs(PolicyOutputs.NONE, PolicyOutputs.NONE);
         }
         int outputs = head.outputs();
-        try (Tensors scope = tensors.nested()) {
+        try (Tensors scope = tensors.onOwnStream()) {
             Output output = run(NetworkInputs.upload(scope, architecture, observations, sequences));
             FloatBuffer lines = scope.view(head.distribution(output.logits()).concat(output.values()));
             float[] distributions = new float[rows * outputs];
@@ -113,14 +117,24 @@ public final class Network {
     }
 
     private ForwardPass<NDArray> forward(NDArray vector) {
-        return new ForwardPass<>(architecture, layout, new SingleOperations(layout, vector));
+        return new ForwardPass<>(architecture, layout, new SingleOperations(layout, vector, tensors.kernels()));
     }
 
     private Output run(ForwardPass<NDArray> pass, NetworkInputs inputs) {
-        NDArray features = pass.encode(inputs.features());
+        NDArray features = encode(pass, inputs.features());
         NDArray memory = inputs.memory() == null ? null : unroll(pass, features, inputs.memory(), inputs.counts());
         NDList heads = pass.head(features, memory).split(new long[] {head.outputs()});
         return new Output(heads.get(0).add(inputs.mask()), heads.get(1), memory);
+    }
+
+    private NDArray encode(ForwardPass<NDArray> pass, NDArray observations) {
+        int rows = (int) observations.getShape().get(0);
+        int padded = architecture.isPerceptron() ? rows : tensors.limits().paddedRows(rows);
+        if (padded == rows) {
+            return pass.encode(observations);
+        }
+        NDArray zeros = observations.getManager().zeros(new Shape(padded - rows, observations.getShape().get(1)));
+        return pass.encode(observations.concat(zeros)).split(new long[] {rows}).head();
     }
 
     /** The recurrent state after each row of some packed sequences. */

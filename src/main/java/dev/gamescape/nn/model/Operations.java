@@ -1,5 +1,6 @@
 package dev.gamescape.nn.model;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 
 /** The operations that a {@link ForwardPass} is made of, on values of type {@code T} that hold a batch of rows. */
@@ -14,6 +15,22 @@ public interface Operations<T> {
     T toImage(T x, Image image);
 
     T convolve(T x, Image input, Convolution convolution, Layer layer);
+
+    /** relu(convolution + residual), which a GPU computes in one kernel. */
+    default T rectified(T x, Image input, Convolution convolution, Layer layer, @Nullable T residual) {
+        T convolved = convolve(x, input, convolution, layer);
+        return relu(residual == null ? convolved : add(residual, convolved));
+    }
+
+    /** One step of a GRU (Cho et al., 2014), in PyTorch's form, from the outputs of its two layers. */
+    default T gru(T inputGates, T stateGates, T memory) {
+        List<T> input = thirds(inputGates);
+        List<T> state = thirds(stateGates);
+        T reset = sigmoid(add(input.get(0), state.get(0)));
+        T keep = sigmoid(add(input.get(1), state.get(1)));
+        T candidate = tanh(add(input.get(2), multiply(reset, state.get(2))));
+        return add(candidate, multiply(keep, subtract(memory, candidate)));
+    }
 
     T flatten(T x, Image image);
 

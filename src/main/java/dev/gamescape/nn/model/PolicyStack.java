@@ -64,7 +64,7 @@ public final class PolicyStack {
 
     /** The same, however few the rows are. */
     public PolicyOutputs actOnDevice(Observations observations, int[] policyOfRow, float[] memory) {
-        Tiling whole = Tiling.of(policyOfRow, size, Integer.MAX_VALUE);
+        Tiling whole = Tiling.of(policyOfRow, size, Integer.MAX_VALUE, this::padded);
         int maxTiles = weights.maxTiles();
         int rows = policyOfRow.length;
         float[] distributions = new float[rows * head.outputs()];
@@ -77,23 +77,27 @@ public final class PolicyStack {
             for (int[] group : whole.rowsByPolicies(Math.max(1, maxTiles / 2))) {
                 int[] policyOfMember =
                         Arrays.stream(group).map(row -> policyOfRow[row]).toArray();
-                act(observations, Tiling.of(policyOfMember, size, maxTiles).renumbered(group), memory, outputs);
+                act(observations, Tiling.of(policyOfMember, size, maxTiles, this::padded).renumbered(group), memory, outputs);
             }
         }
         return outputs;
+    }
+
+    private int padded(int height) {
+        return architecture.isPerceptron() ? height : tensors.limits().paddedRows(height);
     }
 
     /** One call, which fills in the outputs of the tiling's rows. */
     private void act(Observations observations, Tiling tiling, float[] memory, PolicyOutputs into) {
         int tiles = tiling.policyOfTile().length;
         int outputs = head.outputs();
-        try (Tensors scope = tensors.nested()) {
+        try (Tensors scope = tensors.onOwnStream()) {
             NetworkInputs inputs = NetworkInputs.upload(
                     scope,
                     architecture,
                     observations.select(tiling.rowInSlot()),
                     Sequences.ofOneStep(tiling.rowInSlot().length, tiling.spread(memory, architecture.memory())));
-            StackedOperations ops = new StackedOperations(layout, weights.rows(scope, tiling.policyOfTile()));
+            StackedOperations ops = new StackedOperations(layout, weights.rows(scope, tiling.policyOfTile()), scope.kernels());
             ForwardPass.Step<NDArray> step = new ForwardPass<>(architecture, layout, ops)
                     .step(ops.tiled(inputs.features()), inputs.memory() == null ? null : ops.tiled(inputs.memory()));
             NDArray logits = step.outputs()

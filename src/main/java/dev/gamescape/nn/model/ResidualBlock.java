@@ -51,10 +51,10 @@ public record ResidualBlock(int offset, Image input, int width, int depth) imple
     @Override
     public <T> T encode(Operations<T> ops, T part, T raw, Iterator<Layer> layers) {
         Image planes = stem().outputFor(input);
-        T x = ops.relu(ops.convolve(ops.toImage(part, input), input, stem(), layers.next()));
+        T x = ops.rectified(ops.toImage(part, input), input, stem(), layers.next(), null);
         for (int pair = 0; pair < depth; pair++) {
-            T hidden = ops.relu(ops.convolve(x, planes, inner(), layers.next()));
-            x = ops.relu(ops.add(x, ops.convolve(hidden, planes, inner(), layers.next())));
+            T hidden = ops.rectified(x, planes, inner(), layers.next(), null);
+            x = ops.rectified(hidden, planes, inner(), layers.next(), x);
         }
         return ops.flatten(x, planes);
     }

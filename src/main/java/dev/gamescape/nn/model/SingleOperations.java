@@ -1,5 +1,8 @@
 package dev.gamescape.nn.model;
 
+import dev.gamescape.nn.device.CudaKernels;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.nn.core.Linear;
@@ -9,7 +12,8 @@ final class SingleOperations extends EngineOperations {
     /** Views of the vector of parameters. */
     private final NDList views;
 
-    SingleOperations(ParameterLayout layout, NDArray parameters) {
+    SingleOperations(ParameterLayout layout, NDArray parameters, @Nullable CudaKernels kernels) {
+        super(kernels);
         views = parameters.split(layout.cuts());
         for (ParameterBlock parameter : layout.all()) {
             if (parameter.shape().size() > 1) {
@@ -37,8 +41,20 @@ final class SingleOperations extends EngineOperations {
     }
 
     @Override
-    public NDArray convolve(NDArray x, Image input, Convolution convolution, Layer layer) {
-        return convolution(x, view(layer.weight()), view(layer.bias()), convolution, 1);
+    NDArray filters(Layer layer) {
+        return view(layer.weight());
+    }
+
+    @Override
+    NDArray biases(Layer layer) {
+        return view(layer.bias());
+    }
+
+    @Override
+    public NDArray gru(NDArray inputGates, NDArray stateGates, NDArray memory) {
+        return kernels != null && memory.getDevice().isGpu()
+                ? kernels.gru(inputGates, stateGates, memory)
+                : super.gru(inputGates, stateGates, memory);
     }
 
     @Override
@@ -47,8 +63,8 @@ final class SingleOperations extends EngineOperations {
     }
 
     @Override
-    public NDArray dense(NDArray x, Layer layer) {
-        return Linear.linear(x, trimmed(view(layer.weight()), x), view(layer.bias()))
+    NDArray product(NDArray x, Layer layer, UnaryOperator<NDArray> operand) {
+        return Linear.linear(x, operand.apply(trimmed(view(layer.weight()), x)), operand.apply(view(layer.bias())))
                 .head();
     }
 

@@ -1,5 +1,8 @@
 package dev.gamescape.nn.model;
 
+import dev.gamescape.nn.device.CudaKernels;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 
@@ -12,7 +15,8 @@ final class StackedOperations extends EngineOperations {
     private final int tiles;
 
     /** {@code parameters} has a row for each tile. */
-    StackedOperations(ParameterLayout layout, NDArray parameters) {
+    StackedOperations(ParameterLayout layout, NDArray parameters, @Nullable CudaKernels kernels) {
+        super(kernels);
         views = parameters.split(layout.cuts(), 1);
         tiles = (int) parameters.getShape().get(0);
     }
@@ -42,10 +46,15 @@ final class StackedOperations extends EngineOperations {
     }
 
     @Override
-    public NDArray convolve(NDArray x, Image input, Convolution convolution, Layer layer) {
-        NDArray weight = views.get(layer.weight().index())
-                .reshape(-1, input.channels(), convolution.kernel(), convolution.kernel());
-        return convolution(x, weight, views.get(layer.bias().index()).reshape(-1), convolution, tiles);
+    NDArray filters(Layer layer) {
+        long[] shape = layer.weight().dimensions();
+        shape[0] *= tiles;
+        return views.get(layer.weight().index()).reshape(shape);
+    }
+
+    @Override
+    NDArray biases(Layer layer) {
+        return views.get(layer.bias().index()).reshape(-1);
     }
 
     @Override
@@ -54,8 +63,8 @@ final class StackedOperations extends EngineOperations {
     }
 
     @Override
-    public NDArray dense(NDArray x, Layer layer) {
+    NDArray product(NDArray x, Layer layer, UnaryOperator<NDArray> operand) {
         NDArray weight = views.get(layer.weight().index()).reshape(tiles, layer.outputs(), -1);
-        return trimmed(weight, x).batchMatMul(x).addi(column(layer.bias()));
+        return operand.apply(trimmed(weight, x)).batchMatMul(x).addi(column(layer.bias()));
     }
 }

@@ -40,6 +40,7 @@ final class StackedWeights {
         all = (long) policies.size() * size <= capacity / 4
                 ? upload(tensors, IntStream.range(0, policies.size()).toArray())
                 : null;
+        tensors.finish();
     }
 
     /** The most rows that one call may take. */
@@ -70,6 +71,7 @@ final class StackedWeights {
     private synchronized @Nullable NDArray keep(int policy) {
         if (!kept.containsKey(policy) && (kept.size() + 1L) * size <= capacity) {
             kept.put(policy, upload(tensors, new int[] {policy}));
+            tensors.finish();
         }
         return kept.get(policy);
     }

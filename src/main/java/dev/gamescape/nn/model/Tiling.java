@@ -1,5 +1,6 @@
 package dev.gamescape.nn.model;
 
+import java.util.function.IntUnaryOperator;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,18 +59,18 @@ record Tiling(int[] policyOfTile, int[] rowsOfTile, int[] rowInSlot) {
     }
 
     /** Unless one policy has all the rows, {@code maxTiles} has to exceed the number of those that have any. */
-    static Tiling of(int[] policyOfRow, int policies, int maxTiles) {
+    static Tiling of(int[] policyOfRow, int policies, int maxTiles, IntUnaryOperator padded) {
         int[] counts = new int[policies];
         for (int policy : policyOfRow) {
             counts[policy]++;
         }
         int active = (int) Arrays.stream(counts).filter(count -> count > 0).count();
         int mean = (policyOfRow.length + active - 1) / active;
-        int height = active == 1
+        int height = padded.applyAsInt(active == 1
                 ? mean
                 : Math.max(
                         Math.min(mean, (int) Math.sqrt(2.0 * ROWS_PER_COPY * mean)),
-                        (policyOfRow.length - 1) / (maxTiles - active) + 1);
+                        (policyOfRow.length - 1) / (maxTiles - active) + 1));
         int[] nextSlot = new int[policies];
         int[] policyOfTile = new int[policyOfRow.length / height + active];
         int[] rowsOfTile = new int[policyOfTile.length];

@@ -68,6 +68,9 @@ public record GradientSteps(
             NDArray maxNorm = optimisation.maxGradientNorm() == 0
                     ? null
                     : scope.upload(new float[] {(float) optimisation.maxGradientNorm() / minibatches.size()}, 1);
+            if (!scope.isOnHost()) {
+                prepare(scope, minibatches, lossOf, losses);
+            }
             for (int step = 1; ; step++) {
                 int minibatch = (step - 1) % minibatches.size();
                 Loss[] parts = losses.get(minibatch);
@@ -86,6 +89,23 @@ public record GradientSteps(
                 }
             }
         }
+    }
+
+    /** Uploads all parts side by side. A GPU would otherwise wait for one thread before each step of the first epoch. */
+    @SuppressWarnings("try") // A part's own scope is there to free its temporaries.
+    private void prepare(
+            Tensors scope,
+            List<List<TrainingBatch.Slice>> minibatches,
+            BiFunction<Tensors, TrainingBatch.Slice, Loss> lossOf,
+            List<Loss[]> into) {
+        workers.forEach(minibatches.size(), minibatch -> {
+            List<TrainingBatch.Slice> parts = minibatches.get(minibatch);
+            workers.forEach(parts.size(), part -> {
+                try (Tensors temporaries = scope.nested()) {
+                    into.get(minibatch)[part] = lossOf.apply(scope, parts.get(part));
+                }
+            });
+        });
     }
 
     @SuppressWarnings("try") // A part's own scope is there to free its graph.

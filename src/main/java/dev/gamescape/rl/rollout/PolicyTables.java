@@ -41,7 +41,7 @@ public final class PolicyTables {
     public float[] of(NeuralPolicy policy, int player) {
         float[] table = tables.get(player).get(policy);
         if (table == null) {
-            try (Tensors tensors = backend.open()) {
+            try (Tensors tensors = backend.inFloat32().open()) {
                 Network network = new Network(tensors, policy);
                 InformationStates states = tree.informationStates(player);
                 table = policy.architecture().recurrent()

@@ -1,5 +1,7 @@
 package dev.gamescape.rl.rollout;
 
+import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
 import dev.gamescape.base.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -54,7 +56,10 @@ final class ShardedBatch implements RolloutCollector.Batch {
                 .forEach(played -> played.forEach((player, rollout) ->
                         parts.computeIfAbsent(player, none -> new ArrayList<>()).add(rollout)));
         Map<Integer, Rollout> rollouts = new TreeMap<>();
-        parts.forEach((player, own) -> rollouts.put(player, Rollout.copyOf(own)));
+        List<Integer> players = List.copyOf(parts.keySet());
+        List<Rollout> joined =
+                workers.map(players.size(), index -> Rollout.copyOf(requireNonNull(parts.get(players.get(index)))));
+        IntStream.range(0, players.size()).forEach(index -> rollouts.put(players.get(index), joined.get(index)));
         shards.forEach(RolloutShard::recycle);
         return rollouts;
     }

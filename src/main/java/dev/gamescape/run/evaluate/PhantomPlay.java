@@ -59,7 +59,7 @@ record PhantomPlay(PolicyLoader loader, double minReach, EvaluationProgress prog
     private BatchPolicy batched(Policy policy, int seat) {
         if (policy instanceof NeuralPolicy network) {
             return rows -> {
-                try (Tensors tensors = loader.backend().open()) {
+                try (Tensors tensors = loader.backend().inFloat32().open()) {
                     return new Network(tensors, network).act(rows).probabilities();
                 }
             };

@@ -41,7 +41,7 @@ public record PhantomNetworks(PhantomGame game, List<Mixture<BatchPolicy>> mixtu
 
     private static BatchPolicy batchPolicy(NeuralPolicy policy, Backend backend) {
         return observations -> {
-            try (Tensors tensors = backend.open()) {
+            try (Tensors tensors = backend.inFloat32().open()) {
                 return new Network(tensors, policy).act(observations).probabilities();
             }
         };

@@ -1,5 +1,6 @@
 package dev.gamescape.tools.doctor;
 
+import dev.gamescape.nn.device.CudaKernels;
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.engine.EngineException;
@@ -26,16 +27,28 @@ public record DeviceParityCheck(double difference, Optional<DeviceProblem> probl
     private static final double TOLERANCE = 0.01;
 
     /**
-     * cuDNN may round to TF32, which switches ReLUs that are near zero: on the CPU, that moves a gradient by a tenth.
+     * For bfloat16, and for TF32, to which cuDNN rounds under DJL's own bindings. Either switches ReLUs that are near
+     * zero, which in so small a batch moves a gradient by a tenth.
      */
-    private static final double CONVOLUTION_TOLERANCE = 0.3;
+    static final double ROUNDED_TOLERANCE = 0.3;
 
     private static final String REMEDY = "update the driver or reinstall PyTorch, and report it if it stays";
 
-    /** The workers need at least {@link #THREADS} threads. */
+    /**
+     * In float32, which shows that every operation is right. The workers need at least {@link #THREADS} threads.
+     */
     public static DeviceParityCheck of(Backend device, Workers workers) {
+        return ofAll(TrialUpdate.all(), device.inFloat32(), workers);
+    }
+
+    /** For the networks that a device with bfloat16 rounds to it. */
+    public static DeviceParityCheck inBfloat16(Backend device, Workers workers) {
+        return ofAll(TrialUpdate.rounded(), device, workers);
+    }
+
+    private static DeviceParityCheck ofAll(List<TrialUpdate> trials, Backend device, Workers workers) {
         double max = 0;
-        for (TrialUpdate trial : TrialUpdate.all()) {
+        for (TrialUpdate trial : trials) {
             DeviceParityCheck check = of(trial, device, workers);
             if (check.problem.isPresent()) {
                 return check;
@@ -58,7 +71,10 @@ public record DeviceParityCheck(double difference, Optional<DeviceProblem> probl
                     Double.NaN,
                     DeviceProblem.of("an update of " + trial.name() + " fails (" + Torch.rootCause(e) + ")", REMEDY));
         }
-        return compare(trial, found, trial.run(Backend.cpu(), workers));
+        boolean convolves = !trial.input().learner().architecture().isPerceptron();
+        boolean rounds = device.kernels() == CudaKernels.BFLOAT16
+                || (device.isCuda() && device.kernels() == null && convolves);
+        return compare(trial, found, trial.run(Backend.cpu(), workers), rounds ? ROUNDED_TOLERANCE : TOLERANCE);
     }
 
     private static void awaitOthers(CountDownLatch ready, Workers workers) {
@@ -69,12 +85,11 @@ public record DeviceParityCheck(double difference, Optional<DeviceProblem> probl
         }
     }
 
-    static DeviceParityCheck compare(TrialUpdate trial, List<Map<String, double[]>> found, Map<String, double[]> cpu) {
+    static DeviceParityCheck compare(TrialUpdate trial, List<Map<String, double[]>> found, Map<String, double[]> cpu, double tolerance) {
         // These were computed without the engine, and so check the CPU as well.
         cpu.put(
                 TrialUpdate.DISTRIBUTIONS,
                 TrialUpdate.widened(trial.input().rollout().outputs().distributions()));
-        double tolerance = trial.input().learner().architecture().isPerceptron() ? TOLERANCE : CONVOLUTION_TOLERANCE;
         double max = 0;
         for (Map<String, double[]> results : found) {
             for (Map.Entry<String, double[]> result : results.entrySet()) {

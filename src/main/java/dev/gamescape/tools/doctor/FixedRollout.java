@@ -25,6 +25,8 @@ import java.util.stream.IntStream;
  */
 record FixedRollout(
         Rollout rollout, NeuralPolicy behaviour, NeuralPolicy learner, NeuralPolicy magnet, float[] memory) {
+    static final int WIDE = 512;
+
     private static final int[] LENGTHS =
             IntStream.range(0, 36).map(episode -> 1 + episode % 5).toArray();
 
@@ -60,8 +62,9 @@ record FixedRollout(
                 new PolicyOutputs(distributions.array(), new float[rows.rows()]),
                 architecture.isDiscrete() ? new float[0] : actions,
                 trajectories(architecture, actions, random));
-        // Off policy, some ratios are clipped. The rounding of a convolution could move one across the bound.
-        NeuralPolicy learner = architecture.isPerceptron() ? behaviour.softened(3) : behaviour;
+        // Off policy, some ratios are clipped. Rounding to bfloat16 or TF32 could move one across the bound.
+        boolean neverRounded = architecture.isPerceptron() && architecture.widest() < WIDE;
+        NeuralPolicy learner = neverRounded ? behaviour.softened(3) : behaviour;
         return new FixedRollout(rollout, behaviour, learner, policy(architecture, rows, 2), states.array());
     }
 

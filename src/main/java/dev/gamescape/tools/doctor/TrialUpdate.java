@@ -1,5 +1,6 @@
 package dev.gamescape.tools.doctor;
 
+import java.util.stream.Stream;
 import dev.gamescape.base.Workers;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
@@ -77,6 +78,14 @@ record TrialUpdate(String name, FixedRollout input, double maxGradientNorm) {
                                         new ResidualBlock(0, new Image(3, 4, 2, false), 5, 1),
                                         new AttentionBlock(25, 5, 3, 8, 1, 2))),
                         0));
+    }
+
+    /** Those with convolutions, and one with a dense layer that is large enough for bfloat16. */
+    static List<TrialUpdate> rounded() {
+        return Stream.concat(
+                        all().stream().filter(trial -> !trial.input.learner().architecture().isPerceptron()),
+                        Stream.of(of("a wide MLP", new Architecture(23, List.of(FixedRollout.WIDE, FixedRollout.WIDE), 5), 0)))
+                .toList();
     }
 
     private static TrialUpdate of(String name, Architecture architecture, double maxGradientNorm) {

@@ -32,7 +32,11 @@ class CudaSetupTest {
     Path folder;
 
     private static InstalledTorch torch(boolean hasCuda, String version, String cuda) {
-        return new InstalledTorch("python3", Path.of("lib"), hasCuda, version, cuda);
+        return new InstalledTorch("python3", Path.of("lib"), hasCuda, version, cuda, null);
+    }
+
+    private static InstalledTorch uncompilable(String version) {
+        return new InstalledTorch("python3", Path.of("lib"), true, version, "12.8", "no g++");
     }
 
     private static CudaFacts withDriver(String platform, NvidiaDriver driver) {
@@ -65,7 +69,12 @@ class CudaSetupTest {
                 arguments(withVariable("PYTORCH_LIBRARY_PATH", ""), "set, but empty"),
                 arguments(withPython(NONE, DjlBuild.OFFLINE), "python3 has no PyTorch"),
                 arguments(withPython(torch(false, "2.7.1+cpu", null), DjlBuild.OFFLINE), "without CUDA"),
-                arguments(withPython(torch(true, "2.7.10", "12.6"), DjlBuild.OFFLINE), "has PyTorch 2.7.10"),
+                arguments(withPython(torch(true, "2.7.0", "12.6"), DjlBuild.OFFLINE), "has PyTorch 2.7.0"),
+                arguments(withPython(torch(true, "1.13.1", "12.1"), DjlBuild.OFFLINE), "needs 2.7.1 or later"),
+                arguments(
+                        withPython(torch(true, "2.16.0+cu130", "13.0"), DjlBuild.OFFLINE),
+                        "for CUDA 13.0, and the NVIDIA driver supports CUDA 12.2"),
+                arguments(withPython(uncompilable("2.7.10"), DjlBuild.OFFLINE), "to be compiled, but no g++"),
                 arguments(withPython(torch(true, "2.7.1+cu118", "11.8"), DjlBuild.OFFLINE), "for CUDA 11.8"),
                 arguments(
                         new CudaFacts(LINUX, DRIVER, InstalledTorch.absent("the path"), PIP, DjlBuild.CACHED, Map.of()),
@@ -87,9 +96,25 @@ class CudaSetupTest {
         assertThat(problem(facts, 2, false).orElseThrow().cause()).isEqualTo("there is no GPU 2");
     }
 
+    @ParameterizedTest
+    @CsvSource({"2.7.1+cu126, 12.6", "2.10.0+cu128, 12.8", "2.16.0+cu130, 13.0", "3.0.0, 13.2"})
+    void everyTorchFromDjlsOnServesADriverForCuda13(String version, String cuda) {
+        InstalledTorch torch = torch(true, version, cuda);
+        NvidiaDriver driver = new NvidiaDriver(13_000, 0, "no error", 1);
+        CudaFacts facts = new CudaFacts(LINUX, driver, null, torch, DjlBuild.CACHED, Map.of());
+
+        assertThat(facts.installed()).isEqualTo(torch);
+        assertThat(torch.fitsDjl()).isEqualTo(version.startsWith("2.7.1"));
+    }
+
+    @Test
+    void djlsOwnVersionNeedsNoCompiler() {
+        assertThat(problem(withPython(uncompilable("2.7.1+cu128"), DjlBuild.OFFLINE), 0, false)).isEmpty();
+    }
+
     @Test
     void anUnfitTorchGivesWayToDjlsBuildWhichIsDownloadedOnlyOnRequest() {
-        InstalledTorch unfit = torch(true, "2.8.0", "12.8");
+        InstalledTorch unfit = uncompilable("2.8.0");
 
         assertThat(withPython(unfit, DjlBuild.CACHED).installed()).isNull();
         assertThat(problem(withPython(unfit, DjlBuild.CACHED), 0, false)).isEmpty();
@@ -97,7 +122,7 @@ class CudaSetupTest {
         assertThat(problem(withPython(unfit, DjlBuild.DOWNLOADABLE), 0, false)
                         .orElseThrow()
                         .message())
-                .contains("2.8.0", "pip install torch==2.7.1", "--device cuda");
+                .contains("2.8.0", "install g++", "--device cuda");
     }
 
     @ParameterizedTest
@@ -106,19 +131,21 @@ class CudaSetupTest {
             version.py    | debug = False~__version__ = '2.7.1'~cuda = '12.9'        | 2.7.1          | 12.9
             version.py    | __version__ = '2.7.1a0+gite2d'~cuda = None               | 2.7.1a0+gite2d |
             build-version | 2.7.1+cu128~                                             | 2.7.1+cu128    | 12.8
-            other         | nothing                                                  |                |
+            other         | nothing                                                  | unknown        |
             """)
     void anInstalledTorchIsKnownByItsFiles(String file, String text, String version, String cuda) throws IOException {
         Path lib = Files.createDirectory(folder.resolve("lib"));
-        assertThat(InstalledTorch.at("it", lib).fault()).contains("it has no PyTorch");
+        assertThat(InstalledTorch.at("it", lib).problem("").orElseThrow().cause()).isEqualTo("it has no PyTorch");
         Path library = Files.createFile(lib.resolve(System.mapLibraryName("torch")));
         Files.createFile(lib.resolve(System.mapLibraryName("torch_cuda")));
         Files.writeString(folder.resolve(file), text.replace('~', '\n'));
 
-        assertThat(InstalledTorch.at("it", lib))
-                .isEqualTo(new InstalledTorch("it", lib, true, version, cuda))
+        InstalledTorch found = InstalledTorch.at("it", lib);
+        assertThat(found)
+                .isEqualTo(new InstalledTorch("it", lib, true, version, cuda, found.obstacle()))
                 .isEqualTo(InstalledTorch.at("it", library));
-        assertThat(InstalledTorch.at("it", lib).faultForCuda()).isEmpty();
+        // It has no headers, and DJL's bindings must never meet a PyTorch that may be another.
+        assertThat(found.problemForCuda(DRIVER, "").isPresent()).isEqualTo(version.equals("unknown"));
     }
 
     @Test
@@ -138,7 +165,7 @@ class CudaSetupTest {
         assertThat(python.toFile().setExecutable(true)).isTrue();
 
         assertThat(PythonTorch.find(python.toString()).folder()).isEqualTo(lib);
-        assertThat(PythonTorch.find(folder.resolve("none").toString()).fault().orElseThrow())
+        assertThat(PythonTorch.find(folder.resolve("none").toString()).problem("").orElseThrow().cause())
                 .contains("does not start");
     }
 

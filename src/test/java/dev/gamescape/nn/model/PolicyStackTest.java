@@ -31,7 +31,7 @@ class PolicyStackTest {
 
     private static Tensors withRoomFor(int tiles) {
         return Backend.cpu()
-                .with(new BatchLimits(1, 1, 1, 1, tiles * SHAPE.parameters(), 0))
+                .with(new BatchLimits(1, 1, 1, 1, tiles * SHAPE.parameters(), 0, 1))
                 .open();
     }
 
@@ -67,7 +67,7 @@ class PolicyStackTest {
             int[] policyOfRow = IntStream.range(0, 1 + random.nextInt(5000))
                     .map(row -> random.nextInt(1 + random.nextInt(active)))
                     .toArray();
-            assertThat(Tiling.of(policyOfRow, active, 2 * active).policyOfTile().length)
+            assertThat(Tiling.of(policyOfRow, active, 2 * active, height -> height).policyOfTile().length)
                     .isLessThanOrEqualTo(2 * active);
         }
     }

@@ -106,7 +106,7 @@ class PpoLearnerTest {
                                 MONTE_CARLO,
                                 new PpoSettings.Objective(0.2, 0.2, 0),
                                 new PpoSettings.Optimisation(2, 2, 0.1)),
-                        new BatchLimits(1, plan[0], 1 << 26, 1, 1 << 26, 0),
+                        new BatchLimits(1, plan[0], 1 << 26, 1, 1 << 26, 0, 1),
                         workers);
                 Rollout rollout = Played.of(
                                 table.simulator("tree", workers),
