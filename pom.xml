@@ -33,7 +33,6 @@
     <!-- The spark profile replaces this. -->
     <left.out>dev/gamescape/run/cluster/spark/**</left.out>
     <jmh.version>1.37</jmh.version>
-    <excludedGroups>cuda</excludedGroups>
     <!-- The profiles at the end replace these on other platforms. -->
     <pytorch.platform>linux-x86_64</pytorch.platform>
     <ortools.platform>linux-x86-64</ortools.platform>
@@ -609,15 +608,6 @@
           </plugin>
         </plugins>
       </build>
-    </profile>
-    <profile>
-      <!-- Only the tests that need a GPU. They fail without one. -->
-      <id>cuda</id>
-      <properties>
-        <groups>cuda</groups>
-        <excludedGroups/>
-        <failIfNoTests>true</failIfNoTests>
-      </properties>
     </profile>
     <profile>
       <!-- For benchmarks/jmh. -->

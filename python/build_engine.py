@@ -58,7 +58,7 @@ def maven(root: Path, target: Path) -> Path:
 
 def lay_out(root: Path, built: Path, engine: Path, onnx_folder: str) -> None:
     shutil.copytree(built / "native", engine / "native")
-    for options in ("java.options", "heap.options"):
+    for options in ("java.options", "heap.options", "few-cores.options"):
         shutil.copy(root / "src/dist/bin" / options, engine)
     libraries = [built / "gamescape.jar", *map(Path, (built / "classpath").read_text().strip().split(os.pathsep))]
     (torch,) = (jar for jar in libraries if jar.name.startswith("pytorch-native-"))

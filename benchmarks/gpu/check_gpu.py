@@ -46,13 +46,19 @@ def describe(machine: Machine) -> Figures:
 def stages() -> list[dict[str, Step]]:
     """The steps of one stage may run at once. What measures speed or memory runs alone."""
     together = (checks.league, checks.known_value, checks.kill_and_resume, checks.checkpoint_moves)
+    alone: dict[str, Step] = {
+        "out_of_memory": checks.out_of_memory,
+        "flat_memory": checks.flat_memory,
+        **{f"speed_{network}": partial(speeds.speed, network=network) for network in speeds.NETWORKS},
+        "pgx_residual": partial(speeds.pgx, network="residual", dtype="float32"),
+        "pgx_residual_bfloat16": partial(speeds.pgx, network="residual", dtype="bfloat16"),
+        "speed_board": speeds.speed_beside_pgx,
+        "pgx_board": partial(speeds.pgx, network="mlp", dtype="float32"),
+    }
     return [
         {"machine": describe, "parity": checks.parity},
         {check.__name__: check for check in together},
-        {"out_of_memory": checks.out_of_memory},
-        {"flat_memory": checks.flat_memory},
-        *({f"speed_{network}": partial(speeds.speed, network=network)} for network in speeds.NETWORKS),
-        *({f"pgx_{dtype}": partial(speeds.pgx, dtype=dtype)} for dtype in ("float32", "bfloat16")),
+        *({name: step} for name, step in alone.items()),
     ]
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 import subprocess
 import sys
 
-from machine import Figures, Machine, metrics, require
+from machine import CheckFailed, Figures, Machine, metrics, require
 
 KUHN_VALUE = -1 / 18
 LARGE_GAME = "--game=goofspiel(cards=13)"
+FIXED_HEAP = "-Xms512m -Xmx512m -XX:+AlwaysPreTouch"
 MAX_GROWTH = 1.1
 
 # It leaves room for a CUDA context and little else, until its input ends.
@@ -25,8 +26,8 @@ def parity(machine: Machine) -> Figures:
     """An update of every kind of network and head gives the CPU's outputs and gradients."""
     report = machine.gamescape("doctor")
     found = next((each for each in report["devices"] if each["name"] in (machine.device, machine.device[:4])), None)
-    require(found is not None, f"there is no {machine.device}")
-    assert found is not None
+    if found is None:
+        raise CheckFailed(f"there is no {machine.device}")
     require(found["usable"], f"{found.get('cause')}; {found.get('remedy')}")
     return {**found, **{key: report.get(key) for key in ("java", "cores", "pytorch", "cuda_driver")}}
 
@@ -35,7 +36,9 @@ def known_value(machine: Machine) -> Figures:
     figures = {}
     for simulator in ("tree", "batched"):
         run = machine.folder / f"kuhn-{simulator}"
-        result = machine.gamescape("train", "--game=kuhn", "--iterations=14", f"--set=simulator={simulator}", "--out", run)
+        result = machine.gamescape(
+            "train", "--game=kuhn", "--iterations=14", f"--set=simulator={simulator}", "--out", run
+        )
         figures[simulator] = {key: result[key] for key in ("device", "value", "nash_conv")}
         learned = abs(result["value"] - KUHN_VALUE) < 0.01 and result["nash_conv"] < 0.05
         require(learned, f"Kuhn poker is worth -1/18, and the run ended at {figures}")
@@ -108,12 +111,15 @@ def out_of_memory(machine: Machine) -> Figures:
 
 
 def flat_memory(machine: Machine) -> Figures:
-    """In a league of 40 iterations, the peak of the last quarter is within a tenth of that of the first half."""
+    """In a league of 40 iterations, the peak of the last quarter is within a tenth of that of the first half.
+
+    Java's heap has a fixed size from the start, so what grows is outside it, and a leak inside it ends the run.
+    """
     settings = ["oracle.updates=8", f"oracle.episodes={1024 if machine.on_gpu else 64}", "meta.episodes=16"]
     flags = [LARGE_GAME, "--iterations=40", *(f"--set={each}" for each in settings)]
-    result, samples = machine.watch(machine.folder / "long", *flags)
+    result, samples = machine.watch(machine.folder / "long", *flags, environment={"JAVA_OPTS": FIXED_HEAP})
     figures = {"training_steps": result["training_steps"]}
-    for memory in ("host_mb", "gpu_mb") if machine.on_gpu else ("host_mb",):
+    for memory in ("host_mb", "gpu_mb") if any(each.gpu_mb for each in samples) else ("host_mb",):
         early, late = (
             max((getattr(each, memory) or 0 for each in samples if first <= each.rows <= last), default=0)
             for first, last in ((1, 20), (30, 40))

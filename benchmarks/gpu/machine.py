@@ -94,7 +94,7 @@ class Machine:
     def gamescape(self, name: str, *arguments: object) -> Figures:
         return self.json(*self.command(name, *arguments))
 
-    def watch(self, run: Path, *arguments: object) -> tuple[Figures, list[Sample]]:
+    def watch(self, run: Path, *arguments: object, **options: Any) -> tuple[Figures, list[Sample]]:
         """Trains a run, and samples it as it goes."""
         samples = []
 
@@ -104,7 +104,7 @@ class Machine:
                     samples.append(Sample(len(metrics(run)), int(resident[1]) / 1024, *self._gpu()))
             return True
 
-        return self.json(*self.command("train", *arguments, "--out", run), goes_on=sample), samples
+        return self.json(*self.command("train", *arguments, "--out", run), goes_on=sample, **options), samples
 
     def _gpu(self) -> tuple[float | None, float | None]:
         if self.gpu_uuid is None:

@@ -10,8 +10,9 @@ from pathlib import Path
 from machine import Figures, Machine, metrics, require
 
 HERE = Path(__file__).parent
+PEERS = HERE.parent / "peers"
 NETWORKS = ("dense", "gru", "residual", "attention")
-ITERATIONS, WARM_UP = 5, 2
+ITERATIONS, WARM_UP = 4, 2
 CHANNELS, PAIRS = 128, 6
 SMALL_CHANNELS, SMALL_PAIRS = 8, 1
 
@@ -39,22 +40,29 @@ def speed(machine: Machine, network: str) -> Figures:
     if not machine.on_gpu:
         small = [f"--set=network.blocks=[residual(width={SMALL_CHANNELS},depth={SMALL_PAIRS})]"]
         return {"cpu": measure(machine, network, "cpu", 8, *on_cpu, *(small if network == "residual" else []))}
-    gpu = measure(machine, network, machine.device, 25 if network == "residual" else 14)
+    gpu = measure(machine, network, machine.device, 40 if network == "residual" else 14)
     cpu = measure(machine, network, "cpu", 12, *on_cpu)
     return {"gpu": gpu, "cpu": cpu, "gpu_over_cpu": round(gpu["steps_per_second"] / cpu["steps_per_second"], 1)}
 
 
-def pgx(machine: Machine, dtype: str) -> Figures:
-    """The work of residual.yaml. JAX's float32 is TF32 on a GPU that has it."""
-    probe = machine.run(sys.executable, "-B", "-c", "import flax, optax, pgx", environment={"PYTHONPATH": str(HERE.parent / "peers")})
+def speed_beside_pgx(machine: Machine) -> Figures:
+    """Connect four with two small dense layers, where Pgx gains most from having its game on the GPU."""
+    if machine.on_gpu:
+        return {"gpu": measure(machine, "board", machine.device, 12)}
+    return {"cpu": measure(machine, "board", "cpu", 8, "--set=oracle.episodes=96")}
+
+
+def pgx(machine: Machine, network: str, dtype: str) -> Figures:
+    """The work of residual.yaml or board.yaml. JAX's float32 is TF32 on a GPU that has it."""
+    probe = machine.run(sys.executable, "-B", "-c", "import flax, optax, pgx", environment={"PYTHONPATH": str(PEERS)})
     if probe.returncode:
         return {"skipped": probe.stderr.strip().rpartition("\n")[2]}
-    games, channels, pairs = (4096, CHANNELS, PAIRS) if machine.on_gpu else (64, SMALL_CHANNELS, SMALL_PAIRS)
+    games, channels, pairs = (4096, CHANNELS, PAIRS) if machine.on_gpu else (128, SMALL_CHANNELS, SMALL_PAIRS)
     size = [f"--games={games}", "--minibatches=16", f"--channels={channels}", f"--pairs={pairs}", f"--dtype={dtype}"]
     variables = {"JAX_PLATFORMS": "cuda" if machine.on_gpu else "cpu"}
     if machine.gpu_uuid is not None:
         variables["CUDA_VISIBLE_DEVICES"] = machine.gpu_uuid
-    peer = [sys.executable, "-B", HERE.parent / "peers/pgx_ppo.py", "residual", 5, machine.folder / "pgx"]
+    peer = [sys.executable, "-B", PEERS / "pgx_ppo.py", network, 4, machine.folder / "pgx"]
     result = machine.json(*peer, "--snapshots=1", *size, environment=variables)
     (last,) = result["snapshots"]
     return {"steps_per_second": round(last["steps"] / last["seconds"]), "compiling": round(result["compiling"])}

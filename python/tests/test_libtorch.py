@@ -6,7 +6,7 @@ from typing import Any
 
 import gamescape
 import pytest
-from gamescape import _libtorch
+from gamescape import _java, _libtorch
 
 
 @pytest.fixture
@@ -53,3 +53,11 @@ def test_only_a_torch_of_the_right_version_is_used(
     Path(f"torch-{version}.dist-info/METADATA").write_text(f"Name: torch\nVersion: {version}\n")
     monkeypatch.syspath_prepend(tmp_path)
     assert _libtorch.installed("2.7.1") == (tmp_path / "torch/lib" if fits else None)
+
+
+@pytest.mark.parametrize("device", [["--device=cuda"], ["--device", "cuda:1"]])
+def test_a_gpu_needs_no_download_of_the_cpus_build(device: list[str], monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.delenv(_libtorch.VARIABLE, raising=False)
+    monkeypatch.setattr(_libtorch, "jar", lambda *_: Path("cpu-build.jar"))
+    assert "cpu-build.jar" not in " ".join(_java.launch(["train", *device])[0])
+    assert "cpu-build.jar" in " ".join(_java.launch(["train", "--device=cpu"])[0])

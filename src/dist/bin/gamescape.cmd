@@ -6,5 +6,5 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 set HEAP="@%~dp0heap.options"
 if defined JAVA_OPTS if not "%JAVA_OPTS:-Xmx=%"=="%JAVA_OPTS%" set HEAP=
-"%JAVA%" "@%~dp0java.options" %HEAP% %JAVA_OPTS% -cp "%~dp0..\lib\*" dev.gamescape.cli.Main %*
+"%JAVA%" "@%~dp0java.options" "@%~dp0few-cores.options" %HEAP% %JAVA_OPTS% -cp "%~dp0..\lib\*" dev.gamescape.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -23,6 +23,11 @@ has_small_heap() {
     [[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ $size|MaxRAMPercentage ]]
 }
 
+# There, a collector on one thread and code that is not yet optimised would keep all the others waiting.
+has_many_cores() {
+    (($(OMP_NUM_THREADS='' nproc 2>/dev/null || getconf _NPROCESSORS_ONLN) >= 8)) && [[ ${JAVA_OPTS:-} != *SerialGC* ]]
+}
+
 # Takes the folder of start.bash, the folder of native libraries, Gamescape's jars, Spark's, and the user's arguments.
 start() {
     local bin=$1 native=$2 jars=$3 spark_jars=$4 terminal options=() own_options
@@ -37,6 +42,11 @@ start() {
     # Huge pages make training about a tenth faster. Where Linux has none, Java would warn on standard output.
     if grep -qs '\[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
         options+=(-XX:+UseTransparentHugePages)
+    fi
+    if has_many_cores; then
+        options+=(-XX:+UseParallelGC)
+    else
+        options+=("@$bin/few-cores.options")
     fi
     has_small_heap || options+=("@$bin/heap.options")
     # In an ASCII locale, or one that is not installed, Java could not name a file with any other letter.

@@ -1,5 +1,6 @@
 package dev.gamescape.base;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -7,6 +8,11 @@ import java.util.stream.Collectors;
 /** Commands to suggest to a user, safe to paste whatever a path contains. */
 public final class Shell {
     private Shell() {}
+
+    /** The interpreter of the Python package that started this process, or else the system's usual one. */
+    public static String defaultPython() {
+        return System.getProperty("gamescape.python", File.separatorChar == '\\' ? "python" : "python3");
+    }
 
     /** A subcommand on a folder, spelled as the user started the program. */
     public static String command(String subcommand, Path folder) {

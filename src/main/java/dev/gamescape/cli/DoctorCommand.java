@@ -1,6 +1,5 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.nn.device.CudaKernels;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.base.BadInputException;
@@ -10,6 +9,7 @@ import dev.gamescape.base.Version;
 import dev.gamescape.base.Workers;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.CudaFacts;
+import dev.gamescape.nn.device.CudaKernels;
 import dev.gamescape.nn.device.DeviceProblem;
 import dev.gamescape.nn.device.DeviceRequest;
 import dev.gamescape.nn.device.InstalledTorch;

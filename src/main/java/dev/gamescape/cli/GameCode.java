@@ -1,9 +1,9 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.nn.device.Torch;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.nn.device.Torch;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.gamescape.env.loading;
 
+import dev.gamescape.base.Shell;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.python.PythonGame;
 import dev.gamescape.env.python.PythonInterpreter;
@@ -28,12 +29,7 @@ public record CodePermissions(@Nullable String python, int pythonTimeout, List<S
 
     /** The interpreter that was named, or else that of the Python package which started this process, or the usual. */
     public PythonInterpreter interpreter() {
-        return new PythonInterpreter(
-                python != null
-                        ? python
-                        : System.getProperty("gamescape.python", File.separatorChar == '\\' ? "python" : "python3"),
-                pythonTimeout,
-                imports);
+        return new PythonInterpreter(python != null ? python : Shell.defaultPython(), pythonTimeout, imports);
     }
 
     /** The flags with which a later command can open the same game, and find the same torch. */

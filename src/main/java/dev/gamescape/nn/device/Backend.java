@@ -1,15 +1,15 @@
 package dev.gamescape.nn.device;
 
-import dev.gamescape.base.Spelling;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.Device;
 import ai.djl.engine.Engine;
 import ai.djl.engine.EngineException;
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Spelling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,11 @@ public final class Backend {
     private final DeviceBalancer balancer;
     private final @Nullable DeviceProblem whyNotCuda;
 
-    private Backend(List<Integer> gpus, BatchLimits batchLimits, @Nullable CudaKernels kernels, @Nullable DeviceProblem whyNotCuda) {
+    private Backend(
+            List<Integer> gpus,
+            BatchLimits batchLimits,
+            @Nullable CudaKernels kernels,
+            @Nullable DeviceProblem whyNotCuda) {
         this.kernels = kernels;
         this.gpus = gpus;
         this.batchLimits = batchLimits;

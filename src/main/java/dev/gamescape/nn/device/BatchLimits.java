@@ -11,12 +11,13 @@ package dev.gamescape.nn.device;
  * @param javaWork the multiplications up to which a forward pass is faster in plain Java
  * @param minPaddedRows the fewest rows that a convolution is given, or 1 where rows are not padded
  */
-public record BatchLimits(int rows, int parts, int maxRows, int episodes, int numbers, int javaWork, int minPaddedRows) {
+public record BatchLimits(
+        int rows, int parts, int maxRows, int episodes, int numbers, int javaWork, int minPaddedRows) {
     /** Parts that stay in a core's cache, and enough of them for the threads to share. */
     public static final BatchLimits CPU = new BatchLimits(1024, 32, 3072, 2048, 1 << 21, 6_000_000, 1);
 
-    /** As few calls as tensors of 256 MB allow. */
-    public static final BatchLimits CUDA = new BatchLimits(1, 1, Integer.MAX_VALUE, Integer.getInteger("gs.episodes", 4096), 1 << 26, 0, Integer.getInteger("gs.pad", 64));
+    /** An update in as few calls as tensors of 256 MB allow, and shards that keep the cores beside a GPU busy. */
+    public static final BatchLimits CUDA = new BatchLimits(1, 1, Integer.MAX_VALUE, 2048, 1 << 26, 6_000_000, 64);
 
     private static final int MIN_SEQUENCES = 128;
 
@@ -40,8 +41,8 @@ public record BatchLimits(int rows, int parts, int maxRows, int episodes, int nu
     }
 
     /**
-     * The rows that a convolution is given in place of so many. cuDNN plans anew for each shape on each thread, so a GPU
-     * gets few different ones: powers of two, and from 1,024 on eight to a doubling.
+     * The rows that a convolution is given in place of so many. cuDNN plans anew for each shape on each thread, so a
+     * GPU gets few different ones: powers of two, and from 1,024 on eight to a doubling.
      */
     public int paddedRows(int actual) {
         int power = Integer.highestOneBit(actual);

@@ -92,8 +92,8 @@ record Bindings(Path libraries, String version) {
             Path log = folder.resolve("compiler.log");
             if (run(scratch, log) != 0) {
                 return DeviceProblem.of(
-                        "the bindings do not compile against PyTorch " + version + " (" + firstError(log) + "; all is in "
-                                + log + ")",
+                        "the bindings do not compile against PyTorch " + version + " (" + firstError(log)
+                                + "; all is in " + log + ")",
                         REMEDY);
             }
             Files.move(scratch.toPath().resolve("bindings.so"), library, StandardCopyOption.ATOMIC_MOVE);

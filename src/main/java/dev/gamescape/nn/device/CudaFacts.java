@@ -24,7 +24,8 @@ public record CudaFacts(
         Map<String, String> environment) {
     private static final Set<String> PLATFORMS = Set.of("linux-x86_64", "win-x86_64");
     static final String INSTALL = "pip install torch, and name that interpreter with --python";
-    static final String CORRECT_PATH = "point it at the lib folder of torch " + Torch.VERSION + " or later, or unset it";
+    static final String CORRECT_PATH =
+            "point it at the lib folder of torch " + Torch.VERSION + " or later, or unset it";
 
     /** The state of DJL's own CUDA build. */
     public enum DjlBuild {
@@ -54,7 +55,11 @@ public record CudaFacts(
 
     /** The installed PyTorch that a GPU would use, or null for DJL's own. */
     public @Nullable InstalledTorch installed() {
-        return named != null || python == null || python.problemForCuda(driver, INSTALL).isPresent() ? named : python;
+        return named != null
+                        || python == null
+                        || python.problemForCuda(driver, INSTALL).isPresent()
+                ? named
+                : python;
     }
 
     /** The version of the CUDA runtime that comes with the PyTorch that a GPU would use, if that is known. */
@@ -85,7 +90,8 @@ public record CudaFacts(
         DeviceProblem problem = whyNotPython();
         return DeviceProblem.of(
                 problem.cause(),
-                problem.remedy() + (djlBuild == DjlBuild.OFFLINE ? "" : "; or let train --device cuda download PyTorch"));
+                problem.remedy()
+                        + (djlBuild == DjlBuild.OFFLINE ? "" : "; or let train --device cuda download PyTorch"));
     }
 
     DeviceProblem whyNotPython() {

@@ -6,6 +6,7 @@ import ai.djl.pytorch.engine.PtNDArray;
 import org.jspecify.annotations.Nullable;
 
 /** What our own {@link Bindings} offer a GPU beyond DJL's operations. Gradients flow through all of these. */
+@SuppressWarnings("EnumOrdinal") // A data type crosses into native code as its ordinal, as in DJL.
 public enum CudaKernels {
     FLOAT32(DataType.FLOAT32),
     /** Large products run on tensor cores. Parameters, gradients and the loss stay in float32. */

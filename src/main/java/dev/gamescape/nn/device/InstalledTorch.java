@@ -67,7 +67,11 @@ public record InstalledTorch(
             return absent(origin);
         }
         String stated = versionFile(folder.normalize());
-        String version = VERSION.matcher(stated).results().findFirst().map(found -> found.group(1)).orElse(UNKNOWN);
+        String version = VERSION.matcher(stated)
+                .results()
+                .findFirst()
+                .map(found -> found.group(1))
+                .orElse(UNKNOWN);
         Matcher cuda = CUDA.matcher(stated);
         return new InstalledTorch(
                 origin,

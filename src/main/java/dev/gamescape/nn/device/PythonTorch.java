@@ -2,7 +2,7 @@ package dev.gamescape.nn.device;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
+import dev.gamescape.base.Shell;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
@@ -22,7 +22,7 @@ final class PythonTorch {
 
     /** The torch of this interpreter, or of the default one. */
     static InstalledTorch find(@Nullable String python) {
-        String interpreter = python != null ? python : File.separatorChar == '\\' ? "python" : "python3";
+        String interpreter = python != null ? python : Shell.defaultPython();
         Process process;
         try {
             process = new ProcessBuilder(interpreter, "-c", SCRIPT)

@@ -1,6 +1,5 @@
 package dev.gamescape.nn.device;
 
-import org.jspecify.annotations.Nullable;
 import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
@@ -21,6 +20,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scope that frees its tensors when it closes; the garbage collector frees none. It is opened and closed on one
@@ -57,7 +57,7 @@ public final class Tensors implements AutoCloseable {
      * learner's. Whatever it reads from outside must be {@link #finish finished}, and it must end with a read-back.
      */
     public Tensors onOwnStream() {
-        if (kernels == null || isOnHost() || Boolean.getBoolean("gs.nostream")) {
+        if (kernels == null || isOnHost()) {
             return nested();
         }
         Torch.engine();

@@ -145,7 +145,8 @@ public final class Torch {
             return problem;
         }
         problem.ifPresent(failure -> System.err.println("Using DJL's slower bindings, since " + failure.cause()));
-        engine = TorchLoader.start(installed == null ? null : installed.folder(), problem.isEmpty() ? bindings : null, cuda);
+        engine = TorchLoader.start(
+                installed == null ? null : installed.folder(), problem.isEmpty() ? bindings : null, cuda);
         isCudaBuild = cuda;
         running = installed;
         return Optional.empty();

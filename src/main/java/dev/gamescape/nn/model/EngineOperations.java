@@ -1,20 +1,20 @@
 package dev.gamescape.nn.model;
 
-import dev.gamescape.nn.device.CudaKernels;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.nn.convolutional.Conv2d;
+import dev.gamescape.nn.device.CudaKernels;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The operations that are the same on the device however a batch is laid out. */
 abstract class EngineOperations implements Operations<NDArray> {
     /** With fewer weights, a dense layer would gain less from bfloat16 than the conversions cost. */
-    private static final int MIN_NARROWED_WEIGHTS = Integer.getInteger("gs.narrow", 1 << 18);
+    private static final int MIN_NARROWED_WEIGHTS = 1 << 18;
 
     final @Nullable CudaKernels kernels;
 

@@ -35,7 +35,11 @@ public record ForwardPass<T>(Architecture architecture, ParameterLayout layout, 
             x = ops.toImage(x, images.get(0));
             for (int i = 0; i < layout.convolutions().size(); i++) {
                 x = ops.rectified(
-                        x, images.get(i), architecture.convolutions().get(i), layout.convolutions().get(i), null);
+                        x,
+                        images.get(i),
+                        architecture.convolutions().get(i),
+                        layout.convolutions().get(i),
+                        null);
             }
             x = ops.flatten(x, images.get(images.size() - 1));
         }

@@ -1,9 +1,9 @@
 package dev.gamescape.nn.model;
 
-import ai.djl.ndarray.types.Shape;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.types.Shape;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
 import java.nio.FloatBuffer;
@@ -133,7 +133,9 @@ public final class Network {
         if (padded == rows) {
             return pass.encode(observations);
         }
-        NDArray zeros = observations.getManager().zeros(new Shape(padded - rows, observations.getShape().get(1)));
+        NDArray zeros = observations
+                .getManager()
+                .zeros(new Shape(padded - rows, observations.getShape().get(1)));
         return pass.encode(observations.concat(zeros)).split(new long[] {rows}).head();
     }
 

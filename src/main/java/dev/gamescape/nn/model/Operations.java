@@ -1,7 +1,7 @@
 package dev.gamescape.nn.model;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The operations that a {@link ForwardPass} is made of, on values of type {@code T} that hold a batch of rows. */
 public interface Operations<T> {

@@ -77,7 +77,11 @@ public final class PolicyStack {
             for (int[] group : whole.rowsByPolicies(Math.max(1, maxTiles / 2))) {
                 int[] policyOfMember =
                         Arrays.stream(group).map(row -> policyOfRow[row]).toArray();
-                act(observations, Tiling.of(policyOfMember, size, maxTiles, this::padded).renumbered(group), memory, outputs);
+                act(
+                        observations,
+                        Tiling.of(policyOfMember, size, maxTiles, this::padded).renumbered(group),
+                        memory,
+                        outputs);
             }
         }
         return outputs;
@@ -97,7 +101,8 @@ public final class PolicyStack {
                     architecture,
                     observations.select(tiling.rowInSlot()),
                     Sequences.ofOneStep(tiling.rowInSlot().length, tiling.spread(memory, architecture.memory())));
-            StackedOperations ops = new StackedOperations(layout, weights.rows(scope, tiling.policyOfTile()), scope.kernels());
+            StackedOperations ops =
+                    new StackedOperations(layout, weights.rows(scope, tiling.policyOfTile()), scope.kernels());
             ForwardPass.Step<NDArray> step = new ForwardPass<>(architecture, layout, ops)
                     .step(ops.tiled(inputs.features()), inputs.memory() == null ? null : ops.tiled(inputs.memory()));
             NDArray logits = step.outputs()

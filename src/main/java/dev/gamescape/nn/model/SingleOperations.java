@@ -1,11 +1,11 @@
 package dev.gamescape.nn.model;
 
-import dev.gamescape.nn.device.CudaKernels;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.nn.core.Linear;
+import dev.gamescape.nn.device.CudaKernels;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One network on the device. A batch is [rows, features], and the last layer gives [outputs, rows]. */
 final class SingleOperations extends EngineOperations {

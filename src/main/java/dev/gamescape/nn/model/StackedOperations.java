@@ -1,10 +1,10 @@
 package dev.gamescape.nn.model;
 
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
 import dev.gamescape.nn.device.CudaKernels;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDList;
 
 /**
  * Many networks on the device at once, each on a tile of rows. A batch is [tiles, features, rows]. Images are [rows,

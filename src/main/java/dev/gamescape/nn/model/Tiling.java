@@ -1,10 +1,10 @@
 package dev.gamescape.nn.model;
 
-import java.util.function.IntUnaryOperator;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Where each row goes in a {@link PolicyStack}'s tiles. A slot that only pads its tile holds the first row. */
@@ -66,11 +66,12 @@ record Tiling(int[] policyOfTile, int[] rowsOfTile, int[] rowInSlot) {
         }
         int active = (int) Arrays.stream(counts).filter(count -> count > 0).count();
         int mean = (policyOfRow.length + active - 1) / active;
-        int height = padded.applyAsInt(active == 1
-                ? mean
-                : Math.max(
-                        Math.min(mean, (int) Math.sqrt(2.0 * ROWS_PER_COPY * mean)),
-                        (policyOfRow.length - 1) / (maxTiles - active) + 1));
+        int height = padded.applyAsInt(
+                active == 1
+                        ? mean
+                        : Math.max(
+                                Math.min(mean, (int) Math.sqrt(2.0 * ROWS_PER_COPY * mean)),
+                                (policyOfRow.length - 1) / (maxTiles - active) + 1));
         int[] nextSlot = new int[policies];
         int[] policyOfTile = new int[policyOfRow.length / height + active];
         int[] rowsOfTile = new int[policyOfTile.length];

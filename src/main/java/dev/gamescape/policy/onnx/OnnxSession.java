@@ -68,7 +68,11 @@ public final class OnnxSession implements AutoCloseable {
         } catch (OrtException e) {
             throw new BadInputException(file + ": ONNX Runtime cannot load it: " + reason(e), e);
         } catch (LinkageError e) {
-            throw new WorkFailedException("ONNX Runtime cannot start on this machine: " + e, e);
+            throw new WorkFailedException(
+                    OrtEnvironment.class.getResource("native/") == null
+                            ? file + " needs ONNX Runtime, which the bundle leaves out; use the archive or a checkout"
+                            : "ONNX Runtime cannot start on this machine: " + e,
+                    e);
         }
     }
 

@@ -91,7 +91,9 @@ public record GradientSteps(
         }
     }
 
-    /** Uploads all parts side by side. A GPU would otherwise wait for one thread before each step of the first epoch. */
+    /**
+     * Uploads all parts side by side. A GPU would otherwise wait for one thread before each step of the first epoch.
+     */
     @SuppressWarnings("try") // A part's own scope is there to free its temporaries.
     private void prepare(
             Tensors scope,

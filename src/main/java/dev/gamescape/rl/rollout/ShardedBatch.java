@@ -1,7 +1,7 @@
 package dev.gamescape.rl.rollout;
 
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
+
 import dev.gamescape.base.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**

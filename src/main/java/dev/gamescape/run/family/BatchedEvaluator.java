@@ -14,7 +14,7 @@ import java.util.List;
  * @param maxEpisodes those of a batch in training, which are known to fit
  */
 record BatchedEvaluator(BatchedSimulator simulator, int episodes, int maxEpisodes) implements PayoffEvaluator<Policy> {
-    /** A match with more fills a batch of its own. */
+    /** On the CPU, a match with more fills a batch of its own. A GPU has room for any. */
     private static final int FEW_EPISODES = 16;
 
     @Override
@@ -24,7 +24,7 @@ record BatchedEvaluator(BatchedSimulator simulator, int episodes, int maxEpisode
 
     @Override
     public int matchesPerBatch() {
-        return episodes > FEW_EPISODES ? 1 : Math.max(1, maxEpisodes / episodes);
+        return episodes > FEW_EPISODES && !simulator.backend().isCuda() ? 1 : Math.max(1, maxEpisodes / episodes);
     }
 
     @Override

@@ -22,8 +22,8 @@ record RunSize(EpisodeProfile profile, boolean perfect, StepCost cost, Budget bu
 
     private static final int MAX_GROWTH = 4;
 
-    /** A call costs a GPU about the same for any number of rows. */
-    private static final int GPU_BATCH_FACTOR = 8;
+    /** The calls for a batch take a GPU tens of milliseconds, however few its rows are. */
+    private static final int GPU_BATCH_STEPS = 1 << 17;
 
     private static final int MIN_ITERATIONS = 8;
     private static final int MAX_ITERATIONS = 200;
@@ -92,7 +92,7 @@ record RunSize(EpisodeProfile profile, boolean perfect, StepCost cost, Budget bu
     /** A small budget gets small batches, or the first few would use it up. */
     private double batchSteps() {
         int usual = isCheap() && !perfect ? MAX_BATCH_STEPS : MAX_BATCH_STEPS / 2;
-        int largest = usual * growth() * (isCheap() && cost.onGpu() ? GPU_BATCH_FACTOR : 1);
+        int largest = isCheap() && cost.onGpu() ? GPU_BATCH_STEPS : usual * growth();
         double affordable = steps() / iterations();
         return Math.max(MIN_BATCH_STEPS, Math.min(largest, affordable / MIN_UPDATES));
     }

@@ -18,8 +18,11 @@ import java.util.stream.IntStream;
 record StepCost(Rules rules, ObservationSpace observations, int width, boolean mergesRows, boolean onGpu) {
     private static final double SECONDS_PER_MULTIPLICATION = 6e-11;
 
-    /** A guess, far below what a GPU's makers state. */
-    private static final double GPU_SPEED_UP = 20;
+    /** About half of what an H100 gives in float32. */
+    private static final double GPU_SPEED_UP = 500;
+
+    /** Short episodes need few calls, so beside a GPU their rules keep several cores busy. */
+    private static final double CORES_BESIDE_GPU = 3;
 
     private static final double MERGING_SPEED_UP = 10;
     private static final double MAX_DECISIONS_OF_MERGING = 11;
@@ -88,6 +91,7 @@ record StepCost(Rules rules, ObservationSpace observations, int width, boolean m
                         MULTIPLICATIONS_PER_PIXEL * size)
                 : width * (size + width) + (width < 128 ? CALL_MULTIPLICATIONS : 0);
         double speedUp = onGpu ? GPU_SPEED_UP : mergesRows ? MERGING_SPEED_UP : 1;
-        return rules.seconds + SECONDS_PER_MULTIPLICATION * multiplications * (1 + 3 * epochs) / speedUp;
+        double cores = onGpu && mergesRows ? CORES_BESIDE_GPU : 1;
+        return rules.seconds / cores + SECONDS_PER_MULTIPLICATION * multiplications * (1 + 3 * epochs) / speedUp;
     }
 }

@@ -1,11 +1,11 @@
 package dev.gamescape.tools.doctor;
 
-import dev.gamescape.nn.device.CudaKernels;
 import static java.util.Objects.requireNonNull;
 
 import ai.djl.engine.EngineException;
 import dev.gamescape.base.Workers;
 import dev.gamescape.nn.device.Backend;
+import dev.gamescape.nn.device.CudaKernels;
 import dev.gamescape.nn.device.DeviceProblem;
 import dev.gamescape.nn.device.Torch;
 import dev.gamescape.solver.Vectors;
@@ -34,9 +34,7 @@ public record DeviceParityCheck(double difference, Optional<DeviceProblem> probl
 
     private static final String REMEDY = "update the driver or reinstall PyTorch, and report it if it stays";
 
-    /**
-     * In float32, which shows that every operation is right. The workers need at least {@link #THREADS} threads.
-     */
+    /** In float32, which shows that every operation is right. The workers need at least {@link #THREADS} threads. */
     public static DeviceParityCheck of(Backend device, Workers workers) {
         return ofAll(TrialUpdate.all(), device.inFloat32(), workers);
     }
@@ -72,8 +70,8 @@ public record DeviceParityCheck(double difference, Optional<DeviceProblem> probl
                     DeviceProblem.of("an update of " + trial.name() + " fails (" + Torch.rootCause(e) + ")", REMEDY));
         }
         boolean convolves = !trial.input().learner().architecture().isPerceptron();
-        boolean rounds = device.kernels() == CudaKernels.BFLOAT16
-                || (device.isCuda() && device.kernels() == null && convolves);
+        boolean rounds =
+                device.kernels() == CudaKernels.BFLOAT16 || (device.isCuda() && device.kernels() == null && convolves);
         return compare(trial, found, trial.run(Backend.cpu(), workers), rounds ? ROUNDED_TOLERANCE : TOLERANCE);
     }
 
@@ -85,7 +83,8 @@ public record DeviceParityCheck(double difference, Optional<DeviceProblem> probl
         }
     }
 
-    static DeviceParityCheck compare(TrialUpdate trial, List<Map<String, double[]>> found, Map<String, double[]> cpu, double tolerance) {
+    static DeviceParityCheck compare(
+            TrialUpdate trial, List<Map<String, double[]>> found, Map<String, double[]> cpu, double tolerance) {
         // These were computed without the engine, and so check the CPU as well.
         cpu.put(
                 TrialUpdate.DISTRIBUTIONS,

@@ -1,6 +1,5 @@
 package dev.gamescape.tools.doctor;
 
-import java.util.stream.Stream;
 import dev.gamescape.base.Workers;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
@@ -30,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /**
  * One PPO update with the diversity term, on a fixed rollout, and the forward passes of playing. Every device gets the
@@ -83,8 +83,13 @@ record TrialUpdate(String name, FixedRollout input, double maxGradientNorm) {
     /** Those with convolutions, and one with a dense layer that is large enough for bfloat16. */
     static List<TrialUpdate> rounded() {
         return Stream.concat(
-                        all().stream().filter(trial -> !trial.input.learner().architecture().isPerceptron()),
-                        Stream.of(of("a wide MLP", new Architecture(23, List.of(FixedRollout.WIDE, FixedRollout.WIDE), 5), 0)))
+                        all().stream()
+                                .filter(trial ->
+                                        !trial.input.learner().architecture().isPerceptron()),
+                        Stream.of(of(
+                                "a wide MLP",
+                                new Architecture(23, List.of(FixedRollout.WIDE, FixedRollout.WIDE), 5),
+                                0)))
                 .toList();
     }
 

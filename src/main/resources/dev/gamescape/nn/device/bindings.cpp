@@ -82,7 +82,7 @@ struct RectifiedConvolution : torch::autograd::Function<RectifiedConvolution> {
                           std::optional<Tensor> residual, int64_t stride, int64_t padding, int64_t groups) {
         Longs strides(2, stride), paddings(2, padding), ones(2, 1);
         Tensor y;
-        if (!x.is_cuda() || getenv("GS_UNFUSED")) {
+        if (!x.is_cuda()) {
             y = at::conv2d(x, weight, bias, strides, paddings, ones, groups);
             y = (residual ? y.add_(*residual) : y).relu_();
         } else if (residual) {
@@ -99,9 +99,11 @@ struct RectifiedConvolution : torch::autograd::Function<RectifiedConvolution> {
         Tensors saved = context->get_saved_variables();
         Longs layer = context->saved_data["layer"].toIntVector();
         Tensor inner = at::threshold_backward(outer[0].contiguous(at::MemoryFormat::ChannelsLast), saved[2], 0);
-        auto [x, weight, bias] = at::convolution_backward(
-            inner, saved[0], saved[1], Longs{saved[1].size(0)}, Longs(2, layer[0]), Longs(2, layer[1]), Longs(2, 1),
-            /*transposed=*/false, Longs(2, 0), layer[2], {context->needs_input_grad(0), true, true});
+        auto [x, weight, unused] = at::convolution_backward(
+            inner, saved[0], saved[1], std::nullopt, Longs(2, layer[0]), Longs(2, layer[1]), Longs(2, 1),
+            /*transposed=*/false, Longs(2, 0), layer[2], {context->needs_input_grad(0), true, false});
+        // Over the rows, and then over the cells. In one sum, this would take longer than the convolution.
+        Tensor bias = inner.permute({0, 2, 3, 1}).flatten(1).sum(0).view({-1, inner.size(1)}).sum(0);
         return {x, weight, bias, layer[3] ? inner : Tensor(), Tensor(), Tensor(), Tensor()};
     }
 };

@@ -43,7 +43,8 @@ class BoundMethodsTest {
                 .results()
                 .map(line -> line.group(1) == null
                         ? line.group(4) + "/" + (line.group(3).equals("UNARY") ? 1 : 2)
-                        : line.group(1) + "/" + (line.group(2) == null ? 0 : line.group(2).split(",").length))
+                        : line.group(1) + "/"
+                                + (line.group(2) == null ? 0 : line.group(2).split(",").length))
                 .toList();
     }
 

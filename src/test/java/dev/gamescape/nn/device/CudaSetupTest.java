@@ -109,7 +109,8 @@ class CudaSetupTest {
 
     @Test
     void djlsOwnVersionNeedsNoCompiler() {
-        assertThat(problem(withPython(uncompilable("2.7.1+cu128"), DjlBuild.OFFLINE), 0, false)).isEmpty();
+        assertThat(problem(withPython(uncompilable("2.7.1+cu128"), DjlBuild.OFFLINE), 0, false))
+                .isEmpty();
     }
 
     @Test
@@ -135,7 +136,8 @@ class CudaSetupTest {
             """)
     void anInstalledTorchIsKnownByItsFiles(String file, String text, String version, String cuda) throws IOException {
         Path lib = Files.createDirectory(folder.resolve("lib"));
-        assertThat(InstalledTorch.at("it", lib).problem("").orElseThrow().cause()).isEqualTo("it has no PyTorch");
+        assertThat(InstalledTorch.at("it", lib).problem("").orElseThrow().cause())
+                .isEqualTo("it has no PyTorch");
         Path library = Files.createFile(lib.resolve(System.mapLibraryName("torch")));
         Files.createFile(lib.resolve(System.mapLibraryName("torch_cuda")));
         Files.writeString(folder.resolve(file), text.replace('~', '\n'));
@@ -165,7 +167,10 @@ class CudaSetupTest {
         assertThat(python.toFile().setExecutable(true)).isTrue();
 
         assertThat(PythonTorch.find(python.toString()).folder()).isEqualTo(lib);
-        assertThat(PythonTorch.find(folder.resolve("none").toString()).problem("").orElseThrow().cause())
+        assertThat(PythonTorch.find(folder.resolve("none").toString())
+                        .problem("")
+                        .orElseThrow()
+                        .cause())
                 .contains("does not start");
     }
 

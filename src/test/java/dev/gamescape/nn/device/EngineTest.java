@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import ai.djl.ndarray.NDArray;
 import dev.gamescape.testing.NoTensorLeft;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class EngineTest {
@@ -32,6 +33,17 @@ class EngineTest {
     void aGpuGetsAnUpdateInOnePartUnlessThatWouldFillItsMemory() {
         assertThat(BatchLimits.CUDA.partsOf(100_000, 512)).isEqualTo(1);
         assertThat(BatchLimits.CUDA.partsOf(1_000_000, 512)).isEqualTo(8);
+    }
+
+    @Test
+    void aGpusConvolutionsMeetFewShapesAndLittlePadding() {
+        assertThat(IntStream.of(1, 64, 65, 600, 1024, 1025, 8000).map(BatchLimits.CUDA::paddedRows))
+                .containsExactly(64, 64, 128, 1024, 1024, 1152, 8192);
+        assertThat(IntStream.rangeClosed(1, 16_384)
+                        .map(BatchLimits.CUDA::paddedRows)
+                        .distinct())
+                .hasSize(5 + 4 * 8);
+        assertThat(BatchLimits.CPU.paddedRows(1025)).isEqualTo(1025);
     }
 
     @Test

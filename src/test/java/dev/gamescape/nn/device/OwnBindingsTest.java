@@ -38,7 +38,6 @@ class OwnBindingsTest {
             DeviceParityCheck check = DeviceParityCheck.inBfloat16(likeGpu.with(CudaKernels.BFLOAT16), workers);
 
             assertThat(check.problem()).isEmpty();
-            System.out.println(check);
             assertThat(check.difference()).isGreaterThan(1e-3);
         }
     }
@@ -62,7 +61,8 @@ class OwnBindingsTest {
     @Test
     void emptyAndTransposedTensorsAreReadBack() {
         try (Tensors tensors = likeGpu.open()) {
-            NDArray transposed = tensors.upload(new float[] {1, 2, 3, 4, 5, 6}, 2, 3).swapAxes(0, 1);
+            NDArray transposed =
+                    tensors.upload(new float[] {1, 2, 3, 4, 5, 6}, 2, 3).swapAxes(0, 1);
 
             assertThat(tensors.read(transposed)).containsExactly(1, 4, 2, 5, 3, 6);
             assertThat(tensors.view(transposed).get(1)).isEqualTo(4);

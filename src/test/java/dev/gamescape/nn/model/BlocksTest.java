@@ -55,6 +55,12 @@ class BlocksTest {
                 .doesNotContain("blocks");
     }
 
+    @Test
+    void attentionCutsAnyPartIntoEntities() {
+        assertThat(Blocks.of(List.of("attention(part=map,entities=2,width=8)"), FLAT, LAYOUT))
+                .containsExactly(new AttentionBlock(8, 2, 6, 8, 2, 4));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             lstm                                   | a block is residual(
@@ -64,6 +70,8 @@ class BlocksTest {
             residual(part=map,depth=0)             | depth from 1 to 64
             attention(part=map,width=6)            | a multiple of the heads
             attention(part=map,width=wide)         | width must be a whole number
+            attention(part=map,entities=5)  | 12 features do not make 5 entities
+            attention(part=map,entities=0)  | 12 features do not make 0 entities
             attention(part=map);residual(part=map) | the same part
             """)
     void aMistakeIsNamed(String blocks, String message) {

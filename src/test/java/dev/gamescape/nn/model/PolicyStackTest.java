@@ -67,7 +67,9 @@ class PolicyStackTest {
             int[] policyOfRow = IntStream.range(0, 1 + random.nextInt(5000))
                     .map(row -> random.nextInt(1 + random.nextInt(active)))
                     .toArray();
-            assertThat(Tiling.of(policyOfRow, active, 2 * active, height -> height).policyOfTile().length)
+            assertThat(Tiling.of(policyOfRow, active, 2 * active, height -> height)
+                            .policyOfTile()
+                            .length)
                     .isLessThanOrEqualTo(2 * active);
         }
     }

@@ -145,7 +145,10 @@ class DeviceParityCheckTest {
                 trial.maxGradientNorm());
 
         DeviceParityCheck check = DeviceParityCheck.compare(
-                trial, List.of(rounded.run(Backend.cpu(), workers)), trial.run(Backend.cpu(), workers), DeviceParityCheck.ROUNDED_TOLERANCE);
+                trial,
+                List.of(rounded.run(Backend.cpu(), workers)),
+                trial.run(Backend.cpu(), workers),
+                DeviceParityCheck.ROUNDED_TOLERANCE);
 
         assertThat(check.problem()).isEmpty();
     }

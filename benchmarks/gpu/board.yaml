@@ -1,0 +1,16 @@
+# The batches of residual.yaml, with two small dense layers.
+game: connect-four
+method: mmd
+
+network:
+  kind: mlp
+  hidden: [128, 128]
+
+oracle:
+  episodes: 3072
+  segmentSteps: 0
+  epochs: 1
+  minibatches: 8
+
+meta:
+  episodes: 2
