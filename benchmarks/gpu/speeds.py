@@ -20,9 +20,13 @@ SMALL_CHANNELS, SMALL_PAIRS = 8, 1
 EPISODES_PER_CORE = {"dense": 256, "gru": 32, "residual": 2, "attention": 6}
 
 
+def folder_of(machine: Machine, network: str, device: str) -> Path:
+    return machine.folder / f"{network}-{device}".replace(":", "")
+
+
 def measure(machine: Machine, network: str, device: str, seconds: float, *flags: str) -> Figures:
     """The clock starts after the iterations in which Java compiles and cuDNN plans, and holds all that a run does."""
-    run = machine.folder / f"{network}-{device}".replace(":", "")
+    run = folder_of(machine, network, device)
     budget = [f"--time={seconds}s", f"--iterations={ITERATIONS}"]
     _, samples = machine.watch(run, HERE / f"{network}.yaml", f"--device={device}", *budget, *flags)
     rows = metrics(run)
@@ -41,6 +45,10 @@ def speed(machine: Machine, network: str) -> Figures:
         small = [f"--set=network.blocks=[residual(width={SMALL_CHANNELS},depth={SMALL_PAIRS})]"]
         return {"cpu": measure(machine, network, "cpu", 8, *on_cpu, *(small if network == "residual" else []))}
     gpu = measure(machine, network, machine.device, 40 if network == "residual" else 14)
+    if network == "residual":
+        run = folder_of(machine, network, machine.device)
+        gpu["against_random"] = machine.gamescape("evaluate", run, "--against=random", "--episodes=2000")["value"]
+        require(gpu["against_random"] > 0.5, f"the convolutions have not learned: {gpu}")
     cpu = measure(machine, network, "cpu", 12, *on_cpu)
     return {"gpu": gpu, "cpu": cpu, "gpu_over_cpu": round(gpu["steps_per_second"] / cpu["steps_per_second"], 1)}
 

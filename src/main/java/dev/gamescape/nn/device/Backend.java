@@ -174,7 +174,7 @@ public final class Backend {
         }
         String cause = Torch.rootCause(thrown);
         return Optional.of(
-                cause.contains("out of memory")
+                cause.contains("out of memory") || cause.contains("ALLOC_FAILED")
                         ? "the device is out of memory, and the last checkpoint is intact. Resume with fewer --threads "
                                 + "or another --device, or free some memory; a new run needs less with fewer "
                                 + "oracle.episodes or a narrower network.hidden"

@@ -57,22 +57,18 @@ record Bindings(Path libraries, String version) {
                 : Optional.of("the C++ compiler " + compiler + " was not found");
     }
 
-    /** The name under which DJL looks for the library: a checksum of our source and of this build of PyTorch. */
+    /** The name under which DJL looks for the library, with a checksum of our source and of this build of PyTorch. */
     String flavour() {
         String sources = SOURCES.subList(0, 2).stream()
                 .map(name -> Text.resource(Bindings.class, name))
                 .collect(Collectors.joining());
         long size = libraries.resolve("libtorch_cpu.so").toFile().length();
-        return "bindings-" + UUID.nameUUIDFromBytes((sources + FLAGS + version + size).getBytes(UTF_8));
-    }
-
-    /** The version as a part of a folder's name. */
-    String release() {
-        return version.replaceAll("[^\\w.+]", "_");
+        UUID checksum = UUID.nameUUIDFromBytes((sources + FLAGS + version + size).getBytes(UTF_8));
+        return "bindings-for-" + version.replaceAll("[^\\w.+]", "_") + "-" + checksum;
     }
 
     Path library() {
-        return DjlCache.folderOf(release(), flavour()).resolve(Version.of("djl") + "-libdjl_torch.so");
+        return DjlCache.folderOf(flavour()).resolve(Version.of("djl") + "-libdjl_torch.so");
     }
 
     /** Compiles the library, unless it is there. It appears whole or not at all. Returns what went wrong. */

@@ -27,12 +27,12 @@ final class DjlCache {
     }
 
     static Path cudaBuild() {
-        return folderOf(Torch.VERSION, Torch.CUDA_FLAVOUR);
+        return folderOf(Torch.CUDA_FLAVOUR);
     }
 
     /** Where DJL looks for a build, or for the bindings of an installed one. */
-    static Path folderOf(String version, String flavour) {
-        return Utils.getEngineCacheDir("pytorch").resolve(version + "-" + flavour + "-" + platform());
+    static Path folderOf(String flavour) {
+        return Utils.getEngineCacheDir("pytorch").resolve(Torch.VERSION + "-" + flavour + "-" + platform());
     }
 
     /** The folder alone does not tell: DJL also keeps the bindings for an installed torch there. */

@@ -2,6 +2,7 @@ package dev.gamescape.nn.device;
 
 import ai.djl.engine.Engine;
 import ai.djl.util.cuda.CudaUtils;
+import com.sun.jna.Function;
 import com.sun.jna.Platform;
 import dev.gamescape.base.Disk;
 import java.io.IOException;
@@ -66,8 +67,11 @@ public final class TorchLoader {
         Map<String, String> properties = new HashMap<>();
         properties.put("ai.djl.pytorch.num_threads", "1");
         properties.put("ai.djl.pytorch.num_interop_threads", "1");
-        properties.put("PYTORCH_VERSION", bindings == null ? Torch.VERSION : bindings.release());
+        properties.put("PYTORCH_VERSION", Torch.VERSION);
         properties.put("PYTORCH_FLAVOR", bindings != null ? bindings.flavour() : cuda ? Torch.CUDA_FLAVOUR : "cpu");
+        if (cuda && Platform.isLinux()) {
+            useExpandableSegments();
+        }
         if (installed != null) {
             properties.put(InstalledTorch.VARIABLE, installed.toString());
             if (bindings != null || (cuda && Platform.isLinux())) {
@@ -90,6 +94,17 @@ public final class TorchLoader {
             return ProcessSettings.with(properties, () -> Engine.getEngine("PyTorch"));
         } finally {
             thread.setContextClassLoader(original);
+        }
+    }
+
+    /**
+     * A population's tensors grow with each iteration, so PyTorch's allocator would keep every block and reuse none. It
+     * reads its settings only from the environment, where the user's own win.
+     */
+    private static void useExpandableSegments() {
+        if (System.getenv("PYTORCH_ALLOC_CONF") == null) {
+            Object[] unlessSet = {"PYTORCH_CUDA_ALLOC_CONF", "expandable_segments:True", 0};
+            Function.getFunction(Platform.C_LIBRARY_NAME, "setenv").invokeInt(unlessSet);
         }
     }
 

@@ -22,7 +22,7 @@ constexpr at::ScalarType TYPES[] = {at::kFloat, at::kDouble, at::kHalf,         
 constexpr int UNKNOWN = 9;
 
 // PyTorch keeps pinned memory for the life of the process, so a larger copy goes through pageable memory.
-constexpr size_t MAX_PINNED_BYTES = 1 << 26;
+constexpr size_t MAX_PINNED_BYTES = 1 << 24;
 
 at::ScalarType typeOf(int ordinal) {
     TORCH_CHECK(ordinal < std::ssize(TYPES) && TYPES[ordinal] != NONE, "data type ", ordinal, " is not bound");

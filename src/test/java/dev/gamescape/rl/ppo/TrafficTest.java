@@ -50,6 +50,16 @@ class TrafficTest {
             "setGradMode",
             "setNumThreads");
 
+    /** A GPU's limits, except that few rows do not act in plain Java, and no convolution's are padded. */
+    private static final BatchLimits ON_DEVICE = new BatchLimits(
+            BatchLimits.CUDA.rows(),
+            BatchLimits.CUDA.parts(),
+            BatchLimits.CUDA.maxRows(),
+            BatchLimits.CUDA.episodes(),
+            BatchLimits.CUDA.numbers(),
+            0,
+            1);
+
     /** Twelve decisions for each player in every episode. */
     private final Game game = Games.open("goofspiel(cards=13)").rules().orElseThrow();
 
@@ -79,7 +89,7 @@ class TrafficTest {
 
     private static List<Traffic> update(
             Architecture shape, Function<Workers, EpisodeSource> source, int episodes, int opponents, int epochs) {
-        Backend backend = Backend.cpu().with(BatchLimits.CUDA);
+        Backend backend = Backend.cpu().with(ON_DEVICE);
         try (Workers workers = new Workers(1);
                 Tensors tensors = backend.open()) {
             PpoLearner learner = new PpoLearner(
@@ -113,10 +123,10 @@ class TrafficTest {
     }
 
     @Test
-    void noCountGrowsWithTheBatchOrWithTheOpponents() {
+    void noCountGrowsWithTheShardsEpisodesOrWithTheOpponents() {
         List<Traffic> small = update(16, 1, 2);
 
-        assertThat(update(8192, 1, 2)).isEqualTo(small);
+        assertThat(update(2 * ON_DEVICE.episodes(), 1, 2)).isEqualTo(small);
         assertThat(update(512, 100, 2)).isEqualTo(small);
         System.out.println("Twelve steps in two shards, and an update of two epochs: " + small);
     }
