@@ -16,8 +16,8 @@ ITERATIONS, WARM_UP = 4, 2
 CHANNELS, PAIRS = 128, 6
 SMALL_CHANNELS, SMALL_PAIRS = 8, 1
 
-# A GPU's batch would take the CPU minutes.
-EPISODES_PER_CORE = {"dense": 256, "gru": 32, "residual": 2, "attention": 6}
+# A GPU's batch would take the CPU minutes. As one minibatch, these give every core a part of each gradient step.
+EPISODES_PER_CORE = {"dense": 256, "gru": 64, "residual": 10, "attention": 12}
 
 
 def folder_of(machine: Machine, network: str, device: str) -> Path:
@@ -40,16 +40,17 @@ def measure(machine: Machine, network: str, device: str, seconds: float, *flags:
 
 def speed(machine: Machine, network: str) -> Figures:
     cores = os.cpu_count() or 1
-    on_cpu = [f"--set=oracle.episodes={cores * EPISODES_PER_CORE[network]}", f"--set=oracle.shards={cores}"]
+    batch = [f"episodes={cores * EPISODES_PER_CORE[network]}", f"shards={cores}", "minibatches=1", "updates=1"]
+    on_cpu = [f"--set=oracle.{setting}" for setting in batch]
     if not machine.on_gpu:
         small = [f"--set=network.blocks=[residual(width={SMALL_CHANNELS},depth={SMALL_PAIRS})]"]
         return {"cpu": measure(machine, network, "cpu", 8, *on_cpu, *(small if network == "residual" else []))}
-    gpu = measure(machine, network, machine.device, 40 if network == "residual" else 14)
+    gpu = measure(machine, network, machine.device, 36 if network == "residual" else 12)
     if network == "residual":
         run = folder_of(machine, network, machine.device)
         gpu["against_random"] = machine.gamescape("evaluate", run, "--against=random", "--episodes=2000")["value"]
         require(gpu["against_random"] > 0.5, f"the convolutions have not learned: {gpu}")
-    cpu = measure(machine, network, "cpu", 12, *on_cpu)
+    cpu = measure(machine, network, "cpu", 20 if network == "residual" else 10, *on_cpu)
     return {"gpu": gpu, "cpu": cpu, "gpu_over_cpu": round(gpu["steps_per_second"] / cpu["steps_per_second"], 1)}
 
 

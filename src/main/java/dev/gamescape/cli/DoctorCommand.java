@@ -196,7 +196,7 @@ final class DoctorCommand implements Callable<Integer> {
         }
         tried.put("cpu", Backend.tryCpu());
         tried.forEach((name, problem) -> devices.add(finding(name, problem)));
-        InstalledTorch installed = Torch.running();
+        InstalledTorch installed = Torch.chosen();
         return new Report(
                 Runtime.version().toString(),
                 facts.platform(),

@@ -110,7 +110,7 @@ public final class Backend {
 
     /** Starts the engine and computes on the CPU. Returns what stood in the way. */
     public static Optional<DeviceProblem> tryCpu() {
-        return inEnvironment().or(() -> SelfTest.of(new Backend(List.of())));
+        return inEnvironment().or(Torch::startForCpu).or(() -> SelfTest.of(new Backend(List.of())));
     }
 
     /** The variables of DJL's that would break the CPU too. */

@@ -2,7 +2,6 @@ package dev.gamescape.nn.device;
 
 import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDArray;
-import dev.gamescape.base.WorkFailedException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -28,8 +27,6 @@ final class SelfTest {
             return right
                     ? Optional.empty()
                     : DeviceProblem.of(backend.name() + " computes wrongly", remedy(backend.name(), ""));
-        } catch (WorkFailedException e) {
-            return DeviceProblem.of(String.valueOf(e.getMessage()), remedy(backend.name(), ""));
         } catch (EngineException e) {
             String cause = Torch.rootCause(e);
             return DeviceProblem.of(backend.name() + " cannot compute (" + cause + ")", remedy(backend.name(), cause));
@@ -38,7 +35,7 @@ final class SelfTest {
 
     static String remedy(String device, String cause) {
         if (device.equals("cpu")) {
-            return "check that DJL's cache folder can be written";
+            return Torch.REINSTALL;
         }
         if (cause.contains("no kernel image") || cause.contains("ARCH_MISMATCH")) {
             return "install a torch for CUDA 12.8 or later if the GPU is newer than an H100, "

@@ -1,5 +1,7 @@
 package dev.gamescape.nn.device;
 
+import static java.util.Objects.requireNonNull;
+
 import ai.djl.engine.Engine;
 import ai.djl.engine.EngineException;
 import ai.djl.engine.StandardCapabilities;
@@ -15,6 +17,8 @@ public final class Torch {
     public static final String VERSION = "2.7.1";
     /** DJL's only CUDA bindings. They use nothing of CUDA's directly, and so fit a build for any CUDA 12. */
     static final String CUDA_FLAVOUR = "cu128";
+
+    static final String REINSTALL = "in a new virtual environment, " + CudaFacts.INSTALL;
 
     private static final String OFFLINE = "ai.djl.offline";
 
@@ -32,7 +36,7 @@ public final class Torch {
 
     private static volatile @Nullable Engine engine;
     private static boolean isCudaBuild;
-    private static @Nullable InstalledTorch running;
+    private static @Nullable InstalledTorch chosen;
     private static @Nullable String interpreter;
 
     private Torch() {}
@@ -41,9 +45,13 @@ public final class Torch {
      * The engine, ready for the calling thread. Unless CUDA came first, this is the CPU's build, and it stays offline.
      */
     static Engine engine() {
-        Engine started = engine == null ? startForCpu() : engine;
+        if (engine == null) {
+            startForCpu().ifPresent(problem -> {
+                throw new WorkFailedException(problem.message());
+            });
+        }
         SINGLE_THREADED.get();
-        return started;
+        return requireNonNull(engine);
     }
 
     /** Names the interpreter whose torch the CPU uses where DJL's own build was left out. */
@@ -51,41 +59,31 @@ public final class Torch {
         interpreter = python;
     }
 
-    /** The installed PyTorch that the engine has started on, or null. */
-    public static synchronized @Nullable InstalledTorch running() {
-        return running;
+    /** The installed PyTorch that the engine runs on, or last failed to start on. Null for DJL's own. */
+    public static synchronized @Nullable InstalledTorch chosen() {
+        return chosen;
     }
 
-    private static synchronized Engine startForCpu() {
+    /** Starts a build for the CPU, unless the engine runs already. Returns what went wrong, if anything. */
+    static synchronized Optional<DeviceProblem> startForCpu() {
         if (engine != null) {
-            return engine;
+            return Optional.empty();
         }
         System.setProperty(OFFLINE, "true");
         InstalledTorch named = InstalledTorch.fromEnvironment();
-        InstalledTorch installed = named != null || TorchLoader.hasCpuBuild() ? named : fromInterpreter();
-        Optional<DeviceProblem> problem;
+        InstalledTorch installed = named != null || TorchLoader.hasCpuBuild() ? named : PythonTorch.find(interpreter);
+        chosen = installed;
         try {
-            problem = DjlCache.exclusively(() -> start(installed, installed != null && installed.hasCuda(), false));
+            return Optional.ofNullable(installed)
+                    .flatMap(torch -> torch.problem(CudaFacts.INSTALL))
+                    .or(() -> DjlCache.exclusively(
+                            () -> start(installed, installed != null && installed.hasCuda(), false)));
         } catch (EngineException | LinkageError e) {
-            throw new WorkFailedException(
-                    "PyTorch does not start: " + rootCause(e)
-                            + remedyFor(rootCause(e))
-                                    .map(remedy -> "; " + remedy)
-                                    .orElse(""),
-                    e);
+            return DeviceProblem.of(
+                    "PyTorch does not start: " + rootCause(e),
+                    remedyFor(rootCause(e))
+                            .orElse(installed == null ? "check that DJL's cache folder can be written" : REINSTALL));
         }
-        if (engine == null) {
-            throw new WorkFailedException(problem.orElseThrow().message());
-        }
-        return engine;
-    }
-
-    private static InstalledTorch fromInterpreter() {
-        InstalledTorch found = PythonTorch.find(interpreter);
-        found.problem(CudaFacts.INSTALL).ifPresent(problem -> {
-            throw new WorkFailedException("this copy of Gamescape has no PyTorch of its own, and " + problem.message());
-        });
-        return found;
     }
 
     /** Starts a CUDA build, unless the engine runs already. Returns what went wrong, if anything. */
@@ -107,6 +105,7 @@ public final class Torch {
 
     private static Optional<DeviceProblem> loadCudaBuild(CudaFacts facts) {
         InstalledTorch installed = facts.installed();
+        chosen = installed;
         boolean downloads = installed == null && facts.djlBuild() == CudaFacts.DjlBuild.DOWNLOADABLE;
         if (downloads) {
             // Also in a library or on an executor: nobody should wait for this without knowing.
@@ -125,7 +124,7 @@ public final class Torch {
             String build = installed == null ? "DJL's CUDA build of PyTorch" : "the PyTorch of " + installed.origin();
             return DeviceProblem.of(
                     build + " could not be " + (downloads ? "downloaded or " : "") + "loaded (" + rootCause(e) + ")",
-                    remedyFor(rootCause(e)).orElse("in a new virtual environment, " + CudaFacts.INSTALL));
+                    remedyFor(rootCause(e)).orElse(REINSTALL));
         }
     }
 
@@ -148,7 +147,6 @@ public final class Torch {
         engine = TorchLoader.start(
                 installed == null ? null : installed.folder(), problem.isEmpty() ? bindings : null, cuda);
         isCudaBuild = cuda;
-        running = installed;
         return Optional.empty();
     }
 

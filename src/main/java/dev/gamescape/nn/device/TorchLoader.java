@@ -119,9 +119,17 @@ public final class TorchLoader {
         for (String library : PRELOADED) {
             ofNvidia.stream()
                     .filter(file -> String.valueOf(file.getFileName()).startsWith(library + "."))
-                    .forEach(file -> System.load(file.toString()));
+                    .forEach(TorchLoader::preload);
         }
         System.load(folder.resolve(InstalledTorch.LIBRARY).toString());
+    }
+
+    private static void preload(Path library) {
+        try {
+            System.load(library.toString());
+        } catch (UnsatisfiedLinkError e) {
+            // Some need NVIDIA's driver, which the CPU does without. PyTorch reports any that it needs and lacks.
+        }
     }
 
     /**

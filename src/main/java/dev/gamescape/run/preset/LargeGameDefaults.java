@@ -53,7 +53,7 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
                 .with("oracle.keepState", true)
                 .with("oracle.initialLogitScale", 1)
                 .with("oracle.epochs", size.epochs())
-                .with("oracle.minibatches", 8 / size.epochs())
+                .with("oracle.minibatches", size.gradientSteps() / size.epochs())
                 .with("oracle.learningRate", learningRate())
                 .with("oracle.maxGradientNorm", 1)
                 .with("oracle.gamma", gamma())

@@ -51,6 +51,11 @@ record RunSize(EpisodeProfile profile, boolean perfect, StepCost cost, Budget bu
         return Integer.highestOneBit((int) Math.max(1, Math.min(MAX_GROWTH, wanted)));
     }
 
+    /** Those of an update. Where rows merge, a GPU's batch has few, and eight steps left a policy more exploitable. */
+    int gradientSteps() {
+        return cost.onGpu() && cost.mergesRows() ? 4 : 8;
+    }
+
     int epochs() {
         return isCheap() && growth() > 1 ? 1 : usualEpochs();
     }

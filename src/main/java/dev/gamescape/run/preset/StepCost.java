@@ -65,7 +65,7 @@ record StepCost(Rules rules, ObservationSpace observations, int width, boolean m
         return new StepCost(
                 rules,
                 largest,
-                (narrow ? 64 : 128) * (onGpu ? 2 : 1),
+                narrow ? 64 : 128,
                 flatDuel && rules == Rules.JAVA && profile.binary() && isShort,
                 onGpu);
     }
