@@ -1,5 +1,5 @@
 # Connect four, with a network and batches sized for a GPU. It also starts on the CPU, slowly.
-# It has not run on a GPU, so neither its speed nor its result is known.
+# It has run on a GPU for a few iterations only, so its result is not known.
 game: connect-four
 iterations: 100
 

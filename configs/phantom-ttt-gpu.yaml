@@ -1,5 +1,5 @@
 # Phantom Tic-Tac-Toe, with a network and batches sized for a GPU. It also starts on the CPU, slowly.
-# It has not run on a GPU, so neither its speed nor its result is known.
+# Its result is not known. cuda-setup.md gives that of the game's defaults, which have a far smaller network.
 game: phantom-ttt
 iterations: 100
 

@@ -93,7 +93,9 @@ record LargeGameDefaults(EpisodeSource source, EpisodeProfile profile, boolean p
         Defaults faster = league.with("oracle.learningRate", 0.003);
         if (decisions <= 2 * FEW_DECISIONS) {
             // The mean of the weights is free of most of their noise. In a long cyclic game it was more exploitable.
-            return faster.with("oracle.weightAveraging", 0.9)
+            boolean longOnGpu = size.cost().onGpu() && size.steps() >= MANY_STEPS;
+            return faster.with("oracle.learningRate", longOnGpu ? 0.0012 : 0.003)
+                    .with("oracle.weightAveraging", 0.9)
                     .with("oracle.magnetWeight", rounded(0.4 * regularisation()))
                     .with("oracle.entropy", rounded(0.08 * regularisation()))
                     .with("oracle.finalEntropyFraction", size.steps() < MANY_STEPS ? 0.35 : 0.075);

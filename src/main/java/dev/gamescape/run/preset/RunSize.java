@@ -51,7 +51,7 @@ record RunSize(EpisodeProfile profile, boolean perfect, StepCost cost, Budget bu
         return Integer.highestOneBit((int) Math.max(1, Math.min(MAX_GROWTH, wanted)));
     }
 
-    /** Those of an update. Where rows merge, a GPU's batch has few, and eight steps left a policy more exploitable. */
+    /** Those of an update. Where rows merge, a GPU's time goes into the calls of each, and four learn as much. */
     int gradientSteps() {
         return cost.onGpu() && cost.mergesRows() ? 4 : 8;
     }
