@@ -82,8 +82,8 @@ class BudgetTest {
         "cpu, 1h, 16384, 64, 1",
         "cpu, 4h, 32768, 64, 1",
         "cpu, 8h, 32768, 128, 1",
-        "cuda, 10m, 65536, 128, 2",
-        "cuda, 8h, 262144, 256, 1"
+        "cuda, 10m, 131072, 64, 2",
+        "cuda, 8h, 131072, 128, 1"
     })
     void theBatchAndTheNetworkFollowTheBudgetAndTheDevice(
             String device, String time, int batch, int width, int epochs) {

@@ -95,6 +95,16 @@ public final class Backend {
         return new Backend(List.of(), BatchLimits.CPU, null, problem);
     }
 
+    /** Refuses to go on, before any work is stored, where DJL's own PyTorch was left out and no other starts. */
+    public Backend requiringTorch() {
+        if (!TorchLoader.hasCpuBuild()) {
+            Torch.startForCpu().ifPresent(problem -> {
+                throw new BadInputException(problem.message());
+            });
+        }
+        return this;
+    }
+
     public static Backend cpu() {
         return choose(DeviceRequest.parse("cpu"), null);
     }

@@ -41,7 +41,8 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
         DeviceRequest request = DeviceRequest.parse(settings.get(RunSchema.DEVICE));
         OracleKind oracle = settings.get(OracleSchema.KIND);
         if (usesEngine(settings)) {
-            return Backend.choose(request, resources.games().permissions().python());
+            return Backend.choose(request, resources.games().permissions().python())
+                    .requiringTorch();
         }
         if (request.kind() == DeviceRequest.Kind.CUDA) {
             throw new BadInputException("CUDA cannot be used: the " + oracle + " oracle runs on the CPU only");
