@@ -39,7 +39,6 @@ public record InstalledTorch(
     private static final Pattern OF_DJL = Pattern.compile(Pattern.quote(Torch.VERSION) + "([^0-9].*)?");
 
     private static final Pattern TOO_OLD = Pattern.compile("[01]\\..*|2\\.[0-6]\\..*|2\\.7\\.0.*");
-    private static final int OLDEST_CUDA = 12;
 
     /** The installation that the environment names, or null. */
     static @Nullable InstalledTorch fromEnvironment() {
@@ -123,9 +122,9 @@ public record InstalledTorch(
         if (folder != null && !hasCuda) {
             return DeviceProblem.of(origin + " has a build of PyTorch without CUDA", replace);
         }
-        int major = cuda == null ? OLDEST_CUDA : (int) Double.parseDouble(cuda);
+        int major = cuda == null ? NvidiaDriver.OLDEST_CUDA : (int) Double.parseDouble(cuda);
         String has = origin + " has PyTorch for CUDA " + cuda;
-        if (major < OLDEST_CUDA) {
+        if (major < NvidiaDriver.OLDEST_CUDA) {
             return DeviceProblem.of(has + ", and Gamescape needs CUDA 12 or later", replace);
         }
         return driver != null && !driver.runs(major)

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param status the error code of its start, with its {@code error} text
  */
 public record NvidiaDriver(int version, int status, String error, int gpus) {
+    /** The oldest major version of CUDA that a driver or a build of PyTorch may be for. */
+    static final int OLDEST_CUDA = 12;
+
     /** The attribute of a device that is the major version of its compute capability, and Ampere's value of it. */
     private static final int COMPUTE_CAPABILITY = 75;
 
@@ -149,7 +152,7 @@ public record NvidiaDriver(int version, int status, String error, int gpus) {
         if (gpus == 0) {
             return DeviceProblem.of("the NVIDIA driver sees no GPU", "check nvidia-smi and CUDA_VISIBLE_DEVICES");
         }
-        if (!runs(12)) {
+        if (!runs(OLDEST_CUDA)) {
             return DeviceProblem.of(
                     "the NVIDIA driver is too old: it supports CUDA " + versionName() + ", and PyTorch needs 12",
                     "update the driver");

@@ -3,6 +3,7 @@ package dev.gamescape.nn.model;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
+import dev.gamescape.nn.device.BatchLimits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -50,6 +51,11 @@ public record Architecture(
     /** Whether the observation goes straight into a dense layer. */
     public boolean isPerceptron() {
         return convolutions.isEmpty() && blocks.isEmpty();
+    }
+
+    /** The rows that the encoder is given in place of so many. Only convolutions need any padding. */
+    int paddedRows(int rows, BatchLimits limits) {
+        return isPerceptron() ? rows : limits.paddedRows(rows);
     }
 
     /** The features that the first dense layer takes. */

@@ -129,7 +129,7 @@ public final class Network {
 
     private NDArray encode(ForwardPass<NDArray> pass, NDArray observations) {
         int rows = (int) observations.getShape().get(0);
-        int padded = architecture.isPerceptron() ? rows : tensors.limits().paddedRows(rows);
+        int padded = architecture.paddedRows(rows, tensors.limits());
         if (padded == rows) {
             return pass.encode(observations);
         }

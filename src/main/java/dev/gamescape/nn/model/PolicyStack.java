@@ -88,7 +88,7 @@ public final class PolicyStack {
     }
 
     private int padded(int height) {
-        return architecture.isPerceptron() ? height : tensors.limits().paddedRows(height);
+        return architecture.paddedRows(height, tensors.limits());
     }
 
     /** One call, which fills in the outputs of the tiling's rows. */
