@@ -1,8 +1,8 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.migration.SettingsMigration;
 import dev.gamescape.run.settings.Assignment;
-import dev.gamescape.run.settings.ConfigFile;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.store.StoredRun;
@@ -61,7 +61,7 @@ class SettingFlags {
             return List.of();
         }
         StoredRun.lendGame(config, games);
-        return ConfigFile.read(config).stream()
+        return SettingsMigration.read(config, games::notice).stream()
                 .map(line -> line.qualified(games))
                 .toList();
     }

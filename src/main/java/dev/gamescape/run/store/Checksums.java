@@ -1,5 +1,6 @@
 package dev.gamescape.run.store;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
@@ -11,6 +12,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -51,10 +53,24 @@ final class Checksums {
 
     /** Reads a file that {@link #sealed} made. */
     static <T> T readSealed(Path file, Class<T> type) {
+        return readSealed(file, bytes -> Json.read(bytes, type));
+    }
+
+    /** The same for a file that may be of an earlier format. */
+    static <T> T readSealed(Path file, Class<T> type, UnaryOperator<ObjectNode> migration) {
+        return readSealed(
+                file,
+                bytes -> Json.read(
+                        Json.compact(migration.apply(Json.read(bytes, ObjectNode.class)))
+                                .getBytes(StandardCharsets.UTF_8),
+                        type));
+    }
+
+    private static <T> T readSealed(Path file, Function<byte[], T> decoder) {
         byte[] bytes = Disk.read(file, MAX_BYTES);
         try {
             verifySeal(bytes);
-            return Json.read(bytes, type);
+            return decoder.apply(bytes);
         } catch (BadInputException e) {
             throw e.at(file.toString());
         }

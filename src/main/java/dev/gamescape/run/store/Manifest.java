@@ -8,12 +8,14 @@ import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Version;
 import dev.gamescape.env.loading.GameIdentity;
+import dev.gamescape.run.migration.Migration;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,13 +49,12 @@ record Manifest(
         Map<Integer, Metrics> amendedRows,
 
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable GameIdentity gameIdentity) {
-    private static final int FORMAT = 4;
     private static final int MAX_BYTES = 1 << 24;
 
     /** The manifest of a run before its first iteration. */
     static Manifest of(Settings settings, @Nullable String gameFile, @Nullable String initialPopulation) {
         return new Manifest(
-                FORMAT,
+                Migration.FORMAT,
                 Version.current(),
                 settings.get(RunSchema.SEED),
                 settings.values(),
@@ -100,9 +101,10 @@ record Manifest(
         return amendedRows == null ? Map.of() : amendedRows;
     }
 
-    static Manifest read(Path file) {
+    /** In today's format. {@code notices} hears how a run of an earlier one now trains otherwise. */
+    static Manifest read(Path file, Consumer<String> notices) {
         refuseNewer(file);
-        return Checksums.readSealed(file, Manifest.class);
+        return Checksums.readSealed(file, Manifest.class, json -> Migration.manifest(json, notices));
     }
 
     /** A later format may be sealed in another way, so this comes before any check for damage. */
@@ -115,9 +117,9 @@ record Manifest(
         } catch (BadInputException damaged) {
             return;
         }
-        if (format > FORMAT) {
+        if (format > Migration.FORMAT) {
             throw new BadInputException(file + ": the run has format version " + format
-                    + ", and this Gamescape reads up to " + FORMAT + "; use a newer one");
+                    + ", and this Gamescape reads up to " + Migration.FORMAT + "; use a newer one");
         }
     }
 

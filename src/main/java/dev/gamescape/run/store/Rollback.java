@@ -2,7 +2,7 @@ package dev.gamescape.run.store;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
-import dev.gamescape.run.settings.ConfigFile;
+import dev.gamescape.run.migration.SettingsMigration;
 import dev.gamescape.run.settings.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,18 +18,20 @@ import java.util.function.Supplier;
 /** Takes a damaged run back to its last whole checkpoint. Training then computes the rest again. */
 final class Rollback {
     private final Path folder;
+    private final Consumer<String> notices;
     private final Map<String, String> damage = new LinkedHashMap<>();
 
-    private Rollback(Path folder) {
+    private Rollback(Path folder, Consumer<String> notices) {
+        this.notices = notices;
         this.folder = folder;
     }
 
     /** Opens a run whose lock the caller holds. If it needs repair, {@code notices} hears what was done. */
     static StoredRun open(Path folder, Consumer<String> notices) {
-        return new Rollback(folder).run(notices);
+        return new Rollback(folder, notices).run();
     }
 
-    private StoredRun run(Consumer<String> notices) {
+    private StoredRun run() {
         Manifest manifest = manifest();
         List<IterationFile> whole = new ArrayList<>();
         for (int number = 0; number < manifest.iterations().size(); number++) {
@@ -62,7 +64,7 @@ final class Rollback {
     private Manifest manifest() {
         Manifest.refuseNewer(folder.resolve(RunLayout.MANIFEST));
         try {
-            return Manifest.read(folder.resolve(RunLayout.MANIFEST));
+            return Manifest.read(folder.resolve(RunLayout.MANIFEST), notices);
         } catch (BadInputException e) {
             damage.put(RunLayout.MANIFEST, String.valueOf(e.getMessage()));
         }
@@ -79,14 +81,14 @@ final class Rollback {
     /** Without a spare, the settings are those of config.yaml. */
     private Manifest spare() {
         if (Files.exists(folder.resolve(RunLayout.SPARE)) || !Files.exists(folder.resolve(RunLayout.CONFIG))) {
-            return Manifest.read(folder.resolve(RunLayout.SPARE));
+            return Manifest.read(folder.resolve(RunLayout.SPARE), notices);
         }
         String game = Disk.list(folder).stream()
                 .filter(file -> RunLayout.isGame(String.valueOf(file.getFileName())))
                 .findFirst()
                 .map(file -> Checksums.of(Disk.read(file, Checksums.MAX_BYTES)))
                 .orElse(null);
-        return Manifest.of(new Settings(ConfigFile.read(folder.resolve(RunLayout.CONFIG))), game, null);
+        return Manifest.of(new Settings(SettingsMigration.read(folder.resolve(RunLayout.CONFIG), notices)), game, null);
     }
 
     private Optional<IterationFile> iteration(int number, String checksum) {

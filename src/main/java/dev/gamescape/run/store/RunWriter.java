@@ -8,6 +8,8 @@ import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameIdentity;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
+import dev.gamescape.run.migration.Migration;
+import dev.gamescape.run.migration.SettingsMigration;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.ConfigFile;
 import dev.gamescape.run.settings.RunSchema;
@@ -139,7 +141,7 @@ public final class RunWriter implements AutoCloseable {
         } else if (identity != null && !identity.equals(found.manifest().gameIdentity())) {
             manifest().write(folder);
         }
-        Disk.write(config, ConfigFile.write(settings));
+        Disk.write(config, "# A Gamescape run of format " + Migration.FORMAT + "\n" + ConfigFile.write(settings));
         manifest().writeSpare(folder);
         metricsWriter.restore(found.metrics());
         return setAside;
@@ -176,7 +178,7 @@ public final class RunWriter implements AutoCloseable {
     /** Whether the file gives other settings than the checkpoint's. */
     private boolean isEdited(Path config) {
         try {
-            return ConfigFile.read(config).stream()
+            return SettingsMigration.read(config, notice -> {}).stream()
                     .anyMatch(assignment -> !settings.with(assignment).values().equals(settings.values()));
         } catch (BadInputException unreadable) {
             return true;

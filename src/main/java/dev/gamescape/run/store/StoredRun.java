@@ -10,12 +10,9 @@ import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
-import dev.gamescape.run.settings.TableSchema;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -37,13 +34,8 @@ public final class StoredRun {
         this.folder = folder;
         this.manifest = manifest;
         this.files = files;
-        Map<String, Object> values = new LinkedHashMap<>(manifest.settings());
-        // A run from before table.form read every table as one matrix, and one from before table.version by position.
-        if (manifest.gameFile() != null) {
-            values.putIfAbsent(TableSchema.FORM.key(), "matrix");
-            values.putIfAbsent(TableSchema.VERSION.key(), 1);
-        }
-        settings = Settings.restore(values, folder.resolve(RunLayout.MANIFEST).toString());
+        settings = Settings.restore(
+                manifest.settings(), folder.resolve(RunLayout.MANIFEST).toString());
         IterationFile.requireCoherent(files, settings.get(RunSchema.SHARED), folder);
     }
 
@@ -64,7 +56,7 @@ public final class StoredRun {
         requireRun(folder);
         Path file = folder.resolve(RunLayout.MANIFEST);
         Manifest.refuseNewer(file);
-        Manifest manifest = repairable(folder, () -> Manifest.read(file));
+        Manifest manifest = repairable(folder, () -> Manifest.read(file, notice -> {}));
         List<IterationFile> files = IntStream.range(0, manifest.iterations().size())
                 .mapToObj(number -> repairable(
                         folder,

@@ -116,7 +116,7 @@ class RollbackTest {
     void filesThatAreSealedButDoNotFitAreRefused() throws IOException {
         Path last = run.resolve("iterations/0004.json");
         Files.copy(run.resolve("iterations/0002.json"), last, StandardCopyOption.REPLACE_EXISTING);
-        Manifest manifest = Manifest.read(run.resolve("checkpoint.json"));
+        Manifest manifest = Manifest.read(run.resolve("checkpoint.json"), notice -> {});
         List<String> checksums = new ArrayList<>(manifest.iterations());
         checksums.set(4, checksums.get(2));
         manifest.with(checksums).write(run);

@@ -1,0 +1,104 @@
+package dev.gamescape.run.migration;
+
+import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Json;
+import dev.gamescape.env.builtin.GameSpecs;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.run.migration.SettingChange.Removed;
+import dev.gamescape.run.migration.SettingChange.Renamed;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.ConfigFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Turns the settings that formats 1 to 4 stored into a value for each of today's. */
+public final class SettingsMigration {
+    private static final Fallbacks FALLBACKS = fallbacks();
+
+    /**
+     * The settings of format 4 under their stored keys, each with the value that a run had if it was older than the
+     * setting. The file never changes.
+     *
+     * @param always the 40 that have no flag of their own, and that every run of those formats stored
+     */
+    record Fallbacks(Map<String, Object> always, Map<String, Object> others) {}
+
+    /** A value from a config, which keeps its place through the changes. */
+    private record Line(String text, String place) {
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+
+    private SettingsMigration() {}
+
+    static Map<String, Object> complete(Map<String, Object> stored, Consumer<String> notices) {
+        Map<String, Object> settings = new LinkedHashMap<>(stored);
+        String game = String.valueOf(settings.get("game"));
+        // A run from before table.form read every table as one matrix, and one from before table.version by position.
+        if (Games.typeOf(game).isEmpty() && !GameSpecs.isCode(game)) {
+            settings.putIfAbsent("table.form", "matrix");
+            settings.putIfAbsent("table.version", 1);
+        }
+        FALLBACKS.always().forEach(settings::putIfAbsent);
+        FALLBACKS.others().forEach(settings::putIfAbsent);
+        SettingChanges.SINCE_FORMAT_4.forEach(change -> change.apply(settings, notices));
+        return settings;
+    }
+
+    /**
+     * What a config assigns. The {@code config.yaml} of a run of formats 1 to 4 has no header, and is known, wherever
+     * it lies, by stating all that such runs always stored. It assigns every setting, so that no default reaches it.
+     */
+    public static List<Assignment> read(Path config, Consumer<String> notices) {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        ConfigFile.read(config).forEach(line -> settings.put(line.key(), new Line(line.text(), line.place())));
+        Consumer<String> located = notice -> notices.accept(config + ": " + notice);
+        if (settings.keySet().containsAll(FALLBACKS.always().keySet())) {
+            return assignments(complete(settings, located), config);
+        }
+        refuseOlderKeys(settings, config);
+        SettingChanges.SINCE_FORMAT_4.stream()
+                .filter(Removed.class::isInstance)
+                .forEach(change -> change.apply(settings, located));
+        return assignments(settings, config);
+    }
+
+    private static void refuseOlderKeys(Map<String, Object> settings, Path config) {
+        String renamed = SettingChanges.SINCE_FORMAT_4.stream()
+                .filter(Renamed.class::isInstance)
+                .map(Renamed.class::cast)
+                .filter(change -> settings.containsKey(change.was()))
+                .map(change -> change.was() + " is now " + change.now())
+                .collect(Collectors.joining(", "));
+        if (!renamed.isEmpty()) {
+            throw new BadInputException(config + ": " + renamed);
+        }
+    }
+
+    private static List<Assignment> assignments(Map<String, Object> settings, Path config) {
+        return settings.entrySet().stream()
+                .map(entry -> new Assignment(
+                        entry.getKey(),
+                        entry.getValue().toString(),
+                        entry.getValue() instanceof Line line ? line.place() : config.toString()))
+                .toList();
+    }
+
+    private static Fallbacks fallbacks() {
+        try (InputStream file = Objects.requireNonNull(SettingsMigration.class.getResourceAsStream("fallbacks.json"))) {
+            return Json.read(file.readAllBytes(), Fallbacks.class);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
