@@ -34,14 +34,13 @@ final class MemoryBudget {
     private MemoryBudget() {}
 
     /** The game is played only if the settings alone do not show that the run fits. */
-    static void require(Settings settings, Architecture network, int criticFeatures, EpisodeSource source, long heap) {
+    static void require(Settings settings, Architecture network, EpisodeSource source, long heap) {
         ObservationSpace space = network.observations();
         double plain = (double) space.size() * (space.isBytes() ? 1 : Float.BYTES);
-        double critic = (double) Float.BYTES * criticFeatures;
         boolean bounded = settings.get(OracleSchema.SEGMENT_STEPS) > 0;
         double allowed = SHARE * heap;
         if (bounded
-                && Needs.of(settings, network, source.players(), plain + critic, Double.POSITIVE_INFINITY)
+                && Needs.of(settings, network, source.players(), plain, Double.POSITIVE_INFINITY)
                                 .total()
                         <= allowed) {
             return;
@@ -51,7 +50,7 @@ final class MemoryBudget {
                 settings,
                 network,
                 source.players(),
-                observation + critic,
+                observation,
                 EpisodeProfile.of(source).steps());
         if (needs.live > allowed) {
             throw refusal("the live episodes", needs.live, allowed, "lower oracle.episodes");

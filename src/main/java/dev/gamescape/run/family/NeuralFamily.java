@@ -18,7 +18,6 @@ import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.PayoffEvaluator;
 import dev.gamescape.psro.mixture.FittedMixture;
 import dev.gamescape.rl.rollout.BatchedSimulator;
-import dev.gamescape.rl.rollout.CriticInputs;
 import dev.gamescape.rl.rollout.EpisodeSampler;
 import dev.gamescape.rl.rollout.PolicyTables;
 import dev.gamescape.rl.rollout.RemoteShards;
@@ -47,7 +46,6 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
     private final Settings settings;
     private final EpisodeSource source;
     private final @Nullable PolicyTables tables;
-    private final @Nullable CriticInputs criticInputs;
     private final Workers workers;
     private final FixedOpponent.Opponents opponents = new FixedOpponent.Opponents();
 
@@ -66,17 +64,16 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
         this.workers = workers;
         tables = game.tree().map(tree -> new PolicyTables(tree, backend)).orElse(null);
         inspector = new NeuralInspector(game.name(), tables);
-        criticInputs = PpoConfiguration.criticInputs(settings, source);
-        boolean tabulates = architectures.get(0).mergesRows() && criticInputs == null;
+        boolean tabulates = architectures.get(0).mergesRows();
         SimulatorKind choice = settings.get(RunSchema.SIMULATOR);
         if (choice == SimulatorKind.TREE && (tables == null || !tabulates)) {
             throw new BadInputException((tables == null
                             ? game.name() + " is too large for a tree"
-                            : "a network with memory or a centralised critic cannot be trained on a tree")
+                            : "a network with memory cannot be trained on a tree")
                     + "; set simulator to auto or batched");
         }
         BatchedSimulator batched =
-                new BatchedSimulator(source, backend, workers, settings.get(OracleSchema.SHARDS), remote, criticInputs);
+                new BatchedSimulator(source, backend, workers, settings.get(OracleSchema.SHARDS), remote);
         simulator = tables == null || !tabulates || choice == SimulatorKind.BATCHED
                 ? batched
                 : new TreeOrBatchedSimulator(new TreeSimulator(tables, workers), batched);
@@ -88,15 +85,10 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
                         settings,
                         simulator instanceof BatchedSimulator && backend.name().startsWith("cuda")),
                 Teams.firstMates(settings, source.players())::get,
-                this::critic,
+                () -> null,
                 simulator,
                 backend,
                 workers);
-    }
-
-    /** Not found before training, since the size of a state takes an episode. */
-    private @Nullable Architecture critic() {
-        return criticInputs == null ? null : PpoConfiguration.critic(settings, criticInputs);
     }
 
     /** A new network, which in a table may favour the strategy that {@code start} names. */
@@ -130,17 +122,11 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
 
     @Override
     public void requireTrainable() {
-        Architecture critic = critic();
-        int criticFeatures = critic == null ? 0 : critic.observations().size();
         if (simulator instanceof BatchedSimulator) {
             architectures.stream()
                     .distinct()
                     .forEach(network -> MemoryBudget.require(
-                            settings,
-                            network,
-                            criticFeatures,
-                            source,
-                            Runtime.getRuntime().maxMemory()));
+                            settings, network, source, Runtime.getRuntime().maxMemory()));
         }
     }
 

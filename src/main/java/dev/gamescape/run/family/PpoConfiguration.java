@@ -2,7 +2,6 @@ package dev.gamescape.run.family;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.batch.EpisodeSource;
-import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Blocks;
@@ -11,15 +10,11 @@ import dev.gamescape.nn.model.Image;
 import dev.gamescape.oracle.neural.ResponseSettings;
 import dev.gamescape.oracle.neural.Schedule;
 import dev.gamescape.rl.ppo.PpoSettings;
-import dev.gamescape.rl.rollout.CriticInputs;
 import dev.gamescape.run.settings.NetworkSchema;
 import dev.gamescape.run.settings.OracleSchema;
-import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
-import dev.gamescape.run.settings.Teams;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the networks' architecture and PPO's settings from a run's settings. */
 final class PpoConfiguration {
@@ -52,35 +47,6 @@ final class PpoConfiguration {
                     + " parameters; use a narrower network.hidden, or for an image more layers in network.channels");
         }
         return architecture;
-    }
-
-    /** Null where the critic sees the player's own observation alone. */
-    static @Nullable CriticInputs criticInputs(Settings settings, EpisodeSource source) {
-        OracleSchema.Critic critic = settings.get(OracleSchema.CRITIC);
-        return critic == OracleSchema.Critic.OWN
-                ? null
-                : new CriticInputs(
-                        source, critic == OracleSchema.Critic.STATE, Teams.firstMates(settings, source.players()));
-    }
-
-    /** A centralised critic is a perceptron with the policy's dense layers. */
-    static Architecture critic(Settings settings, CriticInputs inputs) {
-        if (settings.get(OracleSchema.CRITIC) == OracleSchema.Critic.STATE && inputs.stateSize() == 0) {
-            throw new BadInputException("oracle.critic=state needs a PettingZoo environment with a state(), and "
-                    + settings.get(RunSchema.GAME) + " gives none; use oracle.critic=observations");
-        }
-        Architecture critic = new Architecture(
-                ObservationSpace.floats(inputs.size()),
-                List.of(),
-                settings.get(NetworkSchema.HIDDEN),
-                false,
-                settings.get(NetworkSchema.NORMALIZE) || inputs.needStandardising(),
-                ActionSpace.discrete(1));
-        if (!isStorable(critic)) {
-            throw new BadInputException("a critic for " + inputs.size() + " features would have more than "
-                    + MAX_PARAMETERS + " parameters; use a narrower network.hidden, or oracle.critic=own");
-        }
-        return critic;
     }
 
     private static boolean isStorable(Architecture architecture) {

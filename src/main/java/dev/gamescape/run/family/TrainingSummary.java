@@ -26,10 +26,6 @@ final class TrainingSummary {
         if (!settings.get(RunSchema.TEAMS).isEmpty()) {
             lines.add("Teams, each with one network: players " + String.join(", ", settings.get(RunSchema.TEAMS)));
         }
-        if (settings.get(OracleSchema.CRITIC) != OracleSchema.Critic.OWN) {
-            lines.add("Critic, in training only: all players' observations"
-                    + (settings.get(OracleSchema.CRITIC) == OracleSchema.Critic.STATE ? " and the state" : ""));
-        }
         boolean budgeted = settings.limits().isLimited();
         int segment = settings.get(OracleSchema.SEGMENT_STEPS);
         double selfPlay = selfPlay(settings);

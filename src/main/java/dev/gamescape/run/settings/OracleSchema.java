@@ -17,13 +17,6 @@ public final class OracleSchema {
         NEVER
     }
 
-    /** The values of {@code oracle.critic}. */
-    public enum Critic {
-        OWN,
-        OBSERVATIONS,
-        STATE
-    }
-
     public static final Setting<OracleKind> KIND =
             SECTION.add(Setting.choice("oracle.kind", OracleKind.PPO, "The best-response oracle"));
     public static final Setting<Integer> UPDATES = SECTION.add(Setting.integer(
@@ -93,11 +86,6 @@ public final class OracleSchema {
                     .formerly("oracle.lambda"));
     public static final Setting<Double> VALUE_WEIGHT = SECTION.add(
             Setting.nonNegative("oracle.valueWeight", 0.2, "The coefficient of the value loss, a squared error"));
-    public static final Setting<Critic> CRITIC = SECTION.add(Setting.choice(
-            "oracle.critic",
-            Critic.OWN,
-            "What [the critic](networks.md#a-centralised-critic) sees in training: the player's own observation, "
-                    + "all players' observations, or a PettingZoo environment's `state()` too"));
     public static final Setting<Double> ENTROPY = SECTION.add(Setting.nonNegative(
             "oracle.entropy",
             0.3,

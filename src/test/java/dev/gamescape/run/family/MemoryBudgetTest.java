@@ -20,7 +20,7 @@ class MemoryBudgetTest {
         try (Workers workers = new Workers(1)) {
             EpisodeSource source =
                     Games.open("goofspiel(cards=13)").episodes(workers).orElseThrow();
-            MemoryBudget.require(settings, PpoConfiguration.architecture(settings, source, 0), 0, source, heap);
+            MemoryBudget.require(settings, PpoConfiguration.architecture(settings, source, 0), source, heap);
         }
     }
 
