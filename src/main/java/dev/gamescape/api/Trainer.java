@@ -10,6 +10,7 @@ import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.Resolver;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.store.RunConfig;
 import dev.gamescape.run.train.RunPlan;
 import dev.gamescape.run.train.Training;
 import java.nio.file.Path;
@@ -196,6 +197,7 @@ public final class Trainer {
      */
     public Progress train(Path folder) {
         return run(resources -> {
+            assignments.forEach(flag -> RunConfig.allow(flag.text(), resources.games()));
             List<Assignment> flags = assignments.stream()
                     .map(flag -> flag.qualified(resources.games()))
                     .toList();

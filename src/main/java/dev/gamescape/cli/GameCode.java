@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.nn.device.Torch;
+import dev.gamescape.run.store.RunConfig;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +48,7 @@ final class GameCode {
             description = "Jars or folders with games in Java, as for java -cp.")
     String classPath = "";
 
+    /** A loader that may run the code which the command line names. */
     GameLoader loader() {
         if (timeout < 1) {
             throw new BadInputException("--python-timeout must be at least 1, not " + timeout);
@@ -54,7 +56,7 @@ final class GameCode {
         if (python != null) {
             Torch.fallBackOn(python);
         }
-        return new GameLoader(new CodePermissions(
+        GameLoader games = new GameLoader(new CodePermissions(
                         python,
                         timeout,
                         Stream.of(classPath.split(File.pathSeparator, -1))
@@ -63,6 +65,12 @@ final class GameCode {
                                 .toList(),
                         imports.stream().map(GameCode::located).toList()))
                 .onNotice(notice -> command.commandLine().getErr().println(notice));
+        // A value is a name, a list of names, or a setting with either.
+        command.args().stream()
+                .flatMap(argument -> argument.stringValues().stream())
+                .flatMap(value -> Stream.of(value, value.replaceFirst("^[\\w.\\s-]+=", "")))
+                .forEach(value -> RunConfig.allow(value, games));
+        return games;
     }
 
     /** A module in the working directory becomes its file, which a cluster's executors and later commands can find. */

@@ -2,7 +2,9 @@ package dev.gamescape.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
+import dev.gamescape.run.store.RunConfig;
 import dev.gamescape.run.store.StoredRun;
 import java.io.File;
 import java.io.PrintWriter;
@@ -39,8 +41,8 @@ final class PythonMain {
         int depth = List.of("compare", "report").contains(command) ? COMPARISON_DEPTH : 0;
         List<Path> named = arguments.stream()
                 .skip(1)
-                .flatMap(PythonMain::paths)
-                .flatMap(path -> runs(path, depth))
+                .flatMap(argument ->
+                        Stream.concat(paths(argument).flatMap(path -> runs(path, depth)), runOfConfig(argument)))
                 .toList();
         OwnRuns own = new OwnRuns(Path.of(System.getProperty("gamescape.ownRuns")));
         boolean allOwn = named.stream().allMatch(own::contains);
@@ -96,6 +98,17 @@ final class PythonMain {
                 .filter(text -> new File(text).isDirectory())
                 .distinct()
                 .map(Path::of);
+    }
+
+    /** The run that wrote a config. One that was copied out of its folder stands for itself, and is never own. */
+    private static Stream<Path> runOfConfig(String argument) {
+        try {
+            return new File(argument).isFile() && RunConfig.isOfRun(Path.of(argument))
+                    ? Stream.of(RunConfig.folderOf(Path.of(argument)).orElse(Path.of(argument)))
+                    : Stream.empty();
+        } catch (BadInputException noConfig) {
+            return Stream.empty();
+        }
     }
 
     private static Stream<Path> runs(Path folder, int depth) {

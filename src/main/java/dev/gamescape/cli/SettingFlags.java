@@ -1,11 +1,10 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.env.loading.GameLoader;
-import dev.gamescape.run.migration.SettingsMigration;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
-import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.run.store.RunConfig;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,8 +59,7 @@ class SettingFlags {
         if (config == null) {
             return List.of();
         }
-        StoredRun.lendGame(config, games);
-        return SettingsMigration.read(config, games::notice).stream()
+        return RunConfig.read(config, games).stream()
                 .map(line -> line.qualified(games))
                 .toList();
     }

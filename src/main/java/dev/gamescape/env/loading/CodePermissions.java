@@ -3,7 +3,6 @@ package dev.gamescape.env.loading;
 import dev.gamescape.base.Shell;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.python.PythonGame;
-import dev.gamescape.env.python.PythonInterpreter;
 import java.io.File;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -28,15 +27,14 @@ public record CodePermissions(@Nullable String python, int pythonTimeout, List<S
     }
 
     /** The interpreter that was named, or else that of the Python package which started this process, or the usual. */
-    public PythonInterpreter interpreter() {
-        return new PythonInterpreter(python != null ? python : Shell.defaultPython(), pythonTimeout, imports);
+    public String pythonPath() {
+        return python != null ? python : Shell.defaultPython();
     }
 
     /** The flags with which a later command can open the same game, and find the same torch. */
     public List<String> flagsFor(LoadedGame game) {
         if (game instanceof PythonGame) {
-            List<String> flags =
-                    new ArrayList<>(List.of("--python", interpreter().path()));
+            List<String> flags = new ArrayList<>(List.of("--python", pythonPath()));
             imports.forEach(source -> flags.addAll(List.of("--import", source)));
             return flags;
         }

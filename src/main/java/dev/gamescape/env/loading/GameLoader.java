@@ -11,6 +11,7 @@ import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.builtin.TableGame;
 import dev.gamescape.env.builtin.TreeGame;
 import dev.gamescape.env.python.PythonGame;
+import dev.gamescape.env.python.PythonInterpreter;
 import dev.gamescape.env.python.TreeFile;
 import dev.gamescape.game.Environment;
 import dev.gamescape.game.Game;
@@ -38,6 +39,7 @@ public final class GameLoader implements AutoCloseable {
     private final JavaGames javaGames;
     private final Map<String, Function<TableHints, Optional<LoadedGame>>> finders = new HashMap<>();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
+    private final Set<String> allowed = ConcurrentHashMap.newKeySet();
     private volatile Consumer<String> notices = notice -> {};
     private @Nullable String relocation;
 
@@ -48,6 +50,25 @@ public final class GameLoader implements AutoCloseable {
 
     public CodePermissions permissions() {
         return permissions;
+    }
+
+    /** Takes a name as one that the user has written, so that the Python code which it names may run. */
+    public void allow(String name) {
+        allowed.add(name.strip());
+    }
+
+    /**
+     * The interpreter for the game or policy of this name. Every Python worker is started with one from here, so no
+     * name that only a run's files hold can run without {@code --python}.
+     *
+     * @param subject what the refusal calls it
+     */
+    public PythonInterpreter interpreterFor(String name, String subject) {
+        if (permissions.python() == null && !allowed.contains(name.strip())) {
+            throw new BadInputException(Text.printable("the run's " + subject + " is " + name
+                    + ", and playing it runs Python code; if you trust that, add --python python3"));
+        }
+        return new PythonInterpreter(permissions.pythonPath(), permissions.pythonTimeout(), permissions.imports());
     }
 
     /** Sets who hears, on any thread, what the user should know of a game at once. */
@@ -116,7 +137,7 @@ public final class GameLoader implements AutoCloseable {
                 .orElse(specification);
     }
 
-    /** A game that the user has named. */
+    /** A game by its name. */
     public synchronized LoadedGame open(String specification, TableHints hints) {
         List<Object> key = List.of(specification, hints);
         LoadedGame game = opened.get(key);
@@ -129,7 +150,7 @@ public final class GameLoader implements AutoCloseable {
         return game;
     }
 
-    /** A game as a run or another process has found it. The caller has the user's word that its code may run. */
+    /** A game as a run or another process has found it. */
     public synchronized LoadedGame open(GameOrigin origin, TableHints hints) {
         String name = origin.nearest();
         if (!GameSpecs.isPython(name)) {
@@ -156,11 +177,6 @@ public final class GameLoader implements AutoCloseable {
                         specification,
                         () -> fromFile(
                                 specification, Disk.read(GameSpecs.path(specification), Limits.MAX_BYTES), hints));
-    }
-
-    /** Whether the user has allowed Python, or has named this very game. */
-    public synchronized boolean allowsPython(String name, TableHints hints) {
-        return permissions.python() != null || opened.containsKey(List.of(name, hints));
     }
 
     /** A game from a run's own copy of its file. */
@@ -210,7 +226,7 @@ public final class GameLoader implements AutoCloseable {
     }
 
     private PythonGame start(String name, boolean padded) {
-        PythonGame game = new PythonGame(permissions.interpreter(), name, padded, this::notice);
+        PythonGame game = new PythonGame(interpreterFor(name, "game"), name, padded, this::notice);
         stepped.add(game);
         return game;
     }

@@ -60,10 +60,9 @@ public final class SettingsMigration {
      * it lies, by stating all that such runs always stored. It assigns every setting, so that no default reaches it.
      */
     public static List<Assignment> read(Path config, Consumer<String> notices) {
-        Map<String, Object> settings = new LinkedHashMap<>();
-        ConfigFile.read(config).forEach(line -> settings.put(line.key(), new Line(line.text(), line.place())));
+        Map<String, Object> settings = lines(config);
         Consumer<String> located = notice -> notices.accept(config + ": " + notice);
-        if (settings.keySet().containsAll(FALLBACKS.always().keySet())) {
+        if (isOfEarlierRun(settings)) {
             return assignments(complete(settings, located), config);
         }
         refuseOlderKeys(settings, config);
@@ -71,6 +70,21 @@ public final class SettingsMigration {
                 .filter(Removed.class::isInstance)
                 .forEach(change -> change.apply(settings, located));
         return assignments(settings, config);
+    }
+
+    /** Whether a run of formats 1 to 4 wrote this config. */
+    public static boolean isOfEarlierRun(Path config) {
+        return isOfEarlierRun(lines(config));
+    }
+
+    private static boolean isOfEarlierRun(Map<String, Object> settings) {
+        return settings.keySet().containsAll(FALLBACKS.always().keySet());
+    }
+
+    private static Map<String, Object> lines(Path config) {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        ConfigFile.read(config).forEach(line -> settings.put(line.key(), new Line(line.text(), line.place())));
+        return settings;
     }
 
     private static void refuseOlderKeys(Map<String, Object> settings, Path config) {

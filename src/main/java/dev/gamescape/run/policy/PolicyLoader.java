@@ -57,7 +57,6 @@ public final class PolicyLoader implements AutoCloseable {
                 .orElseThrow(() -> new BadInputException(game.name() + " has no episodes to play"));
     }
 
-    /** The name must be one that the user gave or confirmed, if it {@linkplain PolicyNames#runsCode runs code}. */
     public synchronized LoadedPolicy load(String name) {
         return loaded.computeIfAbsent(name, this::read);
     }
@@ -97,7 +96,7 @@ public final class PolicyLoader implements AutoCloseable {
             PolicyNames.script(name);
         }
         PythonPolicies python =
-                new PythonPolicies(resources.games().permissions().interpreter(), name, game.name(), episodes());
+                new PythonPolicies(resources.games().interpreterFor(name, "policy"), name, game.name(), episodes());
         started.add(python);
         List<Policy> members = python.members();
         Mixture<Policy> evenly = new Mixture<>(members, Vectors.uniform(members.size()));

@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Finds the policies that a run's settings name, and tells when one is missing, has changed, or needs consent. */
+/** Finds the policies that a run's settings name, and tells when one is missing or has changed. */
 public final class PolicyLocator {
     private final Path run;
     private final PolicyLoader loader;
@@ -52,11 +52,6 @@ public final class PolicyLocator {
                 ? name
                 : PolicyPaths.changed(source.name(), path -> run.resolve(path).normalize());
         String place = isPresent(beside) || !isPresent(name) ? beside : name;
-        if (PolicyNames.startsPython(place)
-                && loader.resources().games().permissions().python() == null) {
-            throw new BadInputException(Text.printable(
-                    "the run's policy " + place + " is Python code; if you trust that, add --python python3"));
-        }
         if (!isPresent(place)) {
             throw new BadInputException(Text.printable("the run needs the policy " + name + ", and "
                     + PolicyPaths.of(place).orElseThrow() + " is missing; say where it is now with " + flag));

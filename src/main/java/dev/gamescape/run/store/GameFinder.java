@@ -34,11 +34,14 @@ record GameFinder(Path folder, Manifest manifest, Settings settings, GameLoader 
 
     /** The one spelling of a game that the user has named. A Python file alone takes the place of the run's. */
     String spelled(String specification) {
-        return specification.endsWith(".py")
-                        && !GameSpecs.isCode(specification)
-                        && GameSpecs.source(name()).isPresent()
-                ? GameSpecs.withSource(name(), specification)
-                : GameSpecs.canonical(games.qualified(specification));
+        if (specification.endsWith(".py")
+                && !GameSpecs.isCode(specification)
+                && GameSpecs.source(name()).isPresent()) {
+            String whole = GameSpecs.withSource(name(), specification);
+            games.allow(whole);
+            return whole;
+        }
+        return GameSpecs.canonical(games.qualified(specification));
     }
 
     /** A game that the user has named for this run's policies. */
@@ -60,14 +63,6 @@ record GameFinder(Path folder, Manifest manifest, Settings settings, GameLoader 
         }
         if (!GameSpecs.isPython(name())) {
             throw new BadInputException("the run has no copy of " + Text.printable(name()));
-        }
-        if (!games.allowsPython(name(), settings.hints())) {
-            throw new BadInputException(Text.printable("the run's game is " + name()
-                    + movedSource()
-                            .filter(file -> !name().contains(file))
-                            .map(file -> ", found in " + file)
-                            .orElse("")
-                    + ", and playing it runs Python code; if you trust that, add --python python3"));
         }
         return inPython();
     }
@@ -106,7 +101,7 @@ record GameFinder(Path folder, Manifest manifest, Settings settings, GameLoader 
         return games.open(new GameOrigin(name(), file, padded()), settings.hints());
     }
 
-    /** The user confirms the game by its name, so only a file of that name may stand for it. */
+    /** Only a file of the game's own name may stand for it. */
     private Optional<String> movedSource() {
         String module =
                 GameSpecs.source(name()).orElse("").replaceFirst("\\.py$", "").replaceFirst(".*[./\\\\]", "");

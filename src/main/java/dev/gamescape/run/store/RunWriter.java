@@ -8,10 +8,8 @@ import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameIdentity;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
-import dev.gamescape.run.migration.Migration;
 import dev.gamescape.run.migration.SettingsMigration;
 import dev.gamescape.run.settings.Assignment;
-import dev.gamescape.run.settings.ConfigFile;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import java.nio.file.Files;
@@ -141,7 +139,7 @@ public final class RunWriter implements AutoCloseable {
         } else if (identity != null && !identity.equals(found.manifest().gameIdentity())) {
             manifest().write(folder);
         }
-        Disk.write(config, "# A Gamescape run of format " + Migration.FORMAT + "\n" + ConfigFile.write(settings));
+        RunConfig.write(config, settings);
         manifest().writeSpare(folder);
         metricsWriter.restore(found.metrics());
         return setAside;

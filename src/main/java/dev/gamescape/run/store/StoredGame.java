@@ -90,6 +90,8 @@ public final class StoredGame {
      */
     public LoadedGame present() {
         if (isRecompiled()) {
+            // The only code behind this name is OpenSpiel's, and what the user has imported.
+            games.allow(finder.name());
             return games.open(finder.name(), run.settings().hints());
         }
         LoadedGame game = finder.own();

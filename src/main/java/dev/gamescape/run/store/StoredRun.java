@@ -149,23 +149,6 @@ public final class StoredRun {
         return Optional.ofNullable(game);
     }
 
-    /**
-     * If a file is a run's {@code config.yaml}, has its game found as that run finds it, so that a moved run repeats.
-     */
-    public static void lendGame(Path config, GameLoader games) {
-        Path folder = config.toAbsolutePath().getParent();
-        if (folder == null || !config.endsWith(RunLayout.CONFIG) || !isBegunIn(folder)) {
-            return;
-        }
-        StoredRun run;
-        try {
-            run = open(folder);
-        } catch (BadInputException damaged) {
-            return;
-        }
-        games.findWith(run.settings.get(RunSchema.GAME), run.storedGame(games)::find);
-    }
-
     /** Whether the payoffs of the {@link #initialPopulation} are those of another game. */
     public boolean inheritsStaleTable() {
         return manifest.staleTable();

@@ -67,7 +67,7 @@ final class ExecutorContext<P> {
             CodePermissions permissions)
             implements Serializable {
         static RunDescription of(RunComponents<?> components, String device, CodePermissions given) {
-            String python = given.interpreter().path();
+            String python = given.pythonPath();
             return new RunDescription(
                     new LinkedHashMap<>(components.settings().values()),
                     device,
@@ -143,6 +143,9 @@ final class ExecutorContext<P> {
         Settings settings = stored.with(Assignment.of(
                 RunSchema.DEVICE, device(description.device(), RunComponents.usesEngine(stored), gpu), "the cluster"));
         Resources resources = Resources.local(1, new GameLoader(description.permissions()));
+        // The driver has opened these already.
+        resources.games().allow(description.origin().nearest());
+        description.opponents().forEach(resources.games()::allow);
         LoadedGame game = description.game(settings, resources.games());
         Backend backend = RunComponents.backendFor(settings, resources);
         PolicyFamily<?> family =

@@ -192,8 +192,7 @@ public final class Training implements AutoCloseable {
     public List<String> resumeFlags() {
         List<String> flags = new ArrayList<>(gameFlags());
         if (participants.startPython() && !flags.contains("--python")) {
-            flags.addAll(List.of(
-                    "--python", resources.games().permissions().interpreter().path()));
+            flags.addAll(List.of("--python", resources.games().permissions().pythonPath()));
         }
         return flags;
     }
