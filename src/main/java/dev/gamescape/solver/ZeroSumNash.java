@@ -32,6 +32,8 @@ public final class ZeroSumNash {
 
     /** A side of up to so many strategies is solved in a few milliseconds. */
     private static final int SMALL = 64;
+    /** Each part is solved from the start, so a few parts with over this share of the entries cost more than all. */
+    private static final double LARGEST_PART = 0.2;
 
     private ZeroSumNash() {}
 
@@ -72,10 +74,10 @@ public final class ZeroSumNash {
         while (true) {
             int[] rows = chosen.get(0).stream().toArray();
             int[] columns = chosen.get(1).stream().toArray();
-            Matrix among = new Matrix(rows.length, columns.length, (i, j) -> scaled.get(rows[i], columns[j]));
-            Profile part = DenseSimplex.solve(among)
-                    .filter(answer -> nashConv(among, answer) <= EXACT)
-                    .orElseGet(() -> solve(among));
+            if ((double) rows.length * columns.length > LARGEST_PART * scaled.rows() * scaled.columns()) {
+                return solve(payoffs);
+            }
+            Profile part = solve(new Matrix(rows.length, columns.length, (i, j) -> scaled.get(rows[i], columns[j])));
             Profile whole = Profile.of(
                     scatter(part.strategy(0), rows, scaled.rows()),
                     scatter(part.strategy(1), columns, scaled.columns()));
@@ -144,7 +146,7 @@ public final class ZeroSumNash {
     }
 
     /** Normalises the weights, with those that are only rounding errors set to zero. */
-    static double[] distribution(DoubleStream weights) {
+    private static double[] distribution(DoubleStream weights) {
         return Vectors.normalised(
                 weights.map(weight -> weight < 1e-14 ? 0 : weight).toArray());
     }

@@ -1,5 +1,6 @@
 package dev.gamescape.solver;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -141,18 +142,20 @@ class NashTest {
                 .containsExactly(new double[] {0.4, 0.6}, within(1e-12));
     }
 
-    @Test
-    void aPoorGuessStillLeadsToAnEquilibrium() {
+    /** With large differences in skill the equilibrium uses few strategies, and with none about half of them. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1})
+    void aPoorGuessStillLeadsToAnEquilibrium(double skill) {
         Random random = new Random(3);
-        Matrix payoffs = new Matrix(180, 150, (row, column) -> random.nextGaussian());
-        Profile guess = Profile.of(Vectors.pure(180, 7), Vectors.pure(150, 9));
+        Matrix payoffs = new Matrix(380, 350, (row, column) -> skill * (row - column) / 100 + random.nextGaussian());
+        Profile guess = Profile.of(Vectors.pure(380, 7), Vectors.pure(350, 9));
 
         assertThat(PayoffTable.zeroSum(payoffs).nashConv(ZeroSumNash.solve(payoffs, guess)))
                 .isLessThan(1e-9);
     }
 
     @Test
-    void theDenseSimplexSolvesTablesWithAndWithoutTies() {
+    void tablesWithAndWithoutTiesAreSolved() {
         Random random = new Random(4);
         for (int trial = 0; trial < 200; trial++) {
             int levels = trial % 2 == 0 ? 2 : 1_000_000;
@@ -162,7 +165,7 @@ class NashTest {
                     (row, column) -> random.nextInt(levels + 1) / (double) levels);
 
             assertThat(PayoffTable.zeroSum(payoffs)
-                            .nashConv(DenseSimplex.solve(payoffs).orElseThrow()))
+                            .nashConv(ZeroSumNash.solve(payoffs)))
                     .isLessThan(1e-9);
         }
     }
