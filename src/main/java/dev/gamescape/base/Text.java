@@ -1,56 +1,46 @@
 package dev.gamescape.base;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import org.yaml.snakeyaml.reader.UnicodeReader;
 
-/** Text as people save it: its encodings, and its numbers. */
+/** Text as people save it: its encoding, and its numbers. */
 public final class Text {
     /** A number in decimal, with or without an exponent. */
     public static final Pattern NUMBER = Pattern.compile("[-+]?([0-9]++\\.?[0-9]*+|\\.[0-9]++)([eE][-+]?[0-9]{1,4})?");
 
-    private static final String BYTE_ORDER_MARK = "\uFEFF";
-
     private Text() {}
 
-    /** UTF-16 where the first bytes show it; else UTF-8; else, for bytes that are not valid UTF-8, Windows-1252. */
-    public static String decode(byte[] bytes) {
-        String text;
-        try {
-            text = isAscii(bytes)
-                    ? new String(bytes, StandardCharsets.ISO_8859_1)
-                    : unicodeOf(bytes)
-                            .newDecoder()
-                            .decode(ByteBuffer.wrap(bytes))
-                            .toString();
-        } catch (CharacterCodingException notUnicode) {
-            text = new String(bytes, Charset.forName("windows-1252"));
+    /**
+     * The text of the file called {@code name}: UTF-8, or UTF-16 if a byte order mark says so. Other bytes are refused,
+     * since a guess at their encoding can change names without a word.
+     */
+    public static String decode(String name, byte[] bytes) {
+        StringWriter decoded = new StringWriter(bytes.length);
+        try (Reader reader = new UnicodeReader(new ByteArrayInputStream(bytes))) {
+            reader.transferTo(decoded);
+        } catch (IOException e) {
+            throw notText(name, new String(bytes, StandardCharsets.UTF_8), '\uFFFD');
         }
-        return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
+        String text = decoded.toString();
+        if (text.indexOf('\0') >= 0) {
+            throw notText(name, text, '\0');
+        }
+        return text;
     }
 
-    /** Such text needs no decoder, whose buffer would be twice the size of the file. */
-    private static boolean isAscii(byte[] bytes) {
-        return IntStream.range(0, bytes.length).allMatch(at -> bytes[at] > 0);
-    }
-
-    private static Charset unicodeOf(byte[] bytes) {
-        if (bytes.length < 2) {
-            return StandardCharsets.UTF_8;
-        }
-        if (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)) {
-            return StandardCharsets.UTF_16LE;
-        }
-        boolean bigEndian = bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF);
-        return bigEndian ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+    private static BadInputException notText(String name, String text, char fault) {
+        long line = text.substring(0, text.indexOf(fault) + 1).lines().count();
+        return new BadInputException(name + ":" + line + ": this is not UTF-8 text; save the file as UTF-8, "
+                + "which Excel calls \"CSV UTF-8\"");
     }
 
     /** A decimal, or a ratio of two such as -1/3. NaN for other text. */

@@ -1,6 +1,5 @@
 package dev.gamescape.solver;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -17,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NashTest {
     private static final Matrix BIASED_RPS = Matrix.of(new double[][] {{0, -1, 2}, {1, 0, -3}, {-2, 3, 0}});
@@ -164,8 +164,7 @@ class NashTest {
                     1 + random.nextInt(40),
                     (row, column) -> random.nextInt(levels + 1) / (double) levels);
 
-            assertThat(PayoffTable.zeroSum(payoffs)
-                            .nashConv(ZeroSumNash.solve(payoffs)))
+            assertThat(PayoffTable.zeroSum(payoffs).nashConv(ZeroSumNash.solve(payoffs)))
                     .isLessThan(1e-9);
         }
     }

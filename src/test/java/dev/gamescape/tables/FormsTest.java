@@ -46,7 +46,7 @@ class FormsTest {
                 "('a', 'a', 0.5)~('a', 'b', 0.75)~('b', 'c', 0.5)~('c', 'a', 0.75)"
             })
     void everyFormGivesTheSameSymmetricGame(String text) {
-        for (String encoding : List.of("UTF-8", "UTF-16", "UTF-16LE", "windows-1252")) {
+        for (String encoding : List.of("UTF-8", "UTF-16", "x-UTF-16LE-BOM")) {
             NamedTable table = TableFile.read(
                             "t", text.replace("~", "\r\n").getBytes(Charset.forName(encoding)), TableHints.NONE)
                     .table();

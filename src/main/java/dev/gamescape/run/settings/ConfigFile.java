@@ -33,7 +33,7 @@ public final class ConfigFile {
     }
 
     public static List<Assignment> read(Path file) {
-        return parse(file.toString(), Text.decode(Disk.read(file, MAX_BYTES)));
+        return parse(file.toString(), Text.decode(file.toString(), Disk.read(file, MAX_BYTES)));
     }
 
     static List<Assignment> parse(String name, String yaml) {

@@ -55,7 +55,7 @@ public final class RunConfig {
     /** Whether a file lies in a run's folder, or shows that it was copied out of one. */
     public static boolean isOfRun(Path config) {
         return folderOf(config).isPresent()
-                || Text.decode(Disk.read(config, MAX_BYTES)).contains(HEADER)
+                || Text.decode(config.toString(), Disk.read(config, MAX_BYTES)).contains(HEADER)
                 || SettingsMigration.isOfEarlierRun(config);
     }
 

@@ -41,7 +41,7 @@ public final class EfgFile {
 
     /** Reads the bytes of the file called {@code name}. */
     public static ExplicitTreeGame read(String name, byte[] bytes) {
-        EfgFile file = new EfgFile(name, Text.decode(bytes));
+        EfgFile file = new EfgFile(name, Text.decode(name, bytes));
         file.nodes();
         return file.listing.game(name, 0);
     }

@@ -3,8 +3,8 @@ package dev.gamescape.tables.format;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import dev.gamescape.tables.Limits;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -25,8 +25,11 @@ public final class GambitText {
 
     /** Whether a file begins with the mark of this format, such as {@code NFG 1}. */
     public static boolean begins(byte[] bytes, String format) {
+        // The mark is ASCII, so the bytes of a byte order mark and the zeros of UTF-16 can be passed over.
+        String start = new String(bytes, 0, Math.min(bytes.length, 256), StandardCharsets.ISO_8859_1)
+                .replaceAll("[\\x00\\x80-\\xFF]", "");
         return Pattern.compile("\\s*" + format + "\\s+[0-9]+\\s+[A-Z]\\s")
-                .matcher(Text.decode(Arrays.copyOf(bytes, 256)).replace("\u00ef\u00bb\u00bf", ""))
+                .matcher(start)
                 .lookingAt();
     }
 

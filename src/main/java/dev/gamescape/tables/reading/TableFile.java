@@ -49,7 +49,7 @@ public final class TableFile {
             log.format("Excel workbook");
             return SheetChoice.read(name, Workbook.read(name, bytes, hints), hints, log);
         }
-        String text = Text.decode(bytes);
+        String text = Text.decode(name, bytes);
         if (GambitText.begins(bytes, "NFG")) {
             log.format("Gambit .nfg");
             log.form("strategic form");
