@@ -1,8 +1,7 @@
 package dev.gamescape.env.batch;
 
-import dev.gamescape.game.ObservationSpace;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.DoubleStream;
+import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
@@ -27,53 +26,28 @@ public record EpisodeProfile(
     private static final int MAX_LENGTH = 2000;
 
     public static EpisodeProfile of(EpisodeSource source) {
-        RandomActions random = new RandomActions(source, EPISODES);
-        int players = source.players();
-        long steps = 0;
-        long nanos = 0;
-        boolean paid = false;
-        boolean truncates = false;
-        DoubleSummaryStatistics others = new DoubleSummaryStatistics();
-        try (Episodes episodes = source.begin(0, EPISODES, 0)) {
-            for (int length = 0; length < MAX_LENGTH; length++) {
-                long before = steps;
-                for (int seat = 0; seat < EPISODES * players; seat++) {
-                    int episode = seat / players;
-                    int player = seat % players;
-                    if (episodes.isActing(episode, player)) {
-                        steps++;
-                        paid |= episodes.payoff(episode, player) != 0;
-                        features(source.observationSpace(player), episodes, episode, player)
-                                .filter(feature -> feature != 0 && feature != 1)
-                                .map(Math::abs)
-                                .forEach(others);
-                        random.draw(episodes, episode, player);
+        Random random = new Random(0);
+        DoubleSummaryStatistics earlyPayoffs = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics nonBinary = new DoubleSummaryStatistics();
+        try (EpisodeLoop loop = new EpisodeLoop(source, 0, EPISODES, 0)) {
+            loop.play(MAX_LENGTH, decision -> {
+                earlyPayoffs.accept(Math.abs(loop.episodes().payoff(decision.episode(), decision.player())));
+                for (float feature : decision.features()) {
+                    if (feature != 0 && feature != 1) {
+                        nonBinary.accept(Math.abs(feature));
                     }
                 }
-                if (steps == before) {
-                    truncates = IntStream.range(0, EPISODES).anyMatch(episode -> episodes.isTruncated(episode, 0));
-                    break;
-                }
-                long start = System.nanoTime();
-                random.step(episodes);
-                nanos += System.nanoTime() - start;
-            }
+                return decision.randomAction(random);
+            });
+            return new EpisodeProfile(
+                    (double) loop.decisions() / EPISODES,
+                    loop.seconds() / EPISODES,
+                    earlyPayoffs.getMax() > 0,
+                    loop.steps() < MAX_LENGTH
+                            && IntStream.range(0, EPISODES)
+                                    .anyMatch(episode -> loop.episodes().isTruncated(episode, 0)),
+                    Math.max(1, nonBinary.getMax()),
+                    nonBinary.getCount() == 0);
         }
-        return new EpisodeProfile(
-                (double) steps / EPISODES,
-                nanos / 1e9 / EPISODES,
-                paid,
-                truncates,
-                Math.max(1, others.getMax()),
-                others.getCount() == 0);
-    }
-
-    private static DoubleStream features(ObservationSpace space, Episodes episodes, int episode, int player) {
-        if (space.isBytes()) {
-            byte[] bytes = episodes.byteObservation(episode, player);
-            return IntStream.range(0, bytes.length).mapToDouble(i -> Byte.toUnsignedInt(bytes[i]));
-        }
-        float[] floats = episodes.observation(episode, player);
-        return IntStream.range(0, floats.length).mapToDouble(i -> floats[i]);
     }
 }

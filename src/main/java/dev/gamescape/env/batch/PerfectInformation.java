@@ -1,14 +1,13 @@
 package dev.gamescape.env.batch;
 
-import java.nio.Buffer;
-import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Map;
+import java.util.List;
+import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 
 /**
  * Tells a game of perfect information, such as a board game, by its openings under random play: the players take turns,
@@ -20,47 +19,40 @@ public final class PerfectInformation {
     /** After more actions than two, different orders could lead to one position. */
     private static final int DECISIONS = 3;
 
+    /** What a player was shown after these actions. */
+    private record Sight(int episode, String history, FloatBuffer observation) {}
+
     private PerfectInformation() {}
 
     public static boolean holdsIn(EpisodeSource source) {
-        RandomActions random = new RandomActions(source, EPISODES);
+        Random random = new Random(0);
         String[] histories = new String[EPISODES];
         Arrays.fill(histories, "");
         Set<Integer> actors = new HashSet<>();
-        try (Episodes episodes = source.begin(0, EPISODES, 0)) {
-            for (int decision = 0; decision < DECISIONS; decision++) {
-                Map<String, Buffer> seen = new HashMap<>();
-                for (int episode = 0; episode < EPISODES; episode++) {
-                    int[] acting = acting(episodes, episode, source.players());
-                    if (acting.length != 1) {
-                        return false;
-                    }
-                    Buffer observation = observation(source, episodes, episode, acting[0]);
-                    if (!seen.computeIfAbsent(histories[episode], first -> observation)
-                            .equals(observation)) {
-                        return false;
-                    }
-                    actors.add(acting[0]);
-                    histories[episode] += Arrays.toString(random.draw(episodes, episode, acting[0]));
-                }
-                if (Set.copyOf(seen.values()).size() < seen.size()) {
+        try (EpisodeLoop loop = new EpisodeLoop(source, 0, EPISODES, 0)) {
+            for (int step = 0; step < DECISIONS; step++) {
+                List<Sight> sights = new ArrayList<>();
+                loop.step(decision -> {
+                    int episode = decision.episode();
+                    sights.add(new Sight(episode, histories[episode], FloatBuffer.wrap(decision.features())));
+                    actors.add(decision.player());
+                    float[] action = decision.randomAction(random);
+                    histories[episode] += Arrays.toString(action);
+                    return action;
+                });
+                boolean takeTurns = sights.size() == EPISODES && distinct(sights, Sight::episode) == EPISODES;
+                long pairs = distinct(sights, sight -> List.of(sight.history, sight.observation));
+                if (!takeTurns
+                        || distinct(sights, Sight::history) < pairs
+                        || distinct(sights, Sight::observation) < pairs) {
                     return false;
                 }
-                random.step(episodes);
             }
         }
         return actors.size() > 1;
     }
 
-    private static int[] acting(Episodes episodes, int episode, int players) {
-        return IntStream.range(0, players)
-                .filter(player -> episodes.isActing(episode, player))
-                .toArray();
-    }
-
-    private static Buffer observation(EpisodeSource source, Episodes episodes, int episode, int player) {
-        return source.observationSpace(player).isBytes()
-                ? ByteBuffer.wrap(episodes.byteObservation(episode, player).clone())
-                : FloatBuffer.wrap(episodes.observation(episode, player).clone());
+    private static long distinct(List<Sight> sights, Function<Sight, Object> part) {
+        return sights.stream().map(part).distinct().count();
     }
 }

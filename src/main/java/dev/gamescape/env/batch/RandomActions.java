@@ -1,31 +1,12 @@
 package dev.gamescape.env.batch;
 
 import dev.gamescape.game.ActionSpace;
-import java.util.Arrays;
-import java.util.Random;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** Draws uniformly random legal actions for a batch of episodes. */
+/** Draws uniformly random legal actions. */
 public final class RandomActions {
-    private final EpisodeSource source;
-    private final Random random = new Random(0);
-    private final float[][] actions;
-
-    RandomActions(EpisodeSource source, int episodes) {
-        this.source = source;
-        actions = new float[source.players()][];
-        Arrays.setAll(
-                actions,
-                player -> new float[episodes * source.actionSpace(player).components()]);
-    }
-
-    /** Draws an acting player's action, and returns it. */
-    float[] draw(Episodes episodes, int episode, int player) {
-        float[] action = of(source.actionSpace(player), episodes.legalActions(episode, player), random);
-        System.arraycopy(action, 0, actions[player], episode * action.length, action.length);
-        return action;
-    }
+    private RandomActions() {}
 
     /** One action. A component of a box that lacks a bound is drawn near its other bound, or near zero. */
     public static float[] of(ActionSpace space, boolean[] legal, RandomGenerator random) {
@@ -47,10 +28,5 @@ public final class RandomActions {
             action[at++] = (float) Math.min(to, from + random.nextDouble() * (to - from));
         }
         return action;
-    }
-
-    /** Plays the actions that were drawn. */
-    void step(Episodes episodes) {
-        episodes.step(actions);
     }
 }

@@ -102,7 +102,7 @@ public final class EnvironmentCheck {
         List<double[]> payoffs = new ArrayList<>();
         long decisions = 0;
         for (int batch = 0; batch < SYMMETRY_BATCH && decisions < 100L * QUICK_DECISIONS; batch++) {
-            RandomPlay.Result played =
+            RandomPlay played =
                     RandomPlay.of(source, SYMMETRY_BATCH, 2L * batch + player, FULL * QUICK_STEPS, policies);
             payoffs.addAll(played.payoffs());
             decisions += played.decisions();

@@ -33,9 +33,9 @@ record PayoffSample(List<double[]> payoffs, boolean allEnded, boolean repeats, b
     private static final double PLAIN_GAP = 4.5;
 
     static PayoffSample of(EpisodeSource source, int maxEpisodes, int maxDecisions, int maxSteps) {
-        RandomPlay.Result first = RandomPlay.of(source, BATCH, 0, maxSteps);
+        RandomPlay first = RandomPlay.of(source, BATCH, 0, maxSteps);
         List<double[]> payoffs = new ArrayList<>(first.payoffs());
-        RandomPlay.Result last = first;
+        RandomPlay last = first;
         long decisions = first.decisions();
         int longest = first.steps();
         boolean arraysChanged = first.arraysChanged();

@@ -1,18 +1,14 @@
 package dev.gamescape.env.conformance;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.env.batch.EpisodeLoop;
+import dev.gamescape.env.batch.EpisodeLoop.Decision;
 import dev.gamescape.env.batch.EpisodeSource;
-import dev.gamescape.env.batch.Episodes;
-import dev.gamescape.env.batch.RandomActions;
-import dev.gamescape.game.ActionSpace;
-import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.solver.Vectors;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.LongPredicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * What some fixed episodes of a game showed and paid: the fingerprint of its behaviour.
@@ -81,58 +77,33 @@ record Probes(int players, byte[] packed) {
     private static double[][] batch(EpisodeSource source, int first) {
         int players = source.players();
         double[][] kept = new double[BATCH][width(players)];
-        int[] moves = new int[BATCH * players];
-        float[][] actions = new float[players][];
-        Arrays.setAll(
-                actions, player -> new float[BATCH * source.actionSpace(player).components()]);
-        try (Episodes live = source.begin(first, BATCH, SEED)) {
-            for (int step = 0; step < MAX_STEPS; step++) {
-                int[] acting = acting(live, players);
-                if (acting.length == 0) {
-                    break;
-                }
-                for (int seat : acting) {
-                    int episode = seat / players;
-                    int player = seat % players;
-                    note(source, live, episode, player, kept[episode]);
-                    long seed = Seeds.derive(Seeds.derive(SEED, first + episode), player);
-                    float[] action = choose(
-                            source.actionSpace(player),
-                            live.legalActions(episode, player),
-                            PREFERENCES[episode % PREFERENCES.length],
-                            seed,
-                            moves[seat]++);
-                    System.arraycopy(action, 0, actions[player], episode * action.length, action.length);
-                }
-                live.step(actions);
-            }
-            for (int seat : acting(live, players)) {
-                kept[seat / players][UNFINISHED] = 1;
-            }
-            for (int seat = 0; seat < moves.length; seat++) {
-                kept[seat / players][PAYOFFS + seat % players] = live.payoff(seat / players, seat % players);
+        int[][] moves = new int[BATCH][players];
+        try (EpisodeLoop loop = new EpisodeLoop(source, first, BATCH, SEED)) {
+            loop.play(MAX_STEPS, decision -> {
+                int episode = decision.episode();
+                note(decision, kept[episode]);
+                return choose(
+                        decision,
+                        PREFERENCES[episode % PREFERENCES.length],
+                        Seeds.derive(Seeds.derive(SEED, first + episode), decision.player()),
+                        moves[episode][decision.player()]++);
+            });
+            for (int episode = 0; episode < BATCH; episode++) {
+                kept[episode][MAGNITUDE] = Math.sqrt(kept[episode][MAGNITUDE]);
+                kept[episode][UNFINISHED] = loop.isOver(episode) ? 0 : 1;
+                System.arraycopy(loop.payoffs(episode), 0, kept[episode], PAYOFFS, players);
             }
         }
-        Stream.of(kept).forEach(episode -> episode[MAGNITUDE] = Math.sqrt(episode[MAGNITUDE]));
         return kept;
     }
 
-    private static int[] acting(Episodes live, int players) {
-        return IntStream.range(0, BATCH * players)
-                .filter(seat -> live.isActing(seat / players, seat % players))
-                .toArray();
-    }
-
-    private static void note(EpisodeSource source, Episodes live, int episode, int player, double[] kept) {
+    private static void note(Decision decision, double[] kept) {
         long weights = Seeds.derive(SEED, (long) kept[DECISIONS]++);
-        long masks =
-                Seeds.derive((long) kept[MASKS], 31L * Arrays.hashCode(live.legalActions(episode, player)) + player);
+        long masks = Seeds.derive((long) kept[MASKS], 31L * Arrays.hashCode(decision.legal()) + decision.player());
         kept[MASKS] = (double) (masks >>> (Long.SIZE - HASH_BITS));
-        ObservationSpace space = source.observationSpace(player);
-        byte[] bytes = space.isBytes() ? live.byteObservation(episode, player) : new byte[0];
-        float[] floats = space.isBytes() ? new float[0] : live.observation(episode, player);
-        for (int feature = 0; feature < space.size(); feature++) {
-            double value = space.isBytes() ? Byte.toUnsignedInt(bytes[feature]) : floats[feature];
+        float[] features = decision.features();
+        for (int feature = 0; feature < features.length; feature++) {
+            double value = features[feature];
             if (value != 0) {
                 kept[OBSERVATIONS] += value * (2 * uniform(weights, feature) - 1);
                 kept[MAGNITUDE] += value * value;
@@ -141,21 +112,21 @@ record Probes(int players, byte[] packed) {
     }
 
     /** Each option is drawn in proportion to exp(strength × its liking), by the Gumbel-max trick. */
-    private static float[] choose(ActionSpace space, boolean[] legal, double strength, long seed, int move) {
+    private static float[] choose(Decision decision, double strength, long seed, int move) {
         // A liking lasts for 2 to 256 moves, and mostly for few.
         int lasts = (int) StrictMath.pow(2, 1 + 7 * uniform(seed, -1) * uniform(seed, -2));
         long likings = Seeds.derive(seed, 2L * (move / lasts));
         long noise = Seeds.derive(seed, 2L * move + 1);
-        if (space.isContinuous()) {
-            return RandomActions.of(space, legal, new Random(strength == 0 ? noise : likings));
+        if (decision.space().isContinuous()) {
+            return decision.randomAction(new Random(strength == 0 ? noise : likings));
         }
-        int[] sizes = space.sizes();
+        int[] sizes = decision.space().sizes();
         float[] action = new float[sizes.length];
         int option = 0;
         for (int choice = 0; choice < sizes.length; choice++) {
             double best = -Double.MAX_VALUE;
             for (int own = 0; own < sizes[choice]; own++, option++) {
-                double score = legal[option]
+                double score = decision.legal()[option]
                         ? strength * uniform(likings, option)
                                 - StrictMath.log(-StrictMath.log(uniform(noise, option) + Double.MIN_NORMAL))
                         : Double.NEGATIVE_INFINITY;
