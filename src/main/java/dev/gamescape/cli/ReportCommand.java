@@ -6,7 +6,6 @@ import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
-import dev.gamescape.tools.report.Page;
 import dev.gamescape.tools.report.Report;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -68,7 +67,7 @@ final class ReportCommand implements Runnable {
         try (Resources resources = threads.start(code.loader(), null)) {
             Report report =
                     Interruption.during(resources.workers(), () -> {}, () -> Report.of(folders, resources, limit));
-            Disk.write(file, Page.of(report));
+            Disk.write(file, report.page());
             output.result(
                     new TreeMap<>(
                             Map.of("to", file.toString(), "result", report.result(), "verdicts", report.verdicts())),

@@ -4,6 +4,7 @@ import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.tools.replay.HtmlPage;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -23,6 +24,8 @@ public final class Report {
 
     /** In characters. */
     private static final long MAX_REPLAY_SIZE = 16 << 20;
+    /** Where the files lie that a page of replays uses too. */
+    private static final String SHARED = "/dev/gamescape/tools/replay/";
 
     private final List<RunGroup> groups;
     private final List<RunDetail> details;
@@ -85,7 +88,7 @@ public final class Report {
     }
 
     /** The games without their kinds and folders. Parameters that differ are left to the page below. */
-    String title() {
+    private String title() {
         List<String> games = groups.stream().map(RunGroup::game).distinct().toList();
         return games.stream()
                 .map(game -> games.size() == 1 ? game : game.replaceFirst("\\(.*", ""))
@@ -94,12 +97,17 @@ public final class Report {
                 .collect(Collectors.joining(", "));
     }
 
-    Map<String, Object> data() {
+    /** One file with the report, its styles, its scripts and Apache ECharts. */
+    public String page() {
         List<Curves> curves = groups.stream()
                 .map(group -> new Curves(
                         group.name(), group.runs().stream().map(Report::columns).toList()))
                 .toList();
-        return new TreeMap<>(Map.of("groups", curves, "details", details));
+        return HtmlPage.of(
+                Report.class,
+                new TreeMap<>(Map.of("groups", curves, "details", details)),
+                Map.of("title", title(), "result", result()),
+                Map.of("base.css", SHARED + "base.css", "viewer.js", SHARED + "viewer.js"));
     }
 
     private static Map<String, List<@Nullable Object>> columns(StoredRun run) {
