@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * fastest.
  *
  * <p>One axis is a vector of features. Two or three are a board or an image: [height, width] or [height, width,
- * channels]. Three axes are read as [channels, height, width] if the first has at most 4 entries and the last has more.
+ * channels], or with the channels first. The two axes that are nearest to a square are taken for the board, unless the
+ * setting {@code network.channelAxis} says otherwise.
  */
 public final class ObservationSpace {
     private static final long MAX_SIZE = 1 << 26;

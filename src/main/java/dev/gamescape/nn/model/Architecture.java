@@ -80,7 +80,7 @@ public record Architecture(
         }
         return convolutions.isEmpty()
                 ? feature
-                : Image.of(observations).orElseThrow().channelOf(feature);
+                : convolutions.get(0).inputOf(observations).channelOf(feature);
     }
 
     public ActionHead head() {
@@ -119,7 +119,7 @@ public record Architecture(
     public List<Image> images() {
         List<Image> images = new ArrayList<>();
         if (!convolutions.isEmpty()) {
-            images.add(Image.of(observations).orElseThrow());
+            images.add(convolutions.get(0).inputOf(observations));
             convolutions.forEach(layer -> images.add(layer.outputFor(images.get(images.size() - 1))));
         }
         return images;
