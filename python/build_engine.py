@@ -16,11 +16,11 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-# The wheel's tag, and ONNX Runtime's folder. The oldest systems are those that PyTorch's own libraries need.
+# The wheel's tag, and ONNX Runtime's folder. The oldest systems are those that all the native libraries run on.
 PLATFORMS = {
     ("linux", "x86_64"): ("manylinux_2_28_x86_64", "linux-x64"),
-    ("linux", "aarch64"): ("manylinux_2_28_aarch64", "linux-aarch64"),
-    ("darwin", "arm64"): ("macosx_11_0_arm64", "osx-aarch64"),
+    ("linux", "aarch64"): ("manylinux_2_32_aarch64", "linux-aarch64"),
+    ("darwin", "arm64"): ("macosx_15_0_arm64", "osx-aarch64"),
     ("win32", "AMD64"): ("win_amd64", "win-x64"),
 }
 ONNX_NATIVE = "ai/onnxruntime/native/"

@@ -14,6 +14,8 @@ from ._run import Report, Run
 
 # DJL reports usage unless it is told not to, also in an engine that a user's own script starts.
 os.environ["OPT_OUT_TRACKING"] = "true"
+# So does ONNX Runtime, from version 1.29.
+os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 
 __all__ = [
     "Agent",

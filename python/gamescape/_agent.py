@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ._errors import BadInputError
 from ._mixture import Seat
 
 
@@ -39,6 +40,8 @@ class Agent:
 
         Without a mask, the observation's `action_mask` counts if it has one, and else every action is legal.
         """
+        if self._seat.codec.mask(observation, mask)[1]:
+            raise BadInputError("the mask allows no action; ask an agent only when it is to act")
         return self._seat.codec.decode(self._components(observation, mask))
 
     def _components(self, observation: Any, mask: Any) -> list[float]:

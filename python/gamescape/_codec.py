@@ -66,15 +66,22 @@ class Codec:
         except self._misfit as error:
             raise BadInputError(str(error)) from None
         features = np.frombuffer(data, np.uint8 if self._observations.bytes else "<f4")
+        if not np.isfinite(features).all():
+            raise BadInputError("the observation holds NaN or an infinity")
         return features.astype(np.float32), self.legal(observation, mask).astype(np.float32)
 
     def legal(self, observation: Any, mask: Any) -> NDArray[np.bool_]:
+        return np.frombuffer(self.mask(observation, mask)[0], np.uint8).astype(bool)
+
+    def mask(self, observation: Any, mask: Any) -> tuple[bytes, bool]:
+        """A byte for each option, and whether a choice had no legal one, and was given its first as in training."""
         if mask is None and isinstance(observation, Mapping):
             mask = observation.get(MASK)
         try:
-            return np.frombuffer(self._actions.mask(mask)[0], np.uint8).astype(bool)
+            flat, empty = self._actions.mask(mask)
         except self._misfit as error:
             raise BadInputError(str(error)) from None
+        return flat, empty
 
     def decode(self, components: list[float]) -> Any:
         """From a number for each choice, counted from 0, or for each dimension of a box."""

@@ -25,7 +25,7 @@ from ._stubs import Stubs, name_of
 Name = str | os.PathLike[str]
 """What the command line would take. A `Run` is one too."""
 Game = Name | Callable[..., Any] | object
-"""A name, or a PettingZoo environment: a callable that makes one, a module, or one to be copied."""
+"""A name, or an environment: a callable that makes one, a module, or one to be copied."""
 Policy = Name | Callable[..., Any] | object
 """A name, a run, a function of an observation and a mask, or a class or an object with such a method `act`."""
 Callback = Callable[[Result], object]
@@ -194,7 +194,7 @@ def _stubs(run: Name | None) -> Iterator[Stubs]:
 
 def _has_code(keywords: Mapping[str, Any]) -> bool:
     return any(
-        callable(value) or hasattr(value, "act") or hasattr(value, "reset")
+        callable(value) or any(hasattr(value, method) for method in ("act", "reset", "step"))
         for value in _flattened([*keywords.values()])
     )
 

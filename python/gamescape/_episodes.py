@@ -19,6 +19,8 @@ from . import _java, _process
 from ._codec import MASK, Codec, bridge
 from ._errors import BadInputError
 
+_ANSWER = b"\x1e"
+
 
 @dataclass
 class Turn:
@@ -51,7 +53,7 @@ def in_python(game: str, codecs: Sequence[Codec]) -> Episodes:
     for name in [name for name in sys.modules if name.startswith("pickled_")]:
         del sys.modules[name]
     try:
-        env = bridge("zoo_load").factory(game.removeprefix("pettingzoo:"))()
+        env = bridge("zoo_load").open_env(game.partition(":")[2])[1]
     except bridge("wire").RefusalError as error:
         raise BadInputError(f"{game}: {error}") from None
     in_turn = hasattr(env, "last") and not isinstance(env, pettingzoo.ParallelEnv)
@@ -88,11 +90,7 @@ class _Parallel(_PettingZoo):
     def step(self, actions: Mapping[int, list[float]]) -> Turn:
         # As in training, an agent who waits is given an action all the same.
         chosen = {agent: self._action(agent, actions) for agent in self._env.agents}
-        turn = self._turn(*self._env.step(chosen))
-        for agent in chosen:
-            if agent not in self._env.agents:
-                turn.ended.setdefault(self._numbers[agent], (None, {}))
-        return turn
+        return self._turn(*self._env.step(chosen))
 
     def _turn(self, seen: Any, rewards: Any, terminated: Any, truncated: Any, infos: Any) -> Turn:
         turn = Turn(rewards={self._numbers[agent]: float(reward) for agent, reward in rewards.items()})
@@ -130,10 +128,18 @@ class _InTurn(_PettingZoo):
         return turn
 
 
-def seed_globals(seed: int) -> None:
-    """Some environments draw from these generators, and not from the seed that they are given."""
-    random.seed(seed)
-    np.random.seed(seed % 2**32)
+class OwnGlobals:
+    """Some environments draw from the global generators, or seed them. Within this, they have states of their own."""
+
+    def __init__(self, seed: int | None) -> None:
+        self._states: Any = random.Random(seed).getstate(), np.random.RandomState(seed and seed % 2**32).get_state()
+
+    def __enter__(self, *_: object) -> None:
+        others, self._states = self._states, (random.getstate(), np.random.get_state())
+        random.setstate(others[0])
+        np.random.set_state(others[1])
+
+    __exit__ = __enter__
 
 
 class InEngine:
@@ -182,8 +188,10 @@ class InEngine:
 
     def _receive(self) -> Any:
         assert self._engine.stdout is not None
-        if line := self._engine.stdout.readline():
-            return json.loads(line)
+        for line in self._engine.stdout:
+            # The JVM prints here too, where JAVA_OPTS asks for a log.
+            if answer := line.partition(_ANSWER)[2]:
+                return json.loads(answer)
         code = self._engine.wait()
         self._log.seek(0)
         raise _process.failure(code, self._log.read().decode("utf-8", "replace"))

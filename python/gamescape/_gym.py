@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ._agent import Agent
 from ._codec import MASK
-from ._episodes import Episodes, Turn, seed_globals
+from ._episodes import Episodes, OwnGlobals, Turn
 from ._errors import BadInputError, GamescapeError
 from ._mixture import Mixture
 
@@ -23,8 +23,8 @@ _MAX_EPISODES_WITHOUT_A_TURN = 1000
 class Environment(gymnasium.Env[Any, Any]):
     """The mixture plays every other seat, with members drawn anew at each reset.
 
-    Most learners know neither masks nor composite actions. So an illegal choice is replaced by a random legal one, and
-    a Dict or a Tuple of actions is offered as one MultiDiscrete or Box, although `step` takes it in both forms.
+    An illegal action loses the episode. Most learners know no composite actions, so a Dict or a Tuple of actions is
+    offered as one MultiDiscrete or Box, although `step` takes it in both forms.
     """
 
     def __init__(self, episodes: Episodes, mixture: Mixture, seat: int) -> None:
@@ -39,7 +39,8 @@ class Environment(gymnasium.Env[Any, Any]):
             sizes = self._codec.sizes
             self.action_space = spaces.MultiDiscrete(sizes) if sizes else spaces.Box(self._codec.low, self._codec.high)
         self._turn = Turn()
-        self._reward = 0.0
+        self._globals = OwnGlobals(None)
+        self._reward = self._return = self._worst_return = 0.0
         self._observation: Any = None
         self._legal = np.ones(sum(self._codec.sizes), bool)
 
@@ -47,12 +48,13 @@ class Environment(gymnasium.Env[Any, Any]):
         """An episode that ends before this player's first turn is passed over."""
         super().reset(seed=seed)
         if seed is not None:
-            seed_globals(seed)
+            self._globals = OwnGlobals(seed)
         for _ in range(_MAX_EPISODES_WITHOUT_A_TURN):
             for agent in self._others.values():
                 agent.reset(self._new_seed())
-            self._reward = 0.0
-            self._play_to_own_turn(self._episodes.reset(self._new_seed(), options))
+            self._reward = self._return = 0.0
+            with self._globals:
+                self._play_to_own_turn(self._episodes.reset(self._new_seed(), options))
             if self._seat in self._turn.acting:
                 return self._view(*self._turn.acting[self._seat])
         raise GamescapeError(f"seat {self._seat} had no turn in {_MAX_EPISODES_WITHOUT_A_TURN} episodes")
@@ -60,11 +62,19 @@ class Environment(gymnasium.Env[Any, Any]):
     def step(self, action: Any) -> tuple[Any, float, bool, bool, dict[str, Any]]:
         if self._seat not in self._turn.acting:
             raise gymnasium.error.ResetNeeded("no episode is in progress; call reset()")
-        components, illegal = self._made_legal(action)
-        self._play_to_own_turn(self._advance({self._seat: components}))
+        components, illegal = self._checked(action)
+        if illegal:
+            # PettingZoo's -1, unless that would be a cheap way out of a worse loss.
+            self._turn, self._reward = Turn(), min(-1.0, self._worst_return - self._return)
+        else:
+            with self._globals:
+                self._play_to_own_turn(self._advance({self._seat: components}))
         acting = self._seat in self._turn.acting
         observation, info = self._view(*(self._turn.acting if acting else self._turn.ended).get(self._seat, (None, {})))
         reward, self._reward = self._reward, 0.0
+        self._return += reward
+        if not (acting or illegal):
+            self._worst_return = min(self._worst_return, self._return)
         truncated = self._seat in self._turn.truncated
         return observation, reward, not (acting or truncated), truncated, info | {"illegal_action": illegal}
 
@@ -107,10 +117,10 @@ class Environment(gymnasium.Env[Any, Any]):
             self._observation = self._codec.content(seen) if is_wrapped else seen
             self._legal = self._codec.legal(seen, _mask(seen, info))
         if self._codec.sizes:
-            info[MASK] = self._legal.astype(np.int8)
+            info[MASK] = _as_sampled(self.action_space, self._legal.astype(np.int8))
         return _conformed(self.observation_space, self._observation), info
 
-    def _made_legal(self, action: Any) -> tuple[list[float], bool]:
+    def _checked(self, action: Any) -> tuple[list[float], bool]:
         composite = isinstance(action, (Mapping, tuple))
         components = _components(self._codec.action_space if composite else self.action_space, action)
         sizes, illegal = self._codec.sizes, False
@@ -119,8 +129,7 @@ class Environment(gymnasium.Env[Any, Any]):
         for place, (start, end) in enumerate(itertools.pairwise(itertools.accumulate(sizes, initial=0))):
             if components[place] not in range(end - start):
                 raise BadInputError(f"the action {action!r} is not in {self.action_space}")
-            if not self._legal[start + int(components[place])]:
-                components[place], illegal = int(self.np_random.choice(np.flatnonzero(self._legal[start:end]))), True
+            illegal |= not self._legal[start + int(components[place])]
         return components, illegal
 
 
@@ -128,6 +137,17 @@ def _mask(seen: Any, info: Any) -> Any:
     """As in training, the observation's mask comes before the info's."""
     holders = (holder for holder in (seen, info) if isinstance(holder, Mapping) and holder.get(MASK) is not None)
     return next((holder[MASK] for holder in holders), None)
+
+
+def _as_sampled(space: Any, legal: NDArray[np.int8]) -> Any:
+    """A flat mask in the form that the space's sample() takes."""
+    if isinstance(space, spaces.MultiBinary):
+        # 0 and 1 force their value, and 2 leaves the choice open.
+        return (legal[1::2] + legal[::2] * legal[1::2]).reshape(space.shape)
+    if not isinstance(space, spaces.MultiDiscrete) or not space.shape:
+        return legal
+    ends = np.cumsum([counts.sum() for counts in space.nvec])
+    return tuple(_as_sampled(space[place], own) for place, own in enumerate(np.split(legal, ends[:-1])))
 
 
 def _components(space: Any, action: Any) -> list[float]:

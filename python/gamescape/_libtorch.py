@@ -17,6 +17,8 @@ from ._errors import GamescapeError
 
 VARIABLE = "PYTORCH_LIBRARY_PATH"
 _TIMEOUT_SECONDS = 60
+_AGENT = "gamescape-rl"
+"""Maven Central has refused urllib's own."""
 
 
 def installed(version: str) -> Path | None:
@@ -53,7 +55,8 @@ def _store(url: str, target: Path, artifact: Mapping[str, Any]) -> bool:
         target.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=target.parent) as scratch:
             partial = Path(scratch, target.name)
-            with urllib.request.urlopen(url, timeout=_TIMEOUT_SECONDS) as source, partial.open("wb") as copy:
+            request = urllib.request.Request(url, headers={"User-Agent": _AGENT})
+            with urllib.request.urlopen(request, timeout=_TIMEOUT_SECONDS) as source, partial.open("wb") as copy:
                 checksum = _copy(source, copy)
             if checksum != artifact["sha256"]:
                 return False

@@ -67,6 +67,8 @@ class Mixture:
 def _draw(weights: Sequence[float], random: np.random.Generator) -> int:
     """Never an index of weight 0. For a few weights, lists are several times as fast as NumPy."""
     sums = list(itertools.accumulate(weights))
+    if not sums[-1] > 0:
+        raise BadInputError("the policy gives no legal action any probability; check the observation and the mask")
     return bisect.bisect_left(sums, (1 - random.random()) * sums[-1])
 
 
@@ -136,7 +138,7 @@ class _Table:
     ) -> tuple[list[float], None]:
         if features.tobytes() not in self._rows:
             raise BadInputError(f"this player never observes {features.tolist()}")
-        return [_draw(self._rows[features.tobytes()], random)], None
+        return [_draw((legal * self._rows[features.tobytes()]).tolist(), random)], None
 
 
 def of_networks(folder: Path, members: Sequence[Mapping[str, Any]]) -> Mixture:

@@ -54,8 +54,8 @@ class Call:
             finally:
                 end(engine)
             if engine.returncode == 0:
-                # The JVM prints its own warnings on standard output.
-                return dict(json.loads(result.read_bytes().splitlines()[-1]))
+                # The JVM prints here too, where JAVA_OPTS asks for a log.
+                return dict(json.loads([line for line in result.read_bytes().splitlines() if line[:1] == b"{"][-1]))
             if self._stopped_at is not None and engine.returncode == _INTERRUPTED:
                 return self._stopped_at
             message = "".join(self._message or [result.read_text("utf-8", "replace"), *self._printed[-10:]])

@@ -141,8 +141,9 @@ class Run:
         mixture = self._mixture()
         number = mixture.number(seat)
         codecs = [own.codec for own in mixture.seats]
-        if self._describe()["settings"]["game"].startswith("pettingzoo:"):
-            return _gym.Environment(_episodes.in_python(self._game(), codecs), mixture, number)
+        if self._describe()["settings"]["game"].startswith(("pettingzoo:", "gym:")):
+            with _episodes.OwnGlobals(0):
+                return _gym.Environment(_episodes.in_python(self._game(), codecs), mixture, number)
         return _gym.Environment(_episodes.InEngine(self._arguments("serve", {}), codecs), mixture, number)
 
     def export(self, format: str, to: str | os.PathLike[str], **flags: Any) -> Result:

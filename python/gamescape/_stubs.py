@@ -38,6 +38,7 @@ _PICKLE = """
 """
 {name} = _pickle.loads(_base64.b64decode(_PICKLE))
 '''
+_CACHED = type(functools.cache(len))
 
 
 class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
@@ -55,12 +56,25 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
             self.modules.add(value.__name__)
         elif inspect.isclass(value) or inspect.isfunction(value):
             self.modules.add(value.__module__ or "")
+        if type(value) is _CACHED and not _is_importable(value):
+            # It would be pickled as its name, which other processes lack if a script or a function defines it.
+            cached: Any = value
+            return lambda own, limits: functools.lru_cache(**limits)(own), (
+                cached.__wrapped__,
+                cached.cache_parameters(),
+            )
+        if isinstance(value, functools.cached_property):
+            return functools.cached_property, (value.func,), {"attrname": value.attrname}
         reduced = super().reducer_override(value)
         if inspect.isclass(value) and isinstance(reduced, tuple) and reduced[0].__name__.startswith("_make_skeleton"):
             # With its tracking id, loading the pickle in this process would overwrite the methods of the user's class.
             make, (*arguments, _, extra), *state = reduced
             return make, (*arguments, None, extra), *state
         return reduced
+
+
+def _is_importable(value: Any) -> bool:
+    return value.__module__ != "__main__" and getattr(sys.modules.get(value.__module__), value.__name__, None) is value
 
 
 def name_of(value: object) -> str:
@@ -86,12 +100,12 @@ class Stubs:
         self._made: list[Path] = []
 
     def game(self, game: object) -> str:
-        name = name_of(game) or "game"
-        if not callable(game) and hasattr(game, "reset"):
+        name, form = name_of(game) or "game", _form(game)
+        if not callable(game) and (hasattr(game, "reset") or form == "pgx"):
             game = functools.partial(copy.deepcopy, game)
         if not callable(game):
             raise BadInputError(f"a game is a name, or a callable that makes an environment, and not {game!r}")
-        return f"{'vector' if _is_vector(game) else 'pettingzoo'}:{self._write(game, name)}"
+        return f"{form}:{self._write(game, name)}"
 
     def bot(self, bot: object) -> str:
         if isinstance(bot, Agent):
@@ -161,11 +175,17 @@ def _root(name: str) -> Path | None:
     return path.parents[name.count(".") + (path.stem == "__init__")]
 
 
-def _is_vector(make: Any) -> bool:
+def _form(game: Any) -> str:
+    """The prefix of its name. PettingZoo's also takes an environment in RLlib's form."""
+    if all(
+        hasattr(game.func if isinstance(game, functools.partial) else game, own)
+        for own in ("init", "_init", "_step", "_observe")
+    ):
+        return "pgx"
     try:
-        return list(inspect.signature(make).parameters)[:2] == ["count", "seed"]
+        return "vector" if list(inspect.signature(game).parameters)[:2] == ["count", "seed"] else "pettingzoo"
     except (TypeError, ValueError):
-        return False
+        return "pettingzoo"
 
 
 def _copied_for_each_episode(bot: Any) -> type:

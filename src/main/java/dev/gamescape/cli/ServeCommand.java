@@ -26,6 +26,9 @@ import picocli.CommandLine.Parameters;
  */
 @Command(name = "serve")
 final class ServeCommand implements Runnable {
+    /** Sets an answer apart from whatever else the JVM or a game prints. */
+    private static final String ANSWER = "\u001e";
+
     @Parameters(paramLabel = "DIR")
     Path folder;
 
@@ -49,11 +52,11 @@ final class ServeCommand implements Runnable {
             LoadedGame game = StoredRun.open(folder).game(resources.games());
             EpisodeSource source = game.episodes(resources.workers())
                     .orElseThrow(() -> new BadInputException(game.name() + " has no episodes to play"));
-            output.out().println(source.players());
+            output.out().println(ANSWER + source.players());
             new BufferedReader(new InputStreamReader(System.in, UTF_8))
                     .lines()
                     .map(line -> answer(source, Json.read(line.getBytes(UTF_8), Request.class)))
-                    .forEachOrdered(seats -> output.out().println(Json.compact(seats)));
+                    .forEachOrdered(seats -> output.out().println(ANSWER + Json.compact(seats)));
         }
     }
 
