@@ -2,6 +2,7 @@ package dev.gamescape.env.builtin;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
+import dev.gamescape.base.Text;
 import dev.gamescape.game.Arguments;
 import dev.gamescape.game.Parameter;
 import dev.gamescape.tables.reading.TableFile;
@@ -13,16 +14,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Parses what {@code --game} takes: a built-in game with its parameters, a game in Java or Python, or a file. */
 public final class GameSpecs {
     public static final String JAVA = "java:";
     public static final String OPEN_SPIEL = "openspiel:";
-    private static final String PETTING_ZOO = "pettingzoo:";
 
     /** The prefix, the file or module, and the rest, as gamescape_names.py splits them. */
     private static final Pattern SOURCE = Pattern.compile(
-            "(pettingzoo:|vector:)\\s*((?:(?!\\(\\s*\\w+\\s*=).)*?\\.py(?=$|[:(])|[^:(]*)(.*)", Pattern.DOTALL);
+            "(pettingzoo:|gym:|vector:|pgx:(?=[^(]*:|.*\\.py:))"
+                    + "\\s*((?:(?!\\(\\s*\\w+\\s*=).)*?\\.py(?=$|[:(])|[^:(]*)(.*)",
+            Pattern.DOTALL);
 
     private GameSpecs() {}
 
@@ -39,7 +42,8 @@ public final class GameSpecs {
     }
 
     public static boolean isPython(String specification) {
-        return specification.startsWith(OPEN_SPIEL) || specification.startsWith(PETTING_ZOO) || isVector(specification);
+        return Stream.of(OPEN_SPIEL, "pettingzoo:", "gym:").anyMatch(specification::startsWith)
+                || isVector(specification);
     }
 
     /** Whether the game is in Python, and steps many episodes as arrays. */
@@ -97,6 +101,12 @@ public final class GameSpecs {
 
     /** A bare word that names no file is taken for a mistyped game. */
     public static Path path(String specification) {
+        if (specification.matches("(?s).*\\.py([:(].*)?|\\w{2,}:.*")
+                && !(specification.contains(":") && new File(specification).exists())) {
+            throw new BadInputException(
+                    Text.printable(specification) + ": a game in Python is named by its form, as pettingzoo:FILE.py, "
+                            + "gym:FILE.py:CLASS in RLlib's multi-agent form, vector:FILE.py:CLASS, pgx:FILE.py:CLASS, pgx:NAME or openspiel:NAME");
+        }
         try {
             Path path = Path.of(specification);
             if (specification.matches(".*[./\\\\].*") || (!specification.isEmpty() && Files.exists(path))) {

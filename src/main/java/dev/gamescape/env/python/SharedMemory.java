@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
 
-/** Memory that a worker maps too. Its file is deleted as soon as both have it, so a kill leaves nothing behind. */
+/** Memory that a worker maps too. The worker deletes its file once both have it, so a kill leaves nothing behind. */
 final class SharedMemory {
     private static final Path IN_MEMORY = Path.of("/dev/shm");
 
@@ -41,7 +41,7 @@ final class SharedMemory {
             throw new WorkFailedException("cannot share " + bytes + " bytes with a Python worker: " + Disk.cause(e), e);
         } finally {
             // Windows deletes no file while it is mapped.
-            if (file != null && !file.delete()) {
+            if (file != null && !file.delete() && file.exists()) {
                 file.deleteOnExit();
             }
         }

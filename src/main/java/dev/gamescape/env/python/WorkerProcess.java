@@ -34,6 +34,8 @@ final class WorkerProcess {
             "zoo_batch",
             "zoo_parallel",
             "zoo_turns",
+            "zoo_dicts",
+            "inputs",
             "worker");
     /** A little more than the watchdog of gamescape_lifetime.py allows. */
     private static final int CLOSING_SECONDS = 12;

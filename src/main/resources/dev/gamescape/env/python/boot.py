@@ -10,6 +10,13 @@ import sys
 from types import ModuleType
 
 SOURCES: dict[str, str] = json.loads(sys.stdin.buffer.readline())
+if sys.version_info < (3, 10):  # noqa: UP036
+    # The greeting and a refusal, as gamescape_wire.py would send them.
+    text = f"this needs Python 3.10 or later, and {sys.executable} is older; name another with --python".encode()
+    sys.stdout.buffer.write(b"\0gamescape-worker\0" + len(text).to_bytes(4, "little") + b"R" + text)
+    sys.stdout.flush()
+    sys.stdin.buffer.read()
+    sys.exit(2)
 
 
 class Finder(importlib.abc.MetaPathFinder, importlib.abc.Loader):

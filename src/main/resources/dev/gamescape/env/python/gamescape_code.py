@@ -3,19 +3,22 @@
 A definition is a function, a method, a constant, an attribute that __init__ sets, or a parameter of the game. It counts
 if its name can be reached from the methods that play, so render() and a bot in the same file do not. Its digest has the
 numbers in it, apart from the rest of its syntax tree: comments, layout, messages and files' names are in neither.
+The other files that those definitions depend on count by their bytes; gamescape_inputs.py finds them.
 """
 
 from __future__ import annotations
 
 import ast
+import copy
 import hashlib
 import re
 import sys
-import sysconfig
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+import gamescape_inputs as inputs
+from gamescape_inputs import is_users
 from gamescape_names import split
 
 PLAYING = {"reset", "step", "observe", "last", "observation_space", "action_space"}
@@ -24,6 +27,7 @@ INCIDENTAL = re.compile(
     re.IGNORECASE,
 )
 """Names that have no bearing on the rules."""
+WRITING = re.compile(r"write|save|dump$|to_csv|touch")
 MAX_NUMBERS = 256
 Function = ast.FunctionDef | ast.AsyncFunctionDef
 
@@ -38,6 +42,9 @@ class _Definition:
     syntax: list[str] = field(default_factory=list)
     numbers: list[str] = field(default_factory=list)
     uses: set[str] = field(default_factory=set)
+    texts: set[str] = field(default_factory=set)
+    imports: list[ast.Import | ast.ImportFrom] = field(default_factory=list)
+    file: str = ""
 
     def of(self, nodes: Iterable[ast.AST]) -> _Definition:
         for node in nodes:
@@ -45,8 +52,12 @@ class _Definition:
         return self
 
     def _add(self, node: ast.AST) -> None:
+        if isinstance(node, (ast.Import, ast.ImportFrom)):
+            self.imports.append(node)
         if _is_incidental(node):
             return
+        if isinstance(node, ast.Constant) and isinstance(node.value, str):
+            self.texts.add(node.value)
         if (number := _number(node)) is not None:
             self.syntax.append("#")
             self.numbers.append(number)
@@ -105,7 +116,11 @@ def _definitions(lines: Iterable[ast.AST], owner: str, makers: set[str]) -> Iter
             yield _assignment(line, owner)
         elif isinstance(line, (ast.Import, ast.ImportFrom)):
             for alias in line.names:
-                yield _Definition("", {alias.asname or alias.name}, uses={alias.name})
+                own = copy.copy(line)
+                own.names = [alias]
+                yield _Definition(
+                    "", {alias.asname or alias.name.partition(".")[0]} - {"*"}, uses={alias.name}, imports=[own]
+                )
         elif isinstance(line, (ast.With, ast.Try, ast.For, ast.If)) and "__name__" not in _names(
             getattr(line, "test", ast.Pass())
         ):
@@ -131,16 +146,6 @@ def _function(function: Function, owner: str, makers: set[str]) -> Iterator[_Def
     yield _Definition(label, names, owner).of(line for line in function.body if line not in attributes)
 
 
-def is_users(file: str) -> bool:
-    """Whether a module's file is neither Python's own nor that of an installed package."""
-    path = Path(file)
-    return (
-        path.suffix == ".py"
-        and not {"site-packages", "dist-packages"} & set(path.parts)
-        and not path.is_relative_to(sysconfig.get_path("stdlib"))
-    )
-
-
 def source_file(specification: str) -> str | None:
     """The file of the module that a specification names, once it is imported, unless it is an installed one."""
     source = split(specification)[0]
@@ -155,7 +160,7 @@ def _files() -> list[str]:
 
 def stamp() -> str:
     """Differs between two workers if one of the user's files was saved between their starts."""
-    return _hash([str(Path(file).stat().st_mtime_ns) for file in _files()])
+    return _hash([str(file.stat().st_mtime_ns) for file in [*map(Path, _files()), *inputs.read()]])
 
 
 def _reached(definitions: list[_Definition], roots: set[str]) -> list[_Definition]:
@@ -177,26 +182,50 @@ def _hash(words: list[str]) -> str:
     return hashlib.sha256("\n".join(words).encode()).hexdigest()[:12]
 
 
-def digest(makers: set[str], parameters: Mapping[str, object]) -> dict[str, dict[str, str]]:
-    """By label, as CodeDigest.java reads it. The makers are the names of the game's factory and its classes."""
+def _playing(makers: set[str], parameters: Mapping[str, object]) -> list[_Definition]:
     definitions: list[_Definition] = []
     for file in _files():
         try:
-            definitions += _definitions(ast.parse(Path(file).read_bytes()).body, "", makers)
+            found = list(_definitions(ast.parse(Path(file).read_bytes()).body, "", makers))
         except (OSError, SyntaxError, ValueError, RecursionError):
             continue
+        definitions += [replace(own, file=file) for own in found]
     given = [
         _Definition(f"the parameter {name}", set()).of([ast.parse(repr(value), mode="eval").body])
         for name, value in parameters.items()
         if not INCIDENTAL.search(name)
     ]
     replaced = {own.label for own in given}
+    return _reached([own for own in definitions if own.label not in replaced] + given, PLAYING | makers)
+
+
+def _inputs(reached: list[_Definition], kinds: Iterable[type]) -> list[Path]:
+    """Where the code writes files, one that it only names may be its log."""
+    folders = {Path(own.file).parent for own in reached}
+    writes = any(WRITING.match(name) for own in reached for name in own.uses)
+    named = [] if writes else inputs.named({text for own in reached for text in own.texts}, folders)
+    imports = [(line, own.file) for own in reached for line in own.imports]
+    # This comes before read(), which then knows the packages whose data counts.
+    imported = inputs.imported(imports, [kind.__module__ for kind in kinds])
+    return sorted({*imported, *inputs.read(), *named})
+
+
+def files_of(names: set[str], parameters: Mapping[str, object]) -> list[str]:
+    """All the user's modules, and the other files on which the definitions of these names depend."""
+    return sorted({*_files(), *map(str, _inputs(_playing(names, parameters), ()))})
+
+
+def digest(names: Iterable[str], kinds: Sequence[type], parameters: Mapping[str, object]) -> dict[str, dict[str, str]]:
+    """By label, as CodeDigest.java reads it, from the names of the game's factory and methods, and from its classes."""
+    reached = _playing({*names, *(kind.__name__ for kind in kinds)}, parameters)
     by_label: dict[str, set[tuple[str, str]]] = {}
-    for own in _reached([own for own in definitions if own.label not in replaced] + given, PLAYING | makers):
+    for own in reached:
         if own.syntax:
             numbers = " ".join(own.numbers) if len(own.numbers) <= MAX_NUMBERS else "#" + _hash(own.numbers)
             by_label.setdefault(own.label, set()).add((_hash(own.syntax), numbers))
-    return {
+    # With no syntax, a file counts only where both digests have it.
+    files = {label: {"syntax": "", "numbers": own} for label, own in inputs.versions(_inputs(reached, kinds)).items()}
+    return files | {
         label: {
             "syntax": _hash([syntax for syntax, _ in sorted(same)]),
             "numbers": " ".join(numbers for _, numbers in sorted(same)).strip(),

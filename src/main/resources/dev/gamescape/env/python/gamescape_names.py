@@ -60,5 +60,12 @@ def _from_file(path: Path) -> ModuleType:
     spec = importlib.util.spec_from_file_location("gamescape_user" if name in sys.modules else name, path)
     assert spec is not None and spec.loader is not None
     module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
+    try:
+        spec.loader.exec_module(module)
+    except (ImportError, AttributeError):
+        if "." not in spec.name:
+            raise
+        # Its package's __init__.py may import this very file, and then has to come first.
+        del sys.modules[name]
+        return importlib.import_module(name)
     return module

@@ -61,7 +61,7 @@ def _observer(game: Any) -> Any:
 
 
 def _shape(observer: Any) -> list[int]:
-    """OpenSpiel puts a board's planes first. The shape is kept only where ObservationSpace.java reads it that way."""
+    """OpenSpiel puts a board's planes first. The shape is kept only where they are few."""
     if observer is None:
         return []
     shapes = [part.shape for part in observer.dict.values()]
@@ -84,7 +84,7 @@ class SpielBatch(Batch):
             kind.utility in (kind.Utility.ZERO_SUM, kind.Utility.CONSTANT_SUM),
         )
         self.declared = {"maxSteps": min(max(0, self.game.max_game_length()), 2**30)}
-        self.code = partial(digest, {type(self.game).__name__, *PLAYING}, {})
+        self.code = partial(digest, PLAYING, [type(self.game)], {})
         self._pays_early = kind.reward_model == kind.RewardModel.REWARDS
         self._parameters = pyspiel.game_parameters_from_string(name)
         self.samples = _reseeded(self._parameters, 1) != _reseeded(self._parameters, 2)

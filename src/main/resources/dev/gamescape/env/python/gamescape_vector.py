@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import math
 import mmap
+import os
 import random
 import struct
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
@@ -20,23 +22,26 @@ from gamescape_wire import RefusalError, RuleError
 from gamescape_zoo_actions import actions_of
 from gamescape_zoo_layout import layout
 from gamescape_zoo_render import render
-from gamescape_zoo_spaces import Observations
+from gamescape_zoo_spaces import MASK, Observations
 from gymnasium import spaces
 
 RESET = ("observations", "masks", "acting")
 STEP = (*RESET, "rewards", "done")
 
 
-def open_vector(specification: str) -> VectorGame:
+def open_game(
+    specification: str, adapt: Callable[..., Callable[[int, int], Any]] = partial, playing: Iterable[str] = ()
+) -> VectorGame:
+    """`adapt` turns the class and its parameters into a factory of vector environments, which call `playing`."""
     source, member, parameters = split(specification)
     if not source or not member:
-        raise RefusalError("name a file and its class, as in vector:my_env.py:Duel")
+        raise RefusalError("name a file and its class, as in my_env.py:Duel")
     kind = getattr(module_from(source), member, None)
     if not callable(kind):
         raise RefusalError(f"{source} has no class {member}")
-    game = VectorGame(partial(kind, **parameters))
+    game = VectorGame(adapt(kind, **parameters))
     game.declared["source"] = source_file(specification)
-    game.code = partial(digest, {own.__name__ for own in getattr(kind, "__mro__", ())} | {member}, parameters)
+    game.code = partial(digest, {member, *playing}, getattr(kind, "__mro__", ()), parameters)
     return game
 
 
@@ -78,6 +83,9 @@ class VectorGame(Game):
         if file:
             with open(file, "r+b") as opened:
                 self._memory = mmap.mmap(opened.fileno(), 0)
+            # At once, since either process may be killed in a slow reset(). Windows deletes no file that is mapped.
+            with contextlib.suppress(OSError):
+                os.unlink(file)
         own, seats = self.spaces[0], (count, self.players)
         arrays = {
             "observations": ((*seats, self._seen.size), "u1" if self._seen.bytes else "<f4"),
@@ -107,7 +115,7 @@ class VectorGame(Game):
                 if name == "observations":
                     _observe(self._seen.space, self._seen.content(value), self._shared[name])
                 elif name == "masks":
-                    _mask(self._space, value, self._shared[name])
+                    self._share_masks(result[0].get(MASK) if isinstance(result[0], Mapping) else None, value)
                 else:
                     _copy(value, self._shared[name])
             except (ValueError, TypeError, KeyError, IndexError) as error:
@@ -116,6 +124,15 @@ class VectorGame(Game):
                     f"the {name} that {method}() returned do not fit {self._shared[name].shape}: {error}",
                     "give done the shape [count], and each other array those two axes and then its own",
                 ) from error
+
+    def _share_masks(self, *given: Any) -> None:
+        """An option is legal if each mask that the environment gives allows it."""
+        out = self._shared["masks"]
+        first, *others = [mask for mask in given if mask is not None] or [None]
+        _mask(self._space, first, out)
+        for mask in others:
+            _mask(self._space, mask, also := np.empty_like(out))
+            out &= also
 
 
 def _copy(value: Any, out: Any) -> None:

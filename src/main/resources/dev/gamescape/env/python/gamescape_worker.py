@@ -11,7 +11,9 @@ import sys
 import traceback
 import warnings
 from functools import partial
+from typing import cast
 
+import gamescape_inputs as inputs
 import gamescape_lifetime as lifetime
 from gamescape_batch import Game
 from gamescape_code import digest, source_file, stamp
@@ -36,9 +38,10 @@ def _serve() -> None:
     warnings.simplefilter("ignore", DeprecationWarning)
     request = json.loads(next(wire.requests())[1])
     try:
-        for source in request["imports"]:
-            module_from(source)
-        batch = None if request["entry"] else open_game(request["game"], request["render"], request["padded"])
+        with inputs.watched():
+            for source in request["imports"]:
+                module_from(source)
+            batch = None if request["entry"] else open_game(request["game"], request["render"], request["padded"])
     except Exception as error:
         wire.send(REFUSAL, explain(error).encode())
         return
@@ -81,13 +84,9 @@ def _answer(batch: Game, kind: bytes, body: bytes) -> bytes:
 def open_game(specification: str, render: bool = False, padded: bool = False) -> Game:
     library, _, name = specification.partition(":")
     # First the library itself, so that a bare Python is told to install that, and not one of its dependencies.
-    importlib.import_module({"openspiel": "pyspiel", "vector": "gymnasium"}.get(library, library))
+    importlib.import_module({"openspiel": "pyspiel", "vector": "gymnasium", "gym": "pettingzoo"}.get(library, library))
     if library in ("vector", "pgx"):
-        from gamescape_vector import VectorGame, open_vector
-
-        if library == "vector":
-            return open_vector(name)
-        return VectorGame(importlib.import_module("gamescape_pgx").factory(name))
+        return cast(Game, importlib.import_module(f"gamescape_{library}").open_game(name))
     if library == "openspiel":
         from gamescape_spiel_batch import SpielBatch
 
@@ -97,28 +96,22 @@ def open_game(specification: str, render: bool = False, padded: bool = False) ->
 
 def _open_zoo(name: str, render: bool, padded: bool) -> Game:
     from gamescape_zoo_batch import seed_globals
-    from gamescape_zoo_load import factory
+    from gamescape_zoo_load import open_env
     from gamescape_zoo_parallel import ParallelBatch
     from gamescape_zoo_render import rendering
     from gamescape_zoo_turns import TurnBatch
     from pettingzoo import ParallelEnv
 
     seed_globals(0)
-    make = factory(name)
-    first = lifetime.track(make())
-    if not all(hasattr(first, method) for method in ("reset", "step", "observation_space", "action_space")) or (
-        not callable(first.action_space)
-    ):
-        raise RefusalError(f"it makes a {type(first).__name__}, which is neither a ParallelEnv nor an AECEnv")
-    first.reset(seed=0)
-    makers = {kind.__name__ for env in (first, getattr(first, "unwrapped", first)) for kind in type(env).__mro__}
-    makers.add(getattr(getattr(make, "func", make), "__name__", ""))
+    make, first, maker = open_env(name)
+    lifetime.track(first).reset(seed=0)
+    kinds = [kind for env in (first, getattr(first, "unwrapped", first)) for kind in type(env).__mro__]
     if render:
         make = rendering(make, first)
     in_turn = not isinstance(first, ParallelEnv) and hasattr(first, "last")
     batch = (TurnBatch if in_turn else ParallelBatch)(make, first, padded)
     batch.renders, batch.declared["source"] = render, source_file(name)
-    batch.code = partial(digest, makers, split(name)[2])
+    batch.code = partial(digest, {maker}, kinds, split(name)[2])
     lifetime.close(first)
     return batch
 
@@ -130,6 +123,8 @@ def explain(error: BaseException) -> str:
     cause: BaseException | None = error
     while cause is not None and not isinstance(cause, ModuleNotFoundError):
         cause = cause.__cause__ or cause.__context__
+    if isinstance(error, RuleError):
+        return f"{error}; {error.violation['advice']}"
     if cause is None:
         return str(error) if isinstance(error, RefusalError) else f"{type(error).__name__}: {error}{_place(error)}"
     missing = cause.name or ""
@@ -146,4 +141,8 @@ def explain(error: BaseException) -> str:
 
 def _place(error: BaseException) -> str:
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".py")]
-    return f" ({frames[-1].filename}:{frames[-1].lineno})" if frames and not isinstance(error, SyntaxError) else ""
+    if not frames or isinstance(error, SyntaxError):
+        return ""
+    renamed = "'module' object is not callable" in str(error) and "agent_selector" in (frames[-1].line or "")
+    advice = "; PettingZoo's class agent_selector is now AgentSelector" if renamed else ""
+    return f" ({frames[-1].filename}:{frames[-1].lineno}){advice}"

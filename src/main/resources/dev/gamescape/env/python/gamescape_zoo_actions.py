@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
 import math
+import random
 from collections.abc import Mapping
 from typing import Any
 
@@ -61,7 +63,7 @@ class Choices:
             raise RuleError(
                 "an action mask has an entry for each action",
                 f"the mask of {self._agent} has {values.size} entries of {values.dtype.name} for {self._space}",
-                "give 1 for each legal action and 0 for each other one",
+                mask_advice(self.sizes, values.size),
             )
         return bytearray(values.astype(BOOL).tobytes())
 
@@ -89,6 +91,7 @@ class Vectors:
     def __init__(self, space: Any) -> None:
         self._space = space
         self.count = math.prod(space.shape)
+        self.sizes: list[int] = []
         self._whole = space.dtype.kind != "f"
         # A bound of another type may have moved outwards when it was rounded to a float32.
         self._clipped = space.dtype != np.float32
@@ -123,6 +126,7 @@ class Composite:
         members = space.spaces.items() if self.keyed else enumerate(space.spaces)
         self.parts: dict[Any, Codec] = {key: actions_of(agent, part) for key, part in members}
         self.count: int = sum(part.count for part in self.parts.values())
+        self.sizes: list[int] = [size for part in self.parts.values() for size in part.sizes]
 
     def describe(self, seen: Observations) -> Spaces:
         whole = Spaces(seen.shape, seen.bytes)
@@ -157,23 +161,24 @@ class Composite:
         """A mask for each part, from one by key, by place or flat. A part that has none is free."""
         if given is None:
             return [None] * len(self.parts)
+        entries = 0
         if isinstance(given, (dict, Mapping)):
             if given.keys() <= self.parts.keys():
                 return [given.get(key) for key in self.parts]
             finding = f"the keys {list(given)}"
         elif isinstance(given, (tuple, list, np.ndarray)):
-            if len(given) == len(self.parts) and not any(map(np.isscalar, given)):
+            joint = isinstance(given, np.ndarray) and given.size == math.prod(self.sizes) != sum(self.sizes)
+            if len(given) == len(self.parts) and not any(map(np.isscalar, given)) and not joint:
                 return list(given)
-            ends = np.cumsum([len(part.mask(None)[0]) for part in self.parts.values()])
-            if len(given) == ends[-1] and all(map(np.isscalar, given)):
-                return np.split(np.asarray(given), ends[:-1])
-            finding = f"{len(given)} entries"
+            if (entries := _joined(given).size) == sum(self.sizes):
+                return np.split(_joined(given), np.cumsum([sum(part.sizes) for part in self.parts.values()])[:-1])
+            finding = f"{entries} entries"
         else:
             finding = f"the type {type(given).__name__}"
         raise RuleError(
             "an action mask has an entry for each action",
             f"the mask of {self._agent} has {finding} for {self._space}",
-            "give a mask for each part, as the space's sample() takes it",
+            mask_advice(self.sizes, entries),
         )
 
 
@@ -191,6 +196,30 @@ def actions_of(agent: object, space: Any) -> Codec:
         f"{agent} has the action space {space}, and Gamescape takes Discrete, MultiDiscrete, MultiBinary and Box, "
         "and a Dict or a Tuple of them"
     )
+
+
+def random_action(agent: object, space: Any, mask: Any, draws: random.Random) -> Any:
+    codec = actions_of(agent, space)
+    flat, legal = codec.describe(Observations(agent, spaces.Discrete(1))), codec.mask(mask)[0]
+    values: list[float] = [
+        draws.choice([option for option in range(end - start) if legal[start + option]])
+        for start, end in itertools.pairwise(itertools.accumulate(flat.sizes, initial=0))
+    ]
+    values += [
+        draws.uniform(*np.clip((-1, 1), float(low), float(high))) for low, high in zip(flat.low, flat.high, strict=True)
+    ]
+    return codec.decode(values, 0)
+
+
+def mask_advice(sizes: list[int], entries: int) -> str:
+    """What to do with a mask that has so many entries and does not fit."""
+    if len(sizes) > 1 and entries == math.prod(sizes):
+        return (
+            f"one mask cannot cover combinations of choices, so flatten the action to Discrete({entries}), "
+            f"and in step() take it apart with np.unravel_index(action, {tuple(sizes)})"
+        )
+    each = f": one mask for each part, or all {sum(sizes)} entries in a row" if len(sizes) > 1 else ""
+    return "give 1 for each legal action and 0 for each other one" + each
 
 
 def align(observations: list[Observations], actions: list[Codec]) -> bool:

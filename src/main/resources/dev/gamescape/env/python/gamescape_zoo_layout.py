@@ -22,7 +22,7 @@ def layout(env: Any, agent: object, seen: Observations, action_space: Any) -> di
     names = _declared(own, "observation_names", agent)
     keys: Keys = ()
     if seen.keyed:
-        observation = {"type": "Dict", "offset": 0, "size": seen.size, "spaces": [{"key": str(seen.key)} | observation]}
+        observation = {"type": "Dict", "offset": 0, "size": seen.size, "spaces": [_key(seen.key) | observation]}
         if isinstance(names, Mapping) and seen.key in names:
             names = names[seen.key]
         keys = () if seen.key == "observation" else (seen.key,)
@@ -33,6 +33,10 @@ def layout(env: Any, agent: object, seen: Observations, action_space: Any) -> di
         "features": _features(seen.space, names, keys) if seen.size <= MAX_NAMES else [],
         "components": list(_components(own, action_space, _declared(own, "action_names", agent), ())),
     }
+
+
+def _key(key: object) -> dict[str, object]:
+    return {"key": str(key)} | ({"number": int(key)} if isinstance(key, (int, np.integer)) else {})
 
 
 def _members(space: Any) -> list[tuple[Any, Any]]:
@@ -48,7 +52,7 @@ def _describe(space: Any, offset: int, acts: bool) -> dict[str, Any]:
         kind, size, more = "Dict" if isinstance(space, spaces.Dict) else "Tuple", 0, {"spaces": []}
         for key, part in _members(space):
             described = _describe(part, offset + size, acts)
-            more["spaces"].append(({"key": str(key)} if kind == "Dict" else {}) | described)
+            more["spaces"].append((_key(key) if kind == "Dict" else {}) | described)
             size += described["size"]
     elif isinstance(space, spaces.Discrete):
         kind, more = "Discrete", {"n": int(space.n), "start": int(space.start)}
@@ -76,7 +80,7 @@ def space_of(described: Mapping[str, Any]) -> Any:
     """The Gymnasium space of a layout's observation or action. An observation's action_mask is not part of it."""
     kind, shape, dtype = described["type"], tuple(described.get("shape", ())), described.get("dtype", "int64")
     if kind == "Dict":
-        return spaces.Dict([(part["key"], space_of(part)) for part in described["spaces"]])
+        return spaces.Dict([(part.get("number", part["key"]), space_of(part)) for part in described["spaces"]])
     if kind == "Tuple":
         return spaces.Tuple([space_of(part) for part in described["spaces"]])
     if kind == "Discrete":

@@ -11,6 +11,7 @@ import traceback
 from collections.abc import Iterator
 from typing import Any
 
+import gamescape_inputs as inputs
 import gamescape_lifetime as lifetime
 from gamescape_wire import ANSWER, HEARTBEAT_SECONDS, REFUSAL, Wire
 from gamescape_worker import explain
@@ -24,7 +25,7 @@ def serve(wire: Wire) -> None:
     requests = wire.requests()
     request = json.loads(next(requests)[1])
     try:
-        with _loading(wire):
+        with _loading(wire), inputs.watched():
             bots = _load(request)
     except (Exception, SystemExit) as error:
         wire.send(REFUSAL, explain(error).encode(errors="replace"))
@@ -101,6 +102,6 @@ def _act(bots: Any, seats: list[Any], memories: dict[int, dict[int, Any]], body:
     except Exception as error:
         lifetime.record(error)
         frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".py")]
-        own = [frame for frame in frames if frame.filename in bots.files] or frames
+        own = [frame for frame in frames if frame.filename in bots.files[:1]] or frames
         place = f" ({own[-1].filename}:{own[-1].lineno})" if own else ""
         return FAULT + f"threw {type(error).__name__}: {str(error)[:500]}{place}".encode(errors="replace")

@@ -53,7 +53,7 @@ class Bots(ABC):
 def _joined(space: Space, columns: list[Sequence[Any]]) -> list[Any]:
     if space["type"] == "Tuple":
         return list(zip(*columns, strict=True))
-    keys = [part["key"] for part in space["spaces"]]
+    keys = [part.get("number", part["key"]) for part in space["spaces"]]
     return [dict(zip(keys, row, strict=True)) for row in zip(*columns, strict=True)]
 
 

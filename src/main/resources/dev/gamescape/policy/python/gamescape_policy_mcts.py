@@ -8,7 +8,7 @@ the bot never knows more than its seat does.
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator
+from collections import deque
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -130,27 +130,35 @@ class SearchBot(Bots):
         if state is None:
             raise FaultError(
                 f"found no state that agrees with what the player has seen, in up to {MAX_NODES} tries; "
-                "this game hides too much from it"
+                + ("this game hides too much from it" if self._hidden else "too much happens between its turns")
             )
         return state
 
     def _find(self, episode: _Episode, start: Any, player: int, draws: random.Random) -> Any:
-        """Depth first and in random order, from the state after the player's last action or else from the beginning."""
+        """In random order, from the state after the player's last action or else from the beginning.
+
+        Where nothing is hidden, a turn may go on without end, as in pig. There the search is breadth first, and visits
+        each position once.
+        """
         root = self._spiel.game.new_initial_state() if start is None else start
-        stack: list[tuple[Iterator[Any], int]] = [(iter([root]), 0 if start is None else len(episode.actions))]
+        lines = deque([(iter([root]), 0 if start is None else len(episode.actions))])
+        end, visited = -1 if self._hidden else 0, set()
         for _ in range(MAX_NODES):
-            if not stack:
+            if not lines:
                 break
-            children, decision = stack[-1]
+            children, decision = lines[end]
             state = next(children, None)
             if state is None:
-                stack.pop()
+                del lines[end]
             elif state.current_player() != player:
-                stack.append((map(state.child, _shuffled(state, draws)), decision))
+                position = self._hidden or (decision, state.current_player(), str(state), *state.legal_actions())
+                if self._hidden or position not in visited:
+                    visited.add(position)
+                    lines.append((map(state.child, _shuffled(state, draws)), decision))
             elif (self._view(state, player), state.legal_actions()) == episode.seen[decision]:
                 if decision == len(episode.actions):
                     return state
-                stack.append((iter([state.child(episode.actions[decision])]), decision + 1))
+                lines.append((iter([state.child(episode.actions[decision])]), decision + 1))
         self.heartbeat()
         return None
 

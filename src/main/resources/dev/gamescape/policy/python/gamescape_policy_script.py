@@ -16,6 +16,7 @@ from typing import Any
 
 import gamescape_policy_forms as forms
 import numpy as np
+from gamescape_code import files_of
 from gamescape_names import module_from, split
 from gamescape_policy_forms import Bots, FaultError, Rows
 from gamescape_wire import RefusalError
@@ -28,7 +29,8 @@ class Script(Bots):
         module = module_from(source)
         self._code = _find(module, source, member)
         self._seats = seats
-        self.files = [file] if (file := getattr(module, "__file__", None)) and os.path.isfile(file) else []
+        own = [file] if (file := getattr(module, "__file__", None)) and os.path.isfile(file) else []
+        self.files = list(dict.fromkeys([*own, *files_of({*member.split("."), "act"}, self._parameters)]))
         self.memoryless = not isinstance(self._code, type)
         if self.memoryless:
             _require_call(self._code, f"{member}(observation, mask)", 2, self._parameters)
