@@ -3,11 +3,16 @@ package dev.gamescape.tables;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.ProfileIndex;
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A payoff table with a name for each strategy of each player. */
-public record NamedTable(PayoffTable payoffs, List<List<String>> labels) {
+public record NamedTable(PayoffTable payoffs, List<List<String>> labels) implements Serializable {
+    public NamedTable {
+        labels = labels.stream().map(List::copyOf).toList();
+    }
+
     /** Names the strategies by their numbers, from 0. */
     public static NamedTable numbered(PayoffTable payoffs) {
         ProfileIndex grid = payoffs.grid();

@@ -64,6 +64,22 @@ public record Row(String source, long number, String packed) {
                         .toList());
     }
 
+    /** The rows without the empty columns that spreadsheets leave behind. */
+    public static List<Row> withoutEmptyColumns(List<Row> rows) {
+        BitSet used = new BitSet();
+        int widest = 0;
+        for (Row row : rows) {
+            List<String> cells = row.cells();
+            widest = Math.max(widest, cells.size());
+            IntStream.range(0, cells.size())
+                    .filter(column -> !cells.get(column).isEmpty())
+                    .forEach(used::set);
+        }
+        return used.cardinality() == widest
+                ? rows
+                : rows.stream().map(row -> row.select(used)).toList();
+    }
+
     /** The row with each cell replaced, where the function takes the cell's column and its text. */
     public Row withCells(BiFunction<Integer, String, String> change) {
         List<String> cells = cells();

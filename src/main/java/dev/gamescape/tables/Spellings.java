@@ -77,7 +77,7 @@ public final class Spellings {
                             .map(each -> Text.quoted(each.getKey()) + " into " + Text.quoted(each.getValue()))
                             .collect(Collectors.joining(", "))
                     + (merged.size() > MAX_SHOWN ? " and " + (merged.size() - MAX_SHOWN) + " more" : "")
-                    + " (table.version=2 keeps them apart)");
+                    + " (table.literal=true keeps them apart)");
         }
         return merged;
     }

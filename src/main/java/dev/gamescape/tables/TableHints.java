@@ -15,22 +15,15 @@ import java.util.function.Predicate;
 public record TableHints(Map<String, String> given) {
     public static final String AUTO = "auto";
 
-    /** The newest rules of reading. */
-    public static final int VERSION = 3;
-
     public static final TableHints NONE = new TableHints(Map.of());
 
     public TableHints {
         given = Collections.unmodifiableMap(new LinkedHashMap<>(given));
     }
 
-    /** The full names of the given settings whose short names pass a test. Older runs wrote out version 2 unasked. */
+    /** The full names of the given settings whose short names pass a test. */
     public List<String> keys(Predicate<String> test) {
-        return given.keySet().stream()
-                .filter(key -> !(key.equals("version") && is(key, "2")))
-                .filter(test)
-                .map(key -> "table." + key)
-                .toList();
+        return given.keySet().stream().filter(test).map(key -> "table." + key).toList();
     }
 
     public boolean has(String key) {
@@ -45,14 +38,9 @@ public record TableHints(Map<String, String> given) {
         return get(key).equals(value);
     }
 
-    /** Whether the file is read as by release 0.1.0: columns by their position, and every number as it stands. */
-    public boolean isVersion1() {
-        return is("version", "1");
-    }
-
-    /** Whether the rules of version 3 apply. Each would change what some file meant to a stored run. */
-    public boolean isVersion3() {
-        return !isVersion1() && !is("version", "2");
+    /** Whether names, winners and rates are taken as they are written. */
+    public boolean isLiteral() {
+        return is("literal", "true");
     }
 
     /** The payoff of a strategy against itself, if the user gave it. */

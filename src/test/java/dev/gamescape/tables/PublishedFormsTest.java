@@ -196,7 +196,7 @@ class PublishedFormsTest {
             ,Ll,LL~Ll,1,2~LL,3,4                        | seed=0             | [[Ll, LL], [Ll, LL]]
             Ll,Ll,1~Ll,LL,2~LL,Ll,3~LL,LL,4             | seed=0             | [[Ll, LL], [Ll, LL]]
             a,b,wr~v1_2,v3,.4~v12,v3,.7                 | seed=0             | [[v1_2, v12], [v3]]
-            ,UP,DOWN~Up,1,2~Down,3,4                    | table.version=2    | [[Up, Down], [UP, DOWN]]
+            ,UP,DOWN~Up,1,2~Down,3,4                    | table.literal=true | [[Up, Down], [UP, DOWN]]
             ,UP,DOWN~Up,1,2~Down,3,4                    | seed=0             | [[Up, Down], [Up, Down]]
             Left,Right,~1,2,Up~3,4,Down                 | seed=0             | [[Up, Down], [Left, Right]]
             p1_mark,p2_mark,winner~X,O,X~O,X,O~X,O,O    | seed=0             | [[X, O], [X, O]]
@@ -206,16 +206,20 @@ class PublishedFormsTest {
     }
 
     @Test
-    void storedRunsKeepTheReadingsOfVersion2() {
+    void aLiteralReadingTakesRatesAndWinnersAsWritten() {
         String sparse = ",A,B,C~A,,60%,33%~B,40%,,~C,33%,,";
-        assertThat(read(sparse, "table.missing=draw", "table.version=2")
+        assertThat(read(sparse, "table.missing=draw", "table.literal=true")
                         .table()
                         .payoffs()
                         .matrix(0)
                         .get(0, 2))
                 .isEqualTo(33);
         String colours = "p1,p1_color,p2,p2_color,winner~A,black,B,white,white";
-        assertThat(read(colours, "table.version=2").table().payoffs().matrix(0).get(0, 0))
+        assertThat(read(colours, "table.literal=true")
+                        .table()
+                        .payoffs()
+                        .matrix(0)
+                        .get(0, 0))
                 .isEqualTo(1);
         assertThat(read(colours).table().payoffs().matrix(0).get(0, 0)).isZero();
     }

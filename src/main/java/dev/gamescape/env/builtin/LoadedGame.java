@@ -27,6 +27,11 @@ public interface LoadedGame {
                 : other.file().isEmpty() && name().equals(other.name());
     }
 
+    /** Whether the game is a payoff table from a user's file. */
+    default boolean isTableFile() {
+        return false;
+    }
+
     default int players() {
         return rules().map(Game::playerCount).orElse(2);
     }

@@ -33,6 +33,11 @@ public final class TableGame implements LoadedGame {
         return new TableGame(path, parsed.table(), bytes, parsed);
     }
 
+    /** A table that a run has stored, beside the file in which it found it. */
+    public static TableGame stored(String path, NamedTable table, byte[] file) {
+        return new TableGame(path, table, file, null);
+    }
+
     static TableGame of(String name, PayoffTable payoffs) {
         return new TableGame(name, NamedTable.numbered(payoffs));
     }
@@ -43,14 +48,22 @@ public final class TableGame implements LoadedGame {
     }
 
     @Override
+    public boolean isTableFile() {
+        return file != null;
+    }
+
+    @Override
     public Optional<ParsedTable> parsed() {
         return Optional.ofNullable(parsed);
     }
 
     @Override
     public Reading reading(TableHints hints) {
-        return parsed == null || file == null
-                ? LoadedGame.super.reading(hints)
+        if (file == null) {
+            return LoadedGame.super.reading(hints);
+        }
+        return parsed == null
+                ? Reading.explicit("the payoffs that the run has stored", "table", isConstantSum())
                 : parsed.reading().withNoEffect(TableFile.withoutEffect(name, file, hints, table));
     }
 

@@ -2,6 +2,7 @@ package dev.gamescape.run.migration;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gamescape.base.Json;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Brings the JSON files of a run up to today's format. */
@@ -17,7 +18,9 @@ public final class Migration {
     public static ObjectNode manifest(ObjectNode manifest, Consumer<String> notices) {
         if (manifest.path("format").asInt() < FORMAT
                 && manifest.path("settings").isObject()) {
-            manifest.putPOJO("settings", SettingsMigration.complete(Json.fields(manifest.get("settings")), notices));
+            Map<String, Object> stored = Json.fields(manifest.get("settings"));
+            manifest.putPOJO("settings", SettingsMigration.complete(stored, notices));
+            manifest.put("tableByPosition", SettingsMigration.readsByPosition(stored));
             manifest.put("format", FORMAT);
         }
         return manifest;

@@ -15,6 +15,7 @@ final class SettingChanges {
             new Renamed("search.scatter", "search.initialStd"),
             new Renamed("diversity.focus", "diversity.metaStrategyWeighting"),
             new Renamed("meta.share", "meta.maxEpisodeRatio"),
+            new Removed("table.version", 3, "a table is read by today's rules, and table.literal=true is version 2"),
             new Removed("oracle.critic", "own", "the critic now sees only its player's own observation"));
 
     private SettingChanges() {}

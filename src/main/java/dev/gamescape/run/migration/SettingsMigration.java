@@ -43,16 +43,34 @@ public final class SettingsMigration {
 
     static Map<String, Object> complete(Map<String, Object> stored, Consumer<String> notices) {
         Map<String, Object> settings = new LinkedHashMap<>(stored);
-        String game = String.valueOf(settings.get("game"));
-        // A run from before table.form read every table as one matrix, and one from before table.version by position.
-        if (Games.typeOf(game).isEmpty() && !GameSpecs.isCode(game)) {
+        if (namesFile(settings)) {
+            // A run from before table.form read every table as one matrix.
             settings.putIfAbsent("table.form", "matrix");
-            settings.putIfAbsent("table.version", 1);
+            settings.put("table.literal", SettingChange.is(settings, "table.version", 2));
         }
+        settings.putIfAbsent("table.literal", false);
+        settings.remove("table.version");
         FALLBACKS.always().forEach(settings::putIfAbsent);
         FALLBACKS.others().forEach(settings::putIfAbsent);
         SettingChanges.SINCE_FORMAT_4.forEach(change -> change.apply(settings, notices));
         return settings;
+    }
+
+    private static boolean namesFile(Map<String, Object> stored) {
+        String game = String.valueOf(stored.get("game"));
+        return Games.typeOf(game).isEmpty() && !GameSpecs.isCode(game);
+    }
+
+    /** Whether a run with these settings read its table as {@link PositionalTable} does. */
+    static boolean readsByPosition(Map<String, Object> stored) {
+        return namesFile(stored)
+                && (!stored.containsKey("table.version") || SettingChange.is(stored, "table.version", 1));
+    }
+
+    /** The same for a config, which must be one that a run wrote. */
+    public static boolean readsByPosition(Path config) {
+        Map<String, Object> stored = lines(config);
+        return isOfEarlierRun(stored) && stored.containsKey("game") && readsByPosition(stored);
     }
 
     /**

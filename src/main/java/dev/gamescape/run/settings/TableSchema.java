@@ -51,12 +51,11 @@ public final class TableSchema {
             "The order in a cell such as `14-6-2`"));
     static final Setting<Boolean> TRANSPOSE = SECTION.add(
             Setting.flag("table.transpose", false, "Whether a matrix holds the payoffs of its columns' strategies"));
-    public static final Setting<Integer> VERSION = SECTION.add(Setting.integer(
-            "table.version",
-            TableHints.VERSION,
-            1,
-            TableHints.VERSION,
-            "The [rules of reading](tables.md#stored-runs). A run keeps those that it was trained with"));
+    public static final Setting<Boolean> LITERAL = SECTION.add(Setting.flag(
+            "table.literal",
+            false,
+            "Take names, winners and rates as they are written: merge no spellings, let no symbol or colour stand for "
+                    + "a player, and take no shortfall as draws"));
     public static final Setting<String> RESAMPLES = SECTION.add(Setting.text(
             "table.resamples",
             AUTO,

@@ -33,6 +33,15 @@ final class Checksums {
         }
     }
 
+    /** Whether a file can be read, and has this checksum. */
+    static boolean matches(Path file, @Nullable String checksum) {
+        try {
+            return of(Disk.read(file, MAX_BYTES)).equals(checksum);
+        } catch (BadInputException unreadable) {
+            return false;
+        }
+    }
+
     /** Reads a file that must have this checksum. */
     static byte[] read(Path file, @Nullable String checksum) {
         byte[] bytes = Disk.read(file, MAX_BYTES);

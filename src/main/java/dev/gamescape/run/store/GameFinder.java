@@ -8,14 +8,17 @@ import dev.gamescape.env.builtin.GameOrigin;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.builtin.TableGame;
 import dev.gamescape.env.loading.GameIdentity;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.migration.EarlierGameFile;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.tables.TableHints;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +49,9 @@ record GameFinder(Path folder, Manifest manifest, Settings settings, GameLoader 
 
     /** A game that the user has named for this run's policies. */
     LoadedGame named(String specification, TableHints hints) {
+        if (manifest.gameFile() != null && isCopyOf(new File(specification))) {
+            return inFile(specification, Disk.read(Path.of(specification), Checksums.MAX_BYTES), hints);
+        }
         boolean stepped =
                 manifest.gameFile() == null && GameSpecs.isPython(name()) && GameSpecs.isPython(specification);
         return stepped
@@ -124,8 +130,8 @@ record GameFinder(Path folder, Manifest manifest, Settings settings, GameLoader 
 
     boolean isCopyOf(File file) {
         try {
-            return Checksums.of(Disk.read(file.toPath(), Checksums.MAX_BYTES)).equals(manifest.gameFile());
-        } catch (BadInputException | InvalidPathException unreadable) {
+            return file.isFile() && Checksums.matches(file.toPath(), manifest.gameFile());
+        } catch (InvalidPathException unreadable) {
             return false;
         }
     }
@@ -151,10 +157,43 @@ record GameFinder(Path folder, Manifest manifest, Settings settings, GameLoader 
                             lost));
         }
         try {
-            return games.reopen(name(), hints, bytes);
+            return inFile(name(), bytes, hints);
         } catch (BadInputException e) {
             throw e.at(copyFile().toString());
         }
+    }
+
+    /** The game in the bytes of the run's file. A table is read from them only if the user asks for another reading. */
+    private LoadedGame inFile(String name, byte[] bytes, TableHints hints) {
+        String table = manifest.table();
+        if (name.startsWith(GameSpecs.OPEN_SPIEL) || (table != null && !hints.equals(settings.hints()))) {
+            return games.reopen(name, hints, bytes);
+        }
+        if (table == null) {
+            return EarlierGameFile.tree(name, bytes)
+                    .orElseGet(() -> EarlierGameFile.table(
+                            name, bytes, hints, manifest.tableByPosition() && hints.equals(settings.hints())));
+        }
+        try {
+            return TableGame.stored(name, StoredTable.read(folder, table), bytes);
+        } catch (BadInputException lost) {
+            return readAgain(name, bytes, table).orElseThrow(() -> lost);
+        }
+    }
+
+    /** Where the stored table is lost, a reading that gives the very same one takes its place. */
+    private Optional<LoadedGame> readAgain(String name, byte[] bytes, String checksum) {
+        for (boolean byPosition : List.of(false, true)) {
+            try {
+                LoadedGame game = EarlierGameFile.table(name, bytes, settings.hints(), byPosition);
+                if (Checksums.of(StoredTable.encode(game.table().orElseThrow())).equals(checksum)) {
+                    return Optional.of(game);
+                }
+            } catch (BadInputException refused) {
+                // The other reading may take it.
+            }
+        }
+        return Optional.empty();
     }
 
     /** The command that takes the run's policies into a changed game. */

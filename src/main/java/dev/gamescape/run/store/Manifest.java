@@ -8,6 +8,7 @@ import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Version;
 import dev.gamescape.env.loading.GameIdentity;
+import dev.gamescape.run.migration.EarlierGameFile;
 import dev.gamescape.run.migration.Migration;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * @param gamescape the version that wrote it
  * @param settings every setting by its dotted name
  * @param gameFile the checksum of the file that the game was read from, if any
+ * @param table the checksum of the {@link StoredTable}, if that file holds a table. A migrated run gets it as it
+ *     resumes
+ * @param tableByPosition until then, what {@link EarlierGameFile#table} needs to know
  * @param initialPopulation the checksum of the file that lists the populations that the run began with, if they were
  *     another's
  * @param staleTable whether their payoffs are those of another game, and are played again
@@ -38,6 +42,8 @@ record Manifest(
         long seed,
         Map<String, Object> settings,
         @Nullable String gameFile,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String table,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean tableByPosition,
         @JsonProperty("heritage") @Nullable String initialPopulation,
 
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonProperty("heritageIsStale")
@@ -59,6 +65,8 @@ record Manifest(
                 settings.get(RunSchema.SEED),
                 settings.values(),
                 gameFile,
+                null,
+                false,
                 initialPopulation,
                 false,
                 List.of(),
@@ -69,7 +77,34 @@ record Manifest(
     /** The same with what is known of the game, and of the table that the run began with. */
     Manifest about(@Nullable GameIdentity game, boolean stale) {
         return new Manifest(
-                format, gamescape, seed, settings, gameFile, initialPopulation, stale, iterations, amendedRows, game);
+                format,
+                gamescape,
+                seed,
+                settings,
+                gameFile,
+                table,
+                tableByPosition,
+                initialPopulation,
+                stale,
+                iterations,
+                amendedRows,
+                game);
+    }
+
+    Manifest withTable(@Nullable String checksum, boolean byPosition) {
+        return new Manifest(
+                format,
+                gamescape,
+                seed,
+                settings,
+                gameFile,
+                checksum,
+                checksum == null && byPosition,
+                initialPopulation,
+                staleTable,
+                iterations,
+                amendedRows,
+                gameIdentity);
     }
 
     /** The manifest of these iterations. It keeps no amended row of a later one. */
@@ -84,6 +119,8 @@ record Manifest(
                 seed,
                 settings,
                 gameFile,
+                table,
+                tableByPosition,
                 initialPopulation,
                 staleTable,
                 List.copyOf(finished),
@@ -94,7 +131,8 @@ record Manifest(
     /** The manifest before the first iteration, with another initial population. */
     Manifest restartedFrom(@Nullable String population) {
         return of(Settings.restore(settings, RunLayout.MANIFEST), gameFile, population)
-                .about(gameIdentity, false);
+                .about(gameIdentity, false)
+                .withTable(table, tableByPosition);
     }
 
     Map<Integer, Metrics> amendments() {

@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a damaged run back to its last whole checkpoint. Training then computes the rest again. */
 final class Rollback {
@@ -83,12 +85,17 @@ final class Rollback {
         if (Files.exists(folder.resolve(RunLayout.SPARE)) || !Files.exists(folder.resolve(RunLayout.CONFIG))) {
             return Manifest.read(folder.resolve(RunLayout.SPARE), notices);
         }
-        String game = Disk.list(folder).stream()
-                .filter(file -> RunLayout.isGame(String.valueOf(file.getFileName())))
+        Path config = folder.resolve(RunLayout.CONFIG);
+        return Manifest.of(new Settings(SettingsMigration.read(config, notices)), checksum(RunLayout::isGame), null)
+                .withTable(checksum(RunLayout::isTable), SettingsMigration.readsByPosition(config));
+    }
+
+    private @Nullable String checksum(Predicate<String> isNamed) {
+        return Disk.list(folder).stream()
+                .filter(file -> isNamed.test(String.valueOf(file.getFileName())))
                 .findFirst()
                 .map(file -> Checksums.of(Disk.read(file, Checksums.MAX_BYTES)))
                 .orElse(null);
-        return Manifest.of(new Settings(SettingsMigration.read(folder.resolve(RunLayout.CONFIG), notices)), game, null);
     }
 
     private Optional<IterationFile> iteration(int number, String checksum) {

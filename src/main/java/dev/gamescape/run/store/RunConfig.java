@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Text;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.migration.EarlierGameFile;
 import dev.gamescape.run.migration.Migration;
 import dev.gamescape.run.migration.SettingsMigration;
 import dev.gamescape.run.settings.Assignment;
@@ -35,6 +36,13 @@ public final class RunConfig {
         List<Assignment> lines = SettingsMigration.read(config, games::notice);
         if (!isOfRun(config)) {
             lines.forEach(line -> allow(line.text(), games));
+        }
+        if (SettingsMigration.readsByPosition(config)) {
+            readByPosition(
+                    new Settings(lines.stream()
+                            .filter(line -> !line.key().startsWith("compare."))
+                            .toList()),
+                    games);
         }
         folderOf(config)
                 .filter(folder -> config.endsWith(RunLayout.CONFIG))
@@ -72,6 +80,17 @@ public final class RunConfig {
 
     private static Optional<Path> runAround(Path file) {
         return Optional.ofNullable(file.getParent()).filter(StoredRun::isBegunIn);
+    }
+
+    private static void readByPosition(Settings run, GameLoader games) {
+        String name = run.get(RunSchema.GAME);
+        games.findWith(
+                name,
+                hints -> Optional.of(name)
+                        .filter(file -> hints.equals(run.hints()))
+                        .map(file -> Disk.read(Path.of(file), Checksums.MAX_BYTES))
+                        .map(bytes -> EarlierGameFile.tree(name, bytes)
+                                .orElseGet(() -> EarlierGameFile.table(name, bytes, hints, true))));
     }
 
     private static void lendGame(Path folder, GameLoader games) {

@@ -45,7 +45,20 @@ final class RunLayout {
 
     /** The copy of the file that the game was read from. */
     static String game(String sha256) {
-        return "game-" + sha256.replaceAll("[^0-9a-f]", "").replaceFirst("(.{12}).*", "$1") + ".data";
+        return "game-" + shortened(sha256) + ".data";
+    }
+
+    /** The table that the run found in that file. */
+    static String table(String sha256) {
+        return "table-" + shortened(sha256) + ".data";
+    }
+
+    private static String shortened(String sha256) {
+        return sha256.replaceAll("[^0-9a-f]", "").replaceFirst("(.{12}).*", "$1");
+    }
+
+    static boolean isTable(String name) {
+        return name.matches("table-[0-9a-f]{12}\\.data");
     }
 
     static String learner(int iteration, int place) {
@@ -68,6 +81,7 @@ final class RunLayout {
     static boolean isOwn(String name) {
         return TOP.contains(name)
                 || isGame(name)
+                || isTable(name)
                 || List.of(LOCK, DAMAGED, INHERITED, "styles.json", "styles-checkpoint.zip")
                         .contains(name);
     }

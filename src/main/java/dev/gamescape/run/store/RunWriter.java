@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -39,6 +40,7 @@ public final class RunWriter implements AutoCloseable {
     private final Map<Integer, Integer> members = new HashMap<>();
     private Settings settings;
     private @Nullable GameIdentity identity;
+    private @Nullable String table;
 
     private RunWriter(RunLock lock, StoredRun found) {
         this.lock = lock;
@@ -46,6 +48,7 @@ public final class RunWriter implements AutoCloseable {
         folder = found.folder();
         settings = found.settings();
         identity = found.manifest().gameIdentity();
+        table = found.manifest().table();
         checksums = new ArrayList<>(found.manifest().iterations());
         amendedRows = new HashMap<>(found.manifest().amendments());
         metricsWriter = new MetricsWriter(folder);
@@ -69,6 +72,11 @@ public final class RunWriter implements AutoCloseable {
                     .about(
                             identity == null ? null : identity.at(StoredGame.sourceOf(game), folder),
                             initialPopulation != null && initialPopulation.stale())
+                    .withTable(
+                            game.isTableFile()
+                                    ? StoredTable.write(folder, game.table().orElseThrow())
+                                    : null,
+                            false)
                     .write(folder);
             return StoredRun.open(folder);
         });
@@ -128,6 +136,7 @@ public final class RunWriter implements AutoCloseable {
                 .map(name -> asked.with(Assignment.of(RunSchema.GAME, name, "--game")))
                 .orElse(asked);
         identity = game.map(StoredGame::refresh).orElse(identity);
+        table = game.flatMap(StoredGame::refreshTable).orElse(table);
         Path config = folder.resolve(RunLayout.CONFIG);
         Optional<Path> setAside =
                 Files.exists(config) && isEdited(config) ? Optional.of(copyOf(config)) : Optional.empty();
@@ -136,7 +145,8 @@ public final class RunWriter implements AutoCloseable {
             Disk.delete(config);
             settings = current;
             manifest().write(folder);
-        } else if (identity != null && !identity.equals(found.manifest().gameIdentity())) {
+        } else if (!Objects.equals(table, found.manifest().table())
+                || (identity != null && !identity.equals(found.manifest().gameIdentity()))) {
             manifest().write(folder);
         }
         RunConfig.write(config, settings);
@@ -149,6 +159,7 @@ public final class RunWriter implements AutoCloseable {
         return Manifest.of(
                         settings, found.manifest().gameFile(), found.manifest().initialPopulation())
                 .about(identity, found.manifest().staleTable())
+                .withTable(table, found.manifest().tableByPosition())
                 .with(checksums, amendedRows);
     }
 

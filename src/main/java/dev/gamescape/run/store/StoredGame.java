@@ -124,7 +124,9 @@ public final class StoredGame {
         if (GameSpecs.source(finder.name()).isPresent()) {
             return Optional.of(finder.inPython());
         }
-        return run.manifest().gameFile() == null || GameSpecs.isCode(finder.name()) || new File(finder.name()).exists()
+        return run.manifest().gameFile() == null
+                        || GameSpecs.isCode(finder.name())
+                        || (new File(finder.name()).exists() && !finder.isCopyOf(new File(finder.name())))
                 ? Optional.empty()
                 : Optional.of(finder.copy(hints));
     }
@@ -192,6 +194,17 @@ public final class StoredGame {
     /** Where the user has said that the game is now, if they did and it is the same. */
     synchronized Optional<String> relocated() {
         return Optional.ofNullable(verified == null ? null : relocated);
+    }
+
+    /** For the run's writer: stores the table unless it is there and whole, and gives its checksum. */
+    synchronized Optional<String> refreshTable() {
+        String stored = run.manifest().table();
+        return Optional.ofNullable(verified)
+                .filter(LoadedGame::isTableFile)
+                .flatMap(LoadedGame::table)
+                .filter(table ->
+                        stored == null || !Checksums.matches(run.folder().resolve(RunLayout.table(stored)), stored))
+                .map(table -> StoredTable.write(run.folder(), table));
     }
 
     /**

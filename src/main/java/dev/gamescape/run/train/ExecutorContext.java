@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.GameOrigin;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.builtin.TableGame;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.game.Policy;
@@ -22,12 +23,14 @@ import dev.gamescape.run.family.NeuralFamily;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.migration.EarlierGameFile;
 import dev.gamescape.run.policy.PolicyLoader;
 import dev.gamescape.run.policy.PolicyNames;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.tables.NamedTable;
 import java.io.File;
 import java.io.Serializable;
 import java.util.Collections;
@@ -62,6 +65,7 @@ final class ExecutorContext<P> {
             Map<String, Object> settings,
             String device,
             byte @Nullable [] gameFile,
+            @Nullable NamedTable table,
             GameOrigin origin,
             List<String> opponents,
             CodePermissions permissions)
@@ -72,6 +76,7 @@ final class ExecutorContext<P> {
                     new LinkedHashMap<>(components.settings().values()),
                     device,
                     components.game().file().orElse(null),
+                    components.game().isTableFile() ? components.game().table().orElseThrow() : null,
                     components.game().origin(),
                     components.settings().get(LeagueSchema.OPPONENTS).stream()
                             .map(PolicyNames::absolute)
@@ -86,7 +91,10 @@ final class ExecutorContext<P> {
         LoadedGame game(Settings restored, GameLoader games) {
             String name = restored.get(RunSchema.GAME);
             if (gameFile != null) {
-                return games.reopen(name, restored.hints(), gameFile);
+                return table != null
+                        ? TableGame.stored(name, table, gameFile)
+                        : EarlierGameFile.tree(name, gameFile)
+                                .orElseGet(() -> games.reopen(name, restored.hints(), gameFile));
             }
             return GameSpecs.isPython(name) ? games.open(origin, restored.hints()) : restored.game(games);
         }

@@ -58,7 +58,7 @@ public record RunPlan(
                         || !change.edited().isEmpty()
                         || !earlier.identity().fingerprint().repeats());
         List<String> notices = new ArrayList<>();
-        if (change.isChange() || doubtful || (rereads && game.parsed().isPresent())) {
+        if (change.isChange() || doubtful || (rereads && game.isTableFile())) {
             PolicyTransfer transfer = new PolicyTransfer(source, earlier.identity(), game);
             population = population.inAnotherGame(transfer::fitted);
             notices.add(

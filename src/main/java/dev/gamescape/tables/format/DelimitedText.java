@@ -5,7 +5,6 @@ import dev.gamescape.tables.Limits;
 import dev.gamescape.tables.ReadingLog;
 import dev.gamescape.tables.Row;
 import dev.gamescape.tables.Sheet;
-import dev.gamescape.tables.TableHints;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -40,8 +39,8 @@ public final class DelimitedText {
 
     private DelimitedText() {}
 
-    public static Sheet read(String name, String text, TableHints hints, ReadingLog log) {
-        char delimiter = delimiter(text, hints);
+    public static Sheet read(String name, String text, ReadingLog log) {
+        char delimiter = delimiter(text);
         log.format(
                 delimiter == SPACE
                         ? "text with spaces"
@@ -52,8 +51,8 @@ public final class DelimitedText {
     }
 
     /** The last lines decide, since the first may be titles. The very last may be a footer, or have a note in it. */
-    private static char delimiter(String text, TableHints hints) {
-        List<String> lines = lastLines(text, hints.isVersion1() ? 1 : VOTING_LINES);
+    private static char delimiter(String text) {
+        List<String> lines = lastLines(text, VOTING_LINES);
         char last = delimiter(text, lines.isEmpty() ? "" : lines.get(0));
         for (char other : "\t;,".toCharArray()) {
             long votes = lines.stream()

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  *
  * @param body the rows below the header, if there is one
  * @param assigned the roles that the user gave
- * @param version3 whether {@link TableHints#isVersion3}
+ * @param literal whether {@link TableHints#isLiteral}
  */
 public record ColumnRoles(
         Row top,
@@ -33,37 +33,33 @@ public record ColumnRoles(
         List<Column> all,
         Map<ColumnRole, Column> roles,
         Set<ColumnRole> assigned,
-        boolean version3) {
+        boolean literal) {
     static ColumnRoles of(List<Row> rows, TableHints hints, ReadingLog log) {
         Row top = rows.get(0);
         Map<ColumnRole, String> named = hints.has("columns") ? ColumnRole.assigned(hints.get("columns")) : Map.of();
-        boolean header = hasHeader(rows, named, hints);
+        boolean header = hasHeader(rows, named);
         List<Column> all = header ? Column.below(rows) : Column.unnamed(rows);
         List<Row> body = header
                 ? rows.stream()
                         .skip(1)
-                        .filter(row -> hints.isVersion1() || !row.packed().equals(top.packed()))
+                        .filter(row -> !row.packed().equals(top.packed()))
                         .toList()
                 : rows;
         if (body.isEmpty()) {
             throw top.problem("the table has a header and no results");
         }
         ColumnRoles columns =
-                new ColumnRoles(top, body, all, new EnumMap<>(ColumnRole.class), named.keySet(), hints.isVersion3());
-        if (hints.isVersion1()) {
-            columns.assignByPosition();
-            return columns;
-        }
+                new ColumnRoles(top, body, all, new EnumMap<>(ColumnRole.class), named.keySet(), hints.isLiteral());
         named.forEach((role, name) -> columns.roles.put(role, columns.find(name)));
         columns.assignNames(log);
-        ColumnRoles spelt = columns.version3
+        ColumnRoles spelt = !columns.literal
                 ? new ColumnRoles(
                         top,
                         NameColumns.speltAlike(body, columns.names(), log),
                         all,
                         columns.roles,
                         columns.assigned,
-                        true)
+                        false)
                 : columns;
         new OutcomeColumns(spelt).assign();
         return spelt;
@@ -87,11 +83,8 @@ public record ColumnRoles(
                         && (text || column.name().length() > 1));
     }
 
-    private static boolean hasHeader(List<Row> rows, Map<ColumnRole, String> named, TableHints hints) {
+    private static boolean hasHeader(List<Row> rows, Map<ColumnRole, String> named) {
         Row top = rows.get(0);
-        if (hints.isVersion1()) {
-            return rows.size() > 1 && top.isWords();
-        }
         if (named.values().stream().anyMatch(name -> !NumberParser.isNumeric(name))) {
             return true;
         }
@@ -178,17 +171,6 @@ public record ColumnRoles(
                                 .getMessage()));
     }
 
-    private void assignByPosition() {
-        if (all.size() < 3 || all.size() > 4) {
-            throw top.problem("with table.version=1, a table in long form has a row, a column and one or two payoffs "
-                    + "in each line, and this has " + all.size() + " cells");
-        }
-        all.forEach(column -> roles.put(
-                List.of(ColumnRole.ROW, ColumnRole.COLUMN, ColumnRole.PAYOFF, ColumnRole.PAYOFF2)
-                        .get(column.index()),
-                column));
-    }
-
     private void assignNames(ReadingLog log) {
         if (has(ColumnRole.LOSER) ? !has(ColumnRole.WINNER) : has(ColumnRole.ROW) != has(ColumnRole.COLUMN)) {
             throw top.problem("table.columns needs both row and column, or both winner and loser, or neither");
@@ -210,7 +192,7 @@ public record ColumnRoles(
     }
 
     private NameColumns.Pair findNames(ReadingLog log) {
-        List<NameColumns.Pair> pairs = version3 ? SideColumns.namesBeside(unused(), log) : NameColumns.find(unused());
+        List<NameColumns.Pair> pairs = literal ? NameColumns.find(unused()) : SideColumns.namesBeside(unused(), log);
         if (pairs.size() > 1) {
             throw undecided(
                     "more than one pair of columns may name the strategies",

@@ -130,8 +130,7 @@ public final class LongForm {
         if (cell.isEmpty()) {
             throw row.problem("the name of the " + side + " is missing");
         }
-        String name = spellings.computeIfAbsent(
-                hints.isVersion1() ? cell : Normalizer.normalize(cell, Normalizer.Form.NFC), key -> cell);
+        String name = spellings.computeIfAbsent(Normalizer.normalize(cell, Normalizer.Form.NFC), key -> cell);
         firstRows.putIfAbsent(name, row);
         uses.merge(name, 1, Integer::sum);
         return name;
@@ -139,7 +138,7 @@ public final class LongForm {
 
     /** Names such as "Total", and "All" or "Average" where every other strategy is on both sides. */
     private Set<String> summaries() {
-        if (hints.isVersion1() || columns.has(ColumnRole.LOSER)) {
+        if (columns.has(ColumnRole.LOSER)) {
             return Set.of();
         }
         Set<String> rows = columns.values(ColumnRole.ROW);

@@ -266,7 +266,7 @@ final class OutcomeColumns {
 
     private List<Column> likeliest(ColumnRole role, List<Column> claims) {
         List<Column> accounts =
-                role == ColumnRole.WINNER && columns.version3() ? WinnerParser.distinct(columns, claims) : List.of();
+                role == ColumnRole.WINNER && !columns.literal() ? WinnerParser.distinct(columns, claims) : List.of();
         List<Column> plain = claims.stream()
                 .filter(column -> switch (role) {
                     case GAMES -> column.heading().has("games matches");

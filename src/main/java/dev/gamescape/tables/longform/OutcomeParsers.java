@@ -50,7 +50,7 @@ final class OutcomeParsers {
 
     static OutcomeParser of(ColumnRoles columns, TableHints hints, ReadingLog log) {
         OutcomeParsers parsers = new OutcomeParsers(columns, hints, log);
-        OutcomeParser parser = hints.isVersion1() ? parsers.payoffs() : parsers.choose();
+        OutcomeParser parser = parsers.choose();
         if (!columns.has(ColumnRole.GAMES) || columns.has(ColumnRole.WINS) || columns.has(ColumnRole.LOSSES)) {
             return parser;
         }

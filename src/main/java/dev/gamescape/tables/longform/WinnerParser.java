@@ -85,7 +85,7 @@ final class WinnerParser {
         Way seat = way(SEAT, row -> bySeat(cell(row)));
         Way plain = name.wins > 0 && name.wins >= seat.wins ? name : seat;
         boolean winsTies = plain.name.equals(SEAT) && column.isText();
-        return (columns.version3() ? WinnerAlias.candidates(columns) : Stream.<WinnerAlias>empty())
+        return (columns.literal() ? Stream.<WinnerAlias>empty() : WinnerAlias.candidates(columns))
                 .map(alias -> way(alias.shown(), row -> alias.margin(row, cell(row))))
                 .filter(alias -> alias.wins > plain.wins || (winsTies && alias.wins == plain.wins && alias.wins > 0))
                 .filter(alias -> sample().allMatch(row -> !Double.isNaN(margin(alias, row)))

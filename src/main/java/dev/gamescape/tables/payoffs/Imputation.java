@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -125,19 +126,25 @@ public final class Imputation {
     /** One player's payoffs with no placeholder and no gap. The caller has refused the gaps that nothing fills. */
     public static PayoffGrid complete(
             PayoffGrid given, OptionalDouble drawByUnit, Row location, TableHints hints, ReadingLog log) {
-        Optional<Shortfall> shortfall = hints.isVersion3() ? Shortfall.of(given, drawByUnit, hints) : Optional.empty();
+        Optional<Shortfall> shortfall = hints.isLiteral() ? Optional.empty() : Shortfall.of(given, drawByUnit, hints);
         PayoffGrid rates =
                 shortfall.map(found -> found.resolve(location, hints, log)).orElse(given);
-        PayoffGrid grid = hints.isVersion1()
-                ? given
-                : Placeholders.withoutZeroTriangle(
-                        Placeholders.replace(rates, drawByUnit, location, hints, log), hints);
+        PayoffGrid grid =
+                Placeholders.withoutZeroTriangle(Placeholders.replace(rates, drawByUnit, location, hints, log), hints);
+        return withoutGaps(
+                grid,
+                () -> shortfall.isPresent() && hints.is("missing", "draw")
+                        ? shortfall.get().whole() / 2
+                        : draw(grid, drawByUnit, location, hints),
+                log);
+    }
+
+    /** The same with the numbers as they stand. The payoff of an even match is asked for only if there is a gap. */
+    public static PayoffGrid withoutGaps(PayoffGrid grid, DoubleSupplier even, ReadingLog log) {
         if (!grid.hasGaps()) {
             return grid;
         }
-        double draw = shortfall.isPresent() && hints.is("missing", "draw")
-                ? shortfall.get().whole() / 2
-                : draw(grid, drawByUnit, location, hints);
+        double draw = even.getAsDouble();
         log(grid, draw, draw, log);
         return fill(grid, draw, draw);
     }

@@ -44,14 +44,14 @@ final class MatrixForm {
 
     /** The game of one matrix, whose cells hold a payoff, a pair of payoffs, a record or a count of wins. */
     ParsedTable table() {
-        if (!hints.isVersion1() && CompoundMatrix.holds(layout, hints)) {
+        if (CompoundMatrix.holds(layout, hints)) {
             return new CompoundMatrix(this, layout, hints, log).table();
         }
         if (hints.is("form", "wins")) {
             return CountMatrix.ofMatrix(grid(numbers()), layout.top(), hints, log);
         }
         NumberParser numbers = numbers();
-        if (!hints.isVersion1() && !hints.has("form") && !hints.has("names")) {
+        if (!hints.has("form") && !hints.has("names")) {
             refuseStandings();
         }
         PayoffGrid grid = grid(numbers);
@@ -106,12 +106,8 @@ final class MatrixForm {
     PayoffGrid oneOfTwo() {
         PayoffGrid grid = grid(numbers());
         requireFillable(grid);
-        return Imputation.complete(
-                grid,
-                OptionalDouble.empty(),
-                layout.top(),
-                hints.without("version").withDefault("version", "1"),
-                log);
+        return Imputation.withoutGaps(
+                grid, () -> Imputation.draw(grid, OptionalDouble.empty(), layout.top(), hints), log);
     }
 
     private NumberParser numbers() {

@@ -36,9 +36,9 @@ record MatrixLayout(Row top, List<Row> body, int skipped, List<String> rows, Lis
     private static final int MAX_LABEL_COLUMN = 2;
 
     static MatrixLayout of(List<Row> given, TableHints hints, ReadingLog log) {
-        List<Row> all = hints.isVersion1() || hints.has("names") ? given : withoutMargins(given, log);
+        List<Row> all = hints.has("names") ? given : withoutMargins(given, log);
         List<String> first = all.get(0).cells();
-        String names = hints.has("names") ? hints.get("names") : names(all, hints);
+        String names = hints.has("names") ? hints.get("names") : names(all);
         boolean header = all.size() > 1 && (names.equals("columns") || names.equals("both"));
         boolean namedRows = names.equals("rows") || names.equals("both");
         List<Row> body = all.subList(header ? 1 : 0, all.size());
@@ -158,8 +158,8 @@ record MatrixLayout(Row top, List<Row> body, int skipped, List<String> rows, Lis
     }
 
     /** Which names the rows have, as {@code table.names} would say it. */
-    private static String names(List<Row> rows, TableHints hints) {
-        if (!hints.isVersion1() && labelColumn(rows).isPresent()) {
+    private static String names(List<Row> rows) {
+        if (labelColumn(rows).isPresent()) {
             return "both";
         }
         List<String> top = rows.get(0).cells();

@@ -5,6 +5,7 @@ import dev.gamescape.tables.NumberParser;
 import dev.gamescape.tables.ReadingLog;
 import dev.gamescape.tables.Row;
 import dev.gamescape.tables.Spellings;
+import dev.gamescape.tables.TableHints;
 import dev.gamescape.tables.longform.Column;
 import dev.gamescape.tables.longform.ColumnRoles;
 import dev.gamescape.tables.longform.ResultWords;
@@ -21,12 +22,14 @@ final class MatrixNames {
     private MatrixNames() {}
 
     /** Rows that are no matrix with names stay as they are. */
-    static List<Row> arranged(List<Row> rows, ReadingLog log) {
+    static List<Row> arranged(List<Row> rows, TableHints hints, ReadingLog log) {
         if (rows.size() < 2) {
             return rows;
         }
         List<Row> moved = namesFirst(headerFirst(rows, log), log);
-        return moved.equals(rows) && ColumnRoles.isDecidedByHeader(rows) ? rows : headerSpeltAsRows(moved, log);
+        return hints.isLiteral() || (moved.equals(rows) && ColumnRoles.isDecidedByHeader(rows))
+                ? moved
+                : headerSpeltAsRows(moved, log);
     }
 
     private static List<Row> headerFirst(List<Row> rows, ReadingLog log) {

@@ -106,7 +106,7 @@ final class NestedCells {
             if (isMatrix(node) && !hints.has("transpose")) {
                 log.note("the outer keys are the rows (for pandas' to_json, add table.transpose=true)");
             }
-            cells.addRecords(hints.isVersion3() ? speltAsRows(node, log) : node.items(), node.keys());
+            cells.addRecords(hints.isLiteral() ? node.items() : speltAsRows(node, log), node.keys());
         } else {
             IntStream.range(0, node.keys().size())
                     .forEach(row -> cells.add(node.keys().get(row), node.items().get(row)));

@@ -22,8 +22,8 @@ final class SheetChoice {
         Map<String, Sheet> tables = new LinkedHashMap<>(sheets);
         if (!hints.has("sheet")) {
             tables.values().removeIf(Sheet::isEmpty);
-            if (tables.values().stream().anyMatch(sheet -> holdsResults(sheet, hints))) {
-                tables.values().removeIf(sheet -> !holdsResults(sheet, hints));
+            if (tables.values().stream().anyMatch(SheetChoice::holdsResults)) {
+                tables.values().removeIf(sheet -> !holdsResults(sheet));
             }
         }
         if (tables.isEmpty()) {
@@ -65,9 +65,8 @@ final class SheetChoice {
     }
 
     /** A sheet of notes has no two rows with numbers, and no results in words either. */
-    private static boolean holdsResults(Sheet sheet, TableHints hints) {
+    private static boolean holdsResults(Sheet sheet) {
         List<Row> rows = sheet.isEmpty() ? List.of() : sheet.rows();
-        return rows.stream().filter(row -> !row.isWords()).limit(2).count() == 2
-                || (!hints.isVersion1() && TitleRows.hasResultsInWords(rows));
+        return rows.stream().filter(row -> !row.isWords()).limit(2).count() == 2 || TitleRows.hasResultsInWords(rows);
     }
 }

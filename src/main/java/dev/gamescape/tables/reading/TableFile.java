@@ -37,11 +37,7 @@ public final class TableFile {
     /** Reads the bytes of the file called {@code name}. */
     public static ParsedTable read(String name, byte[] bytes, TableHints hints) {
         ReadingLog log = new ReadingLog();
-        if (hints.isVersion1()) {
-            log.note("by the rules of table.version=1");
-        } else {
-            UnsupportedFormats.refuseKnown(name, bytes);
-        }
+        UnsupportedFormats.refuseKnown(name, bytes);
         if (NpyFile.matches(bytes) || PickleFile.matches(bytes) || NpzFile.matches(bytes)) {
             return NestedData.read(name, binary(name, bytes, log), hints, log);
         }
@@ -56,7 +52,7 @@ public final class TableFile {
             return ParsedTable.stated(new NfgFile(name, text).table(), log);
         }
         try {
-            return text(name, hints.isVersion1() ? text : MarkdownText.unfenced(text), hints, log);
+            return text(name, MarkdownText.unfenced(text), hints, log);
         } catch (BadInputException e) {
             throw UnsupportedFormats.ofText(name, text).orElse(e);
         }
@@ -74,27 +70,26 @@ public final class TableFile {
     }
 
     private static ParsedTable text(String name, String text, TableHints hints, ReadingLog log) {
-        boolean delimited = hints.isVersion1();
-        if (!delimited && PgnText.matches(text)) {
+        if (PgnText.matches(text)) {
             log.format("PGN");
             TableHints roles = hints.withDefault("columns", PgnText.COLUMNS);
             Collection<String> tags = ColumnRole.assigned(roles.get("columns")).values();
             return LongForm.read(PgnText.read(name, text, tags, log).rows(), roles, log);
         }
-        if (!delimited && JsonText.matches(text)) {
+        if (JsonText.matches(text)) {
             log.format("JSON");
             return NestedData.read(name, JsonText.read(name, text), hints, log);
         }
-        if (!delimited && PrintedArray.matches(text)) {
+        if (PrintedArray.matches(text)) {
             log.format("nested lists");
             return NestedData.read(name, PrintedArray.read(name, text), hints, log);
         }
         DelimitedText.requireWithinLimits(name, text);
-        if (!delimited && MarkdownText.matches(text)) {
+        if (MarkdownText.matches(text)) {
             log.format("Markdown");
             return SheetChoice.read(name, MarkdownText.read(name, text), hints, log);
         }
-        return TableForms.read(DelimitedText.read(name, text, hints, log).rows(), hints, log);
+        return TableForms.read(DelimitedText.read(name, text, log).rows(), hints, log);
     }
 
     private static DataNode binary(String name, byte[] bytes, ReadingLog log) {

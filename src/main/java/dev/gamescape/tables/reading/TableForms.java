@@ -28,7 +28,7 @@ final class TableForms {
     private TableForms() {}
 
     static ParsedTable read(List<Row> all, TableHints hints, ReadingLog log) {
-        List<Row> written = TitleRows.strip(hints.isVersion1() ? all : withCorner(all), hints, log);
+        List<Row> written = TitleRows.strip(withCorner(all), log);
         List<Row> rows = arranged(written, hints, log);
         try {
             return ofForm(rows, hints, log);
@@ -50,7 +50,7 @@ final class TableForms {
         return second == 0
                 ? new MatrixForm(
                                 rows,
-                                hasCompoundCells(rows, hints) ? hints.withDefault("names", namesAround(rows)) : hints,
+                                hasCompoundCells(rows) ? hints.withDefault("names", namesAround(rows)) : hints,
                                 log)
                         .table()
                 : twoMatrices(rows.subList(0, second), rows.subList(second, rows.size()), hints, log);
@@ -59,7 +59,7 @@ final class TableForms {
     /** The rows, with a matrix's names in their usual places. */
     private static List<Row> arranged(List<Row> rows, TableHints hints, ReadingLog log) {
         boolean mayBeMatrix = !hints.is("form", "long") && !hints.has("columns") && !ColumnRoles.holdsData(rows);
-        return hints.isVersion3() && mayBeMatrix ? MatrixNames.arranged(rows, log) : rows;
+        return mayBeMatrix ? MatrixNames.arranged(rows, hints, log) : rows;
     }
 
     /** R and pandas print no heading above the index of a table in long form. */
@@ -82,10 +82,8 @@ final class TableForms {
     /** A general-sum game. Both matrices have the first player's strategies as their rows. */
     static ParsedTable twoMatrices(List<Row> upper, List<Row> lower, TableHints hints, ReadingLog log) {
         log.form("two matrices");
-        PayoffGrid first =
-                new MatrixForm(arranged(TitleRows.strip(upper, hints, log), hints, log), hints, log).oneOfTwo();
-        PayoffGrid second =
-                new MatrixForm(arranged(TitleRows.strip(lower, hints, log), hints, log), hints, log).oneOfTwo();
+        PayoffGrid first = new MatrixForm(arranged(TitleRows.strip(upper, log), hints, log), hints, log).oneOfTwo();
+        PayoffGrid second = new MatrixForm(arranged(TitleRows.strip(lower, log), hints, log), hints, log).oneOfTwo();
         if (!first.labels().equals(second.labels())) {
             throw lower.get(0).problem("the second player's matrix must have the same rows and columns as the first's");
         }
@@ -93,16 +91,13 @@ final class TableForms {
     }
 
     private static boolean isLong(List<Row> rows, TableHints hints) {
-        if (hints.isVersion1()) {
-            return beginsWithNames(rows);
-        }
         if (MatrixLayout.labelColumn(rows).isPresent() && !ColumnRoles.holdsData(rows)) {
             return false;
         }
         if (hints.has("columns") || ColumnRoles.isDecidedByHeader(rows)) {
             return true;
         }
-        if (hasCompoundCells(rows, hints)) {
+        if (hasCompoundCells(rows)) {
             return false;
         }
         return beginsWithNames(rows)
@@ -115,10 +110,9 @@ final class TableForms {
     }
 
     /** Whether most cells beyond the first column are records or pairs of payoffs, which would pass for names. */
-    private static boolean hasCompoundCells(List<Row> rows, TableHints hints) {
+    private static boolean hasCompoundCells(List<Row> rows) {
         List<Column> columns = Column.below(rows);
-        return !hints.isVersion1()
-                && columns.size() > 1
+        return columns.size() > 1
                 && MatrixLayout.labelColumn(rows).isEmpty()
                 && columns.stream()
                         .skip(1)

@@ -5,11 +5,9 @@ import dev.gamescape.tables.NumberParser;
 import dev.gamescape.tables.ReadingLog;
 import dev.gamescape.tables.Row;
 import dev.gamescape.tables.ScoreLine;
-import dev.gamescape.tables.TableHints;
 import dev.gamescape.tables.longform.ColumnRoles;
 import dev.gamescape.tables.longform.Heading;
 import dev.gamescape.tables.longform.ResultWords;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -18,20 +16,18 @@ final class TitleRows {
     private static final int MAX_TITLES = Limits.MAX_TITLES;
 
     private final List<Row> rows;
-    private final boolean version1;
     private final long width;
 
-    private TitleRows(List<Row> rows, TableHints hints) {
+    private TitleRows(List<Row> rows) {
         this.rows = rows;
-        version1 = hints.isVersion1();
         width = rows.subList(Math.max(0, rows.size() - 3), rows.size()).stream()
                 .mapToLong(Row::filled)
                 .max()
                 .orElseThrow();
     }
 
-    static List<Row> strip(List<Row> rows, TableHints hints, ReadingLog log) {
-        int titles = new TitleRows(rows, hints).count();
+    static List<Row> strip(List<Row> rows, ReadingLog log) {
+        int titles = new TitleRows(rows).count();
         if (titles > 0) {
             long first = rows.get(0).number();
             log.ignored(
@@ -39,7 +35,7 @@ final class TitleRows {
                             ? "line " + first + " as a title"
                             : "lines " + first + " to " + rows.get(titles - 1).number() + " as titles");
         }
-        return withoutEmptyColumns(rows.subList(titles, rows.size()));
+        return Row.withoutEmptyColumns(rows.subList(titles, rows.size()));
     }
 
     /** Whether one of the first rows is a result, though it may hold no number. */
@@ -50,9 +46,7 @@ final class TitleRows {
 
     private int count() {
         int titles = 0;
-        while (titles < Math.min(MAX_TITLES, rows.size() - 1)
-                && isTitle(titles)
-                && (version1 || !beginsTable(titles))) {
+        while (titles < Math.min(MAX_TITLES, rows.size() - 1) && isTitle(titles) && !beginsTable(titles)) {
             titles++;
         }
         return titles;
@@ -89,8 +83,7 @@ final class TitleRows {
     /** A header has more words than the last rows if those leave a column of notes empty, but it has no more cells. */
     private boolean isTooWide(Row row, int at) {
         return row.filled() > width
-                && (version1
-                        || row.cells().size() != rows.get(at + 1).cells().size()
+                && (row.cells().size() != rows.get(at + 1).cells().size()
                         || (rows.get(at + 1).isWords() && !ColumnRoles.holdsData(from(at + 1))));
     }
 
@@ -104,7 +97,7 @@ final class TitleRows {
         return row.isWords()
                 && row.filled() >= width - 1
                 && row.cells().stream().noneMatch(NumberParser::isDash)
-                && (version1 || !(ColumnRoles.holdsData(from(at)) || isResult(row)));
+                && !(ColumnRoles.holdsData(from(at)) || isResult(row));
     }
 
     /** A result between two strategies that play no other game has nothing below it to compare with. */
@@ -113,20 +106,5 @@ final class TitleRows {
                 && !ScoreLine.matches(row.cell(1))
                 && ResultWords.isResult(row.cell(2))
                 && Heading.of(row.cell(2)).role() == null;
-    }
-
-    private static List<Row> withoutEmptyColumns(List<Row> rows) {
-        BitSet used = new BitSet();
-        int widest = 0;
-        for (Row row : rows) {
-            List<String> cells = row.cells();
-            widest = Math.max(widest, cells.size());
-            IntStream.range(0, cells.size())
-                    .filter(column -> !cells.get(column).isEmpty())
-                    .forEach(used::set);
-        }
-        return used.cardinality() == widest
-                ? rows
-                : rows.stream().map(row -> row.select(used)).toList();
     }
 }

@@ -101,7 +101,7 @@ final class Playtester {
                 names,
                 mixtures,
                 profiles,
-                run.game().parsed().isEmpty(),
+                !run.game().isTableFile(),
                 table.owners()
                         .filter(player -> played > 0)
                         .mapToObj(player -> ActionUse.of(
