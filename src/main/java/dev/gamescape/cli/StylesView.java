@@ -131,20 +131,25 @@ final class StylesView implements StyleRun.Listener {
                 style.name(),
                 String.format(Locale.ROOT, "%+.3f ± %.3f", style.value(), style.ci95()),
                 String.format(Locale.ROOT, "%+.3f", style.reference()),
-                style.withinMargin() ? "kept" : "MISSED",
+                style.withinMargin() == null ? "open" : style.withinMargin() ? "kept" : "MISSED",
                 share(style.recognised()));
     }
 
     private String verdict(Path folder, StyleReport report) {
-        if (report.missed() == 0) {
-            return "all " + report.styles().size() + " styles are within " + report.margin();
+        int all = report.styles().size();
+        if (report.missed() + report.open() == 0) {
+            return "all " + all + " styles are within " + report.margin();
         }
-        return report.missed() + " of " + report.styles().size() + " styles missed " + report.margin() + ": "
-                + report.styles().stream()
-                        .filter(style -> !style.withinMargin())
-                        .map(style -> style.name() + " of player " + style.player())
-                        .collect(Collectors.joining(", "))
-                + ". To train them further, give a larger --time or --steps to: "
+        String missed = report.styles().stream()
+                .filter(style -> Boolean.FALSE.equals(style.withinMargin()))
+                .map(style -> style.name() + " of player " + style.player())
+                .collect(Collectors.joining(", "));
+        return all - report.missed() - report.open() + " of " + all + " styles are within " + report.margin()
+                + (report.open() == 0
+                        ? ""
+                        : "; it is open for " + report.open() + ", whose intervals are too wide to tell")
+                + (report.missed() == 0 ? "" : "; " + report.missed() + " missed it: " + missed)
+                + ". To train and measure them further, give a larger --time or --steps to: "
                 + Shell.command("resume", folder, gameFlags);
     }
 

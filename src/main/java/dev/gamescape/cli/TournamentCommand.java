@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,6 +65,13 @@ final class TournamentCommand implements Runnable {
         lines.add("");
         lines.add("An entry is the row's mean payoff over all seats"
                 + (result.exact() ? ", and is exact." : ", with its 95% interval unless it is exact."));
+        for (List<Integer> group : result.alike()) {
+            lines.add(Format.line(
+                    "Alike",
+                    group.stream().map(place -> "#" + (place + 1)).collect(Collectors.joining(", "))
+                            + ": these cannot be told apart, and share their Nash weight"
+                            + (result.exact() ? "" : "; more --episodes may part them")));
+        }
         for (Tournament.NamedCycle cycle : result.cycles()) {
             lines.add(Format.line(
                     "Cycle",
@@ -77,11 +85,15 @@ final class TournamentCommand implements Runnable {
     }
 
     private static List<String> row(Tournament result, int row) {
+        double[] interval = result.nashIntervals()[row];
         List<String> cells = new ArrayList<>(List.of(
                 Integer.toString(row + 1),
                 Text.printable(result.labels().get(row)),
                 String.format(Locale.ROOT, "%5d", Math.round(result.elo()[row])),
-                String.format(Locale.ROOT, "%.3f", result.nash()[row] + 0.0)));
+                String.format(Locale.ROOT, "%.3f", result.nash()[row] + 0.0)
+                        + (interval[0] == interval[1]
+                                ? ""
+                                : String.format(Locale.ROOT, " (%.2f to %.2f)", interval[0], interval[1]))));
         for (int column = 0; column < result.labels().size(); column++) {
             double payoff = Math.rint(1000 * result.payoffs()[row][column]) / 1000 + 0.0;
             cells.add(String.format(Locale.ROOT, "% .3f", payoff)

@@ -18,7 +18,6 @@ import dev.gamescape.tools.styles.StyleRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -71,21 +70,19 @@ class StylesTest {
     }
 
     @Test
-    void stylesThatMissTheMarginAreNamed() {
+    void aMissIsClaimedOnlyBeyondItsInterval() throws IOException {
         Path out = folder.resolve("styles");
-        JsonNode result = Cli.ok("styles", "models/kuhn", "--out", out, "--steps=1", "--margin=0", "--json")
-                .json();
-        List<String> missed = new ArrayList<>();
-        for (JsonNode style : result.get("styles")) {
-            boolean below =
-                    style.get("value").asDouble() < style.get("reference").asDouble();
-            assertThat(style.get("within_margin").asBoolean()).isEqualTo(!below);
-            if (below) {
-                missed.add(style.get("name").asText() + " of player " + style.get("player"));
-            }
-        }
-        assertThat(missed).isNotEmpty().hasSize(result.get("missed").asInt());
-        assertThat(Cli.ok("resume", out).out()).contains(missed).contains("MISSED");
+        JsonNode result = styles(out, "--steps=1", "--margin=0").json();
+        // After one round, each style is still about as strong as the member of an equilibrium that it began as.
+        assertThat(result.get("missed").asInt()).isZero();
+        assertThat(result.get("open").asInt()).isGreaterThan(3);
+        Path report = out.resolve("styles.json");
+        Files.writeString(report, Files.readString(report).replaceFirst("(\"value\" *: *)[^,]+", "$1-9"));
+        assertThat(Cli.ok("resume", out).out())
+                .containsOnlyOnce("MISSED")
+                .contains(
+                        "it is open for",
+                        "1 missed it: " + result.at("/styles/0/name").asText() + " of player 0");
     }
 
     @Test

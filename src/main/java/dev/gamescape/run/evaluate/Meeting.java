@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param episodes over all seats; 0 where everything is exact
  */
 public record Meeting(List<Seating> seats, int episodes) {
-    static final double NORMAL_QUANTILE = 1.96;
+    public static final double NORMAL_QUANTILE = 1.96;
 
     /**
      * The result of one way to seat them.

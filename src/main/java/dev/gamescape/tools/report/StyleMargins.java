@@ -24,7 +24,9 @@ record StyleMargins(Map<Seated, Boolean> kept) {
                             new Seated(
                                     style.path("player").asInt(),
                                     style.path("member").asInt()),
-                            style.path("within_margin").asBoolean()));
+                            style.path("within_margin").isBoolean()
+                                    ? style.path("within_margin").asBoolean()
+                                    : null));
         } catch (BadInputException noStylesOrDamaged) {
             return new StyleMargins(Map.of());
         }

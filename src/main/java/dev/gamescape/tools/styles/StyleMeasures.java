@@ -47,11 +47,8 @@ record StyleMeasures(Arena arena, StyleTrainer trainer, StyleSettings settings) 
             return trainer.result(population, style, names.get(population).get(style), sample);
         });
         return new StyleReport(
-                count,
-                settings.margin(),
-                settings.objective(),
+                settings,
                 trainer.counts().rounds(),
-                (int) results.stream().filter(result -> !result.withinMargin()).count(),
                 IntStream.range(0, styles.size())
                         .boxed()
                         .flatMap(population -> trainer.scale(population).features().stream())

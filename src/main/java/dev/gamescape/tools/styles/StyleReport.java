@@ -5,6 +5,7 @@ import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.oracle.styles.StyleObjective;
 import dev.gamescape.oracle.styles.StyleResult;
+import dev.gamescape.oracle.styles.StyleSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,8 @@ import java.util.Optional;
 /**
  * What a run's styles came to: its {@code styles.json}.
  *
- * @param missed the number of styles that are not within the margin
+ * @param missed the number of styles that lie outside the margin by more than their 95% interval
+ * @param open the number whose interval lies on both sides of it
  * @param features the names of the game's own behaviour features, if those were used
  * @param styles of each population; one that two players share is the first player's
  */
@@ -22,9 +24,24 @@ public record StyleReport(
         StyleObjective objective,
         int rounds,
         int missed,
+        int open,
         List<String> features,
         List<StyleResult> styles) {
     static final String FILE = "styles.json";
+
+    /** The verdicts follow from the measures, whatever a file has. */
+    public StyleReport {
+        styles = styles.stream().map(style -> style.judged(margin)).toList();
+        missed = (int) styles.stream()
+                .filter(style -> Boolean.FALSE.equals(style.withinMargin()))
+                .count();
+        open = (int)
+                styles.stream().filter(style -> style.withinMargin() == null).count();
+    }
+
+    StyleReport(StyleSettings settings, int rounds, List<String> features, List<StyleResult> styles) {
+        this(settings.count(), settings.margin(), settings.objective(), rounds, 0, 0, features, styles);
+    }
 
     void write(Path folder) {
         Disk.write(folder.resolve(FILE), Json.indented(this) + "\n");

@@ -1,5 +1,6 @@
 package dev.gamescape.tools.tournament;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.run.evaluate.Meeting;
 import dev.gamescape.run.evaluate.Outcomes;
@@ -8,7 +9,6 @@ import dev.gamescape.run.policy.LoadedPolicy;
 import dev.gamescape.solver.Cycle;
 import dev.gamescape.solver.Elo;
 import dev.gamescape.solver.Matrix;
-import dev.gamescape.solver.ZeroSumNash;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param ci95 half the width of each payoff's 95% interval; 0 where it is exact
  * @param episodes of each entry; 0 where it is exact, or follows from the rules
  * @param nash the weights of an equilibrium, in the game of choosing a policy
+ * @param nashIntervals the ends of each weight's 95% interval
+ * @param alike the groups of policies, by their places, that no result tells apart, and that share their weight evenly
  * @param exact whether every entry is
  */
 public record Tournament(
@@ -34,6 +36,8 @@ public record Tournament(
         int[][] episodes,
         double[] elo,
         double[] nash,
+        @JsonProperty("nash_intervals") double[][] nashIntervals,
+        List<List<Integer>> alike,
         List<NamedCycle> cycles,
         boolean exact) {
     /** In each seat, unless the user names a number. */
@@ -97,10 +101,16 @@ public record Tournament(
         Matrix leads =
                 new Matrix(size, size, (row, column) -> (payoffs.get(row, column) - payoffs.get(column, row)) / 2);
         // The two errors of a pair may come from the same episodes, so they add.
-        Matrix clear = new Matrix(size, size, (row, column) -> {
-            double noise = (errors.get(row, column) + errors.get(column, row)) / 2;
-            return leads.get(row, column) > noise + ROUNDING ? leads.get(row, column) : 0;
-        });
+        Matrix noise = new Matrix(
+                size,
+                size,
+                (row, column) -> row == column ? 0 : (errors.get(row, column) + errors.get(column, row)) / 2);
+        Matrix clear = new Matrix(
+                size,
+                size,
+                (row, column) ->
+                        leads.get(row, column) > noise.get(row, column) + ROUNDING ? leads.get(row, column) : 0);
+        NashWeights nash = NashWeights.of(leads, noise.map(margin -> margin / Meeting.NORMAL_QUANTILE));
         int[][] episodes = Stream.of(table)
                 .map(row -> Stream.of(row).mapToInt(Meeting::episodes).toArray())
                 .toArray(int[][]::new);
@@ -113,7 +123,9 @@ public record Tournament(
                 each(table, meeting -> meeting.outcomes().draws()).toRows(),
                 episodes,
                 Elo.ratings(each(table, Tournament::score)),
-                ZeroSumNash.solve(leads).strategy(0),
+                nash.weights(),
+                nash.intervals(),
+                nash.groups().stream().filter(group -> group.size() > 1).toList(),
                 Cycle.strongest(clear, MAX_CYCLES).stream()
                         .map(cycle -> new NamedCycle(
                                 cycle.members().stream().map(names::get).toList(), cycle.margin()))

@@ -41,7 +41,29 @@ class TournamentTest {
     @Test
     void equalPoliciesFormNoCycleOutOfNoise() {
         Cli result = Cli.ok("tournament", "--game=kuhn", "random", "random", "random", "random", "--episodes=200");
-        assertThat(result.out()).contains("±", "none beyond the intervals");
+        assertThat(result.out())
+                .contains("±", "none beyond the intervals", "#1, #2, #3, #4: these cannot be told apart");
+    }
+
+    /** Random play beats always passing. */
+    @ParameterizedTest
+    @ValueSource(strings = {"--seed=1", "--episodes=1000"})
+    void equalPoliciesShareTheirWeight(String flag) {
+        JsonNode result = Cli.ok(
+                        "tournament", "--game=kuhn", "random", THROWS.get(0), "random", "random", flag, "--json")
+                .json();
+        assertThat(result.get("alike")).hasToString("[[0,2,3]]");
+        assertThat(result.get("nash")).map(JsonNode::asDouble).containsExactly(1.0 / 3, 0.0, 1.0 / 3, 1.0 / 3);
+        assertThat(result.get("nash_intervals")).hasToString("[[0.0,1.0],[0.0,0.0],[0.0,1.0],[0.0,1.0]]");
+    }
+
+    /** In a cycle of three, a weight is the share of the opposite lead: here 1/3, with a standard error of 0.027. */
+    @Test
+    void aWeightsIntervalFollowsFromTheErrors() {
+        NashWeights nash = NashWeights.of(
+                new Matrix(3, 3, (row, column) -> Math.floorMod(row - column + 1, 3) - 1),
+                new Matrix(3, 3, (row, column) -> row == column ? 0 : 0.1));
+        assertThat(nash.intervals()[0]).containsExactly(new double[] {0.28, 0.387}, within(0.015));
     }
 
     @Test
