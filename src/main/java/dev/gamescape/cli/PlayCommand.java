@@ -13,6 +13,7 @@ import java.io.InputStreamReader;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,8 +43,13 @@ final class PlayCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "N", description = "Makes the deals and the opponent's choices repeat.")
     long seed = System.nanoTime();
 
-    @Option(names = "--no-render", description = "Show your own observation, and not the game's render().")
-    boolean noRender;
+    @Option(
+            names = "--render",
+            negatable = true,
+            description = "Show the game's render() in place of your own observation, even if it shows what is hidden. "
+                    + "By default, only a game that hides nothing is rendered.")
+    @Nullable
+    Boolean render;
 
     @Mixin
     StrengthFlag strength;
@@ -60,7 +66,7 @@ final class PlayCommand implements Runnable {
                 output.err(),
                 run -> new PlaySession(
                                 run.game().name(), run.episodes(), run.policies(stored.folder.toString()), prompt)
-                        .play(seats(run.episodes()), seed, !noRender));
+                        .play(seats(run.episodes()), seed, render));
         output.result(score, List.of("Final score: " + score.words()));
     }
 

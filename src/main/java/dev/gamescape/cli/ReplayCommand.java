@@ -7,7 +7,7 @@ import dev.gamescape.base.Text;
 import dev.gamescape.game.Policy;
 import dev.gamescape.run.policy.PolicyLoader;
 import dev.gamescape.run.policy.PolicyNames;
-import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.tools.export.OutputFiles;
 import dev.gamescape.tools.replay.HtmlPage;
 import dev.gamescape.tools.replay.Recorder;
 import dev.gamescape.tools.replay.Replay;
@@ -67,7 +67,7 @@ final class ReplayCommand implements Runnable {
         if (episodes < 1 || episodes > MAX_EPISODES) {
             throw new BadInputException("--episodes must be from 1 to " + MAX_EPISODES + ", not " + episodes);
         }
-        StoredRun.requireWritable(to);
+        OutputFiles.REPLAY.requireWritable(to);
         List<Replay> replays = options.with(game, this::record);
         Disk.write(to, HtmlPage.ofReplays(String.join(" against ", policies), game, replays));
         List<String> lines = new ArrayList<>();

@@ -5,7 +5,7 @@ import dev.gamescape.base.Text;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.RunSchema;
-import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.tools.export.OutputFiles;
 import dev.gamescape.tools.report.Report;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -61,7 +61,7 @@ final class ReportCommand implements Runnable {
     @Override
     public void run() {
         Path file = to == null ? folders.get(0).resolve("report.html") : to;
-        StoredRun.requireWritable(file);
+        OutputFiles.REPORT.requireWritable(file);
         double seconds = new Assignment(RunSchema.TIME.key(), time, "--time").as(RunSchema.TIME);
         Duration limit = Duration.ofMillis((long) (1000 * seconds));
         try (Resources resources = threads.start(code.loader(), null)) {

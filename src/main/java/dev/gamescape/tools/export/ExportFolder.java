@@ -2,7 +2,6 @@ package dev.gamescape.tools.export;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
-import dev.gamescape.run.store.StoredRun;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -31,7 +30,7 @@ final class ExportFolder {
         if (Files.isRegularFile(folder)) {
             throw new BadInputException(folder + " is a file; name a folder for the ONNX files");
         }
-        StoredRun.requireWritable(folder.resolve(INDEX));
+        OutputFiles.MIXTURE.requireWritable(folder.resolve(INDEX));
         this.folder = folder;
         staging = folder.resolve(STAGING);
     }

@@ -4,7 +4,6 @@ import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.run.evaluate.TrainedRun;
-import dev.gamescape.run.store.StoredRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +33,7 @@ public record TabularExport(String game, List<String> actions, List<Entry> polic
 
     /** Writes the JSON, with one information state per line. */
     public void write(Path file) {
-        StoredRun.requireWritable(file);
+        OutputFiles.TABULAR.requireWritable(file);
         String head = "{\"game\":" + Json.compact(game) + ",\"actions\":" + Json.compact(actions) + ",\"policy\":[\n";
         Disk.write(file, policy.stream().map(Json::compact).collect(Collectors.joining(",\n", head, "\n]}\n")));
     }

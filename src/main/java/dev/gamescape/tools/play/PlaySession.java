@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Episodes between a person and a policy, which takes all other seats. */
 public final class PlaySession {
@@ -41,13 +42,13 @@ public final class PlaySession {
         words = new GameWords(source);
     }
 
-    /** Plays until the person leaves, who takes these seats in turn. See {@link PlayerView} for {@code mayRender}. */
-    public Score play(List<Integer> seats, long seed, boolean mayRender) {
+    /** Plays until the person leaves, who takes these seats in turn. See {@link PlayerView} for {@code render}. */
+    public Score play(List<Integer> seats, long seed, @Nullable Boolean render) {
         prompt.say("You play " + game + " against " + opponent.name() + ". Type ? for a hint, and quit to leave.");
         if (seats.stream().anyMatch(seat -> source.actionSpace(seat).components() > 1)) {
             prompt.say("A move has several parts. Give them one by one, or in one line with spaces between.");
         }
-        try (PlayerView view = new PlayerView(game, source, mayRender)) {
+        try (PlayerView view = new PlayerView(game, source, render)) {
             Score score = new Score(0, 0);
             while (true) {
                 int seat = seats.get(score.episodes() % seats.size());

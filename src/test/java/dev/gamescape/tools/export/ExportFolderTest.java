@@ -5,16 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gamescape.base.WorkFailedException;
+import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.RunFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ExportFolderTest {
     @TempDir
@@ -30,7 +34,24 @@ class ExportFolderTest {
                 return index.getBytes(UTF_8);
             });
         }
-        new ExportFolder(folder).replace(files, index);
+        new ExportFolder(folder).replace(files, "{\"game\": \"" + index + "\", \"observationSize\": 1}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "replay --game=kuhn random random, game.py",
+        "export models/kuhn, notes.json",
+        "report models/kuhn --time=0, index.html",
+        "export models/kuhn --format=onnx, mixture.json"
+    })
+    void aCommandReplacesOnlyAFileOfItsOwnKind(String command, String name) throws IOException {
+        Path file = Files.writeString(folder.resolve(name), "{\"mine\": 1}");
+        List<String> call = Cli.words(List.of(command.split(" ")), "--to", command.endsWith("onnx") ? folder : file);
+        assertThat(Cli.refusal(call)).contains(name, "exists, and is not");
+        assertThat(file).hasContent("{\"mine\": 1}");
+        Files.delete(file);
+        Cli.ok(call);
+        Cli.ok(call);
     }
 
     @Test

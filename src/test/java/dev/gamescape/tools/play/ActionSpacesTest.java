@@ -22,6 +22,8 @@ import java.io.PrintWriter;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class ActionSpacesTest {
@@ -73,7 +75,7 @@ class ActionSpacesTest {
     }
 
     private static String play(
-            String game, EpisodeSource source, Mixture<Policy> opponent, boolean render, String typed) {
+            String game, EpisodeSource source, Mixture<Policy> opponent, @Nullable Boolean render, String typed) {
         StringWriter screen = new StringWriter();
         new PlaySession(
                         game,
@@ -84,7 +86,7 @@ class ActionSpacesTest {
         return screen.toString();
     }
 
-    private static String camp(int turns, Mixture<Policy> opponent, boolean render, String typed) {
+    private static String camp(int turns, Mixture<Policy> opponent, @Nullable Boolean render, String typed) {
         return play("java:camp", new Camp(turns, false).source(), opponent, render, typed);
     }
 
@@ -109,6 +111,66 @@ class ActionSpacesTest {
         assertThat(camp(2, Mixture.of(WORKERS), false, "1 1\n"))
                 .contains("You see: turn 1")
                 .doesNotContain("archers");
+    }
+
+    /** Two players take turns to see and add a digit. */
+    private record Digits(boolean showsTheDeck) implements Environment {
+        @Override
+        public String name() {
+            return "digits";
+        }
+
+        @Override
+        public ObservationSpace observationSpace(int player) {
+            return ObservationSpace.floats(1);
+        }
+
+        @Override
+        public ActionSpace actionSpace(int player) {
+            return ActionSpace.discrete(2);
+        }
+
+        @Override
+        public Episode reset(long seed) {
+            return new Episode() {
+                private String digits = "1";
+
+                @Override
+                public boolean isActing(int player) {
+                    return digits.length() < 5 && digits.length() % 2 != player;
+                }
+
+                @Override
+                public float[] observation(int player) {
+                    return new float[] {Float.parseFloat(digits)};
+                }
+
+                @Override
+                public void step(Actions actions) {
+                    digits += (int) actions.value(1 - digits.length() % 2, 0);
+                }
+
+                @Override
+                public double reward(int player) {
+                    return 0;
+                }
+
+                @Override
+                public String renderText() {
+                    return "board " + digits + (showsTheDeck ? " deck " + seed : "");
+                }
+            };
+        }
+    }
+
+    @Test
+    void byDefaultOnlyAGameThatHidesNothingIsRendered() {
+        Mixture<Policy> random = Mixture.of(new UniformPolicy());
+        Function<Boolean, String> screen =
+                deck -> play("java:digits", new EnvironmentSource(new Digits(deck), new Workers(1)), random, null, "");
+        assertThat(screen.apply(false)).contains("board 1");
+        assertThat(screen.apply(true)).contains("You see: 1").doesNotContain("deck");
+        assertThat(camp(2, Mixture.of(WORKERS), null, "1 1\n")).doesNotContain("archers");
     }
 
     @Test
