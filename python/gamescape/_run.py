@@ -223,10 +223,13 @@ def is_run(folder: str | os.PathLike[str]) -> bool:
 
 
 def named_by(value: object) -> Run | None:
-    """The run that an argument is, names, or names a member of."""
+    """The run that an argument is, or names, or names a member or a file of."""
     if isinstance(value, Run):
         return value
     if isinstance(value, _Member):
         return value.run
-    names = [os.fspath(value), os.fspath(value).rpartition("#")[0]] if isinstance(value, (str, os.PathLike)) else []
+    if not isinstance(value, (str, os.PathLike)):
+        return None
+    text = os.fspath(value)
+    names = [text, text.rpartition("#")[0], os.path.dirname(os.path.abspath(text)) if os.path.isfile(text) else ""]
     return next((Run(name) for name in names if name and is_run(name)), None)

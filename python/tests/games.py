@@ -76,3 +76,16 @@ class Aim(ParallelEnv):  # type: ignore[misc]
         rewards = {agent: float(action[0, 0] - 2) for agent, action in actions.items()}
         seen = {agent: np.ones(1, np.float32) for agent in actions}
         return seen, rewards, dict.fromkeys(actions, False), dict.fromkeys(actions, True), {}
+
+
+class Numbered:
+    """One move in RLlib's form. Its keys are numbers, it draws from NumPy's global generator, and an action pays."""
+
+    observation_space = spaces.Dict([(0, spaces.Discrete(1)), (7, spaces.Box(0, 1, (1,)))])  # type: ignore[list-item]
+    action_space = spaces.Dict([(3, spaces.Discrete(2))])  # type: ignore[list-item]
+
+    def reset(self, seed: int | None = None) -> tuple[dict[str, Any], dict[str, Any]]:
+        return {agent: {0: 0, 7: np.random.random(1).astype(np.float32)} for agent in "ab"}, {}
+
+    def step(self, actions: dict[str, Any]) -> Step:
+        return {}, {agent: float(action[3]) for agent, action in actions.items()}, {"__all__": True}, {}, {}

@@ -8,7 +8,7 @@ import gamescape
 import numpy as np
 import pytest
 from conftest import BRIEF, CHECKOUT, processes_in
-from games import Aim, Echo
+from games import Aim, Echo, Numbered
 from gymnasium import spaces
 from gymnasium.utils.env_checker import check_env
 
@@ -33,25 +33,41 @@ def test_an_agent_remembers_and_acts_in_the_games_own_forms(echo: gamescape.Run)
 def test_an_agent_refuses_what_does_not_fit(echo: gamescape.Run) -> None:
     with pytest.raises(gamescape.BadInputError, match="lacks the key 'turn'"):
         echo.agent(0).act({"word": np.zeros(2)})
+    with pytest.raises(gamescape.BadInputError, match="NaN"):
+        echo.agent(0).act({"word": np.array([np.nan, 0]), "turn": 0})
+    with pytest.raises(gamescape.BadInputError, match="allows no action"):
+        echo.agent(0).act({"word": np.zeros(2), "turn": 0}, {"say": np.zeros(3)})
     with pytest.raises(gamescape.BadInputError, match="no seat 2; it has 0 to 1, or left, right"):
         echo.agent(2)
     with pytest.raises(gamescape.BadInputError, match="no member 'nobody'"):
         echo.agent(0, member="nobody")
 
 
-def test_the_environment_passes_the_checker_and_survives_illegal_actions(echo: gamescape.Run) -> None:
+def test_the_environment_passes_the_checker_and_an_illegal_action_loses(echo: gamescape.Run) -> None:
     env = echo.as_gym("right")
     check_env(env, skip_render_check=True)
     assert env.action_space == spaces.MultiDiscrete([3, 2])
     _, info = env.reset(seed=3)
-    assert info["action_mask"].tolist() == [1, 1, 0, 1, 1]
-    assert env.step(np.array([2, 0]))[4]["illegal_action"]
-
+    assert [part.tolist() for part in info["action_mask"]] == [[1, 1, 0], [1, 1]]
+    assert env.action_space.sample(mask=info["action_mask"])[0] < 2
+    _, reward, terminated, _, info = env.step(np.array([2, 0]))
+    assert (reward, terminated, info["illegal_action"]) == (-1, True, True)
     for seed in range(10):
         seen, _ = env.reset(seed=seed)
         said = {"say": -int(seen["word"].argmax()), "nod": 0}
         assert env.step(said)[1:4] == (0, False, False)
         assert env.step(said)[1:4] == (1, True, False)
+
+
+def test_a_game_in_rllibs_form_keeps_its_keys_and_leaves_the_global_generators_alone() -> None:
+    run = gamescape.train(Numbered, iterations=0, settings=BRIEF)
+    env = run.as_gym("b")
+    np.random.seed(5)
+    seen = [env.reset(seed=1)[0] for _ in range(2)]
+    assert np.random.random() == np.random.RandomState(5).random()
+    assert seen[0][7] == seen[1][7] != env.reset(seed=2)[0][7]
+    action = run.agent("b").act(seen[0])
+    assert env.step(action)[1:3] == (action[3], True)
 
 
 def test_a_box_is_drawn_within_its_bounds_and_a_time_limit_truncates() -> None:
@@ -66,7 +82,9 @@ def test_a_box_is_drawn_within_its_bounds_and_a_time_limit_truncates() -> None:
     assert (seen.tolist(), reward, terminated, truncated) == ([1], 0.25, False, True)
 
 
-def test_agents_earn_the_exact_value_of_a_built_in_game(tmp_path: Path) -> None:
+def test_agents_earn_the_exact_value_of_a_built_in_game(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    # The JVM then prints on standard output, as it does under some containers' cgroups.
+    monkeypatch.setenv("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xlog:gc,gc+heap+exit:stdout")
     run = gamescape.load(CHECKOUT / "models/kuhn")
     agent, env, payoffs = run.agent(1, seed=0), run.as_gym(1), []
     check_env(env, skip_render_check=True)

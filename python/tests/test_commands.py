@@ -74,7 +74,11 @@ def test_a_copied_run_runs_no_code_until_it_is_trusted(echo: gamescape.Run) -> N
     run = gamescape.load(shutil.copytree(echo, echo.path.with_name("a copy")))
     assert run.payoffs.shape == (2, 2)
     assert run.agent(0).act({"word": [1, 0], "turn": 0}).keys() == {"say", "nod"}
-    for use in (lambda: gamescape.evaluate(echo, against=run), lambda: run.as_gym(0)):
+    for use in (
+        lambda: gamescape.evaluate(echo, against=run),
+        lambda: run.as_gym(0),
+        lambda: gamescape.train(run.path / "config.yaml", opponents=[gamescape.load(echo, trust=True)], out="again"),
+    ):
         with pytest.raises(gamescape.BadInputError, match="trust=True"):
             use()
     assert subprocess.run([*COMMAND, "resume", run], capture_output=True).returncode == 2

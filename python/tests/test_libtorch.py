@@ -1,8 +1,10 @@
 from __future__ import annotations
 
 import hashlib
+import urllib.request
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 import gamescape
 import pytest
@@ -28,6 +30,12 @@ def test_the_jar_is_downloaded_once(artifact: dict[str, Any], capsys: pytest.Cap
     assert "Downloading PyTorch 2.7.1" in capsys.readouterr().err
     Path("mirror/group/native.jar").unlink()
     assert _libtorch.jar(artifact, Path("cache")).read_bytes() == b"libraries"
+
+
+def test_the_download_names_itself(artifact: dict[str, Any]) -> None:
+    with mock.patch("urllib.request.urlopen", wraps=urllib.request.urlopen) as opening:
+        _libtorch.jar(artifact, Path("cache"))
+    assert opening.call_args.args[0].get_header("User-agent") == "gamescape-rl"
 
 
 def test_a_download_with_another_checksum_is_discarded(artifact: dict[str, Any]) -> None:

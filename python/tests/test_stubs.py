@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import functools
 import runpy
 import threading
 from pathlib import Path
@@ -20,6 +21,23 @@ def test_a_stub_keeps_the_values_of_its_time_and_leaves_the_original_class_alone
     price = 2
     assert runpy.run_path(file)["Bot"]().act() == 1
     assert Bot().act() == 2
+
+
+def test_a_bot_may_cache_what_a_script_defines() -> None:
+    @functools.cache
+    def fibonacci(number: int) -> int:
+        return number if number < 2 else fibonacci(number - 1) + fibonacci(number - 2)
+
+    class Bot:
+        @functools.cached_property
+        def plan(self) -> int:
+            return fibonacci(50)
+
+        def act(self) -> int:
+            return self.plan
+
+    file = Stubs(Path("code")).bot(Bot).removeprefix("python:").removesuffix(":Bot")
+    assert runpy.run_path(file)["Bot"]().act() == 12_586_269_025
 
 
 def test_what_cannot_be_pickled_is_refused_before_anything_is_written() -> None:

@@ -2,10 +2,12 @@ package dev.gamescape.cli;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
+import dev.gamescape.base.Text;
 import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.nn.device.Backend;
 import java.io.PrintWriter;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,6 +42,22 @@ final class Failures {
         // Anything else is a fault in Gamescape, and its trace is what a report needs.
         Backend.explain(thrown).ifPresentOrElse(err::println, () -> thrown.printStackTrace(err));
         return WORK_FAILED;
+    }
+
+    /** While the JVM shuts down: fails the command if a user's code has called {@code System.exit}. */
+    static void reportForeignExit() {
+        Thread.getAllStackTraces().values().stream()
+                .flatMap(frames -> Stream.of(frames)
+                        .dropWhile(frame -> !frame.getClassName().equals(Runtime.class.getName())
+                                || !frame.getMethodName().equals("exit"))
+                        .filter(frame -> !frame.getClassName().startsWith("java."))
+                        .limit(1))
+                .filter(caller -> !caller.getClassName().startsWith(Failures.class.getPackageName() + "."))
+                .forEach(caller -> {
+                    Supervisor.failing();
+                    System.err.println(Text.printable(caller + " called System.exit before the work was done"));
+                    Runtime.getRuntime().halt(WORK_FAILED);
+                });
     }
 
     private static @Nullable String describe(ParameterException wrongCall) {

@@ -58,7 +58,11 @@ public final class Main {
     public static void main(String[] arguments) {
         // With Spark there are two logging back ends, and SLF4J would warn of that.
         System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
-        System.exit(run(writer(System.out), writer(System.err), arguments));
+        PrintWriter out = writer(System.out);
+        // What a user's game or policy prints is no part of the result.
+        System.setOut(System.err);
+        Runtime.getRuntime().addShutdownHook(new Thread(Failures::reportForeignExit));
+        System.exit(run(out, writer(System.err), arguments));
     }
 
     /**

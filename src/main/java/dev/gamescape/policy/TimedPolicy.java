@@ -2,6 +2,7 @@ package dev.gamescape.policy;
 
 import dev.gamescape.game.Decisions;
 import dev.gamescape.game.Policy;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -10,6 +11,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,38 @@ public record TimedPolicy(String name, Policy policy, int timeout) implements Po
     @Override
     public Actor begin(int player, int episodes) {
         return new Timed(player, episodes);
+    }
+
+    /** Makes a policy, or a part of one, on such a thread and within so many seconds. */
+    public static <T> T make(String name, int timeout, Supplier<T> code) {
+        AtomicReference<T> made = new AtomicReference<>();
+        if (!endsInTime(
+                name, timeout, THREADS.submit(() -> PolicyException.around(name, () -> made.set(code.get()))))) {
+            throw new PolicyException(name, "was being made, and " + silence(timeout));
+        }
+        return Objects.requireNonNull(made.get());
+    }
+
+    /** What is said of a policy that takes too long. */
+    public static String silence(int timeout) {
+        return "gave no answer for " + timeout + " seconds (--python-timeout sets the limit)";
+    }
+
+    private static boolean endsInTime(String name, int timeout, Future<?> call) {
+        try {
+            call.get(timeout, TimeUnit.SECONDS);
+            return true;
+        } catch (TimeoutException e) {
+            return false;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException explained ? explained : new PolicyException(name, e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw (CancellationException) new CancellationException().initCause(e);
+        }
     }
 
     private final class Timed implements Actor {
@@ -64,30 +99,12 @@ public record TimedPolicy(String name, Policy policy, int timeout) implements Po
         /** Waits for as long as answers keep coming, up to the number that is due. */
         private void await(int due, Runnable code) {
             Future<?> call = THREADS.submit(() -> PolicyException.around(name, code));
-            for (int before = 0; !endsInTime(call); before = answers.get()) {
+            for (int before = 0; !endsInTime(name, timeout, call); before = answers.get()) {
                 if (answers.get() == before || answers.get() > due) {
                     hung = true;
                     call.cancel(true);
-                    throw new PolicyException(
-                            name, "gave no answer for " + timeout + " seconds (--python-timeout sets the limit)");
+                    throw new PolicyException(name, silence(timeout));
                 }
-            }
-        }
-
-        private boolean endsInTime(Future<?> call) {
-            try {
-                call.get(timeout, TimeUnit.SECONDS);
-                return true;
-            } catch (TimeoutException e) {
-                return false;
-            } catch (ExecutionException e) {
-                if (e.getCause() instanceof Error error) {
-                    throw error;
-                }
-                throw e.getCause() instanceof RuntimeException explained ? explained : new PolicyException(name, e);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw (CancellationException) new CancellationException().initCause(e);
             }
         }
 

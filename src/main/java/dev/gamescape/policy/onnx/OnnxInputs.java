@@ -10,22 +10,30 @@ import dev.gamescape.policy.onnx.OnnxSession.Values;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Which part of a decision goes into each input of a model, in one seat. Names and shapes decide it. */
 final class OnnxInputs {
-    private static final String MEMORY = "memory";
+    /** As we, RLlib and ML-Agents name a recurrent state, and as the h and c of an LSTM are often named. */
+    private static final String MEMORY = "(?i)memory|(.*[_/])?(state|recurrent|memory|hidden|lstm|h|c)_ins?([_:].*)?";
+
+    /** The numbers that one run may take. */
+    private static final long MAX_VALUES = 1 << 26;
 
     private final List<Feed> feeds = new ArrayList<>();
-    private int memorySize;
+    private final Map<String, Integer> memories = new LinkedHashMap<>();
 
-    /** What one decision gives a model. */
-    record Row(float[] observation, boolean[] legal, float[] memory) {}
+    /** What one decision gives a model. Its memory is by the output that gave it, and empty at first. */
+    record Row(float[] observation, boolean[] legal, Map<String, float[]> memory) {}
 
     /**
      * One input.
@@ -41,22 +49,31 @@ final class OnnxInputs {
                 Json.compact(source.layout(player).observation()).getBytes(StandardCharsets.UTF_8), JsonNode.class);
         ActionSpace actions = source.actionSpace(player);
         int[] shape = source.observationSpace(player).shape();
+        ObservationParts parts =
+                new ObservationParts(space, (input, part) -> part(input, part).isPresent());
         List<Input> seeing = inputs.stream()
-                .filter(input -> !isMask(input) && !input.name().equals(MEMORY))
+                .filter(input -> parts.isNamedBy(input)
+                        || !(isMask(input) || isLength(input) || input.name().matches(MEMORY)))
                 .toList();
         for (Input input : inputs) {
             Optional<Feed> feed;
-            if (isMask(input)) {
-                feed = feed(input, actions.maskSize(), row -> floats(row.legal()));
-            } else if (input.name().equals(MEMORY)) {
-                memorySize = (int) Math.max(1, input.shape().length == 2 ? input.shape()[1] : 1);
-                feed = feed(input, memorySize, Row::memory);
-            } else {
+            if (seeing.contains(input)) {
                 feed = (seeing.size() == 1 ? array(input, 0, shape) : Optional.<Feed>empty())
-                        .or(() -> partOf(space, seeing, input).flatMap(part -> part(input, part)));
+                        .or(() -> parts.of(input, seeing).flatMap(part -> part(input, part)));
+            } else if (isMask(input)) {
+                feed = feed(input, actions.maskSize(), row -> floats(row.legal()));
+            } else {
+                feed = isLength(input) ? feed(input, 1, row -> new float[] {1}) : memory(input, inputs.get(0));
             }
-            feeds.add(feed.orElseThrow(() -> new BadInputException("its input " + input + " does not fit player "
-                    + player + ", who sees " + source.observationSpace(player) + " and acts in " + actions)));
+            feeds.add(feed.orElseThrow(() -> new BadInputException((seeing.size() > 1 && seeing.contains(input)
+                            ? "its inputs " + seeing + " are neither masks nor memory, and together do not"
+                            : "its input " + input + " does not")
+                    + " fit player " + player + ", who sees "
+                    + source.observationSpace(player) + " and acts in " + actions)));
+        }
+        if (feeds.stream().anyMatch(feed -> (double) feed.rows() * product(feed.axes()) > MAX_VALUES)) {
+            throw new BadInputException(
+                    "its inputs " + inputs + " have too large a batch; export it with a batch of 1, or a free one");
         }
     }
 
@@ -64,18 +81,26 @@ final class OnnxInputs {
         return input.name().toLowerCase(Locale.ROOT).contains("mask");
     }
 
-    /** A part of a Dict goes by its key, and else by its place. */
-    private static Optional<JsonNode> partOf(JsonNode space, List<Input> seeing, Input input) {
-        JsonNode parts = space.path("spaces");
-        if (parts.isMissingNode()) {
-            return seeing.size() == 1 ? Optional.of(space) : Optional.empty();
+    /** RLlib's length of each row's sequence. */
+    private static boolean isLength(Input input) {
+        return input.name().matches("(.*/)?seq_lens(:0)?");
+    }
+
+    /** A state whose first axis is not the batch, as in PyTorch's recurrent layers, is run one row at a time. */
+    private Optional<Feed> memory(Input input, Input first) {
+        long[] shape = input.shape();
+        boolean batched =
+                shape.length > 0 && (shape[0] < 0 || (first.shape().length > 0 && shape[0] == first.shape()[0]));
+        long[] axes = Arrays.stream(shape).skip(batched ? 1 : 0).map(Math::abs).toArray();
+        if (product(axes) > MAX_VALUES) {
+            return Optional.empty();
         }
-        return IntStream.range(0, parts.size())
-                .mapToObj(parts::get)
-                .filter(part -> part.has("key")
-                        && ("_" + input.name()).endsWith("_" + part.get("key").asText()))
-                .findFirst()
-                .or(() -> Optional.ofNullable(parts.size() == seeing.size() ? parts.get(seeing.indexOf(input)) : null));
+        float[] zeros = new float[(int) product(axes)];
+        String output =
+                input.name().equals("memory") ? "next_memory" : input.name().replaceFirst("_in(?=s?($|[_:]))", "_out");
+        memories.put(output, zeros.length);
+        return Optional.of(
+                new Feed(batched ? shape[0] : 0, axes, row -> row.memory().getOrDefault(output, zeros)));
     }
 
     /** A discrete part goes in one-hot, or as its numbers. */
@@ -104,42 +129,58 @@ final class OnnxInputs {
         return IntStream.range(0, list.size()).map(at -> list.get(at).asInt()).toArray();
     }
 
-    /** An image is turned for a model that takes its channels first, as those of PyTorch do. */
+    /** An image is turned for a model that has its channels at the other end. Any other order of axes is refused. */
     private static Optional<Feed> array(Input input, int offset, int[] shape) {
         int size = Arrays.stream(shape).reduce(1, Math::multiplyExact);
         Optional<Feed> flat = feed(input, size, row -> Arrays.copyOfRange(row.observation(), offset, offset + size));
-        boolean turned = shape.length == 3
-                && (shape[0] != shape[2] || shape[1] != shape[2])
-                && flat.filter(feed -> Arrays.equals(feed.axes(), new long[] {shape[2], shape[0], shape[1]}))
-                        .isPresent();
-        return !turned
-                ? flat
-                : feed(input, size, row -> {
-                    float[] planes = new float[size];
+        List<Long> given = Arrays.stream(shape)
+                .asLongStream()
+                .filter(axis -> axis > 1)
+                .boxed()
+                .collect(Collectors.toList());
+        List<Long> taken = flat.stream()
+                .flatMapToLong(feed -> Arrays.stream(feed.axes()))
+                .filter(axis -> axis > 1)
+                .boxed()
+                .toList();
+        if (given.size() < 2 || given.size() != taken.size() || given.equals(taken)) {
+            return flat;
+        }
+        for (int turns = 1; given.size() == 3 && turns < 3; turns++) {
+            Collections.rotate(given, 1);
+            // Those axes have moved to the front.
+            int moved = (int) (given.get(0) * (turns == 1 ? 1 : given.get(1)));
+            if (given.equals(taken)) {
+                return feed(input, size, row -> {
+                    float[] turned = new float[size];
                     for (int at = 0; at < size; at++) {
-                        planes[at % shape[2] * (size / shape[2]) + at / shape[2]] = row.observation()[offset + at];
+                        turned[at % moved * (size / moved) + at / moved] = row.observation()[offset + at];
                     }
-                    return planes;
+                    return turned;
                 });
+            }
+        }
+        return Optional.empty();
     }
 
-    /** Empty unless a row of the input has this many values. */
+    /** Empty unless a row of the input has this many values. Of several axes, a free one is time, and has length 1. */
     private static Optional<Feed> feed(Input input, int size, Function<Row, float[]> values) {
         long[] shape = input.shape();
-        long[] axes = Arrays.stream(shape).skip(1).toArray();
-        if (axes.length == 1 && axes[0] < 0) {
-            axes[0] = size;
-        }
+        long[] axes = Arrays.stream(shape)
+                .skip(1)
+                .map(axis -> axis >= 0 ? axis : shape.length == 2 ? size : 1)
+                .toArray();
         if (shape.length > 0 && product(axes) == size) {
             return Optional.of(new Feed(shape[0], axes, values));
         }
         return product(shape) == size ? Optional.of(new Feed(0, shape, values)) : Optional.empty();
     }
 
-    private static long product(long[] axes) {
+    /** A double, which cannot overflow. It is -1 if an axis is free. */
+    private static double product(long[] axes) {
         return Arrays.stream(axes).anyMatch(axis -> axis < 0)
                 ? -1
-                : Arrays.stream(axes).reduce(1, (a, b) -> a * b);
+                : Arrays.stream(axes).asDoubleStream().reduce(1, (a, b) -> a * b);
     }
 
     private static float[] floats(boolean[] legal) {
@@ -150,9 +191,9 @@ final class OnnxInputs {
         return mask;
     }
 
-    /** The length of the recurrent state; 0 if there is none. */
-    int memorySize() {
-        return memorySize;
+    /** The length of each recurrent state, by the output that has to give it. */
+    Map<String, Integer> memories() {
+        return memories;
     }
 
     /** The rows of one run where that is fixed, as in a model that was traced on one observation; otherwise 0. */

@@ -12,6 +12,8 @@ import ai.onnxruntime.TensorInfo;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import dev.gamescape.base.WorkFailedException;
+import dev.gamescape.policy.TimedPolicy;
+import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -23,6 +25,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /**
  * One model on ONNX Runtime's CPU provider, which takes and gives rows of floats. Several threads may run it at once.
@@ -37,6 +43,9 @@ public final class OnnxSession implements AutoCloseable {
             OnnxJavaType.UINT8,
             OnnxJavaType.BOOL);
 
+    private final int timeout;
+    private final List<Path> files;
+    private final Set<String> drawn;
     private final OrtEnvironment environment;
     private final OrtSession session;
     private final List<Input> inputs = new ArrayList<>();
@@ -52,11 +61,18 @@ public final class OnnxSession implements AutoCloseable {
     /** The values of an input or an output, one row after another. */
     record Values(float[] numbers, long[] shape, boolean whole) {}
 
-    public OnnxSession(Path file) {
+    /** Loading it, and each run, may take {@code timeout} seconds. */
+    public OnnxSession(Path file, int timeout) {
+        this.timeout = timeout;
+        OnnxGraph graph = OnnxGraph.read(file);
+        drawn = graph.drawn();
         try {
             environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
             environment.setTelemetry(false);
-            session = open(environment, file);
+            deleteUnpackedLibraries();
+            session = TimedPolicy.make(file.toString(), timeout, () -> open(file, graph));
+            files = Stream.concat(Stream.of(file), graph.externalData().stream().map(file::resolveSibling))
+                    .toList();
             for (NodeInfo node : session.getInputInfo().values()) {
                 if (!(node.getInfo() instanceof TensorInfo tensor) || !TYPES.contains(tensor.type)) {
                     session.close();
@@ -76,13 +92,39 @@ public final class OnnxSession implements AutoCloseable {
         }
     }
 
+    /** ONNX Runtime would leave their folder behind. Once they are loaded, only Windows needs the files. */
+    private static void deleteUnpackedLibraries() {
+        try {
+            Field folder = Class.forName("ai.onnxruntime.OnnxRuntime").getDeclaredField("tempDirectory");
+            folder.setAccessible(true);
+            FileUtils.deleteQuietly(((Path) folder.get(null)).toFile());
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("this version of ONNX Runtime unpacks its libraries in another way", e);
+        }
+    }
+
     /** Our own threads spread the work, and a split operation would round differently with each thread count. */
-    private static OrtSession open(OrtEnvironment environment, Path file) throws OrtException {
+    private OrtSession open(Path file, OnnxGraph graph) {
         try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
             options.setIntraOpNumThreads(1);
             options.setInterOpNumThreads(1);
-            return environment.createSession(file.toString(), options);
+            options.addConfigEntry(
+                    "session.model_external_initializers_file_folder_path",
+                    String.valueOf(file.toAbsolutePath().getParent()));
+            return environment.createSession(graph.loadable(), options);
+        } catch (OrtException e) {
+            throw new BadInputException(file + ": ONNX Runtime cannot load it: " + reason(e), e);
         }
+    }
+
+    /** The model's file, and those with its weights. */
+    public List<Path> files() {
+        return files;
+    }
+
+    /** Whether an output depends on a random draw within the model. */
+    boolean draws(String output) {
+        return drawn.contains(output);
     }
 
     static String reason(OrtException e) {
@@ -104,7 +146,7 @@ public final class OnnxSession implements AutoCloseable {
                         tensor(values.get(index), inputs.get(index).type()));
             }
             Map<String, Values> outputs = new LinkedHashMap<>();
-            try (OrtSession.Result result = session.run(tensors)) {
+            try (OrtSession.Result result = runInTime(tensors)) {
                 for (Map.Entry<String, OnnxValue> output : result) {
                     if (output.getValue() instanceof OnnxTensor tensor && TYPES.contains(tensor.getInfo().type)) {
                         outputs.put(output.getKey(), values(tensor));
@@ -114,6 +156,30 @@ public final class OnnxSession implements AutoCloseable {
             return outputs;
         } finally {
             tensors.values().forEach(OnnxTensor::close);
+        }
+    }
+
+    private OrtSession.Result runInTime(Map<String, OnnxTensor> tensors) throws OrtException {
+        try (OrtSession.RunOptions options = new OrtSession.RunOptions()) {
+            CompletableFuture<Boolean> late =
+                    new CompletableFuture<Boolean>().completeOnTimeout(true, timeout, TimeUnit.SECONDS);
+            CompletableFuture<Void> stopped = late.thenAccept(isLate -> terminate(options, isLate));
+            try {
+                return session.run(tensors, options);
+            } catch (OrtException e) {
+                throw late.isDone() ? new OrtException("it " + TimedPolicy.silence(timeout)) : e;
+            } finally {
+                late.complete(false);
+                stopped.join();
+            }
+        }
+    }
+
+    private static void terminate(OrtSession.RunOptions options, boolean now) {
+        try {
+            options.setTerminate(now);
+        } catch (OrtException e) {
+            throw new WorkFailedException("ONNX Runtime cannot stop a model: " + reason(e), e);
         }
     }
 

@@ -18,6 +18,10 @@ final class JavaPolicies {
     private JavaPolicies() {}
 
     static LoadedPolicy load(String name, int players, GameLoader games) {
+        return TimedPolicy.make(name, games.permissions().pythonTimeout(), () -> make(name, players, games));
+    }
+
+    private static LoadedPolicy make(String name, int players, GameLoader games) {
         try {
             // Not initialised until it is known to be a policy.
             Class<?> type = Class.forName(name.substring(PolicyNames.JAVA.length()), false, games.classLoader());

@@ -6,6 +6,7 @@ import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Text;
 import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.game.Policy;
 import dev.gamescape.policy.onnx.OnnxPolicy;
 import dev.gamescape.policy.onnx.OnnxSession;
@@ -18,8 +19,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads ONNX files and our exports, and keeps their sessions until it is closed. */
 final class OnnxFiles implements AutoCloseable {
@@ -27,16 +26,21 @@ final class OnnxFiles implements AutoCloseable {
 
     private final Map<Path, OnnxSession> sessions = new HashMap<>();
 
-    /** One network for every seat. PyTorch may have written its weights to a file beside it. */
+    private final GameLoader games;
+
+    OnnxFiles(GameLoader games) {
+        this.games = games;
+    }
+
+    /** One network for every seat. The user is told how it is read. */
     LoadedPolicy single(String name, Path file, EpisodeSource source) {
-        return new LoadedPolicy(
-                name,
-                IntStream.range(0, source.players())
-                        .mapToObj(player -> Mixture.of(policy(name, file, source, player)))
-                        .toList(),
-                Fingerprint.of(Stream.of(file, Path.of(file + ".data"))
-                        .filter(Files::isRegularFile)
-                        .toList()));
+        List<Mixture<Policy>> seats = new ArrayList<>();
+        for (int player = 0; player < source.players(); player++) {
+            OnnxPolicy policy = new OnnxPolicy(name, session(file), source, player);
+            games.notice(policy.reading());
+            seats.add(Mixture.of(policy));
+        }
+        return new LoadedPolicy(name, seats, Fingerprint.of(session(file).files()));
     }
 
     /** A folder with a list of networks and weights for each player. */
@@ -51,8 +55,8 @@ final class OnnxFiles implements AutoCloseable {
             for (JsonNode member : members) {
                 if (member.path("weight").asDouble() > 0) {
                     Path file = folder.resolve(member.path("file").asText());
-                    files.add(file);
-                    policies.add(policy(file.toString(), file, source, seats.size()));
+                    files.addAll(session(file).files());
+                    policies.add(new OnnxPolicy(file.toString(), session(file), source, seats.size()));
                     weights.add(member.path("weight").asDouble());
                 }
             }
@@ -93,11 +97,12 @@ final class OnnxFiles implements AutoCloseable {
         }
     }
 
-    private Policy policy(String name, Path file, EpisodeSource source, int player) {
+    private OnnxSession session(Path file) {
         if (!Files.isRegularFile(file)) {
             throw new BadInputException(file + ": no such file");
         }
-        return new OnnxPolicy(name, sessions.computeIfAbsent(file, OnnxSession::new), source, player);
+        return sessions.computeIfAbsent(
+                file, own -> new OnnxSession(own, games.permissions().pythonTimeout()));
     }
 
     @Override

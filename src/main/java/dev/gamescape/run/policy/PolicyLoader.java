@@ -31,12 +31,13 @@ public final class PolicyLoader implements AutoCloseable {
     private final Resources resources;
     private final Map<String, LoadedPolicy> loaded = new HashMap<>();
     private final List<PythonPolicies> started = new ArrayList<>();
-    private final OnnxFiles onnx = new OnnxFiles();
+    private final OnnxFiles onnx;
 
     public PolicyLoader(LoadedGame game, Backend backend, Resources resources) {
         this.game = game;
         this.backend = backend;
         this.resources = resources;
+        onnx = new OnnxFiles(resources.games());
     }
 
     public LoadedGame game() {

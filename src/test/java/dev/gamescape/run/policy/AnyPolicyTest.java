@@ -1,13 +1,16 @@
 package dev.gamescape.run.policy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.api.Agent;
 import dev.gamescape.api.Population;
+import dev.gamescape.cli.Main;
 import dev.gamescape.game.State;
 import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.Processes;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -82,14 +85,32 @@ class AnyPolicyTest {
         "Throws, 1, no gold",
         "Two, 1, chose the illegal action 2",
         "Hangs, 1, gave no answer for 1 seconds",
+        "HangsAtBirth, 1, gave no answer for 1 seconds",
         "Missing, 2, no such class",
         "ByRow, 2, public constructor"
     })
     void aFaultGetsOneLineWithThePolicysName(String bot, int exit, String message) {
-        Cli result =
-                Cli.run(evaluating("kuhn", JavaBots.named(bot)), "--python-timeout=" + (bot.equals("Hangs") ? 1 : 60));
+        Cli result = Cli.run(
+                evaluating("kuhn", JavaBots.named(bot)), "--python-timeout=" + (bot.startsWith("Hangs") ? 1 : 60));
         assertThat(result.exit()).isEqualTo(exit);
         assertThat(result.err()).hasLineCount(1).contains(JavaBots.named(bot), message);
+    }
+
+    @Test
+    void aPolicyThatPrintsOrExitsCannotPassForAResult() throws Exception {
+        List<String> command = Cli.words(Main.class.getName(), evaluating("kuhn", JavaBots.named("Rude")));
+        Process printing = new ProcessBuilder(Processes.java(command))
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        assertThat(new String(printing.getInputStream().readAllBytes(), UTF_8))
+                .hasLineCount(1)
+                .startsWith("{");
+        try (Processes processes = new Processes(folder)) {
+            assertThat(processes.ended(
+                            processes.start(new ProcessBuilder(Processes.java("-Dbot.exits=true", command))), 1))
+                    .containsOnlyOnce("called System.exit")
+                    .contains("JavaBots$Rude");
+        }
     }
 
     /** Always betting gives away 1/3 in each seat. */

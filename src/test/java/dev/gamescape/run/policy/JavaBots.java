@@ -75,6 +75,30 @@ public final class JavaBots {
         }
     }
 
+    /** Prints as it plays, and ends the JVM if the property {@code bot.exits} says so. */
+    public static final class Rude extends ByRow {
+        @Override
+        int action(Decisions decisions, int row) {
+            System.out.println("thinking");
+            if (Boolean.getBoolean("bot.exits")) {
+                System.exit(0);
+            }
+            return 0;
+        }
+    }
+
+    /** Is never made. */
+    public static final class HangsAtBirth extends ByRow {
+        public HangsAtBirth() throws InterruptedException {
+            Thread.sleep(Long.MAX_VALUE);
+        }
+
+        @Override
+        int action(Decisions decisions, int row) {
+            return 0;
+        }
+    }
+
     /** Never answers. */
     public static final class Hangs extends ByRow {
         @Override

@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.Python;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -108,11 +112,32 @@ class PythonPolicyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"connect-four, 100, 20, 0.7", "leduc, 30, 200, 0.2"})
+    @CsvSource({"connect-four, 100, 20, 0.7", "leduc, 30, 200, 0.2", "openspiel:pig(winscore=20), 20, 20, 0"})
     void theSearchBeatsRandomPlay(String game, int simulations, int episodes, double least) {
         JsonNode result =
                 match(game, "openspiel:mcts(simulations=" + simulations + ")", "random", "--episodes", episodes);
         assertThat(result.get("value").asDouble()).isGreaterThan(least);
+    }
+
+    @Test
+    void aModuleThatAnOpponentImportsIsPartOfIt(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("tactics.py"), "ACTION = 0");
+        Path bot = Files.writeString(
+                folder.resolve("bot.py"), "import tactics\ndef bot(observation, mask): return tactics.ACTION");
+        Path run = folder.resolve("run");
+        Cli.ok(
+                "train",
+                Cli.TINY,
+                "--game=kuhn",
+                "--opponent=python:" + bot + ":bot",
+                "--iterations=0",
+                "--python",
+                Python.PATH,
+                "--out",
+                run);
+        Files.writeString(folder.resolve("tactics.py"), "ACTION = +1");
+        assertThat(Cli.refusal("resume", run, "--iterations=1", "--python", Python.PATH))
+                .contains("tactics.py", "has changed");
     }
 
     /** Paper takes every throw from rockbot. After the first, copybot plays what beats the last. */
