@@ -26,6 +26,7 @@ import picocli.CommandLine.Option;
             StylesCommand.class,
             ExportCommand.class,
             GamesCommand.class,
+            RecipesCommand.class,
             SettingsCommand.class,
             CheckGameCommand.class,
             DoctorCommand.class,

@@ -26,9 +26,16 @@ class SettingFlags {
             names = "--game",
             paramLabel = "G",
             description = "A game that games lists, a file, openspiel:NAME, pettingzoo:MODULE, "
-                    + "vector:FILE.py:CLASS or pgx:NAME.")
+                    + "vector:FILE.py:CLASS, gym:FILE.py:CLASS, pgx:NAME or pgx:FILE.py:CLASS.")
     @Nullable
     String game;
+
+    @Option(
+            names = "--recipe",
+            paramLabel = "R",
+            description = "The defaults: a name that recipes lists, or a .yaml file. By default the game decides.")
+    @Nullable
+    String recipe;
 
     @Option(names = "--seed", paramLabel = "N", description = "The random seed; 0 by default.")
     @Nullable
@@ -69,6 +76,7 @@ class SettingFlags {
         Stream<@Nullable Assignment> named = Stream.concat(
                 Stream.of(
                         flag(RunSchema.GAME, game),
+                        flag(RunSchema.RECIPE, recipe),
                         flag(RunSchema.SEED, seed),
                         flag(RunSchema.ITERATIONS, iterations),
                         flag(RunSchema.STEPS, budget.steps),

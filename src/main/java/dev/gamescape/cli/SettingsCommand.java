@@ -5,6 +5,7 @@ import dev.gamescape.base.Json;
 import dev.gamescape.base.Text;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.ConfigFile;
 import dev.gamescape.run.settings.Resolver;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Schema;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         footer = {
             "",
-            "The output is a config for train. Without a game it has the values from before any game's defaults.",
+            "The output is a config for train. Without a game, no recipe is chosen.",
             "  gamescape settings leduc --method psro",
             "  gamescape settings configs/kuhn.yaml --set oracle.updates=50 --json"
         })
@@ -74,7 +75,7 @@ final class SettingsCommand implements Runnable {
     }
 
     private Settings resolve() {
-        boolean isConfig = subject != null && subject.matches("(?is).*\\.ya?ml");
+        boolean isConfig = subject != null && ConfigFile.isYaml(subject);
         if (subject != null && !isConfig && flags.game != null) {
             throw new BadInputException("the game is named twice, as " + Text.quoted(subject)
                     + " and with --game; a config's name ends in .yaml");

@@ -6,7 +6,7 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.DeviceRequest;
 import dev.gamescape.oracle.styles.StyleObjective;
 import dev.gamescape.run.family.Resources;
-import dev.gamescape.run.preset.Budget;
+import dev.gamescape.run.settings.Budget;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.tools.styles.StyleRun;

@@ -2,8 +2,8 @@ package dev.gamescape.cli;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.run.family.Resources;
-import dev.gamescape.run.preset.Budget;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Budget;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.tools.styles.StyleRun;

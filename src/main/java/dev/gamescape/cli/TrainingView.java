@@ -1,6 +1,7 @@
 package dev.gamescape.cli;
 
 import dev.gamescape.base.Shell;
+import dev.gamescape.base.Text;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.family.Resources;
@@ -47,6 +48,7 @@ final class TrainingView {
                                     .map(last -> "Resuming " + subject + " after iteration " + last.iteration())
                                     .orElse("Training " + subject)
                             + " on " + training.place());
+            settings.recipeChoice().ifPresent(choice -> output.err().println("Recipe: " + Text.printable(choice)));
             List<String> remarks = training.remarks();
             remarks.forEach(output.err()::println);
             training.summary().forEach(output.err()::println);

@@ -3,18 +3,11 @@ package dev.gamescape.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.gamescape.env.loading.CodePermissions;
-import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
-import dev.gamescape.run.settings.NetworkSchema;
 import dev.gamescape.run.settings.OracleSchema;
-import dev.gamescape.run.settings.Resolver;
-import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.testing.Cli;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,37 +66,6 @@ class BudgetTest {
 
         assertThat(last.get("iteration").asInt()).isGreaterThan(5);
         assertThat(steps(last)).isBetween(4.5e4, 5.5e4);
-    }
-
-    /** The rows are those of docs/large-games.md. An episode of this game has 32 decisions. */
-    @ParameterizedTest
-    @CsvSource({
-        "cpu, 10m, 8192, 64, 2",
-        "cpu, 1h, 16384, 64, 1",
-        "cpu, 4h, 32768, 64, 1",
-        "cpu, 8h, 32768, 128, 1",
-        "cuda, 10m, 131072, 64, 2",
-        "cuda, 8h, 131072, 128, 1"
-    })
-    void theBatchAndTheNetworkFollowTheBudgetAndTheDevice(
-            String device, String time, int batch, int width, int epochs) {
-        Settings settings = resolved("game=rrps(throws=16)", "device=" + device, "time=" + time);
-
-        assertThat(32 * settings.get(OracleSchema.EPISODES)).isEqualTo(batch);
-        assertThat(settings.get(NetworkSchema.HIDDEN)).containsExactly(width, width);
-        assertThat(settings.get(OracleSchema.EPOCHS)).isEqualTo(epochs);
-    }
-
-    @Test
-    void aBatchHasTheSameStepsWithOnePopulationAsWithTwo() {
-        assertThat(resolved("game=rrps(throws=16)", "device=cpu", "population.shared=false")
-                        .get(OracleSchema.EPISODES))
-                .isEqualTo(8192 / 32 / 2);
-    }
-
-    private static Settings resolved(String... flags) {
-        return Resolver.resolve(
-                List.of(), Stream.of(flags).map(Assignment::parse).toList(), new GameLoader(CodePermissions.NONE));
     }
 
     @ParameterizedTest

@@ -21,7 +21,7 @@ class SettingsCommandTest {
 
     @Test
     void itResolvesTheGameTheMethodAndTheFlags() {
-        JsonNode settings = settings("blotto(coins=4)", "--method=psro", "--set=oracle.lambda=0.75");
+        JsonNode settings = settings("blotto(coins=4)", "--method=psro", "--set=oracle.gaeLambda=0.75");
         assertThat(settings.get("game").asText()).isEqualTo("blotto(coins=4,fields=3)");
         assertThat(settings.get("population.shared").asBoolean()).isTrue();
         assertThat(settings.get("diversity.weight")).hasToString("0.0");
@@ -34,7 +34,7 @@ class SettingsCommandTest {
     void itsTextIsAConfigForTheSameRun() throws IOException {
         Path table = Files.writeString(folder.resolve("a #1, b.csv"), "0,1\n-1,0\n");
         List<Object> flags =
-                List.of(table, "--iterations=1", "--set=search.rate=1e-7", "--set=meta.solver=regret-matching");
+                List.of(table, "--iterations=1", "--set=search.stepSize=1e-7", "--set=meta.solver=regret-matching");
         Path config = Files.writeString(
                 folder.resolve("my.yaml"), Cli.ok("settings", flags).out());
         assertThat(settings(config)).isEqualTo(settings(flags.toArray()));

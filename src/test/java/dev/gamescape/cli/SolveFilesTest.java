@@ -50,7 +50,7 @@ class SolveFilesTest {
             winners.xlsx,              0.5,        0.25,       0.5
             """)
     void eachFileHasItsEquilibrium(String file, double value, double ember, double tide) {
-        JsonNode answer = solve(file, "--set=table.resamples=0");
+        JsonNode answer = solve(file);
         Map<String, Double> weights = new HashMap<>();
         IntStream.range(0, 3)
                 .forEach(at -> weights.put(

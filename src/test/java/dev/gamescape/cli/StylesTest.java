@@ -11,7 +11,7 @@ import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.oracle.styles.StyleObjective;
 import dev.gamescape.run.family.Resources;
-import dev.gamescape.run.preset.Budget;
+import dev.gamescape.run.settings.Budget;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.RunFiles;
 import dev.gamescape.tools.styles.StyleRun;

@@ -184,7 +184,7 @@ class TrainTest {
                 "train",
                 "--game=kuhn",
                 Cli.TINY,
-                "--set=meta.share=0.5",
+                "--set=meta.maxEpisodeRatio=0.5",
                 "--set=meta.averaging=0",
                 "--iterations=4",
                 "--out",

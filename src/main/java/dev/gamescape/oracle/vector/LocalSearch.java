@@ -11,6 +11,12 @@ import java.util.function.UnaryOperator;
 /** A local search for a maximum of a {@link ResponseObjective}. */
 @FunctionalInterface
 public interface LocalSearch {
+    /** The antithetic pairs of perturbations in a zero-order step. */
+    int PAIRS = 16;
+
+    /** The standard deviation of those perturbations. */
+    double NOISE = 0.1;
+
     /** The parameters that the search ends at. */
     double[] maximize(ResponseObjective objective, double[] start, long seed);
 
@@ -34,29 +40,29 @@ public interface LocalSearch {
     }
 
     /**
-     * An evolution strategy, which needs only the objective's values. Each step draws {@code samples} antithetic pairs
-     * of perturbations, and follows their mean, weighted by each pair's difference in value and normalised by the size
-     * of those.
+     * An evolution strategy, which needs only the objective's values. Each step draws some antithetic pairs of
+     * perturbations, and follows their mean, weighted by each pair's difference in value and normalised by the size of
+     * those.
      */
-    static LocalSearch zeroOrder(int steps, double stepSize, int samples, double noise) {
+    static LocalSearch zeroOrder(int steps, double stepSize) {
         return (objective, start, seed) -> {
             Random random = new Random(seed);
             double[] parameters = start.clone();
             for (int step = 0; step < steps; step++) {
                 double[] direction = new double[start.length];
                 double squares = 0;
-                for (int sample = 0; sample < samples; sample++) {
+                for (int sample = 0; sample < PAIRS; sample++) {
                     double[] perturbation = Parameterization.noise(start.length, 1, random);
                     double difference = objective.value(
-                                    Vectors.of(perturbation.length, i -> parameters[i] + noise * perturbation[i]))
+                                    Vectors.of(perturbation.length, i -> parameters[i] + NOISE * perturbation[i]))
                             - objective.value(
-                                    Vectors.of(perturbation.length, i -> parameters[i] - noise * perturbation[i]));
+                                    Vectors.of(perturbation.length, i -> parameters[i] - NOISE * perturbation[i]));
                     Vectors.addTo(direction, difference, perturbation);
                     squares += difference * difference;
                 }
                 Vectors.addTo(
                         parameters,
-                        squares == 0 ? 0 : decayed(stepSize, step, steps) / Math.sqrt(squares * samples),
+                        squares == 0 ? 0 : decayed(stepSize, step, steps) / Math.sqrt(squares * PAIRS),
                         direction);
                 objective.visit(parameters::clone);
             }

@@ -10,7 +10,10 @@ public enum AdaptiveWeight {
     PERIODIC,
 
     /** τ rises from a floor as the gain falls. It can stay high for good, since diverse responses win little. */
-    RISING;
+    RISING,
+
+    /** τ stays at its maximum, as in the paper. */
+    FIXED;
 
     private static final double FLOOR = 0.2;
 
@@ -29,6 +32,7 @@ public enum AdaptiveWeight {
         return switch (this) {
             case PERIODIC -> Math.max(Math.min(CAP, gain), iteration % PERIOD == 0 ? 1 / (1 + ratio * ratio) : 0);
             case RISING -> FLOOR + (1 - FLOOR) / (1 + ratio * ratio);
+            case FIXED -> 1;
         };
     }
 }

@@ -4,15 +4,12 @@ import dev.gamescape.base.Seeds;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.SolverSchema;
-import dev.gamescape.run.settings.TableSchema;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.SolverKind;
 import dev.gamescape.solver.Vectors;
-import dev.gamescape.tables.TableHints;
 import dev.gamescape.tables.payoffs.GameCounts;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -40,7 +37,7 @@ public record Bootstrap(long games, int resamples, long seed, double level, doub
      *
      * @param asPlayed turns a resampled table into the game that is solved
      */
-    static Optional<Bootstrap> of(
+    static Bootstrap of(
             GameCounts counts,
             UnaryOperator<PayoffTable> asPlayed,
             Function<PayoffTable, Profile> solver,
@@ -49,9 +46,6 @@ public record Bootstrap(long games, int resamples, long seed, double level, doub
             Settings settings) {
         int resamples = resamples(settings, table);
         long seed = settings.get(RunSchema.SEED);
-        if (resamples == 0) {
-            return Optional.empty();
-        }
         double[] values = new double[resamples];
         Profile[] answers = new Profile[resamples];
         for (int index = 0; index < resamples; index++) {
@@ -68,15 +62,11 @@ public record Bootstrap(long games, int resamples, long seed, double level, doub
                                 Vectors.of(resamples, index -> answers[index].strategy(player)[strategy]),
                                 answer.strategy(player)[strategy]))
                         .toArray(double[][]::new));
-        return Optional.of(new Bootstrap(
-                counts.games(), resamples, seed, LEVEL, interval(values, table.value(0, answer)), intervals));
+        return new Bootstrap(
+                counts.games(), resamples, seed, LEVEL, interval(values, table.value(0, answer)), intervals);
     }
 
     private static int resamples(Settings settings, PayoffTable table) {
-        String given = settings.get(TableSchema.RESAMPLES);
-        if (!given.equals(TableHints.AUTO)) {
-            return Integer.parseInt(given);
-        }
         return settings.get(SolverSchema.KIND) == SolverKind.NASH
                 ? Math.max(
                         MIN_RESAMPLES,

@@ -4,7 +4,6 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
-import dev.gamescape.run.settings.TableSchema;
 import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
@@ -49,12 +48,8 @@ final class TableSolver {
                 solver.kind().toString(),
                 shared ? 1 : players,
                 answer.joint(),
-                counts.isEmpty()
-                        ? reading
-                        : reading.withNoEffect(reading.noEffect().stream()
-                                .filter(key -> !key.equals(TableSchema.RESAMPLES.key()))
-                                .toList()),
-                counts.flatMap(games -> Bootstrap.of(
+                reading,
+                counts.map(games -> Bootstrap.of(
                                 games, asPlayed, drawn -> solver.solve(drawn, shared), table, answer, settings))
                         .orElse(null),
                 null);

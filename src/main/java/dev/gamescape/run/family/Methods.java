@@ -29,6 +29,12 @@ import java.util.Optional;
 
 /** Builds the method that some settings describe. */
 public final class Methods {
+    /** The weight of a response's entropy in the first iteration of smooth fictitious play. */
+    private static final double SMOOTHING = 0.1;
+
+    /** How far PPO's diversity term weights the table's columns by the meta-strategy, from 0 to 1. */
+    private static final double META_STRATEGY_WEIGHTING = 0.9;
+
     private Methods() {}
 
     static <P> Method<P> of(Settings settings, Oracle<P> oracle, MixtureRule<P> mixture) {
@@ -63,8 +69,7 @@ public final class Methods {
         double rate = settings.get(SearchSchema.STEP_SIZE);
         LocalSearch localSearch = settings.get(OracleSchema.KIND) == OracleKind.GRADIENT
                 ? LocalSearch.gradient(backend, steps, rate)
-                : LocalSearch.zeroOrder(
-                        steps, rate, settings.get(SearchSchema.SAMPLES), settings.get(SearchSchema.NOISE));
+                : LocalSearch.zeroOrder(steps, rate);
         return new LocalSearchOracle(
                 parameterization,
                 localSearch,
@@ -84,24 +89,23 @@ public final class Methods {
         if (ownMethod(settings, player).isPresent()) {
             return Bonus.NONE;
         }
-        double fraction = settings.get(DiversitySchema.ADAPTIVE)
-                ? settings.get(DiversitySchema.RULE).fraction(iteration, relativeGain)
-                : 1;
-        double weight = fraction
+        double fading = Math.sqrt(iteration);
+        double weight = settings.get(DiversitySchema.RULE).fraction(iteration, relativeGain)
                 * settings.get(DiversitySchema.WEIGHT)
-                / StrictMath.pow(iteration, settings.get(DiversitySchema.DECAY));
-        double smoothing = settings.get(DiversitySchema.SMOOTHING) / Math.sqrt(iteration);
+                / (settings.method() == MethodName.DIVERSE_FICTITIOUS_PLAY ? fading : 1);
+        double smoothing = settings.method() == MethodName.SMOOTH_FICTITIOUS_PLAY ? SMOOTHING / fading : 0;
         DiversitySchema.Measure measure = settings.get(DiversitySchema.MEASURE);
         if (measure == DiversitySchema.Measure.POLICY_KL) {
             return new Bonus(DiversitySettings.NONE, smoothing, weight);
         }
+        boolean scaled = settings.get(DiversitySchema.SCALED);
         DiversitySettings diversity = new DiversitySettings(
                 weight,
                 DiversityMeasure.valueOf(measure.name()),
-                settings.get(DiversitySchema.SCALED),
-                settings.get(DiversitySchema.POSITIVE_ONLY),
-                settings.get(DiversitySchema.RELATIVE),
-                settings.get(DiversitySchema.META_STRATEGY_WEIGHTING));
+                scaled,
+                false,
+                scaled,
+                scaled ? META_STRATEGY_WEIGHTING : 0);
         return new Bonus(diversity, smoothing);
     }
 

@@ -21,6 +21,20 @@ final class PpoConfiguration {
     /** A network is stored as one array of bytes. */
     private static final long MAX_PARAMETERS = 1 << 27;
 
+    /** PPO's clip range for the probability ratio. */
+    private static final double CLIP = 0.2;
+
+    /** A separate response starts from a member with its logits scaled by this, so that it explores again. */
+    private static final double RESPONSE_LOGIT_SCALE = 0.3;
+
+    /** The coefficient of the value loss in a separate response, and in a learner that spans the run. */
+    private static final double RESPONSE_VALUE_WEIGHT = 0.2;
+
+    private static final double RUN_VALUE_WEIGHT = 1;
+
+    /** Such a learner's longer gradients are scaled down to this norm. */
+    private static final double RUN_MAX_GRADIENT_NORM = 1;
+
     private PpoConfiguration() {}
 
     static Architecture architecture(Settings settings, EpisodeSource source, int player) {
@@ -60,6 +74,7 @@ final class PpoConfiguration {
     /** {@code overlapPays} says whether the host would otherwise wait for a device. */
     static ResponseSettings response(Settings settings, boolean overlapPays) {
         OracleSchema.Overlap overlap = settings.get(OracleSchema.OVERLAP);
+        boolean spansRun = settings.learnerSpansRun();
         return new ResponseSettings(
                 new ResponseSettings.Sampling(
                         settings.get(OracleSchema.UPDATES),
@@ -68,24 +83,23 @@ final class PpoConfiguration {
                         overlap == OracleSchema.Overlap.ALWAYS
                                 || (overlap == OracleSchema.Overlap.AUTO && overlapPays)),
                 new Schedule(
-                        settings.get(OracleSchema.SCHEDULE) == OracleSchema.Span.RUN,
+                        spansRun,
                         settings.get(OracleSchema.LEARNING_RATE),
                         settings.get(OracleSchema.ENTROPY),
                         settings.get(OracleSchema.FINAL_ENTROPY_FRACTION),
                         settings.get(OracleSchema.ENTROPY_DECAY_ITERATIONS)),
-                settings.get(OracleSchema.INITIAL_LOGIT_SCALE),
+                spansRun ? 1 : RESPONSE_LOGIT_SCALE,
                 new PpoSettings(
                         new PpoSettings.Discount(
                                 settings.get(OracleSchema.GAMMA), settings.get(OracleSchema.GAE_LAMBDA)),
                         new PpoSettings.Objective(
-                                settings.get(OracleSchema.CLIP),
-                                settings.get(OracleSchema.VALUE_WEIGHT),
+                                CLIP,
+                                spansRun ? RUN_VALUE_WEIGHT : RESPONSE_VALUE_WEIGHT,
                                 settings.get(OracleSchema.MAGNET_WEIGHT)),
                         new PpoSettings.Optimisation(
                                 settings.get(OracleSchema.EPOCHS),
                                 settings.get(OracleSchema.MINIBATCHES),
-                                settings.get(OracleSchema.MAX_GRADIENT_NORM))),
-                new ResponseSettings.Continuation(
-                        settings.get(OracleSchema.KEEP_STATE), settings.get(OracleSchema.WEIGHT_AVERAGING)));
+                                spansRun ? RUN_MAX_GRADIENT_NORM : 0)),
+                new ResponseSettings.Continuation(true, settings.get(OracleSchema.WEIGHT_AVERAGING)));
     }
 }

@@ -1,8 +1,13 @@
 package dev.gamescape.run.migration;
 
+import static dev.gamescape.run.migration.SettingChange.is;
+
+import dev.gamescape.run.migration.SettingChange.Added;
 import dev.gamescape.run.migration.SettingChange.Removed;
 import dev.gamescape.run.migration.SettingChange.Renamed;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** How the settings have changed since format 4. The changes apply in this order. */
 final class SettingChanges {
@@ -16,7 +21,65 @@ final class SettingChanges {
             new Renamed("diversity.focus", "diversity.metaStrategyWeighting"),
             new Renamed("meta.share", "meta.maxEpisodeRatio"),
             new Removed("table.version", 3, "a table is read by today's rules, and table.literal=true is version 2"),
-            new Removed("oracle.critic", "own", "the critic now sees only its player's own observation"));
+            new Removed("oracle.critic", "own", "the critic now sees only its player's own observation"),
+            new Added("recipe", "auto"),
+            SettingChanges::fixedWeightAsRule,
+            new Removed(
+                    "diversity.adaptive",
+                    "a diversity.weight that you name is fixed, unless you name a diversity.rule too",
+                    run -> is(run, "diversity.adaptive", true) && run.containsKey("diversity.rule")),
+            new Removed(
+                    "diversity.decay",
+                    "the weight fades as 1/√t in diverse-fictitious-play, and in no other method",
+                    run -> is(run, "diversity.decay", is(run, "method", "diverse-fictitious-play") ? 0.5 : 0)),
+            new Removed(
+                    "smoothing.weight",
+                    "it is 0.1 in smooth-fictitious-play",
+                    run -> is(run, "smoothing.weight", is(run, "method", "smooth-fictitious-play") ? 0.1 : 0)),
+            ofPpo(new Removed("diversity.positiveOnly", false, "PPO uses the term's whole gradient"))
+                    .orWhere("diversity.weight", 0),
+            ofScaling("diversity.relative", true, false),
+            ofScaling("diversity.metaStrategyWeighting", 0.9, 0),
+            ofPpo(new Removed("oracle.clip", 0.2, "PPO's clip range is 0.2")),
+            ofLearner("oracle.schedule", "run", "response"),
+            ofLearner("oracle.initialLogitScale", 1, 0.3),
+            ofLearner("oracle.valueWeight", 1, 0.2),
+            ofLearner("oracle.maxGradientNorm", 1, 0),
+            ofPpo(new Removed("oracle.keepState", true, "a learner in self-play keeps its weights and optimiser"))
+                    .orWhere("oracle.selfPlay", 0),
+            new Removed("search.samples", 16, "a zero-order step draws 16 pairs of perturbations"),
+            new Removed("search.noise", 0.1, "a zero-order step's perturbations have a scale of 0.1"),
+            new Removed("alpharank.fitness", "pair", "a mutant's fitness is its payoff against the resident"),
+            new Removed("table.resamples", "auto", "solve chooses the number of resamples by the table's size"));
 
     private SettingChanges() {}
+
+    private static void fixedWeightAsRule(Map<String, Object> run, Consumer<String> notices) {
+        if (is(run, "diversity.adaptive", false)) {
+            run.remove("diversity.adaptive");
+            run.put("diversity.rule", "fixed");
+        }
+    }
+
+    private static Removed ofPpo(Removed change) {
+        return change.orWhere("oracle.kind", "exact", "gradient", "zero-order");
+    }
+
+    /** A detail of PPO's diversity term that now follows from {@code diversity.scaled}. */
+    private static Removed ofScaling(String key, Object scaled, Object plain) {
+        return ofPpo(new Removed(
+                        key,
+                        "it is " + scaled + ", or " + plain + " with diversity.scaled=false",
+                        run -> is(run, key, is(run, "diversity.scaled", false) ? plain : scaled)))
+                .orWhere("diversity.weight", 0);
+    }
+
+    /** A detail of the learner that now follows from {@code oracle.selfPlay}. */
+    private static Removed ofLearner(String key, Object inSelfPlay, Object alone) {
+        return ofPpo(new Removed(
+                key,
+                "it is " + inSelfPlay + " where oracle.selfPlay is above 0, and else " + alone,
+                run -> run.containsKey("oracle.selfPlay")
+                        && is(run, key, is(run, "oracle.selfPlay", 0) ? alone : inSelfPlay)));
+    }
 }

@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.loading.GameLoader;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -34,13 +35,18 @@ public record Assignment(String key, String text, String place) {
                 .toList();
     }
 
+    /** The one of these that decides a setting. */
+    static Optional<Assignment> last(List<Assignment> assignments, Setting<?> setting) {
+        return assignments.stream().filter(line -> line.sets(setting)).reduce((earlier, later) -> later);
+    }
+
     /** If this names a user's game in Java, the same with the prefix that marks it as one, and every parameter. */
     public Assignment qualified(GameLoader games) {
         return sets(RunSchema.GAME) ? new Assignment(key, located(() -> games.qualified(text)), place) : this;
     }
 
     public boolean sets(Setting<?> setting) {
-        return setting.isNamed(key);
+        return setting.key().equals(key);
     }
 
     /** The setting that this names, which must exist. */

@@ -32,6 +32,11 @@ public final class ConfigFile {
         this.parser = parser;
     }
 
+    /** Whether a word names a file of settings, and not a game or a built-in recipe. */
+    public static boolean isYaml(String name) {
+        return name.matches("(?is).*\\.ya?ml");
+    }
+
     public static List<Assignment> read(Path file) {
         return parse(file.toString(), Text.decode(file.toString(), Disk.read(file, MAX_BYTES)));
     }
@@ -54,7 +59,7 @@ public final class ConfigFile {
         }
     }
 
-    /** The settings as a file that gives them again, under their stored keys. */
+    /** The settings as a file that gives them again. */
     public static String write(Settings settings) {
         YAMLMapper mapper = YAMLMapper.builder()
                 .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
@@ -96,17 +101,19 @@ public final class ConfigFile {
             JsonToken token = parser.nextToken();
             if (token == JsonToken.START_OBJECT) {
                 section(key + ".");
-            } else if (token != JsonToken.VALUE_NULL || !Schema.isPrefix(key)) {
+            } else if (token != JsonToken.VALUE_NULL || !isSection(key)) {
                 String text = token == JsonToken.START_ARRAY ? list() : scalar();
-                String standardKey = Schema.find(key).map(Setting::key).orElse(key);
-                Assignment earlier = assignments.put(standardKey, new Assignment(key, text, place));
+                Assignment earlier = assignments.put(key, new Assignment(key, text, place));
                 if (earlier != null) {
-                    String alias = earlier.key().equals(key) ? "" : ", as \"" + earlier.key() + "\"";
-                    throw new BadInputException(
-                            place + ": \"" + key + "\" is already set at " + earlier.place() + alias);
+                    throw new BadInputException(place + ": \"" + key + "\" is already set at " + earlier.place());
                 }
             }
         }
+    }
+
+    /** Whether a key may stand with nothing under it, as when its lines are commented out. */
+    private static boolean isSection(String key) {
+        return Schema.isPrefix(key) || key.matches("size|when(\\.[^.]+)?");
     }
 
     private String list() throws IOException {

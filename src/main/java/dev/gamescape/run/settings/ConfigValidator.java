@@ -193,7 +193,7 @@ record ConfigValidator(Settings settings, LoadedGame game) {
         OracleKind oracle = settings.get(OracleSchema.KIND);
         return Stream.<Setting<?>>of(LeagueSchema.OPPONENTS, LeagueSchema.IMITATE, LeagueSchema.MONITORS)
                 .filter(setting ->
-                        oracle != OracleKind.PPO && !settings.get(setting).equals(setting.fallback()))
+                        oracle != OracleKind.PPO && !settings.get(setting).equals(setting.defaultValue()))
                 .findFirst()
                 .flatMap(setting -> problemWith(
                         setting,

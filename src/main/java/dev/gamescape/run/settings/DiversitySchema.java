@@ -2,7 +2,7 @@ package dev.gamescape.run.settings;
 
 import dev.gamescape.psro.diversity.AdaptiveWeight;
 
-/** The settings of what a response maximises beside its payoff: diversity and entropy. */
+/** The settings of the diversity term, which a response maximises beside its payoff. */
 public final class DiversitySchema {
     static final Section SECTION = new Section("The objective");
 
@@ -13,17 +13,16 @@ public final class DiversitySchema {
         POLICY_KL
     }
 
-    public static final Setting<Double> WEIGHT =
-            SECTION.add(Setting.nonNegative("diversity.weight", 0.03, "τ, the weight of diversity beside payoff"));
-    public static final Setting<Boolean> ADAPTIVE = SECTION.add(Setting.flag(
-            "diversity.adaptive",
-            false,
-            "τ sets itself by [the rule](method.md#how-τ-is-set), and `diversity.weight` is its maximum. "
-                    + "The paper has no such rule"));
-    public static final Setting<AdaptiveWeight> RULE =
-            SECTION.add(Setting.choice("diversity.rule", AdaptiveWeight.RISING, "Which rule that is"));
-    public static final Setting<Double> DECAY =
-            SECTION.add(Setting.fraction("diversity.decay", 0, "At iteration t the weight is τ / t^decay"));
+    public static final Setting<Double> WEIGHT = SECTION.add(Setting.nonNegative(
+            "diversity.weight",
+            0.5,
+            "τ, the weight of diversity beside payoff. The default is the maximum of `diversity.rule`; a weight "
+                    + "that you name is fixed, unless you name a rule too"));
+    public static final Setting<AdaptiveWeight> RULE = SECTION.add(Setting.choice(
+            "diversity.rule",
+            AdaptiveWeight.RISING,
+            "[How the diversity weight adapts](method.md#how-τ-is-set) during a run; the paper's is `fixed`. "
+                    + "A table or a tree of two players gets `periodic`"));
     public static final Setting<Measure> MEASURE = SECTION.add(Setting.choice(
             "diversity.measure",
             Measure.CARDINALITY,
@@ -32,23 +31,8 @@ public final class DiversitySchema {
     public static final Setting<Boolean> SCALED = SECTION.add(Setting.flag(
             "diversity.scaled",
             true,
-            "Divide payoffs by the root-mean-square length of the table's rows. The paper does not"));
-    public static final Setting<Boolean> POSITIVE_ONLY = SECTION.add(Setting.flag(
-            "diversity.positiveOnly",
-            true,
-            "PPO keeps only the positive part of the term's gradient. The paper does not"));
-    public static final Setting<Boolean> RELATIVE = SECTION.add(Setting.flag(
-            "diversity.relative",
-            false,
-            "PPO scales the term's gradient to the size of the meta-strategy, so τ is their ratio and "
-                    + "means the same at every iteration. The paper does not"));
-    public static final Setting<Double> META_STRATEGY_WEIGHTING = SECTION.add(Setting.fraction(
-                    "diversity.metaStrategyWeighting",
-                    0,
-                    "How far PPO weights the table's columns by the meta-strategy. The paper does not")
-            .formerly("diversity.focus"));
-    public static final Setting<Double> SMOOTHING = SECTION.add(Setting.nonNegative(
-            "smoothing.weight", 0, "The weight of a response's entropy in `smooth-fictitious-play`, divided by √t"));
+            "Divide payoffs by the root-mean-square length of the table's rows. PPO also scales the term's gradient to the "
+                    + "size of the meta-strategy, and weights the table's columns by it. `false` is the paper's form"));
 
     private DiversitySchema() {}
 }

@@ -7,19 +7,19 @@ public final class MetaSchema {
     public static final Setting<Integer> EPISODES = SECTION.add(Setting.integer(
             "meta.episodes", 4000, 2, 10_000_000, "Episodes per entry of the payoff table, with the `ppo` oracle"));
     public static final Setting<Double> MAX_EPISODE_RATIO = SECTION.add(Setting.nonNegative(
-                    "meta.maxEpisodeRatio",
-                    0,
-                    "A cap on the episodes for an iteration's new entries, as a ratio to one response's episodes "
-                            + "per population. Past it each entry gets fewer, so an iteration's cost stays flat as the "
-                            + "populations grow. 0 is no limit")
-            .formerly("meta.share"));
+            "meta.maxEpisodeRatio",
+            0,
+            "A cap on the episodes for an iteration's new entries, as a ratio to one response's episodes "
+                    + "per population. Past it each entry gets fewer, so an iteration's cost stays flat as the "
+                    + "populations grow. 0 is no limit"));
     public static final Setting<Integer> MAX_MEMBERS = SECTION.add(Setting.integer(
             "meta.maxMembers",
             0,
             0,
             100_000,
             "With [more than two players](players.md), the maximum number of members of a population "
-                    + "that are in the payoff table. " + "Past it the one of least weight leaves. 0 is no limit"));
+                    + "that are in the payoff table. Past it the one of least weight leaves. 0 is no limit. "
+                    + "The default follows from [the number of players](players.md#the-table)"));
     public static final Setting<Double> AVERAGING = SECTION.add(Setting.fraction(
             "meta.averaging",
             0,
@@ -28,8 +28,8 @@ public final class MetaSchema {
             "meta.fitEpisodeRatio",
             0,
             "The exploratory episodes to which the mixture is fitted, as a ratio to one response's episodes per "
-                    + "population. It is for the `ppo` oracle on a constant-sum tree of two players. 0 fits nothing, "
-                    + "and leaves the mixture to `meta.averaging`"));
+                    + "population. It is 0.3 for the `ppo` oracle on a constant-sum tree of two players, and refused "
+                    + "in other games. 0 fits nothing, and leaves the mixture to `meta.averaging`"));
     public static final Setting<Integer> RECTIFIED_LEARNERS = SECTION.add(Setting.integer(
             "rectified.learners",
             0,

@@ -7,23 +7,21 @@ import java.util.stream.Stream;
 
 /** The methods, each with the settings that define it and those that it only prefers. */
 public enum MethodName {
-    DIVERSE_PSRO("smoothing.weight=0", ""),
-    PSRO("smoothing.weight=0 diversity.weight=0", ""),
-    RECTIFIED_PSRO("smoothing.weight=0 diversity.weight=0", "meta.solver=nash"),
-    PIPELINE_PSRO("smoothing.weight=0 diversity.weight=0", ""),
-    SELF_PLAY("smoothing.weight=0 diversity.weight=0", "meta.solver=newest meta.averaging=0"),
-    DOUBLE_ORACLE(
-            "smoothing.weight=0 diversity.weight=0 oracle.kind=exact exact.step=1 meta.solver=nash meta.averaging=0",
-            ""),
-    FICTITIOUS_PLAY("smoothing.weight=0 diversity.weight=0 meta.solver=uniform meta.averaging=0", ""),
-    SMOOTH_FICTITIOUS_PLAY("diversity.weight=0 meta.solver=uniform meta.averaging=0", "smoothing.weight=0.1"),
-    DIVERSE_FICTITIOUS_PLAY("smoothing.weight=0 meta.solver=uniform meta.averaging=0", "diversity.decay=0.5"),
-    ALPHA_PSRO("smoothing.weight=0 diversity.weight=0 meta.solver=alpharank", ""),
-    DIVERSE_ALPHA_PSRO("smoothing.weight=0 meta.solver=alpharank", ""),
+    DIVERSE_PSRO("", ""),
+    PSRO("diversity.weight=0", ""),
+    RECTIFIED_PSRO("diversity.weight=0", "meta.solver=nash"),
+    PIPELINE_PSRO("diversity.weight=0", ""),
+    SELF_PLAY("diversity.weight=0", "meta.solver=newest meta.averaging=0"),
+    DOUBLE_ORACLE("diversity.weight=0 oracle.kind=exact exact.step=1 meta.solver=nash meta.averaging=0", ""),
+    FICTITIOUS_PLAY("diversity.weight=0 meta.solver=uniform meta.averaging=0", ""),
+    SMOOTH_FICTITIOUS_PLAY("diversity.weight=0 meta.solver=uniform meta.averaging=0", ""),
+    DIVERSE_FICTITIOUS_PLAY("meta.solver=uniform meta.averaging=0", ""),
+    ALPHA_PSRO("diversity.weight=0 meta.solver=alpharank", ""),
+    DIVERSE_ALPHA_PSRO("meta.solver=alpharank", ""),
     MMD(
-            "smoothing.weight=0 diversity.weight=0 oracle.kind=ppo oracle.selfPlay=1 "
+            "diversity.weight=0 oracle.kind=ppo oracle.selfPlay=1 "
                     + "meta.solver=newest meta.averaging=0 league.exploiterShare=0",
-            "oracle.schedule=run oracle.initialLogitScale=1 meta.episodes=64");
+            "meta.episodes=64");
 
     /** The names that users write. */
     public static final List<String> ALL =
@@ -64,11 +62,11 @@ public enum MethodName {
 
     /** Whether the method is defined by a value of this setting. */
     public boolean fixes(String key) {
-        return fixed().stream().anyMatch(assignment -> assignment.setting().isNamed(key));
+        return fixed().stream().anyMatch(assignment -> assignment.key().equals(key));
     }
 
     boolean prefers(String key) {
-        return preferred().stream().anyMatch(assignment -> assignment.setting().isNamed(key));
+        return preferred().stream().anyMatch(assignment -> assignment.key().equals(key));
     }
 
     List<Assignment> fixed() {

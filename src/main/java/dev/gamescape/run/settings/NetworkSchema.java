@@ -22,8 +22,7 @@ public final class NetworkSchema {
     public static final Setting<Kind> KIND = SECTION.add(Setting.choice(
             "network.kind",
             Kind.MLP,
-            "The encoder. `auto` takes convolutions where an observation has two or three "
-                    + "axes, and is the default of a game that has no tree"));
+            "The encoder. `auto` takes convolutions where an observation has two or three " + "axes"));
     public static final Setting<List<Integer>> CHANNELS = SECTION.add(Setting.widths(
             "network.channels",
             List.of(16, 32),
@@ -41,7 +40,8 @@ public final class NetworkSchema {
     public static final Setting<Boolean> NORMALIZE = SECTION.add(Setting.flag(
             "network.normalize",
             false,
-            "Standardise observations, by statistics that the first batch gives and that each policy keeps"));
+            "Standardise observations, by statistics that the first batch gives and that each policy keeps. It is on "
+                    + "for a game without a tree, unless every feature is 0 or 1"));
 
     private NetworkSchema() {}
 }

@@ -4,12 +4,6 @@ package dev.gamescape.run.settings;
 public final class OracleSchema {
     static final Section SECTION = new Section("The oracle");
 
-    /** The values of {@code oracle.schedule}. */
-    public enum Span {
-        RESPONSE,
-        RUN
-    }
-
     /** The values of {@code oracle.overlap}. */
     public enum Overlap {
         AUTO,
@@ -59,17 +53,13 @@ public final class OracleSchema {
             "oracle.selfPlay",
             0,
             "The fraction of episodes in which the learners play each other, and not the "
-                    + "meta-strategy. Above 0 they train together, and each resumes from its "
-                    + "population's newest member. It applies to `diverse-psro`, `psro` and `mmd`"));
-    public static final Setting<Span> SCHEDULE = SECTION.add(Setting.choice(
-            "oracle.schedule",
-            Span.RESPONSE,
-            "Whether the learning rate and the entropy coefficient decay anew in each "
-                    + "response, or once over the first `oracle.entropyDecayIterations` of the run"));
+                    + "meta-strategy, with `diverse-psro`, `psro` and `mmd`. Above 0, "
+                    + "[a learner lasts for the whole run](large-games.md#the-learner)"));
     public static final Setting<Double> GAMMA = SECTION.add(Setting.fraction(
-            "oracle.gamma", 1, "The discount per step in the learner's returns. The payoff table is never discounted"));
-    public static final Setting<Double> MAX_GRADIENT_NORM = SECTION.add(Setting.nonNegative(
-            "oracle.maxGradientNorm", 0, "Longer gradients are scaled down to this norm. 0 clips none"));
+            "oracle.gamma",
+            1,
+            "The discount per step in the learner's returns. The payoff table is never discounted. "
+                    + "A game without a tree whose episodes are truncated gets 0.99"));
     public static final Setting<Double> MAGNET_WEIGHT = SECTION.add(Setting.nonNegative(
             "oracle.magnetWeight",
             0,
@@ -78,46 +68,28 @@ public final class OracleSchema {
             "oracle.learningRate",
             0.015,
             "Adam's learning rate at the first update. It decays to half over a response, or "
-                    + "to a twentieth over a run"));
-    public static final Setting<Double> CLIP =
-            SECTION.add(Setting.positive("oracle.clip", 0.2, "PPO's clip range for the probability ratio"));
-    public static final Setting<Double> GAE_LAMBDA = SECTION.add(
-            Setting.fraction("oracle.gaeLambda", 0.5, "λ of generalised advantage estimation; 1 uses the return alone")
-                    .formerly("oracle.lambda"));
-    public static final Setting<Double> VALUE_WEIGHT = SECTION.add(
-            Setting.nonNegative("oracle.valueWeight", 0.2, "The coefficient of the value loss, a squared error"));
+                    + "with `oracle.selfPlay` to a twentieth over `oracle.entropyDecayIterations`"));
+    public static final Setting<Double> GAE_LAMBDA = SECTION.add(Setting.fraction(
+            "oracle.gaeLambda", 0.5, "λ of generalised advantage estimation; 1 uses the return alone"));
     public static final Setting<Double> ENTROPY = SECTION.add(Setting.nonNegative(
             "oracle.entropy",
             0.3,
             "The entropy coefficient at a response's first update, in units of the advantages' standard "
-                    + "deviation. With `oracle.schedule=response` it decays to 0 by the last"));
+                    + "deviation. Without `oracle.selfPlay` it decays to 0 by the last"));
     public static final Setting<Double> FINAL_ENTROPY_FRACTION = SECTION.add(Setting.fraction(
-                    "oracle.finalEntropyFraction", 0.6, "The fraction of `oracle.entropy` that is left late in the run")
-            .formerly("oracle.cooling"));
+            "oracle.finalEntropyFraction", 0.6, "The fraction of `oracle.entropy` that is left late in the run"));
     public static final Setting<Integer> ENTROPY_DECAY_ITERATIONS = SECTION.add(Setting.integer(
-                    "oracle.entropyDecayIterations",
-                    50,
-                    1,
-                    1_000_000,
-                    "The iterations over which the entropy coefficient decays linearly to that fraction")
-            .formerly("oracle.coolingIterations"));
-    public static final Setting<Double> INITIAL_LOGIT_SCALE = SECTION.add(Setting.fraction(
-                    "oracle.initialLogitScale",
-                    0.3,
-                    "The factor on the logits of the policy that a learner starts from; 0 starts it at uniform "
-                            + "play")
-            .formerly("oracle.warmStart"));
+            "oracle.entropyDecayIterations",
+            50,
+            1,
+            1_000_000,
+            "The iterations over which the entropy coefficient decays linearly to that fraction"));
 
-    public static final Setting<Boolean> KEEP_STATE = SECTION.add(Setting.flag(
-            "oracle.keepState",
-            false,
-            "Whether a learner in self-play goes on from its last weights and optimiser state, and not from its "
-                    + "newest member with a new optimiser"));
     public static final Setting<Double> WEIGHT_AVERAGING = SECTION.add(Setting.fraction(
             "oracle.weightAveraging",
             0,
-            "The member that such a learner adds has the mean weights of this last fraction of the iteration's "
-                    + "updates. 0 takes the last weights"));
+            "The member that a learner in self-play adds has the mean weights of this last fraction of the "
+                    + "iteration's updates. 0 takes the last weights"));
 
     private OracleSchema() {}
 }

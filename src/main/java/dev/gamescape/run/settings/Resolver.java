@@ -1,25 +1,22 @@
 package dev.gamescape.run.settings;
 
+import static dev.gamescape.run.settings.Assignment.last;
+
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.DeviceRequest;
-import dev.gamescape.run.preset.Defaults;
-import dev.gamescape.run.preset.Presets;
-import dev.gamescape.run.preset.Sizing;
 import dev.gamescape.solver.SolverKind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
-/** Resolves a new run's settings. Flags win over the file, the file over the method, and the method over the game. */
+/** Resolves a new run's settings. Flags win over the file, the file over the method, and the method over the recipe. */
 public final class Resolver {
     private Resolver() {}
 
@@ -56,14 +53,12 @@ public final class Resolver {
         game.quickCheck();
         MethodName method = asked.method();
         List<Assignment> given = given(method, file, flags);
-        Settings settings = isOfEarlierFormat(file)
-                ? new Settings(withMethod(method, given))
-                : overDefaults(game, withMethod(method, given), () -> onGpu.test(asked));
-        ConfigValidator.problem(settings, game).ifPresent(problem -> {
-            throw last(given, problem.setting())
-                    .map(assignment -> assignment.refused(problem.reason()))
-                    .orElseGet(() -> new BadInputException(problem.reason()));
-        });
+        List<Assignment> chosen = withMethod(method, given);
+        // A run's config.yaml repeats the run, even where its recipe's file is gone.
+        Settings settings =
+                Schema.all().stream().allMatch(setting -> last(chosen, setting).isPresent())
+                        ? valid(new Settings(chosen, "none, because the config gives every setting"), game, given)
+                        : overRecipe(game, given, chosen, () -> onGpu.test(asked));
         return withTeams(settings, game, given);
     }
 
@@ -79,24 +74,17 @@ public final class Resolver {
         }
     }
 
-    /**
-     * Whether a file is the {@code config.yaml} of a run of an earlier format. It lacks the later settings, and repeats
-     * its run only with their fallbacks, not with a game's defaults.
-     */
-    private static boolean isOfEarlierFormat(List<Assignment> file) {
-        return last(file, LeagueSchema.EXPLOITER_SHARE).isEmpty()
-                && Stream.of(
-                                OracleSchema.UPDATES,
-                                SearchSchema.NOISE,
-                                MetaSchema.PIPELINE_TOLERANCE,
-                                MetaSchema.SECOND_METHOD)
-                        .allMatch(setting -> last(file, setting).isPresent());
-    }
-
-    /** The fallbacks, changed by the method, the file and the flags. What depends on a game is not checked. */
+    /** The defaults, changed by a named recipe, the method, the file and the flags. What needs a game is left out. */
     public static Settings withoutGame(List<Assignment> file, List<Assignment> flags) {
-        MethodName method = new Settings(joined(List.of(file, flags))).method();
-        return new Settings(withMethod(method, given(method, file, flags)));
+        Settings asked = new Settings(joined(List.of(file, flags)));
+        String name = asked.get(RunSchema.RECIPE);
+        List<Assignment> recipe = name.equals(Recipe.AUTO)
+                ? List.of()
+                : Recipe.named(name).where(condition -> false).stream()
+                        .filter(line -> !RunSize.owns(line))
+                        .toList();
+        List<Assignment> chosen = withMethod(asked.method(), given(asked.method(), file, flags));
+        return new Settings(joined(List.of(recipe, Assignment.all(displacedBy(chosen), "the defaults"), chosen)));
     }
 
     /** The user's assignments that apply to a method. None of them may contradict it. */
@@ -110,22 +98,40 @@ public final class Resolver {
         return joined(List.of(method.preferred(), given, method.fixed()));
     }
 
-    private static Settings overDefaults(LoadedGame game, List<Assignment> chosen, BooleanSupplier onGpu) {
+    /** Refuses settings that do not suit each other or the game, at the place of the line to blame. */
+    private static Settings valid(Settings settings, LoadedGame game, List<Assignment> written) {
+        ConfigValidator.problem(settings, game).ifPresent(problem -> {
+            throw last(written, problem.setting())
+                    .map(assignment -> assignment.refused(problem.reason()))
+                    .orElseGet(() -> new BadInputException(problem.reason()));
+        });
+        return settings;
+    }
+
+    /** {@code chosen} is what the user has {@code given}, with what the method adds. */
+    private static Settings overRecipe(
+            LoadedGame game, List<Assignment> given, List<Assignment> chosen, BooleanSupplier onGpu) {
         List<Assignment> symmetry =
                 assignments(Map.of(RunSchema.SHARED.key(), game.isSymmetric() && game.players() == 2), game);
         Settings asked = new Settings(joined(List.of(symmetry, chosen)));
+        GameTraits traits = new GameTraits(asked.get(RunSchema.GAME), game);
+        RecipeChoice choice = asked.get(RunSchema.RECIPE).equals(Recipe.AUTO)
+                ? RecipeChoice.of(traits)
+                : new RecipeChoice(asked.get(RunSchema.RECIPE), "because you named it");
         boolean shared = game.players() == 2 ? asked.get(RunSchema.SHARED) : game.isSymmetric();
-        Defaults defaults = Presets.of(asked.get(RunSchema.GAME), game, new Sizing(asked.limits(), shared, onGpu));
-        List<Assignment> forAll = joined(List.of(assignments(defaults.values(), game), symmetry));
-        Settings settings = new Settings(joined(List.of(forAll, chosen)));
-        List<Assignment> forOracle =
-                assignments(settings.get(OracleSchema.KIND) == OracleKind.PPO ? defaults.forPpo() : Map.of(), game);
-        return new Settings(joined(List.of(
-                forAll,
-                forOracle,
-                assignments(forSolver(settings, game), game),
-                assignments(displacedBy(chosen), game),
-                chosen)));
+        List<Assignment> recipe = RunSize.of(Recipe.named(choice.name()), traits, asked.limits(), onGpu)
+                .settings(shared ? 1 : game.players());
+        boolean ppo = new Settings(joined(List.of(recipe, chosen))).get(OracleSchema.KIND) == OracleKind.PPO;
+        List<Assignment> defaults = joined(List.of(symmetry, assignments(GameDefaults.of(traits, ppo), game), recipe));
+        Settings settings = new Settings(
+                joined(List.of(
+                        defaults,
+                        assignments(forSolver(new Settings(joined(List.of(defaults, chosen))), game), game),
+                        assignments(displacedBy(chosen), game),
+                        chosen,
+                        List.of(Assignment.of(RunSchema.RECIPE, choice.name(), "the defaults")))),
+                choice.name() + ", " + choice.reason());
+        return valid(settings, game, ConfigFile.isYaml(choice.name()) ? joined(List.of(recipe, given)) : given);
     }
 
     /**
@@ -136,7 +142,7 @@ public final class Resolver {
         Map<String, Object> displaced = new HashMap<>();
         last(chosen, DiversitySchema.WEIGHT)
                 .filter(weight -> weight.as(DiversitySchema.WEIGHT) > 0)
-                .ifPresent(weight -> displaced.put(DiversitySchema.ADAPTIVE.key(), false));
+                .ifPresent(weight -> displaced.put(DiversitySchema.RULE.key(), "fixed"));
         last(chosen, MetaSchema.AVERAGING).ifPresent(averaging -> displaced.put(MetaSchema.FIT_EPISODE_RATIO.key(), 0));
         last(chosen, LeagueSchema.OPPONENTS)
                 .filter(names -> !names.as(LeagueSchema.OPPONENTS).isEmpty())
@@ -184,12 +190,6 @@ public final class Resolver {
                                 + "; leave that setting out, or choose another method");
                     });
         }
-    }
-
-    private static Optional<Assignment> last(List<Assignment> assignments, Setting<?> setting) {
-        return assignments.stream()
-                .filter(assignment -> assignment.sets(setting))
-                .reduce((earlier, later) -> later);
     }
 
     private static List<Assignment> joined(List<List<Assignment>> layers) {

@@ -17,6 +17,12 @@ public final class RunSchema {
             "A built-in game with its parameters, or your own. A relative path starts at the working " + "directory"));
     public static final Setting<MethodName> METHOD =
             SECTION.add(Setting.choice("method", MethodName.DIVERSE_PSRO, "The training method"));
+    public static final Setting<String> RECIPE = SECTION.add(Setting.text(
+            "recipe",
+            Recipe.AUTO,
+            Recipe::checked,
+            "The [set of defaults](recipes.md): a name that `recipes` lists, or a `.yaml` file. `auto` chooses by "
+                    + "the game"));
     public static final Setting<Long> SEED =
             SECTION.add(Setting.seed("seed", "The seed of every random number in the run"));
     public static final Setting<Integer> ITERATIONS = SECTION.add(Setting.integer(

@@ -3,15 +3,10 @@ package dev.gamescape.run.settings;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Every setting, by section. To add one, declare it in its section's class and regenerate docs/settings.md with
- * {@code SettingsManualTest}.
- *
- * <p>A stored run that is older than a setting takes its fallback. So a new setting's fallback keeps the behaviour from
- * before it, and better values go into a game's defaults.
+ * {@code SettingsManualTest}. Stored runs need a line in {@code SettingChanges} too.
  */
 public final class Schema {
     public static final List<Section> SECTIONS = List.of(
@@ -39,13 +34,11 @@ public final class Schema {
         return !keysUnder(key).isEmpty();
     }
 
-    /** The setting with this key, whether its standard or its former one. */
-    static Optional<Setting<?>> find(String key) {
-        return ALL.stream().filter(setting -> setting.isNamed(key)).findFirst();
-    }
-
     static Setting<?> named(String key) {
-        return find(key).orElseThrow(() -> unknown(key));
+        return ALL.stream()
+                .filter(setting -> setting.key().equals(key))
+                .findFirst()
+                .orElseThrow(() -> unknown(key));
     }
 
     private static BadInputException unknown(String key) {
@@ -56,11 +49,7 @@ public final class Schema {
             return new BadInputException(
                     "\"" + key + "\" is a section; its settings are " + String.join(", ", keysUnder(key)));
         }
-        List<String> known = ALL.stream()
-                .flatMap(setting -> Stream.of(setting.key(), setting.storedKey()))
-                .distinct()
-                .toList();
-        return Spelling.unknown("setting", key, known);
+        return Spelling.unknown("setting", key, ALL.stream().map(Setting::key).toList());
     }
 
     private static List<String> keysUnder(String prefix) {

@@ -9,20 +9,14 @@ public final class SearchSchema {
     public static final Setting<Integer> STEPS = SECTION.add(
             Setting.integer("search.steps", 50, 1, 1_000_000, "Steps of a `gradient` or `zero-order` search"));
     public static final Setting<Double> STEP_SIZE =
-            SECTION.add(Setting.positive("search.stepSize", 3, "The length of a search's first step. It decays to 0")
-                    .formerly("search.rate"));
+            SECTION.add(Setting.positive("search.stepSize", 3, "The length of a search's first step. It decays to 0"));
     public static final Setting<Integer> STARTS = SECTION.add(
             Setting.integer("search.starts", 1, 1, 1000, "Searches per response, of which the best is kept"));
     public static final Setting<Double> INITIAL_STD = SECTION.add(Setting.nonNegative(
-                    "search.initialStd",
-                    0.1,
-                    "The standard deviation of a search's starting point, around the origin of the plane or "
-                            + "uniform play")
-            .formerly("search.scatter"));
-    public static final Setting<Integer> SAMPLES = SECTION.add(Setting.integer(
-            "search.samples", 16, 1, 1_000_000, "Antithetic pairs of perturbations per `zero-order` step"));
-    public static final Setting<Double> NOISE =
-            SECTION.add(Setting.positive("search.noise", 0.1, "The scale of those perturbations"));
+            "search.initialStd",
+            0.1,
+            "The standard deviation of a search's starting point, around the origin of the plane or "
+                    + "uniform play"));
 
     private SearchSchema() {}
 }

@@ -15,13 +15,12 @@ import java.util.stream.Collectors;
 /**
  * The declaration of a hyperparameter or other option of a run.
  *
- * @param key its standard dotted name
- * @param storedKey its name in a run's files, which is the one it was first released under. Users may write either
- * @param fallback its value where neither the user, the method nor the game's defaults give one
+ * @param key its dotted name
+ * @param defaultValue its value where neither the user, the method, the recipe nor the game gives one
  * @param range the values that it allows, in words; empty if the description says it
  * @param description what it means, with code in backticks and no final full stop
  */
-public record Setting<T>(String key, String storedKey, T fallback, String range, String description, Parser<T> parser) {
+public record Setting<T>(String key, T defaultValue, String range, String description, Parser<T> parser) {
     private static final int MAX_LAYERS = 8;
     private static final int MAX_UNITS = 4096;
     private static final int[] SECONDS_PER_UNIT = {1, 60, 3600, 86_400};
@@ -31,28 +30,15 @@ public record Setting<T>(String key, String storedKey, T fallback, String range,
         T parse(String key, String text);
     }
 
-    Setting(String key, T fallback, String range, String description, Parser<T> parser) {
-        this(key, key, fallback, range, description, parser);
-    }
-
-    /** This setting, released earlier under another key. */
-    Setting<T> formerly(String releasedKey) {
-        return new Setting<>(key, releasedKey, fallback, range, description, parser);
-    }
-
-    boolean isNamed(String name) {
-        return key.equals(name) || storedKey.equals(name);
-    }
-
     /** A value as files hold it: a number, a boolean, a list, or text, which a choice becomes. */
     public static Object plain(Object value) {
         return value instanceof Enum<?> choice ? Spelling.of(choice) : value;
     }
 
-    public static Setting<Integer> integer(String key, int fallback, int min, int max, String description) {
+    public static Setting<Integer> integer(String key, int defaultValue, int min, int max, String description) {
         String range = String.format(Locale.ROOT, "%,d to %,d", min, max);
         return new Setting<>(
-                key, fallback, range, description, (name, text) -> (int) wholeNumber(name, text, min, max));
+                key, defaultValue, range, description, (name, text) -> (int) wholeNumber(name, text, min, max));
     }
 
     static Setting<Long> seed(String key, String description) {
@@ -64,12 +50,12 @@ public record Setting<T>(String key, String storedKey, T fallback, String range,
                 (name, text) -> wholeNumber(name, text, Long.MIN_VALUE, Long.MAX_VALUE));
     }
 
-    /** A count that may be too large for an int, with 0 as its fallback. */
+    /** A count that may be too large for an int, with 0 as its default. */
     static Setting<Long> count(String key, String description) {
         return new Setting<>(key, 0L, "≥ 0", description, (name, text) -> wholeNumber(name, text, 0, Long.MAX_VALUE));
     }
 
-    /** Seconds, which may be written with a unit. The fallback is 0. */
+    /** Seconds, which may be written with a unit. The default is 0. */
     static Setting<Double> duration(String key, String description) {
         return new Setting<>(key, 0.0, "seconds, or with `s`, `m`, `h` or `d`", description, (name, text) -> {
             int unit = text.isEmpty() ? -1 : "smhd".indexOf(text.charAt(text.length() - 1));
@@ -83,25 +69,25 @@ public record Setting<T>(String key, String storedKey, T fallback, String range,
         });
     }
 
-    /** Any number of texts. The fallback has none. */
+    /** Any number of texts. The default has none. */
     static Setting<List<String>> texts(String key, String description) {
         return new Setting<>(key, List.of(), "a list", description, (name, text) -> TextList.parse(text));
     }
 
-    static Setting<Double> positive(String key, double fallback, String description) {
-        return new Setting<>(key, fallback, "> 0", description, number("above 0", value -> value > 0));
+    static Setting<Double> positive(String key, double defaultValue, String description) {
+        return new Setting<>(key, defaultValue, "> 0", description, number("above 0", value -> value > 0));
     }
 
-    static Setting<Double> nonNegative(String key, double fallback, String description) {
-        return new Setting<>(key, fallback, "≥ 0", description, number("of 0 or more", value -> value >= 0));
+    static Setting<Double> nonNegative(String key, double defaultValue, String description) {
+        return new Setting<>(key, defaultValue, "≥ 0", description, number("of 0 or more", value -> value >= 0));
     }
 
-    static Setting<Double> fraction(String key, double fallback, String description) {
+    static Setting<Double> fraction(String key, double defaultValue, String description) {
         return new Setting<>(
-                key, fallback, "0 to 1", description, number("from 0 to 1", value -> value >= 0 && value <= 1));
+                key, defaultValue, "0 to 1", description, number("from 0 to 1", value -> value >= 0 && value <= 1));
     }
 
-    /** A number as text, or a word that is the fallback. */
+    /** A number as text, or a word that is the default. */
     static Setting<String> numberOr(String key, String word, String description) {
         Parser<Double> number = number("or " + word, value -> true);
         return new Setting<>(
@@ -114,13 +100,13 @@ public record Setting<T>(String key, String storedKey, T fallback, String range,
     }
 
     /** Text, which {@code canonical} checks and brings into the form that is stored. */
-    static Setting<String> text(String key, String fallback, UnaryOperator<String> canonical, String description) {
-        return new Setting<>(key, fallback, "", description, (name, text) -> canonical.apply(text));
+    static Setting<String> text(String key, String defaultValue, UnaryOperator<String> canonical, String description) {
+        return new Setting<>(key, defaultValue, "", description, (name, text) -> canonical.apply(text));
     }
 
-    static Setting<Boolean> flag(String key, boolean fallback, String description) {
+    static Setting<Boolean> flag(String key, boolean defaultValue, String description) {
         return new Setting<>(
-                key, fallback, "true, false", description, (name, text) -> switch (text.toLowerCase(Locale.ROOT)) {
+                key, defaultValue, "true, false", description, (name, text) -> switch (text.toLowerCase(Locale.ROOT)) {
                     case "true", "yes", "on" -> true;
                     case "false", "no", "off" -> false;
                     default -> throw outOfRange(name, "true or false", text);
@@ -128,20 +114,20 @@ public record Setting<T>(String key, String storedKey, T fallback, String range,
     }
 
     /** One of an enum's constants, each spelt as {@link Spelling#of} does. */
-    static <E extends Enum<E>> Setting<E> choice(String key, E fallback, String description) {
-        return oneOf(key, fallback, List.of(fallback.getDeclaringClass().getEnumConstants()), description);
+    static <E extends Enum<E>> Setting<E> choice(String key, E defaultValue, String description) {
+        return oneOf(key, defaultValue, List.of(defaultValue.getDeclaringClass().getEnumConstants()), description);
     }
 
-    /** One of some names, of which the first is the fallback. */
+    /** One of some names, of which the first is the default. */
     static Setting<String> choice(String key, List<String> names, String description) {
         return oneOf(key, names.get(0), names, description);
     }
 
-    private static <T> Setting<T> oneOf(String key, T fallback, List<T> choices, String description) {
+    private static <T> Setting<T> oneOf(String key, T defaultValue, List<T> choices, String description) {
         List<String> names =
                 choices.stream().map(choice -> plain(choice).toString()).toList();
         String range = names.stream().collect(Collectors.joining("`, `", "`", "`"));
-        return new Setting<>(key, fallback, range, description, (name, text) -> {
+        return new Setting<>(key, defaultValue, range, description, (name, text) -> {
             if (!names.contains(text)) {
                 throw Spelling.unknown(name, text, names);
             }
@@ -150,9 +136,9 @@ public record Setting<T>(String key, String storedKey, T fallback, String range,
     }
 
     /** The widths of layers, as {@code [64, 64]} or {@code 64,64}. */
-    static Setting<List<Integer>> widths(String key, List<Integer> fallback, String description) {
+    static Setting<List<Integer>> widths(String key, List<Integer> defaultValue, String description) {
         String range = "1 to " + MAX_LAYERS + " widths";
-        return new Setting<>(key, fallback, range, description, (name, text) -> {
+        return new Setting<>(key, defaultValue, range, description, (name, text) -> {
             String[] widths = text.replaceAll("^\\[|]$", "").split(",", -1);
             if (widths.length > MAX_LAYERS || widths[0].isBlank()) {
                 throw outOfRange(name, "a list of " + range + ", such as [64, 64]", text);

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
-import dev.gamescape.run.preset.Budget;
 import dev.gamescape.solver.AlphaRank;
 import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.tables.TableHints;
@@ -12,32 +11,44 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A value for every setting, each within its range. It is immutable. */
 public final class Settings {
     private final Map<String, Object> values = new LinkedHashMap<>();
+    private final String recipeChoice;
 
-    /** The fallbacks, changed by these assignments in turn. */
+    /** The declared defaults, changed by these assignments in turn. */
     public Settings(List<Assignment> assignments) {
-        Schema.all().forEach(setting -> values.put(setting.storedKey(), setting.fallback()));
-        assignments.forEach(assignment -> values.put(assignment.setting().storedKey(), assignment.value()));
+        this(assignments, "");
     }
 
-    /** The settings that {@link #values} gave when a run was stored. No game's defaults apply: those may change. */
+    Settings(List<Assignment> assignments, String recipeChoice) {
+        this.recipeChoice = recipeChoice;
+        Schema.all().forEach(setting -> values.put(setting.key(), setting.defaultValue()));
+        assignments.forEach(assignment -> values.put(assignment.key(), assignment.value()));
+    }
+
+    /** The settings that {@link #values} gave when a run was stored. No recipe applies: those may change. */
     public static Settings restore(Map<String, Object> stored, String place) {
         return new Settings(Assignment.all(stored, place));
     }
 
     @SuppressWarnings("unchecked") // The value came from this setting's parser.
     public <T> T get(Setting<T> setting) {
-        return (T) requireNonNull(values.get(setting.storedKey()));
+        return (T) requireNonNull(values.get(setting.key()));
     }
 
     public Settings with(Assignment change) {
-        Settings changed = new Settings(List.of());
+        Settings changed = new Settings(List.of(), recipeChoice);
         changed.values.putAll(values);
-        changed.values.put(change.setting().storedKey(), change.value());
+        changed.values.put(change.setting().key(), change.value());
         return changed;
+    }
+
+    /** Which recipe was taken and why, in words. A run does not store it, so restored settings have none. */
+    public Optional<String> recipeChoice() {
+        return Optional.of(recipeChoice).filter(words -> !words.isEmpty());
     }
 
     public Budget limits() {
@@ -50,6 +61,11 @@ public final class Settings {
                 && get(OracleSchema.KIND) == OracleKind.PPO
                 && get(MetaSchema.SECOND_METHOD) == SecondPlayerMethod.SAME;
         return applies ? get(OracleSchema.SELF_PLAY) : 0;
+    }
+
+    /** Whether one learner goes on through the run, under one schedule. Otherwise each response has a new one. */
+    public boolean learnerSpansRun() {
+        return get(OracleSchema.SELF_PLAY) > 0;
     }
 
     /** The largest share of training that goes to exploiters, which stand beside a main learner only. */
@@ -88,15 +104,12 @@ public final class Settings {
     }
 
     public MetaSolver solver() {
-        AlphaRank alphaRank = new AlphaRank(
-                get(SolverSchema.ALPHA),
-                get(SolverSchema.POPULATION_SIZE),
-                get(SolverSchema.FITNESS) == FitnessModel.POPULATION);
+        AlphaRank alphaRank = new AlphaRank(get(SolverSchema.ALPHA), get(SolverSchema.POPULATION_SIZE), false);
         return new MetaSolver(
                 get(SolverSchema.KIND), get(SolverSchema.STEPS), get(SolverSchema.TEMPERATURE), alphaRank);
     }
 
-    /** Every value as a run stores it: {@link Setting#plain}, under its {@link Setting#storedKey}. */
+    /** Every value as a run stores it: {@link Setting#plain}, under its key. */
     public Map<String, Object> values() {
         Map<String, Object> stored = new LinkedHashMap<>(values);
         stored.replaceAll((key, value) -> Setting.plain(value));

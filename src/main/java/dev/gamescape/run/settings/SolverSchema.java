@@ -6,8 +6,10 @@ import dev.gamescape.solver.SolverKind;
 public final class SolverSchema {
     static final Section SECTION = new Section("The meta-solver");
 
-    public static final Setting<SolverKind> KIND =
-            SECTION.add(Setting.choice("meta.solver", SolverKind.NASH, "The meta-solver"));
+    public static final Setting<SolverKind> KIND = SECTION.add(Setting.choice(
+            "meta.solver",
+            SolverKind.NASH,
+            "The meta-solver. [More than two players](players.md#the-table) get another"));
     public static final Setting<Double> TEMPERATURE = SECTION.add(Setting.positive(
             "meta.temperature",
             0.04,
@@ -17,15 +19,12 @@ public final class SolverSchema {
             10_000,
             1,
             100_000_000,
-            "Steps of the `replicator`, `regret-matching` and `fictitious-play` solvers"));
+            "Steps of the `replicator`, `regret-matching` and `fictitious-play` solvers. More than two players "
+                    + "get 1,000"));
     public static final Setting<Double> ALPHA = SECTION.add(
             Setting.nonNegative("alpharank.alpha", 100, "α-Rank's selection intensity, per unit of payoff"));
     public static final Setting<Integer> POPULATION_SIZE = SECTION.add(
             Setting.integer("alpharank.populationSize", 50, 2, 100_000, "Individuals in each of α-Rank's populations"));
-    public static final Setting<FitnessModel> FITNESS = SECTION.add(Setting.choice(
-            "alpharank.fitness",
-            FitnessModel.PAIR,
-            "For one population: a mutant's fitness against the resident alone, or against the whole " + "population"));
 
     private SolverSchema() {}
 }

@@ -56,29 +56,14 @@ public final class TableSchema {
             false,
             "Take names, winners and rates as they are written: merge no spellings, let no symbol or colour stand for "
                     + "a player, and take no shortfall as draws"));
-    public static final Setting<String> RESAMPLES = SECTION.add(Setting.text(
-            "table.resamples",
-            AUTO,
-            TableSchema::resamples,
-            "The tables that `solve` draws for its [bootstrap](tables.md#how-sure-the-answer-is), "
-                    + "up to a million; 0 for none"));
 
     private TableSchema() {}
-
-    private static String resamples(String text) {
-        return text.equals(AUTO)
-                ? text
-                : Setting.integer("", 0, 0, 1_000_000, "")
-                        .parser()
-                        .parse("table.resamples", text)
-                        .toString();
-    }
 
     /** The settings of this section that are not at their defaults. */
     static TableHints hints(Settings settings) {
         Map<String, String> given = new LinkedHashMap<>();
         for (Setting<?> setting : SECTION.settings()) {
-            if (!settings.get(setting).equals(setting.fallback())) {
+            if (!settings.get(setting).equals(setting.defaultValue())) {
                 given.put(
                         setting.key().substring("table.".length()),
                         settings.get(setting).toString());

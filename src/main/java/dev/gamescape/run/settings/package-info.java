@@ -1,4 +1,4 @@
-/** Internal. Every setting of a run: its range, its default, and how files and flags set it. */
+/** Internal. Every setting of a run: its range, its default, and how recipes, files and flags set it. */
 @NullMarked
 package dev.gamescape.run.settings;
 

@@ -1,8 +1,8 @@
 package dev.gamescape.run.train;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.run.preset.Budget;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Budget;
 import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
@@ -117,7 +117,7 @@ final class Pace {
                 RunSchema.MAX_ITERATIONS,
                 Math.max(planned, Math.max(last.iteration() + RECENT, Math.round(last.iteration() / Math.sqrt(used)))));
         Settings longer = settings.with(Assignment.of(RunSchema.ITERATIONS, iterations, "resume"));
-        return settings.get(OracleSchema.SCHEDULE) == OracleSchema.Span.RUN && iterations > planned
+        return settings.learnerSpansRun() && iterations > planned
                 ? longer.with(Assignment.of(
                         OracleSchema.ENTROPY_DECAY_ITERATIONS,
                         Math.max(iterations, settings.get(OracleSchema.ENTROPY_DECAY_ITERATIONS)),

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Comparison {
     /** What may differ between a stored run and the job that resumes it. */
     private static final List<Setting<?>> CHANGEABLE =
-            List.of(RunSchema.ITERATIONS, RunSchema.BUDGET, RunSchema.DEVICE, TableSchema.LITERAL);
+            List.of(RunSchema.ITERATIONS, RunSchema.BUDGET, RunSchema.DEVICE, RunSchema.RECIPE, TableSchema.LITERAL);
 
     /** A job, with the device that it took, the last row of its run, and its {@link BestMixture} if that is known. */
     public record Result(

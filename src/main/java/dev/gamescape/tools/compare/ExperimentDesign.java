@@ -86,7 +86,7 @@ public final class ExperimentDesign {
 
     private int seeds() {
         Assignment seeds = own.get(SEEDS);
-        return seeds == null ? SEED_COUNT.fallback() : seeds.as(SEED_COUNT);
+        return seeds == null ? SEED_COUNT.defaultValue() : seeds.as(SEED_COUNT);
     }
 
     private List<String> methods() {

@@ -28,6 +28,7 @@ record RunGroup(String name, List<StoredRun> runs) {
             RunSchema.ITERATIONS,
             RunSchema.BUDGET,
             RunSchema.DEVICE,
+            RunSchema.RECIPE,
             RunSchema.EVALUATION_FINAL,
             RunSchema.EVALUATION_INTERVAL);
 

@@ -10,7 +10,7 @@ import dev.gamescape.nn.model.Safetensors;
 import dev.gamescape.oracle.styles.StyleSettings;
 import dev.gamescape.oracle.styles.StyleTrainer;
 import dev.gamescape.psro.Mixture;
-import dev.gamescape.run.preset.Budget;
+import dev.gamescape.run.settings.Budget;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -26,7 +26,6 @@ class ContinuationTest {
                 "--game=kuhn",
                 "--method=mmd",
                 Cli.TINY,
-                "--set=oracle.keepState=true",
                 "--iterations=" + iterations,
                 List.of(flags),
                 "--out",

@@ -61,7 +61,7 @@ class VectorOracleTest {
             case "exact" -> new ExactOracle(game, null, 1);
             case "gradient" ->
                 new LocalSearchOracle(parameterization, LocalSearch.gradient(Backend.cpu(), 150, 1), 4, 1);
-            default -> new LocalSearchOracle(parameterization, LocalSearch.zeroOrder(150, 1, 16, 0.1), 4, 1);
+            default -> new LocalSearchOracle(parameterization, LocalSearch.zeroOrder(150, 1), 4, 1);
         };
     }
 

@@ -4,13 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Disk;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
-import dev.gamescape.run.preset.Budget;
-import dev.gamescape.run.preset.Defaults;
-import dev.gamescape.run.preset.Presets;
-import dev.gamescape.run.preset.Sizing;
+import dev.gamescape.psro.diversity.AdaptiveWeight;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -33,17 +31,9 @@ class SettingsTest {
         return Games.names().stream();
     }
 
-    /** That of rrps is for a benchmark which asks for more than an equilibrium. */
-    static Stream<String> gamesWithAConfig() {
-        return games().filter(game -> !game.equals("rrps") && Files.exists(Path.of("configs", game + ".yaml")));
-    }
-
-    @Test
-    void theConfigsOfRrpsDifferInWhomTheyMeet() {
-        assertThat(Stream.of("rrps", "rrps-bots")
-                        .map(name -> resolve(ConfigFile.read(Path.of("configs", name + ".yaml")), List.of()))
-                        .map(settings -> settings.get(LeagueSchema.OPPONENTS)))
-                .containsExactly(List.of("random:networks"), List.of("roshambo:all"));
+    /** Those that train alone: the paper's are comparisons. */
+    static Stream<Path> configs() {
+        return Disk.list(Path.of("configs")).stream().filter(Files::isRegularFile);
     }
 
     private static Settings resolve(String yaml, String... flags) {
@@ -53,73 +43,45 @@ class SettingsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("games")
-    void aGamesDefaultsAreSettingsWithinTheirRanges(String name) {
-        Defaults defaults = Presets.of(name, Games.open(name), new Sizing(Budget.NONE, false, () -> false));
-        assertThat(Assignment.all(defaults.values(), name)).isNotEmpty().allSatisfy(Assignment::value);
-        assertThat(Assignment.all(defaults.forPpo(), name)).allSatisfy(Assignment::value);
-    }
+    @MethodSource("configs")
+    void aShippedConfigIsAccepted(Path config) {
+        List<Assignment> file = ConfigFile.read(config);
+        Settings settings = resolve(file, List.of(Assignment.parse("device=cpu")));
 
-    @ParameterizedTest
-    @MethodSource("gamesWithAConfig")
-    void aGameAloneGivesTheSettingsOfItsConfig(String game) {
-        Settings configured = resolve(ConfigFile.read(Path.of("configs", game + ".yaml")), List.of());
-        assertThat(resolve("", "game=" + game).values()).isEqualTo(configured.values());
-        assertThat(configured.get(DiversitySchema.WEIGHT)).isPositive();
+        assertThat(file)
+                .isNotEmpty()
+                .allSatisfy(line ->
+                        assertThat((Object) settings.get(line.setting())).isEqualTo(line.value()));
     }
 
     @ParameterizedTest
     @MethodSource("games")
     void noGameHasAWeightOfItsOwn(String game) {
         Settings settings = resolve("", "game=" + game);
-        assertThat(settings.get(DiversitySchema.WEIGHT)).isEqualTo(0.5);
-        assertThat(settings.get(DiversitySchema.ADAPTIVE)).isTrue();
+        assertThat(settings.get(DiversitySchema.WEIGHT)).isEqualTo(DiversitySchema.WEIGHT.defaultValue());
+        assertThat(settings.get(DiversitySchema.RULE)).isNotEqualTo(AdaptiveWeight.FIXED);
     }
 
     @Test
     void aNamedWeightOrAveragingDisplacesItsRuleUnlessThatIsNamedToo() {
         Settings named = resolve("game: kuhn", "diversity.weight=0.2", "meta.averaging=0.5");
-        assertThat(named.get(DiversitySchema.ADAPTIVE)).isFalse();
+        assertThat(named.get(DiversitySchema.RULE)).isEqualTo(AdaptiveWeight.FIXED);
         assertThat(named.get(MetaSchema.FIT_EPISODE_RATIO)).isZero();
         Settings both = resolve(
-                "game: kuhn\ndiversity.adaptive: true\nmeta.fitEpisodeRatio: 0.1",
+                "game: kuhn\ndiversity.rule: rising\nmeta.fitEpisodeRatio: 0.1",
                 "diversity.weight=0.2",
                 "meta.averaging=0.5");
-        assertThat(both.get(DiversitySchema.ADAPTIVE)).isTrue();
+        assertThat(both.get(DiversitySchema.RULE)).isEqualTo(AdaptiveWeight.RISING);
         assertThat(both.get(MetaSchema.FIT_EPISODE_RATIO)).isEqualTo(0.1);
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "oracle.lambda, oracle.gaeLambda, 0.25",
-        "oracle.cooling, oracle.finalEntropyFraction, 0.25",
-        "oracle.coolingIterations, oracle.entropyDecayIterations, 7",
-        "oracle.warmStart, oracle.initialLogitScale, 0.25",
-        "search.rate, search.stepSize, 0.25",
-        "search.scatter, search.initialStd, 0.25",
-        "diversity.focus, diversity.metaStrategyWeighting, 0.25",
-        "meta.share, meta.maxEpisodeRatio, 0.25"
-    })
-    void aRenamedSettingTakesBothKeysAndIsStoredUnderTheOlder(String older, String standard, String value) {
-        Map<String, Object> stored =
-                resolve("game: kuhn\n" + older + ": 1", standard + "=" + value).values();
-        assertThat(stored.get(older)).hasToString(value);
-        assertThat(stored).doesNotContainKey(standard);
-        assertThat(resolve("game: kuhn\n" + standard + ": 1", older + "=" + value)
-                        .values())
-                .isEqualTo(stored);
-        assertThatThrownBy(() -> resolve("game: kuhn", older + "=-1"))
-                .hasMessageStartingWith("--set: " + older + " must be");
-        assertThatThrownBy(() -> resolve(older + ": 1\n" + standard + ": 1"))
-                .hasMessage("my.yaml:2: \"%s\" is already set at my.yaml:1, as \"%s\"", standard, older);
     }
 
     @Test
     void flagsWinOverTheFileAndTheFileOverTheDefaults() {
-        Settings settings = resolve("game: kuhn\nseed: 4\noracle:\n  updates: 7\n  clip: 1e-1\nmeta:\n", "seed=-9");
+        Settings settings =
+                resolve("game: kuhn\nseed: 4\noracle:\n  updates: 7\n  learningRate: 1e-1\nmeta:\n", "seed=-9");
         assertThat(settings.get(RunSchema.SEED)).isEqualTo(-9);
         assertThat(settings.get(OracleSchema.UPDATES)).isEqualTo(7);
-        assertThat(settings.get(OracleSchema.CLIP)).isEqualTo(0.1);
+        assertThat(settings.get(OracleSchema.LEARNING_RATE)).isEqualTo(0.1);
     }
 
     @Test
@@ -134,7 +96,8 @@ class SettingsTest {
 
     @Test
     void writtenSettingsReadBackTheSame() {
-        Settings settings = resolve("game: blotto(coins=4)", "network.hidden=3,5", "oracle.clip=1e-7", "device=cuda:2");
+        Settings settings =
+                resolve("game: blotto(coins=4)", "network.hidden=3,5", "oracle.learningRate=1e-7", "device=cuda:2");
         assertThat(resolve(ConfigFile.write(settings)).values()).isEqualTo(settings.values());
         assertThat(Settings.restore(settings.values(), "stored").values()).isEqualTo(settings.values());
     }
@@ -150,7 +113,7 @@ class SettingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            oracle:~  Lambda: 1       | my.yaml:3: unknown setting "oracle.Lambda"; did you mean "oracle.lambda"?
+            oracle:~  Gamma: 1        | my.yaml:3: unknown setting "oracle.Gamma"; did you mean "oracle.gamma"?
             updates: 3                | my.yaml:2: unknown setting "updates"; did you mean "oracle.updates"?
             method: pros              | my.yaml:2: unknown method "pros"; did you mean "psro"?
             device: gpu               | my.yaml:2: unknown device "gpu"; did you mean "cuda"?
@@ -159,9 +122,9 @@ class SettingsTest {
             iterations: 2.5           | my.yaml:2: iterations must be a whole number
             iterations:               | my.yaml:2: iterations must be a whole number
             seed: 1e99                | my.yaml:2: seed must be a whole number
-            oracle.clip: .nan         | my.yaml:2: oracle.clip must be a number above 0, not ".nan"
-            oracle.clip: 0,2          | my.yaml:2: oracle.clip must be a number above 0, not "0,2"
-            oracle.clip: 1e999        | my.yaml:2: oracle.clip must be a number above 0
+            search.stepSize: .nan     | my.yaml:2: search.stepSize must be a number above 0, not ".nan"
+            search.stepSize: 0,2      | my.yaml:2: search.stepSize must be a number above 0, not "0,2"
+            search.stepSize: 1e999    | my.yaml:2: search.stepSize must be a number above 0
             network.hidden: [8, 0]    | my.yaml:2: each width in network.hidden must be a whole number from 1
             network.hidden: []        | my.yaml:2: network.hidden must be a list
             population.shared: true   | my.yaml:2: population.shared needs a symmetric game

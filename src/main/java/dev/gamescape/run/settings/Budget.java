@@ -1,4 +1,4 @@
-package dev.gamescape.run.preset;
+package dev.gamescape.run.settings;
 
 /** What a run may spend. Each limit is 0 where there is none. */
 public record Budget(long steps, double seconds) {

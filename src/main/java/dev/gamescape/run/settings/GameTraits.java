@@ -1,0 +1,130 @@
+package dev.gamescape.run.settings;
+
+import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.EpisodeProfile;
+import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.batch.PerfectInformation;
+import dev.gamescape.env.builtin.Games;
+import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.builtin.MixtureModel;
+import dev.gamescape.env.tree.GameTree;
+import dev.gamescape.game.ObservationSpace;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What a game declares, or shows in a few seeded episodes of random play. It is played only when that is asked for. */
+final class GameTraits {
+    private static final int FEW_FEATURES = 40;
+
+    /** What a recipe's {@code when} may ask of a game, beside the name of a built-in one. */
+    private static final Map<String, Predicate<GameTraits>> CONDITIONS = Map.of(
+            "zeroSum", traits -> traits.game.players() == 2 && traits.game.isConstantSum(),
+            "manyPlayers", traits -> traits.game.players() > 2,
+            "python", traits -> traits.game.isSlow(),
+            "image", traits -> traits.isPlayable() && traits.seesImages(),
+            "fewFeatures", traits -> traits.isPlayable() && traits.seesFewFeatures());
+
+    private final String specification;
+    private final LoadedGame game;
+    private @Nullable EpisodeProfile profile;
+
+    GameTraits(String specification, LoadedGame game) {
+        this.specification = specification;
+        this.game = game;
+    }
+
+    static List<String> conditions() {
+        return CONDITIONS.keySet().stream().sorted().toList();
+    }
+
+    boolean holds(String condition) {
+        return CONDITIONS
+                .getOrDefault(condition, traits -> isBuiltIn(condition))
+                .test(this);
+    }
+
+    private boolean isBuiltIn(String name) {
+        return Games.typeOf(specification)
+                .filter(type -> type.name().equals(name))
+                .isPresent();
+    }
+
+    LoadedGame game() {
+        return game;
+    }
+
+    boolean isOneMove() {
+        return game.table().isPresent() || game instanceof MixtureModel;
+    }
+
+    boolean isTree() {
+        return game.tree().isPresent();
+    }
+
+    /** Whether the game has episodes, which the traits below need. */
+    boolean isPlayable() {
+        try (Workers one = new Workers(1)) {
+            return game.episodes(one).isPresent();
+        }
+    }
+
+    /** The mean number of a player's information states, in a tree. */
+    long states() {
+        GameTree tree = game.tree().orElseThrow();
+        return Math.round(IntStream.range(0, tree.players())
+                .map(player -> tree.informationStates(player).size())
+                .average()
+                .orElseThrow());
+    }
+
+    boolean hasPerfectInformation() {
+        return read(PerfectInformation::holdsIn);
+    }
+
+    EpisodeProfile profile() {
+        if (profile == null) {
+            profile = read(EpisodeProfile::of);
+        }
+        return profile;
+    }
+
+    /** The mean number of a player's decisions in an episode. */
+    double decisions() {
+        return profile().steps() / game.players();
+    }
+
+    /** The largest number of parts that a player's action has. */
+    int actionComponents() {
+        return read(source -> IntStream.range(0, source.players())
+                .map(player -> source.actionSpace(player).components())
+                .max()
+                .orElseThrow());
+    }
+
+    /** The largest of the players' spaces. */
+    ObservationSpace observations() {
+        return read(source -> IntStream.range(0, source.players())
+                .mapToObj(source::observationSpace)
+                .max(Comparator.comparingInt(ObservationSpace::size))
+                .orElseThrow());
+    }
+
+    private boolean seesImages() {
+        return List.of(2, 3).contains(observations().shape().length);
+    }
+
+    private boolean seesFewFeatures() {
+        return !seesImages() && observations().size() <= FEW_FEATURES;
+    }
+
+    private <T> T read(Function<EpisodeSource, T> reader) {
+        try (Workers one = new Workers(1)) {
+            return reader.apply(game.episodes(one).orElseThrow());
+        }
+    }
+}
