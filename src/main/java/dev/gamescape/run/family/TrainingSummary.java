@@ -3,7 +3,9 @@ package dev.gamescape.run.family;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Block;
 import dev.gamescape.nn.model.Convolution;
+import dev.gamescape.nn.model.Image;
 import dev.gamescape.run.settings.LeagueSchema;
+import dev.gamescape.run.settings.NetworkSchema;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
@@ -23,6 +25,13 @@ final class TrainingSummary {
             lines.add(
                     (identical ? "Network: " : "Network of player " + player + ": ") + describe(networks.get(player)));
         }
+        networks.stream()
+                .filter(network -> !network.convolutions().isEmpty()
+                        && network.observations().shape().length == 3)
+                .flatMap(network -> Image.of(network.observations(), settings.get(NetworkSchema.CHANNEL_AXIS)).stream())
+                .map(image -> "The network reads an observation as " + image.words() + " (network.channelAxis).")
+                .distinct()
+                .forEach(lines::add);
         if (!settings.get(RunSchema.TEAMS).isEmpty()) {
             lines.add("Teams, each with one network: players " + String.join(", ", settings.get(RunSchema.TEAMS)));
         }

@@ -1,5 +1,6 @@
 package dev.gamescape.run.settings;
 
+import dev.gamescape.nn.model.Image;
 import java.util.List;
 
 /** The settings of the policy network. */
@@ -27,6 +28,11 @@ public final class NetworkSchema {
             "network.channels",
             List.of(16, 32),
             "The channels of the convolutions. Their kernels and strides follow from the observation's size"));
+    public static final Setting<Image.Axis> CHANNEL_AXIS = SECTION.add(Setting.choice(
+            "network.channelAxis",
+            Image.Axis.AUTO,
+            "Which of an observation's three axes has the channels. `auto` takes the two that are nearest to a square "
+                    + "for the board. `first-if-few` takes the first if only it has at most 4 entries"));
     public static final Setting<List<String>> BLOCKS = SECTION.add(Setting.texts(
             "network.blocks",
             "[Residual and attention encoders](networks.md) for parts of the observation, in place of `network.kind`"));
