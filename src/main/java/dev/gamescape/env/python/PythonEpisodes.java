@@ -24,7 +24,6 @@ final class PythonEpisodes extends BufferedEpisodes {
 
     private boolean closed;
     private @Nullable Behaviour behaviour;
-    private @Nullable Map<Integer, float[]> states;
 
     private record Behaviour(Map<Integer, Map<String, Double>> seats) {}
 
@@ -100,30 +99,11 @@ final class PythonEpisodes extends BufferedEpisodes {
             values.put(actions[player], 0, length(player));
         }
         behaviour = null;
-        states = null;
         exchange('S', request);
     }
 
     private int length(int player) {
         return count * game.actionSpace(player).components();
-    }
-
-    /** One request brings the states of all running episodes, each after its episode's number and its length. */
-    @Override
-    public float[] state(int episode) {
-        if (states == null) {
-            Map<Integer, float[]> read = new HashMap<>();
-            ByteBuffer answer = view(worker.ask('G', new byte[0]));
-            while (answer.hasRemaining()) {
-                int running = answer.getInt();
-                float[] state = new float[answer.getInt()];
-                answer.asFloatBuffer().get(state);
-                answer.position(answer.position() + Float.BYTES * state.length);
-                read.put(running, state);
-            }
-            states = read;
-        }
-        return states.getOrDefault(episode, new float[0]);
     }
 
     @Override

@@ -105,9 +105,6 @@ class Batch(Game):
         if kind == b"W":
             text, names = self.describe(*struct.unpack("<ii", body))
             return json.dumps({"text": text, "actions": names}).encode()
-        if kind == b"G":
-            states = ((episode, self.state(episode)) for episode in self._live)
-            return b"".join(struct.pack("<ii", episode, len(state) // 4) + state for episode, state in states)
         if kind == b"V":
             return json.dumps(self.render(*struct.unpack("<i", body))).encode()
         return json.dumps({"seats": self.behaviour}).encode()
@@ -147,10 +144,6 @@ class Batch(Game):
 
     def leave(self, episode: int) -> None:
         """Hears that the next episode is about to take this one's place, which is -1 before the first."""
-
-    def state(self, episode: int) -> bytes:
-        """A running episode's global state as float32. Empty where the game has none."""
-        return b""
 
     def _answer(self) -> bytes:
         head = struct.pack(f"<{1 + len(self.seats)}i{len(self.payoffs)}d", len(self.seats), *self.seats, *self.payoffs)

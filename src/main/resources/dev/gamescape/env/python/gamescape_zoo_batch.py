@@ -119,20 +119,6 @@ class ZooBatch(Batch):
             return
         self.behaviour.setdefault(seat, {}).update(pair for pair in values.items() if math.isfinite(pair[1]))
 
-    def state(self, episode: int) -> bytes:
-        env = self.envs[episode]
-        try:
-            given = env.state() if callable(getattr(env, "state", None)) else ()
-        except NotImplementedError:
-            return b""
-        try:
-            state = np.asarray(given, "<f4")
-        except (TypeError, ValueError):
-            raise _bad_state(f"it gave a {type(given).__name__}") from None
-        if not np.isfinite(state).all():
-            raise _bad_state("it gave None, NaN or an infinity")
-        return bytes(state.tobytes())
-
     def render(self, episode: int) -> dict[str, object]:
         return self._last_frames.get(episode) or render(self.envs[episode])
 
@@ -167,10 +153,6 @@ class ZooBatch(Batch):
         seen = self._seen.get(self.players * episode + player, "")
         # Boards come as rows, columns and planes, and read best one plane after another.
         return str(np.moveaxis(seen, 2, 0) if isinstance(seen, np.ndarray) and seen.ndim == 3 else seen), {}
-
-
-def _bad_state(finding: str) -> RuleError:
-    return RuleError("state() gives an array of finite numbers", finding, "mend it, or set oracle.critic=observations")
 
 
 def not_a_number(agent: object, reward: object) -> RuleError:

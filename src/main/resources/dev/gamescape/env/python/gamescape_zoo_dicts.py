@@ -45,7 +45,7 @@ class ByAgent:
         self._takes = inspect.signature(env.reset).parameters
 
     def __getattr__(self, name: str) -> Any:
-        if name not in ("render", "render_mode", "close", "state"):
+        if name not in ("render", "render_mode", "close"):
             raise AttributeError(name)
         return getattr(self._env, name)
 
