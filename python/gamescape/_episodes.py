@@ -53,7 +53,7 @@ def in_python(game: str, codecs: Sequence[Codec]) -> Episodes:
     for name in [name for name in sys.modules if name.startswith("pickled_")]:
         del sys.modules[name]
     try:
-        env = bridge("zoo_load").open_env(game.partition(":")[2])[1]
+        env = bridge("zoo_load").open_env(game.partition(":")[2]).first
     except bridge("wire").RefusalError as error:
         raise BadInputError(f"{game}: {error}") from None
     in_turn = hasattr(env, "last") and not isinstance(env, pettingzoo.ParallelEnv)

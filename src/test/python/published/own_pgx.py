@@ -8,8 +8,8 @@ from pgx._src.struct import dataclass
 
 @dataclass
 class State(pgx.State):
-    current_player: jax.Array
-    order: jax.Array
+    current_player: jax.Array = jnp.int32(0)
+    order: jax.Array = jnp.arange(3)
     observation: jax.Array = jnp.zeros(1)
     rewards: jax.Array = jnp.zeros(3)
     terminated: jax.Array = jnp.bool_(False)

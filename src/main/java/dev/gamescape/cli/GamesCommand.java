@@ -18,7 +18,8 @@ import picocli.CommandLine.Mixin;
         description = "List the games and their parameters.",
         footer = {
             "",
-            "A game can also be a file (CSV, .xlsx, .npy, .pkl, .nfg, .efg), openspiel:NAME or pettingzoo:MODULE.",
+            "A game can also be a file (CSV, .xlsx, .npy, .pkl, .nfg, .efg), or be in Python:",
+            "pettingzoo:FILE.py, gym:FILE.py:CLASS, vector:FILE.py:CLASS, pgx:NAME or openspiel:NAME.",
             "Parameters go in brackets: gamescape train --game 'blotto(coins=5,fields=3)'"
         })
 final class GamesCommand implements Runnable {

@@ -103,7 +103,7 @@ def _open_zoo(name: str, render: bool, padded: bool) -> Game:
     from pettingzoo import ParallelEnv
 
     seed_globals(0)
-    make, first, maker = open_env(name)
+    make, first, maker, wraps_turns = open_env(name)
     lifetime.track(first).reset(seed=0)
     kinds = [kind for env in (first, getattr(first, "unwrapped", first)) for kind in type(env).__mro__]
     if render:
@@ -112,6 +112,8 @@ def _open_zoo(name: str, render: bool, padded: bool) -> Game:
     batch = (TurnBatch if in_turn else ParallelBatch)(make, first, padded)
     batch.renders, batch.declared["source"] = render, source_file(name)
     batch.code = partial(digest, {maker}, kinds, split(name)[2])
+    if wraps_turns:
+        batch.warn("this parallel form wraps a game of turns, so no agent sees the moves before theirs; name its env")
     lifetime.close(first)
     return batch
 

@@ -13,7 +13,7 @@ import re
 from collections.abc import Callable, Mapping
 from functools import partial
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 import gymnasium
 import pettingzoo
@@ -30,11 +30,19 @@ KINDS = (pettingzoo.ParallelEnv, pettingzoo.AECEnv)
 FACTORIES = ("parallel_env", "env", "raw_env")
 PROVIDERS = {"mpe": "mpe2"}
 CONVERSIONS = (conversions.aec_to_parallel_wrapper, conversions.turn_based_aec_to_parallel_wrapper)
-TRIAL_CYCLES = 100
+TRIAL_CYCLES = 50
 
 
-def open_env(specification: str) -> tuple[Factory, Any, str]:
-    """A factory, a first environment, and the name of the user's class or function.
+class Opened(NamedTuple):
+    make: Factory
+    first: Any
+    maker: str
+    """The name of the user's class or function."""
+    wraps_turns: bool
+
+
+def open_env(specification: str) -> Opened:
+    """Makes a first environment.
 
     It takes MODULE, FILE.py, either with :CLASS or :FUNCTION, or a registry name; each may have (key=value,...). Of
     two forms, the parallel one comes first, since it cannot leak a hidden move, unless it only wraps a game of turns.
@@ -55,10 +63,11 @@ def open_env(specification: str) -> tuple[Factory, Any, str]:
             if own is forms[-1] or "parallelizable" not in str(error):
                 raise
             continue
-        if own is forms[-1] or not _wraps_turns(first):
+        wraps_turns = _wraps_turns(first)
+        if own is forms[-1] or not wraps_turns:
             break
         first.close()
-    return make, first, getattr(getattr(own, "func", own), "__name__", "")
+    return Opened(make, first, getattr(getattr(own, "func", own), "__name__", ""), wraps_turns)
 
 
 def _make(make: Factory, /, **parameters: object) -> Any:
