@@ -170,7 +170,8 @@
       <!-- Runs the ONNX files that are named as policies. -->
       <groupId>com.microsoft.onnxruntime</groupId>
       <artifactId>onnxruntime</artifactId>
-      <version>1.23.2</version>
+      <!-- From 1.29 on it reports usage to Microsoft as it starts, unless ORT_DISABLE_TELEMETRY is set. -->
+      <version>1.28.0</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -337,7 +338,10 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>"-Djava.library.path=${project.build.directory}/native" --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <!-- The longest classes are late in the alphabet. They go first, so that both forks end together. -->
+          <runOrder>reversealphabetical</runOrder>
+          <!-- With the launchers' options, the tests take a third less processor time than with Java's own. -->
+          <argLine>@src/dist/bin/few-cores.options @src/dist/bin/heap.options "-Djava.library.path=${project.build.directory}/native" --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
           <!-- Spark brings a second logging back end, and has tests in processes of their own. -->
           <systemPropertyVariables>
             <slf4j.provider>org.slf4j.nop.NOPServiceProvider</slf4j.provider>
@@ -345,6 +349,7 @@
           </systemPropertyVariables>
           <environmentVariables>
             <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
+            <ORT_DISABLE_TELEMETRY>1</ORT_DISABLE_TELEMETRY>
             <PYTHONPATH>src/test/python${path.separator}examples</PYTHONPATH>
             <PYTHONDONTWRITEBYTECODE>1</PYTHONDONTWRITEBYTECODE>
           </environmentVariables>

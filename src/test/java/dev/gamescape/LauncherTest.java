@@ -2,6 +2,7 @@ package dev.gamescape;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.Processes;
 import java.io.File;
 import java.io.IOException;
@@ -39,13 +40,16 @@ class LauncherTest {
                 Path.of("src/dist/bin/start.bash"),
                 Files.createDirectories(checkout.resolve("src/dist/bin")).resolve("start.bash"));
         Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/gamescape"));
-        tool("java", "echo $$; pwd -P; echo $OPT_OUT_TRACKING; printf '%s\\n' \"${@: -2}\"; exit 7");
+        tool(
+                "java",
+                "echo \"$@\" > \"$JAVA_HOME/started\"; echo $$; pwd -P; echo $OPT_OUT_TRACKING; printf '%s\\n' \"${@: -2}\"; exit 7");
         tool("mvn", """
                 echo chatter
-                echo built >> "$JAVA_HOME/builds"
+                echo "$@" >> "$JAVA_HOME/builds"
                 for argument; do [[ $argument == -Dbuild.folder=* ]] && build=${argument#*=}; done
                 touch "$build/gamescape.jar"
                 printf %s "$0" > "$build/classpath"
+                echo spark.jar > "$build/spark-classpath"
                 """);
     }
 
@@ -57,8 +61,8 @@ class LauncherTest {
                 .isTrue();
     }
 
-    private Launch launch() throws Exception {
-        ProcessBuilder builder = new ProcessBuilder(folder.resolve("link").toString(), "a b", "$(c)*")
+    private Launch launch(String... flags) throws Exception {
+        ProcessBuilder builder = new ProcessBuilder(Cli.words(folder.resolve("link"), List.of(flags), "a b", "$(c)*"))
                 .directory(folder.resolve("bin").toFile())
                 .redirectError(folder.resolve("err").toFile());
         builder.environment().put("JAVA_HOME", folder.toString());
@@ -94,7 +98,17 @@ class LauncherTest {
     }
 
     @Test
-    @Tag("slow")
+    void onlyACommandWithSparkBuildsWithItAndStartsWithItsJars() throws Exception {
+        launch();
+        assertThat(folder.resolve("started")).content().doesNotContain("spark.jar");
+        launch("--spark=local[2]");
+        assertThat(folder.resolve("started")).content().contains("spark.options", "-cp spark.jar:");
+        assertThat(Files.readAllLines(folder.resolve("builds")))
+                .map(build -> build.contains(" -Dlocal "))
+                .containsExactly(true, false);
+    }
+
+    @Test
     void realJavaStartsWithASmallHeapAndOpensAnyFileInAnAsciiLocale() throws Exception {
         // The shell makes the name, which this JVM may not be able to.
         String script = """

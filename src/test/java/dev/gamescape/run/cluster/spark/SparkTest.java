@@ -190,6 +190,9 @@ class SparkTest {
                 "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
                 "--conf",
                 "spark.cores.max=2",
+                // Each block that the dead executor had would otherwise be asked for again for 15 seconds.
+                "--conf",
+                "spark.shuffle.io.retryWait=0s",
                 "spark-internal",
                 "train",
                 flags,
