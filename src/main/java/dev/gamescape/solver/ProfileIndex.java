@@ -74,13 +74,4 @@ public final class ProfileIndex implements Serializable {
                 .map(player -> strategies[player][small.strategy(profile, player)])
                 .toArray());
     }
-
-    public boolean contains(int[] strategies) {
-        for (int player = 0; player < sizes.length; player++) {
-            if (strategies[player] >= sizes[player]) {
-                return false;
-            }
-        }
-        return true;
-    }
 }

@@ -1,6 +1,5 @@
 package dev.gamescape.env.builtin;
 
-import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
 import java.util.List;
@@ -11,7 +10,7 @@ import java.util.function.IntConsumer;
  *
  * <p>An observation is PettingZoo's: [6, 7, 2] with row 0 on top, the mover's stones and then the other's.
  */
-final class ConnectFour implements Game {
+final class ConnectFour extends BuiltInGame {
     static final GameType TYPE = new GameType(
             "connect-four",
             "Connect four: four in a line, on 6 rows and 7 columns",
@@ -26,29 +25,13 @@ final class ConnectFour implements Game {
     private static final int BITS_PER_MOVE = 3;
     private static final boolean[][] LEGAL_MASKS = LegalMasks.byIllegalActions(COLUMNS);
 
-    @Override
-    public String name() {
-        return "connect-four";
-    }
-
-    @Override
-    public int actionCount() {
-        return COLUMNS;
-    }
-
-    @Override
-    public int observationSize() {
-        return ROWS * COLUMNS * 2;
+    private ConnectFour() {
+        super("connect-four", 2, COLUMNS, ROWS * COLUMNS * 2);
     }
 
     @Override
     public int[] observationShape() {
         return new int[] {ROWS, COLUMNS, 2};
-    }
-
-    @Override
-    public boolean isZeroSum() {
-        return true;
     }
 
     @Override
@@ -70,7 +53,7 @@ final class ConnectFour implements Game {
         return pairs & pairs >>> (2 * step);
     }
 
-    private static final class Position extends BinaryState {
+    private final class Position extends BinaryState {
         private long firstStones;
         private long secondStones;
         /** Each player's columns in the order played, from the lowest bits up. */
@@ -101,11 +84,6 @@ final class ConnectFour implements Game {
         @Override
         public boolean[] legalActions(int player) {
             return LEGAL_MASKS[fullColumns];
-        }
-
-        @Override
-        int featureCount() {
-            return ROWS * COLUMNS * 2;
         }
 
         @Override

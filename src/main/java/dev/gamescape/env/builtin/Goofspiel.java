@@ -1,6 +1,5 @@
 package dev.gamescape.env.builtin;
 
-import dev.gamescape.game.Game;
 import dev.gamescape.game.Parameter;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
@@ -16,7 +15,7 @@ import java.util.stream.IntStream;
  *
  * <p>An observation has the cards in hand, then for each past round the own bid and whether it lost, tied or won.
  */
-final class Goofspiel implements Game {
+final class Goofspiel extends BuiltInGame {
     static final GameType TYPE = new GameType(
             "goofspiel",
             "Goofspiel: hidden bids for prizes of falling worth",
@@ -26,7 +25,6 @@ final class Goofspiel implements Game {
     private static final String OUTCOME_LETTERS = "ltw";
     private static final int MAX_CARDS_WITH_MASKS = 14;
 
-    private final String name;
     private final int cards;
     private final int featuresPerRound;
 
@@ -34,30 +32,10 @@ final class Goofspiel implements Game {
     private final boolean[][] legalMasks;
 
     Goofspiel(String name, int cards) {
-        this.name = name;
+        super(name, 2, cards, cards + (cards - 2) * (cards + OUTCOME_LETTERS.length()));
         this.cards = cards;
         legalMasks = cards <= MAX_CARDS_WITH_MASKS ? LegalMasks.byIllegalActions(cards) : new boolean[0][];
         featuresPerRound = cards + OUTCOME_LETTERS.length();
-    }
-
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public int actionCount() {
-        return cards;
-    }
-
-    @Override
-    public int observationSize() {
-        return cards + (cards - 2) * featuresPerRound;
-    }
-
-    @Override
-    public boolean isZeroSum() {
-        return true;
     }
 
     @Override
@@ -97,11 +75,6 @@ final class Goofspiel implements Game {
         /** A bit for each card that the player has bid. */
         private int spent(int player) {
             return player == 0 ? firstSpent : secondSpent;
-        }
-
-        @Override
-        int featureCount() {
-            return observationSize();
         }
 
         @Override

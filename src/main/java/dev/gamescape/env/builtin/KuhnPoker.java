@@ -1,6 +1,5 @@
 package dev.gamescape.env.builtin;
 
-import dev.gamescape.game.Game;
 import dev.gamescape.game.Parameter;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
@@ -16,7 +15,7 @@ import java.util.stream.IntStream;
  *
  * <p>An observation has the player, then the card, then a 1 at {@code 2 * n + 1 + 2 * turn + action} for each move.
  */
-final class KuhnPoker implements Game {
+final class KuhnPoker extends BuiltInGame {
     static final GameType TYPE = new GameType(
             "kuhn",
             "Kuhn poker: three cards, one bet",
@@ -25,37 +24,8 @@ final class KuhnPoker implements Game {
 
     private static final String ACTION_LETTERS = "pb";
 
-    private final String name;
-    private final int players;
-
     private KuhnPoker(String name, int players) {
-        this.name = name;
-        this.players = players;
-    }
-
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public int playerCount() {
-        return players;
-    }
-
-    @Override
-    public int actionCount() {
-        return 2;
-    }
-
-    @Override
-    public int observationSize() {
-        return 6 * players - 1;
-    }
-
-    @Override
-    public boolean isZeroSum() {
-        return true;
+        super(name, players, 2, 6 * players - 1);
     }
 
     @Override

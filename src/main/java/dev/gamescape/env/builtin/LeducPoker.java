@@ -1,7 +1,6 @@
 package dev.gamescape.env.builtin;
 
 import dev.gamescape.game.Arguments;
-import dev.gamescape.game.Game;
 import dev.gamescape.game.Parameter;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
@@ -19,7 +18,7 @@ import java.util.stream.IntStream;
  * <p>An observation has the player, the private card, the public card, and for each round 3n - 2 turns of two features:
  * the first is 1 for a call and the second for a raise.
  */
-final class LeducPoker implements Game {
+final class LeducPoker extends BuiltInGame {
     static final GameType TYPE = new GameType(
             "leduc",
             "Leduc poker: six cards, two betting rounds",
@@ -32,46 +31,26 @@ final class LeducPoker implements Game {
     private static final int MAX_PLAYERS_IN_A_TREE = 3;
     private static final List<String> ACTIONS = List.of("fold", "call", "raise");
 
-    private final String name;
-    private final int players;
     private final int cards;
     private final int turnsPerRound;
 
     private LeducPoker(String name, int players) {
-        this.name = name;
-        this.players = players;
-        cards = 2 * (players + 1);
-        turnsPerRound = 3 * players - 2;
+        super(name, players, ACTIONS.size(), players + 2 * cards(players) + 4 * turnsPerRound(players));
+        cards = cards(players);
+        turnsPerRound = turnsPerRound(players);
+    }
+
+    private static int cards(int players) {
+        return 2 * (players + 1);
+    }
+
+    private static int turnsPerRound(int players) {
+        return 3 * players - 2;
     }
 
     private static LoadedGame open(Arguments arguments) {
         LeducPoker game = new LeducPoker(GameSpecs.name(arguments), arguments.integer("players"));
         return game.players <= MAX_PLAYERS_IN_A_TREE ? new RulesGame(game) : RulesGame.withoutTree(game);
-    }
-
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public int playerCount() {
-        return players;
-    }
-
-    @Override
-    public int actionCount() {
-        return ACTIONS.size();
-    }
-
-    @Override
-    public int observationSize() {
-        return players + 2 * cards + 4 * turnsPerRound;
-    }
-
-    @Override
-    public boolean isZeroSum() {
-        return true;
     }
 
     @Override

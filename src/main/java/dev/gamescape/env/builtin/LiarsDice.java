@@ -1,6 +1,5 @@
 package dev.gamescape.env.builtin;
 
-import dev.gamescape.game.Game;
 import dev.gamescape.game.Parameter;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
@@ -17,7 +16,7 @@ import java.util.stream.Collectors;
  * <p>A bid's action is {@code sides * (quantity - 1) + face - 1}, and the action after the last bid calls the lie. An
  * observation has the player, then each own die in rising order, then a feature per action for the bids made.
  */
-final class LiarsDice implements Game {
+final class LiarsDice extends BuiltInGame {
     static final GameType TYPE = new GameType(
             "liars-dice",
             "Liar's dice: rising bids on dice that are half hidden",
@@ -25,38 +24,17 @@ final class LiarsDice implements Game {
             arguments -> new RulesGame(
                     new LiarsDice(arguments.name(), arguments.integer("dice"), arguments.integer("sides"))));
 
-    private final String name;
     private final int dice;
     private final int sides;
     private final int call;
     private final double[] fairDie;
 
     LiarsDice(String name, int dice, int sides) {
-        this.name = name;
+        super(name, 2, 2 * dice * sides + 1, 2 + dice * sides + (2 * dice * sides + 1));
         this.dice = dice;
         this.sides = sides;
         call = 2 * dice * sides;
         fairDie = Vectors.uniform(sides);
-    }
-
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public int actionCount() {
-        return call + 1;
-    }
-
-    @Override
-    public int observationSize() {
-        return 2 + dice * sides + actionCount();
-    }
-
-    @Override
-    public boolean isZeroSum() {
-        return true;
     }
 
     @Override

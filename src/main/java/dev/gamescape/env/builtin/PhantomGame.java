@@ -1,6 +1,5 @@
 package dev.gamescape.env.builtin;
 
-import dev.gamescape.game.Game;
 import dev.gamescape.game.Parameter;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
@@ -16,7 +15,7 @@ import java.util.function.IntConsumer;
  * <p>An observation is OpenSpiel's information-state tensor: the board as the player knows it, then the cell of each of
  * their tries. A player's <em>tries</em> are packed in a long, four bits each from the lowest up, as cell + 1.
  */
-public final class PhantomGame implements Game {
+public final class PhantomGame extends BuiltInGame {
     static final GameType TIC_TAC_TOE =
             type("phantom-ttt", "Phantom Tic-Tac-Toe: three in a line, with hidden moves", Board::ticTacToe);
     static final GameType DARK_HEX =
@@ -24,13 +23,12 @@ public final class PhantomGame implements Game {
 
     private static final int BITS_PER_TRY = 4;
 
-    private final String name;
     private final Board board;
     private final boolean abrupt;
     private final boolean[][] legalMasks;
 
     public PhantomGame(String name, Board board, boolean abrupt) {
-        this.name = name;
+        super(name, 2, board.cells(), board.features() + board.cells() * board.cells());
         this.board = board;
         this.abrupt = abrupt;
         legalMasks = LegalMasks.byIllegalActions(board.cells());
@@ -54,26 +52,6 @@ public final class PhantomGame implements Game {
     /** Whether a try at a taken cell ends the turn. */
     public boolean isAbrupt() {
         return abrupt;
-    }
-
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public int actionCount() {
-        return board.cells();
-    }
-
-    @Override
-    public int observationSize() {
-        return board.features() + board.cells() * board.cells();
-    }
-
-    @Override
-    public boolean isZeroSum() {
-        return true;
     }
 
     @Override
@@ -141,11 +119,6 @@ public final class PhantomGame implements Game {
         @Override
         public boolean[] legalActions(int player) {
             return legalMasks[cellsOf(tried, player)];
-        }
-
-        @Override
-        int featureCount() {
-            return observationSize();
         }
 
         @Override

@@ -1,7 +1,6 @@
 package dev.gamescape.env.builtin;
 
 import dev.gamescape.env.tree.RepeatedGame;
-import dev.gamescape.game.Game;
 import dev.gamescape.game.Parameter;
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
@@ -14,7 +13,7 @@ import java.util.function.IntConsumer;
  * <p>An observation has six features for each of the last {@code recall} throws, the latest first: the player's own
  * throw one-hot, then the other's.
  */
-public final class RepeatedRps implements Game, RepeatedGame {
+public final class RepeatedRps extends BuiltInGame implements RepeatedGame {
     static final GameType TYPE = new GameType(
             "rrps",
             "Repeated rock-paper-scissors, the game of the RoShamBo bots",
@@ -26,12 +25,11 @@ public final class RepeatedRps implements Game, RepeatedGame {
     private static final int ACTIONS = 3;
     private static final boolean[] ALL_LEGAL = {true, true, true};
 
-    private final String name;
     private final int length;
     private final int recall;
 
     private RepeatedRps(String name, int length, int recall) {
-        this.name = name;
+        super(name, 2, ACTIONS, 2 * ACTIONS * recall);
         this.length = length;
         this.recall = recall;
     }
@@ -39,26 +37,6 @@ public final class RepeatedRps implements Game, RepeatedGame {
     /** The number of throws in an episode. */
     public int length() {
         return length;
-    }
-
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public int actionCount() {
-        return ACTIONS;
-    }
-
-    @Override
-    public int observationSize() {
-        return 2 * ACTIONS * recall;
-    }
-
-    @Override
-    public boolean isZeroSum() {
-        return true;
     }
 
     @Override
@@ -95,11 +73,6 @@ public final class RepeatedRps implements Game, RepeatedGame {
         @Override
         public boolean[] legalActions(int player) {
             return ALL_LEGAL;
-        }
-
-        @Override
-        int featureCount() {
-            return observationSize();
         }
 
         @Override

@@ -12,32 +12,35 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A game that is given by its rules. */
-public final class RulesGame implements LoadedGame {
+public class RulesGame implements LoadedGame {
     private static final int MAX_ACTIONS_IN_A_TABLE = 2000;
 
     private final Game game;
     private final boolean oneMove;
-    private final @Nullable LazyTree tree;
+    /** The tree is compiled at most once, also where the game proves too large for one. */
+    private boolean treeAttempted;
+
+    private @Nullable GameTree tree;
     private @Nullable NamedTable table;
 
     public RulesGame(Game game) {
-        this(game, false, new LazyTree(game));
+        this(game, false, false);
     }
 
-    private RulesGame(Game game, boolean oneMove, @Nullable LazyTree tree) {
+    private RulesGame(Game game, boolean oneMove, boolean tooLarge) {
         this.game = game;
         this.oneMove = oneMove;
-        this.tree = tree;
+        treeAttempted = tooLarge;
     }
 
     /** A zero-sum game of one simultaneous move with every action legal. If it is small, it is also a payoff table. */
     static RulesGame ofOneMove(Game game) {
-        return new RulesGame(game, true, new LazyTree(game));
+        return new RulesGame(game, true, false);
     }
 
     /** A game that is known to fit in no tree, so that no time goes into finding that out. */
     static RulesGame withoutTree(Game game) {
-        return new RulesGame(game, false, null);
+        return new RulesGame(game, false, true);
     }
 
     @Override
@@ -61,8 +64,12 @@ public final class RulesGame implements LoadedGame {
     }
 
     @Override
-    public Optional<GameTree> tree() {
-        return tree == null ? Optional.empty() : tree.get();
+    public synchronized Optional<GameTree> tree() {
+        if (!treeAttempted) {
+            tree = GameTree.compile(game).orElse(null);
+            treeAttempted = true;
+        }
+        return Optional.ofNullable(tree);
     }
 
     @Override

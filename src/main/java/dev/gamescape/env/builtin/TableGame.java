@@ -96,11 +96,34 @@ public final class TableGame implements LoadedGame {
 
     @Override
     public Optional<Game> rules() {
-        return players() == 2 ? Optional.of(new NormalFormGame(name, table)) : Optional.empty();
+        return players() == 2 ? Optional.of(new Rules()) : Optional.empty();
     }
 
     @Override
     public Optional<NamedTable> table() {
         return Optional.of(table);
+    }
+
+    private final class Rules extends OneMoveGame {
+        private final PayoffTable payoffs = table.payoffs();
+
+        Rules() {
+            super(name, table.labels(), "Both players choose at once.");
+        }
+
+        @Override
+        public boolean isZeroSum() {
+            return payoffs.isConstantSum() && payoffs.payoff(0, 0) + payoffs.payoff(1, 0) == 0;
+        }
+
+        @Override
+        public boolean isSymmetric() {
+            return payoffs.isSymmetric();
+        }
+
+        @Override
+        double payoffOf(int player, int first, int second) {
+            return payoffs.payoff(player, payoffs.grid().profile(first, second));
+        }
     }
 }

@@ -41,14 +41,6 @@ public enum Rule {
         this.advice = advice;
     }
 
-    public String promise() {
-        return promise;
-    }
-
-    public String advice() {
-        return advice;
-    }
-
     public Violation violation(String finding) {
         return new Violation(promise, finding, advice);
     }

@@ -29,20 +29,11 @@ final class Transpositions {
         Random random = new Random(Seeds.derive(0, seed));
         List<String> shown = new ArrayList<>();
         for (int mover = episode.mover(); mover != SequentialState.NOBODY; mover = episode.mover()) {
-            int[] choices;
-            if (mover == SequentialState.CHANCE) {
-                double[] chances = episode.state().chanceProbabilities();
-                choices = IntStream.range(0, chances.length)
-                        .filter(outcome -> chances[outcome] > 0)
-                        .toArray();
-                shown.add(Arrays.toString(chances));
-            } else {
-                boolean[] legal = episode.state().legalActions(mover);
-                choices = IntStream.range(0, legal.length)
-                        .filter(action -> legal[action])
-                        .toArray();
-                shown.add(mover + Arrays.toString(episode.state().observation(mover)) + Arrays.toString(choices));
-            }
+            int[] choices = episode.choices();
+            shown.add(
+                    mover == SequentialState.CHANCE
+                            ? Arrays.toString(episode.weights())
+                            : mover + Arrays.toString(episode.state().observation(mover)) + Arrays.toString(choices));
             if (choices.length == 0 || shown.size() > MAX_MOVES) {
                 return shown;
             }

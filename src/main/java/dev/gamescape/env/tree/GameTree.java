@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -71,10 +70,7 @@ public final class GameTree {
             for (int depth = 0;
                     episode.mover() != SequentialState.NOBODY && ends < 1e3 * MAX_NODES && depth < MAX_DEPTH;
                     depth++) {
-                double[] factors = factors(episode);
-                int[] choices = IntStream.range(0, factors.length)
-                        .filter(choice -> factors[choice] > 0)
-                        .toArray();
+                int[] choices = episode.choices();
                 ends *= choices.length;
                 episode.apply(choices[random.nextInt(choices.length)]);
             }
@@ -95,7 +91,7 @@ public final class GameTree {
             }
             return true;
         }
-        if (depth >= MAX_DEPTH || !addChildren(node, factors(episode))) {
+        if (depth >= MAX_DEPTH || !addChildren(node, episode.weights())) {
             return false;
         }
         int[] nextMoves = lastMoves.clone();
@@ -118,17 +114,6 @@ public final class GameTree {
             }
         }
         return true;
-    }
-
-    /** The probability of each outcome of chance, or a 1 for each legal action of a player. */
-    private static double[] factors(SequentialState episode) {
-        if (episode.mover() == SequentialState.CHANCE) {
-            return episode.state().chanceProbabilities();
-        }
-        boolean[] legal = episode.state().legalActions(episode.mover());
-        double[] factors = new double[legal.length];
-        Arrays.setAll(factors, action -> legal[action] ? 1 : 0);
-        return factors;
     }
 
     private boolean addChildren(int node, double[] factors) {

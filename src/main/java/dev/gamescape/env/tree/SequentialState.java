@@ -2,6 +2,8 @@ package dev.gamescape.env.tree;
 
 import dev.gamescape.game.State;
 import dev.gamescape.game.Turn;
+import dev.gamescape.solver.Vectors;
+import java.util.stream.IntStream;
 
 /**
  * An episode with one move at a time. A simultaneous turn becomes a move of player 0 that stays hidden, then a move of
@@ -37,6 +39,23 @@ public final class SequentialState {
             case CHANCE -> CHANCE;
             case OVER -> NOBODY;
         };
+    }
+
+    /** The probability of each outcome of chance, or a 1 for each legal action of the mover. */
+    public double[] weights() {
+        if (mover() == CHANCE) {
+            return state.chanceProbabilities();
+        }
+        boolean[] legal = state.legalActions(mover());
+        return Vectors.of(legal.length, action -> legal[action] ? 1 : 0);
+    }
+
+    /** The possible outcomes of chance, or the mover's legal actions. */
+    public int[] choices() {
+        double[] weights = weights();
+        return IntStream.range(0, weights.length)
+                .filter(choice -> weights[choice] > 0)
+                .toArray();
     }
 
     public void apply(int action) {

@@ -96,6 +96,7 @@ class ConformanceTest {
     void eachFaultIsExplained(Rule rule, String right, String wrong) throws IOException {
         Cli result = Cli.run("check-game", "--class-path", compiled(right, wrong));
         assertThat(result.exit()).isEqualTo(1);
-        assertThat(result.out()).contains(rule.promise(), rule.advice());
+        assertThat(result.out())
+                .contains(rule.violation("").rule(), rule.violation("").advice());
     }
 }

@@ -11,7 +11,6 @@ import dev.gamescape.env.batch.EnvironmentSource;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.env.conformance.EnvironmentCheck;
-import dev.gamescape.env.conformance.Rule;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.Actions;
 import dev.gamescape.game.Environment;
@@ -122,7 +121,8 @@ class EnvironmentTest {
         EpisodeSource source = new EnvironmentSource(new Gifts("gifts", 2, true), workers);
         assertThat(EnvironmentCheck.full(source, false, true).violations())
                 .singleElement()
-                .satisfies(violation -> assertThat(violation.rule()).isEqualTo(Rule.SYMMETRY.promise()));
+                .satisfies(violation ->
+                        assertThat(violation.rule()).isEqualTo("the game is symmetric if isSymmetric says so"));
     }
 
     @Test
