@@ -71,12 +71,11 @@ final class ExportCommand implements Runnable {
 
     /** Empty where the game is needed, as it is to measure a strength. */
     private Optional<Exportable> withoutGame() {
-        if (strength.strength != 1
-                || PolicyNames.stored(stored.folder.toString()).member() != null) {
-            return Optional.empty();
-        }
-        return stored.withResources(
-                (backend, resources) -> Exportable.withoutGame(StoredRun.open(stored.folder), resources.games()));
+        PolicyNames.Stored named = PolicyNames.stored(stored.folder.toString());
+        return strength.strength != 1
+                ? Optional.empty()
+                : stored.withResources((backend, resources) ->
+                        Exportable.withoutGame(StoredRun.open(named.path()), named.member(), resources.games()));
     }
 
     private List<String> lines(OnnxExport export) {

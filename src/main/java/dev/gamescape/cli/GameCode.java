@@ -66,7 +66,7 @@ final class GameCode {
                         imports.stream().map(GameCode::located).toList()))
                 .onNotice(notice -> command.commandLine().getErr().println(notice));
         // A value is a name, a list of names, or a setting with either.
-        command.args().stream()
+        command.commandLine().getCommandSpec().args().stream()
                 .flatMap(argument -> argument.stringValues().stream())
                 .flatMap(value -> Stream.of(value, value.replaceFirst("^[\\w.\\s-]+=", "")))
                 .forEach(value -> RunConfig.allow(value, games));

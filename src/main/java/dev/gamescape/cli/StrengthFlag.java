@@ -32,7 +32,10 @@ final class StrengthFlag {
         PolicyNames.Stored named = PolicyNames.stored(stored.folder.toString());
         String member = named.member();
         return stored.withResources((backend, resources) -> {
-            TrainedRun<?> whole = TrainedRun.open(named.path(), backend, resources);
+            // A strength is measured against the mixture, which belongs to the game as it was.
+            TrainedRun<?> whole = strength == 1
+                    ? TrainedRun.ofPolicies(named.path(), backend, resources)
+                    : TrainedRun.open(named.path(), backend, resources);
             TrainedRun<?> chosen = member == null ? whole : whole.playing(member, named.path());
             if (strength == 1) {
                 return work.apply(chosen);

@@ -43,7 +43,7 @@ final class TrainCommand implements Runnable {
     @Option(
             names = "--from",
             paramLabel = "DIR",
-            description = "Begin with the populations of this run, which stays as it is.")
+            description = "Begin with the populations and the settings of this run, which stays as it is.")
     @Nullable
     Path from;
 

@@ -96,6 +96,23 @@ class ChangedGameTest {
                 .isCloseTo(2, within(1e-9));
     }
 
+    /** Paper now wins 2 from rock, so the new run plays a quarter, a quarter and a half, and always earns 0. */
+    @Test
+    void aRunOfAPatchedTablePlaysTheEarlierOneInTheNewTable() throws IOException {
+        Path old = trainOnTable();
+        Path table = Files.writeString(
+                old.resolveSibling("decks.csv"),
+                DECKS.replace("rock,0,-1", "rock,0,-2").replace("paper,1", "paper,2"));
+        Path patched = folder.resolve("new");
+        Cli.ok("train", "--from", old, "--game", table, "--out", patched);
+
+        Cli match = Cli.ok("evaluate", patched, "--against", old, "--json");
+
+        assertThat(match.err()).contains("another version of the game");
+        assertThat(match.json().get("value").asDouble()).isCloseTo(0, within(1e-9));
+        Cli.ok("evaluate", patched, "--against", old + "#0");
+    }
+
     /** Twelve rounds that pay only a first player who has chosen 0 in all of them: 1 in 531,441 at random. */
     private record Streak(double prize, double noise) implements Environment {
         @Override

@@ -106,6 +106,15 @@ class ChangedPythonGameTest {
         assertThat(Cli.refusal("evaluate", run, PYTHON, "--against=random")).contains("now acts in Discrete(3)");
     }
 
+    @Test
+    void afterAPatchOneMemberIsExportedWithoutPython() throws IOException {
+        patch("JACKPOT = 5", "JACKPOT = 6");
+
+        Cli export = Cli.ok("export", run + "#initial-0", "--format=onnx", "--to", folder.resolve("onnx"), "--json");
+
+        assertThat(export.json().get("networks").asInt()).isEqualTo(2);
+    }
+
     /** Every payoff of the patched game is 10 more than one of the first, and the new action pays as the first does. */
     @Test
     void theMembersGoOnInAGrownGameWithTheirTablePlayedAgain() throws IOException {

@@ -128,7 +128,7 @@ class ConsentTest {
 
         assertThat(new CommandLine(Main.class).getSubcommands().keySet())
                 .filteredOn(command -> !tried.contains(command))
-                .containsExactlyInAnyOrder("games", "doctor", "completion");
+                .containsExactlyInAnyOrder("games", "recipes", "doctor", "completion");
     }
 
     @ParameterizedTest
@@ -150,6 +150,7 @@ class ConsentTest {
             strings = {
                 "train RUN/config.yaml --out OUT",
                 "train COPY --out OUT",
+                "train --from RUN --out OUT",
                 "compare RUN/config.yaml --seeds 1 --out OUT",
                 "resume RUN --iterations 2"
             })
@@ -195,6 +196,23 @@ class ConsentTest {
         for (List<?> naming :
                 List.of(List.of(config), List.of(name), List.of("--game", name), List.of("--set", "game=" + name))) {
             assertThat(Cli.run("settings", naming).err()).isNotEmpty().doesNotContain("if you trust");
+        }
+        for (String command : List.of("train", "compare")) {
+            for (List<?> naming : List.of(List.of(config), List.of("--game", name))) {
+                assertThat(Cli.run(command, naming, "--out", scratch.resolve("out"))
+                                .err())
+                        .isNotEmpty()
+                        .doesNotContain("if you trust");
+            }
+        }
+        String bot = "python:" + scratch.resolve("mine.py") + ":bot";
+        for (List<?> command : List.of(
+                List.of("check-game", "--game", name),
+                List.of("evaluate", "--game=kuhn", "--policy", bot),
+                List.of("tournament", "--game=kuhn", bot, "random"),
+                List.of("resume", withBot, "--iterations=2", "--opponent", bot),
+                List.of("train", "--game=kuhn", "--opponent", bot, "--out", scratch.resolve("out")))) {
+            assertThat(Cli.run(command).err()).isNotEmpty().doesNotContain("if you trust");
         }
     }
 }

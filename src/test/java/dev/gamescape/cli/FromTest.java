@@ -2,9 +2,14 @@ package dev.gamescape.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gamescape.psro.Entrant;
+import dev.gamescape.psro.Role;
+import dev.gamescape.run.settings.DiversitySchema;
+import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.RunFiles;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,6 +51,72 @@ class FromTest {
         Files.delete(damaged.resolve("policies/player0-0001.safetensors"));
         Cli.ok("resume", damaged);
         RunFiles.assertSameResult(damaged, run);
+    }
+
+    @Test
+    void aloneItKeepsTheSettingsTheOpponentsAndEveryId() {
+        Path first = trainWithOpponent();
+        Path second = folder.resolve("second");
+
+        Cli.ok("train", "--from", first, "--device=cpu", "--out", second);
+
+        assertThat(StoredRun.open(second).settings().values())
+                .isEqualTo(StoredRun.open(first).settings().values());
+        assertThat(policies(second)).containsAllEntriesOf(policies(first));
+        assertThat(StoredRun.open(second).populationSizes()).containsExactly(6, 6);
+    }
+
+    @Test
+    void aFlagReplacesOnlyWhatItNames() {
+        Path second = folder.resolve("second");
+
+        Cli.ok(
+                "train",
+                "--from",
+                trainWithOpponent(),
+                "--method=diverse-psro",
+                "--iterations=0",
+                "--opponent=random",
+                "--opponent=random:networks",
+                "--out",
+                second);
+
+        StoredRun run = StoredRun.open(second);
+        assertThat(run.settings().values())
+                .containsEntry("method", "diverse-psro")
+                .containsEntry("meta.solver", "uniform")
+                .containsEntry("oracle.updates", 4);
+        assertThat(run.settings().get(DiversitySchema.WEIGHT)).isPositive();
+        assertThat(run.outline().get(0).growth().members())
+                .filteredOn(member -> member.player() == 0 && member.role() == Role.OPPONENT)
+                .extracting(Entrant::policy)
+                .containsExactly(1, 4);
+    }
+
+    /** Each population has its first network, the opponent, and two responses. */
+    private Path trainWithOpponent() {
+        Path run = folder.resolve("first");
+        Cli.ok(
+                "train",
+                Cli.TINY,
+                "--game=kuhn",
+                "--method=psro",
+                "--set=meta.solver=uniform",
+                "--opponent=random",
+                "--monitor=random",
+                "--seed=3",
+                "--iterations=2",
+                "--out",
+                run);
+        return run;
+    }
+
+    private static Map<String, ByteBuffer> policies(Path run) {
+        try {
+            return RunFiles.contents(run.resolve("policies"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @ParameterizedTest

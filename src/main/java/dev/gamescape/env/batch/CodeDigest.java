@@ -28,7 +28,10 @@ public record CodeDigest(Map<String, Definition> definitions) {
         definitions.forEach((label, now) -> {
             Definition was = earlier.definitions.get(label);
             if (was != null && was.syntax.equals(now.syntax) && !was.numbers.equals(now.numbers)) {
-                phrases.add(phrase(label, was.numbers.split(" ", -1), now.numbers.split(" ", -1)));
+                phrases.add(
+                        now.syntax.isEmpty()
+                                ? label + " has changed"
+                                : phrase(label, was.numbers.split(" ", -1), now.numbers.split(" ", -1)));
             }
         });
         return phrases;

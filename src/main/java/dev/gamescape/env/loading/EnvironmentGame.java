@@ -2,6 +2,7 @@ package dev.gamescape.env.loading;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.CodeDigest;
 import dev.gamescape.env.batch.EnvironmentSource;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.GameWatch;
@@ -12,15 +13,18 @@ import dev.gamescape.game.Environment;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A game that is given as an {@link Environment}. It can be played, and has neither rules nor a tree. */
 public final class EnvironmentGame implements LoadedGame {
     private final Environment environment;
+    private final Supplier<CodeDigest> code;
     private final GameWatch watch;
     private @Nullable EnvironmentCheck check;
 
-    EnvironmentGame(Environment environment, Consumer<String> notices) {
+    EnvironmentGame(Environment environment, Supplier<CodeDigest> code, Consumer<String> notices) {
+        this.code = code;
         this.environment = environment;
         watch = new GameWatch(environment.name(), notices, () -> check().longest(), 0, false);
     }
@@ -33,6 +37,11 @@ public final class EnvironmentGame implements LoadedGame {
     @Override
     public int players() {
         return environment.players();
+    }
+
+    @Override
+    public CodeDigest code() {
+        return code.get();
     }
 
     @Override

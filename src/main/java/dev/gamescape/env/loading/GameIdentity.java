@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the specification, with its parameters
  * @param source the game's file, relative to the run's folder and with slashes
  * @param absoluteSource the same as it was last found
- * @param padded whether two players' spaces are padded to one size, as they were before format 4
+ * @param padded whether two players' spaces are padded to one size, which only a migrated run asks for
  * @param informationStates a hash of those of its tree, if it has one
  */
 public record GameIdentity(
@@ -53,11 +53,6 @@ public record GameIdentity(
                         ? null
                         : game.tree().map(TreeDigest::informationStates).orElse(null),
                 GameFingerprint.NONE);
-    }
-
-    /** What the networks of a run before format 4 show of its game. */
-    public static GameIdentity ofNetworks(String name, List<PlayerSpaces> players) {
-        return new GameIdentity(name, null, null, true, players, null, GameFingerprint.NONE);
     }
 
     /** With a fingerprint, unless the game is a file, of which a run keeps a copy. */
@@ -130,6 +125,16 @@ public record GameIdentity(
         return new GameChange(
                 findings,
                 fingerprint.code().definitions().isEmpty() ? List.of() : code.editedSince(fingerprint.code()));
+    }
+
+    /** Whether policies for this game can play another as they are. Tabular ones need the same information states. */
+    public boolean fits(LoadedGame game, boolean tabular) {
+        GameIdentity now = outline(game);
+        return !players.isEmpty()
+                && players.size() == now.players.size()
+                && IntStream.range(0, players.size())
+                        .allMatch(player -> now.players.get(player).areSameAs(players.get(player)))
+                && (!tabular || Objects.equals(informationStates, now.informationStates));
     }
 
     /** Whether the game has another number of players, or has lost a feature or an action, so that no member fits. */

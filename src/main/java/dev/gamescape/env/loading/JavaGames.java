@@ -2,6 +2,7 @@ package dev.gamescape.env.loading;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
+import dev.gamescape.env.batch.CodeDigest;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.game.Environment;
 import dev.gamescape.game.Game;
@@ -55,10 +56,15 @@ final class JavaGames {
         Map<String, Object> all = byName();
         return ParameterBinder.GAMES
                 .find(specification, all)
-                .<LoadedGame>map(game -> new OwnRulesGame(game, notices))
+                .<LoadedGame>map(game -> new OwnRulesGame(game, () -> code(game, game.name()), notices))
                 .or(() -> ParameterBinder.ENVIRONMENTS
                         .find(specification, all)
-                        .map(environment -> new EnvironmentGame(environment, notices)));
+                        .map(environment -> new EnvironmentGame(
+                                environment, () -> code(environment, environment.name()), notices)));
+    }
+
+    private CodeDigest code(Object game, String name) {
+        return JavaCode.of(game, name, added.values().stream().anyMatch(game.getClass()::isInstance));
     }
 
     ClassLoader classLoader() {

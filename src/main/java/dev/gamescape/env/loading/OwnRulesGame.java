@@ -1,6 +1,7 @@
 package dev.gamescape.env.loading;
 
 import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.CodeDigest;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.GameWatch;
 import dev.gamescape.env.batch.WatchedSource;
@@ -11,15 +12,18 @@ import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.game.Game;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A user's {@link Game}, whose live episodes are watched. */
 final class OwnRulesGame implements LoadedGame {
     private final RulesGame game;
+    private final Supplier<CodeDigest> code;
     private final GameWatch watch;
     private @Nullable EnvironmentCheck check;
 
-    OwnRulesGame(Game rules, Consumer<String> notices) {
+    OwnRulesGame(Game rules, Supplier<CodeDigest> code, Consumer<String> notices) {
+        this.code = code;
         game = new RulesGame(rules);
         watch = new GameWatch(rules.name(), notices, this::longest, 0, false);
         if (rules.isZeroSum()) {
@@ -45,6 +49,12 @@ final class OwnRulesGame implements LoadedGame {
     @Override
     public String name() {
         return game.name();
+    }
+
+    /** A tree is compared whole, so its code may change. */
+    @Override
+    public CodeDigest code() {
+        return tree().isPresent() ? CodeDigest.NONE : code.get();
     }
 
     @Override

@@ -86,6 +86,16 @@ public record PlayerSpaces(
         return layout.agent().isEmpty() ? "player " + player : layout.agent();
     }
 
+    /** Whether they have the same sizes, with every feature and option in its place. */
+    public boolean areSameAs(PlayerSpaces was) {
+        return Arrays.equals(shape, was.shape)
+                && Arrays.equals(sizes, was.sizes)
+                && actions().equals(was.actions())
+                && bytes == was.bytes
+                && bounds == was.bounds
+                && SpaceMap.of(was, this).filter(SpaceMap::keepsPlaces).isPresent();
+    }
+
     /** Whether these have fewer features, options or components of a box. */
     boolean isSmallerThan(PlayerSpaces was) {
         return features() < was.features() || options() < was.options() || box < was.box;

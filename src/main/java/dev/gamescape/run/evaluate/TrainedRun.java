@@ -2,6 +2,7 @@ package dev.gamescape.run.evaluate;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
+import dev.gamescape.base.Text;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.exact.PolicyProbe;
@@ -22,12 +23,11 @@ import dev.gamescape.run.policy.PolicyLoader;
 import dev.gamescape.run.policy.RunPolicies;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.store.StoredGame;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Profile;
-import dev.gamescape.solver.Vectors;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The populations and the mixture of a run's last checkpoint, loaded for evaluation, play or export. */
 public final class TrainedRun<P> {
@@ -69,11 +69,7 @@ public final class TrainedRun<P> {
 
     /** The run with all the weight on one member in each seat, by its name or id. */
     public TrainedRun<P> playing(String member, Path folder) {
-        return playing(metaGame.mixtures(Profile.of(IntStream.range(0, mixtures.size())
-                .mapToObj(seat -> Vectors.pure(
-                        members(seat).size(),
-                        RunPolicies.find(metaGame, seat, member, folder).id()))
-                .toArray(double[][]::new))));
+        return playing(metaGame.mixtures(RunPolicies.only(metaGame, member, folder)));
     }
 
     /** Whether two players have one population. */
@@ -86,14 +82,34 @@ public final class TrainedRun<P> {
     }
 
     public static TrainedRun<?> of(StoredRun stored, Backend backend, Resources resources) {
-        LoadedGame game = stored.requirePolicies().game(resources.games());
+        return of(stored, stored.requirePolicies().game(resources.games()), backend, resources);
+    }
+
+    /** For work with a run's policies alone, in a game that may have been patched since. */
+    public static TrainedRun<?> ofPolicies(Path folder, Backend backend, Resources resources) {
+        StoredRun stored = StoredRun.open(folder).requirePolicies();
+        return of(stored, stored.storedGame(resources.games()).forPolicies(), backend, resources);
+    }
+
+    private static TrainedRun<?> of(StoredRun stored, LoadedGame game, Backend backend, Resources resources) {
         return new TrainedRun<>(
                 RunComponents.of(stored.settings(), game, backend, resources.workers()), backend, resources, stored);
     }
 
-    /** Another run, on this one's device and threads. */
+    /** Another run, on this one's device and threads. It plays this one's game, if its policies fit that. */
     public TrainedRun<?> beside(Path folder) {
-        return open(folder, backend, resources);
+        StoredRun other = StoredRun.open(folder).requirePolicies();
+        StoredGame its = other.storedGame(resources.games());
+        if (!its.fits(game())) {
+            return of(other, backend, resources);
+        }
+        if (its.changeTo(game()).isChange()) {
+            resources
+                    .games()
+                    .notice(Text.printable(folder + " was trained on another version of the game, and plays "
+                            + game().name() + " as it is now."));
+        }
+        return of(other, game(), backend, resources);
     }
 
     /** The game as episodes, for players who take turns or act at once. */

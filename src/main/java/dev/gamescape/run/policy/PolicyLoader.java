@@ -110,7 +110,8 @@ public final class PolicyLoader implements AutoCloseable {
         boolean networks = run.settings().get(OracleSchema.KIND) == OracleKind.PPO;
         if (networks
                 ? game.episodes(resources.workers()).isEmpty()
-                : !run.game(resources.games()).isSameAs(game)) {
+                : !(run.storedGame(resources.games()).fits(game)
+                        || run.game(resources.games()).isSameAs(game))) {
             throw new BadInputException(run.folder() + " was trained on "
                     + run.settings().get(RunSchema.GAME) + ", and its policies do not fit " + game.name());
         }

@@ -15,6 +15,8 @@ import dev.gamescape.run.family.PolicyInspector;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.solver.Profile;
+import dev.gamescape.solver.Vectors;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -83,6 +85,15 @@ public final class RunPolicies {
         } catch (BadInputException e) {
             throw new BadInputException(misfit, e);
         }
+    }
+
+    /** All the weight on one member in each seat, by its name or id. */
+    public static Profile only(MetaGame<?> metaGame, String member, Path folder) {
+        return Profile.of(IntStream.range(0, metaGame.populations().size())
+                .mapToObj(seat -> Vectors.pure(
+                        metaGame.members(seat).size(),
+                        find(metaGame, seat, member, folder).id()))
+                .toArray(double[][]::new));
     }
 
     /** A seat's member by its name or id. The name of another seat's member stands for that member's id. */

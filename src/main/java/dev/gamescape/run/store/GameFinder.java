@@ -29,10 +29,9 @@ record GameFinder(Path folder, Manifest manifest, Settings settings, GameLoader 
         return settings.get(RunSchema.GAME);
     }
 
-    /** A run before format 4 has no identity, and was padded if its players' spaces differ. */
     private boolean padded() {
         GameIdentity identity = manifest.gameIdentity();
-        return identity == null ? GameSpecs.source(name()).isPresent() : identity.padded();
+        return identity != null && identity.padded();
     }
 
     /** The one spelling of a game that the user has named. A Python file alone takes the place of the run's. */

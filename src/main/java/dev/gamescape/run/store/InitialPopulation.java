@@ -5,7 +5,7 @@ import dev.gamescape.base.Json;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Growth;
 import dev.gamescape.psro.Iteration;
-import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.psro.Role;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,14 +40,21 @@ public record InitialPopulation(Iteration<byte[]> iteration, Metrics metrics, bo
                 true);
     }
 
+    public boolean hasOpponents() {
+        return iteration.growth().members().stream().anyMatch(member -> member.role() == Role.OPPONENT);
+    }
+
+    public InitialPopulation withoutOpponents(boolean shared) {
+        return new InitialPopulation(iteration.withoutOpponents(shared), metrics, stale);
+    }
+
     public static InitialPopulation of(StoredRun run) {
         List<Iteration<byte[]>> all = run.requirePolicies().iterations((bytes, player) -> bytes);
         Iteration<byte[]> last = all.get(all.size() - 1);
         Growth<byte[]> growth =
                 Growth.joined(all.stream().map(Iteration::growth).toList());
         return new InitialPopulation(
-                new Iteration<>(growth, List.of(), last.metaStrategy(), last.mixture())
-                        .withoutOpponents(run.settings().get(RunSchema.SHARED)),
+                new Iteration<>(growth, List.of(), last.metaStrategy(), last.mixture()),
                 run.metrics().get(all.size() - 1));
     }
 

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param staleTable whether their payoffs are those of another game, and are played again
  * @param iterations the checksum of each finished iteration's file, from iteration 0
  * @param amendedRows by iteration, the rows that got a measure after their file was written; null if none did
- * @param gameIdentity null for a built-in game, and before format 4
+ * @param gameIdentity null for a built-in game, and for any other until {@link StoredRun} has migrated it
  */
 record Manifest(
         int format,

@@ -6,17 +6,17 @@ import dev.gamescape.base.Text;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.conformance.GameFingerprint;
 import dev.gamescape.env.loading.GameChange;
 import dev.gamescape.env.loading.GameIdentity;
 import dev.gamescape.env.loading.GameLoader;
-import dev.gamescape.env.loading.PlayerSpaces;
-import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.settings.OracleKind;
+import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.tables.TableHints;
 import java.io.File;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A stored run's game: finding it, and telling whether it is still the one that the run's payoffs are of. */
@@ -44,17 +44,14 @@ public final class StoredGame {
 
     /** Whether stored payoffs can show a change that the fingerprint cannot, and would hold in another process. */
     public boolean needsAudit() {
-        GameIdentity recorded = run.manifest().gameIdentity();
-        return recorded == null || !recorded.fingerprint().plays().isEmpty();
+        GameFingerprint fingerprint = identity().fingerprint();
+        return fingerprint.equals(GameFingerprint.NONE) || !fingerprint.plays().isEmpty();
     }
 
     /** The game, if it has not changed. */
     synchronized LoadedGame verified() {
         if (verified == null) {
-            relocated = games.relocation().map(finder::spelled).orElse(null);
-            LoadedGame game = relocated == null
-                    ? present()
-                    : finder.named(relocated, run.settings().hints());
+            LoadedGame game = located();
             GameChange change = changeTo(game);
             if (change.isChange()) {
                 throw changed(game, change);
@@ -160,23 +157,40 @@ public final class StoredGame {
         return finder.name().replaceFirst("^" + GameSpecs.JAVA, "");
     }
 
-    /** What the run has recorded of its game, or for a built-in game or a run before format 4, what can be made out. */
+    /** What the run has recorded of its game. A built-in game or a file shows it by itself. */
     public GameIdentity identity() {
         GameIdentity recorded = run.manifest().gameIdentity();
         if (recorded != null) {
             return recorded;
         }
-        if (!isCode() && (run.manifest().gameFile() == null || Files.exists(finder.copyFile()))) {
-            return GameIdentity.outline(finder.own());
+        return run.manifest().gameFile() == null || Files.exists(finder.copyFile())
+                ? GameIdentity.outline(finder.own())
+                : new GameIdentity(finder.name(), null, null, false, List.of(), null, GameFingerprint.NONE);
+    }
+
+    /**
+     * Whether the run's policies can play a game as they are, as they can after most patches. The run's own game is not
+     * run. A built-in game is never patched, so only that very game fits.
+     */
+    public boolean fits(LoadedGame game) {
+        return (isCode() || run.manifest().gameFile() != null)
+                && identity().fits(game, run.settings().get(OracleSchema.KIND) != OracleKind.PPO);
+    }
+
+    /** The game for work that uses the run's policies and none of its payoffs. It may have changed, if they fit it. */
+    public LoadedGame forPolicies() {
+        if (!isCode()) {
+            return verified();
         }
-        int players = run.populationSizes().length;
-        List<PlayerSpaces> spaces = IntStream.range(0, players)
-                .mapToObj(player -> run.firstPolicy(run.settings().get(RunSchema.SHARED) ? 0 : player)
-                        .flatMap(StoredNetworks::architecture))
-                .flatMap(Optional::stream)
-                .map(network -> PlayerSpaces.of(network.observations(), network.actions()))
-                .toList();
-        return GameIdentity.ofNetworks(ownJavaName(), spaces.size() == players ? spaces : List.of());
+        LoadedGame game = located();
+        return fits(game) ? game : verified();
+    }
+
+    private synchronized LoadedGame located() {
+        relocated = games.relocation().map(finder::spelled).orElse(null);
+        return relocated == null
+                ? present()
+                : finder.named(relocated, run.settings().hints());
     }
 
     /** The identity that a new run records. A built-in game needs none. */
@@ -209,7 +223,7 @@ public final class StoredGame {
 
     /**
      * For the run's writer: puts a lost copy back, and gives the identity to store from now on. That has the game's
-     * present place and code, and a run before format 4 gets its first.
+     * present place and code, and a fingerprint if it had none.
      */
     synchronized @Nullable GameIdentity refresh() {
         GameIdentity recorded = run.manifest().gameIdentity();
@@ -226,7 +240,7 @@ public final class StoredGame {
                     ? known
                     : known.at(sourceOf(game), run.folder());
         }
-        GameIdentity now = recorded == null
+        GameIdentity now = recorded == null || recorded.fingerprint().equals(GameFingerprint.NONE)
                 ? GameIdentity.of(game)
                 : GameIdentity.outline(game).with(recorded.fingerprint().with(game.code()));
         return now.at(sourceOf(game), run.folder());

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class StoredNetworks {
     private StoredNetworks() {}
 
-    /** Empty for a vector, a fixed opponent and a network of format 1. */
+    /** Empty for a vector, a fixed opponent and a network whose file does not state its shape. */
     public static Optional<Architecture> architecture(byte[] file) {
         long length = file.length < Long.BYTES
                 ? 0

@@ -3,11 +3,14 @@ package dev.gamescape.run.store;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Shell;
+import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameIdentity;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
+import dev.gamescape.run.migration.UnrecordedGame;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import java.nio.file.Files;
@@ -32,11 +35,16 @@ public final class StoredRun {
 
     StoredRun(Path folder, Manifest manifest, List<IterationFile> files) {
         this.folder = folder;
-        this.manifest = manifest;
         this.files = files;
         settings = Settings.restore(
                 manifest.settings(), folder.resolve(RunLayout.MANIFEST).toString());
         IterationFile.requireCoherent(files, settings.get(RunSchema.SHARED), folder);
+        String name = settings.get(RunSchema.GAME);
+        this.manifest = manifest.gameIdentity() == null && manifest.gameFile() == null && GameSpecs.isCode(name)
+                ? manifest.about(
+                        UnrecordedGame.identity(name, populationSizes().length, this::firstNetwork),
+                        manifest.staleTable())
+                : manifest;
     }
 
     /** Whether the folder holds a run, even if its manifest is lost. */
@@ -154,14 +162,16 @@ public final class StoredRun {
         return manifest.staleTable();
     }
 
-    Optional<byte[]> firstPolicy(int player) {
+    private Optional<Architecture> firstNetwork(int seat) {
+        int player = settings.get(RunSchema.SHARED) ? 0 : seat;
         return policyFiles()
                 .filter(policy -> policy.player() == player)
                 .findFirst()
                 .map(policy -> repairable(
                         folder,
                         () -> Checksums.read(
-                                folder.resolve(RunLayout.policy(player, policy.member())), policy.sha256())));
+                                folder.resolve(RunLayout.policy(player, policy.member())), policy.sha256())))
+                .flatMap(StoredNetworks::architecture);
     }
 
     /** The finished iterations, with their policies read and checked. Only the last one's learners are still needed. */

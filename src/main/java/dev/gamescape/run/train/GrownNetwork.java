@@ -1,5 +1,6 @@
 package dev.gamescape.run.train;
 
+import dev.gamescape.env.loading.SpaceMap;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.model.Architecture;

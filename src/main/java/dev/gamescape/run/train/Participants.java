@@ -57,11 +57,26 @@ final class Participants implements AutoCloseable {
         locator = new PolicyLocator(folder, loader);
     }
 
-    /** The assignments that name a new run's policies. */
-    static List<Assignment> namedIn(Settings settings) {
-        return Stream.of(LeagueSchema.OPPONENTS, LeagueSchema.IMITATE, LeagueSchema.MONITORS)
-                .map(setting -> Assignment.of(setting, settings.get(setting), setting.key()))
+    /** The assignments that name a new run's policies. Those that it keeps are where the other run finds them. */
+    List<Assignment> named(RunPlan.@Nullable KeptPolicies kept) {
+        List<Assignment> named = new ArrayList<>();
+        Stream.of(LeagueSchema.OPPONENTS, LeagueSchema.IMITATE, LeagueSchema.MONITORS)
+                .forEach(setting -> named.add(Assignment.of(setting, settings.get(setting), setting.key())));
+        if (kept != null && kept.opponents()) {
+            named.add(foundBy(kept.folder(), LeagueSchema.OPPONENTS, "--opponent", false));
+        }
+        if (kept != null && kept.monitors()) {
+            named.add(foundBy(kept.folder(), LeagueSchema.MONITORS, "--monitor", true));
+        }
+        return named;
+    }
+
+    private Assignment foundBy(Path run, Setting<List<String>> setting, String flag, boolean mayChange) {
+        PolicyLocator earlier = new PolicyLocator(run, loader);
+        List<String> places = settings.get(setting).stream()
+                .map(name -> earlier.stored(name, flag, mayChange).name())
                 .toList();
+        return Assignment.of(setting, places, flag);
     }
 
     static boolean isNamedBy(Assignment assignment) {

@@ -9,7 +9,7 @@ import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameChange;
 import dev.gamescape.env.loading.GameIdentity;
-import dev.gamescape.env.loading.PlayerSpaces;
+import dev.gamescape.env.loading.SpaceMap;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Image;
 import dev.gamescape.nn.model.Safetensors;
@@ -21,7 +21,6 @@ import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredNetworks;
 import dev.gamescape.run.store.StoredRun;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,14 +75,7 @@ final class PolicyTransfer {
     }
 
     private boolean isUnchanged(int player) {
-        PlayerSpaces before = was.players().get(player);
-        PlayerSpaces after = now.players().get(player);
-        return Arrays.equals(before.shape(), after.shape())
-                && Arrays.equals(before.sizes(), after.sizes())
-                && before.actions().equals(after.actions())
-                && before.bytes() == after.bytes()
-                && before.bounds() == after.bounds()
-                && map(player).keepsPlaces();
+        return now.players().get(player).areSameAs(was.players().get(player));
     }
 
     private SpaceMap map(int player) {
@@ -125,7 +117,7 @@ final class PolicyTransfer {
                     .filter(policy -> isAsSettingsHaveIt(policy.architecture()))
                     .map(Safetensors::encode)
                     .orElseThrow(() -> misfit("a network with convolutions or blocks keeps its observations, "
-                            + "and one of format 1 all its spaces"));
+                            + "and one whose file does not state its shape keeps all its spaces"));
         }
     }
 

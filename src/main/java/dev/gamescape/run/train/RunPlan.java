@@ -1,14 +1,16 @@
 package dev.gamescape.run.train;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Text;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameChange;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.psro.Entrant;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
-import dev.gamescape.run.settings.Resolver;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.settings.Settings;
@@ -18,48 +20,51 @@ import dev.gamescape.run.store.StoredRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A new run's settings and game, and the populations that it takes over, if any. */
+/**
+ * A new run's settings and game, and the populations that it takes over, if any.
+ *
+ * @param kept which of the policies that its settings name are another run's, and are found as that run finds them
+ */
 public record RunPlan(
-        Settings settings, LoadedGame game, @Nullable InitialPopulation initialPopulation) {
-    /** The settings that make a stored policy what it is. */
-    private static final Pattern BINDING = Pattern.compile("network\\..*|population\\.shared|oracle\\.kind");
+        Settings settings,
+        LoadedGame game,
+        @Nullable InitialPopulation initialPopulation,
+        @Nullable KeptPolicies kept) {
+    /** The lists of policies that a run keeps from the one in a folder. */
+    public record KeptPolicies(Path folder, boolean opponents, boolean monitors) {}
 
-    /** Those that say which game it is. A new run keeps them unless the user gives others. */
-    private static final Pattern NAMING = Pattern.compile("game|table\\..*");
+    public RunPlan(Settings settings, LoadedGame game, @Nullable InitialPopulation initialPopulation) {
+        this(settings, game, initialPopulation, null);
+    }
 
     public static RunPlan of(Settings settings, GameLoader games) {
         return new RunPlan(settings, settings.game(games), null);
     }
 
-    /** A run that starts from a stored one's populations. Settings that are not given or bound take their defaults. */
+    /** A run that starts from a stored one's populations, with its {@link KeptSettings}. */
     public static RunPlan from(Path folder, List<Assignment> file, List<Assignment> flags, GameLoader games) {
         StoredRun source = StoredRun.open(folder);
-        List<Assignment> bound = stored(source, BINDING);
-        List<Assignment> below = Stream.of(stored(source, NAMING), bound, file)
-                .flatMap(List::stream)
-                .toList();
-        Settings named =
-                new Settings(Stream.concat(below.stream(), flags.stream()).toList());
-        boolean namesGame = Stream.concat(file.stream(), flags.stream()).anyMatch(line -> line.sets(RunSchema.GAME));
+        KeptSettings kept = new KeptSettings(source, file, flags);
+        Settings named = kept.named();
+        boolean namesGame = kept.isGiven(RunSchema.GAME);
         boolean rereads = !named.hints().equals(source.settings().hints());
         StoredGame earlier = source.requirePolicies().storedGame(games);
         LoadedGame game = namesGame || (rereads && !GameSpecs.isCode(named.get(RunSchema.GAME)))
                 ? earlier.named(named.get(RunSchema.GAME), named.hints())
                 : earlier.present();
         GameChange change = earlier.changeTo(game);
-        InitialPopulation population = InitialPopulation.of(source);
         // No fingerprint proves that code is the same, so where anything suggests otherwise its table is played again.
         boolean doubtful = earlier.isCode()
                 && (namesGame
                         || !change.edited().isEmpty()
                         || !earlier.identity().fingerprint().repeats());
+        boolean stale = change.isChange() || doubtful || (rereads && game.isTableFile());
+        PolicyTransfer transfer = stale ? new PolicyTransfer(source, earlier.identity(), game) : null;
+        InitialPopulation population = InitialPopulation.of(source);
         List<String> notices = new ArrayList<>();
-        if (change.isChange() || doubtful || (rereads && game.isTableFile())) {
-            PolicyTransfer transfer = new PolicyTransfer(source, earlier.identity(), game);
+        if (transfer != null) {
             population = population.inAnotherGame(transfer::fitted);
             notices.add(
                     change.isChange()
@@ -68,20 +73,32 @@ public record RunPlan(
                             : "The members of " + folder + " play their table again, in case the game has changed.");
             transfer.notice().ifPresent(notices::add);
         }
-        Settings settings = Resolver.resolve(below, flags, asked -> game);
-        requireAlike(source, bound, settings, game);
+        Settings settings = kept.resolve(game, notices::add);
+        requireAlike(source, kept.stored(KeptSettings.BINDING), settings, game);
+        population = withOpponents(population, kept, settings, notices);
         notices.forEach(games::notice);
-        return new RunPlan(settings, game, population);
+        return new RunPlan(
+                settings,
+                game,
+                population,
+                new KeptPolicies(folder, !kept.isGiven(LeagueSchema.OPPONENTS), !kept.isGiven(LeagueSchema.MONITORS)));
     }
 
-    private static List<Assignment> stored(StoredRun source, Pattern keys) {
-        return source.settings().values().entrySet().stream()
-                .filter(entry -> keys.matcher(entry.getKey()).matches())
-                .map(entry -> new Assignment(
-                        entry.getKey(),
-                        entry.getValue().toString(),
-                        source.folder().toString()))
-                .toList();
+    /** Fixed opponents keep their places, and so every member its id, as long as the new run begins with the same. */
+    private static InitialPopulation withOpponents(
+            InitialPopulation population, KeptSettings kept, Settings settings, List<String> notices) {
+        List<String> had = kept.source().settings().get(LeagueSchema.OPPONENTS);
+        List<String> has = settings.get(LeagueSchema.OPPONENTS);
+        if (!population.hasOpponents()) {
+            return population;
+        }
+        if (!has.stream().limit(had.size()).toList().equals(had)) {
+            notices.add(Text.printable(
+                    "The opponents " + had + " leave the populations, so the later members' ids move up."));
+            return population.withoutOpponents(settings.get(RunSchema.SHARED));
+        }
+        // An opponent that is named again may be a new version.
+        return kept.isGiven(LeagueSchema.OPPONENTS) ? population.inAnotherGame(Entrant::policy) : population;
     }
 
     private static void requireAlike(StoredRun source, List<Assignment> bound, Settings settings, LoadedGame game) {

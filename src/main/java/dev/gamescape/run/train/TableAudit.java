@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 
 /**
  * Plays a few entries of a stored table again. Trained members reach parts of a game that no fingerprint's probes do,
- * and a run before format 4 has no fingerprint at all.
+ * and a migrated run may have no fingerprint at all.
  */
 final class TableAudit {
     private static final int FIRST_EPISODES = 16;

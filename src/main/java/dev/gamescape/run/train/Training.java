@@ -94,8 +94,8 @@ public final class Training implements AutoCloseable {
                 inherited == null ? 1 : inherited.iteration().mixture().strategy(0).length);
         return new Training(plan.settings(), plan.settings(), plan.game(), resources, folder, participants -> {
             // A run that only holds another's populations, as a distilled one does, needs none of its policies.
-            if (inherited == null || plan.settings().get(RunSchema.ITERATIONS) > 0) {
-                participants.load(Participants.namedIn(plan.settings()), inherited != null);
+            if (inherited == null || inherited.hasOpponents() || plan.settings().get(RunSchema.ITERATIONS) > 0) {
+                participants.load(participants.named(plan.kept()), inherited != null);
             }
             return RunWriter.create(folder, plan.settings(), plan.game(), plan.initialPopulation());
         });
@@ -136,7 +136,9 @@ public final class Training implements AutoCloseable {
         TableLimits.require(
                 settings, game, finished < 0 ? 1 : run.metrics().get(0).population0());
         return new Training(settings, forDevice, game, resources, run.folder(), participants -> {
-            if (settings.get(RunSchema.ITERATIONS) > 0 || !run.isDerived()) {
+            if (settings.get(RunSchema.ITERATIONS) > 0
+                    || !run.isDerived()
+                    || (finished < 0 && run.inheritsStaleTable())) {
                 participants.load(totals, finished >= 0 || run.isDerived());
             }
             return writer;

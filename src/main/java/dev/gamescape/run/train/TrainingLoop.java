@@ -2,8 +2,10 @@ package dev.gamescape.run.train;
 
 import dev.gamescape.base.TimeUse;
 import dev.gamescape.psro.Beginning;
+import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.Psro;
+import dev.gamescape.psro.Role;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.Metrics;
@@ -71,9 +73,22 @@ final class TrainingLoop<P> {
         return writer.found()
                 .initialPopulation(components.family().codec()::decode)
                 .map(inherited -> writer.found().inheritsStaleTable()
-                        ? psro.inheritMembers(inherited, beginning.opponents())
-                        : psro.inherit(inherited, beginning.opponents()))
+                        ? psro.inheritMembers(inherited, beyond(inherited, beginning.opponents()))
+                        : psro.inherit(inherited, beyond(inherited, beginning.opponents())))
                 .orElseGet(() -> psro.begin(beginning, pace.next(List.of())));
+    }
+
+    /** The opponents after those that the inherited populations hold already. */
+    private static <P> List<Entrant<P>> beyond(Iteration<P> inherited, List<Entrant<P>> opponents) {
+        return opponents.stream()
+                .map(Entrant::player)
+                .distinct()
+                .flatMap(player -> opponents.stream()
+                        .filter(opponent -> opponent.player() == player)
+                        .skip(inherited.growth().members().stream()
+                                .filter(member -> member.player() == player && member.role() == Role.OPPONENT)
+                                .count()))
+                .toList();
     }
 
     private Metrics finish(Psro.Step<P> step, double length) {

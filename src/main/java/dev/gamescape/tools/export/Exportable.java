@@ -11,6 +11,7 @@ import dev.gamescape.psro.Member;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.run.evaluate.TrainedRun;
+import dev.gamescape.run.policy.RunPolicies;
 import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
@@ -21,6 +22,7 @@ import dev.gamescape.solver.Vectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What an ONNX export is made of. Each list has an entry for each player. */
 public record Exportable(String game, List<Mixture<?>> mixtures, List<List<String>> names, List<Layout> layouts) {
@@ -41,8 +43,10 @@ public record Exportable(String game, List<Mixture<?>> mixtures, List<List<Strin
 
     /**
      * From a run's files alone, if it has recorded a Python game's spaces. The game is not run, and may have changed.
+     *
+     * @param member the name or id of the one member to export, or null for the mixture
      */
-    public static Optional<Exportable> withoutGame(StoredRun run, GameLoader games) {
+    public static Optional<Exportable> withoutGame(StoredRun run, @Nullable String member, GameLoader games) {
         StoredGame game = run.requirePolicies().storedGame(games);
         List<Layout> layouts = game.isCode()
                 ? game.identity().players().stream().map(PlayerSpaces::layout).toList()
@@ -58,11 +62,13 @@ public record Exportable(String game, List<Mixture<?>> mixtures, List<List<Strin
         MetaGame<Object> metaGame = MetaGame.empty(
                         layouts.size(), run.settings().get(RunSchema.SHARED))
                 .grownBy(iterations.stream().map(Iteration::growth).toList());
-        List<Mixture<?>> mixtures = List.copyOf(
-                metaGame.mixtures(iterations.get(iterations.size() - 1).mixture()));
+        List<Mixture<?>> mixtures = List.copyOf(metaGame.mixtures(
+                member == null
+                        ? iterations.get(iterations.size() - 1).mixture()
+                        : RunPolicies.only(metaGame, member, run.folder())));
         boolean described = mixtures.stream()
                 .allMatch(mixture ->
-                        mixture.support().allMatch(member -> mixture.policies().get(member) instanceof NeuralPolicy));
+                        mixture.support().allMatch(id -> mixture.policies().get(id) instanceof NeuralPolicy));
         return Optional.of(new Exportable(
                         run.settings().get(RunSchema.GAME),
                         mixtures,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.gamescape.env.batch.Layout;
 import dev.gamescape.env.loading.PlayerSpaces;
+import dev.gamescape.env.loading.SpaceMap;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.model.Architecture;

@@ -1,4 +1,4 @@
-package dev.gamescape.run.train;
+package dev.gamescape.env.loading;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.base.Json;
 import dev.gamescape.env.batch.Layout;
-import dev.gamescape.env.loading.PlayerSpaces;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,9 +24,9 @@ import java.util.stream.Stream;
  * @param components the new place of each component of an action
  * @param options for each of those, the new place of each of its options
  */
-record SpaceMap(int[] features, int[] components, int[][] options) {
+public record SpaceMap(int[] features, int[] components, int[][] options) {
     /** Empty if something that the policies saw or did is gone. */
-    static Optional<SpaceMap> of(PlayerSpaces was, PlayerSpaces now) {
+    public static Optional<SpaceMap> of(PlayerSpaces was, PlayerSpaces now) {
         Optional<int[]> features = places(was.layout().features(), now.layout().features())
                 .or(() -> places(featureKeys(was), featureKeys(now)))
                 .or(() -> inPlace(size(was.shape()), size(now.shape()))
