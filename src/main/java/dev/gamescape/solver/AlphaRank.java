@@ -9,10 +9,8 @@ import java.util.stream.IntStream;
  *
  * @param alpha the strength of selection, per unit of payoff
  * @param populationSize the individuals in a population
- * @param wholePopulation for one population, whether fitness is measured against all of it, and not only between mutant
- *     and resident
  */
-public record AlphaRank(double alpha, int populationSize, boolean wholePopulation) {
+public record AlphaRank(double alpha, int populationSize) {
     /** Beyond this exponent the limit has been reached, and logarithms would only lose digits. */
     private static final double MAX_EXPONENT = 1e9;
 
@@ -55,7 +53,10 @@ public record AlphaRank(double alpha, int populationSize, boolean wholePopulatio
         return chain;
     }
 
-    /** One population that plays a symmetric table against itself. The result has a probability for each strategy. */
+    /**
+     * One population that plays a symmetric table against itself, in which a mutant's fitness is its payoff against the
+     * resident. The result has a probability for each strategy.
+     */
     public double[] ofStrategies(PayoffTable table) {
         Matrix payoffs = table.matrix(0);
         double strength = strength(table);
@@ -66,9 +67,8 @@ public record AlphaRank(double alpha, int populationSize, boolean wholePopulatio
             for (int edge = 0; edge < size - 1; edge++) {
                 int resident = (mutant + edge + 1) % size;
                 chain.sources()[mutant][edge] = resident;
-                chain.logRates()[mutant][edge] = wholePopulation
-                        ? logFixationAmongAll(payoffs, strength, mutant, resident)
-                        : logFixation(strength * (payoffs.get(mutant, resident) - payoffs.get(resident, mutant)));
+                chain.logRates()[mutant][edge] =
+                        logFixation(strength * (payoffs.get(mutant, resident) - payoffs.get(resident, mutant)));
             }
         }
         return chain.stationaryDistribution();
@@ -86,20 +86,6 @@ public record AlphaRank(double alpha, int populationSize, boolean wholePopulatio
         }
         double favoured = StrictMath.log(StrictMath.expm1(-size) / StrictMath.expm1(-populationSize * size));
         return advantage > 0 ? favoured : favoured - (populationSize - 1) * size;
-    }
-
-    /** The same chance where the advantage depends on the number of mutants: 1 / Σₖ exp(−the first k advantages). */
-    private double logFixationAmongAll(Matrix payoffs, double strength, int mutant, int resident) {
-        double[] terms = new double[populationSize];
-        for (int mutants = 1; mutants < populationSize; mutants++) {
-            int residents = populationSize - mutants;
-            double advantage = (mutants - 1) * payoffs.get(mutant, mutant)
-                    + residents * payoffs.get(mutant, resident)
-                    - mutants * payoffs.get(resident, mutant)
-                    - (residents - 1) * payoffs.get(resident, resident);
-            terms[mutants] = terms[mutants - 1] - strength * advantage / (populationSize - 1);
-        }
-        return -Vectors.logSumExp(terms);
     }
 
     private static void requireRoom(int states, int degree) {

@@ -39,7 +39,7 @@ public record MetaSolver(SolverKind kind, int steps, double temperature, AlphaRa
     }
 
     /** Why this solver is not defined for a kind of game, if it is not. */
-    public Optional<String> unsuited(int players, boolean constantSum, boolean shared) {
+    public Optional<String> unsuited(int players, boolean constantSum) {
         if (players > 2 && (kind == SolverKind.NASH || kind == SolverKind.LOGIT)) {
             return Optional.of(
                     "the " + kind + " solver is for two players, and this game has " + players + "; use alpharank");
@@ -47,9 +47,7 @@ public record MetaSolver(SolverKind kind, int steps, double temperature, AlphaRa
         if (kind == SolverKind.LOGIT && !constantSum) {
             return Optional.of("the logit solver is for zero-sum and constant-sum games; use nash");
         }
-        return kind == SolverKind.ALPHARANK && alphaRank.wholePopulation() && !shared
-                ? Optional.of("alpharank.fitness=population needs one shared population")
-                : Optional.empty();
+        return Optional.empty();
     }
 
     /** Solves a table. If the players share a population, the table is symmetric and both get the same strategy. */

@@ -24,12 +24,9 @@ class AlphaRankTest {
     @Test
     void onePopulationHasTheReferenceValues() {
         PayoffTable table = PayoffTable.of(FIVE, FIVE.transposed());
-        assertThat(new AlphaRank(0.1, 20, false).ofStrategies(table))
+        assertThat(new AlphaRank(0.1, 20).ofStrategies(table))
                 .containsExactly(
                         new double[] {0.31397677, 0.02477313, 0.27479572, 0.07469292, 0.31176146}, within(1e-8));
-        assertThat(new AlphaRank(0.1, 20, true).ofStrategies(table))
-                .containsExactly(
-                        new double[] {0.40966787, 0.07959841, 0.20506998, 0.08505983, 0.2206039}, within(1e-8));
     }
 
     /** Where all players share one payoff the chain is reversible, and its weights are exp(α(m − 1)·payoff). */
@@ -51,7 +48,7 @@ class AlphaRankTest {
         double best = Vectors.max(common);
         double[] expected =
                 Vectors.softmax(Vectors.of(common.length, profile -> alpha * 49 * (common[profile] - best)));
-        assertThat(new AlphaRank(alpha, 50, false)
+        assertThat(new AlphaRank(alpha, 50)
                         .ofProfiles(new PayoffTable(grid, (player, profile) -> common[profile]))
                         .joint())
                 .containsExactly(expected, within(1e-8));
@@ -61,7 +58,7 @@ class AlphaRankTest {
     @ValueSource(ints = {2, 12})
     void equalConventionsShareTheMassAtAnyAlpha(int size) {
         PayoffTable table = PayoffTable.of(Matrix.identity(size), Matrix.identity(size));
-        Profile ranking = new AlphaRank(1e12, 50, false).ofProfiles(table);
+        Profile ranking = new AlphaRank(1e12, 50).ofProfiles(table);
         assertThat(ranking.joint())
                 .containsExactly(Vectors.scaled(Matrix.identity(size).toArray(), 1.0 / size), within(1e-6));
         assertThat(ranking.strategy(1)).containsExactly(Vectors.uniform(size), within(1e-6));
@@ -74,7 +71,7 @@ class AlphaRankTest {
         for (int trial = 0; trial < 25; trial++) {
             ProfileIndex grid = new ProfileIndex(2 + random.nextInt(6), 2 + random.nextInt(6));
             PayoffTable table = random(trial, grid.size(0), grid.size(1));
-            MarkovChain chain = new AlphaRank(steepness / 50, 50, false).chainOfProfiles(table);
+            MarkovChain chain = new AlphaRank(steepness / 50, 50).chainOfProfiles(table);
             assertThat(new AggregationDisaggregation(chain).solve(1e12).orElseThrow())
                     .containsExactly(chain.byElimination(), within(1e-8));
         }
@@ -85,7 +82,7 @@ class AlphaRankTest {
     void aGameOfNearlyCommonInterestIsRankedAsEliminationRanksIt(double alpha) {
         Random random = new Random(1);
         double[] common = random.doubles(14 * 14).toArray();
-        MarkovChain chain = new AlphaRank(alpha, 50, false)
+        MarkovChain chain = new AlphaRank(alpha, 50)
                 .chainOfProfiles(new PayoffTable(
                         new ProfileIndex(14, 14), (player, profile) -> common[profile] + 0.02 * random.nextDouble()));
         assertThat(DetailedBalance.solve(chain)).isEmpty();
@@ -96,7 +93,7 @@ class AlphaRankTest {
     void atALargeAlphaAllMassIsInTheSinkComponents() {
         for (int seed = 0; seed < 20; seed++) {
             PayoffTable table = seed % 2 == 0 ? random(seed, 12, 14) : random(seed, 5, 4, 6);
-            double[] joint = new AlphaRank(1e7, 50, false).ofProfiles(table).joint();
+            double[] joint = new AlphaRank(1e7, 50).ofProfiles(table).joint();
             assertThat(ResponseGraph.sinks(table, false).stream()
                             .mapToDouble(profile -> joint[profile])
                             .sum())

@@ -34,7 +34,7 @@ final class TableSolver {
                 shared ? PayoffTable.of(given.matrix(0), given.matrix(0).transposed()) : given;
         PayoffTable table = asPlayed.apply(named.payoffs());
         int players = table.grid().players();
-        solver.unsuited(players, table.isConstantSum(), shared).ifPresent(reason -> {
+        solver.unsuited(players, table.isConstantSum()).ifPresent(reason -> {
             throw new BadInputException(reason);
         });
         Profile answer = solver.solve(table, shared);

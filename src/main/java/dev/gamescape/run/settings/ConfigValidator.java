@@ -163,7 +163,7 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                             + " solver puts them all there; use meta.solver=nash, or set rectified.learners");
         }
         return settings.solver()
-                .unsuited(game.players(), game.isConstantSum(), settings.get(RunSchema.SHARED))
+                .unsuited(game.players(), game.isConstantSum())
                 .flatMap(reason -> problemWith(SolverSchema.KIND, reason));
     }
 

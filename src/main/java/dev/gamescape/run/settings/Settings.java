@@ -104,7 +104,7 @@ public final class Settings {
     }
 
     public MetaSolver solver() {
-        AlphaRank alphaRank = new AlphaRank(get(SolverSchema.ALPHA), get(SolverSchema.POPULATION_SIZE), false);
+        AlphaRank alphaRank = new AlphaRank(get(SolverSchema.ALPHA), get(SolverSchema.POPULATION_SIZE));
         return new MetaSolver(
                 get(SolverSchema.KIND), get(SolverSchema.STEPS), get(SolverSchema.TEMPERATURE), alphaRank);
     }

@@ -3,6 +3,7 @@ package dev.gamescape.tools.report;
 import dev.gamescape.behaviour.BehaviourNames.Description;
 import dev.gamescape.behaviour.BehaviourProfile;
 import dev.gamescape.behaviour.TraitNames.Contrast;
+import dev.gamescape.oracle.styles.StyleResult;
 import dev.gamescape.psro.Role;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param payoff against the other seats' mixtures: from the table or the report's own episodes, whichever errs less
  * @param outcomes its wins, draws and losses in those episodes
  * @param differences how it differs from the other members that have a profile; null if that was not measured
- * @param withinMargin for a style, whether it kept its margin
+ * @param withinMargin for a style, whether it kept its margin; null where that is open
  * @param replay the place of a replay that shows it
  */
 record MemberCard(
@@ -35,7 +36,7 @@ record MemberCard(
     /** A clear win or loss against another member that has a profile. */
     record Result(int player, int id, Estimate margin) {}
 
-    static MemberCard of(Seated member, List<Seated> roster, Playtest playtest, StyleMargins styles) {
+    static MemberCard of(Seated member, List<Seated> roster, Playtest playtest, List<StyleResult> styles) {
         RunTable table = playtest.names().table();
         Description description = playtest.names().descriptions().get(member);
         return new MemberCard(
@@ -52,7 +53,11 @@ record MemberCard(
                 results(table, member, roster, margin -> margin),
                 results(table, member, roster, Estimate::negated),
                 description == null ? null : description.contrasts(),
-                styles.of(member),
+                styles.stream()
+                        .filter(style -> member.equals(new Seated(style.player(), style.member())))
+                        .findFirst()
+                        .map(StyleResult::withinMargin)
+                        .orElse(null),
                 playtest.replayOf().get(member));
     }
 

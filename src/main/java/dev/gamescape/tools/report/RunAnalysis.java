@@ -1,10 +1,12 @@
 package dev.gamescape.tools.report;
 
 import dev.gamescape.behaviour.BehaviourProfile;
+import dev.gamescape.oracle.styles.StyleResult;
 import dev.gamescape.psro.Role;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.run.train.PatchEffect;
 import dev.gamescape.tools.replay.Replay;
+import dev.gamescape.tools.styles.StyleReport;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -44,7 +46,8 @@ record RunAnalysis(
                 table.matchups().map(Matchups::clearGain).orElse(0.0),
                 evaluate);
         BalanceFindings findings = new BalanceFindings(table, balance, convergence, playtest, playtest.names());
-        StyleMargins styles = StyleMargins.of(run);
+        List<StyleResult> styles =
+                StyleReport.read(run.folder()).map(StyleReport::styles).orElse(List.of());
         return new RunAnalysis(
                 List.of(
                         convergence.exploitability(),

@@ -48,7 +48,7 @@ public record StyleReport(
     }
 
     /** Empty if the file is lost or damaged; it can be measured again. */
-    static Optional<StyleReport> read(Path folder) {
+    public static Optional<StyleReport> read(Path folder) {
         try {
             return Optional.of(Json.read(Disk.read(folder.resolve(FILE), 1 << 24), StyleReport.class))
                     .filter(report -> report.count > 0);
