@@ -21,6 +21,9 @@ final class Pace {
     /** The batches of the first iteration, whose cost nothing has shown yet. */
     private static final double FIRST_UPDATES = 6;
 
+    /** Fewer under a budget of time, which a slow simulator's first batches could use up. */
+    private static final double FIRST_TIMED_UPDATES = 2;
+
     /** The iterations by which the cost is judged. */
     private static final int RECENT = 3;
 
@@ -50,7 +53,8 @@ final class Pace {
             return 1;
         }
         if (rows.size() < 2) {
-            return Math.min(1, FIRST_UPDATES / settings.get(OracleSchema.UPDATES));
+            double first = budget.seconds() > 0 ? FIRST_TIMED_UPDATES : FIRST_UPDATES;
+            return Math.min(1, first / settings.get(OracleSchema.UPDATES));
         }
         Metrics last = rows.get(rows.size() - 1);
         Metrics earlier = rows.get(Math.max(0, last.iteration() - RECENT));
