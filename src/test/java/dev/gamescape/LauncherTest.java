@@ -40,9 +40,10 @@ class LauncherTest {
                 Path.of("src/dist/bin/start.bash"),
                 Files.createDirectories(checkout.resolve("src/dist/bin")).resolve("start.bash"));
         Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/gamescape"));
-        tool(
-                "java",
-                "echo \"$@\" > \"$JAVA_HOME/started\"; echo $$; pwd -P; echo $OPT_OUT_TRACKING; printf '%s\\n' \"${@: -2}\"; exit 7");
+        tool("java", """
+                echo "$@" > "$JAVA_HOME/started"
+                echo $$; pwd -P; echo $OPT_OUT_TRACKING; printf '%s\\n' "${@: -2}"; exit 7
+                """);
         tool("mvn", """
                 echo chatter
                 echo "$@" >> "$JAVA_HOME/builds"

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnknownFieldSet;
 
-/** A protocol-buffer message, built by the numbers of its fields. Two small formats need no generated classes. */
+/** A protocol-buffer message, built by the numbers of its fields. TensorBoard's few need no generated classes. */
 public final class ProtoMessage {
     private final UnknownFieldSet.Builder fields = UnknownFieldSet.newBuilder();
 

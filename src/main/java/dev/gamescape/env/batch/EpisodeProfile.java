@@ -1,7 +1,8 @@
 package dev.gamescape.env.batch;
 
-import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -10,31 +11,30 @@ import java.util.stream.IntStream;
  * @param steps the mean number of decisions per episode, of all players together
  * @param seconds the mean time that the game's own steps take per episode. Nothing else here depends on a clock
  * @param paysAlongTheWay whether any reward came before a player's last decision
- * @param largestFeature in absolute value, and at least 1
  * @param binary whether every feature was 0 or 1
  */
-public record EpisodeProfile(
-        double steps,
-        double seconds,
-        boolean paysAlongTheWay,
-        boolean truncates,
-        double largestFeature,
-        boolean binary) {
+public record EpisodeProfile(double steps, double seconds, boolean paysAlongTheWay, boolean truncates, boolean binary) {
     private static final int EPISODES = 8;
 
     /** Longer episodes are long enough for every purpose here. */
     private static final int MAX_LENGTH = 2000;
 
+    private enum Sign {
+        EARLY_REWARD,
+        OTHER_FEATURE
+    }
+
     public static EpisodeProfile of(EpisodeSource source) {
         Random random = new Random(0);
-        DoubleSummaryStatistics earlyPayoffs = new DoubleSummaryStatistics();
-        DoubleSummaryStatistics nonBinary = new DoubleSummaryStatistics();
+        Set<Sign> seen = EnumSet.noneOf(Sign.class);
         try (EpisodeLoop loop = new EpisodeLoop(source, 0, EPISODES, 0)) {
             loop.play(MAX_LENGTH, decision -> {
-                earlyPayoffs.accept(Math.abs(loop.episodes().payoff(decision.episode(), decision.player())));
+                if (loop.episodes().payoff(decision.episode(), decision.player()) != 0) {
+                    seen.add(Sign.EARLY_REWARD);
+                }
                 for (float feature : decision.features()) {
                     if (feature != 0 && feature != 1) {
-                        nonBinary.accept(Math.abs(feature));
+                        seen.add(Sign.OTHER_FEATURE);
                     }
                 }
                 return decision.randomAction(random);
@@ -42,12 +42,11 @@ public record EpisodeProfile(
             return new EpisodeProfile(
                     (double) loop.decisions() / EPISODES,
                     loop.seconds() / EPISODES,
-                    earlyPayoffs.getMax() > 0,
+                    seen.contains(Sign.EARLY_REWARD),
                     loop.steps() < MAX_LENGTH
                             && IntStream.range(0, EPISODES)
                                     .anyMatch(episode -> loop.episodes().isTruncated(episode, 0)),
-                    Math.max(1, nonBinary.getMax()),
-                    nonBinary.getCount() == 0);
+                    !seen.contains(Sign.OTHER_FEATURE));
         }
     }
 }

@@ -105,7 +105,8 @@ public final class GameSpecs {
                 && !(specification.contains(":") && new File(specification).exists())) {
             throw new BadInputException(
                     Text.printable(specification) + ": a game in Python is named by its form, as pettingzoo:FILE.py, "
-                            + "gym:FILE.py:CLASS in RLlib's multi-agent form, vector:FILE.py:CLASS, pgx:FILE.py:CLASS, pgx:NAME or openspiel:NAME");
+                            + "gym:FILE.py:CLASS in RLlib's multi-agent form, vector:FILE.py:CLASS, "
+                            + "pgx:FILE.py:CLASS, pgx:NAME or openspiel:NAME");
         }
         try {
             Path path = Path.of(specification);
