@@ -1,7 +1,11 @@
 package dev.gamescape.tables;
 
 import java.text.Normalizer;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Compares the names of strategies. */
@@ -17,6 +21,12 @@ public final class Names {
                 .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
                 .replaceAll("")
                 .toLowerCase(Locale.ROOT);
+    }
+
+    /** The first name that is there twice. */
+    public static Optional<String> firstRepeated(List<String> names) {
+        Set<String> seen = new HashSet<>();
+        return names.stream().filter(name -> !name.isEmpty() && !seen.add(name)).findFirst();
     }
 
     /** Whether it is the name of a row or column of totals. */

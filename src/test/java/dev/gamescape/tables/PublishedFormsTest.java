@@ -205,6 +205,27 @@ class PublishedFormsTest {
         assertThat(read(text, setting).table().labels()).hasToString(labels);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Shares of wins~,Ember,Tide,Moss,Tide~Ember,,.4,.7,~Tide,.6,,.4,~Moss,.3,.6,,.6~Tide,,,.4, | t:6
+            ,Ember,Tide,Moss,Tide~Ember,-,40,70,45~Tide,60,-,40,50~Moss,30,60,-,60                    | t:1
+            ,Ember,Tide,Moss~Ember,,40,70~Tide,60,,40~Moss,30,60,~Tide,55,,45                         | t:5
+            ,Ember,Tide,Tide~Ember,-~Tide,60,-~Tide,30,60,-                                           | t:4
+            ,Ember,Tide,Tide~Ember,0-0,4-6,7-3~Tide,6-4,0-0,5-5~Tide,3-7,5-5,0-0                      | t:1
+            """)
+    void aRepeatedNameIsBlamedWhereTheTableNeedsItsNames(String text, String place) {
+        assertThatThrownBy(() -> read(text, "table.missing=draw"))
+                .hasMessageStartingWith(place + ": \"Tide\" is listed twice");
+    }
+
+    @Test
+    void aRepeatedNameInAWholeMatrixIsMentioned() {
+        ParsedTable parsed = read(",Ember,Tide,Tide~Ember,0,-1,2~Tide,1,0,0~Tide,-2,0,0");
+
+        assertThat(parsed.table().labels().get(0)).containsExactly("Ember", "Tide", "Tide");
+        assertThat(parsed.reading().summary()).contains("\"Tide\" is listed twice");
+    }
+
     @Test
     void aLiteralReadingTakesRatesAndWinnersAsWritten() {
         String sparse = ",A,B,C~A,,60%,33%~B,40%,,~C,33%,,";

@@ -1,6 +1,5 @@
 package dev.gamescape.run.store;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
@@ -60,26 +59,12 @@ final class Checksums {
                 .getBytes(StandardCharsets.UTF_8);
     }
 
-    /** Reads a file that {@link #sealed} made. */
-    static <T> T readSealed(Path file, Class<T> type) {
-        return readSealed(file, bytes -> Json.read(bytes, type));
-    }
-
-    /** The same for a file that may be of an earlier format. */
-    static <T> T readSealed(Path file, Class<T> type, UnaryOperator<ObjectNode> migration) {
-        return readSealed(
-                file,
-                bytes -> Json.read(
-                        Json.compact(migration.apply(Json.read(bytes, ObjectNode.class)))
-                                .getBytes(StandardCharsets.UTF_8),
-                        type));
-    }
-
-    private static <T> T readSealed(Path file, Function<byte[], T> decoder) {
+    /** Reads a file that {@link #sealed} made, in today's format or an earlier one. */
+    static <T> T readSealed(Path file, Class<T> type, UnaryOperator<byte[]> migration) {
         byte[] bytes = Disk.read(file, MAX_BYTES);
         try {
             verifySeal(bytes);
-            return decoder.apply(bytes);
+            return Json.read(migration.apply(bytes), type);
         } catch (BadInputException e) {
             throw e.at(file.toString());
         }

@@ -24,7 +24,7 @@ public record ExternalPolicies(Map<String, Source> sources) {
     /** Without a whole file nothing is known, and the settings' own names apply. */
     public static ExternalPolicies read(Path run) {
         try {
-            return Checksums.readSealed(run.resolve(RunLayout.EXTERNAL_POLICIES), ExternalPolicies.class);
+            return Checksums.readSealed(run.resolve(RunLayout.EXTERNAL_POLICIES), ExternalPolicies.class, file -> file);
         } catch (BadInputException missingOrDamaged) {
             return new ExternalPolicies(Map.of());
         }

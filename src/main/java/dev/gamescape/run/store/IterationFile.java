@@ -42,22 +42,25 @@ record IterationFile(
      * A stored policy.
      *
      * @param member its place in the player's population, or among the learners
-     * @param role null before format 4
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record PolicyFile(
             int player,
             int member,
             String sha256,
-            @Nullable Role role,
+            Role role,
             @Nullable String name) {
+        /** A stored one that lacks its role is refused as it is read. */
+        PolicyFile {
+            Objects.requireNonNull(role);
+        }
+
         static PolicyFile of(Entrant<?> entrant, int member, byte[] file) {
             return new PolicyFile(entrant.player(), member, Checksums.of(file), entrant.role(), entrant.name());
         }
 
         <P> Entrant<P> entrant(P policy) {
-            return new Entrant<>(
-                    player, policy, Objects.requireNonNullElse(role, member == 0 ? Role.INITIAL : Role.RESPONSE), name);
+            return new Entrant<>(player, policy, role, name);
         }
     }
 

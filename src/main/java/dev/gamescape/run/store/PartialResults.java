@@ -3,6 +3,7 @@ package dev.gamescape.run.store;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
+import dev.gamescape.run.migration.Migration;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -22,7 +23,7 @@ public final class PartialResults {
             return Optional.empty();
         }
         try {
-            return Optional.of(Checksums.readSealed(file(seed), type));
+            return Optional.of(Checksums.readSealed(file(seed), type, Migration::draft));
         } catch (BadInputException damaged) {
             return Optional.empty();
         }

@@ -2,6 +2,7 @@ package dev.gamescape.run.store;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
+import dev.gamescape.run.migration.Migration;
 import dev.gamescape.run.migration.SettingsMigration;
 import dev.gamescape.run.settings.Settings;
 import java.nio.file.Files;
@@ -102,7 +103,7 @@ final class Rollback {
         String name = RunLayout.iteration(number);
         return attempt(name, () -> {
                     Checksums.read(folder.resolve(name), checksum);
-                    return Checksums.readSealed(folder.resolve(name), IterationFile.class);
+                    return Checksums.readSealed(folder.resolve(name), IterationFile.class, Migration::iteration);
                 })
                 .filter(file ->
                         areWhole(file.policies(), policy -> RunLayout.policy(policy.player(), policy.member())));

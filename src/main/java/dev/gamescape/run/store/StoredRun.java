@@ -10,6 +10,7 @@ import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
+import dev.gamescape.run.migration.Migration;
 import dev.gamescape.run.migration.UnrecordedGame;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
@@ -219,7 +220,7 @@ public final class StoredRun {
     }
 
     private static IterationFile listing(Path file, String checksum) {
-        return read(file, checksum, json -> Json.read(json, IterationFile.class));
+        return read(file, checksum, json -> Json.read(Migration.iteration(json), IterationFile.class));
     }
 
     private <P> List<Entrant<P>> load(

@@ -1,6 +1,8 @@
 package dev.gamescape.tables.reading;
 
+import dev.gamescape.base.Text;
 import dev.gamescape.tables.Limits;
+import dev.gamescape.tables.Names;
 import dev.gamescape.tables.ReadingLog;
 import dev.gamescape.tables.Row;
 import dev.gamescape.tables.TableHints;
@@ -9,9 +11,9 @@ import dev.gamescape.tables.payoffs.Outcome;
 import dev.gamescape.tables.payoffs.PairwiseOutcomes;
 import dev.gamescape.tables.payoffs.ParsedTable;
 import dev.gamescape.tables.payoffs.PayoffGrid;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 
 /** Matrices that count games: each cell has a record, or the row's wins over the column. */
 final class CountMatrix {
@@ -37,9 +39,11 @@ final class CountMatrix {
             ReadingLog log) {
         PairwiseOutcomes tally = new PairwiseOutcomes();
         boolean whole = true;
-        if (Stream.of(names.rows(), names.columns())
-                .anyMatch(side -> Set.copyOf(side).size() < side.size())) {
-            throw location.problem("a table of counts needs a different name for each strategy");
+        for (List<String> side : names.labels()) {
+            if (Set.copyOf(side).size() < side.size()) {
+                throw location.problem(Text.quoted(Names.firstRepeated(side).orElse(""))
+                        + " is listed twice, and a table of counts needs a different name for each strategy");
+            }
         }
         for (int row = 0; row < names.rows().size(); row++) {
             for (int column = 0; column < names.columns().size(); column++) {

@@ -2,6 +2,7 @@ package dev.gamescape.tables.reading;
 
 import dev.gamescape.base.Text;
 import dev.gamescape.solver.Vectors;
+import dev.gamescape.tables.Names;
 import dev.gamescape.tables.NumberParser;
 import dev.gamescape.tables.ReadingLog;
 import dev.gamescape.tables.Row;
@@ -13,6 +14,7 @@ import dev.gamescape.tables.payoffs.ParsedTable;
 import dev.gamescape.tables.payoffs.PayoffGrid;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -126,15 +128,14 @@ final class MatrixForm {
     /** The numbers that a reader finds in the cells, with the columns in the rows' order. */
     PayoffGrid grid(CellReader reader) {
         requireNamesForDashes();
+        checkRepeatedName();
         double[][] payoffs = new double[layout.body().size()][];
         Arrays.setAll(payoffs, index -> {
             Row row = layout.body().get(index);
             List<String> cells = cellsOf(index);
             return Vectors.of(layout.columns().size(), column -> {
                 int at = layout.skipped() + column;
-                if (!shared
-                        || !(NumberParser.isGap(cells.get(at))
-                                || UNPLAYED.matcher(cells.get(at)).matches())) {
+                if (!shared || !isUnplayed(cells.get(at))) {
                     return reader.read(row, at, cells.get(at));
                 }
                 if (firstGap == null) {
@@ -164,6 +165,31 @@ final class MatrixForm {
         if (firstGap != null) {
             firstGap.run();
         }
+    }
+
+    /** Only the names can say which cell mirrors an empty one, so a table with gaps needs each of them once. */
+    private void checkRepeatedName() {
+        Optional<String> inRows = Names.firstRepeated(layout.rows());
+        inRows.or(() -> Names.firstRepeated(layout.columns())).ifPresent(name -> {
+            String twice = Text.quoted(name) + " is listed twice";
+            int width = layout.skipped() + layout.columns().size();
+            boolean gaps = layout.body().stream()
+                    .map(Row::cells)
+                    .anyMatch(cells -> cells.size() < width
+                            || cells.stream().skip(layout.skipped()).anyMatch(MatrixForm::isUnplayed));
+            if (gaps) {
+                Row place = inRows.isPresent() && layout.skipped() > 0
+                        ? layout.body().get(layout.rows().lastIndexOf(name))
+                        : layout.top();
+                throw place.problem(
+                        twice + ", so the table's empty cells cannot be filled; merge the two, or rename one");
+            }
+            log.note(twice + ", and is taken as two strategies");
+        });
+    }
+
+    private static boolean isUnplayed(String cell) {
+        return NumberParser.isGap(cell) || UNPLAYED.matcher(cell).matches();
     }
 
     /** Dashes down the diagonal show that the sides were meant to be the same, so the name is the mistake. */
