@@ -20,11 +20,12 @@ GENERAL = {
     *("numpy", "scipy", "pandas", "numba", "networkx", "sklearn", "joblib", "onnxruntime", "absl"),
     *("jax", "jaxlib", "flax", "chex", "haiku", "torch", "tensorflow", "keras"),
     *("gym", "gymnasium", "supersuit", "shimmy", "ray", "stable_baselines3", "sb3_contrib", "gamescape"),
+    "farama_notifications",
     *("pygame", "pyglet", "PIL", "cv2", "matplotlib", "svgwrite", "IPython", "tqdm", "rich", "termcolor", "colorama"),
     *("yaml", "attr", "attrs", "pydantic", "cloudpickle", "packaging", "typing_extensions", "six", "setuptools"),
 }
 """Libraries that hold no rules, so that a new version of one is no new game."""
-GENERAL_PARTS = re.compile(r"pettingzoo(\.(utils|env_registry)\b|$)|pgx(\.(core|_src\.(?!games))|$)")
+GENERAL_PARTS = re.compile(r"pettingzoo(\.(utils|env_registry)\b|$)|pgx(\.(core|experimental|_src(?!\.games))|$)")
 IMPORT = re.compile(rb"^\s*(?:from|import) +(\w+)", re.MULTILINE)
 SYSTEM = ("/proc", "/sys", "/dev", "/etc", "/usr/share", "/usr/lib", "/run", "/var/cache")
 CODE = (".py", ".pyc")
