@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Digests the classes that a game in Java can reach, in its libraries too, and the data files that it has. */
-final class JavaCode {
+public final class JavaCode {
     /** What shows that a class may write the files that it names, as it would a log. */
     private static final String WRITING =
             "java/io/(FileWriter|FileOutputStream|PrintWriter)|java/util/logging/FileHandler|newBufferedWriter"
@@ -52,7 +52,7 @@ final class JavaCode {
      * @param name the game's, whose parameters may name files
      * @param inProgram whether a program has handed over the game as an object
      */
-    static CodeDigest of(Object game, String name, boolean inProgram) {
+    public static CodeDigest of(Object game, String name, boolean inProgram) {
         try {
             JavaCode code = new JavaCode(game.getClass());
             code.addClasses(game.getClass(), inProgram);

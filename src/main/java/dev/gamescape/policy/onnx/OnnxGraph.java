@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 /** What an ONNX file holds that ONNX Runtime does not tell. */
 record OnnxGraph(ModelProto model) {
     /** The newest that our ONNX Runtime takes. */
-    private static final int IR_VERSION = 11;
+    private static final int IR_VERSION = 13;
 
-    private static final int OPSET = 23;
+    private static final int OPSET = 26;
 
     static OnnxGraph read(Path file) {
         try {

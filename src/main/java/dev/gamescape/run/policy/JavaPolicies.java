@@ -4,13 +4,16 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import dev.gamescape.env.batch.Violation;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.env.loading.JavaCode;
 import dev.gamescape.game.Policy;
 import dev.gamescape.policy.TimedPolicy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Users' policies in Java, by the names of their classes. */
@@ -30,7 +33,7 @@ final class JavaPolicies {
             }
             Policy policy = type.asSubclass(Policy.class).getConstructor().newInstance();
             return LoadedPolicy.of(
-                    new TimedPolicy(name, policy, games.permissions().pythonTimeout()), players, fingerprint(type));
+                    new TimedPolicy(name, policy, games.permissions().pythonTimeout()), players, fingerprint(policy));
         } catch (ClassNotFoundException e) {
             throw refusal(name, "no such class; give its full name, and its jar or folder with --class-path", e);
         } catch (InvocationTargetException | ExceptionInInitializerError e) {
@@ -43,10 +46,19 @@ final class JavaPolicies {
         }
     }
 
-    private static Fingerprint fingerprint(Class<?> type) {
-        String file = type.getName().replaceFirst(".*\\.", "") + ".class";
-        try (InputStream in = type.getResourceAsStream(file)) {
-            return in == null ? Fingerprint.NONE : Fingerprint.of(file, Stream.of(in.readAllBytes()));
+    /** Of its own class, and of the classes and data files that it reaches. */
+    private static Fingerprint fingerprint(Policy policy) {
+        String file = policy.getClass().getName().replaceFirst(".*\\.", "") + ".class";
+        try (InputStream in = policy.getClass().getResourceAsStream(file)) {
+            if (in == null) {
+                return Fingerprint.NONE;
+            }
+            Map<String, String> files = new TreeMap<>(
+                    Fingerprint.of(file, Stream.of(in.readAllBytes())).files());
+            JavaCode.of(policy, "", false)
+                    .definitions()
+                    .forEach((label, own) -> files.put(label, own.syntax() + own.numbers()));
+            return new Fingerprint(files);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

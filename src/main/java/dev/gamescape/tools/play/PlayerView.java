@@ -6,21 +6,14 @@ import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.env.batch.Layout;
-import dev.gamescape.env.batch.PerfectInformation;
-import dev.gamescape.env.batch.RandomActions;
 import dev.gamescape.env.batch.Rendering;
 import dev.gamescape.env.batch.TextObservation;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
-import dev.gamescape.game.ActionSpace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +24,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlayerView implements AutoCloseable {
     private static final int MAX_NAMED_FEATURES = 64;
-
-    private static final int TRIAL_EPISODES = 8;
-    private static final int TRIAL_STEPS = 200;
 
     private final EpisodeSource source;
     private final boolean rendered;
@@ -47,57 +37,8 @@ final class PlayerView implements AutoCloseable {
     PlayerView(String game, EpisodeSource source, @Nullable Boolean render) {
         this.source = source;
         boolean ownWords = Games.typeOf(game).isPresent() || game.startsWith(GameSpecs.OPEN_SPIEL);
-        rendered = !ownWords && (render == null ? PerfectInformation.holdsIn(source) && !showsChance(source) : render);
+        rendered = !ownWords && (render == null ? RenderTrial.hidesNothing(source) : render);
         rawText = !ownWords && GameSpecs.isPython(game);
-    }
-
-    /** Whether the same random moves look different under other seeds, as where a rendering shows the deck. */
-    private static boolean showsChance(EpisodeSource source) {
-        RandomGenerator random = new SplittableRandom(0);
-        try (Episodes live = source.beginRendered(0, TRIAL_EPISODES, 0)) {
-            for (int step = 0; step < TRIAL_STEPS; step++) {
-                List<List<String>> choices = IntStream.range(0, TRIAL_EPISODES)
-                        .mapToObj(episode -> IntStream.range(0, source.players())
-                                .mapToObj(player -> live.isActing(episode, player)
-                                        ? Arrays.toString(live.legalActions(episode, player))
-                                        : "")
-                                .toList())
-                        .distinct()
-                        .toList();
-                boolean over = choices.get(0).stream().allMatch(String::isEmpty);
-                // A picture is slow to draw, so only a few are.
-                if (choices.size() > 1 || ((over || Integer.bitCount(step) <= 1) && rendersDiffer(live))) {
-                    return true;
-                }
-                if (over) {
-                    break;
-                }
-                live.step(IntStream.range(0, source.players())
-                        .mapToObj(player -> sameInAll(source.actionSpace(player), live, player, random))
-                        .toArray(float[][]::new));
-            }
-        }
-        return false;
-    }
-
-    private static boolean rendersDiffer(Episodes live) {
-        return IntStream.range(0, TRIAL_EPISODES)
-                        .mapToObj(episode ->
-                                live.render(episode).map(shown -> shown.text() + Arrays.hashCode(shown.png())))
-                        .distinct()
-                        .count()
-                > 1;
-    }
-
-    private static float[] sameInAll(ActionSpace space, Episodes live, int player, RandomGenerator random) {
-        float[] actions = new float[TRIAL_EPISODES * space.components()];
-        if (live.isActing(0, player)) {
-            float[] action = RandomActions.of(space, live.legalActions(0, player), random);
-            for (int at = 0; at < actions.length; at++) {
-                actions[at] = action[at % action.length];
-            }
-        }
-        return actions;
     }
 
     Episodes begin(long seed) {

@@ -11,8 +11,11 @@ import dev.gamescape.cli.Main;
 import dev.gamescape.game.State;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.Processes;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,6 +114,38 @@ class AnyPolicyTest {
                     .containsOnlyOnce("called System.exit")
                     .contains("JavaBots$Rude");
         }
+    }
+
+    @Test
+    void aClassThatAnOpponentUsesIsPartOfIt() throws IOException {
+        Path run = folder.resolve("run");
+        compileBotThatPlays(0);
+        Cli.ok(
+                "train",
+                Cli.TINY,
+                "--game=kuhn",
+                "--opponent=java:Bot",
+                "--iterations=0",
+                "--class-path",
+                folder,
+                "--out",
+                run);
+        compileBotThatPlays(1);
+        assertThat(Cli.refusal("resume", run, "--iterations=1", "--class-path", folder))
+                .contains("java:Bot, has changed");
+    }
+
+    private void compileBotThatPlays(int action) throws IOException {
+        Path source = Files.writeString(folder.resolve("Bot.java"), """
+                public class Bot implements dev.gamescape.game.Policy {
+                    public Actor begin(int player, int episodes) {
+                        return all -> { for (int i = 0; i < all.count(); i++) all.choose(i, Tactics.action()); };
+                    }
+                }
+                class Tactics { static int action() { return ACTION; } }
+                """.replace("ACTION", "" + action));
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString()))
+                .isZero();
     }
 
     /** Always betting gives away 1/3 in each seat. */

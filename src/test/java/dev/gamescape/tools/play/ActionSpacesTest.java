@@ -113,8 +113,11 @@ class ActionSpacesTest {
                 .doesNotContain("archers");
     }
 
-    /** Two players take turns to see and add a digit. */
-    private record Digits(boolean showsTheDeck) implements Environment {
+    /**
+     * Two players take turns to see and add a digit. The deck, or each digit after the third, is in the rendering
+     * alone.
+     */
+    private record Digits(String secret) implements Environment {
         @Override
         public String name() {
             return "digits";
@@ -137,12 +140,14 @@ class ActionSpacesTest {
 
                 @Override
                 public boolean isActing(int player) {
-                    return digits.length() < 5 && digits.length() % 2 != player;
+                    return digits.length() < 20 && digits.length() % 2 != player;
                 }
 
                 @Override
                 public float[] observation(int player) {
-                    return new float[] {Float.parseFloat(digits)};
+                    return new float[] {
+                        Integer.parseInt(secret.equals("moves") ? (digits + "000").substring(0, 4) : digits, 2)
+                    };
                 }
 
                 @Override
@@ -157,7 +162,7 @@ class ActionSpacesTest {
 
                 @Override
                 public String renderText() {
-                    return "board " + digits + (showsTheDeck ? " deck " + seed : "");
+                    return "board " + digits + (secret.equals("deck") ? " deck " + seed : "");
                 }
             };
         }
@@ -166,11 +171,11 @@ class ActionSpacesTest {
     @Test
     void byDefaultOnlyAGameThatHidesNothingIsRendered() {
         Mixture<Policy> random = Mixture.of(new UniformPolicy());
-        Function<Boolean, String> screen =
-                deck -> play("java:digits", new EnvironmentSource(new Digits(deck), new Workers(1)), random, null, "");
-        assertThat(screen.apply(false)).contains("board 1");
-        assertThat(screen.apply(true)).contains("You see: 1").doesNotContain("deck");
-        assertThat(camp(2, Mixture.of(WORKERS), null, "1 1\n")).doesNotContain("archers");
+        Function<String, String> screen = secret ->
+                play("java:digits", new EnvironmentSource(new Digits(secret), new Workers(1)), random, null, "");
+        assertThat(screen.apply("none")).contains("board 1");
+        assertThat(screen.apply("deck")).contains("You see: 1").doesNotContain("deck");
+        assertThat(screen.apply("moves")).doesNotContain("board");
     }
 
     @Test
