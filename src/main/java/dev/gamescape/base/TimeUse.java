@@ -39,8 +39,12 @@ public final class TimeUse {
         try {
             return work.get();
         } finally {
-            requireNonNull(nanos.get(phase)).add(System.nanoTime() - start);
+            add(phase, System.nanoTime() - start);
         }
+    }
+
+    public void add(Phase phase, long nanoseconds) {
+        requireNonNull(nanos.get(phase)).add(nanoseconds);
     }
 
     /** The seconds of each phase so far. Work that ran side by side counts for each of its tasks. */

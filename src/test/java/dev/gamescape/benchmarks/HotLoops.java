@@ -75,7 +75,7 @@ public class HotLoops {
                 .orElseGet(() -> new BatchedSimulator(new RulesSource(rules, workers), backend, workers));
         Architecture shape = new Architecture(rules.observationSize(), List.of(64, 64), rules.actionCount());
         ResponseSettings settings = new ResponseSettings(
-                new ResponseSettings.Sampling(UPDATES, EPISODES, 0),
+                new ResponseSettings.Sampling(UPDATES, EPISODES, 0, 1, false),
                 new Schedule(false, 0.015, 0.3, 1, 1),
                 0.3,
                 new PpoSettings(

@@ -117,7 +117,7 @@ public final class Judge {
                 try (RolloutCollector.Batch batch = collector.begin(
                         drawn(seat, RolloutCollector.LEARNER, BATCH_EPISODES, batchSeed), batchSeed, 0)) {
                     learner.learn(
-                            batch.nextSegment().get(seat),
+                            batch.nextSegment().get(learner.network()),
                             importance,
                             new Coefficients(0.002 + 0.005 * left, 0.05 * left),
                             batchSeed,

@@ -8,6 +8,7 @@ import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Convolution;
 import dev.gamescape.nn.model.Image;
+import dev.gamescape.nn.model.Inference;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.PolicyStack;
 import dev.gamescape.testing.Networks;
@@ -52,7 +53,8 @@ public final class LargePopulation {
                         IntStream.range(0, members)
                                 .mapToObj(member -> distinct.get(member % DISTINCT))
                                 .toList());
-                double seconds = leastSeconds(() -> stack.act(rows, policyOfRow, new float[0]));
+                double seconds = leastSeconds(
+                        () -> new Inference(stack, 0).act(new Inference.Rows(rows, policyOfRow, new int[0])));
                 System.out.printf(
                         "%,d parameters, %5d members: %8.2f ms for %d rows, peak memory %s%n",
                         network.parameters(), members, 1000 * seconds, ROWS, peakMemory());

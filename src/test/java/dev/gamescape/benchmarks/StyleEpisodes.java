@@ -25,6 +25,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -76,30 +78,30 @@ public final class StyleEpisodes {
             try (RolloutCollector.Batch batch = simulator
                     .collector(Map.of(player, network), styles, tensors)
                     .begin(policyOf, seed, 0)) {
-                Rollout rollout = batch.nextSegment().get(player);
+                Rollout rollout = batch.nextSegment().get(network);
                 double[] payoffs = batch.payoffs(player);
-                return rollout.trajectories().stream()
-                        .map(episode -> new Line(
+                int choices = network.architecture().actions().components();
+                Map<Integer, List<Integer>> steps = IntStream.range(0, rollout.size())
+                        .filter(step -> !rollout.isOpen(step))
+                        .boxed()
+                        .collect(Collectors.groupingBy(rollout::episode, TreeMap::new, Collectors.toList()));
+                return steps.values().stream()
+                        .map(own -> new Line(
                                 player,
                                 style,
-                                payoffs[episode.episode()],
-                                Arrays.stream(episode.moves())
-                                        .mapToObj(move -> action(rollout, move))
+                                payoffs[rollout.episode(own.get(0))],
+                                own.stream()
+                                        .map(step -> action(rollout, step, choices))
                                         .toList(),
-                                rollout.observations()
-                                        .observation(
-                                                episode.moves()[episode.moves().length - 1] / rollout.movesPerRow())))
+                                rollout.observations().observation(rollout.row(own.get(own.size() - 1)))))
                         .toList();
             }
         }
     }
 
-    private static List<Integer> action(Rollout rollout, int move) {
-        int choices = rollout.architecture().actions().components();
-        return choices == 1
-                ? List.of(move % rollout.movesPerRow())
-                : IntStream.range(0, choices)
-                        .mapToObj(choice -> (int) rollout.actions()[move * choices + choice])
-                        .toList();
+    private static List<Integer> action(Rollout rollout, int step, int choices) {
+        return IntStream.range(0, choices)
+                .mapToObj(choice -> (int) rollout.action(step, choice))
+                .toList();
     }
 }

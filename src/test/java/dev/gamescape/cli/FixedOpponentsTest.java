@@ -14,6 +14,7 @@ import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.Role;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.Networks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,8 +112,7 @@ class FixedOpponentsTest {
                 .get(0)
                 .policy();
 
-        assertThat(clone.act(new float[] {1, 0, 0, 0, 1, 0}, new boolean[] {true, true, true}, new double[0])
-                        .distribution()[0])
+        assertThat(Networks.distribution(clone, new float[] {1, 0, 0, 0, 1, 0}, new boolean[] {true, true, true})[0])
                 .isGreaterThan(0.95);
     }
 

@@ -20,6 +20,7 @@ import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
 import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.Networks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,9 +115,7 @@ class LeagueTrainingTest {
                     Vectors.addTo(
                             thrown,
                             weights[id++],
-                            member.policy()
-                                    .act(new float[] {1}, new boolean[] {true, true, true}, new double[0])
-                                    .distribution());
+                            Networks.distribution(member.policy(), new float[] {1}, new boolean[] {true, true, true}));
                 }
             }
             nashConv += Vectors.max(Biased.PAYOFFS.against(thrown));

@@ -6,6 +6,7 @@ import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.Safetensors;
 import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.Networks;
 import dev.gamescape.testing.Python;
 import dev.gamescape.testing.RunFiles;
 import java.io.IOException;
@@ -56,8 +57,7 @@ class TeamsTest {
         for (int seen = 0; seen < 4; seen++) {
             float[] observation = new float[6];
             observation[seen] = 1;
-            assertThat(shared.act(observation, new boolean[] {true, true}, new double[0])
-                            .distribution()[seen % 2])
+            assertThat(Networks.distribution(shared, observation, new boolean[] {true, true})[seen % 2])
                     .isGreaterThan(0.8);
         }
     }

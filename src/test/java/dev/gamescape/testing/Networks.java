@@ -3,6 +3,7 @@ package dev.gamescape.testing;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
+import dev.gamescape.nn.device.BatchLimits;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.AttentionBlock;
 import dev.gamescape.nn.model.Block;
@@ -11,7 +12,7 @@ import dev.gamescape.nn.model.Image;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.ParameterBlock;
 import dev.gamescape.nn.model.ResidualBlock;
-import dev.gamescape.run.family.PolicyInput;
+import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -21,6 +22,9 @@ import java.util.stream.Stream;
 public final class Networks {
     private static final ActionSpace BOX =
             ActionSpace.box(new float[] {2, Float.NEGATIVE_INFINITY}, new float[] {6, Float.POSITIVE_INFINITY});
+
+    /** A GPU's limits, except that few rows do not act in plain Java. */
+    public static final BatchLimits ALL_ON_DEVICE = new BatchLimits(1, 1, Integer.MAX_VALUE, 2048, 1 << 26, 0, 1, true);
 
     private Networks() {}
 
@@ -106,7 +110,11 @@ public final class Networks {
         return rows;
     }
 
-    public static float[] features(Observations rows, int row) {
-        return rows.isBytes() ? PolicyInput.floats(rows.bytes(row)) : rows.observation(row);
+    /** A policy's distribution at its first decision. */
+    public static double[] distribution(NeuralPolicy policy, float[] observation, boolean[] legal) {
+        float[] found = policy.onHost()
+                .act(observation, legal, new float[policy.architecture().memory()])
+                .distribution();
+        return Vectors.of(found.length, output -> found[output]);
     }
 }

@@ -42,11 +42,16 @@ public record Played(Rollout rollout, double[] payoffs, OpponentTraces traces) {
                 .toArray(int[][]::new);
         try (RolloutCollector.Batch batch = collector.begin(policyOf, seed, 0)) {
             return new Played(
-                    batch.nextSegment().get(player), batch.payoffs(player), batch.traces(player, profiles, opponentOf));
+                    batch.nextSegment().values().iterator().next(),
+                    batch.payoffs(player),
+                    batch.traces(player, profiles, opponentOf));
         }
     }
 
-    public int[] moves(int episode) {
-        return rollout.trajectories().get(episode).moves();
+    /** An episode's steps that can be learned from, in order. */
+    public int[] steps(int episode) {
+        return IntStream.range(0, rollout.size())
+                .filter(step -> rollout.episode(step) == episode && !rollout.isOpen(step))
+                .toArray();
     }
 }

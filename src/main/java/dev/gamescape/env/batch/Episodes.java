@@ -42,11 +42,6 @@ public interface Episodes extends AutoCloseable {
         return false;
     }
 
-    /** While an episode runs, its global state, flat and of a fixed length. Empty where the game gives none. */
-    default float[] state(int episode) {
-        return new float[0];
-    }
-
     /** For a player who is acting, or once the episode is over. */
     TextObservation textObservation(int episode, int player);
 

@@ -43,11 +43,6 @@ public abstract class ForwardingEpisodes implements Episodes {
     }
 
     @Override
-    public float[] state(int episode) {
-        return live.state(episode);
-    }
-
-    @Override
     public TextObservation textObservation(int episode, int player) {
         return live.textObservation(episode, player);
     }

@@ -55,15 +55,13 @@ final class BitRows implements Serializable {
         return (int) (words[row * stride + (column >>> 6)] >>> column) & 1;
     }
 
-    /** Lists the columns that are set in a row, and returns how many they are. */
-    int columnsSet(int row, int[] into) {
-        int count = 0;
+    /** Writes a 1 for each column that is set in a row. */
+    void unpack(int row, float[] into) {
         for (int word = 0; word < stride; word++) {
             for (long left = words[row * stride + word]; left != 0; left &= left - 1) {
-                into[count++] = Long.SIZE * word + Long.numberOfTrailingZeros(left);
+                into[Long.SIZE * word + Long.numberOfTrailingZeros(left)] = 1;
             }
         }
-        return count;
     }
 
     void pack(int row, boolean[] values) {

@@ -214,15 +214,20 @@ public final class Observations implements Serializable {
             return kept;
         }
         float[] unpacked = new float[width];
-        for (int feature = 0; feature < width; feature++) {
-            unpacked[feature] = features.get(row, feature);
-        }
+        features.unpack(row, unpacked);
         return unpacked;
     }
 
-    /** Lists the features that are 1 in a packed row, and returns how many they are. */
-    public int activeFeatures(int row, int[] into) {
-        return features.columnsSet(row, into);
+    /** A row of either type as floats. */
+    public float[] features(int row) {
+        if (!(arrays[row] instanceof byte[] bytes)) {
+            return observation(row);
+        }
+        float[] widened = new float[width];
+        for (int feature = 0; feature < width; feature++) {
+            widened[feature] = Byte.toUnsignedInt(bytes[feature]);
+        }
+        return widened;
     }
 
     public byte[] bytes(int row) {

@@ -10,14 +10,22 @@ package dev.gamescape.nn.device;
  * @param numbers the maximum size of the widest tensor of a part or a shard, which bounds their memory
  * @param javaWork the multiplications up to which a forward pass is faster in plain Java
  * @param minPaddedRows the fewest rows that a convolution is given, or 1 where rows are not padded
+ * @param samplesOnDevice whether actions are drawn there, so that no distributions are read back
  */
 public record BatchLimits(
-        int rows, int parts, int maxRows, int episodes, int numbers, int javaWork, int minPaddedRows) {
+        int rows,
+        int parts,
+        int maxRows,
+        int episodes,
+        int numbers,
+        int javaWork,
+        int minPaddedRows,
+        boolean samplesOnDevice) {
     /** Parts that stay in a core's cache, and enough of them for the threads to share. */
-    public static final BatchLimits CPU = new BatchLimits(1024, 32, 3072, 2048, 1 << 21, 6_000_000, 1);
+    public static final BatchLimits CPU = new BatchLimits(1024, 32, 3072, 2048, 1 << 21, 6_000_000, 1, false);
 
     /** An update in as few calls as tensors of 256 MB allow, and shards that keep the cores beside a GPU busy. */
-    public static final BatchLimits CUDA = new BatchLimits(1, 1, Integer.MAX_VALUE, 2048, 1 << 26, 6_000_000, 64);
+    public static final BatchLimits CUDA = new BatchLimits(1, 1, Integer.MAX_VALUE, 2048, 1 << 26, 6_000_000, 64, true);
 
     private static final int MIN_SEQUENCES = 128;
 

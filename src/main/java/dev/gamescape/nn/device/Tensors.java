@@ -2,6 +2,7 @@ package dev.gamescape.nn.device;
 
 import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.NDScope;
 import ai.djl.ndarray.types.DataType;
@@ -15,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
@@ -94,6 +96,19 @@ public final class Tensors implements AutoCloseable {
         return upload(DataType.FLOAT32, shape, buffer -> buffer.asFloatBuffer().put(values));
     }
 
+    /** Several float32 vectors, in one upload. */
+    public NDList uploadVectors(float[]... vectors) {
+        long[] ends = new long[vectors.length];
+        Arrays.setAll(ends, index -> (index == 0 ? 0 : ends[index - 1]) + vectors[index].length);
+        NDList parts = upload(DataType.FLOAT32, new long[] {ends[ends.length - 1]}, buffer -> {
+                    FloatBuffer floats = buffer.asFloatBuffer();
+                    Arrays.asList(vectors).forEach(floats::put);
+                })
+                .split(Arrays.copyOf(ends, ends.length - 1));
+        parts.forEach(this::keep);
+        return parts;
+    }
+
     /** A float64 tensor. */
     public NDArray upload(double[] values, long... shape) {
         return upload(DataType.FLOAT64, shape, buffer -> buffer.asDoubleBuffer().put(values));
@@ -153,11 +168,6 @@ public final class Tensors implements AutoCloseable {
     /** A float32 matrix that is written straight into a reused buffer. {@code fill} must write every entry. */
     public NDArray uploadMatrix(int rows, int columns, Consumer<FloatBuffer> fill) {
         return upload(DataType.FLOAT32, new long[] {rows, columns}, buffer -> fill.accept(buffer.asFloatBuffer()));
-    }
-
-    /** The same for a float32 vector. */
-    public NDArray uploadVector(int size, Consumer<FloatBuffer> fill) {
-        return upload(DataType.FLOAT32, new long[] {size}, buffer -> fill.accept(buffer.asFloatBuffer()));
     }
 
     /** The same for a float32 matrix that is written as its raw bits. */

@@ -1,8 +1,9 @@
 package dev.gamescape.nn.model;
 
 import ai.djl.ndarray.NDArray;
+import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.ActionSpace;
-import java.util.function.IntPredicate;
+import dev.gamescape.nn.device.Tensors;
 
 /**
  * Turns a network's outputs into a distribution over actions. On the host, the distribution of one row is
@@ -21,20 +22,37 @@ public sealed interface ActionHead permits CategoricalHead, GaussianHead {
     /** The output that an entry of the action mask belongs to. */
     int outputOf(int option);
 
-    /** The distribution on the device, from masked outputs that lie along the last axis but one. */
-    NDArray distribution(NDArray outputs);
+    /** The distributions on the device, from masked outputs as [outputs, rows]. */
+    Distribution distribution(NDArray outputs);
 
     /** The same for one row on the host. */
-    double[] distribution(double[] outputs, boolean[] legal);
+    float[] distribution(float[] outputs, boolean[] legal);
+
+    /**
+     * Puts some actions on the device, for {@link Distribution#logProbability}.
+     *
+     * @param actions one after another
+     * @param rowOf per action, the row in which it was taken. Only one discrete choice may have several in a row
+     */
+    NDArray upload(Tensors tensors, float[] actions, int[] rowOf, int rows);
 
     /** Draws one component of an action, in the network's units, by a number in [0, 1). */
-    float sample(float[] distributions, int offset, IntPredicate legal, int component, double uniform);
+    float sample(float[] distributions, int offset, int component, double uniform);
 
-    /** A component that {@link #sample} drew, as the environment takes it. */
+    /** What {@link Distribution#sample} takes in place of that number. */
+    float noise(double uniform);
+
+    /**
+     * A drawn component, unless a row's mask forbids it. A network that has diverged gives NaN, and must still not
+     * break the rules before that is reported.
+     */
+    float legal(int component, float sampled, Observations rows, int row);
+
+    /** A drawn component as the environment takes it. */
     float toEnvironment(int component, float sampled);
 
-    /** The logarithm of the probability or density of one component, but for a constant. */
-    double logProbability(float[] distributions, int offset, int component, float sampled);
+    /** The logarithm of the probability or density of the action that begins at {@code at}, but for a constant. */
+    double logProbability(float[] distributions, int offset, float[] actions, int at);
 
     /** In nats. */
     double entropy(float[] distributions, int offset);

@@ -1,19 +1,18 @@
 package dev.gamescape.nn.model;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.types.Shape;
 import dev.gamescape.env.batch.EpisodeRandom;
+import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.ActionSpace;
+import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 
 /**
  * A softmax for each discrete choice. Every choice has as many logits as the largest, with the spare ones masked, so
  * that one call serves them all.
  */
 public final class CategoricalHead implements ActionHead {
-    /** Keeps the logarithm finite where a float32 probability has rounded to zero. */
     private static final double TINY = 1e-30;
 
     private final int[] sizes;
@@ -56,67 +55,68 @@ public final class CategoricalHead implements ActionHead {
     }
 
     @Override
-    public NDArray distribution(NDArray outputs) {
-        Shape shape = outputs.getShape();
-        return sizes.length == 1
-                ? outputs.softmax(shape.dimension() - 2)
-                : byChoice(outputs).softmax(1).reshape(shape);
+    public Distribution distribution(NDArray outputs) {
+        return new Categorical(outputs, sizes.length);
     }
 
-    /** The logarithms of the probabilities, from [outputs, rows]. */
+    /** The logarithms of the probabilities, from and as [outputs, rows]. */
     public NDArray logDistribution(NDArray outputs) {
-        return sizes.length == 1
-                ? outputs.logSoftmax(0)
-                : byChoice(outputs).logSoftmax(1).reshape(outputs.getShape());
-    }
-
-    private NDArray byChoice(NDArray outputs) {
-        return outputs.reshape(-1, largest, outputs.getShape().tail());
+        return new Categorical(outputs, sizes.length).logs();
     }
 
     @Override
-    public double[] distribution(double[] outputs, boolean[] legal) {
-        double[] probabilities = new double[outputs()];
+    public float[] distribution(float[] outputs, boolean[] legal) {
+        float[] probabilities = new float[outputs()];
+        for (int option = 0; option < legal.length; option++) {
+            int output = outputOfOption[option];
+            probabilities[output] = legal[option] ? outputs[output] : NetworkInputs.ILLEGAL;
+        }
         for (int choice = 0; choice < sizes.length; choice++) {
-            softmax(choice, outputs, legal, probabilities);
+            HostOperations.softmax(probabilities, choice * largest, choice * largest + sizes[choice]);
         }
         return probabilities;
     }
 
-    private void softmax(int choice, double[] outputs, boolean[] legal, double[] probabilities) {
-        int first = choice * largest;
-        int end = first + sizes[choice];
-        int toOption = firstOptions[choice] - first;
-        double highest = Double.NEGATIVE_INFINITY;
-        for (int at = first; at < end; at++) {
-            highest = legal[at + toOption] ? Math.max(highest, outputs[at]) : highest;
+    /** Where each chosen option is in the flattened [outputs, rows], choice after choice. */
+    @Override
+    public NDArray upload(Tensors tensors, float[] actions, int[] rowOf, int rows) {
+        long[] positions = new long[sizes.length * rowOf.length];
+        for (int choice = 0; choice < sizes.length; choice++) {
+            for (int at = 0; at < rowOf.length; at++) {
+                positions[choice * rowOf.length + at] =
+                        (long) outputOf(choice, actions[at * sizes.length + choice]) * rows + rowOf[at];
+            }
         }
-        double total = 0;
-        for (int at = first; at < end; at++) {
-            probabilities[at] = legal[at + toOption] ? StrictMath.exp(outputs[at] - highest) : 0;
-            total += probabilities[at];
-        }
-        for (int at = first; at < end; at++) {
-            probabilities[at] /= total;
-        }
+        return tensors.upload(positions, positions.length);
     }
 
-    /** The last legal option takes whatever rounding has left over, as it does on the tree. */
+    /** The last option takes whatever rounding has left over. */
     @Override
-    public float sample(float[] distributions, int offset, IntPredicate legal, int component, double uniform) {
+    public float sample(float[] distributions, int offset, int component, double uniform) {
         int first = offset + component * largest;
-        int last = sizes[component] - 1;
         double left = uniform;
         int chosen = 0;
-        for (int option = 0; option < last; option++) {
+        for (int option = 0; option < sizes[component] - 1; option++) {
             left -= distributions[first + option];
             chosen += EpisodeRandom.passed(left);
         }
-        if (legal.test(firstOptions[component] + chosen)) {
-            return chosen;
+        return chosen;
+    }
+
+    /** A draw of 0 would take the first option, even if that is illegal. */
+    @Override
+    public float noise(double uniform) {
+        return (float) Math.max(uniform, 0x1.0p-53);
+    }
+
+    /** The last legal option stands in, as it does on the tree. */
+    @Override
+    public float legal(int component, float sampled, Observations rows, int row) {
+        if (sampled < sizes[component] && rows.isLegal(row, firstOptions[component] + (int) sampled)) {
+            return sampled;
         }
-        // A network that has diverged gives NaN, and must still not break the rules before that is reported.
-        while (last > 0 && !legal.test(firstOptions[component] + last)) {
+        int last = sizes[component] - 1;
+        while (last > 0 && !rows.isLegal(row, firstOptions[component] + last)) {
             last--;
         }
         return last;
@@ -128,15 +128,24 @@ public final class CategoricalHead implements ActionHead {
     }
 
     @Override
-    public double logProbability(float[] distributions, int offset, int component, float sampled) {
-        return StrictMath.log(distributions[offset + outputOf(component, sampled)] + TINY);
+    public double logProbability(float[] distributions, int offset, float[] actions, int at) {
+        double sum = 0;
+        for (int choice = 0; choice < sizes.length; choice++) {
+            sum += logOf(distributions[offset + outputOf(choice, actions[at + choice])]);
+        }
+        return sum;
+    }
+
+    /** A logarithm that is finite where a float32 probability has rounded to zero. */
+    public static double logOf(float probability) {
+        return Math.log(probability + TINY);
     }
 
     @Override
     public double entropy(float[] distributions, int offset) {
         double entropy = 0;
         for (int at = offset; at < offset + outputs(); at++) {
-            entropy -= distributions[at] == 0 ? 0 : distributions[at] * StrictMath.log(distributions[at]);
+            entropy -= distributions[at] == 0 ? 0 : distributions[at] * Math.log(distributions[at]);
         }
         return entropy;
     }
@@ -148,7 +157,7 @@ public final class CategoricalHead implements ActionHead {
             for (int own = 0; own < sizes[choice]; own++) {
                 count += legal[firstOptions[choice] + own] ? 1 : 0;
             }
-            return StrictMath.log(count);
+            return Math.log(count);
         }));
     }
 
@@ -156,7 +165,7 @@ public final class CategoricalHead implements ActionHead {
     public double kl(float[] before, float[] after, int offset) {
         double kl = 0;
         for (int at = offset; at < offset + outputs(); at++) {
-            kl += before[at] == 0 ? 0 : before[at] * StrictMath.log(before[at] / (after[at] + TINY));
+            kl += before[at] == 0 ? 0 : before[at] * Math.log(before[at] / (after[at] + TINY));
         }
         return kl;
     }

@@ -114,7 +114,7 @@ abstract class EngineOperations implements Operations<NDArray> {
     }
 
     /** Made on the device, where a scalar operand would be uploaded. */
-    private static NDArray constant(NDArray beside, float value) {
+    static NDArray constant(NDArray beside, float value) {
         return beside.getManager().full(new Shape(1), value);
     }
 

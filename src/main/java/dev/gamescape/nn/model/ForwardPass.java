@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a network computes. The engine, a stack of frozen policies, plain Java and the ONNX export each supply the
- * {@link Operations}. Only {@link SmallNetwork} restates a part of it, for speed.
+ * {@link Operations}.
  */
 public record ForwardPass<T>(Architecture architecture, ParameterLayout layout, Operations<T> ops) {
     /**

@@ -3,9 +3,11 @@ package dev.gamescape.nn.model;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
+import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.ActionSpace;
+import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.solver.Vectors;
-import java.util.function.IntPredicate;
+import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -14,7 +16,7 @@ import org.apache.commons.math3.special.Erf;
  * learner's densities stay exact.
  */
 public final class GaussianHead implements ActionHead {
-    private static final double LOG_SQRT_2_PI_E = 0.5 * StrictMath.log(2 * Math.PI * Math.E);
+    private static final double LOG_SQRT_2_PI_E = 0.5 * Math.log(2 * Math.PI * Math.E);
 
     private final float[] low;
     private final float[] high;
@@ -40,26 +42,45 @@ public final class GaussianHead implements ActionHead {
     }
 
     @Override
-    public NDArray distribution(NDArray outputs) {
-        NDList parts = meanAndDeviation(outputs);
-        return parts.get(0).concat(parts.get(1), outputs.getShape().dimension() - 2);
-    }
-
-    public NDList meanAndDeviation(NDArray outputs) {
-        NDList halves =
-                outputs.split(new long[] {components()}, outputs.getShape().dimension() - 2);
-        return new NDList(halves.get(0), Activation.sigmoid(halves.get(1)));
+    public Distribution distribution(NDArray outputs) {
+        NDList halves = outputs.split(new long[] {components()});
+        return new Gaussian(halves.get(0), Activation.sigmoid(halves.get(1)));
     }
 
     @Override
-    public double[] distribution(double[] outputs, boolean[] legal) {
-        return Vectors.of(outputs(), i -> i < components() ? outputs[i] : HostOperations.sigmoid(outputs[i]));
+    public float[] distribution(float[] outputs, boolean[] legal) {
+        float[] distribution = Arrays.copyOf(outputs, outputs());
+        for (int at = components(); at < distribution.length; at++) {
+            distribution[at] = (float) HostOperations.sigmoid(outputs[at]);
+        }
+        return distribution;
     }
 
     @Override
-    public float sample(float[] distributions, int offset, IntPredicate legal, int component, double uniform) {
-        double normal = Math.sqrt(2) * Erf.erfInv(2 * Math.max(uniform, 0x1.0p-53) - 1);
-        return (float) (distributions[offset + component] + deviation(distributions, offset, component) * normal);
+    public NDArray upload(Tensors tensors, float[] actions, int[] rowOf, int rows) {
+        return tensors.uploadMatrix(components(), rows, lines -> {
+            for (int at = 0; at < rows * components(); at++) {
+                lines.put(at % components() * rows + rowOf[at / components()], actions[at]);
+            }
+        });
+    }
+
+    @Override
+    public float sample(float[] distributions, int offset, int component, double uniform) {
+        return (float)
+                (distributions[offset + component] + deviation(distributions, offset, component) * noise(uniform));
+    }
+
+    /** A standard normal number. */
+    @Override
+    public float noise(double uniform) {
+        return (float) (Math.sqrt(2) * Erf.erfInv(2 * Math.max(uniform, 0x1.0p-53) - 1));
+    }
+
+    /** Any number will do, since {@link #toEnvironment} brings it within the bounds. */
+    @Override
+    public float legal(int component, float sampled, Observations rows, int row) {
+        return sampled;
     }
 
     /** What a network's 0 stands for. With one finite bound, that is a unit inside it. */
@@ -82,22 +103,25 @@ public final class GaussianHead implements ActionHead {
 
     @Override
     public float toEnvironment(int component, float sampled) {
-        // A network that has diverged gives NaN, and must still not break the rules before that is reported.
         double value = centre(component) + (Float.isFinite(sampled) ? radius(component) * sampled : 0);
         return (float) Math.max(low[component], Math.min(high[component], value));
     }
 
     @Override
-    public double logProbability(float[] distributions, int offset, int component, float sampled) {
-        double deviation = deviation(distributions, offset, component);
-        double z = (sampled - distributions[offset + component]) / deviation;
-        return -z * z / 2 - StrictMath.log(deviation);
+    public double logProbability(float[] distributions, int offset, float[] actions, int at) {
+        double sum = 0;
+        for (int component = 0; component < components(); component++) {
+            double deviation = deviation(distributions, offset, component);
+            double z = (actions[at + component] - distributions[offset + component]) / deviation;
+            sum -= z * z / 2 + Math.log(deviation);
+        }
+        return sum;
     }
 
     @Override
     public double entropy(float[] distributions, int offset) {
         return Vectors.sum(
-                Vectors.of(components(), i -> LOG_SQRT_2_PI_E + StrictMath.log(deviation(distributions, offset, i))));
+                Vectors.of(components(), i -> LOG_SQRT_2_PI_E + Math.log(deviation(distributions, offset, i))));
     }
 
     @Override
@@ -105,7 +129,7 @@ public final class GaussianHead implements ActionHead {
         return Vectors.sum(Vectors.of(components(), i -> {
             double ratio = deviation(before, offset, i) / deviation(after, offset, i);
             double shift = (before[offset + i] - after[offset + i]) / deviation(after, offset, i);
-            return (ratio * ratio + shift * shift - 1) / 2 - StrictMath.log(ratio);
+            return (ratio * ratio + shift * shift - 1) / 2 - Math.log(ratio);
         }));
     }
 

@@ -6,17 +6,17 @@ import dev.gamescape.game.Policy;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 
-/** A network that acts in plain Java, one row at a time. The simulators stack networks on the device instead. */
+/** A network as any other {@link Policy}: one row at a time, in plain Java. The simulators use {@link Inference}. */
 final class HostActor implements Policy.Actor {
-    private final NeuralPolicy policy;
+    private final HostNetwork network;
     private final ActionHead head;
-    private final double[][] memory;
+    private final float[][] memory;
 
     HostActor(NeuralPolicy policy, int episodes) {
-        this.policy = policy;
+        network = policy.onHost();
         head = policy.architecture().head();
-        memory = new double[episodes][];
-        Arrays.fill(memory, new double[policy.architecture().memory()]);
+        memory = new float[episodes][];
+        Arrays.fill(memory, new float[policy.architecture().memory()]);
     }
 
     @Override
@@ -24,9 +24,9 @@ final class HostActor implements Policy.Actor {
         for (int row = 0; row < decisions.count(); row++) {
             int episode = decisions.episode(row);
             boolean[] legal = decisions.legalActions(row);
-            NeuralPolicy.Decision decision = policy.act(decisions.observation(row), legal, memory[episode]);
+            HostNetwork.Decision decision = network.act(decisions.observation(row), legal, memory[episode]);
             memory[episode] = decision.memory();
-            double[] distribution = decision.distribution();
+            float[] distribution = decision.distribution();
             if (decisions.actionSpace().isContinuous()) {
                 decisions.choose(row, drawn(distribution, decisions.seed(row)));
             } else {
@@ -35,15 +35,11 @@ final class HostActor implements Policy.Actor {
         }
     }
 
-    private float[] drawn(double[] distribution, long seed) {
-        float[] rounded = new float[distribution.length];
-        for (int output = 0; output < rounded.length; output++) {
-            rounded[output] = (float) distribution[output];
-        }
+    private float[] drawn(float[] distribution, long seed) {
         float[] action = new float[head.components()];
         for (int component = 0; component < action.length; component++) {
             double uniform = Seeds.uniform(Seeds.derive(seed, component));
-            action[component] = head.toEnvironment(component, head.sample(rounded, 0, any -> true, component, uniform));
+            action[component] = head.toEnvironment(component, head.sample(distribution, 0, component, uniform));
         }
         return action;
     }

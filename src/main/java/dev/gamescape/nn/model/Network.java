@@ -7,21 +7,21 @@ import ai.djl.ndarray.types.Shape;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
 import java.nio.FloatBuffer;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A policy's weights on the device, where they can be trained. It lives as long as the scope that it was made in, and
  * any thread may use it.
  */
-public final class Network {
-    private final Tensors tensors;
-    private final Architecture architecture;
+public final class Network extends DeviceNetworks {
     private final ParameterLayout layout;
     private final ActionHead head;
     private final NDArray parameters;
     private final ForwardPass<NDArray> forward;
-    private final int javaRows;
+    private final int hostRows;
 
     /**
      * One forward pass.
@@ -31,21 +31,30 @@ public final class Network {
      * @param memory [rows, width], the recurrent state after each row
      */
     public record Output(
-            NDArray logits, NDArray values, @Nullable NDArray memory) {}
+            NDArray logits, NDArray values, @Nullable NDArray memory) {
+        /** From the last layer's lines, of which the value is the last. */
+        static Output of(NDArray lines, NetworkInputs inputs, @Nullable NDArray memory) {
+            NDList heads = lines.split(new long[] {inputs.mask().getShape().get(0)});
+            return new Output(heads.get(0).add(inputs.mask()), heads.get(1), memory);
+        }
+
+        /** Reads the distributions and the values back together. */
+        void read(Tensors scope, ActionHead head, Tiling tiling, PolicyOutputs into) {
+            FloatBuffer lines =
+                    scope.view(head.distribution(logits).parameters().concat(values));
+            tiling.readLines(lines, head.outputs(), into.distributions());
+            tiling.readLines(lines, 1, into.values());
+        }
+    }
 
     public Network(Tensors tensors, NeuralPolicy policy) {
-        this.tensors = tensors;
-        architecture = policy.architecture();
+        super(tensors, policy.architecture());
         layout = architecture.layout();
         head = architecture.head();
         parameters = tensors.upload(policy.parameters(), layout.size());
         forward = forward(parameters);
-        javaRows = SmallNetwork.rowsWithin(tensors.limits().javaWork(), architecture);
+        hostRows = HostNetwork.rowsWithin(tensors.limits().javaWork(), architecture);
         tensors.finish();
-    }
-
-    public Architecture architecture() {
-        return architecture;
     }
 
     /** The vector of all parameters, for an optimiser to change in place, and then to wait for by a read-back. */
@@ -77,38 +86,43 @@ public final class Network {
         return run(forward, inputs);
     }
 
-    /** A forward pass of a network without memory, for playing. */
+    /** The outputs of a network without memory, on the host. */
     public PolicyOutputs act(Observations observations) {
         return act(observations, Sequences.NONE);
     }
 
-    /** A forward pass for playing. */
+    /** The outputs along some sequences, on the host. Live episodes use {@link Inference} instead. */
     public PolicyOutputs act(Observations observations, Sequences sequences) {
         int rows = observations.rows();
-        if (rows == 0) {
-            return new PolicyOutputs(PolicyOutputs.NONE, PolicyOutputs.NONE);
-        }
-        int outputs = head.outputs();
-        try (Tensors scope = tensors.onOwnStream()) {
-            Output output = run(NetworkInputs.upload(scope, architecture, observations, sequences));
-            FloatBuffer lines = scope.view(head.distribution(output.logits()).concat(output.values()));
-            float[] distributions = new float[rows * outputs];
-            float[] line = new float[rows];
-            for (int index = 0; index < outputs; index++) {
-                lines.get(line);
-                for (int row = 0; row < rows; row++) {
-                    distributions[row * outputs + index] = line[row];
-                }
+        PolicyOutputs outputs = PolicyOutputs.of(rows, head);
+        if (rows > 0) {
+            try (Tensors scope = tensors.onOwnStream()) {
+                run(NetworkInputs.upload(scope, architecture, observations, sequences))
+                        .read(scope, head, Tiling.single(0, rows), outputs);
             }
-            lines.get(line);
-            return new PolicyOutputs(
-                    distributions, line, output.memory() == null ? PolicyOutputs.NONE : scope.read(output.memory()));
         }
+        return outputs;
     }
 
-    /** The rows up to which a {@link SmallNetwork} with these weights acts faster. */
-    public int javaRows() {
-        return javaRows;
+    @Override
+    List<Tiling> calls(int[] networkOfRow) {
+        return List.of(Tiling.single(0, networkOfRow.length));
+    }
+
+    @Override
+    Output run(Tensors scope, NetworkInputs inputs, Tiling tiling) {
+        return run(inputs);
+    }
+
+    @Override
+    int hostRows() {
+        return hostRows;
+    }
+
+    @Override
+    IntFunction<HostNetwork> onHost() {
+        HostNetwork only = new HostNetwork(architecture, layout, tensors.read(parameters));
+        return network -> only;
     }
 
     /** The policy as it is now. */
@@ -123,8 +137,7 @@ public final class Network {
     private Output run(ForwardPass<NDArray> pass, NetworkInputs inputs) {
         NDArray features = encode(pass, inputs.features());
         NDArray memory = inputs.memory() == null ? null : unroll(pass, features, inputs.memory(), inputs.counts());
-        NDList heads = pass.head(features, memory).split(new long[] {head.outputs()});
-        return new Output(heads.get(0).add(inputs.mask()), heads.get(1), memory);
+        return Output.of(pass.head(features, memory), inputs, memory);
     }
 
     private NDArray encode(ForwardPass<NDArray> pass, NDArray observations) {

@@ -30,14 +30,26 @@ public record NetworkInputs(
 
     public static NetworkInputs upload(
             Tensors tensors, Architecture architecture, Observations rows, Sequences sequences) {
+        NDArray memory = architecture.recurrent()
+                ? tensors.upload(sequences.memory(), sequences.counts()[0], architecture.memory())
+                : null;
+        return upload(tensors, architecture, rows, memory, sequences.counts());
+    }
+
+    /** Rows that are each one step of a sequence, whose recurrent state is on the device already. */
+    static NetworkInputs ofOneStep(
+            Tensors tensors, Architecture architecture, Observations rows, @Nullable NDArray memory) {
+        return upload(tensors, architecture, rows, memory, new int[] {rows.rows()});
+    }
+
+    private static NetworkInputs upload(
+            Tensors tensors, Architecture architecture, Observations rows, @Nullable NDArray memory, int[] counts) {
         ActionHead head = architecture.head();
         return new NetworkInputs(
                 uploadObservations(tensors, architecture, rows),
                 tensors.uploadFloatBits(head.outputs(), rows.rows(), mask -> writeMask(head, rows, mask)),
-                architecture.recurrent()
-                        ? tensors.upload(sequences.memory(), sequences.counts()[0], architecture.memory())
-                        : null,
-                sequences.counts());
+                memory,
+                counts);
     }
 
     private static NDArray uploadObservations(Tensors tensors, Architecture architecture, Observations rows) {

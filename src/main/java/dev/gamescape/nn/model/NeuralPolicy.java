@@ -3,11 +3,9 @@ package dev.gamescape.nn.model;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.Policy;
-import dev.gamescape.solver.Vectors;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A frozen network, held on the host. Two policies are equal only if they are the same object. */
@@ -26,32 +24,21 @@ public final class NeuralPolicy implements Policy {
     private final float[] parameters;
     private final @Nullable ReturnScale returnScale;
     private final @Nullable TrainingState training;
-    private final float[] critic;
-
-    /**
-     * One decision.
-     *
-     * @param distribution the {@link ActionHead}'s
-     * @param memory the recurrent state for the next decision
-     */
-    public record Decision(double[] distribution, double[] memory) {}
 
     public NeuralPolicy(Architecture architecture, float[] parameters) {
         this(architecture, parameters, null);
     }
 
     public NeuralPolicy(Architecture architecture, float[] parameters, @Nullable ReturnScale returnScale) {
-        this(architecture, parameters, returnScale, null, new float[0]);
+        this(architecture, parameters, returnScale, null);
     }
 
     private NeuralPolicy(
             Architecture architecture,
             float[] parameters,
             @Nullable ReturnScale returnScale,
-            @Nullable TrainingState training,
-            float[] critic) {
+            @Nullable TrainingState training) {
         this.training = training;
-        this.critic = critic;
         layout = architecture.layout();
         if (parameters.length != layout.size()) {
             throw new IllegalArgumentException(parameters.length + " parameters do not fit " + architecture);
@@ -155,10 +142,6 @@ public final class NeuralPolicy implements Policy {
         return architecture;
     }
 
-    ParameterLayout layout() {
-        return layout;
-    }
-
     /** A copy of the parameters. */
     public float[] parameters() {
         return parameters.clone();
@@ -181,25 +164,11 @@ public final class NeuralPolicy implements Policy {
 
     /** This policy with what its learner goes on from, or without. */
     public NeuralPolicy with(@Nullable TrainingState state) {
-        return new NeuralPolicy(architecture, parameters, returnScale, state, critic);
+        return new NeuralPolicy(architecture, parameters, returnScale, state);
     }
 
-    /** This policy with the parameters of the centralised critic that it was trained with. Play never reads them. */
-    public NeuralPolicy withCritic(float[] criticParameters) {
-        return new NeuralPolicy(architecture, parameters, returnScale, training, criticParameters.clone());
-    }
-
-    /** A copy of those parameters, from which a later learner goes on; empty if there are none. */
-    public float[] critic() {
-        return critic.clone();
-    }
-
-    /** Acts in plain Java. The memory has {@link Architecture#memory} entries, which are zero as an episode begins. */
-    public Decision act(float[] observation, boolean[] legal, double[] memory) {
-        ForwardPass.Step<double[]> step = new ForwardPass<>(architecture, layout, new HostOperations(parameters))
-                .step(Vectors.of(observation.length, i -> observation[i]), architecture.recurrent() ? memory : null);
-        return new Decision(
-                architecture.head().distribution(step.outputs(), legal),
-                Objects.requireNonNullElse(step.memory(), memory));
+    /** This policy in plain Java. That takes a second copy of the weights, so callers keep it while they need it. */
+    public HostNetwork onHost() {
+        return new HostNetwork(architecture, layout, parameters);
     }
 }

@@ -23,21 +23,17 @@ public final class RandomNetwork {
     private final Architecture architecture;
     private final ParameterLayout layout;
     private final float[] parameters;
-    private final HostOperations ops;
-    private final ForwardPass<double[]> pass;
     private final SplittableRandom random;
 
     private RandomNetwork(Architecture architecture, long seed) {
         this.architecture = architecture;
         layout = architecture.layout();
         parameters = new float[layout.size()];
-        ops = new HostOperations(parameters);
-        pass = new ForwardPass<>(architecture, layout, ops);
         random = new SplittableRandom(seed);
     }
 
     /** {@code sample} holds the observations of some episodes, in the order in which a player met them. */
-    public static NeuralPolicy draw(ObservationSpace seen, ActionSpace chosen, List<double[]> sample, long seed) {
+    public static NeuralPolicy draw(ObservationSpace seen, ActionSpace chosen, List<float[]> sample, long seed) {
         RandomNetwork network =
                 new RandomNetwork(new Architecture(seen, List.of(), List.of(WIDTH), true, false, chosen), seed);
         network.drawHead(network.drawMemory(network.drawEncoder(sample)));
@@ -48,18 +44,18 @@ public final class RandomNetwork {
      * It sees a run of neighbouring features, since those tend to describe one thing. Its outputs skip the GRU, so the
      * smaller they are, the more the memory decides.
      */
-    private List<double[]> drawEncoder(List<double[]> observations) {
+    private List<float[]> drawEncoder(List<float[]> observations) {
         Layer layer = layout.dense().get(0);
         int length = (int) logUniform(1, layer.fanIn() + 1);
         int first = (int) logUniform(1, layer.fanIn() - length + 2) - 1;
         fill(layer, first, first + length, 1);
         double size = logUniform(0.003, 3);
         standardise(layer, observations, () -> size * random.nextGaussian(0, 0.5), size);
-        return observations.stream().map(pass::encode).toList();
+        return observations.stream().map(pass()::encode).toList();
     }
 
     /** Gives the head's inputs. The update gate's bias lets a state last from one step to some hundreds. */
-    private List<double[]> drawMemory(List<double[]> features) {
+    private List<float[]> drawMemory(List<float[]> features) {
         Layer input = layout.gru().get(0);
         fill(input, 0, WIDTH, 1);
         standardise(input, features, () -> 0, logUniform(0.3, 2));
@@ -68,17 +64,18 @@ public final class RandomNetwork {
         int updateGate = state.bias().offset() + WIDTH;
         Arrays.fill(parameters, updateGate, updateGate + WIDTH, (float) random.nextDouble(-3, 6));
 
-        List<double[]> joined = new ArrayList<>();
-        double[] memory = new double[WIDTH];
-        for (double[] step : features) {
+        ForwardPass<float[]> pass = pass();
+        List<float[]> joined = new ArrayList<>();
+        float[] memory = new float[WIDTH];
+        for (float[] step : features) {
             memory = pass.recur(pass.gateInputs(step), memory);
-            joined.add(ops.add(step, memory));
+            joined.add(pass.ops().add(step, memory));
         }
         return joined;
     }
 
     /** From nearly uniform play to nearly deterministic, with a fixed preference among the actions or hardly any. */
-    private void drawHead(List<double[]> inputs) {
+    private void drawHead(List<float[]> inputs) {
         double sharpness = logUniform(0.1, 30);
         double preference = logUniform(0.01, 3) * Math.sqrt(Math.max(1, sharpness));
         fill(layout.output(), 0, WIDTH, 1);
@@ -86,8 +83,9 @@ public final class RandomNetwork {
     }
 
     /** Gives each output of a layer, whose bias is still 0, a mean and a deviation over these inputs. */
-    private void standardise(Layer layer, List<double[]> inputs, DoubleSupplier mean, double deviation) {
-        double[][] outputs = inputs.stream().map(row -> ops.dense(row, layer)).toArray(double[][]::new);
+    private void standardise(Layer layer, List<float[]> inputs, DoubleSupplier mean, double deviation) {
+        Operations<float[]> ops = pass().ops();
+        float[][] outputs = inputs.stream().map(row -> ops.dense(row, layer)).toArray(float[][]::new);
         for (int output = 0; output < layer.outputs(); output++) {
             int column = output;
             double[] values = Vectors.of(outputs.length, row -> outputs[row][column]);
@@ -110,6 +108,11 @@ public final class RandomNetwork {
                         (float) (gain * random.nextGaussian() / Math.sqrt(to - from));
             }
         }
+    }
+
+    /** With the parameters as they are now. */
+    private ForwardPass<float[]> pass() {
+        return new ForwardPass<>(architecture, layout, new HostOperations(layout, parameters));
     }
 
     private double logUniform(double from, double to) {

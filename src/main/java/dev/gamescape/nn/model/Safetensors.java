@@ -19,12 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Policies as safetensors files. A network has the tensors of its {@link ParameterLayout} in float32, and its
- * architecture in the metadata, and may have a centralised critic as the one tensor {@code critic}; a vector has
- * {@code strategy} in float64. This needs no engine, and gives the same bytes for the same policy. A file is read only
- * if it has the very header that the run's settings call for, so nothing is allocated on a header's word.
+ * architecture in the metadata; a vector has {@code strategy} in float64. This needs no engine, and gives the same
+ * bytes for the same policy. A file is read only if its header has the very tensors that the run's settings call for,
+ * so nothing is allocated on a header's word.
  */
 public final class Safetensors {
     private static final String METADATA = "__metadata__";
+    private static final String ARCHITECTURE = "architecture";
     private static final String RETURN_SCALE = "return_scale";
     private static final String ADAM_STEPS = "adam_steps";
 
@@ -48,55 +49,43 @@ public final class Safetensors {
                         training.parameters(),
                         training.moments().mean(),
                         training.moments().meanSquare());
-        float[] critic = policy.critic();
+        Integer steps = training == null ? null : training.moments().steps();
+        Map<String, Object> entries = new LinkedHashMap<>();
+        entries.put(METADATA, metadata(policy.architecture(), policy.returnScale(), steps));
+        entries.putAll(tensors(policy.architecture(), steps != null));
         return file(
-                header(
-                        policy.architecture(),
-                        policy.returnScale(),
-                        training == null ? null : training.moments().steps(),
-                        critic.length),
-                Math.toIntExact(Float.BYTES * ((long) vectors.size() * vectors.get(0).length + critic.length)),
-                data -> {
-                    FloatBuffer floats = data.asFloatBuffer();
-                    vectors.forEach(floats::put);
-                    floats.put(critic);
-                });
+                entries,
+                Math.toIntExact((long) Float.BYTES * vectors.size() * vectors.get(0).length),
+                data -> vectors.forEach(data.asFloatBuffer()::put));
     }
 
     public static byte[] encode(double[] vector) {
         return file(
-                header(vector.length),
+                tensors(vector.length),
                 Double.BYTES * vector.length,
                 data -> data.asDoubleBuffer().put(vector));
     }
 
-    /** Also reads a file of format 1, which has no metadata. */
+    /** The metadata may be missing, and tensors of other names are passed over. */
     public static NeuralPolicy decode(byte[] file, Architecture architecture) {
-        JsonNode metadata = metadata(file);
+        JsonNode header = header(file);
+        JsonNode metadata = header.path(METADATA);
+        if (metadata.has(ARCHITECTURE) && !metadata.get(ARCHITECTURE).asText().equals(described(architecture))) {
+            throw otherShape();
+        }
         ReturnScale scale = metadata.has(RETURN_SCALE)
                 ? Json.read(metadata.get(RETURN_SCALE).asText().getBytes(StandardCharsets.UTF_8), ReturnScale.class)
                 : null;
-        Integer steps = metadata.has(ADAM_STEPS) ? metadata.get(ADAM_STEPS).asInt() : null;
+        FloatBuffer data = data(file, header, tensors(architecture, metadata.has(ADAM_STEPS)))
+                .asFloatBuffer();
         int size = architecture.parameters();
-        long ownBytes = (long) Float.BYTES * size * (steps == null ? 1 : 1 + TRAINING.size());
-        int criticSize = metadata.isMissingNode() ? 0 : criticSize(file, ownBytes);
-        byte[] header = metadata.isMissingNode()
-                ? header(tensors(architecture))
-                : header(architecture, scale, steps, criticSize);
-        FloatBuffer data =
-                data(file, header, ownBytes + (long) Float.BYTES * criticSize).asFloatBuffer();
         NeuralPolicy policy = new NeuralPolicy(architecture, next(data, size), scale);
-        if (steps != null) {
-            policy = policy.with(
-                    new TrainingState(next(data, size), new Adam.Moments(steps, next(data, size), next(data, size))));
+        if (!metadata.has(ADAM_STEPS)) {
+            return policy;
         }
-        return criticSize == 0 ? policy : policy.withCritic(next(data, criticSize));
-    }
-
-    /** The numbers that follow the header and so many bytes of the policy's own. They lie within the file. */
-    private static int criticSize(byte[] file, long ownBytes) {
-        long header = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getLong();
-        return (int) (Math.max(0, file.length - Long.BYTES - header - ownBytes) / Float.BYTES);
+        int steps = metadata.get(ADAM_STEPS).asInt();
+        return policy.with(
+                new TrainingState(next(data, size), new Adam.Moments(steps, next(data, size), next(data, size))));
     }
 
     private static float[] next(FloatBuffer data, int size) {
@@ -106,13 +95,13 @@ public final class Safetensors {
     }
 
     public static double[] decode(byte[] file, int length) {
-        ByteBuffer data = data(file, header(length), (long) Double.BYTES * length);
+        ByteBuffer data = data(file, header(file), tensors(length));
         double[] vector = new double[length];
         data.asDoubleBuffer().get(vector);
         return vector;
     }
 
-    private static JsonNode metadata(byte[] file) {
+    private static JsonNode header(byte[] file) {
         long length = file.length < Long.BYTES
                 ? 0
                 : ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getLong();
@@ -120,69 +109,61 @@ public final class Safetensors {
             throw otherShape();
         }
         try {
-            return Json.read(Arrays.copyOfRange(file, Long.BYTES, Long.BYTES + (int) length), JsonNode.class)
-                    .path(METADATA);
+            return Json.read(Arrays.copyOfRange(file, Long.BYTES, Long.BYTES + (int) length), JsonNode.class);
         } catch (BadInputException notAHeader) {
             throw otherShape();
         }
     }
 
-    private static byte[] file(byte[] header, int dataBytes, Consumer<ByteBuffer> fill) {
-        byte[] file = Arrays.copyOf(header, header.length + dataBytes);
-        fill.accept(data(file, header, dataBytes));
-        return file;
+    /** The length of the JSON, then the JSON, padded with spaces so that the data is aligned, and then the data. */
+    private static byte[] file(Map<String, ?> entries, int dataBytes, Consumer<ByteBuffer> fill) {
+        String json = Json.compact(entries);
+        byte[] padded = (json + " ".repeat(Math.floorMod(-json.length(), Long.BYTES))).getBytes(StandardCharsets.UTF_8);
+        ByteBuffer file = ByteBuffer.allocate(Long.BYTES + padded.length + dataBytes)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putLong(padded.length)
+                .put(padded);
+        fill.accept(file);
+        return file.array();
     }
 
-    private static ByteBuffer data(byte[] file, byte[] header, long dataBytes) {
-        if (file.length != header.length + dataBytes || !sameHeader(file, header)) {
+    /** What follows the header, if that has these tensors and the file ends with its last one. */
+    private static ByteBuffer data(byte[] file, JsonNode header, Map<String, Tensor> expected) {
+        ByteBuffer data = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+        data.position(Long.BYTES + (int) data.getLong());
+        long end = 0;
+        for (JsonNode entry : header) {
+            end = Math.max(end, entry.path("data_offsets").path(1).asLong());
+        }
+        if (end != data.remaining()
+                || !expected.entrySet().stream()
+                        .allMatch(tensor -> Json.compact(tensor.getValue())
+                                .equals(header.path(tensor.getKey()).toString()))) {
             throw otherShape();
         }
-        return ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).position(header.length);
-    }
-
-    private static boolean sameHeader(byte[] file, byte[] header) {
-        return Arrays.equals(file, 0, header.length, header, 0, header.length);
+        return data;
     }
 
     private static BadInputException otherShape() {
         return new BadInputException("this is not a policy of the shape that the run's settings describe");
     }
 
-    private static byte[] header(int length) {
-        return header(Map.of(
-                "strategy", new Tensor("F64", List.of(length), List.of(0L, (long) Double.BYTES * length))));
-    }
-
-    private static byte[] header(
-            Architecture architecture, @Nullable ReturnScale scale, @Nullable Integer steps, int criticSize) {
-        Map<String, String> metadata = new LinkedHashMap<>();
-        metadata.put("architecture", Json.compact(ArchitectureDescription.of(architecture)));
+    private static Map<String, String> metadata(
+            Architecture architecture, @Nullable ReturnScale scale, @Nullable Integer steps) {
+        Map<String, String> metadata = new LinkedHashMap<>(Map.of(ARCHITECTURE, described(architecture)));
         if (scale != null) {
             metadata.put(
                     RETURN_SCALE,
                     "{\"centre\":" + exact(scale.centre()) + ",\"spread\":" + exact(scale.spread()) + "}");
         }
-        Map<String, Object> entries = new LinkedHashMap<>(Map.of(METADATA, metadata));
-        entries.putAll(tensors(architecture));
         if (steps != null) {
             metadata.put(ADAM_STEPS, steps.toString());
-            long bytes = (long) Float.BYTES * architecture.parameters();
-            for (int index = 1; index <= TRAINING.size(); index++) {
-                entries.put(
-                        TRAINING.get(index - 1),
-                        new Tensor(
-                                "F32",
-                                List.of(architecture.parameters()),
-                                List.of(index * bytes, (index + 1) * bytes)));
-            }
         }
-        if (criticSize > 0) {
-            long from = (long) Float.BYTES * architecture.parameters() * (steps == null ? 1 : 1 + TRAINING.size());
-            entries.put(
-                    "critic",
-                    new Tensor("F32", List.of(criticSize), List.of(from, from + (long) Float.BYTES * criticSize)));
-        }
-        return header(entries);
+        return metadata;
+    }
+
+    private static String described(Architecture architecture) {
+        return Json.compact(ArchitectureDescription.of(architecture));
     }
 
     /** Seventeen digits, which give the double back. {@link Double#toString} differs between versions of Java. */
@@ -190,27 +171,24 @@ public final class Safetensors {
         return new BigDecimal(value).round(new MathContext(17)).toString();
     }
 
-    private static Map<String, Object> tensors(Architecture architecture) {
-        Map<String, Object> tensors = new LinkedHashMap<>();
-        for (ParameterBlock parameter : architecture.layout().all()) {
-            tensors.put(
-                    parameter.name(),
-                    new Tensor(
-                            "F32",
-                            parameter.shape(),
-                            List.of((long) Float.BYTES * parameter.offset(), (long) Float.BYTES * parameter.end())));
+    private static Map<String, Tensor> tensors(int length) {
+        return Map.of("strategy", new Tensor("F64", List.of(length), List.of(0L, (long) Double.BYTES * length)));
+    }
+
+    private static Map<String, Tensor> tensors(Architecture architecture, boolean training) {
+        Map<String, Tensor> tensors = new LinkedHashMap<>();
+        architecture
+                .layout()
+                .all()
+                .forEach(block -> tensors.put(block.name(), floats(block.shape(), block.offset(), block.end())));
+        long size = architecture.parameters();
+        for (int index = 1; training && index <= TRAINING.size(); index++) {
+            tensors.put(TRAINING.get(index - 1), floats(List.of((int) size), index * size, (index + 1) * size));
         }
         return tensors;
     }
 
-    /** The length of the JSON, then the JSON, padded with spaces so that the data is aligned. */
-    private static byte[] header(Map<String, Object> entries) {
-        String json = Json.compact(entries);
-        byte[] padded = (json + " ".repeat(Math.floorMod(-json.length(), Long.BYTES))).getBytes(StandardCharsets.UTF_8);
-        return ByteBuffer.allocate(Long.BYTES + padded.length)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .putLong(padded.length)
-                .put(padded)
-                .array();
+    private static Tensor floats(List<Integer> shape, long from, long to) {
+        return new Tensor("F32", shape, List.of(Float.BYTES * from, Float.BYTES * to));
     }
 }

@@ -10,9 +10,4 @@ package dev.gamescape.nn.model;
 public record Sequences(int[] counts, float[] memory) {
     /** For a network without memory. */
     public static final Sequences NONE = new Sequences(new int[0], new float[0]);
-
-    /** Rows that are each one step of a sequence of their own. */
-    public static Sequences ofOneStep(int rows, float[] memory) {
-        return memory.length == 0 ? NONE : new Sequences(new int[] {rows}, memory);
-    }
 }

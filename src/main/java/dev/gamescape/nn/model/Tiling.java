@@ -1,92 +1,104 @@
 package dev.gamescape.nn.model;
 
 import java.nio.FloatBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Where each row goes in a {@link PolicyStack}'s tiles. A slot that only pads its tile holds the first row. */
-record Tiling(int[] policyOfTile, int[] rowsOfTile, int[] rowInSlot) {
+/**
+ * The rows of one call into the engine, in tiles of equal height. Each tile has the rows of one policy.
+ *
+ * @param rowInSlot tile after tile; {@link #PADDING} where a slot only fills its tile
+ */
+record Tiling(int[] policyOfTile, int[] rowInSlot) {
+    static final int PADDING = -1;
+
     /** Copying one policy's weights costs about as much as running this many rows through them. */
     private static final int ROWS_PER_COPY = 30;
 
-    /** From row after row to slot after slot. */
-    float[] spread(float[] byRow, int width) {
-        float[] bySlot = new float[rowInSlot.length * width];
-        for (int slot = 0; width > 0 && slot < rowInSlot.length; slot++) {
-            System.arraycopy(byRow, rowInSlot[slot] * width, bySlot, slot * width, width);
-        }
-        return bySlot;
+    /** One tile, with the rows in their own order. */
+    static Tiling single(int policy, int rows) {
+        int[] inOrder = new int[rows];
+        Arrays.setAll(inOrder, row -> row);
+        return new Tiling(new int[] {policy}, inOrder);
     }
 
-    /** From [tiles, width, height] to row after row. */
-    void gather(FloatBuffer tiled, int width, float[] byRow) {
-        int height = rowInSlot.length / policyOfTile.length;
-
-        float[] line = new float[height];
-        for (int tile = 0; tile < policyOfTile.length; tile++) {
-            for (int index = 0; index < width; index++) {
-                tiled.get(line);
-                for (int at = 0; at < rowsOfTile[tile]; at++) {
-                    byRow[rowInSlot[tile * height + at] * width + index] = line[at];
-                }
-            }
-        }
-    }
-
-    /** The rows, in groups that each have all those of at most so many policies. */
-    List<int[]> rowsByPolicies(int policies) {
-        int height = rowInSlot.length / policyOfTile.length;
-        List<IntStream.Builder> groups = new ArrayList<>();
-        for (int tile = 0, seen = 0; tile < policyOfTile.length; tile++) {
-            if ((tile == 0 || policyOfTile[tile] != policyOfTile[tile - 1]) && seen++ % policies == 0) {
-                groups.add(IntStream.builder());
-            }
-            Arrays.stream(rowInSlot, tile * height, tile * height + rowsOfTile[tile])
-                    .forEach(groups.get(groups.size() - 1));
-        }
-        return groups.stream().map(group -> group.build().toArray()).toList();
-    }
-
-    /** The same tiles, where row {@code i} is {@code rows[i]} of a larger batch. */
-    Tiling renumbered(int[] rows) {
-        return new Tiling(
-                policyOfTile,
-                rowsOfTile,
-                Arrays.stream(rowInSlot).map(row -> rows[row]).toArray());
-    }
-
-    /** Unless one policy has all the rows, {@code maxTiles} has to exceed the number of those that have any. */
-    static Tiling of(int[] policyOfRow, int policies, int maxTiles, IntUnaryOperator padded) {
+    /** Low tiles waste less on padding, and high ones need fewer copies of the weights. */
+    static List<Tiling> of(int[] policyOfRow, int policies, int maxTiles, IntUnaryOperator padded) {
         int[] counts = new int[policies];
         for (int policy : policyOfRow) {
             counts[policy]++;
         }
         int active = (int) Arrays.stream(counts).filter(count -> count > 0).count();
         int mean = (policyOfRow.length + active - 1) / active;
-        int height = padded.applyAsInt(
-                active == 1
-                        ? mean
-                        : Math.max(
-                                Math.min(mean, (int) Math.sqrt(2.0 * ROWS_PER_COPY * mean)),
-                                (policyOfRow.length - 1) / (maxTiles - active) + 1));
+        int tilesEach = (int) Math.max(1, Math.round(Math.sqrt(mean / (2.0 * ROWS_PER_COPY))));
+        int cheapest = (mean - 1) / tilesEach + 1;
+        int forOneCall = (policyOfRow.length - 1) / Math.max(1, maxTiles - active) + 1;
+        int height = padded.applyAsInt(active == 1 || maxTiles < 2 * active ? mean : Math.max(cheapest, forOneCall));
+
         int[] nextSlot = new int[policies];
         int[] policyOfTile = new int[policyOfRow.length / height + active];
-        int[] rowsOfTile = new int[policyOfTile.length];
         int tiles = 0;
         for (int policy = 0; policy < policies; policy++) {
             nextSlot[policy] = tiles * height;
             for (int placed = 0; placed < counts[policy]; placed += height) {
-                rowsOfTile[tiles] = Math.min(height, counts[policy] - placed);
                 policyOfTile[tiles++] = policy;
             }
         }
         int[] rowInSlot = new int[tiles * height];
+        Arrays.fill(rowInSlot, PADDING);
         for (int row = 0; row < policyOfRow.length; row++) {
             rowInSlot[nextSlot[policyOfRow[row]]++] = row;
         }
-        return new Tiling(Arrays.copyOf(policyOfTile, tiles), rowsOfTile, rowInSlot);
+        return new Tiling(Arrays.copyOf(policyOfTile, tiles), rowInSlot).inCallsOf(maxTiles);
+    }
+
+    private List<Tiling> inCallsOf(int maxTiles) {
+        int tiles = policyOfTile.length;
+        int height = rowInSlot.length / tiles;
+        return IntStream.range(0, (tiles - 1) / maxTiles + 1)
+                .mapToObj(call -> {
+                    int from = call * maxTiles;
+                    int to = Math.min(tiles, from + maxTiles);
+                    return new Tiling(
+                            Arrays.copyOfRange(policyOfTile, from, to),
+                            Arrays.copyOfRange(rowInSlot, from * height, to * height));
+                })
+                .toList();
+    }
+
+    /** Whether the slots are simply all of so many rows. */
+    boolean keepsOrder(int rows) {
+        return policyOfTile.length == 1 && rowInSlot.length == rows && rowInSlot[rows - 1] == rows - 1;
+    }
+
+    /** Per slot, its row's entry, or {@code padding}. */
+    int[] arrange(IntUnaryOperator ofRow, int padding) {
+        int[] bySlot = new int[rowInSlot.length];
+        Arrays.setAll(bySlot, slot -> rowInSlot[slot] == PADDING ? padding : ofRow.applyAsInt(rowInSlot[slot]));
+        return bySlot;
+    }
+
+    /** Writes {@code width} numbers of each row as lines, with an entry for each slot. */
+    void writeLines(float[] byRow, int width, FloatBuffer lines) {
+        for (int index = 0; index < width; index++) {
+            for (int row : rowInSlot) {
+                lines.put(byRow[Math.max(0, row) * width + index]);
+            }
+        }
+    }
+
+    /** Reads the next {@code width} lines, and gives each row its numbers. */
+    void readLines(FloatBuffer lines, int width, float[] byRow) {
+        float[] line = new float[rowInSlot.length];
+        for (int index = 0; index < width; index++) {
+            lines.get(line);
+            for (int slot = 0; slot < line.length; slot++) {
+                if (rowInSlot[slot] != PADDING) {
+                    byRow[rowInSlot[slot] * width + index] = line[slot];
+                }
+            }
+        }
     }
 }

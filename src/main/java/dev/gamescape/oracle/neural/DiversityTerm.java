@@ -1,5 +1,6 @@
 package dev.gamescape.oracle.neural;
 
+import dev.gamescape.nn.model.Network;
 import dev.gamescape.rl.rollout.OpponentTraces;
 import dev.gamescape.rl.rollout.Rollout;
 import java.util.Optional;
@@ -10,16 +11,14 @@ import org.jspecify.annotations.Nullable;
  * through its rewards.
  */
 interface DiversityTerm {
-    /** The opponents of the next batch. */
-    OpponentAssignment assignment(int episodes, long seed);
+    /** The opponents of the next episodes, which are those of so many updates. */
+    OpponentAssignment assignment(int episodes, int updates, long seed);
 
     /** Fills in the sample weight of each of the assignment's episodes. They begin at {@code from} in the batch. */
     default void weigh(OpponentAssignment assignment, OpponentTraces traces, int from, double[] importance) {}
 
-    /** The rollout with the term's own rewards added. */
-    default Rollout rewarded(Rollout rollout) {
-        return rollout;
-    }
+    /** Adds the term's own rewards to a learner's rollout. */
+    default void addRewards(Rollout rollout, Network learner) {}
 
     /** Takes in the payoffs of episodes that have been weighed. */
     default void observe(OpponentTraces traces, double[] payoffs, int from, int to) {}
@@ -39,7 +38,7 @@ interface DiversityTerm {
     /** Payoff alone, against opponents of these weights. */
     record None(double[] metaStrategy) implements DiversityTerm {
         @Override
-        public OpponentAssignment assignment(int episodes, long seed) {
+        public OpponentAssignment assignment(int episodes, int updates, long seed) {
             return OpponentAssignment.draw(metaStrategy, 0, episodes, seed);
         }
 

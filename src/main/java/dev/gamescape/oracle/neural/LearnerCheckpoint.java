@@ -3,7 +3,6 @@ package dev.gamescape.oracle.neural;
 import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.ReturnScale;
 import dev.gamescape.psro.Oracle;
-import dev.gamescape.rl.ppo.CentralisedCritic.State;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import java.io.Serializable;
 import java.util.List;
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param scale null before the first update
  * @param partners those of the later players' learners, where all train together
  * @param averaged null where the weights are not averaged
- * @param critic null without a centralised critic
  */
 public record LearnerCheckpoint(
         int update,
@@ -32,8 +30,7 @@ public record LearnerCheckpoint(
         @Nullable ReturnScale scale,
         List<PpoDiagnostics> diagnostics,
         List<LearnerCheckpoint> partners,
-        @Nullable Sum averaged,
-        @Nullable State critic)
+        @Nullable Sum averaged)
         implements Oracle.Checkpoint {
 
     /** A checkpoint of format 1 has no actor and no partners. */

@@ -107,8 +107,10 @@ final class PayoffDiversity implements DiversityTerm {
     }
 
     @Override
-    public OpponentAssignment assignment(int episodes, long seed) {
-        if (batches++ % PERIOD == 0) {
+    public OpponentAssignment assignment(int episodes, int updates, long seed) {
+        boolean periodEnds = Math.floorMod(-batches, PERIOD) < updates;
+        batches += updates;
+        if (periodEnds) {
             double[] gradient = tensors.gradient(gain, weighted(Vectors.scaled(row(), 1 / unit)));
             weights = settings.opponentWeights(weighted(gradient));
             Vectors.addTo(weights, 1, metaStrategy);

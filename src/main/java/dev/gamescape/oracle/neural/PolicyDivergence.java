@@ -1,8 +1,11 @@
 package dev.gamescape.oracle.neural;
 
 import dev.gamescape.base.Workers;
+import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.ActionHead;
+import dev.gamescape.nn.model.Inference;
+import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.PolicyStack;
 import dev.gamescape.rl.rollout.Rollout;
@@ -27,8 +30,6 @@ final class PolicyDivergence implements DiversityTerm {
     /** From a deterministic member the divergence has no bound. */
     private static final double MAX_LOG_RATIO = 5;
 
-    private static final float[] NO_MEMORY = {};
-
     private final PolicyStack members;
     private final int size;
     private final ActionHead head;
@@ -45,65 +46,57 @@ final class PolicyDivergence implements DiversityTerm {
     }
 
     @Override
-    public OpponentAssignment assignment(int episodes, long seed) {
-        return payoff.assignment(episodes, seed);
+    public OpponentAssignment assignment(int episodes, int updates, long seed) {
+        return payoff.assignment(episodes, updates, seed);
     }
 
     @Override
-    public Rollout rewarded(Rollout rollout) {
-        int[] visits = rollout.trajectories().stream()
-                .flatMapToInt(trajectory -> Arrays.stream(trajectory.moves()))
-                .map(move -> move / rollout.movesPerRow())
-                .toArray();
-        if (visits.length == 0) {
-            return rollout;
+    public void addRewards(Rollout rollout, Network learner) {
+        if (rollout.size() == 0) {
+            return;
         }
-        int[] policyOfRow = new int[rollout.observations().rows()];
-        Arrays.fill(policyOfRow, nearest(rollout, visits));
-        float[] other =
-                members.act(rollout.observations(), policyOfRow, NO_MEMORY).distributions();
-        return rollout.with(rollout.trajectories().stream()
-                .map(trajectory -> trajectory.paying(move -> weight * logRatio(rollout, other, move)))
-                .toList());
+        int[] memberOfRow = new int[rollout.observations().rows()];
+        Arrays.fill(memberOfRow, nearest(rollout, learner));
+        float[] other = distributions(rollout.observations(), memberOfRow);
+        float[] action = new float[head.components()];
+        for (int step = 0; step < rollout.size(); step++) {
+            for (int component = 0; component < action.length; component++) {
+                action[component] = rollout.action(step, component);
+            }
+            double logRatio = rollout.logProbability(step)
+                    - head.logProbability(other, rollout.row(step) * head.outputs(), action, 0);
+            rollout.setReward(
+                    step, rollout.reward(step) + weight * Math.max(-MAX_LOG_RATIO, Math.min(MAX_LOG_RATIO, logRatio)));
+        }
     }
 
-    private int nearest(Rollout rollout, int[] visits) {
-        int drawn = Math.min(SAMPLE, visits.length);
+    private int nearest(Rollout rollout, Network learner) {
+        int drawn = Math.min(SAMPLE, rollout.size());
         // In a small game the same few rows are drawn again and again.
         Map<Integer, Integer> counts = new LinkedHashMap<>();
         IntStream.range(0, drawn)
-                .forEach(draw -> counts.merge(visits[Workers.cut(visits.length, drawn, draw)], 1, Integer::sum));
+                .forEach(draw -> counts.merge(rollout.row(Workers.cut(rollout.size(), drawn, draw)), 1, Integer::sum));
         int[] sample = counts.keySet().stream().mapToInt(Integer::intValue).toArray();
         int[] weights = counts.values().stream().mapToInt(Integer::intValue).toArray();
-        int[] rows = IntStream.range(0, size * sample.length)
-                .map(slot -> sample[slot % sample.length])
-                .toArray();
-        int[] policyOfRow = IntStream.range(0, rows.length)
-                .map(slot -> slot / sample.length)
-                .toArray();
-        float[] theirs = members.act(rollout.observations().select(rows), policyOfRow, NO_MEMORY)
-                .distributions();
-        int width = head.outputs();
-        float[] own = new float[theirs.length];
-        double[] nearness = new double[size];
-        for (int slot = 0; slot < rows.length; slot++) {
-            System.arraycopy(rollout.outputs().distributions(), rows[slot] * width, own, slot * width, width);
-            nearness[policyOfRow[slot]] -= weights[slot % sample.length] * head.kl(own, theirs, slot * width);
-        }
-        return Vectors.argMax(nearness);
+        int[] rows = new int[size * sample.length];
+        int[] memberOfRow = new int[rows.length];
+        Arrays.setAll(rows, slot -> sample[slot % sample.length]);
+        Arrays.setAll(memberOfRow, slot -> slot / sample.length);
+        float[] theirs = distributions(rollout.observations().select(rows), memberOfRow);
+        float[] own = learner.act(rollout.observations().select(sample)).distributions();
+        return Vectors.argMax(Vectors.of(size, member -> {
+            float[] other = Arrays.copyOfRange(theirs, member * own.length, (member + 1) * own.length);
+            return -Vectors.sum(Vectors.of(
+                    sample.length, at -> weights[at] * head.kl(own, other, at * head.outputs())));
+        }));
     }
 
-    private double logRatio(Rollout rollout, float[] other, int move) {
-        int row = move / rollout.movesPerRow();
-        int offset = row * head.outputs();
-        double ratio = 0;
-        for (int component = 0; component < head.components(); component++) {
-            float action = rollout.architecture().isDiscrete()
-                    ? move % rollout.movesPerRow()
-                    : rollout.actions()[row * head.components() + component];
-            ratio += head.logProbability(rollout.outputs().distributions(), offset, component, action)
-                    - head.logProbability(other, offset, component, action);
+    /** Without memory, a row needs no seat. */
+    private float[] distributions(Observations rows, int[] memberOfRow) {
+        try (Inference inference = new Inference(members, 0)) {
+            return inference
+                    .act(new Inference.Rows(rows, memberOfRow, new int[0]))
+                    .distributions();
         }
-        return Math.max(-MAX_LOG_RATIO, Math.min(MAX_LOG_RATIO, ratio));
     }
 }

@@ -7,7 +7,6 @@ import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.DeviceScopes;
 import dev.gamescape.nn.device.Tensors;
-import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
@@ -18,7 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Trains responses by PPO, on payoff plus diversity. */
@@ -26,7 +24,6 @@ public final class PpoOracle implements Oracle<Policy> {
     private final Initialiser initialiser;
     private final ResponseSettings settings;
     private final IntUnaryOperator firstMate;
-    private final Supplier<@Nullable Architecture> critic;
     private final Simulator simulator;
     private final Backend backend;
     private final Workers workers;
@@ -40,25 +37,22 @@ public final class PpoOracle implements Oracle<Policy> {
     /** An oracle whose players have a network each. */
     public PpoOracle(
             Initialiser initialiser, ResponseSettings settings, Simulator simulator, Backend backend, Workers workers) {
-        this(initialiser, settings, player -> player, () -> null, simulator, backend, workers);
+        this(initialiser, settings, player -> player, simulator, backend, workers);
     }
 
     /**
-     * An oracle that may have teams and a centralised critic.
+     * An oracle that may have teams.
      *
      * @param firstMate the first player of a player's team. Where they train together, they have one network
-     * @param critic the shape of a centralised critic, for which the simulator then has to record inputs, or null
      */
     public PpoOracle(
             Initialiser initialiser,
             ResponseSettings settings,
             IntUnaryOperator firstMate,
-            Supplier<@Nullable Architecture> critic,
             Simulator simulator,
             Backend backend,
             Workers workers) {
         this.firstMate = firstMate;
-        this.critic = critic;
         this.initialiser = initialiser;
         this.settings = settings;
         this.simulator = simulator;
@@ -103,8 +97,7 @@ public final class PpoOracle implements Oracle<Policy> {
                         .filter(earlier -> earlier.player() == team)
                         .findFirst()
                         .orElse(null);
-                learners.add(new ResponseLearner(
-                        scopes.of(team), own, asked, mate, critic.get(), backend.batchLimits(), workers));
+                learners.add(new ResponseLearner(scopes.of(team), own, asked, mate, backend.batchLimits(), workers));
             }
             Tensors tensors = scopes.of(firstMate.applyAsInt(request.player()));
             try (SegmentStream segments = new SegmentStream(request, learners, asked.sampling(), simulator, tensors)) {

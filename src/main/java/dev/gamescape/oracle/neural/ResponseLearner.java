@@ -6,7 +6,6 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.BatchLimits;
 import dev.gamescape.nn.device.Tensors;
-import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.ObservationRange;
@@ -16,7 +15,6 @@ import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.OpponentProfiles;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.UpdateLog;
-import dev.gamescape.rl.ppo.CentralisedCritic;
 import dev.gamescape.rl.ppo.Coefficients;
 import dev.gamescape.rl.ppo.PpoLearner;
 import dev.gamescape.rl.rollout.Rollout;
@@ -38,7 +36,6 @@ final class ResponseLearner {
     private final OracleRequest<Policy> request;
     private final ResponseSettings settings;
     private final PpoLearner learner;
-    private final @Nullable CentralisedCritic critic;
     private final boolean ownsNetwork;
     private final OpponentProfiles opponents;
     private final DiversityTerm diversity;
@@ -61,7 +58,6 @@ final class ResponseLearner {
             OracleRequest<Policy> request,
             ResponseSettings settings,
             @Nullable ResponseLearner mate,
-            @Nullable Architecture criticShape,
             BatchLimits limits,
             Workers workers) {
         this.request = request;
@@ -81,25 +77,13 @@ final class ResponseLearner {
             average =
                     settings.continuation().averagedShare() > 0 ? new WeightAverage(tensors, learner.network()) : null;
             actor = settings.sampling().overlaps() ? new Network(tensors, learner.policy()) : learner.network();
-            critic = criticShape == null
-                    ? null
-                    : new CentralisedCritic(tensors, criticOf(parent, criticShape), settings.ppo(), limits, workers);
         } else {
             learner = mate.learner;
             average = mate.average;
             actor = mate.actor;
-            critic = mate.critic;
         }
         opponents = request.opponentProfiles();
         diversity = diversityTerm(tensors, parent);
-    }
-
-    /** The parent's critic, or a new one where the parent was trained with none of this shape. */
-    private NeuralPolicy criticOf(NeuralPolicy parent, Architecture shape) {
-        float[] inherited = parent.critic();
-        return inherited.length == shape.parameters()
-                ? new NeuralPolicy(shape, inherited)
-                : NeuralPolicy.random(shape, Seeds.derive(request.seed(), "critic"));
     }
 
     private DiversityTerm diversityTerm(Tensors tensors, NeuralPolicy parent) {
@@ -139,9 +123,6 @@ final class ResponseLearner {
         NeuralPolicy last = learner.policy();
         NeuralPolicy playing =
                 average == null ? last : new NeuralPolicy(last.architecture(), average.mean(), last.returnScale());
-        if (critic != null) {
-            playing = playing.withCritic(critic.parameters());
-        }
         return settings.continuation().keepsState()
                 ? playing.with(
                         new TrainingState(last.parameters(), learner.state().moments()))
@@ -192,8 +173,7 @@ final class ResponseLearner {
                 state.scale(),
                 state.diagnostics(),
                 partners,
-                average == null ? null : average.stored(),
-                critic == null ? null : critic.state());
+                average == null ? null : average.stored());
     }
 
     void restore(LearnerCheckpoint stored) {
@@ -205,9 +185,6 @@ final class ResponseLearner {
                 new PpoLearner.State(stored.parameters(), stored.moments(), stored.scale(), stored.diagnostics()));
         if (average != null && stored.averaged() != null) {
             average.restore(stored.averaged());
-        }
-        if (critic != null) {
-            critic.restore(Objects.requireNonNull(stored.critic()));
         }
         if (settings.sampling().overlaps()) {
             actor.load(stored.actor().length == 0 ? stored.parameters() : stored.actor());
@@ -222,7 +199,7 @@ final class ResponseLearner {
                 && updates > 1
                 && !settings.schedule().spansRun();
         if (first && learner.exploration(rollout, importance) < MIN_EXPLORATION) {
-            learner.restart(NeuralPolicy.random(rollout.architecture(), Seeds.derive(seedOf(update), "afresh")));
+            learner.restart(NeuralPolicy.random(actor.architecture(), Seeds.derive(seedOf(update), "afresh")));
             restarted = true;
         }
         if (restarted && update == 0) {
@@ -234,11 +211,8 @@ final class ResponseLearner {
                 scheduled.entropyWeight() + request.bonus().smoothing());
         long seed = Seeds.derive(Seeds.derive(seedOf(update), "minibatches"), segment);
         try {
-            if (critic == null) {
-                learner.learn(diversity.rewarded(rollout), importance, coefficients, seed, /* diagnose= */ true);
-            } else {
-                critic.learn(learner, diversity.rewarded(rollout), importance, coefficients, seed);
-            }
+            diversity.addRewards(rollout, learner.network());
+            learner.learn(rollout, importance, coefficients, seed, /* diagnose= */ true);
         } catch (ArithmeticException e) {
             throw new WorkFailedException(
                     e.getMessage() + " at iteration " + request.iteration() + ", update " + (update + 1) + " of player "

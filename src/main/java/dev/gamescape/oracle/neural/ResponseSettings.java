@@ -20,13 +20,15 @@ public record ResponseSettings(
     private static final double EXPLOITER_ENTROPY_FACTOR = 0.5;
     private static final double EXPLOITER_LOGIT_SCALE = 0.3;
 
-    /** The batches of a response, the episodes of each, and the learner's steps per segment; 0 for whole episodes. */
-    public record Sampling(int updates, int episodes, int segmentSteps, boolean overlaps) {
-        /** With no overlap of collecting and learning. */
-        public Sampling(int updates, int episodes, int segmentSteps) {
-            this(updates, episodes, segmentSteps, false);
-        }
-    }
+    /**
+     * How a response's episodes are played.
+     *
+     * @param updates the batches, of so many {@code episodes} each
+     * @param segmentSteps the learners' steps after which an update comes early; 0 for no limit
+     * @param waves the batches that are played as one stream, in which finished episodes are replaced
+     * @param overlaps whether a segment is played while the last is learned from
+     */
+    public record Sampling(int updates, int episodes, int segmentSteps, int waves, boolean overlaps) {}
 
     /**
      * How a main learner passes from one iteration to the next.
@@ -46,7 +48,8 @@ public record ResponseSettings(
     /** These settings for a response of some role and length. An exploiter has no magnet and a schedule of its own. */
     ResponseSettings of(Effort effort) {
         int updates = (int) Math.max(1, Math.min(Integer.MAX_VALUE, Math.round(effort.length() * sampling.updates)));
-        Sampling own = new Sampling(updates, sampling.episodes, sampling.segmentSteps, sampling.overlaps);
+        Sampling own =
+                new Sampling(updates, sampling.episodes, sampling.segmentSteps, sampling.waves, sampling.overlaps);
         if (effort.role() != Role.EXPLOITER) {
             return new ResponseSettings(
                     own,

@@ -1,5 +1,7 @@
 package dev.gamescape.oracle.neural;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gamescape.base.TimeUse;
 import dev.gamescape.base.Workers;
 import dev.gamescape.game.Policy;
@@ -9,7 +11,6 @@ import dev.gamescape.rl.rollout.Rollout;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The training loop of one request: a single response, or with self-play one for each population. */
@@ -44,19 +45,15 @@ record ResponseTraining(
     private SegmentStream.Segment learn(SegmentStream.Segment segment) {
         List<ResponseLearner> owners =
                 learners.stream().filter(ResponseLearner::ownsNetwork).toList();
-        workers.forEach(
-                owners.size(),
-                index -> workers.timeUse().time(TimeUse.Phase.LEARNING, () -> learn(owners.get(index), segment)));
+        workers.forEach(owners.size(), index -> {
+            ResponseLearner owner = owners.get(index);
+            Rollout rollout = requireNonNull(segment.rollouts().get(owner.actor()));
+            workers.timeUse()
+                    .time(
+                            TimeUse.Phase.LEARNING,
+                            () -> owner.learn(rollout, segment.importance(), segment.batch(), segment.number()));
+        });
         return segment;
-    }
-
-    /** A network learns from the steps of all the players who share it. */
-    private void learn(ResponseLearner owner, SegmentStream.Segment segment) {
-        Rollout rollout = Rollout.joined(IntStream.range(0, learners.size())
-                .filter(index -> learners.get(index).ppo().equals(owner.ppo()))
-                .mapToObj(segment.rollouts()::get)
-                .toList());
-        owner.learn(rollout, segment.importance(), segment.batch(), segment.number());
     }
 
     boolean isDone() {

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A batch begins with its episodes of self-play, in which every seat learns. The others are shared between the
  * learners, each against frozen opponents that its {@link DiversityTerm} draws, as a whole profile for an episode.
+ *
+ * <p>Where finished episodes are replaced, the collector gets several batches at once, and plays them as its waves.
  */
 final class SegmentStream implements AutoCloseable {
     private final List<ResponseLearner> learners;
@@ -34,6 +36,10 @@ final class SegmentStream implements AutoCloseable {
     private RolloutCollector.@Nullable Batch batch;
     private double[] importance = {};
     private List<OpponentTraces> traces = List.of();
+
+    /** The batches in play. */
+    private int waves;
+
     private int segment;
     private int batches;
     private long steps;
@@ -41,10 +47,10 @@ final class SegmentStream implements AutoCloseable {
     /**
      * What the learners played between two updates.
      *
-     * @param rollouts one for each learner
-     * @param importance what each episode of the batch counts for
+     * @param rollouts by the network that played
+     * @param importance what each of their episodes counts for
      */
-    record Segment(int batch, int number, List<Rollout> rollouts, double[] importance) {}
+    record Segment(int batch, int number, Map<Network, Rollout> rollouts, double[] importance) {}
 
     SegmentStream(
             OracleRequest<Policy> request,
@@ -81,28 +87,25 @@ final class SegmentStream implements AutoCloseable {
 
     /** Plays on, and begins a batch if none is in progress. */
     Segment next() {
-        Map<Integer, Rollout> bySeat = batch == null ? begin() : batch.nextSegment();
-        List<Rollout> rollouts = learners.stream()
-                .map(learner -> Rollout.joined(seatsOf(learner)
-                        .mapToObj(seat -> requireNonNull(bySeat.get(seat)))
-                        .toList()))
-                .toList();
-        Segment played = new Segment(batches, segment++, rollouts, importance);
+        int update = batches + (batch == null ? 0 : batch.waves());
+        Map<Network, Rollout> rollouts = batch == null ? begin() : batch.nextSegment();
+        Segment played = new Segment(update, segment++, rollouts, importance);
         if (requireNonNull(batch).isOver()) {
             finish(batch);
         }
         return played;
     }
 
-    private Map<Integer, Rollout> begin() {
-        int[][] policyOf = new int[players][episodes()];
-        int[] profileOf = new int[episodes()];
+    private Map<Network, Rollout> begin() {
+        waves = Math.min(sampling.waves() - batches % sampling.waves(), sampling.updates() - batches);
+        int[][] policyOf = new int[players][waves * episodes()];
+        int[] profileOf = new int[waves * episodes()];
         Arrays.stream(policyOf).forEach(seat -> Arrays.fill(seat, RolloutCollector.LEARNER));
         List<OpponentAssignment> assignments = new ArrayList<>();
         for (ResponseLearner learner : learners) {
             int from = firstEpisode(assignments.size());
             int count = firstEpisode(assignments.size() + 1) - from;
-            OpponentAssignment assignment = learner.diversity().assignment(count, learner.seedOf(batches));
+            OpponentAssignment assignment = learner.diversity().assignment(count, waves, learner.seedOf(batches));
             System.arraycopy(assignment.opponentOf(), 0, profileOf, from, count);
             int[][] members = learner.opponents().members();
             for (int seat = 0; seat < players; seat++) {
@@ -113,15 +116,15 @@ final class SegmentStream implements AutoCloseable {
             assignments.add(assignment);
         }
         RolloutCollector.Batch begun =
-                collector.begin(policyOf, learners.get(0).seedOf(batches), sampling.segmentSteps());
+                collector.begin(policyOf, learners.get(0).seedOf(batches), sampling.segmentSteps(), waves);
         batch = begun;
-        Map<Integer, Rollout> first = begun.nextSegment();
+        Map<Network, Rollout> first = begun.nextSegment();
         traces = learners.stream()
                 .map(learner ->
                         begun.traces(learner.player(), learner.opponents().members(), profileOf))
                 .toList();
         segment = 0;
-        importance = new double[episodes()];
+        importance = new double[profileOf.length];
         Arrays.fill(importance, 1);
         for (int index = 0; index < learners.size(); index++) {
             learners.get(index)
@@ -139,13 +142,13 @@ final class SegmentStream implements AutoCloseable {
                     .observe(traces.get(index), ended.payoffs(player), firstEpisode(index), firstEpisode(index + 1));
         }
         steps += ended.steps();
-        batches++;
+        batches += waves;
         close();
     }
 
     /** Where a learner's episodes against frozen opponents begin. */
     private int firstEpisode(int learner) {
-        return selfPlayEpisodes + Workers.cut(episodes() - selfPlayEpisodes, learners.size(), learner);
+        return waves * (selfPlayEpisodes + Workers.cut(episodes() - selfPlayEpisodes, learners.size(), learner));
     }
 
     /** Live episodes cannot be stored, so only then can training be checkpointed. */

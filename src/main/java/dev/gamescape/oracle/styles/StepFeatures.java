@@ -37,27 +37,23 @@ record StepFeatures(Architecture architecture, double decisions) {
         return (int) Math.min(PHASES - 1, step * PHASES / Math.max(PHASES, decisions));
     }
 
-    /** The features of a move, which is numbered as in a {@link Trajectory}. */
-    float[] of(Rollout rollout, int move) {
+    /** The features of a step of a rollout. */
+    float[] of(Rollout rollout, int step) {
         float[] features = new float[width()];
         double stepsPerPhase = Math.max(1, decisions / PHASES);
         // Actions are nearly independent from step to step and observations are not, so their sums grow differently.
-        addAction(rollout, move, (float) (1 / Math.sqrt(stepsPerPhase)), features);
-        addObservation(rollout.observations(), move / rollout.movesPerRow(), (float) (1 / stepsPerPhase), features);
+        addAction(rollout, step, (float) (1 / Math.sqrt(stepsPerPhase)), features);
+        addObservation(rollout.observations(), rollout.row(step), (float) (1 / stepsPerPhase), features);
         return features;
     }
 
-    private void addAction(Rollout rollout, int move, float weight, float[] into) {
+    private void addAction(Rollout rollout, int step, float weight, float[] into) {
         int width = actionWidth();
-        if (architecture.isDiscrete()) {
-            into[move % rollout.movesPerRow() % width] += weight;
-            return;
-        }
         ActionSpace actions = architecture.actions();
         int[] sizes = actions.isContinuous() ? null : actions.sizes();
         int offset = 0;
         for (int component = 0; component < actions.components(); component++) {
-            float action = rollout.actions()[move * actions.components() + component];
+            float action = rollout.action(step, component);
             if (sizes == null) {
                 into[(2 * component + (action < 0 ? 0 : 1)) % width] += weight * Math.min(1, Math.abs(action));
             } else {

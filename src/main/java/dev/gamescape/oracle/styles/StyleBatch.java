@@ -1,10 +1,11 @@
 package dev.gamescape.oracle.styles;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.rl.rollout.RolloutCollector;
-import dev.gamescape.rl.rollout.Trajectory;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,9 @@ final class StyleBatch {
     private final BehaviourRecorder recorder;
     private final List<StyleClassifier.Reading> readings;
 
+    /** Per episode, that of its reading so far. */
+    private final double[] potentials;
+
     /** What a batch has shown. The lists and arrays have an entry for each episode. */
     record Result(int[] opponentOf, double[] payoffs, List<StyleClassifier.Reading> readings, long steps) {}
 
@@ -35,6 +39,7 @@ final class StyleBatch {
         readings = Stream.generate(population.classifier()::read)
                 .limit(pairing.seatOf().length)
                 .toList();
+        potentials = new double[readings.size()];
     }
 
     /**
@@ -49,54 +54,37 @@ final class StyleBatch {
                         .collector(seats, pairing.frozen(), scope)
                         .begin(pairing.policyOf(), seed, population.scale().namesBehaviour() ? 0 : segmentSteps)) {
             for (int segment = 0; !playing.isOver(); segment++) {
-                learn.accept(
-                        rewarded(
-                                Rollout.joined(List.copyOf(playing.nextSegment().values()))),
-                        segment);
+                Rollout rollout = requireNonNull(playing.nextSegment().get(network));
+                for (int step = 0; step < rollout.size(); step++) {
+                    if (!rollout.isOpen(step)) {
+                        rollout.setReward(step, reward(rollout, step));
+                    }
+                }
+                learn.accept(rollout, segment);
             }
             return result(playing);
         }
     }
 
-    /** A segment with the style's rewards in place of the game's. */
-    private Rollout rewarded(Rollout rollout) {
-        return rollout.with(rollout.trajectories().stream()
-                .filter(trajectory -> trajectory.moves().length > 0)
-                .map(trajectory -> rewarded(rollout, trajectory))
-                .toList());
-    }
-
-    private Trajectory rewarded(Rollout rollout, Trajectory trajectory) {
-        int episode = trajectory.episode();
+    /** The style's reward for a step, in place of the game's. An episode's steps have to come in order. */
+    private double reward(Rollout rollout, int step) {
+        int episode = rollout.episode(step);
         StyleClassifier.Reading reading = readings.get(episode);
-        double factor = reward.factor(pairing.opponentOf()[episode]);
-        int last = trajectory.moves().length - 1;
-        double[] paid = new double[last + 1];
-        double before = reward.potential(reading);
-        for (int step = 0; step <= last; step++) {
-            paid[step] = factor * (step < last ? trajectory.reward(step) : trajectory.lastReward());
-            if (!population.scale().namesBehaviour()) {
-                StepFeatures features = population.stepFeatures();
-                reading.add(
-                        features.phase(reading.steps()),
-                        features.of(rollout, trajectory.moves()[step]));
-            } else if (step == last) {
-                Map<String, Double> named = recorder.behaviour(episode, pairing.seatOf()[episode]);
-                reading.add(0, NamedFeature.encode(population.scale().features(), named));
-            } else {
-                continue;
-            }
-            double after = reward.potential(reading);
-            paid[step] += after - before;
-            before = after;
+        double paid = reward.factor(pairing.opponentOf()[episode]) * rollout.reward(step);
+        boolean named = population.scale().namesBehaviour();
+        if (named && rollout.next(step) >= 0 && !rollout.isOpen(rollout.next(step))) {
+            return paid;
         }
-        return new Trajectory(
-                episode,
-                trajectory.moves(),
-                Arrays.copyOf(paid, last),
-                paid[last],
-                trajectory.nextValue(),
-                trajectory.memory());
+        double before = reading.steps() == 0 ? reward.potential(reading) : potentials[episode];
+        if (named) {
+            Map<String, Double> features = recorder.behaviour(episode, pairing.seatOf()[episode]);
+            reading.add(0, NamedFeature.encode(population.scale().features(), features));
+        } else {
+            StepFeatures features = population.stepFeatures();
+            reading.add(features.phase(reading.steps()), features.of(rollout, step));
+        }
+        potentials[episode] = reward.potential(reading);
+        return paid + potentials[episode] - before;
     }
 
     private Result result(RolloutCollector.Batch ended) {

@@ -7,27 +7,24 @@ import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NetworkInputs;
 import dev.gamescape.rl.ppo.Loss;
 import dev.gamescape.rl.ppo.TrainingBatch;
-import dev.gamescape.rl.rollout.Rollout;
 
-/** The cross-entropy from the distributions under which some rows were played, each by its share of the steps. */
+/** The cross-entropy from a distribution for each row of a batch, each by its share of the steps. */
 final class CrossEntropy implements Loss {
     private final CategoricalHead head;
     private final NetworkInputs inputs;
     private final NDArray negatedTargets;
 
-    CrossEntropy(Tensors tensors, TrainingBatch batch, TrainingBatch.Slice slice) {
-        Rollout rollout = batch.rollout();
-        head = (CategoricalHead) rollout.architecture().head();
+    CrossEntropy(Tensors tensors, TrainingBatch batch, float[] distributions, TrainingBatch.Slice slice) {
+        head = (CategoricalHead) batch.architecture().head();
         int[] rows = slice.rows();
         float[] targets = new float[head.outputs() * rows.length];
         for (int at = 0; at < rows.length; at++) {
             for (int output = 0; output < head.outputs(); output++) {
-                targets[output * rows.length + at] = -batch.targets().shares()[rows[at]]
-                        * rollout.outputs().distributions()[rows[at] * head.outputs() + output];
+                targets[output * rows.length + at] =
+                        -batch.share(rows[at]) * distributions[rows[at] * head.outputs() + output];
             }
         }
-        inputs = NetworkInputs.upload(
-                tensors, rollout.architecture(), rollout.observations().select(rows), slice.sequences());
+        inputs = batch.upload(tensors, slice);
         negatedTargets = tensors.upload(targets, head.outputs(), rows.length);
     }
 

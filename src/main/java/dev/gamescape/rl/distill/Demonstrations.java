@@ -11,19 +11,16 @@ import dev.gamescape.nn.model.ActionHead;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.CategoricalHead;
 import dev.gamescape.nn.model.GaussianHead;
-import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.policy.PolicyRunner;
 import dev.gamescape.rl.rollout.Rollout;
-import dev.gamescape.rl.rollout.Trajectory;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Records what any policy does in one seat, as the rollout of a network that would have been sure to do the same. */
+/** Records what any policy does in one seat, as a rollout and the distributions of a network that would do the same. */
 final class Demonstrations {
     /** In half of the episodes so many of the teacher's moves are replaced, so that the clone learns to recover. */
     private static final double NOISE = 0.05;
@@ -38,8 +35,12 @@ final class Demonstrations {
     private final ActionHead head;
     private final int player;
     private final Observations rows;
+    private final Rollout rollout;
     private final List<float[]> targets = new ArrayList<>();
-    private final List<IntStream.Builder> moves;
+
+    /** Per episode, the last step, or -1. */
+    private final int[] lastSteps;
+
     private long steps;
 
     Demonstrations(EpisodeSource source, Architecture architecture, int player, int episodes) {
@@ -48,7 +49,9 @@ final class Demonstrations {
         this.player = player;
         head = architecture.head();
         rows = architecture.newRows();
-        moves = Stream.generate(IntStream::builder).limit(episodes).toList();
+        rollout = new Rollout(rows, head.components());
+        lastSteps = new int[episodes];
+        Arrays.fill(lastSteps, -1);
     }
 
     /** Plays until the episodes end or the rows are so many. The others are the teacher too, or play at random. */
@@ -59,17 +62,17 @@ final class Demonstrations {
         float[][] actions = new float[players][];
         Arrays.setAll(
                 actions,
-                seat -> new float[moves.size() * source.actionSpace(seat).components()]);
+                seat -> new float[lastSteps.length * source.actionSpace(seat).components()]);
         List<PolicyRunner> runners = IntStream.range(0, players)
                 .mapToObj(seat -> new PolicyRunner(
                         teacher,
                         source,
                         seat,
-                        IntStream.range(0, moves.size())
+                        IntStream.range(0, lastSteps.length)
                                 .filter(episode -> teaches(seat, episode))
                                 .toArray()))
                 .toList();
-        try (Episodes episodes = source.begin(0, moves.size(), seed)) {
+        try (Episodes episodes = source.begin(0, lastSteps.length, seed)) {
             for (long before = -1; steps > before && rows.rows() < maxRows; ) {
                 before = steps;
                 for (int seat = 0; seat < players; seat++) {
@@ -93,7 +96,7 @@ final class Demonstrations {
     private void follow(Episodes episodes, int seat, float[] actions, Random random) {
         ActionSpace space = source.actionSpace(seat);
         int components = space.components();
-        for (int episode = 0; episode < moves.size(); episode++) {
+        for (int episode = 0; episode < lastSteps.length; episode++) {
             if (episodes.isActing(episode, seat)) {
                 steps++;
                 boolean[] legal = episodes.legalActions(episode, seat);
@@ -116,7 +119,12 @@ final class Demonstrations {
         int row = architecture.observations().isBytes()
                 ? rows.add(episodes.byteObservation(episode, player), legal)
                 : episodes.addDecision(episode, player, rows);
-        moves.get(episode).add(architecture.isDiscrete() ? row * head.outputs() : row);
+        int step = rollout.add(episode, row, action, 0, 0, 0);
+        rollout.close(step, 0, Rollout.TERMINAL);
+        if (lastSteps[episode] >= 0) {
+            rollout.close(lastSteps[episode], 0, step);
+        }
+        lastSteps[episode] = step;
         targets.add(head instanceof GaussianHead box ? target(box, action) : target(legal, action));
     }
 
@@ -131,10 +139,10 @@ final class Demonstrations {
     }
 
     private float[] target(boolean[] legal, float[] action) {
-        double[] uniform = head.distribution(new double[head.outputs()], legal);
+        float[] uniform = head.distribution(new float[head.outputs()], legal);
         float[] target = new float[uniform.length];
         for (int output = 0; output < target.length; output++) {
-            target[output] = SMOOTHING * (float) uniform[output];
+            target[output] = SMOOTHING * uniform[output];
         }
         for (int component = 0; component < action.length; component++) {
             target[((CategoricalHead) head).outputOf(component, action[component])] += 1 - SMOOTHING;
@@ -147,24 +155,15 @@ final class Demonstrations {
         return steps;
     }
 
-    /** It can be taken once. */
+    /** The steps, with no rewards, values or probabilities. */
     Rollout rollout() {
+        return rollout;
+    }
+
+    /** The distribution to be learned at each of the rollout's rows. */
+    float[] targets() {
         FloatBuffer distributions = FloatBuffer.allocate(targets.size() * head.outputs());
         targets.forEach(distributions::put);
-        List<Trajectory> trajectories = IntStream.range(0, moves.size())
-                .mapToObj(episode -> new Trajectory(
-                        episode,
-                        moves.get(episode).build().toArray(),
-                        new double[0],
-                        0,
-                        Float.NaN,
-                        new float[architecture.memory()]))
-                .toList();
-        return new Rollout(
-                architecture,
-                rows,
-                new PolicyOutputs(distributions.array(), new float[targets.size()]),
-                new float[0],
-                trajectories);
+        return distributions.array();
     }
 }

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
+import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.ReturnScale;
-import dev.gamescape.rl.ppo.Advantages;
 import dev.gamescape.rl.ppo.GradientSteps;
 import dev.gamescape.rl.ppo.PpoSettings;
 import dev.gamescape.rl.ppo.TrainingBatch;
@@ -18,6 +18,7 @@ import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.rl.rollout.RolloutCollector;
 import dev.gamescape.rl.rollout.Simulator;
 import dev.gamescape.solver.Vectors;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +38,10 @@ import org.jspecify.annotations.Nullable;
 public record Distiller(Simulator simulator, Backend backend, Workers workers) {
     private static final double[] OPPONENT_LOGIT_SCALES = {1, 0.5, 0.25, 0.1, 0};
     private static final int OPPONENTS = 4 * OPPONENT_LOGIT_SCALES.length;
+
+    /** Those of one forward pass of a teacher, which bounds its memory. */
+    private static final int MAX_ROWS = 2048;
+
     private static final double LEARNING_RATE = 0.002;
     private static final PpoSettings.Optimisation OPTIMISATION = new PpoSettings.Optimisation(2, 4, 0);
 
@@ -62,6 +67,9 @@ public record Distiller(Simulator simulator, Backend backend, Workers workers) {
             int episodes,
             int segmentSteps,
             long seed) {}
+
+    /** What a member played, with its distribution at each row. */
+    private record Lesson(Rollout rollout, float[] distributions) {}
 
     /** A fit after so many batches. Going on from it gives the same bits as not having stopped. */
     public record Checkpoint(int batches, float[] parameters, Adam.Moments moments) {}
@@ -91,18 +99,21 @@ public record Distiller(Simulator simulator, Backend backend, Workers workers) {
             long saved = System.nanoTime();
             for (int round = from == null ? 0 : from.batches; round < task.batches; round++) {
                 long seed = Seeds.derive(task.seed, round);
-                double[] ones = Vectors.of(task.episodes, episode -> 1);
-                TrainingBatch batch = Advantages.estimate(
-                        demonstrations(task, collector, teacher, seed),
-                        ones,
-                        new ReturnScale(0, 1),
-                        new PpoSettings.Discount(1, 1));
-                if (batch.visited().length > 0) {
+                List<Lesson> lessons = lessons(task, collector, teacher, seed);
+                TrainingBatch batch = batchOf(
+                        teacher,
+                        Rollout.joined(lessons.stream().map(Lesson::rollout).toList()),
+                        task);
+                FloatBuffer targets = FloatBuffer.allocate(lessons.stream()
+                        .mapToInt(lesson -> lesson.distributions.length)
+                        .sum());
+                lessons.forEach(lesson -> targets.put(lesson.distributions));
+                if (batch.rows() > 0) {
                     double rate = LEARNING_RATE * Math.min((round + 1) / 10.0, 1 - (double) round / task.batches);
                     steps.take(
                             tensors,
                             steps.minibatches(batch, seed),
-                            (scope, slice) -> new CrossEntropy(scope, batch, slice),
+                            (scope, slice) -> new CrossEntropy(scope, batch, targets.array(), slice),
                             rate);
                 }
                 if (round + 1 == task.batches || System.nanoTime() - saved > 1e9 * seconds) {
@@ -129,8 +140,8 @@ public record Distiller(Simulator simulator, Backend backend, Workers workers) {
     }
 
     /** One batch, in which each member plays its share of the episodes, to within one. */
-    private static Rollout demonstrations(Task task, RolloutCollector collector, Network teacher, long seed) {
-        List<Rollout> rollouts = new ArrayList<>();
+    private static List<Lesson> lessons(Task task, RolloutCollector collector, Network teacher, long seed) {
+        List<Lesson> lessons = new ArrayList<>();
         Random random = new Random(seed);
         double covered = random.nextDouble();
         for (int member = 0; member < task.weights.length; member++) {
@@ -151,19 +162,39 @@ public record Distiller(Simulator simulator, Backend backend, Workers workers) {
                                 episode -> (first + episode % OPPONENT_LOGIT_SCALES.length) % OPPONENTS);
                     }
                 }
-                rollouts.add(
-                        sample(collector.begin(policyOf, random.nextLong(), task.segmentSteps), task.player, random));
+                Rollout played =
+                        sample(collector.begin(policyOf, random.nextLong(), task.segmentSteps), teacher, random);
+                lessons.add(new Lesson(played, distributions(teacher, batchOf(teacher, played, task))));
             }
         }
-        return Rollout.joined(rollouts);
+        return lessons;
+    }
+
+    private static TrainingBatch batchOf(Network teacher, Rollout rollout, Task task) {
+        return new TrainingBatch(teacher.architecture(), rollout, Vectors.of(task.episodes, episode -> 1));
+    }
+
+    /** The teacher's at each row of its own rollout that has any weight. */
+    private static float[] distributions(Network teacher, TrainingBatch batch) {
+        Observations rows = batch.rollout().observations();
+        int width = teacher.architecture().head().outputs();
+        float[] byRow = new float[rows.rows() * width];
+        for (TrainingBatch.Slice slice : batch.slices(MAX_ROWS)) {
+            float[] found =
+                    teacher.act(rows.select(slice.rows()), slice.sequences()).distributions();
+            for (int at = 0; at < slice.rows().length; at++) {
+                System.arraycopy(found, at * width, byRow, slice.rows()[at] * width, width);
+            }
+        }
+        return byRow;
     }
 
     /** One of the batch's segments, drawn evenly, so that memory stays bounded however long the episodes are. */
-    private static Rollout sample(RolloutCollector.Batch begun, int player, Random random) {
+    private static Rollout sample(RolloutCollector.Batch begun, Network teacher, Random random) {
         try (RolloutCollector.Batch batch = begun) {
-            Rollout kept = requireNonNull(batch.nextSegment().get(player));
+            Rollout kept = requireNonNull(batch.nextSegment().get(teacher));
             for (int seen = 2; !batch.isOver(); seen++) {
-                Rollout next = requireNonNull(batch.nextSegment().get(player));
+                Rollout next = requireNonNull(batch.nextSegment().get(teacher));
                 kept = random.nextInt(seen) == 0 ? next : kept;
             }
             return kept;

@@ -12,7 +12,6 @@ import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.ReturnScale;
-import dev.gamescape.rl.ppo.Advantages;
 import dev.gamescape.rl.ppo.GradientSteps;
 import dev.gamescape.rl.ppo.PpoSettings;
 import dev.gamescape.rl.ppo.TrainingBatch;
@@ -55,17 +54,14 @@ public record Imitation(EpisodeSource source, Backend backend, Workers workers) 
                     start = start.standardising(rollout.observations());
                     student.load(start.parameters());
                 }
-                TrainingBatch batch = Advantages.estimate(
-                        rollout,
-                        Vectors.of(episodes, episode -> 1),
-                        new ReturnScale(0, 1),
-                        new PpoSettings.Discount(1, 1));
+                TrainingBatch batch = new TrainingBatch(architecture, rollout, Vectors.of(episodes, episode -> 1));
+                float[] targets = demonstrations.targets();
                 steps.take(
                         tensors,
                         steps.minibatches(batch, roundSeed),
                         (scope, slice) -> architecture.actions().isContinuous()
-                                ? new SquaredError(scope, batch, slice)
-                                : new CrossEntropy(scope, batch, slice),
+                                ? new SquaredError(scope, batch, targets, slice)
+                                : new CrossEntropy(scope, batch, targets, slice),
                         LEARNING_RATE * (1 - (double) round / ROUNDS));
             }
             return new Clone(

@@ -8,12 +8,9 @@ import dev.gamescape.nn.device.BatchLimits;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.Network;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The gradient steps of one update. The batch is shuffled into minibatches once, and every epoch takes a step on each.
@@ -38,21 +35,16 @@ public record GradientSteps(
             units[other] = units[i];
             units[i] = unit;
         }
-        int rows = batch.visited().length / minibatches;
+        int rows = batch.rows() / minibatches;
         int width = network.architecture().widest();
         int parts = network.architecture().recurrent()
                 ? limits.partsOf(rows, width, units.length / minibatches)
                 : limits.partsOf(rows, width);
-        return cut(units, minibatches)
-                .map(own ->
-                        cut(own, Math.min(own.length, parts)).map(batch::slice).toList())
+        return TrainingBatch.cut(units, minibatches)
+                .map(own -> TrainingBatch.cut(own, Math.min(own.length, parts))
+                        .map(batch::slice)
+                        .toList())
                 .toList();
-    }
-
-    private static Stream<int[]> cut(int[] units, int pieces) {
-        return IntStream.range(0, pieces)
-                .mapToObj(piece -> Arrays.copyOfRange(
-                        units, Workers.cut(units.length, pieces, piece), Workers.cut(units.length, pieces, piece + 1)));
     }
 
     /** Descends a loss, which {@code lossOf} uploads once for each part, and returns its last value. */

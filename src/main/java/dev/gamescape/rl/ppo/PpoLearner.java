@@ -4,9 +4,9 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.nn.device.BatchLimits;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Adam;
+import dev.gamescape.nn.model.CategoricalHead;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.nn.model.ReturnScale;
 import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.rl.rollout.RolloutCollector;
@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class PpoLearner {
     /** An update is measured on about so many rows, which costs a few percent of the smallest updates. */
     private static final int MEASURED_ROWS = 256;
+
+    private static final int EXPLORATION_STEPS = 1 << 12;
 
     private final Tensors tensors;
     private final PpoSettings settings;
@@ -71,7 +73,8 @@ public final class PpoLearner {
      * @throws ArithmeticException if the loss is not finite
      */
     public void learn(Rollout rollout, double[] importance, Coefficients coefficients, long seed, boolean diagnose) {
-        if (rollout.trajectories().stream().allMatch(trajectory -> trajectory.moves().length == 0)) {
+        TrainingBatch batch = new TrainingBatch(network.architecture(), rollout, importance);
+        if (batch.rows() == 0) {
             return;
         }
         if (lacksStatistics) {
@@ -80,28 +83,28 @@ public final class PpoLearner {
             lacksStatistics = false;
         }
         scale = scaleFor(rollout);
-        TrainingBatch batch = Advantages.estimate(rollout, importance, scale, settings.discount());
-        if (batch.visited().length == 0) {
-            return;
-        }
-        List<List<TrainingBatch.Slice>> minibatches = steps.minibatches(batch, seed);
+        Advantages advantages = Advantages.estimate(batch, scale, settings.discount());
+        double entropyWeight = coefficients.entropyWeight();
         float loss = steps.take(
                 tensors,
-                minibatches,
+                steps.minibatches(batch, seed),
                 (scope, slice) ->
-                        new PpoLoss(scope, batch, slice, settings.objective(), coefficients.entropyWeight(), magnet),
+                        new PpoLoss(scope, batch, advantages, slice, settings.objective(), entropyWeight, magnet),
                 coefficients.learningRate());
         requireFinite(loss, "loss");
         if (diagnose) {
-            diagnostics.add(measure(batch));
+            diagnostics.add(measure(batch, advantages));
         }
     }
 
-    private PpoDiagnostics measure(TrainingBatch batch) {
-        TrainingBatch.Slice sample = batch.sample(MEASURED_ROWS);
-        PolicyOutputs updated = network.act(batch.rollout().observations().select(sample.rows()), sample.sequences());
+    private PpoDiagnostics measure(TrainingBatch batch, Advantages advantages) {
+        TrainingBatch.Slice slice = batch.sample(MEASURED_ROWS);
         PpoDiagnostics measured = PpoDiagnostics.of(
-                batch, sample.rows(), updated, settings.objective().clip());
+                batch.architecture().head(),
+                Samples.of(batch, advantages, slice.rows()),
+                network.act(batch.rollout().observations().select(slice.rows()), slice.sequences()),
+                settings.objective().clip(),
+                advantages.explainedVariance());
         requireFinite(measured.entropy(), "entropy term of the loss");
         return measured;
     }
@@ -114,10 +117,19 @@ public final class PpoLearner {
                         rollout, inheritedScale, settings.discount().gamma());
     }
 
-    /** The entropy of the policy that played a rollout, as a share of that of uniform play. */
+    /** The entropy of the policy that played a rollout, as a share of that of uniform play; 1 for a box. */
     public double exploration(Rollout rollout, double[] importance) {
-        return Advantages.estimate(rollout, importance, inheritedScale, settings.discount())
-                .exploration();
+        if (!(network.architecture().head() instanceof CategoricalHead head)) {
+            return 1;
+        }
+        double entropy = 0;
+        double max = 0;
+        for (int step = 0; step < rollout.size(); step += 1 + rollout.size() / EXPLORATION_STEPS) {
+            double weight = rollout.isOpen(step) ? 0 : Math.abs(importance[rollout.episode(step)]);
+            entropy -= weight * rollout.logProbability(step);
+            max += weight * head.maxEntropy(rollout.observations().legalActions(rollout.row(step)));
+        }
+        return max > 0 ? entropy / max : 1;
     }
 
     /** Takes another policy's weights, before the first update. */
@@ -129,12 +141,6 @@ public final class PpoLearner {
     /** The policy as it is now, with the units of its value head. */
     public NeuralPolicy policy() {
         return new NeuralPolicy(network.architecture(), network.freeze().parameters(), scale);
-    }
-
-    /** The units of the value head; null before the first update. */
-    @Nullable
-    ReturnScale scale() {
-        return scale;
     }
 
     /** Those of each update that was measured, in order. */

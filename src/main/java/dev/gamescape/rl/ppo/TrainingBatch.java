@@ -1,98 +1,198 @@
 package dev.gamescape.rl.ppo;
 
 import dev.gamescape.base.Workers;
-import dev.gamescape.nn.model.CategoricalHead;
+import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.NetworkInputs;
 import dev.gamescape.nn.model.Sequences;
 import dev.gamescape.rl.rollout.Rollout;
-import dev.gamescape.rl.rollout.Trajectory;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * A rollout with its advantages, summed up per row. Steps with the same observation and action share a probability
- * ratio, and PPO's clip treats them alike if their advantages have the same sign. So the sums of the positive and of
- * the negative advantages give exactly the loss of the steps one by one, in far fewer rows.
- *
- * @param visited the rollout's rows that the learner met
- */
-public record TrainingBatch(Rollout rollout, int[] visited, Targets targets, double explainedVariance) {
-    private static final int MAX_MEASURED_ROWS = 1 << 13;
+/** A rollout's closed steps, weighted by their episodes and grouped by their rows, to be cut into minibatches. */
+public final class TrainingBatch {
+    /** Ends the steps of a row. */
+    static final int NONE = -1;
 
-    /**
-     * What the loss needs, for all the rollout's rows.
-     *
-     * @param shares per row, its share of all the steps
-     * @param returns per row, the mean λ-return, for the value head
-     */
-    public record Targets(AdvantageSums advantages, float[] shares, float[] returns) {}
+    private final Architecture architecture;
+    private final Rollout rollout;
+    private final double[] importance;
+    private final double totalWeight;
+    private final float[] rowWeights;
+    private final int[] rowSteps;
+    private final int[] firstStepOfRow;
+    private final int[] nextStepInRow;
+
+    /** What can be shuffled into minibatches: the rows that were met, or with memory the sequences' first steps. */
+    private final int[] units;
+
+    private final int rowsMet;
 
     /** Some rows of the rollout, in the order in which a network takes them. */
     public record Slice(int[] rows, Sequences sequences) {}
 
-    /** What can be shuffled into minibatches, by number: the visited rows, or with memory whole trajectories. */
-    public int[] units() {
-        if (!rollout.architecture().recurrent()) {
-            return visited.clone();
+    /** {@code importance} says what each episode counts for. Where it is negative, the learner seeks to lose. */
+    public TrainingBatch(Architecture architecture, Rollout rollout, double[] importance) {
+        this.architecture = architecture;
+        this.rollout = rollout;
+        this.importance = importance;
+        rowWeights = new float[rollout.observations().rows()];
+        rowSteps = new int[rowWeights.length];
+        firstStepOfRow = new int[rowWeights.length];
+        nextStepInRow = new int[rollout.size()];
+        Arrays.fill(firstStepOfRow, NONE);
+        totalWeight = groupSteps();
+        int[] met = rowsMet();
+        rowsMet = met.length;
+        units = architecture.recurrent() ? firstSteps() : met;
+    }
+
+    private double groupSteps() {
+        double total = 0;
+        for (int step = rollout.size() - 1; step >= 0; step--) {
+            double weight = weight(step);
+            if (weight > 0) {
+                int row = rollout.row(step);
+                nextStepInRow[step] = firstStepOfRow[row];
+                firstStepOfRow[row] = step;
+                rowWeights[row] += (float) weight;
+                rowSteps[row]++;
+                total += weight;
+            }
         }
-        return IntStream.range(0, rollout.trajectories().size())
-                .filter(unit -> moves(unit).length > 0 && targets.shares[moves(unit)[0] / rollout.movesPerRow()] > 0)
+        return total;
+    }
+
+    private int[] rowsMet() {
+        int[] met = new int[rowWeights.length];
+        int count = 0;
+        for (int row = 0; row < met.length; row++) {
+            met[count] = row;
+            count += firstStepOfRow[row] == NONE ? 0 : 1;
+        }
+        return Arrays.copyOf(met, count);
+    }
+
+    private int[] firstSteps() {
+        boolean[] follows = new boolean[rollout.size()];
+        for (int step = 0; step < follows.length; step++) {
+            if (rollout.next(step) >= 0) {
+                follows[rollout.next(step)] = true;
+            }
+        }
+        return IntStream.range(0, follows.length)
+                .filter(step -> !follows[step] && weight(step) > 0)
                 .toArray();
     }
 
-    public Slice slice(int[] units) {
-        if (!rollout.architecture().recurrent()) {
-            return new Slice(units, Sequences.NONE);
-        }
-        List<Trajectory> longestFirst = Arrays.stream(units)
-                .mapToObj(rollout.trajectories()::get)
-                .sorted(Comparator.comparingInt(trajectory -> -trajectory.moves().length))
+    public Architecture architecture() {
+        return architecture;
+    }
+
+    public Rollout rollout() {
+        return rollout;
+    }
+
+    /** A step's weight, with its sign. An open step has none. */
+    double importance(int step) {
+        return rollout.isOpen(step) ? 0 : importance[rollout.episode(step)];
+    }
+
+    double weight(int step) {
+        return Math.abs(importance(step));
+    }
+
+    double totalWeight() {
+        return totalWeight;
+    }
+
+    /** The share of all the weight that lies on a row's steps. */
+    public float share(int row) {
+        return (float) (rowWeights[row] / totalWeight);
+    }
+
+    int stepsIn(int row) {
+        return rowSteps[row];
+    }
+
+    int firstStepOf(int row) {
+        return firstStepOfRow[row];
+    }
+
+    int nextStepInRow(int step) {
+        return nextStepInRow[step];
+    }
+
+    /** The number of rows that have any weight. */
+    public int rows() {
+        return rowsMet;
+    }
+
+    int[] units() {
+        return units.clone();
+    }
+
+    /** All the rows that have any weight, in slices of about so many. */
+    public List<Slice> slices(int rows) {
+        return cut(units, Math.min(units.length, (rowsMet - 1) / rows + 1))
+                .map(this::slice)
                 .toList();
-        int[] counts = new int[longestFirst.get(0).moves().length];
-        IntStream.Builder rows = IntStream.builder();
-        for (int step = 0; step < counts.length; step++) {
-            while (counts[step] < units.length && longestFirst.get(counts[step]).moves().length > step) {
-                rows.add(longestFirst.get(counts[step]++).moves()[step] / rollout.movesPerRow());
+    }
+
+    static Stream<int[]> cut(int[] units, int pieces) {
+        return IntStream.range(0, pieces)
+                .mapToObj(piece -> Arrays.copyOfRange(
+                        units, Workers.cut(units.length, pieces, piece), Workers.cut(units.length, pieces, piece + 1)));
+    }
+
+    /** About so many rows, evenly spread, and with memory at least one whole sequence. */
+    Slice sample(int rows) {
+        int count = (int) Math.max(1, Math.min(units.length, (long) units.length * rows / rowsMet));
+        int[] chosen = new int[count];
+        Arrays.setAll(chosen, at -> units[Workers.cut(units.length, count, at)]);
+        return slice(chosen);
+    }
+
+    Slice slice(int[] chosen) {
+        if (!architecture.recurrent()) {
+            return new Slice(chosen, Sequences.NONE);
+        }
+        List<int[]> longestFirst = Arrays.stream(chosen)
+                .mapToObj(this::sequence)
+                .sorted(Comparator.comparingInt(steps -> -steps.length))
+                .toList();
+        int[] counts = new int[longestFirst.get(0).length];
+        int[] rows =
+                new int[longestFirst.stream().mapToInt(steps -> steps.length).sum()];
+        int filled = 0;
+        for (int time = 0; time < counts.length; time++) {
+            while (counts[time] < chosen.length && longestFirst.get(counts[time]).length > time) {
+                rows[filled++] = rollout.row(longestFirst.get(counts[time]++)[time]);
             }
         }
-        FloatBuffer memory =
-                FloatBuffer.allocate(units.length * rollout.architecture().memory());
-        longestFirst.forEach(trajectory -> memory.put(trajectory.memory()));
-        return new Slice(rows.build().toArray(), new Sequences(counts, memory.array()));
+        FloatBuffer memory = FloatBuffer.allocate(chosen.length * architecture.memory());
+        longestFirst.forEach(steps -> memory.put(rollout.memory(steps[0], architecture.memory())));
+        return new Slice(rows, new Sequences(counts, memory.array()));
     }
 
-    /** About so many of the visited rows, evenly spread, and with memory at least one whole trajectory. */
-    Slice sample(int rows) {
-        int[] units = units();
-        int count = (int) Math.max(1, Math.min(units.length, (long) units.length * rows / visited.length));
-        return slice(IntStream.range(0, count)
-                .map(at -> units[Workers.cut(units.length, count, at)])
-                .toArray());
-    }
-
-    private int[] moves(int trajectory) {
-        return rollout.trajectories().get(trajectory).moves();
-    }
-
-    /** A measure of so many rows reads one in this many. Its logarithms would otherwise take longer than the update. */
-    private static int measuringStride(int rows) {
-        return 1 + rows / MAX_MEASURED_ROWS;
-    }
-
-    /** The entropy of the policy that played, as a share of that of uniform play at the same steps; 1 for a box. */
-    double exploration() {
-        if (!(rollout.architecture().head() instanceof CategoricalHead head)) {
-            return 1;
+    /** The closed steps that follow one another from a first. */
+    private int[] sequence(int first) {
+        int length = 0;
+        for (int step = first; step >= 0 && !rollout.isOpen(step); step = rollout.next(step)) {
+            length++;
         }
-        double entropy = 0;
-        double max = 0;
-        for (int at = 0; at < visited.length; at += measuringStride(visited.length)) {
-            int row = visited[at];
-            entropy += targets.shares[row] * head.entropy(rollout.outputs().distributions(), row * head.outputs());
-            max += targets.shares[row] * head.maxEntropy(rollout.observations().legalActions(row));
-        }
-        return max > 0 ? entropy / max : 1;
+        int[] steps = new int[length];
+        Arrays.setAll(steps, time -> time == 0 ? first : rollout.next(steps[time - 1]));
+        return steps;
+    }
+
+    /** Puts a slice's observations on the device. */
+    public NetworkInputs upload(Tensors tensors, Slice slice) {
+        return NetworkInputs.upload(
+                tensors, architecture, rollout.observations().select(slice.rows), slice.sequences);
     }
 }

@@ -8,7 +8,6 @@ import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
-import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import java.util.ArrayList;
@@ -16,11 +15,8 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,62 +26,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param minShards for every batch and match; 0 leaves it to the game
  * @param remote where shards are played, if not in this process
- * @param criticInputs what the learners' rollouts record for a centralised critic, if anything
  */
 public record BatchedSimulator(
         EpisodeSource source,
         Backend backend,
         Workers workers,
         int minShards,
-        @Nullable RemoteShards remote,
-        @Nullable CriticInputs criticInputs)
-        implements Simulator {
-
-    /** A simulator for learners without a centralised critic. */
-    public BatchedSimulator(
-            EpisodeSource source, Backend backend, Workers workers, int minShards, @Nullable RemoteShards remote) {
-        this(source, backend, workers, minShards, remote, null);
-    }
+        @Nullable RemoteShards remote) implements Simulator {
 
     public BatchedSimulator(EpisodeSource source, Backend backend, Workers workers) {
         this(source, backend, workers, 0, null);
-    }
-
-    /** Who can take each seat, with their weights on the device. */
-    private record Seats(
-            Map<Integer, Network> learners,
-            List<List<Policy>> frozen,
-            Map<Integer, FrozenPolicies> stacks,
-            Map<Integer, SegmentBuffer.Pool> buffers) {
-        static Seats of(
-                Map<Integer, Network> learners,
-                List<List<Policy>> frozen,
-                @Nullable CriticInputs critic,
-                Tensors tensors) {
-            Map<Integer, FrozenPolicies> stacks = new TreeMap<>();
-            IntStream.range(0, frozen.size())
-                    .filter(player -> !frozen.get(player).isEmpty())
-                    .forEach(player -> stacks.put(player, new FrozenPolicies(frozen.get(player), player, tensors)));
-            Map<Integer, SegmentBuffer.Pool> buffers = new TreeMap<>();
-            learners.forEach(
-                    (player, network) -> buffers.put(player, new SegmentBuffer.Pool(network.architecture(), critic)));
-            return new Seats(learners, frozen, stacks, buffers);
-        }
-
-        int widest() {
-            return Stream.concat(
-                            learners.values().stream().map(Network::architecture),
-                            stacks.values().stream().flatMap(FrozenPolicies::architectures))
-                    .mapToInt(Architecture::widest)
-                    .max()
-                    .orElse(1);
-        }
-
-        BatchPlan<Policy> plan(int[][] policyOf, long seed, int shards, long maxSteps) {
-            Map<Integer, Policy> weights = new TreeMap<>();
-            learners.forEach((player, network) -> weights.put(player, network.freeze()));
-            return new BatchPlan<>(weights, frozen, policyOf, seed, shards, maxSteps);
-        }
     }
 
     @Override
@@ -116,9 +66,10 @@ public record BatchedSimulator(
             frozen.add(seated);
         }
         try (Tensors tensors = backend.open()) {
-            Seats seats = Seats.of(Map.of(), frozen, null, tensors);
+            Lineup lineup = new Lineup(Map.of(), frozen, tensors);
             // The matches of a table run side by side, so these need no more shards than their size calls for.
-            try (ShardedBatch batch = begin(seats, policyOf, seed, shardsOf(count * episodes, minShards, seats), 0)) {
+            BatchPlan plan = new BatchPlan(policyOf, seed, 1, shardsOf(count * episodes, minShards, lineup));
+            try (ShardedBatch batch = begin(lineup, plan, 0)) {
                 batch.nextSegment();
                 List<double[]> payoffs =
                         IntStream.range(0, players).mapToObj(batch::payoffs).toList();
@@ -136,10 +87,12 @@ public record BatchedSimulator(
     @Override
     public RolloutCollector collector(
             Map<Integer, Network> learners, List<? extends List<? extends Policy>> frozen, Tensors tensors) {
-        Seats seats =
-                Seats.of(learners, frozen.stream().map(List::<Policy>copyOf).toList(), criticInputs, tensors);
-        return (policyOf, seed, segmentSteps) ->
-                begin(seats, policyOf, seed, shardsOf(policyOf[0].length, trainingShards(), seats), segmentSteps);
+        Lineup lineup =
+                new Lineup(learners, frozen.stream().map(List::<Policy>copyOf).toList(), tensors);
+        return (policyOf, seed, segmentSteps, waves) -> {
+            int shards = shardsOf(policyOf[0].length / waves, trainingShards(), lineup);
+            return begin(lineup, new BatchPlan(policyOf, seed, waves, shards), segmentSteps);
+        };
     }
 
     /** The shards of a learner's batch, unless its size calls for more. */
@@ -148,50 +101,33 @@ public record BatchedSimulator(
     }
 
     /** Plays one shard of another process's batch. Null if it has not ended after one segment. */
-    public @Nullable PlayedShard play(BatchPlan<Policy> plan, int index) {
+    public @Nullable PlayedShard play(RemoteBatch<Policy> batch, int index) {
         try (Tensors tensors = backend.open()) {
+            List<Network> networks = batch.learners().stream()
+                    .map(policy -> new Network(tensors, (NeuralPolicy) policy))
+                    .toList();
             Map<Integer, Network> learners = new TreeMap<>();
-            plan.learners()
-                    .forEach((player, policy) -> learners.put(player, new Network(tensors, (NeuralPolicy) policy)));
-            Seats seats = Seats.of(learners, plan.frozen(), criticInputs, tensors);
-            try (RolloutShard shard = shard(seats, plan.policyOf(), plan.seed(), index, plan.shards())) {
-                Map<Integer, Rollout> rollouts = shard.play(plan.maxSteps());
+            batch.learnerOf().forEach((player, learner) -> learners.put(player, networks.get(learner)));
+            try (Shard shard = shard(new Lineup(learners, batch.frozen(), tensors), batch.plan(), index)) {
+                List<Rollout> rollouts = shard.play(batch.maxSteps());
                 return shard.isOver() ? shard.played(rollouts) : null;
             }
         }
     }
 
-    private int shardsOf(int episodes, int min, Seats seats) {
+    /** For so many episodes at once. */
+    private int shardsOf(int episodes, int min, Lineup lineup) {
         return Math.min(
-                episodes, Math.max(min, (episodes - 1) / backend.batchLimits().episodesOf(seats.widest()) + 1));
+                episodes, Math.max(min, (episodes - 1) / backend.batchLimits().episodesOf(lineup.widest()) + 1));
     }
 
-    private ShardedBatch begin(Seats seats, int[][] policyOf, long seed, int shards, int segmentSteps) {
-        RemoteShards others = remote;
-        LongFunction<List<Optional<PlayedShard>>> elsewhere =
-                others == null ? null : steps -> others.play(seats.plan(policyOf, seed, shards, steps));
-        return new ShardedBatch(
-                workers.map(shards, index -> shard(seats, policyOf, seed, index, shards)),
-                workers,
-                policyOf[0].length,
-                segmentSteps,
-                elsewhere);
+    private ShardedBatch begin(Lineup lineup, BatchPlan plan, int segmentSteps) {
+        List<Shard> shards = workers.map(plan.shards(), index -> shard(lineup, plan, index));
+        return new ShardedBatch(shards, lineup, plan, segmentSteps, workers, remote);
     }
 
-    private RolloutShard shard(Seats seats, int[][] policyOf, long seed, int index, int shards) {
-        int episodes = policyOf[0].length;
+    private Shard shard(Lineup lineup, BatchPlan plan, int index) {
         // A match's time is counted as the table's, by its caller.
-        TimeUse timeUse = seats.learners.isEmpty() ? new TimeUse() : workers.timeUse();
-        RolloutShard shard = new RolloutShard(
-                source,
-                Workers.cut(episodes, shards, index),
-                Workers.cut(episodes, shards, index + 1),
-                seed,
-                timeUse,
-                seats.learners.isEmpty() ? null : criticInputs);
-        seats.stacks.forEach((player, stack) -> shard.seat(stack, policyOf[player]));
-        seats.learners.forEach((player, network) ->
-                shard.seat(player, network, requireNonNull(seats.buffers.get(player)), policyOf[player]));
-        return shard;
+        return new Shard(source, lineup, plan, index, lineup.learners().isEmpty() ? new TimeUse() : workers.timeUse());
     }
 }

@@ -2,18 +2,16 @@ package dev.gamescape.rl.rollout;
 
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.env.tree.InformationStates;
+import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.HostNetwork;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.nn.model.PolicyOutputs;
-import dev.gamescape.nn.model.Sequences;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -41,48 +39,36 @@ public final class PolicyTables {
     public float[] of(NeuralPolicy policy, int player) {
         float[] table = tables.get(player).get(policy);
         if (table == null) {
-            try (Tensors tensors = backend.inFloat32().open()) {
-                Network network = new Network(tensors, policy);
-                InformationStates states = tree.informationStates(player);
-                table = policy.architecture().recurrent()
-                        ? unrolled(network, states)
-                        : network.act(states.observations()).probabilities();
-            }
+            InformationStates states = tree.informationStates(player);
+            table = policy.architecture().recurrent() ? unrolled(policy, states) : atOnce(policy, states);
             tables.get(player).put(policy, table);
         }
         return table;
     }
 
+    private float[] atOnce(NeuralPolicy policy, InformationStates states) {
+        try (Tensors tensors = backend.inFloat32().open()) {
+            return new Network(tensors, policy).act(states.observations()).probabilities();
+        }
+    }
+
     /** With perfect recall an information state fixes all that its player saw before, and so the recurrent state. */
-    private static float[] unrolled(Network network, InformationStates states) {
+    private static float[] unrolled(NeuralPolicy policy, InformationStates states) {
+        HostNetwork network = policy.onHost();
+        Observations rows = states.observations();
         int actions = states.actions();
-        int width = network.architecture().memory();
-        int[] depths = new int[states.size()];
-        Arrays.setAll(
-                depths,
-                state -> states.previousMove(state) == InformationStates.NO_MOVE
-                        ? 0
-                        : depths[states.previousMove(state) / actions] + 1);
         float[] table = new float[states.moves()];
-        int[] rowOf = new int[states.size()];
-        float[] earlier = {};
-        for (int depth = 0, deepest = Arrays.stream(depths).max().orElseThrow(); depth <= deepest; depth++) {
-            int here = depth;
-            int[] level = IntStream.range(0, depths.length)
-                    .filter(state -> depths[state] == here)
-                    .toArray();
-            float[] memory = new float[level.length * width];
-            for (int row = 0; depth > 0 && row < level.length; row++) {
-                System.arraycopy(
-                        earlier, rowOf[states.previousMove(level[row]) / actions] * width, memory, row * width, width);
-            }
-            PolicyOutputs outputs =
-                    network.act(states.observations().select(level), Sequences.ofOneStep(level.length, memory));
-            for (int row = 0; row < level.length; row++) {
-                rowOf[level[row]] = row;
-                System.arraycopy(outputs.probabilities(), row * actions, table, level[row] * actions, actions);
-            }
-            earlier = outputs.memory();
+        float[][] memory = new float[states.size()][];
+        for (int state = 0; state < memory.length; state++) {
+            int previous = states.previousMove(state);
+            HostNetwork.Decision decision = network.act(
+                    rows.observation(state),
+                    rows.legalActions(state),
+                    previous == InformationStates.NO_MOVE
+                            ? new float[policy.architecture().memory()]
+                            : memory[previous / actions]);
+            memory[state] = decision.memory();
+            System.arraycopy(decision.distribution(), 0, table, state * actions, actions);
         }
         return table;
     }

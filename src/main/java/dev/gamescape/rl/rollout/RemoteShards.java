@@ -8,5 +8,5 @@ import java.util.Optional;
 @FunctionalInterface
 public interface RemoteShards {
     /** Each shard in order; empty where it had not ended after one segment. */
-    List<Optional<PlayedShard>> play(BatchPlan<Policy> plan);
+    List<Optional<PlayedShard>> play(RemoteBatch<Policy> batch);
 }

@@ -1,96 +1,186 @@
 package dev.gamescape.rl.rollout;
 
 import dev.gamescape.env.tree.Observations;
-import dev.gamescape.nn.model.ActionHead;
-import dev.gamescape.nn.model.Architecture;
-import dev.gamescape.nn.model.PolicyOutputs;
-import java.nio.FloatBuffer;
-import java.util.ArrayList;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /**
- * What a learner saw, did and was paid in one segment of a batch of episodes.
+ * The rollout buffer: the steps that one network made between two updates.
  *
- * @param observations decisions of the learner's, among them all that it met
- * @param outputs the network that played, on those rows
- * @param actions per row and component, the action that was drawn, in the network's units; empty with one discrete
- *     choice, which a move's number holds
- * @param criticInputs per row, its {@link CriticInputs}, where a centralised critic is trained
+ * <p>It is a table of [time, environment] without the cells in which the network did not act. So the steps lie in the
+ * order of time, and each names the {@link #next} of its player in its episode. A step's observation is a {@link #row}
+ * of {@link #observations}. Steps that saw the same may share one, which the network then computes once.
  */
-public record Rollout(
-        Architecture architecture,
-        Observations observations,
-        PolicyOutputs outputs,
-        float[] actions,
-        List<Trajectory> trajectories,
-        @Nullable Observations criticInputs) {
+@SuppressWarnings("serial") // It is only sent within one version.
+public final class Rollout implements Serializable {
+    /** In place of a next step, where the episode terminated. */
+    public static final int TERMINAL = -1;
 
-    /** A rollout without a centralised critic. */
-    public Rollout(
-            Architecture architecture,
-            Observations observations,
-            PolicyOutputs outputs,
-            float[] actions,
-            List<Trajectory> trajectories) {
-        this(architecture, observations, outputs, actions, trajectories, null);
+    /**
+     * In place of a next step, where none is known: the segment ended, or the episode was truncated. Such a step is not
+     * learned from. Its value stands in for all that follows the step before it.
+     */
+    public static final int OPEN = -2;
+
+    private final Observations observations;
+    private final int components;
+    private int size;
+    private int[] episodes = {};
+    private int[] rows = {};
+    private int[] next = {};
+    private float[] actions = {};
+    private float[] logProbabilities = {};
+    private float[] values = {};
+    private double[] rewards = {};
+
+    /** The recurrent state before each step with which an earlier segment's episode goes on. */
+    private final Map<Integer, float[]> memory = new HashMap<>();
+
+    /** An empty rollout over these rows, for actions of so many components. */
+    public Rollout(Observations observations, int components) {
+        this.observations = observations;
+        this.components = components;
     }
 
-    /** The numbers that the moves of one row take up. */
-    public int movesPerRow() {
-        return architecture.isDiscrete() ? observations.actions() : 1;
+    /** Appends an {@link #OPEN} step, whose action begins at {@code at}, and returns its number. */
+    public int add(int episode, int row, float[] action, int at, float logProbability, float value) {
+        reserve(1);
+        episodes[size] = episode;
+        rows[size] = row;
+        next[size] = OPEN;
+        for (int component = 0; component < components; component++) {
+            actions[size * components + component] = action[at + component];
+        }
+        logProbabilities[size] = logProbability;
+        values[size] = value;
+        return size++;
     }
 
-    /** The same rows with other trajectories over them, as where the rewards are changed. */
-    public Rollout with(List<Trajectory> others) {
-        return new Rollout(architecture, observations, outputs, actions, others, criticInputs);
+    /** Says what followed a step: a reward, and then a later step or {@link #TERMINAL}. */
+    public void close(int step, double reward, int nextStep) {
+        rewards[step] = reward;
+        next[step] = nextStep;
     }
 
-    /** The rollouts of one network, from several shards or seats, as one. */
+    /** Makes room for so many more steps. */
+    void reserve(int more) {
+        if (size + more > rows.length) {
+            int capacity = Math.max(size + more, 2 * size);
+            episodes = Arrays.copyOf(episodes, capacity);
+            rows = Arrays.copyOf(rows, capacity);
+            next = Arrays.copyOf(next, capacity);
+            actions = Arrays.copyOf(actions, Math.multiplyExact(capacity, components));
+            logProbabilities = Arrays.copyOf(logProbabilities, capacity);
+            values = Arrays.copyOf(values, capacity);
+            rewards = Arrays.copyOf(rewards, capacity);
+        }
+    }
+
+    /** Appends a step of another rollout, to be closed here, and returns its number. */
+    int carry(Rollout other, int step, int row, float[] state) {
+        if (state.length > 0) {
+            memory.put(size, state);
+        }
+        return add(
+                other.episodes[step],
+                row,
+                other.actions,
+                step * components,
+                other.logProbabilities[step],
+                other.values[step]);
+    }
+
+    /** Several rollouts of one network as one. A single one is not copied. */
     public static Rollout joined(List<Rollout> parts) {
-        return parts.size() == 1 ? parts.get(0) : copyOf(parts);
-    }
-
-    /** The same, in arrays of its own. */
-    static Rollout copyOf(List<Rollout> parts) {
-        Architecture architecture = parts.get(0).architecture;
-        Observations rows = architecture.newRows();
-        rows.reserve(parts.stream().mapToInt(part -> part.observations.rows()).sum());
-        List<Trajectory> trajectories = new ArrayList<>();
-        for (Rollout part : parts) {
-            int offset = Math.multiplyExact(rows.rows(), part.movesPerRow());
-            part.trajectories.forEach(
-                    trajectory -> trajectories.add(offset == 0 ? trajectory : trajectory.shifted(offset)));
-            rows.addAll(part.observations);
+        Rollout first = parts.get(0);
+        if (parts.size() == 1) {
+            return first;
         }
-        ActionHead head = architecture.head();
-        return new Rollout(
-                architecture,
-                rows,
-                new PolicyOutputs(
-                        concatenated(parts, head.outputs(), part -> part.outputs.distributions()),
-                        concatenated(parts, 1, part -> part.outputs.values())),
-                concatenated(parts, architecture.isDiscrete() ? 0 : head.components(), Rollout::actions),
-                trajectories,
-                criticInputsOf(parts));
-    }
-
-    private static @Nullable Observations criticInputsOf(List<Rollout> parts) {
-        Observations first = parts.get(0).criticInputs;
-        if (first == null) {
-            return null;
-        }
-        Observations all = new Observations(first.width(), first.actions());
-        parts.forEach(part -> all.addAll(Objects.requireNonNull(part.criticInputs)));
+        Rollout all = new Rollout(
+                new Observations(first.observations.width(), first.observations.actions()), first.components);
+        all.reserve(parts.stream().mapToInt(Rollout::size).sum());
+        all.observations.reserve(
+                parts.stream().mapToInt(part -> part.observations.rows()).sum());
+        parts.forEach(all::append);
         return all;
     }
 
-    private static float[] concatenated(List<Rollout> parts, int width, Function<Rollout, float[]> field) {
-        FloatBuffer all = FloatBuffer.allocate(Math.multiplyExact(
-                width, parts.stream().mapToInt(part -> part.observations.rows()).sum()));
-        parts.forEach(part -> all.put(field.apply(part), 0, width * part.observations.rows()));
-        return all.array();
+    /** Appends the steps of a rollout that has the same rows, or else also its rows. */
+    void append(Rollout part) {
+        int firstRow = part.observations == observations ? 0 : observations.rows();
+        if (part.observations != observations) {
+            observations.addAll(part.observations);
+        }
+        reserve(part.size);
+        System.arraycopy(part.episodes, 0, episodes, size, part.size);
+        System.arraycopy(part.actions, 0, actions, size * components, part.size * components);
+        System.arraycopy(part.logProbabilities, 0, logProbabilities, size, part.size);
+        System.arraycopy(part.values, 0, values, size, part.size);
+        System.arraycopy(part.rewards, 0, rewards, size, part.size);
+        for (int step = 0; step < part.size; step++) {
+            rows[size + step] = firstRow + part.rows[step];
+            next[size + step] = part.next[step] + (part.next[step] < 0 ? 0 : size);
+        }
+        part.memory.forEach((step, state) -> memory.put(size + step, state));
+        size += part.size;
+    }
+
+    public Observations observations() {
+        return observations;
+    }
+
+    /** The number of steps. */
+    public int size() {
+        return size;
+    }
+
+    /** A step's episode, by its number in the batch. */
+    public int episode(int step) {
+        return episodes[step];
+    }
+
+    public int row(int step) {
+        return rows[step];
+    }
+
+    public int next(int step) {
+        return next[step];
+    }
+
+    public boolean isOpen(int step) {
+        return next[step] == OPEN;
+    }
+
+    /** In the network's units. */
+    public float action(int step, int component) {
+        return actions[step * components + component];
+    }
+
+    /** Of the action, under the policy that drew it. */
+    public float logProbability(int step) {
+        return logProbabilities[step];
+    }
+
+    /** The value head's output. */
+    public float value(int step) {
+        return values[step];
+    }
+
+    /** All that the player was paid between this step and their next. */
+    public double reward(int step) {
+        return rewards[step];
+    }
+
+    public void setReward(int step, double reward) {
+        rewards[step] = reward;
+    }
+
+    /** The recurrent state before a step that no other of this rollout precedes. */
+    public float[] memory(int step, int width) {
+        float[] state = memory.get(step);
+        return state == null ? new float[width] : state;
     }
 }

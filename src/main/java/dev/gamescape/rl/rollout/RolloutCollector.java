@@ -1,5 +1,6 @@
 package dev.gamescape.rl.rollout;
 
+import dev.gamescape.nn.model.Network;
 import java.util.Map;
 
 /** Plays batches of episodes for some learners, with their weights as they are at each step. */
@@ -9,17 +10,27 @@ public interface RolloutCollector {
     int LEARNER = -1;
 
     /**
-     * Begins a batch.
+     * Begins a batch. Every episode is played to its end, so no payoff and no gradient leans towards the short ones.
      *
      * @param policyOf per player and episode, who plays from start to end
-     * @param segmentSteps about so many of the learners' steps end a segment; 0 for whole episodes
+     * @param segmentSteps about so many of the learners' steps end a segment; 0 for no limit
+     * @param waves one in so many episodes begins at once, and each that ends is replaced by another. A segment then
+     *     also ends with each wave's worth of them
      */
-    Batch begin(int[][] policyOf, long seed, int segmentSteps);
+    Batch begin(int[][] policyOf, long seed, int segmentSteps, int waves);
+
+    /** Begins a batch whose episodes all run at once. */
+    default Batch begin(int[][] policyOf, long seed, int segmentSteps) {
+        return begin(policyOf, seed, segmentSteps, 1);
+    }
 
     /** Episodes in progress. They wait between segments, while the learners are updated. */
     interface Batch extends AutoCloseable {
-        /** Plays on, and returns the rollout of each seat that has a learner. */
-        Map<Integer, Rollout> nextSegment();
+        /** Plays on, and returns each learner's rollout, with its steps in all its seats. */
+        Map<Network, Rollout> nextSegment();
+
+        /** The waves' worth of episodes that have been played. */
+        int waves();
 
         boolean isOver();
 

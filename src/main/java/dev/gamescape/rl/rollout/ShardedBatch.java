@@ -1,16 +1,12 @@
 package dev.gamescape.rl.rollout;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.gamescape.base.Workers;
-import java.util.ArrayList;
+import dev.gamescape.nn.model.Network;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.LongFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,66 +16,72 @@ import org.jspecify.annotations.Nullable;
  * first segment. Otherwise it is played here from its start, with the same result.
  */
 final class ShardedBatch implements RolloutCollector.Batch {
-    private final List<RolloutShard> shards;
-    private final Workers workers;
-    private final int episodes;
+    private final List<Shard> shards;
+    private final Lineup lineup;
+    private final BatchPlan plan;
     private final int segmentSteps;
-    private @Nullable LongFunction<List<Optional<PlayedShard>>> remote;
+    private final Workers workers;
+    private @Nullable RemoteShards remote;
 
-    /** {@code remote} plays every shard's first segment, of so many steps. */
     ShardedBatch(
-            List<RolloutShard> shards,
-            Workers workers,
-            int episodes,
+            List<Shard> shards,
+            Lineup lineup,
+            BatchPlan plan,
             int segmentSteps,
-            @Nullable LongFunction<List<Optional<PlayedShard>>> remote) {
+            Workers workers,
+            @Nullable RemoteShards remote) {
         this.shards = shards;
-        this.workers = workers;
-        this.episodes = episodes;
+        this.lineup = lineup;
+        this.plan = plan;
         this.segmentSteps = segmentSteps;
+        this.workers = workers;
         this.remote = remote;
     }
 
     @Override
-    public Map<Integer, Rollout> nextSegment() {
-        long running = shards.stream().filter(shard -> !shard.isOver()).count();
-        long steps = segmentSteps == 0 ? Long.MAX_VALUE : segmentSteps / running;
-        List<Optional<PlayedShard>> elsewhere =
-                remote == null ? Collections.nCopies(shards.size(), Optional.empty()) : remote.apply(steps);
+    public Map<Network, Rollout> nextSegment() {
+        List<Shard> running = shards.stream().filter(shard -> !shard.isOver()).toList();
+        long maxSteps = segmentSteps == 0 ? Long.MAX_VALUE : segmentSteps / running.size();
+        List<Optional<PlayedShard>> elsewhere = remote == null
+                ? Collections.nCopies(running.size(), Optional.empty())
+                : remote.play(lineup.toSend(plan, maxSteps));
         remote = null;
-        Map<Integer, List<Rollout>> parts = new TreeMap<>();
-        workers.map(
-                        shards.size(),
-                        index -> elsewhere
-                                .get(index)
-                                .map(shards.get(index)::adopt)
-                                .orElseGet(() -> shards.get(index).play(steps)))
-                .forEach(played -> played.forEach((player, rollout) ->
-                        parts.computeIfAbsent(player, none -> new ArrayList<>()).add(rollout)));
-        Map<Integer, Rollout> rollouts = new TreeMap<>();
-        List<Integer> players = List.copyOf(parts.keySet());
-        List<Rollout> joined =
-                workers.map(players.size(), index -> Rollout.copyOf(requireNonNull(parts.get(players.get(index)))));
-        IntStream.range(0, players.size()).forEach(index -> rollouts.put(players.get(index), joined.get(index)));
-        shards.forEach(RolloutShard::recycle);
+        List<List<Rollout>> played = workers.map(
+                running.size(),
+                index -> elsewhere
+                        .get(index)
+                        .map(running.get(index)::adopt)
+                        .orElseGet(() -> running.get(index).play(maxSteps)));
+        List<Network> learners = lineup.learners();
+        List<Rollout> joined = workers.map(
+                learners.size(),
+                learner -> Rollout.joined(
+                        played.stream().map(shard -> shard.get(learner)).toList()));
+        Map<Network, Rollout> rollouts = new IdentityHashMap<>();
+        learners.forEach(learner -> rollouts.put(learner, joined.get(rollouts.size())));
         return rollouts;
     }
 
     @Override
+    public int waves() {
+        return shards.stream().mapToInt(Shard::wavesPlayed).min().orElseThrow();
+    }
+
+    @Override
     public boolean isOver() {
-        return shards.stream().allMatch(RolloutShard::isOver);
+        return shards.stream().allMatch(Shard::isOver);
     }
 
     @Override
     public double[] payoffs(int player) {
-        double[] payoffs = new double[episodes];
+        double[] payoffs = new double[plan.episodes()];
         shards.forEach(shard -> shard.payoffsInto(payoffs, player));
         return payoffs;
     }
 
     @Override
     public long steps() {
-        return shards.stream().mapToLong(RolloutShard::steps).sum();
+        return shards.stream().mapToLong(Shard::steps).sum();
     }
 
     @Override
@@ -89,6 +91,6 @@ final class ShardedBatch implements RolloutCollector.Batch {
 
     @Override
     public void close() {
-        shards.forEach(RolloutShard::close);
+        shards.forEach(Shard::close);
     }
 }

@@ -13,12 +13,11 @@ import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.solver.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * and a learner has no memory.
  */
 public final class TreeSimulator implements Simulator {
+    private static final int EPISODES_PER_TASK = 1024;
+
     private final GameTree tree;
     private final int players;
     private final PolicyTables tables;
@@ -74,7 +75,8 @@ public final class TreeSimulator implements Simulator {
                             new ReachProbabilities(tree.informationStates(player), List.of(own)));
                 })
                 .toList();
-        return (policyOf, seed, segmentSteps) -> new TreeBatch(seats, policyOf, new EpisodeRandom(seed, players));
+        return (policyOf, seed, segmentSteps, waves) ->
+                new TreeBatch(seats, policyOf, new EpisodeRandom(seed, players));
     }
 
     private record Seat(@Nullable Network learner, float[][] frozen, ReachProbabilities reaches) {}
@@ -98,60 +100,76 @@ public final class TreeSimulator implements Simulator {
         }
 
         @Override
-        public Map<Integer, Rollout> nextSegment() {
-            Map<Integer, Rollout> rollouts = new TreeMap<>();
-            float[][] learning = new float[players][];
-            for (int player = 0; player < players; player++) {
-                Network learner = seats.get(player).learner;
-                if (learner != null) {
-                    Observations states = tree.informationStates(player).observations();
-                    PolicyOutputs outputs = workers.timeUse().timed(TimeUse.Phase.INFERENCE, () -> learner.act(states));
-                    learning[player] = outputs.probabilities();
-                    rollouts.put(
-                            player,
-                            new Rollout(
-                                    learner.architecture(),
-                                    states,
-                                    outputs,
-                                    new float[0],
-                                    new ArrayList<>(ends.length)));
-                }
-            }
-            Trajectory[][] trajectories = new Trajectory[players][ends.length];
-            workers.forEachRange(
-                    ends.length,
-                    (from, to) -> workers.timeUse()
-                            .time(TimeUse.Phase.STEPPING, () -> play(from, to, learning, trajectories)));
-            rollouts.forEach((player, rollout) -> {
-                for (Trajectory trajectory : trajectories[player]) {
-                    if (trajectory != null) {
-                        rollout.trajectories().add(trajectory);
-                    }
-                }
+        public Map<Network, Rollout> nextSegment() {
+            PolicyOutputs[] outputs = new PolicyOutputs[players];
+            learning()
+                    .forEach(player -> outputs[player] = workers.timeUse()
+                            .timed(
+                                    TimeUse.Phase.INFERENCE,
+                                    () -> learner(player).act(states(player))));
+            int ranges = (ends.length - 1) / EPISODES_PER_TASK + 1;
+            List<Rollout[]> played = workers.map(
+                    ranges,
+                    range -> workers.timeUse()
+                            .timed(
+                                    TimeUse.Phase.STEPPING,
+                                    () -> play(
+                                            Workers.cut(ends.length, ranges, range),
+                                            Workers.cut(ends.length, ranges, range + 1),
+                                            outputs)));
+            Map<Network, Rollout> rollouts = new IdentityHashMap<>();
+            learning().forEach(player -> {
+                Rollout own = played.get(0)[player];
+                played.stream().skip(1).forEach(part -> own.append(part[player]));
+                rollouts.merge(learner(player), own, (earlier, later) -> Rollout.joined(List.of(earlier, later)));
             });
             over = true;
             return rollouts;
         }
 
-        private void play(int from, int to, float[][] learning, Trajectory[][] trajectories) {
+        private IntStream learning() {
+            return IntStream.range(0, players).filter(player -> seats.get(player).learner != null);
+        }
+
+        private Network learner(int player) {
+            return requireNonNull(seats.get(player).learner);
+        }
+
+        private Observations states(int player) {
+            return tree.informationStates(player).observations();
+        }
+
+        /** Plays some episodes, and returns a rollout for each player. Its rows are all their information states. */
+        private Rollout[] play(int from, int to, PolicyOutputs[] outputs) {
             TreeWalker walker = new TreeWalker(tree, random);
+            Rollout[] rollouts = new Rollout[players];
+            Arrays.setAll(rollouts, player -> new Rollout(states(player), 1));
+            learning().forEach(player -> rollouts[player].reserve(2 * (to - from)));
             float[][][] frozen = seats.stream().map(Seat::frozen).toArray(float[][][]::new);
             float[][] playing = new float[players][];
             for (int episode = from; episode < to; episode++) {
                 for (int player = 0; player < players; player++) {
                     int policy = policyOf[player][episode];
-                    playing[player] = policy == RolloutCollector.LEARNER ? learning[player] : frozen[player][policy];
+                    playing[player] = policy == RolloutCollector.LEARNER
+                            ? outputs[player].probabilities()
+                            : frozen[player][policy];
                 }
                 ends[episode] = walker.play(episode, playing);
                 for (int player = 0; player < players; player++) {
                     if (policyOf[player][episode] == RolloutCollector.LEARNER) {
-                        trajectories[player][episode] = Trajectory.paidAtEnd(
-                                episode, walker.movesOf(player), tree.payoff(ends[episode], player));
+                        walker.record(
+                                episode, player, outputs[player], tree.payoff(ends[episode], player), rollouts[player]);
                     }
                     lastMoves[player][episode] = walker.lastMoveOf(player);
                 }
             }
             steps.addAndGet(walker.steps());
+            return rollouts;
+        }
+
+        @Override
+        public int waves() {
+            return over ? 1 : 0;
         }
 
         @Override

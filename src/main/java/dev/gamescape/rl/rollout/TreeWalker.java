@@ -4,6 +4,8 @@ import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.env.tree.InformationStates;
 import dev.gamescape.env.tree.SequentialState;
+import dev.gamescape.nn.model.CategoricalHead;
+import dev.gamescape.nn.model.PolicyOutputs;
 import java.util.Arrays;
 
 /** Walks a tree from the root to an end, one episode at a time. */
@@ -16,6 +18,7 @@ final class TreeWalker {
     /** The player of each decision of the last episode, in order. */
     private final int[] movers;
 
+    private final float[] action = new float[1];
     private int decisions;
     private long steps;
 
@@ -65,8 +68,17 @@ final class TreeWalker {
         }
     }
 
-    int[] movesOf(int player) {
-        return Arrays.copyOf(moves[player], counts[player]);
+    /** Appends a learner's steps in the last episode to its rollout. Only the end pays. */
+    void record(int episode, int player, PolicyOutputs outputs, double payoff, Rollout rollout) {
+        for (int made = 0; made < counts[player]; made++) {
+            int move = moves[player][made];
+            int state = move / actions;
+            action[0] = move - state * actions;
+            float logProbability = (float) CategoricalHead.logOf(outputs.probabilities()[move]);
+            int step = rollout.add(episode, state, action, 0, logProbability, outputs.values()[state]);
+            boolean last = made == counts[player] - 1;
+            rollout.close(step, last ? payoff : 0, last ? Rollout.TERMINAL : step + 1);
+        }
     }
 
     int lastMoveOf(int player) {

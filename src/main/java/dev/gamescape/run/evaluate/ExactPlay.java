@@ -78,13 +78,16 @@ final class ExactPlay {
                 new LinearEvaluator<>(game, (policy, player) -> {
                     Observations only =
                             onlyDecision(loader.game(), player, table.grid().size(player));
-                    double[] strategy = policy instanceof NeuralPolicy network
-                            ? network.act(
-                                            only.observation(0),
-                                            only.legalActions(0),
-                                            new double[network.architecture().memory()])
-                                    .distribution()
-                            : new PolicyProbe(policy, player, loader.resources().workers()).probabilities(only)[0];
+                    if (policy instanceof NeuralPolicy network) {
+                        float[] noMemory = new float[network.architecture().memory()];
+                        float[] played = network.onHost()
+                                .act(only.observation(0), only.legalActions(0), noMemory)
+                                .distribution();
+                        double total = Vectors.sum(Vectors.of(played.length, move -> played[move]));
+                        return game.space(player).plan(move -> played[move] / total);
+                    }
+                    double[] strategy =
+                            new PolicyProbe(policy, player, loader.resources().workers()).probabilities(only)[0];
                     return game.space(player).plan(move -> strategy[move]);
                 }),
                 wanted -> LinearGame.of(new PayoffTable(

@@ -3,33 +3,25 @@ package dev.gamescape.run.family;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.env.batch.EpisodeSource;
-import dev.gamescape.env.batch.Episodes;
-import dev.gamescape.env.batch.RandomActions;
-import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.Settings;
-import java.util.Arrays;
 import java.util.Locale;
-import java.util.Random;
-import java.util.stream.IntStream;
 
 /**
  * Refuses, before it starts, a run whose rollouts would not fit into Java's heap. The estimate leaves out the game's
  * own states, so a run that passes may still need more.
  */
 final class MemoryBudget {
-    /** A step's move, its value, its place in a few lists, and its sums of advantages. */
-    private static final int BYTES_PER_ROW = 40;
+    /** A step's entries in the rollout, and in the batch that is learned from. */
+    private static final int BYTES_PER_ROW = 50;
 
     /** The share of the heap that rollouts may take. A collector needs room, and so do the populations. */
     private static final double SHARE = 0.8;
 
     /** The segment that is advised is this much shorter than one that would just fit. */
     private static final int MARGIN = 2;
-
-    private static final int SAMPLED_STEPS = 50;
 
     private MemoryBudget() {}
 
@@ -45,13 +37,9 @@ final class MemoryBudget {
                         <= allowed) {
             return;
         }
-        double observation = isPacked(network, source) ? (double) space.size() / Byte.SIZE : plain;
-        Needs needs = Needs.of(
-                settings,
-                network,
-                source.players(),
-                observation,
-                EpisodeProfile.of(source).steps());
+        EpisodeProfile profile = EpisodeProfile.of(source);
+        double observation = profile.binary() && !space.isBytes() ? (double) space.size() / Byte.SIZE : plain;
+        Needs needs = Needs.of(settings, network, source.players(), observation, profile.steps());
         if (needs.live > allowed) {
             throw refusal("the live episodes", needs.live, allowed, "lower oracle.episodes");
         }
@@ -81,35 +69,6 @@ final class MemoryBudget {
         double total() {
             return live + row * rows;
         }
-    }
-
-    /** Whether one episode of random play shows only zeros and ones, which {@link Observations} keeps as bits. */
-    private static boolean isPacked(Architecture network, EpisodeSource source) {
-        Observations rows = network.newRows();
-        Random random = new Random(0);
-        try (Episodes episode = source.begin(0, 1, 0)) {
-            for (int step = 0; step < SAMPLED_STEPS && !network.observations().isBytes(); step++) {
-                int[] acting = IntStream.range(0, source.players())
-                        .filter(player -> episode.isActing(0, player))
-                        .toArray();
-                if (acting.length == 0) {
-                    break;
-                }
-                float[][] actions = new float[source.players()][];
-                Arrays.setAll(
-                        actions, player -> new float[source.actionSpace(player).components()]);
-                for (int player : acting) {
-                    actions[player] =
-                            RandomActions.of(source.actionSpace(player), episode.legalActions(0, player), random);
-                    if (source.observationSpace(player).equals(network.observations())
-                            && source.actionSpace(player).equals(network.actions())) {
-                        episode.addDecision(0, player, rows);
-                    }
-                }
-                episode.step(actions);
-            }
-        }
-        return rows.rows() > 0 && rows.isPacked();
     }
 
     private static BadInputException refusal(String what, double needed, double allowed, String remedy) {

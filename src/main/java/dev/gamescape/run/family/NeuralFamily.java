@@ -85,7 +85,6 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
                         settings,
                         simulator instanceof BatchedSimulator && backend.name().startsWith("cuda")),
                 Teams.firstMates(settings, source.players())::get,
-                () -> null,
                 simulator,
                 backend,
                 workers);

@@ -80,6 +80,7 @@ final class PpoConfiguration {
                         settings.get(OracleSchema.UPDATES),
                         settings.get(OracleSchema.EPISODES),
                         settings.get(OracleSchema.SEGMENT_STEPS),
+                        1,
                         overlap == OracleSchema.Overlap.ALWAYS
                                 || (overlap == OracleSchema.Overlap.AUTO && overlapPays)),
                 new Schedule(

@@ -37,7 +37,7 @@ final class RandomNetworks {
         List<Mixture<Policy>> seats = new ArrayList<>();
         for (int seat = 0; seat < source.players(); seat++) {
             int player = seat;
-            List<double[]> sample =
+            List<float[]> sample =
                     recorders.get(seat).sample(source.observationSpace(seat).size());
             List<Policy> networks = simulator
                     .workers()
@@ -67,7 +67,7 @@ final class RandomNetworks {
     }
 
     /** Plays at random, and keeps the first observations of each episode. */
-    private record Recorder(List<List<double[]>> episodes) implements Policy {
+    private record Recorder(List<List<float[]>> episodes) implements Policy {
         @Override
         public Actor begin(int player, int count) {
             while (episodes.size() < count) {
@@ -76,10 +76,9 @@ final class RandomNetworks {
             Actor uniform = new UniformPolicy().begin(player, count);
             return decisions -> {
                 for (int row = 0; row < decisions.count(); row++) {
-                    List<double[]> seen = episodes.get(decisions.episode(row));
+                    List<float[]> seen = episodes.get(decisions.episode(row));
                     if (seen.size() < SAMPLE_OBSERVATIONS) {
-                        float[] observation = decisions.observation(row);
-                        seen.add(Vectors.of(observation.length, feature -> observation[feature]));
+                        seen.add(decisions.observation(row));
                     }
                 }
                 uniform.act(decisions);
@@ -87,12 +86,12 @@ final class RandomNetworks {
         }
 
         /** Episode after episode. A player who never moved gets one blank observation. */
-        List<double[]> sample(int features) {
-            List<double[]> seen = episodes.stream()
+        List<float[]> sample(int features) {
+            List<float[]> seen = episodes.stream()
                     .flatMap(List::stream)
                     .limit(SAMPLE_OBSERVATIONS)
                     .toList();
-            return seen.isEmpty() ? List.of(new double[features]) : seen;
+            return seen.isEmpty() ? List.of(new float[features]) : seen;
         }
     }
 }

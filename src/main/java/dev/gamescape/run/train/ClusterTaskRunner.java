@@ -5,9 +5,9 @@ import dev.gamescape.psro.Match;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
-import dev.gamescape.rl.rollout.BatchPlan;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.rl.rollout.PlayedShard;
+import dev.gamescape.rl.rollout.RemoteBatch;
 import dev.gamescape.run.cluster.Cluster;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.RunComponents;
@@ -57,7 +57,7 @@ final class ClusterTaskRunner<P> implements TaskRunner<P> {
         }
     }
 
-    private record Shards(ExecutorContext.Address address, BatchPlan<ExecutorContext.SharedPolicy> plan)
+    private record Shards(ExecutorContext.Address address, RemoteBatch<ExecutorContext.SharedPolicy> plan)
             implements Cluster.Tasks<PlayedShard> {
         @Override
         public @Nullable PlayedShard call(int index) {
@@ -70,12 +70,12 @@ final class ClusterTaskRunner<P> implements TaskRunner<P> {
     private record Attached(byte[] get) implements Cluster.Shared<byte[]> {}
 
     /** Plays a batch's shards on the executors, a task for each. */
-    List<Optional<PlayedShard>> playShards(BatchPlan<P> plan) {
+    List<Optional<PlayedShard>> playShards(RemoteBatch<P> batch) {
         return cluster.runAll(
-                plan.shards(),
+                batch.plan().shards(),
                 new Shards(
                         address,
-                        plan.map(
+                        batch.map(
                                 (policy, player) -> new ExecutorContext.SharedPolicy(
                                         new Attached(family.codec().encode(policy)), player),
                                 this::sharedPolicy)));

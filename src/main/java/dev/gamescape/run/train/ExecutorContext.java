@@ -14,10 +14,10 @@ import dev.gamescape.psro.Match;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
-import dev.gamescape.rl.rollout.BatchPlan;
 import dev.gamescape.rl.rollout.BatchedSimulator;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.rl.rollout.PlayedShard;
+import dev.gamescape.rl.rollout.RemoteBatch;
 import dev.gamescape.run.cluster.Cluster;
 import dev.gamescape.run.family.NeuralFamily;
 import dev.gamescape.run.family.PolicyFamily;
@@ -195,7 +195,7 @@ final class ExecutorContext<P> {
     }
 
     @Nullable
-    PlayedShard playShard(BatchPlan<SharedPolicy> plan, int index) {
+    PlayedShard playShard(RemoteBatch<SharedPolicy> plan, int index) {
         BiFunction<SharedPolicy, Integer, Policy> fetched = (policy, seat) -> (Policy) unpacked(policy, seat);
         return ((BatchedSimulator) ((NeuralFamily) family).simulator()).play(plan.map(fetched, fetched), index);
     }

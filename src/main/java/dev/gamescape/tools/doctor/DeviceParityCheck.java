@@ -86,9 +86,7 @@ public record DeviceParityCheck(double difference, Optional<DeviceProblem> probl
     static DeviceParityCheck compare(
             TrialUpdate trial, List<Map<String, double[]>> found, Map<String, double[]> cpu, double tolerance) {
         // These were computed without the engine, and so check the CPU as well.
-        cpu.put(
-                TrialUpdate.DISTRIBUTIONS,
-                TrialUpdate.widened(trial.input().rollout().outputs().distributions()));
+        cpu.put(TrialUpdate.DISTRIBUTIONS, trial.distributionsInJava());
         double max = 0;
         for (Map<String, double[]> results : found) {
             for (Map.Entry<String, double[]> result : results.entrySet()) {

@@ -3,15 +3,11 @@ package dev.gamescape.tools.doctor;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.model.ActionHead;
 import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.HostNetwork;
 import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.rl.rollout.Rollout;
-import dev.gamescape.rl.rollout.Trajectory;
 import dev.gamescape.solver.Vectors;
-import java.nio.FloatBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -21,51 +17,40 @@ import java.util.stream.IntStream;
  * @param behaviour the policy that played
  * @param learner the policy to update
  * @param magnet the policy that its KL term pulls towards
- * @param memory per row, the recurrent state before it
  */
-record FixedRollout(
-        Rollout rollout, NeuralPolicy behaviour, NeuralPolicy learner, NeuralPolicy magnet, float[] memory) {
+record FixedRollout(Rollout rollout, NeuralPolicy behaviour, NeuralPolicy learner, NeuralPolicy magnet) {
     static final int WIDE = 512;
 
+    static final int EPISODES = 36;
     private static final int[] LENGTHS =
-            IntStream.range(0, 36).map(episode -> 1 + episode % 5).toArray();
+            IntStream.range(0, EPISODES).map(episode -> 1 + episode % 5).toArray();
 
     static FixedRollout of(Architecture architecture) {
         Random random = new Random(0);
         Observations rows = observations(architecture, random);
         NeuralPolicy behaviour = policy(architecture, rows, 1);
         ActionHead head = architecture.head();
-        FloatBuffer distributions = FloatBuffer.allocate(rows.rows() * head.outputs());
-        FloatBuffer states = FloatBuffer.allocate(rows.rows() * architecture.memory());
-        for (int episode = 0, row = 0; episode < LENGTHS.length; episode++) {
-            double[] memory = new double[architecture.memory()];
-            for (int step = 0; step < LENGTHS[episode]; step++, row++) {
-                states.put(narrowed(memory));
-                NeuralPolicy.Decision decision = behaviour.act(features(rows, row), rows.legalActions(row), memory);
-                distributions.put(narrowed(decision.distribution()));
+        Rollout rollout = new Rollout(rows, head.components());
+        for (int episode = 0; episode < EPISODES; episode++) {
+            float[] memory = new float[architecture.memory()];
+            for (int left = LENGTHS[episode] - 1; left >= 0; left--) {
+                int row = rollout.size();
+                HostNetwork.Decision decision =
+                        behaviour.onHost().act(rows.features(row), rows.legalActions(row), memory);
                 memory = decision.memory();
+                float[] action = new float[head.components()];
+                for (int component = 0; component < action.length; component++) {
+                    action[component] = head.sample(decision.distribution(), 0, component, random.nextDouble());
+                }
+                float logProbability = (float) head.logProbability(decision.distribution(), 0, action, 0);
+                rollout.add(episode, row, action, 0, logProbability, 0);
+                rollout.close(row, random.nextGaussian(), left == 0 ? Rollout.TERMINAL : row + 1);
             }
         }
-        float[] actions = new float[rows.rows() * head.components()];
-        for (int at = 0; at < actions.length; at++) {
-            int row = at / head.components();
-            actions[at] = head.sample(
-                    distributions.array(),
-                    row * head.outputs(),
-                    option -> rows.isLegal(row, option),
-                    at % head.components(),
-                    random.nextDouble());
-        }
-        Rollout rollout = new Rollout(
-                architecture,
-                rows,
-                new PolicyOutputs(distributions.array(), new float[rows.rows()]),
-                architecture.isDiscrete() ? new float[0] : actions,
-                trajectories(architecture, actions, random));
         // Off policy, some ratios are clipped. Rounding to bfloat16 or TF32 could move one across the bound.
         boolean neverRounded = architecture.isPerceptron() && architecture.widest() < WIDE;
         NeuralPolicy learner = neverRounded ? behaviour.softened(3) : behaviour;
-        return new FixedRollout(rollout, behaviour, learner, policy(architecture, rows, 2), states.array());
+        return new FixedRollout(rollout, behaviour, learner, policy(architecture, rows, 2));
     }
 
     private static NeuralPolicy policy(Architecture architecture, Observations rows, long seed) {
@@ -88,29 +73,6 @@ record FixedRollout(
             }
         }
         return rows;
-    }
-
-    private static List<Trajectory> trajectories(Architecture architecture, float[] actions, Random random) {
-        List<Trajectory> trajectories = new ArrayList<>();
-        int options = architecture.actions().maskSize();
-        int first = 0;
-        for (int length : LENGTHS) {
-            trajectories.add(new Trajectory(
-                    trajectories.size(),
-                    IntStream.range(first, first + length)
-                            .map(row -> architecture.isDiscrete() ? row * options + (int) actions[row] : row)
-                            .toArray(),
-                    random.doubles(length - 1L).toArray(),
-                    random.nextGaussian(),
-                    Float.NaN,
-                    new float[architecture.memory()]));
-            first += length;
-        }
-        return trajectories;
-    }
-
-    private static float[] features(Observations rows, int row) {
-        return narrowed(Vectors.of(rows.width(), feature -> rows.feature(row, feature)));
     }
 
     private static float[] narrowed(double[] values) {

@@ -1,34 +1,39 @@
 package dev.gamescape.tools.doctor;
 
 import dev.gamescape.base.Workers;
+import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.ActionHead;
 import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.AttentionBlock;
+import dev.gamescape.nn.model.CategoricalHead;
 import dev.gamescape.nn.model.Convolution;
+import dev.gamescape.nn.model.HostNetwork;
 import dev.gamescape.nn.model.Image;
+import dev.gamescape.nn.model.Inference;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.ParameterBlock;
 import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.nn.model.PolicyStack;
 import dev.gamescape.nn.model.ResidualBlock;
-import dev.gamescape.nn.model.Sequences;
 import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.rl.ppo.Coefficients;
 import dev.gamescape.rl.ppo.PpoLearner;
 import dev.gamescape.rl.ppo.PpoSettings;
-import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -122,19 +127,61 @@ record TrialUpdate(String name, FixedRollout input, double maxGradientNorm) {
         return results;
     }
 
+    /** Three steps in which two thirds of the seats act, so that recurrent states also have to wait on the device. */
     private void play(Tensors tensors, Map<String, double[]> results) {
-        Rollout rollout = input.rollout();
-        int rows = rollout.observations().rows();
-        PolicyOutputs single = new Network(tensors, input.behaviour())
-                .act(rollout.observations(), Sequences.ofOneStep(rows, input.memory()));
-        PolicyOutputs stacked = new PolicyStack(tensors, List.of(input.behaviour(), input.magnet(), input.learner()))
-                .actOnDevice(
-                        rollout.observations(), new Random(0).ints(rows, 0, 3).toArray(), input.memory());
-        results.put(DISTRIBUTIONS, widened(single.distributions()));
-        results.put("the values", widened(single.values()));
-        results.put("the recurrent states", widened(single.memory()));
-        results.put("the opponents' distributions", widened(stacked.distributions()));
-        results.put("the opponents' recurrent states", widened(stacked.memory()));
+        Observations all = input.rollout().observations();
+        ActionHead head = input.behaviour().architecture().head();
+        PolicyStack stack = new PolicyStack(tensors, List.of(input.behaviour(), input.magnet(), input.learner()));
+        try (Inference single = new Inference(new Network(tensors, input.behaviour()), all.rows());
+                Inference stacked = new Inference(stack, all.rows())) {
+            for (int step = 0; step < 2; step++) {
+                Inference.Rows rows = rows(all, step);
+                PolicyOutputs own = single.actOnDevice(rows);
+                results.put(DISTRIBUTIONS, widened(own.distributions()));
+                results.put("the values", widened(own.values()));
+                results.put(
+                        "the opponents' distributions",
+                        widened(stacked.actOnDevice(rows).distributions()));
+            }
+            Inference.Rows rows = rows(all, 2);
+            float[] noise = new float[rows.count() * head.components()];
+            // These take the first and the last legal option, where no rounding can change the draw.
+            for (int at = 0; at < noise.length; at++) {
+                noise[at] = head instanceof CategoricalHead ? head.noise(at % 2) : at % 2 - 0.5f;
+            }
+            Inference.Choices drawn = single.sample(rows, noise);
+            results.put("the drawn actions", widened(drawn.actions()));
+            results.put("their log-probabilities", widened(drawn.logProbabilities()));
+        }
+    }
+
+    /** The {@link #DISTRIBUTIONS}, which are those of the second step, without the engine. */
+    double[] distributionsInJava() {
+        Observations all = input.rollout().observations();
+        HostNetwork network = input.behaviour().onHost();
+        Architecture architecture = input.behaviour().architecture();
+        int[] seats = rows(all, 1).seats();
+        FloatBuffer found =
+                FloatBuffer.allocate(seats.length * architecture.head().outputs());
+        for (int seat : seats) {
+            float[] memory = new float[architecture.memory()];
+            if (seat % 3 != 0) {
+                memory = network.act(all.features(seat), all.legalActions(seat), memory)
+                        .memory();
+            }
+            found.put(network.act(all.features(seat), all.legalActions(seat), memory)
+                    .distribution());
+        }
+        return widened(found.array());
+    }
+
+    private static Inference.Rows rows(Observations all, int step) {
+        int[] seats =
+                IntStream.range(0, all.rows()).filter(seat -> seat % 3 != step).toArray();
+        return new Inference.Rows(
+                all.select(seats),
+                Arrays.stream(seats).map(seat -> seat / 3 % 3).toArray(),
+                seats);
     }
 
     /** Each episode's weight in the update, from the gradient of the diversity measures by its opponent's payoff. */
@@ -148,7 +195,7 @@ record TrialUpdate(String name, FixedRollout input, double maxGradientNorm) {
             results.put("the gradient of the diversity term, " + measure, gradient);
             Vectors.addTo(weights, 1, gradient);
         }
-        return Vectors.of(input.rollout().trajectories().size(), episode -> weights[episode % OPPONENTS]);
+        return Vectors.of(FixedRollout.EPISODES, episode -> weights[episode % OPPONENTS]);
     }
 
     /** On given gradients: a step divides by the gradient's size, and so would magnify the rounding of a tiny one. */

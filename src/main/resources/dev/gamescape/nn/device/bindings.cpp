@@ -196,6 +196,7 @@ void bindArithmetic(Binder& bind) {
     IN_PLACE("torchMuli", mul_);
     IN_PLACE("torchSubi", sub_);
     bind("torchSum", [](Tensor x, Longs axes, bool keep) { return x.sum(axes, keep); });
+    bind("torchCumSum", [](Tensor x, int64_t axis) { return x.cumsum(axis); });
     bind("torchSoftmax", [](Tensor x, int64_t axis, int type) { return x.softmax(axis, typeOf(type)); });
     bind("torchLogSoftmax", [](Tensor x, int64_t axis, int type) { return x.log_softmax(axis, typeOf(type)); });
     bind("torchNNLinear", [](Tensor x, Tensor weight, Tensor bias) { return at::linear(x, weight, bias); });
@@ -209,7 +210,6 @@ void bindShapes(Binder& bind) {
     bind("torchPermute", [](Tensor x, Longs axes) { return x.permute(axes); });
     bind("torchTranspose", [](Tensor x, int64_t first, int64_t second) { return x.transpose(first, second); });
     bind("torchUnsqueeze", [](Tensor x, int64_t axis) { return x.unsqueeze(axis); });
-    bind("torchSplit", [](Tensor x, int64_t size, int64_t axis) { return x.split(size, axis); });
     bind("torchSplit", [](Tensor x, Longs sizes, int64_t axis) { return x.split_with_sizes(sizes, axis); });
     bind("torchCat", [](Tensors parts, int64_t axis) { return at::cat(parts, axis); });
     bind("torchGather", [](Tensor x, Tensor index, int64_t axis, bool) { return x.gather(axis, index); });

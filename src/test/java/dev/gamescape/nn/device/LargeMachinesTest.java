@@ -25,7 +25,7 @@ class LargeMachinesTest {
         try (Tensors tensors = Backend.cpu().open()) {
             long before = directBytes();
             FloatBuffer back = tensors.view(
-                    tensors.uploadVector(size, into -> into.put(0, 3).put(size - 1, 7)));
+                    tensors.uploadMatrix(1, size, into -> into.put(0, 3).put(size - 1, 7)));
             assertThat(List.of(back.get(0), back.get(size - 1))).containsExactly(3f, 7f);
             assertThat(directBytes()).isLessThan(before + size);
             assertThatThrownBy(() -> tensors.uploadMatrix(1 << 15, 1 << 15, into -> {}))

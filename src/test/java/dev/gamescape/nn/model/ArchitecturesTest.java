@@ -7,56 +7,16 @@ import static org.assertj.core.api.Assertions.within;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.ActionSpace;
-import dev.gamescape.nn.device.Backend;
-import dev.gamescape.nn.device.Tensors;
-import dev.gamescape.solver.Vectors;
 import dev.gamescape.testing.Networks;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The engine, the stack and plain Java share a forward pass but none of its arithmetic, so each checks the others. */
 class ArchitecturesTest {
     private static final String ALL = "dev.gamescape.testing.Networks#all";
-
-    @ParameterizedTest
-    @MethodSource(ALL)
-    void theEngineAndAStackAgreeWithPlainJava(Architecture architecture) {
-        List<NeuralPolicy> policies = LongStream.range(0, 3)
-                .mapToObj(seed -> Networks.policy(architecture, seed))
-                .toList();
-        Observations rows = Networks.rows(architecture, 11, 5);
-        int[] policyOfRow = {2, 0, 0, 2, 2, 2, 1, 0, 2, 2, 2};
-        int width = architecture.memory();
-        int outputs = architecture.head().outputs();
-        float[] memory = new float[11 * width];
-        IntStream.range(0, memory.length).forEach(i -> memory[i] = (float) Math.sin(i));
-        try (Tensors tensors = Backend.cpu().open()) {
-            PolicyStack stack = new PolicyStack(tensors, policies);
-            PolicyOutputs stacked = stack.actOnDevice(rows, policyOfRow, memory);
-            PolicyOutputs fewRows = stack.act(rows, policyOfRow, memory);
-            for (int row = 0; row < 11; row++) {
-                int at = row;
-                NeuralPolicy policy = policies.get(policyOfRow[row]);
-                NeuralPolicy.Decision expected = policy.act(
-                        Networks.features(rows, row),
-                        rows.legalActions(row),
-                        Vectors.of(width, i -> memory[at * width + i]));
-                for (PolicyOutputs found : List.of(
-                        stacked, fewRows, new Network(tensors, policy).act(rows, Sequences.ofOneStep(11, memory)))) {
-                    assertThat(Vectors.of(outputs, i -> found.distributions()[at * outputs + i]))
-                            .containsExactly(expected.distribution(), within(1e-4));
-                    assertThat(Vectors.of(width, i -> found.memory()[at * width + i]))
-                            .containsExactly(expected.memory(), within(1e-4));
-                }
-            }
-        }
-    }
 
     @ParameterizedTest
     @MethodSource(ALL)
@@ -92,7 +52,7 @@ class ArchitecturesTest {
         float[] distribution = {0.5f, 0, 0.25f, 1};
 
         // 84.13% of a normal distribution lies below its mean plus one standard deviation.
-        assertThat(head.sample(distribution, 0, option -> true, 0, 0.841345)).isCloseTo(0.75f, within(1e-5f));
+        assertThat(head.sample(distribution, 0, 0, 0.841345)).isCloseTo(0.75f, within(1e-5f));
         assertThat(Stream.of(-9f, 0.5f, 9f, Float.NaN).map(drawn -> head.toEnvironment(0, drawn)))
                 .containsExactly(2f, 5f, 6f, 4f);
         assertThat(Stream.of(-9f, 9f).map(drawn -> head.toEnvironment(1, drawn)))

@@ -83,9 +83,7 @@ class BlocksTest {
 
     private static double[] act(float[] parameters, float... entities) {
         Architecture network = listOf(entities.length / 2);
-        return new NeuralPolicy(network, parameters)
-                .act(entities, new boolean[] {true, true, true}, new double[0])
-                .distribution();
+        return Networks.distribution(new NeuralPolicy(network, parameters), entities, new boolean[] {true, true, true});
     }
 
     private static Architecture listOf(int entities) {
@@ -104,7 +102,7 @@ class BlocksTest {
         float[] parameters = Networks.policy(listOf(2), 0).parameters();
         double[] two = act(parameters, 1, 2, -3, 0);
 
-        assertThat(act(parameters, 0, 0, -3, 0, 0, 0, 1, 2)).containsExactly(two, within(1e-9));
+        assertThat(act(parameters, 0, 0, -3, 0, 0, 0, 1, 2)).containsExactly(two, within(1e-6));
         assertThat(act(parameters, 1, 2, -3, 1)[0]).isNotCloseTo(two[0], within(1e-4));
     }
 }

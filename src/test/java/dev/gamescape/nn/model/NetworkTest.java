@@ -10,12 +10,8 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
-import dev.gamescape.testing.Table;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class NetworkTest {
@@ -38,28 +34,6 @@ class NetworkTest {
             assertThat(new Network(tensors, BY_HAND.softened(0)).act(observations))
                     .usingRecursiveComparison()
                     .isEqualTo(new PolicyOutputs(new float[] {0.5f, 0.5f, 0}, new float[] {7.25f}));
-        }
-    }
-
-    @Test
-    void aStackAnswersEachRowAsThatRowsPolicyWould() {
-        Table table = Table.of("leduc");
-        Observations observations = table.tree().informationStates(0).observations();
-        List<NeuralPolicy> policies =
-                LongStream.range(0, 9).mapToObj(table::policy).toList();
-        Random random = new Random(0);
-        int[] policyOfRow = IntStream.range(0, observations.rows())
-                .map(row -> random.nextInt(4) > 0 ? 5 : random.nextInt(8))
-                .toArray();
-        float[] expected = new float[3 * policyOfRow.length];
-        for (int move = 0; move < expected.length; move++) {
-            expected[move] = table.tables().of(policies.get(policyOfRow[move / 3]), 0)[move];
-        }
-        try (Tensors tensors = Backend.cpu().open()) {
-            assertThat(new PolicyStack(tensors, policies)
-                            .actOnDevice(observations, policyOfRow, new float[0])
-                            .probabilities())
-                    .containsExactly(expected, within(1e-5f));
         }
     }
 

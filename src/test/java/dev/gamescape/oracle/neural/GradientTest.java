@@ -108,19 +108,22 @@ class GradientTest {
                     Played.collector(table.simulator(simulator, workers), tensors, 0, network, opponents);
             double[] ascent = new double[table.architecture().parameters()];
             for (int update = 0; update < 30; update++) {
-                OpponentAssignment assignment = objective.assignment(episodes, update);
+                OpponentAssignment assignment = objective.assignment(episodes, 1, update);
                 Played played = Played.of(collector, 0, assignment.opponentOf(), update);
                 double[] importance = new double[episodes];
                 objective.weigh(assignment, played.traces(), 0, importance);
                 objective.observe(played.traces(), played.payoffs(), 0, episodes);
                 if (update >= 25) {
-                    TrainingBatch batch = Advantages.estimate(
-                            played.rollout(),
-                            importance,
-                            ReturnScale.of(played.payoffs()),
-                            new PpoSettings.Discount(1, 1));
+                    TrainingBatch batch = new TrainingBatch(table.architecture(), played.rollout(), importance);
                     PpoLoss loss = new PpoLoss(
-                            tensors, batch, batch.slice(batch.units()), new PpoSettings.Objective(0.2, 0, 0), 0, null);
+                            tensors,
+                            batch,
+                            Advantages.estimate(
+                                    batch, ReturnScale.of(played.payoffs()), new PpoSettings.Discount(1, 1)),
+                            batch.slices(batch.rows()).get(0),
+                            new PpoSettings.Objective(0.2, 0, 0),
+                            0,
+                            null);
                     float[] descent = tensors.read(network.gradient(loss.inputs(), loss::of));
                     Vectors.addTo(ascent, -1, Vectors.of(descent.length, i -> descent[i]));
                 }

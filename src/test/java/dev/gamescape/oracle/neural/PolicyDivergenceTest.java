@@ -7,10 +7,9 @@ import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.rl.rollout.Rollout;
-import dev.gamescape.rl.rollout.Trajectory;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.RunFiles;
 import java.io.IOException;
@@ -27,21 +26,18 @@ class PolicyDivergenceTest {
         NeuralPolicy uniform = NeuralPolicy.random(SHAPE, 1).softened(0);
         Observations rows = SHAPE.newRows();
         rows.add(new float[] {1}, new boolean[] {true, true});
-        Rollout played = new Rollout(
-                SHAPE,
-                rows,
-                new PolicyOutputs(new float[] {0.4f, 0.6f}, new float[1]),
-                new float[0],
-                List.of(Trajectory.paidAtEnd(0, new int[] {0, 1}, 3)));
-
+        Rollout played = new Rollout(rows, 1);
+        played.add(0, 0, new float[] {0}, 0, (float) Math.log(0.4), 0);
+        played.add(0, 0, new float[] {1}, 0, (float) Math.log(0.6), 0);
+        played.close(0, 0, 1);
+        played.close(1, 3, Rollout.TERMINAL);
         try (Tensors tensors = Backend.cpu().open()) {
-            Trajectory paid = new PolicyDivergence(tensors, List.of(uniform.favouring(0), uniform), new double[] {1}, 2)
-                    .rewarded(played)
-                    .trajectories()
-                    .get(0);
 
-            assertThat(paid.reward(0)).isCloseTo(2 * Math.log(0.4 / 0.5), within(1e-5));
-            assertThat(paid.lastReward()).isCloseTo(3 + 2 * Math.log(0.6 / 0.5), within(1e-5));
+            new PolicyDivergence(tensors, List.of(uniform.favouring(0), uniform), new double[] {1}, 2)
+                    .addRewards(played, new Network(tensors, NeuralPolicy.random(SHAPE, 2)));
+
+            assertThat(played.reward(0)).isCloseTo(2 * Math.log(0.4 / 0.5), within(1e-5));
+            assertThat(played.reward(1)).isCloseTo(3 + 2 * Math.log(0.6 / 0.5), within(1e-5));
         }
     }
 

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PpoTest {
     private static final ResponseSettings SETTINGS = new ResponseSettings(
-            new ResponseSettings.Sampling(150, 512, 0),
+            new ResponseSettings.Sampling(150, 512, 0, 1, false),
             new Schedule(false, 0.03, 0.2, 1, 1),
             0.3,
             new PpoSettings(

@@ -4,13 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Workers;
-import dev.gamescape.game.ActionSpace;
-import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
-import dev.gamescape.nn.model.Safetensors;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.Effort;
 import dev.gamescape.psro.OracleRequest;
@@ -22,7 +19,6 @@ import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.rl.ppo.PpoSettings;
 import dev.gamescape.rl.rollout.BatchedSimulator;
-import dev.gamescape.rl.rollout.CriticInputs;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
@@ -40,7 +36,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ResumeTest {
     private static ResponseSettings settings(boolean overlaps) {
         return new ResponseSettings(
-                new ResponseSettings.Sampling(3, 8, 30, overlaps),
+                new ResponseSettings.Sampling(5, 8, 30, 2, overlaps),
                 new Schedule(true, 0.01, 0.1, 0.5, 4),
                 1,
                 new PpoSettings(
@@ -60,24 +56,20 @@ class ResumeTest {
 
     @ParameterizedTest
     @MethodSource("dev.gamescape.testing.Networks#all")
-    void soDoesATeamWithACentralisedCritic(Architecture architecture) {
-        CriticInputs inputs = new CriticInputs(new Noise(architecture), false, List.of(0, 0));
-        Architecture critic = new Architecture(
-                ObservationSpace.floats(inputs.size()), List.of(), List.of(4), false, true, ActionSpace.discrete(1));
+    void soDoesATeam(Architecture architecture) {
         NeuralPolicy trained = resumed(
                 architecture,
                 workers -> new PpoOracle(
                         (player, seed) -> NeuralPolicy.random(architecture, seed),
                         settings(true),
                         player -> 0,
-                        () -> critic,
-                        new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers, 0, null, inputs),
+                        new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers),
                         Backend.cpu(),
                         workers));
 
-        assertThat(Safetensors.decode(Safetensors.encode(trained), architecture).critic())
-                .hasSize(critic.parameters())
-                .isEqualTo(trained.critic());
+        assertThat(trained.parameters())
+                .as("one network learns from both seats")
+                .isNotEqualTo(resumed(architecture, true).parameters());
     }
 
     private static NeuralPolicy resumed(Architecture architecture, boolean overlaps) {
@@ -111,10 +103,13 @@ class ResumeTest {
 
             assertThat(resumes).isEqualTo(2);
             assertThat(result.response()).usingRecursiveComparison().isEqualTo(unbroken);
-            assertThat(unbroken.episodes()).isEqualTo(3 * 2 * 8);
+            assertThat(unbroken.episodes()).isEqualTo(5 * 2 * 8);
             assertThat(unbroken.steps())
-                    .isEqualTo(
-                            3L * 2 * IntStream.range(0, 16).map(Noise::length).sum());
+                    .isEqualTo(2L
+                            * IntStream.of(32, 32, 16)
+                                    .flatMap(count -> IntStream.range(0, count))
+                                    .map(Noise::length)
+                                    .sum());
             assertThat(((NeuralPolicy) unbroken.partners().get(0)).parameters())
                     .isNotEqualTo(((NeuralPolicy) population.get(1)).parameters());
             return (NeuralPolicy) unbroken.policy();

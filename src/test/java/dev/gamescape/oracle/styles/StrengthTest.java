@@ -7,6 +7,7 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Mixture;
+import dev.gamescape.testing.Networks;
 import org.junit.jupiter.api.Test;
 
 class StrengthTest {
@@ -21,8 +22,7 @@ class StrengthTest {
                 Strength found = Strength.calibrate(arena, Mixture.of(expert), 0, strength, 8000);
                 NeuralPolicy weakened = (NeuralPolicy)
                         Strength.scaled(Mixture.of(expert), found.logitScale()).draw(0);
-                double costly = weakened.act(Doors.observationAt(0), new boolean[] {true, true}, new double[0])
-                        .distribution()[1];
+                double costly = Networks.distribution(weakened, Doors.observationAt(0), new boolean[] {true, true})[1];
                 assertThat(costly).isCloseTo(0.5 * (1 - strength), within(0.02));
                 assertThat(found.value()).isCloseTo(-Doors.PICKS * costly, within(0.1));
             }
@@ -36,8 +36,7 @@ class StrengthTest {
                 .favouring(0);
         NeuralPolicy weakened =
                 (NeuralPolicy) Strength.scaled(Mixture.of(aimed), 0).draw(0);
-        assertThat(weakened.act(Doors.observationAt(0), new boolean[0], new double[0])
-                        .distribution())
+        assertThat(Networks.distribution(weakened, Doors.observationAt(0), new boolean[0]))
                 .containsExactly(new double[] {0, 0.5}, within(1e-9));
     }
 }

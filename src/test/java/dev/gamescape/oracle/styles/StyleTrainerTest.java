@@ -9,6 +9,7 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.solver.Vectors;
+import dev.gamescape.testing.Networks;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +46,7 @@ class StyleTrainerTest {
     private static double[] doors(NeuralPolicy style, int pick) {
         boolean[] legal = new boolean[style.architecture().actions().maskSize()];
         Arrays.fill(legal, true);
-        return style.act(Doors.observationAt(pick), legal, new double[0]).distribution();
+        return Networks.distribution(style, Doors.observationAt(pick), legal);
     }
 
     /** The total variation between two styles' choices at a pick. */

@@ -60,9 +60,9 @@ class RemoteShardsTest {
     }
 
     private RemoteShards through(BatchedSimulator executor) {
-        return plan -> IntStream.range(0, plan.shards())
-                .mapToObj(
-                        index -> Optional.ofNullable(executor.play(plan, index)).map(this::sent))
+        return batch -> IntStream.range(0, batch.plan().shards())
+                .mapToObj(index ->
+                        Optional.ofNullable(executor.play(batch, index)).map(this::sent))
                 .toList();
     }
 
@@ -89,7 +89,7 @@ class RemoteShardsTest {
                                 Map.of(0, new Network(tensors, policies.get(0))), List.of(List.of(), policies), tensors)
                         .begin(policyOf, 5, segmentSteps)) {
             while (!batch.isOver()) {
-                seen.add(PlayedShard.Steps.of(batch.nextSegment().get(0)));
+                seen.add(List.copyOf(batch.nextSegment().values()));
             }
             seen.addAll(List.of(batch.payoffs(0), batch.payoffs(1), batch.steps()));
         }

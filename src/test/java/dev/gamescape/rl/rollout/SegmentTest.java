@@ -2,6 +2,7 @@ package dev.gamescape.rl.rollout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.tree.InformationStates;
@@ -11,6 +12,7 @@ import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.HostNetwork;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.solver.Vectors;
@@ -20,63 +22,153 @@ import dev.gamescape.testing.Played;
 import dev.gamescape.testing.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SegmentTest {
     private static final int EPISODES = 14;
 
-    /** One step of the first player's: its distribution, and the reward after it. */
-    private record Step(double[] distribution, double reward) {}
+    /** One step of the first player's, as a rollout has it. */
+    private record Step(float[] seen, float[] action, float logProbability, double reward, int next, float nextValue) {
+        static Step of(Rollout rollout, int step, int components) {
+            float[] action = new float[components];
+            IntStream.range(0, components).forEach(at -> action[at] = rollout.action(step, at));
+            int next = rollout.next(step);
+            return new Step(
+                    rollout.observations().features(rollout.row(step)),
+                    action,
+                    rollout.logProbability(step),
+                    rollout.reward(step),
+                    next,
+                    next < 0 ? 0 : rollout.value(next));
+        }
+    }
+
+    static Stream<Arguments> networksAndWaves() {
+        return Networks.all().flatMap(network -> Stream.of(1, 3).map(waves -> Arguments.of(network, waves)));
+    }
+
+    private static RolloutCollector.Batch begin(
+            Simulator simulator, Tensors tensors, Network learner, int episodes, int segmentSteps, int waves) {
+        int[][] policyOf = new int[2][episodes];
+        Arrays.fill(policyOf[0], RolloutCollector.LEARNER);
+        return Played.collector(simulator, tensors, 0, learner, List.of(learner.freeze()))
+                .begin(policyOf, 1, segmentSteps, waves);
+    }
 
     @ParameterizedTest
-    @MethodSource("dev.gamescape.testing.Networks#all")
-    void segmentsHoldEveryStepOnceWithItsRewardAndItsMemory(Architecture architecture) {
+    @MethodSource("networksAndWaves")
+    void segmentsHoldEveryStepOnceWithItsRewardAndItsMemory(Architecture architecture, int waves) {
         Noise source = new Noise(architecture);
         NeuralPolicy policy = Networks.policy(architecture, 0);
-        List<List<Step>> steps =
-                Stream.<List<Step>>generate(ArrayList::new).limit(EPISODES).toList();
-        boolean[] terminal = new boolean[EPISODES];
-        int[][] policyOf = new int[2][EPISODES];
-        Arrays.fill(policyOf[0], RolloutCollector.LEARNER);
+        Map<Integer, List<Step>> steps = new HashMap<>();
+        Map<List<Integer>, float[]> memories = new HashMap<>();
+        // Waves of three also have the device draw the actions.
+        Backend backend = waves == 1 ? Backend.cpu() : Backend.cpu().with(Networks.ALL_ON_DEVICE);
         int segments = 0;
         try (Workers workers = new Workers(2);
-                Tensors tensors = Backend.cpu().open();
-                RolloutCollector.Batch batch = Played.collector(
-                                new BatchedSimulator(source, Backend.cpu(), workers),
-                                tensors,
-                                0,
-                                new Network(tensors, policy),
-                                List.of(policy))
-                        .begin(policyOf, 1, 20)) {
-            for (; !batch.isOver(); segments++) {
-                Rollout rollout = batch.nextSegment().get(0);
-                assertThat(rollout.observations().rows()).isLessThanOrEqualTo(20 + 2 * EPISODES);
-                for (Trajectory trajectory : rollout.trajectories()) {
-                    terminal[trajectory.episode()] = trajectory.isTerminal();
-                    steps.get(trajectory.episode()).addAll(stepsOf(rollout, trajectory));
+                Tensors tensors = backend.open()) {
+            Network learner = new Network(tensors, policy);
+            try (RolloutCollector.Batch batch =
+                    begin(new BatchedSimulator(source, backend, workers), tensors, learner, EPISODES, 20, waves)) {
+                for (; !batch.isOver(); segments++) {
+                    Rollout rollout = batch.nextSegment().get(learner);
+                    assertThat(rollout.observations().rows()).isLessThanOrEqualTo(20 + 2 * EPISODES);
+                    Set<Integer> met = new HashSet<>();
+                    for (int step = 0; step < rollout.size(); step++) {
+                        List<Step> own = steps.computeIfAbsent(rollout.episode(step), first -> new ArrayList<>());
+                        if (met.add(rollout.episode(step))) {
+                            memories.put(
+                                    List.of(rollout.episode(step), own.size()),
+                                    rollout.memory(step, architecture.memory()));
+                        }
+                        if (!rollout.isOpen(step)) {
+                            own.add(Step.of(
+                                    rollout, step, architecture.actions().components()));
+                        }
+                    }
                 }
+                assertThat(batch.steps()).isEqualTo(2 * 2 * (3 + 4 + 5 + 6 + 7 + 8 + 9));
+                steps.forEach((episode, own) ->
+                        assertThat(batch.payoffs(0)[episode]).isEqualTo(own.size() * (own.size() + 1) / 2.0));
             }
-            assertThat(batch.steps()).isEqualTo(2 * 2 * (3 + 4 + 5 + 6 + 7 + 8 + 9));
-            assertThat(batch.payoffs(0)).startsWith(6, 10, 15);
         }
+
         assertThat(segments).isGreaterThan(2);
-        for (int episode = 0; episode < EPISODES; episode++) {
-            assertThat(terminal[episode]).isEqualTo(episode % 2 == 1);
-            assertThat(steps.get(episode)).hasSize(Noise.length(episode));
-            Observations seen = source.observations(episode);
-            double[] memory = new double[architecture.memory()];
-            for (int step = 0; step < Noise.length(episode); step++) {
-                NeuralPolicy.Decision expected =
-                        policy.act(Networks.features(seen, step), seen.legalActions(step), memory);
-                memory = expected.memory();
-                assertThat(steps.get(episode).get(step).distribution)
-                        .containsExactly(expected.distribution(), within(1e-4));
-                assertThat(steps.get(episode).get(step).reward).isEqualTo(step + 1);
+        assertThat(steps).hasSize(EPISODES);
+        for (int number = 0; number < EPISODES; number++) {
+            Observations seen = source.observations(number);
+            int episode = steps.keySet().stream()
+                    .filter(each -> Arrays.equals(steps.get(each).get(0).seen, seen.features(0)))
+                    .findAny()
+                    .orElseThrow();
+            assertThat(steps.get(episode)).hasSize(Noise.length(number));
+            isAsPlainJavaPlays(policy, seen, steps.get(episode), step -> memories.get(List.of(episode, step)));
+            assertThat(steps.get(episode).get(Noise.length(number) - 1).next == Rollout.TERMINAL)
+                    .isEqualTo(number % 2 == 1);
+        }
+    }
+
+    private static void isAsPlainJavaPlays(
+            NeuralPolicy policy, Observations seen, List<Step> steps, IntFunction<float[]> memoryBefore) {
+        float[] memory = new float[policy.architecture().memory()];
+        for (int time = 0; time < steps.size(); time++) {
+            Step step = steps.get(time);
+            if (memoryBefore.apply(time) != null) {
+                assertThat(memoryBefore.apply(time)).containsExactly(memory, within(1e-4f));
+            }
+            HostNetwork.Decision expected = policy.onHost().act(seen.features(time), seen.legalActions(time), memory);
+            memory = expected.memory();
+            assertThat((double) step.logProbability)
+                    .isCloseTo(
+                            policy.architecture().head().logProbability(expected.distribution(), 0, step.action, 0),
+                            within(1e-2));
+            assertThat(step.reward).isEqualTo(time + 1);
+            if (step.next != Rollout.TERMINAL) {
+                assertThat(step.nextValue)
+                        .isCloseTo(
+                                policy.onHost()
+                                        .act(seen.features(time + 1), seen.legalActions(time + 1), memory)
+                                        .value(),
+                                within(1e-3f));
+            }
+        }
+    }
+
+    @Test
+    void finishedEpisodesAreReplacedAndTheLongOnesStillCountInFull() {
+        Architecture architecture = new Architecture(5, List.of(6), 3);
+        int episodes = 7 * 40;
+        try (Workers workers = new Workers(1);
+                Tensors tensors = Backend.cpu().open()) {
+            Network learner = new Network(tensors, Networks.policy(architecture, 0));
+            Simulator simulator = new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers, 1, null);
+            try (RolloutCollector.Batch batch = begin(simulator, tensors, learner, episodes, 0, 5)) {
+                List<Long> learned = new ArrayList<>();
+                while (!batch.isOver()) {
+                    assertThat(batch.waves()).isEqualTo(learned.size());
+                    Rollout rollout = batch.nextSegment().get(learner);
+                    learned.add(IntStream.range(0, rollout.size())
+                            .filter(step -> !rollout.isOpen(step))
+                            .count());
+                }
+
+                // An episode has 6 steps on average, and the first player is paid 1, 2, 3 and so on.
+                assertThat(learned)
+                        .hasSize(5)
+                        .allSatisfy(steps -> assertThat(steps).isCloseTo(6L * episodes / 5, withinPercentage(35)));
+                assertThat(learned.stream().mapToLong(steps -> steps).sum()).isEqualTo(6 * episodes);
+                assertThat(Vectors.sum(batch.payoffs(0))).isEqualTo(40 * (6 + 10 + 15 + 21 + 28 + 36 + 45));
             }
         }
     }
@@ -85,40 +177,24 @@ class SegmentTest {
     void aSegmentIsPlayedByTheWeightsOfTheLatestUpdate() {
         Architecture architecture = new Architecture(5, List.of(6), 3);
         NeuralPolicy updated = Networks.policy(architecture, 1);
-        int[][] policyOf = new int[2][EPISODES];
-        Arrays.fill(policyOf[0], RolloutCollector.LEARNER);
         try (Workers workers = new Workers(1);
                 Tensors tensors = Backend.cpu().open()) {
             Network learner = new Network(tensors, Networks.policy(architecture, 0));
-            BatchedSimulator simulator = new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers);
-            try (RolloutCollector.Batch batch = Played.collector(simulator, tensors, 0, learner, List.of(updated))
-                    .begin(policyOf, 1, 2 * EPISODES)) {
+            Simulator simulator = new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers);
+            try (RolloutCollector.Batch batch = begin(simulator, tensors, learner, EPISODES, 2 * EPISODES, 1)) {
                 batch.nextSegment();
                 learner.load(updated.parameters());
-                Rollout rollout = batch.nextSegment().get(0);
-                Observations rows = rollout.observations();
-                int last = rows.rows() - 1;
 
-                assertThat(Vectors.of(3, i -> rollout.outputs().distributions()[3 * last + i]))
-                        .containsExactly(
-                                updated.act(rows.observation(last), rows.legalActions(last), new double[0])
-                                        .distribution(),
-                                within(1e-4));
+                Rollout rollout = batch.nextSegment().get(learner);
+
+                int last = rollout.size() - 1;
+                Observations rows = rollout.observations();
+                double[] expected = Networks.distribution(
+                        updated, rows.observation(rollout.row(last)), rows.legalActions(rollout.row(last)));
+                assertThat(Math.exp(rollout.logProbability(last)))
+                        .isCloseTo(expected[(int) rollout.action(last, 0)], within(1e-4));
             }
         }
-    }
-
-    private static List<Step> stepsOf(Rollout rollout, Trajectory trajectory) {
-        int outputs = rollout.architecture().head().outputs();
-        int[] moves = trajectory.moves();
-        return IntStream.range(0, moves.length)
-                .mapToObj(step -> new Step(
-                        Vectors.of(
-                                outputs,
-                                i -> rollout.outputs()
-                                        .distributions()[moves[step] / rollout.movesPerRow() * outputs + i]),
-                        step == moves.length - 1 ? trajectory.lastReward() : trajectory.reward(step)))
-                .toList();
     }
 
     @Test
@@ -130,12 +206,13 @@ class SegmentTest {
         InformationStates states = kuhn.tree().informationStates(0);
         Observations rows = states.observations();
         boolean[] both = {true, true};
-        double[] memory = policy.act(rows.observation(states.numberOf("1")), both, new double[6])
+        float[] memory = policy.onHost()
+                .act(rows.observation(states.numberOf("1")), both, new float[6])
                 .memory();
         float[] later = rows.observation(states.numberOf("1pb"));
 
-        assertThat((double) kuhn.tables().of(policy, 0)[2 * states.numberOf("1pb")])
-                .isCloseTo(policy.act(later, both, memory).distribution()[0], within(1e-5))
-                .isNotCloseTo(policy.act(later, both, new double[6]).distribution()[0], within(1e-4));
+        assertThat(kuhn.tables().of(policy, 0)[2 * states.numberOf("1pb")])
+                .isCloseTo(policy.onHost().act(later, both, memory).distribution()[0], within(1e-5f))
+                .isNotCloseTo((float) Networks.distribution(policy, later, both)[0], within(1e-4f));
     }
 }

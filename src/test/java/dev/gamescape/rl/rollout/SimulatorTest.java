@@ -138,16 +138,15 @@ class SimulatorTest {
         List<NeuralPolicy> opponents =
                 LongStream.range(1, 5).mapToObj(table::policy).toList();
         int[] opponentOf = new Random(0).ints(EPISODES, 0, opponents.size()).toArray();
-        int actions = table.game().actionCount();
         try (Tensors tensors = Backend.cpu().open()) {
             Played rollout = Played.of(
                     simulator, tensors, player, new Network(tensors, table.policy(0)), opponents, opponentOf, 9);
+            Rollout steps = rollout.rollout();
             return IntStream.range(0, EPISODES)
-                    .mapToObj(episode -> Arrays.stream(rollout.moves(episode))
-                                    .mapToObj(move -> Arrays.toString(rollout.rollout()
-                                                    .observations()
-                                                    .observation(move / actions))
-                                            + move % actions)
+                    .mapToObj(episode -> Arrays.stream(rollout.steps(episode))
+                                    .mapToObj(step ->
+                                            Arrays.toString(steps.observations().observation(steps.row(step)))
+                                                    + steps.action(step, 0) + " paid " + steps.reward(step))
                                     .toList()
                             + " won " + rollout.payoffs()[episode])
                     .toList();

@@ -10,6 +10,7 @@ import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.testing.Networks;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -52,10 +53,8 @@ class GrownNetworkTest {
                         SpaceMap.of(was, now).orElseThrow())
                 .orElseThrow();
 
-        double[] before = policy.act(new float[] {2, -1}, new boolean[] {true, true, true, true}, new double[8])
-                .distribution();
-        assertThat(grown.act(new float[] {2, 7, -1}, new boolean[] {true, true, true, false, true}, new double[8])
-                        .distribution())
+        double[] before = Networks.distribution(policy, new float[] {2, -1}, new boolean[] {true, true, true, true});
+        assertThat(Networks.distribution(grown, new float[] {2, 7, -1}, new boolean[] {true, true, true, false, true}))
                 .containsExactly(new double[] {before[2], before[3], 0, before[0], 0, before[1]}, within(1e-6));
         assertThat(SpaceMap.of(now, was)).isEmpty();
     }

@@ -137,11 +137,7 @@ class DeviceParityCheckTest {
         TrialUpdate rounded = new TrialUpdate(
                 trial.name(),
                 new FixedRollout(
-                        exact.rollout(),
-                        rounded(exact.behaviour()),
-                        rounded(exact.learner()),
-                        rounded(exact.magnet()),
-                        exact.memory()),
+                        exact.rollout(), rounded(exact.behaviour()), rounded(exact.learner()), rounded(exact.magnet())),
                 trial.maxGradientNorm());
 
         DeviceParityCheck check = DeviceParityCheck.compare(

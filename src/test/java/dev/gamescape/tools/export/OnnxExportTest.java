@@ -13,6 +13,7 @@ import dev.gamescape.psro.Iteration;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Vectors;
 import dev.gamescape.testing.Cli;
+import dev.gamescape.testing.Networks;
 import dev.gamescape.testing.Python;
 import dev.gamescape.testing.Table;
 import java.io.IOException;
@@ -64,8 +65,7 @@ class OnnxExportTest {
         float[] ours = leduc.tables().of(policy, 1);
         for (int move = 0; move < ours.length; move++) {
             assertThat(theirs.get(move / 3).get(move % 3).asDouble()).isCloseTo(ours[move], within(1e-5));
-            assertThat(policy.act(rows.observation(move / 3), rows.legalActions(move / 3), new double[0])
-                            .distribution()[move % 3])
+            assertThat(Networks.distribution(policy, rows.observation(move / 3), rows.legalActions(move / 3))[move % 3])
                     .isCloseTo(ours[move], within(1e-5));
         }
     }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.base.Json;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.HostNetwork;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.solver.Vectors;
 import dev.gamescape.testing.Networks;
@@ -30,12 +31,11 @@ class OnnxModelTest {
         Python.require("onnxruntime");
         NeuralPolicy policy = Networks.policy(architecture, 0);
         Observations rows = Networks.rows(architecture, 4, 1);
-        double[] memory = Vectors.of(architecture.memory(), Math::sin);
+        float[] memory = new float[architecture.memory()];
+        IntStream.range(0, memory.length).forEach(unit -> memory[unit] = (float) Math.sin(unit));
         Map<String, Object> inputs = new HashMap<>(Map.of(
                 "observation",
-                IntStream.range(0, 4)
-                        .mapToObj(row -> Networks.features(rows, row))
-                        .toList()));
+                IntStream.range(0, 4).mapToObj(row -> rows.features(row)).toList()));
         if (!architecture.actions().isContinuous()) {
             inputs.put(
                     "legal_mask",
@@ -51,8 +51,8 @@ class OnnxModelTest {
                 Files.writeString(folder.resolve("inputs.json"), Json.compact(inputs)));
 
         for (int row = 0; row < 4; row++) {
-            NeuralPolicy.Decision ours = policy.act(Networks.features(rows, row), rows.legalActions(row), memory);
-            double[] own = ours.distribution();
+            HostNetwork.Decision ours = policy.onHost().act(rows.features(row), rows.legalActions(row), memory);
+            float[] own = ours.distribution();
             if (architecture.actions().isContinuous()) {
                 // The first component runs from 2 to 6, and the second has no bounds.
                 assertRow(theirs, "mean", row, 4 + 2 * own[0], own[1]);
@@ -68,7 +68,7 @@ class OnnxModelTest {
                                 option -> own[architecture.head().outputOf(option)]));
             }
             if (architecture.recurrent()) {
-                assertRow(theirs, "next_memory", row, ours.memory());
+                assertRow(theirs, "next_memory", row, Vectors.of(memory.length, unit -> ours.memory()[unit]));
             }
         }
     }

@@ -1,6 +1,5 @@
 package dev.gamescape.rl.rollout;
 
-import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.model.Architecture;
 import java.nio.ByteBuffer;
@@ -9,14 +8,13 @@ import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 
-/** The rows for forward passes. Episodes in which the same policy sees the same thing can share one. */
-final class InferenceBatch {
+/** Finds the rows in which the same policy sees the same thing, so that the episodes which meet them can share one. */
+final class DistinctRows {
     /** A slot of the hash table holds a row's number plus one, its policy and its hash. */
     private static final int SLOT = 3;
 
     private static final int FIRST_SLOTS = 16;
 
-    private final Observations rows;
     private final boolean bytes;
     private final CRC32C checksum = new CRC32C();
     private final ByteBuffer scratch;
@@ -27,31 +25,17 @@ final class InferenceBatch {
 
     private int shared;
 
-    InferenceBatch(Architecture architecture) {
-        rows = architecture.newRows();
+    DistinctRows(Architecture architecture) {
         bytes = architecture.observations().isBytes();
-        scratch = ByteBuffer.allocate(bytes ? 0 : Float.BYTES * rows.width()).order(ByteOrder.nativeOrder());
+        scratch = ByteBuffer.allocate(
+                        bytes ? 0 : Float.BYTES * architecture.observations().size())
+                .order(ByteOrder.nativeOrder());
         floats = scratch.asFloatBuffer();
     }
 
-    /** The number of a new row, with what an acting player sees. */
-    int add(Episodes episodes, int episode, int player) {
-        return bytes
-                ? add(episodes, episode, player, episodes.legalActions(episode, player))
-                : episodes.addDecision(episode, player, rows);
-    }
-
-    /** The same with a given mask, for a player who need not be acting. */
-    int add(Episodes episodes, int episode, int player, boolean[] legal) {
-        return bytes
-                ? rows.add(episodes.byteObservation(episode, player), legal)
-                : rows.add(episodes.observation(episode, player), legal);
-    }
-
-    /** The number of an equal row of the same policy, or else of a new one. */
-    int share(Episodes episodes, int episode, int player, int policy) {
-        int row = add(episodes, episode, player);
-        int hash = hash(row, policy);
+    /** The number of an earlier row that equals the last one, which is then removed; or else the last one's. */
+    int merge(Observations rows, int row, int policy) {
+        int hash = hash(rows, row, policy);
         int slot = firstSlot(hash);
         for (; table[slot] != 0; slot = nextSlot(slot)) {
             int known = table[slot] - 1;
@@ -69,11 +53,10 @@ final class InferenceBatch {
         return row;
     }
 
-    private int hash(int row, int policy) {
+    private int hash(Observations rows, int row, int policy) {
         long hash = rows.packedHash(row) + policy;
         if (!rows.isPacked(row)) {
-            // The processor's own checksum is fast, and Arrays.hashCode would lose the high bits in which floats
-            // differ.
+            // The processor's checksum is fast, and Arrays.hashCode would lose the high bits in which floats differ.
             checksum.reset();
             if (!bytes) {
                 floats.put(0, rows.observation(row));
@@ -108,14 +91,9 @@ final class InferenceBatch {
 
     /** Forgets the rows, and keeps their memory. */
     void clear() {
-        rows.truncate(0);
         if (shared > 0) {
             Arrays.fill(table, 0);
             shared = 0;
         }
-    }
-
-    Observations rows() {
-        return rows;
     }
 }

@@ -1,0 +1,45 @@
+package dev.gamescape.nn.model;
+
+/** A network that acts in plain Java, on one observation at a time. Any thread may use it. */
+public final class HostNetwork {
+    /** Beyond this, the second copy of the weights that a {@link SparseLayer} holds would count in a population. */
+    private static final int MAX_PARAMETERS = 1 << 18;
+
+    /** What a row costs beside its products, in multiplications, and a unit of memory with its exponentials. */
+    private static final int ROW_WORK = 25_000;
+
+    private static final int UNIT_WORK = 2000;
+
+    private final ForwardPass<float[]> pass;
+    private final ActionHead head;
+
+    /**
+     * What a network makes of one observation.
+     *
+     * @param distribution the {@link ActionHead}'s
+     * @param memory the recurrent state for the next decision
+     */
+    public record Decision(float[] distribution, float value, float[] memory) {}
+
+    HostNetwork(Architecture architecture, ParameterLayout layout, float[] parameters) {
+        pass = new ForwardPass<>(architecture, layout, new HostOperations(layout, parameters));
+        head = architecture.head();
+    }
+
+    /** How many rows of such a network so many multiplications pay for; 0 where the engine is always faster. */
+    static int rowsWithin(int work, Architecture architecture) {
+        int parameters = architecture.parameters();
+        return architecture.isPerceptron() && parameters <= MAX_PARAMETERS
+                ? work / (parameters + ROW_WORK + UNIT_WORK * architecture.memory())
+                : 0;
+    }
+
+    /** The memory has {@link Architecture#memory} entries, which are zero as an episode begins. */
+    public Decision act(float[] observation, boolean[] legal, float[] memory) {
+        ForwardPass.Step<float[]> step = pass.step(observation, memory.length == 0 ? null : memory);
+        return new Decision(
+                head.distribution(step.outputs(), legal),
+                step.outputs()[head.outputs()],
+                step.memory() == null ? memory : step.memory());
+    }
+}

@@ -1,0 +1,224 @@
+package dev.gamescape.rl.rollout;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gamescape.env.batch.Episodes;
+import dev.gamescape.env.tree.Observations;
+import dev.gamescape.nn.model.ActionHead;
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.DeviceNetworks;
+import dev.gamescape.nn.model.Inference;
+import dev.gamescape.nn.model.PolicyOutputs;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A learner, or a stack of frozen policies, in a shard. At each step it acts for all its waiting seats in one forward
+ * pass. Seats that see the same share a row, and a learner also reuses its outputs on the segment's earlier rows.
+ */
+final class NetworkActor implements AutoCloseable {
+    /** Once this share of a step's rows is new, episodes seldom meet again, so the segment's rows are not compared. */
+    private static final double DIVERGED = 0.98;
+
+    private final Architecture architecture;
+    private final ActionHead head;
+    private final Seats seats;
+    private final Inference inference;
+    private final @Nullable Recorder recorder;
+    private final DistinctRows distinct;
+    private final Observations ownRows;
+
+    /** The seats that wait at this step, and the row of each. */
+    private int[] waiting = new int[1];
+
+    private int[] rowOf = {};
+    private int count;
+    private int mostWaiting;
+    private boolean merges;
+
+    /** The network's outputs on the rows from {@code firstKnown} on. */
+    private PolicyOutputs known = new PolicyOutputs(new float[0], new float[0]);
+
+    private int firstKnown;
+
+    /** Only a learner has a {@code recorder}. */
+    NetworkActor(DeviceNetworks networks, Seats seats, @Nullable Recorder recorder) {
+        this.seats = seats;
+        this.recorder = recorder;
+        architecture = networks.architecture();
+        head = architecture.head();
+        inference = new Inference(networks, seats.count());
+        ownRows = architecture.newRows();
+        distinct = new DistinctRows(architecture);
+        merges = architecture.mergesRows();
+    }
+
+    /** Takes a seat that waits for an action, or whose episode was truncated. */
+    void add(int seat) {
+        if (count == waiting.length) {
+            waiting = Arrays.copyOf(waiting, 2 * count);
+        }
+        waiting[count++] = seat;
+    }
+
+    /** Draws an action for each seat that was added, and returns their number. */
+    int act(Episodes episodes, float[][] actions) {
+        int acted = count;
+        if (acted == 0) {
+            return 0;
+        }
+        Observations rows = recorder == null ? emptyRows() : recorder.rollout().observations();
+        int firstNew = rows.rows();
+        Inference.Rows fresh = observe(episodes, rows);
+        Inference.Choices choices =
+                !merges && inference.samples(acted) ? sampleOnDevice(fresh, rows) : sample(fresh, firstNew, rows);
+        int components = head.components();
+        for (int at = 0; at < acted; at++) {
+            int episode = seats.episode(waiting[at]);
+            int player = seats.player(waiting[at]);
+            for (int component = 0; component < components; component++) {
+                actions[player][episode * components + component] =
+                        head.toEnvironment(component, choices.actions()[at * components + component]);
+            }
+            if (recorder != null) {
+                recorder.record(
+                        waiting[at], seats.inBatch(episode), rowOf[at], choices, at, episodes.payoff(episode, player));
+            }
+        }
+        mostWaiting = Math.max(mostWaiting, acted);
+        merges &= fresh.count() <= DIVERGED * mostWaiting;
+        count = 0;
+        return acted;
+    }
+
+    private Observations emptyRows() {
+        ownRows.truncate(0);
+        distinct.clear();
+        firstKnown = 0;
+        return ownRows;
+    }
+
+    /** Finds each waiting seat's row, and returns those that are new. */
+    private Inference.Rows observe(Episodes episodes, Observations rows) {
+        int firstNew = rows.rows();
+        int[] networkOfNew = new int[count];
+        int[] seatOfNew = new int[count];
+        rowOf = rowOf.length < count ? new int[waiting.length] : rowOf;
+        rows.reserve(count);
+        for (int at = 0; at < count; at++) {
+            int seat = waiting[at];
+            networkOfNew[rows.rows() - firstNew] = seats.network(seat);
+            seatOfNew[rows.rows() - firstNew] = seat;
+            int row = add(episodes, seat, rows, null);
+            rowOf[at] = merges ? distinct.merge(rows, row, seats.network(seat)) : row;
+        }
+        return new Inference.Rows(
+                firstNew == 0 ? rows : rows.range(firstNew, rows.rows()),
+                Arrays.copyOf(networkOfNew, rows.rows() - firstNew),
+                seatOfNew);
+    }
+
+    /** Appends what a seat sees. A seat that is not acting needs a {@code mask}. */
+    private int add(Episodes episodes, int seat, Observations rows, boolean @Nullable [] mask) {
+        int episode = seats.episode(seat);
+        int player = seats.player(seat);
+        if (architecture.observations().isBytes()) {
+            return rows.add(
+                    episodes.byteObservation(episode, player),
+                    mask == null ? episodes.legalActions(episode, player) : mask);
+        }
+        return mask == null
+                ? episodes.addDecision(episode, player, rows)
+                : rows.add(episodes.observation(episode, player), mask);
+    }
+
+    private Inference.Choices sample(Inference.Rows fresh, int firstNew, Observations rows) {
+        PolicyOutputs outputs = inference.act(fresh);
+        if (merges && firstNew > firstKnown) {
+            known = known.with(firstNew - firstKnown, outputs, head.outputs());
+        } else {
+            known = outputs;
+            firstKnown = firstNew;
+        }
+        int components = head.components();
+        Inference.Choices choices = new Inference.Choices(count, components);
+        for (int at = 0; at < count; at++) {
+            int offset = (rowOf[at] - firstKnown) * head.outputs();
+            for (int component = 0; component < components; component++) {
+                float drawn = head.sample(known.distributions(), offset, component, seats.nextUniform(waiting[at]));
+                choices.actions()[at * components + component] = head.legal(component, drawn, rows, rowOf[at]);
+            }
+            if (recorder != null) {
+                choices.logProbabilities()[at] =
+                        (float) head.logProbability(known.distributions(), offset, choices.actions(), at * components);
+                choices.values()[at] = known.values()[rowOf[at] - firstKnown];
+            }
+        }
+        return choices;
+    }
+
+    private Inference.Choices sampleOnDevice(Inference.Rows fresh, Observations rows) {
+        int components = head.components();
+        float[] noise = new float[count * components];
+        for (int at = 0; at < noise.length; at++) {
+            noise[at] = head.noise(seats.nextUniform(waiting[at / components]));
+        }
+        Inference.Choices choices = inference.sample(fresh, noise);
+        float[] drawn = choices.actions();
+        for (int at = 0; at < drawn.length; at++) {
+            drawn[at] = head.legal(at % components, drawn[at], rows, rowOf[at / components]);
+        }
+        return choices;
+    }
+
+    /** Hears that a seat's episode has ended. If it was truncated, {@link #valueTruncated} has to follow. */
+    void end(Episodes episodes, int seat) {
+        int episode = seats.episode(seat);
+        int player = seats.player(seat);
+        if (recorder != null && episodes.isTruncated(episode, player)) {
+            add(seat);
+            return;
+        }
+        if (recorder != null) {
+            recorder.terminate(seat, episodes.payoff(episode, player));
+        }
+        inference.forget(seat);
+    }
+
+    /** Records the value of each truncated seat's last observation. */
+    void valueTruncated(Episodes episodes) {
+        if (recorder == null || count == 0) {
+            return;
+        }
+        Observations last = architecture.newRows();
+        boolean[] anyAction = new boolean[last.actions()];
+        Arrays.fill(anyAction, true);
+        for (int at = 0; at < count; at++) {
+            add(episodes, waiting[at], last, anyAction);
+        }
+        float[] values =
+                inference.act(new Inference.Rows(last, new int[count], waiting)).values();
+        for (int at = 0; at < count; at++) {
+            int seat = waiting[at];
+            recorder.truncate(seat, episodes.payoff(seats.episode(seat), seats.player(seat)), values[at]);
+            inference.forget(seat);
+        }
+        count = 0;
+    }
+
+    /** Hands over a learner's rollout. The outputs that it has kept will not hold after the update. */
+    Rollout endSegment() {
+        Recorder learner = requireNonNull(recorder);
+        Rollout ended = learner.endSegment(inference::previousState);
+        inference.expectUpdate();
+        distinct.clear();
+        firstKnown = learner.rollout().observations().rows();
+        merges = architecture.mergesRows();
+        return ended;
+    }
+
+    @Override
+    public void close() {
+        inference.close();
+    }
+}

@@ -1,0 +1,90 @@
+package dev.gamescape.rl.rollout;
+
+import dev.gamescape.nn.model.Architecture;
+import dev.gamescape.nn.model.Inference;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/**
+ * Writes a learner's steps in a shard to its {@link Rollout}, and links each to the next of its seat.
+ *
+ * <p>When a segment ends, the last step of an episode that goes on has no reward yet. It stays open there, and is the
+ * first step of the next segment, with the probability under which it was drawn.
+ */
+final class Recorder {
+    private static final int NONE = -1;
+
+    private final Architecture architecture;
+    private final int components;
+    private Rollout rollout;
+
+    /** Per seat, its open step, and its payoff when it took that. */
+    private final int[] openStep;
+
+    private final double[] paid;
+
+    Recorder(Architecture architecture, int seats) {
+        this.architecture = architecture;
+        components = architecture.actions().components();
+        rollout = new Rollout(architecture.newRows(), components);
+        openStep = new int[seats];
+        Arrays.fill(openStep, NONE);
+        paid = new double[seats];
+    }
+
+    Rollout rollout() {
+        return rollout;
+    }
+
+    /** Records the choice at an index, of a seat whose rewards so far sum to {@code payoff}. */
+    void record(int seat, int episode, int row, Inference.Choices choices, int at, double payoff) {
+        int step = rollout.add(
+                episode, row, choices.actions(), at * components, choices.logProbabilities()[at], choices.values()[at]);
+        close(seat, payoff, step);
+        openStep[seat] = step;
+        paid[seat] = payoff;
+    }
+
+    void terminate(int seat, double payoff) {
+        close(seat, payoff, Rollout.TERMINAL);
+    }
+
+    /** Ends a seat's steps with one that has nothing but the value of its last observation. */
+    void truncate(int seat, double payoff, float value) {
+        int last = openStep[seat];
+        if (last != NONE) {
+            close(
+                    seat,
+                    payoff,
+                    rollout.add(rollout.episode(last), rollout.row(last), new float[components], 0, 0, value));
+        }
+    }
+
+    private void close(int seat, double payoff, int nextStep) {
+        if (openStep[seat] != NONE) {
+            rollout.close(openStep[seat], payoff - paid[seat], nextStep);
+            openStep[seat] = NONE;
+        }
+    }
+
+    /** Hands over the rollout, and begins the next. It is given each seat's recurrent state before its last step. */
+    Rollout endSegment(IntFunction<float[]> previousState) {
+        Rollout ended = rollout;
+        rollout = new Rollout(architecture.newRows(), components);
+        int[] carriedRow = null;
+        for (int seat = 0; seat < openStep.length; seat++) {
+            if (openStep[seat] != NONE) {
+                if (carriedRow == null) {
+                    carriedRow = new int[ended.observations().rows()];
+                    Arrays.fill(carriedRow, NONE);
+                }
+                int row = ended.row(openStep[seat]);
+                if (carriedRow[row] == NONE) {
+                    carriedRow[row] = rollout.observations().add(ended.observations(), row);
+                }
+                openStep[seat] = rollout.carry(ended, openStep[seat], carriedRow[row], previousState.apply(seat));
+            }
+        }
+        return ended;
+    }
+}
