@@ -20,7 +20,7 @@ public record Image(int height, int width, int channels, boolean channelsFirst) 
             boolean oneIsShort = (first <= FEW_CHANNELS) != (last <= FEW_CHANNELS);
             return switch (this) {
                 case AUTO ->
-                    oneIsShort && first != middle && last != middle
+                    (oneIsShort && first != middle && last != middle)
                             ? first < last
                             : elongation(middle, last) < elongation(first, middle);
                 case FIRST -> true;

@@ -26,7 +26,7 @@ public record StyleResult(
     /** With the verdict that its interval allows. */
     public StyleResult judged(double margin) {
         double room = value - (reference - margin);
-        Boolean within = ci95 > 0 && Math.abs(room) <= ci95 ? null : room >= 0;
+        Boolean within = (ci95 > 0 && Math.abs(room) <= ci95) ? null : room >= 0;
         return new StyleResult(player, member, name, value, reference, ci95, within, recognised, multiplier);
     }
 }

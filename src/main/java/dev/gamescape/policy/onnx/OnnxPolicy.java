@@ -58,7 +58,8 @@ public final class OnnxPolicy implements Memoryless {
     public String reading() {
         return Text.printable(name) + ": " + output.reading() + "."
                 + (session.draws(output.name())
-                        ? " The model draws random numbers itself, so results will differ whatever the seed; export its logits for results that repeat."
+                        ? " The model draws random numbers itself, so results will differ whatever the seed;"
+                                + " export its logits for results that repeat."
                         : "");
     }
 
