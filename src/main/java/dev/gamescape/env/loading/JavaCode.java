@@ -37,7 +37,7 @@ public final class JavaCode {
     private final ClassLoader loader;
     private final String home;
     private final MessageDigest rules = sha256();
-    private final MessageDigest programs = sha256();
+    private final MessageDigest all = sha256();
     private final Map<String, CodeDigest.Definition> definitions = new TreeMap<>();
 
     private JavaCode(Class<?> game) {
@@ -55,7 +55,10 @@ public final class JavaCode {
     public static CodeDigest of(Object game, String name, boolean inProgram) {
         try {
             JavaCode code = new JavaCode(game.getClass());
-            code.addClasses(game.getClass(), inProgram);
+            code.addClasses(game.getClass());
+            if (!inProgram) {
+                code.addPackage(game.getClass());
+            }
             for (String parameter : name.split("[(,]\\w+=|\\)$", -1)) {
                 code.addFile(parameter, onDisk(parameter));
             }
@@ -65,23 +68,23 @@ public final class JavaCode {
         }
     }
 
-    private void addClasses(Class<?> game, boolean inProgram) throws IOException {
-        String ours = rootOf(JavaCode.class);
+    private void addClasses(Class<?> game) throws IOException {
         Deque<String> waiting = new ArrayDeque<>(List.of(game.getName().replace('.', '/')));
         Set<String> seen = new HashSet<>(waiting);
         while (!waiting.isEmpty()) {
             String name = waiting.remove();
             URL place = loader.getResource(name + ".class");
-            if (place == null
-                    || place.getProtocol().equals("jrt")
-                    || (name.startsWith("dev/gamescape/") && place.toString().startsWith(ours))) {
+            if (place == null || isPlatform(name, place)) {
                 continue;
             }
             ClassFile type;
             try (InputStream bytes = open(place).getInputStream()) {
                 type = new ClassFile(bytes.readAllBytes());
             }
-            (inProgram || type.isProgram() ? programs : rules).update(type.withoutLines());
+            all.update(type.withoutLines());
+            if (!type.isProgram()) {
+                rules.update(type.withoutLines());
+            }
             type.used().stream().filter(seen::add).forEach(waiting::add);
             if (place.toString().startsWith(home) && !type.isProgram()) {
                 addNamedFiles(name, type);
@@ -92,10 +95,19 @@ public final class JavaCode {
                         .forEach(waiting::add);
             }
         }
+        definitions.put("a class that it uses", new CodeDigest.Definition(hex(all), ""));
+    }
+
+    /** Whether a class is Java's or Gamescape's. */
+    private static boolean isPlatform(String name, URL place) {
+        return place.getProtocol().equals("jrt")
+                || (name.startsWith("dev/gamescape/") && place.toString().startsWith(rootOf(JavaCode.class)));
+    }
+
+    private void addPackage(Class<?> game) throws IOException {
         definitions.put("its compiled code", new CodeDigest.Definition("", "#" + hex(rules)));
-        definitions.put("the program around it", new CodeDigest.Definition(hex(programs), ""));
         URL own = loader.getResource(game.getName().replace('.', '/') + ".class");
-        if (!inProgram && own != null && open(own) instanceof JarURLConnection inJar) {
+        if (own != null && open(own) instanceof JarURLConnection inJar) {
             addJar(inJar);
         }
     }

@@ -5,10 +5,8 @@ import dev.gamescape.env.batch.CodeDigest;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.GameWatch;
 import dev.gamescape.env.batch.WatchedSource;
-import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.builtin.RulesGame;
 import dev.gamescape.env.conformance.EnvironmentCheck;
-import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.game.Game;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -16,15 +14,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A user's {@link Game}, whose live episodes are watched. */
-final class OwnRulesGame implements LoadedGame {
-    private final RulesGame game;
+final class OwnRulesGame extends RulesGame {
     private final Supplier<CodeDigest> code;
     private final GameWatch watch;
     private @Nullable EnvironmentCheck check;
 
     OwnRulesGame(Game rules, Supplier<CodeDigest> code, Consumer<String> notices) {
+        super(rules);
         this.code = code;
-        game = new RulesGame(rules);
         watch = new GameWatch(rules.name(), notices, this::longest, 0, false);
         if (rules.isZeroSum()) {
             watch.expectTotal(0, 1);
@@ -35,7 +32,7 @@ final class OwnRulesGame implements LoadedGame {
         if (check == null) {
             try (Workers one = new Workers(1)) {
                 check = EnvironmentCheck.quick(
-                        name(), game.episodes(one).orElseThrow(), false, EnvironmentCheck.QUICK_EPISODES);
+                        name(), super.episodes(one).orElseThrow(), false, EnvironmentCheck.QUICK_EPISODES);
             }
         }
         return check.longest();
@@ -43,37 +40,12 @@ final class OwnRulesGame implements LoadedGame {
 
     @Override
     public Optional<EpisodeSource> episodes(Workers workers) {
-        return game.episodes(workers).map(source -> new WatchedSource(source, watch));
-    }
-
-    @Override
-    public String name() {
-        return game.name();
+        return super.episodes(workers).map(source -> new WatchedSource(source, watch));
     }
 
     /** A tree is compared whole, so its code may change. */
     @Override
     public CodeDigest code() {
         return tree().isPresent() ? CodeDigest.NONE : code.get();
-    }
-
-    @Override
-    public boolean isSymmetric() {
-        return game.isSymmetric();
-    }
-
-    @Override
-    public boolean isConstantSum() {
-        return game.isConstantSum();
-    }
-
-    @Override
-    public Optional<Game> rules() {
-        return game.rules();
-    }
-
-    @Override
-    public Optional<GameTree> tree() {
-        return game.tree();
     }
 }

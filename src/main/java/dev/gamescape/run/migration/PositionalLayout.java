@@ -111,7 +111,6 @@ final class PositionalLayout {
         List<String> above = top.subList(1, top.size());
         List<String> side = rows.stream().skip(1).map(Row::first).toList();
         boolean word = NumberParser.isName(top.get(0));
-        boolean named = side.stream().allMatch(NumberParser::isName);
         if (side.isEmpty()) {
             return word ? "rows" : "none";
         }
@@ -125,6 +124,11 @@ final class PositionalLayout {
                     ? "both"
                     : "none";
         }
+        return besideCorner(word, above, side);
+    }
+
+    private static String besideCorner(boolean word, List<String> above, List<String> side) {
+        boolean named = side.stream().allMatch(NumberParser::isName);
         if ((word && side.size() > 1 && above.equals(side)) || (named && isMostlyNames(above))) {
             return "both";
         }

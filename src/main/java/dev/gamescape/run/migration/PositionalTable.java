@@ -98,8 +98,8 @@ record PositionalTable(TableHints hints) {
 
     private PayoffGrid matrix(List<Row> all) {
         String names = hints.has("names") ? hints.get("names") : PositionalLayout.names(all);
-        boolean header = all.size() > 1 && (names.equals("columns") || names.equals("both"));
-        int skipped = names.equals("rows") || names.equals("both") ? 1 : 0;
+        boolean header = all.size() > 1 && (names.matches("columns|both"));
+        int skipped = names.matches("rows|both") ? 1 : 0;
         List<Row> body = all.subList(header ? 1 : 0, all.size());
         List<String> top = all.get(0).cells();
         boolean cornerless = header
@@ -111,8 +111,12 @@ record PositionalTable(TableHints hints) {
                 ? body.stream().map(Row::first).toList()
                 : square && header ? above : NamedTable.numbers(body.size());
         List<String> columns = header ? above : square ? rows : NamedTable.numbers(above.size());
+        return new PayoffGrid(cells(body, skipped, above.size()), rows, columns).ordered();
+    }
+
+    private double[][] cells(List<Row> body, int skipped, int width) {
         NumberParser numbers = new NumberParser(body, column -> column >= skipped, hints, new ReadingLog());
-        double[][] payoffs = new double[body.size()][above.size()];
+        double[][] payoffs = new double[body.size()][width];
         for (int index = 0; index < body.size(); index++) {
             Row row = body.get(index);
             List<String> cells = row.cells();
@@ -123,7 +127,7 @@ record PositionalTable(TableHints hints) {
                         : numbers.payoff(row, at, cells.get(at));
             });
         }
-        return new PayoffGrid(payoffs, rows, columns).ordered();
+        return payoffs;
     }
 
     /** Row, column, payoff and perhaps the column player's payoff. */

@@ -68,7 +68,7 @@ interface SettingChange {
         String text = String.valueOf(settings.get(key)).strip();
         return Stream.of(values)
                 .anyMatch(value ->
-                        value instanceof Number && Text.NUMBER.matcher(text).matches()
+                        (value instanceof Number && Text.NUMBER.matcher(text).matches())
                                 ? new BigDecimal(text).compareTo(new BigDecimal(value.toString())) == 0
                                 : text.equals(value.toString()));
     }

@@ -21,20 +21,24 @@ import org.jspecify.annotations.Nullable;
 /** Takes a damaged run back to its last whole checkpoint. Training then computes the rest again. */
 final class Rollback {
     private final Path folder;
-    private final Consumer<String> notices;
+    private final Consumer<String> differences;
     private final Map<String, String> damage = new LinkedHashMap<>();
 
-    private Rollback(Path folder, Consumer<String> notices) {
-        this.notices = notices;
+    private Rollback(Path folder, Consumer<String> differences) {
+        this.differences = differences;
         this.folder = folder;
     }
 
-    /** Opens a run whose lock the caller holds. If it needs repair, {@code notices} hears what was done. */
-    static StoredRun open(Path folder, Consumer<String> notices) {
-        return new Rollback(folder, notices).run();
+    /**
+     * Opens a run whose lock the caller holds. If it needs repair, {@code notices} hears what was done.
+     *
+     * @param differences hears how a migrated run now trains otherwise
+     */
+    static StoredRun open(Path folder, Consumer<String> notices, Consumer<String> differences) {
+        return new Rollback(folder, differences).run(notices);
     }
 
-    private StoredRun run() {
+    private StoredRun run(Consumer<String> notices) {
         Manifest manifest = manifest();
         List<IterationFile> whole = new ArrayList<>();
         for (int number = 0; number < manifest.iterations().size(); number++) {
@@ -67,7 +71,7 @@ final class Rollback {
     private Manifest manifest() {
         Manifest.refuseNewer(folder.resolve(RunLayout.MANIFEST));
         try {
-            return Manifest.read(folder.resolve(RunLayout.MANIFEST), notices);
+            return Manifest.read(folder.resolve(RunLayout.MANIFEST), differences);
         } catch (BadInputException e) {
             damage.put(RunLayout.MANIFEST, String.valueOf(e.getMessage()));
         }
@@ -84,10 +88,10 @@ final class Rollback {
     /** Without a spare, the settings are those of config.yaml. */
     private Manifest spare() {
         if (Files.exists(folder.resolve(RunLayout.SPARE)) || !Files.exists(folder.resolve(RunLayout.CONFIG))) {
-            return Manifest.read(folder.resolve(RunLayout.SPARE), notices);
+            return Manifest.read(folder.resolve(RunLayout.SPARE), differences);
         }
         Path config = folder.resolve(RunLayout.CONFIG);
-        return Manifest.of(new Settings(SettingsMigration.read(config, notices)), checksum(RunLayout::isGame), null)
+        return Manifest.of(new Settings(SettingsMigration.read(config, differences)), checksum(RunLayout::isGame), null)
                 .withTable(checksum(RunLayout::isTable), SettingsMigration.readsByPosition(config));
     }
 

@@ -38,6 +38,7 @@ public final class RunWriter implements AutoCloseable {
     private final MetricsWriter metricsWriter;
     private final PartialResults partialResults;
     private final Map<Integer, Integer> members = new HashMap<>();
+    private final List<String> differences = new ArrayList<>();
     private Settings settings;
     private @Nullable GameIdentity identity;
     private @Nullable String table;
@@ -87,7 +88,10 @@ public final class RunWriter implements AutoCloseable {
      */
     public static RunWriter reopen(Path folder, Consumer<String> notices) {
         StoredRun.requireRun(folder);
-        return locked(folder, () -> Rollback.open(folder, notices));
+        List<String> differences = new ArrayList<>();
+        RunWriter writer = locked(folder, () -> Rollback.open(folder, notices, differences::add));
+        writer.differences.addAll(differences);
+        return writer;
     }
 
     private static RunWriter locked(Path folder, Supplier<StoredRun> opener) {
@@ -171,6 +175,11 @@ public final class RunWriter implements AutoCloseable {
         // No manifest may name the files that are being replaced.
         manifest().restartedFrom(null).write(folder);
         manifest().restartedFrom(population.write(folder)).write(folder);
+    }
+
+    /** A line for each way in which a run of an earlier format now trains otherwise. */
+    public List<String> differences() {
+        return List.copyOf(differences);
     }
 
     public PartialResults partialResults() {

@@ -57,22 +57,14 @@ public record RunPlan(
         GameChange change = earlier.changeTo(game);
         // No fingerprint proves that code is the same, so where anything suggests otherwise its table is played again.
         boolean doubtful = earlier.isCode()
-                && (namesGame
+                ? namesGame
                         || !change.edited().isEmpty()
-                        || !earlier.identity().fingerprint().repeats());
-        boolean stale = change.isChange() || doubtful || (rereads && game.isTableFile());
-        PolicyTransfer transfer = stale ? new PolicyTransfer(source, earlier.identity(), game) : null;
-        InitialPopulation population = InitialPopulation.of(source);
+                        || !earlier.identity().fingerprint().repeats()
+                : rereads && game.isTableFile();
         List<String> notices = new ArrayList<>();
-        if (transfer != null) {
-            population = population.inAnotherGame(transfer::fitted);
-            notices.add(
-                    change.isChange()
-                            ? "The game has changed since " + folder + " was trained: " + change.text()
-                                    + ". Its members play their table again."
-                            : "The members of " + folder + " play their table again, in case the game has changed.");
-            transfer.notice().ifPresent(notices::add);
-        }
+        InitialPopulation population = change.isChange() || doubtful
+                ? transferred(source, earlier, game, change, notices)
+                : InitialPopulation.of(source);
         Settings settings = kept.resolve(game, notices::add);
         requireAlike(source, kept.stored(KeptSettings.BINDING), settings, game);
         population = withOpponents(population, kept, settings, notices);
@@ -82,6 +74,20 @@ public record RunPlan(
                 game,
                 population,
                 new KeptPolicies(folder, !kept.isGiven(LeagueSchema.OPPONENTS), !kept.isGiven(LeagueSchema.MONITORS)));
+    }
+
+    private static InitialPopulation transferred(
+            StoredRun source, StoredGame earlier, LoadedGame game, GameChange change, List<String> notices) {
+        PolicyTransfer transfer = new PolicyTransfer(source, earlier.identity(), game);
+        InitialPopulation population = InitialPopulation.of(source).inAnotherGame(transfer::fitted);
+        notices.add(
+                change.isChange()
+                        ? "The game has changed since " + source.folder() + " was trained: " + change.text()
+                                + ". Its members play their table again."
+                        : "The members of " + source.folder()
+                                + " play their table again, in case the game has changed.");
+        transfer.notice().ifPresent(notices::add);
+        return population;
     }
 
     /** Fixed opponents keep their places, and so every member its id, as long as the new run begins with the same. */

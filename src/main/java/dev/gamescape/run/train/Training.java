@@ -211,6 +211,7 @@ public final class Training implements AutoCloseable {
 
     private <P> Metrics run(RunComponents<P> typed, Listener listener) {
         Psro<P> loop = loop(typed, listener);
+        writer.differences().forEach(listener::notice);
         writer.begin(settings())
                 .ifPresent(copy ->
                         listener.notice("config.yaml was edited, but a run keeps its settings; only --iterations and "

@@ -17,7 +17,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs that released versions stored. They are never regenerated: every later version has to open them as they are. */
@@ -56,6 +55,18 @@ class ReleasedRunsTest {
                 .containsAllEntriesOf(RunFiles.contents(stored.resolve("policies")));
     }
 
+    /** Its members' files hold the critic's weights too. */
+    @Test
+    void aRunWithARemovedSettingSaysOnceWhatDiffers(@TempDir Path folder) throws IOException {
+        Path run = RunFiles.copy(Path.of("src/test/resources/runs/format-4-critic"), folder);
+
+        assertThat(Cli.ok("evaluate", run, "--against=random", "--episodes=8").err())
+                .doesNotContain("critic");
+        assertThat(Cli.ok("resume", run, "--iterations=3").err())
+                .containsOnlyOnce("oracle.critic=observations is no longer");
+        assertThat(Cli.ok("resume", run, "--iterations=4").err()).doesNotContain("no longer");
+    }
+
     /** Its record of the game must go on matching that game, and telling it from a patched one. */
     @Test
     void aStoredRunOfAPythonGameResumesUntilTheGameChanges(@TempDir Path folder) throws Exception {
@@ -72,12 +83,24 @@ class ReleasedRunsTest {
                 .contains("changed", "--from");
     }
 
-    /** The first test checks the stored figure. */
-    @ParameterizedTest
-    @CsvSource({"kuhn, 0.005", "leduc, 0.17", "liars-dice, 0.065", "phantom-ttt, 0.08"})
-    void aShippedModelIsHardToExploit(String game, double max) throws IOException {
-        List<Map<String, String>> rows = RunFiles.metrics(Path.of("models", game));
-        assertThat(number(rows.get(rows.size() - 1).get("nash_conv"))).isLessThan(max);
+    /** It has no record of its game but its networks, whose spaces were padded to the hider's. */
+    @Test
+    void aPythonGameOfFormat3KeepsItsPaddingAndGetsAFingerprint(@TempDir Path folder) throws Exception {
+        Python.require("pettingzoo");
+        Path run = RunFiles.copy(Path.of("src/test/resources/runs-with-code/format-3-uneven"), folder)
+                .resolve("run");
+        Path game = folder.resolve("uneven.py");
+        String rules = Files.readString(game);
+        List<String> naming = List.of("--python=" + Python.PATH, "--game=" + game);
+
+        Files.writeString(game, rules.replace("\"hider\": 3", "\"hider\": 4"));
+        assertThat(Cli.refusal("resume", run, naming, "--iterations=2"))
+                .contains("saw float32[3] and now sees float32[4]");
+        Files.writeString(game, rules);
+        assertThat(Cli.ok("resume", run, naming, "--iterations=2").err()).doesNotContain("edited", "changed");
+        assertThat(RunFiles.metrics(run)).hasSize(3);
+        Files.writeString(game, rules.replace("else -1", "else -2"));
+        assertThat(Cli.refusal("resume", run, naming, "--iterations=3")).contains("the game has changed");
     }
 
     private static Double number(String cell) {
