@@ -12,13 +12,9 @@ oracle:
   segmentSteps: 0
   selfPlay: 0
   magnetWeight: 0
-  maxGradientNorm: 0
-  schedule: response
-  initialLogitScale: 0.3
   learningRate: 0.015
   entropy: 0.3
   gaeLambda: 0.5
-  valueWeight: 0.2
 
 meta:
   episodes: 4000

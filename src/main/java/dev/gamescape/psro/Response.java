@@ -3,7 +3,6 @@ package dev.gamescape.psro;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +24,6 @@ public record Response<P>(
         @Nullable Double diversityShare,
         List<UpdateLog> logs)
         implements Serializable {
-    /** A stored response of format 1 has no partners, and one before format 4 no logs. */
-    public Response {
-        partners = Objects.requireNonNullElse(partners, List.of());
-        logs = Objects.requireNonNullElse(logs, List.of());
-    }
-
     /** The response of an oracle that plays no episodes. */
     public static <P> Response<P> of(P policy) {
         return new Response<>(policy, List.of(), 0, 0, null, null, List.of());

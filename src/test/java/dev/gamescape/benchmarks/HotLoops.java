@@ -83,13 +83,18 @@ public class HotLoops {
                         new PpoSettings.Objective(0.2, 0.2, 0),
                         new PpoSettings.Optimisation(2, 1, 0)));
         oracle = new PpoOracle(
-                (player, first) -> NeuralPolicy.random(shape, first), settings, simulator, backend, workers);
+                (player, first) -> NeuralPolicy.random(shape, first),
+                settings,
+                player -> player,
+                simulator,
+                backend,
+                workers);
         policies = LongStream.range(0, POLICIES)
                 .<Policy>mapToObj(number -> NeuralPolicy.random(shape, number))
                 .toList();
         Random random = new Random(0);
         PayoffTable table = PayoffTable.zeroSum(new Matrix(POLICIES, POLICIES, (row, column) -> random.nextGaussian()));
-        Bonus bonus = new Bonus(new DiversitySettings(0.03, DiversityMeasure.CARDINALITY, true, true, false, 0), 0);
+        Bonus bonus = new Bonus(new DiversitySettings(0.03, DiversityMeasure.CARDINALITY, true, false, 0), 0);
         request = new OracleRequest<>(
                 0, 1, List.of(policies, policies), table, Profile.uniform(table.grid()), null, bonus, 0);
     }

@@ -42,13 +42,13 @@ public final class Blocks {
     private Blocks() {}
 
     /** The blocks, in the order of their parts. */
-    public static List<Block> of(List<String> texts, ObservationSpace observations, Layout layout) {
+    public static List<Block> of(List<String> texts, ObservationSpace observations, Layout layout, Image.Axis axis) {
         Map<String, Part> parts = new LinkedHashMap<>();
         collect("", layout.observation(), parts);
         Map<Integer, Block> blocks = new TreeMap<>();
         for (String text : texts) {
             try {
-                Block block = parse(text, new Part(0, observations.shape()), parts);
+                Block block = parse(text, new Part(0, observations.shape()), parts, axis);
                 if (blocks.put(block.offset(), block) != null) {
                     throw new BadInputException("another block has the same part; use depth for more layers");
                 }
@@ -85,7 +85,7 @@ public final class Blocks {
         }
     }
 
-    private static Block parse(String text, Part whole, Map<String, Part> parts) {
+    private static Block parse(String text, Part whole, Map<String, Part> parts, Image.Axis axis) {
         Matcher call = CALL.matcher(text);
         Map<String, String> defaults = call.matches() ? KINDS.get(call.group(1)) : null;
         if (defaults == null) {
@@ -112,7 +112,7 @@ public final class Blocks {
                         number(given, "heads"))
                 : new ResidualBlock(
                         part.offset,
-                        Image.of(ObservationSpace.floats(part.shape)).orElseThrow(),
+                        Image.of(ObservationSpace.floats(part.shape), axis).orElseThrow(),
                         number(given, "width"),
                         number(given, "depth"));
     }

@@ -6,7 +6,6 @@ import dev.gamescape.psro.Oracle;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,12 +31,6 @@ public record LearnerCheckpoint(
         List<LearnerCheckpoint> partners,
         @Nullable Sum averaged)
         implements Oracle.Checkpoint {
-
-    /** A checkpoint of format 1 has no actor and no partners. */
-    public LearnerCheckpoint {
-        actor = Objects.requireNonNullElse(actor, new float[0]);
-        partners = Objects.requireNonNullElse(partners, List.of());
-    }
 
     /** The sum of the parameters after so many updates. */
     public record Sum(int count, float[] parameters) implements Serializable {}

@@ -34,16 +34,8 @@ public final class PpoOracle implements Oracle<Policy> {
         NeuralPolicy of(int player, long seed);
     }
 
-    /** An oracle whose players have a network each. */
-    public PpoOracle(
-            Initialiser initialiser, ResponseSettings settings, Simulator simulator, Backend backend, Workers workers) {
-        this(initialiser, settings, player -> player, simulator, backend, workers);
-    }
-
     /**
-     * An oracle that may have teams.
-     *
-     * @param firstMate the first player of a player's team. Where they train together, they have one network
+     * {@code firstMate} gives the first player of a player's team. Where they train together, they have one network.
      */
     public PpoOracle(
             Initialiser initialiser,

@@ -10,20 +10,14 @@ import java.util.Arrays;
  *
  * @param weight τ; 0 leaves the term out
  * @param scaled whether payoffs are divided by the root-mean-square length of the table's rows
- * @param positiveOnly whether PPO keeps only the positive part of the term's gradient
  * @param relative whether PPO scales that gradient to the size of the meta-strategy, so that τ is their ratio
  * @param metaStrategyWeighting how far PPO weighs the table's columns by the meta-strategy, from 0 to 1
  */
 public record DiversitySettings(
-        double weight,
-        DiversityMeasure measure,
-        boolean scaled,
-        boolean positiveOnly,
-        boolean relative,
-        double metaStrategyWeighting)
+        double weight, DiversityMeasure measure, boolean scaled, boolean relative, double metaStrategyWeighting)
         implements Serializable {
     public static final DiversitySettings NONE =
-            new DiversitySettings(0, DiversityMeasure.CARDINALITY, false, false, false, 0);
+            new DiversitySettings(0, DiversityMeasure.CARDINALITY, false, false, 0);
 
     /** The unit in which the objective measures payoffs. */
     public double unit(Matrix payoffs) {
@@ -42,15 +36,7 @@ public record DiversitySettings(
 
     /** What the term adds to each opponent's weight, given its gradient by the payoffs against them. */
     public double[] opponentWeights(double[] gradient) {
-        double[] kept = Vectors.of(
-                gradient.length, opponent -> positiveOnly ? Math.max(0, gradient[opponent]) : gradient[opponent]);
-        return Vectors.scaled(
-                kept,
-                relative
-                        ? weight
-                                / Math.max(
-                                        1e-12,
-                                        Arrays.stream(kept).map(Math::abs).sum())
-                        : weight);
+        double size = Arrays.stream(gradient).map(Math::abs).sum();
+        return Vectors.scaled(gradient, relative ? weight / Math.max(1e-12, size) : weight);
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param variance the sample variance of one episode's payoff
  * @param halfGap half the difference between the means of the first and the second half of the episodes. Its square
  *     estimates the mean's squared error, which variance / count overstates for quasi-random episodes. Null for exact
- *     payoffs, and for an entry that was stored before format 3
+ *     payoffs, and for a migrated entry
  */
 public record PayoffEstimate(int count, long steps, double[] mean, double[] variance, double @Nullable [] halfGap)
         implements Serializable {

@@ -100,12 +100,7 @@ public final class Methods {
         }
         boolean scaled = settings.get(DiversitySchema.SCALED);
         DiversitySettings diversity = new DiversitySettings(
-                weight,
-                DiversityMeasure.valueOf(measure.name()),
-                scaled,
-                false,
-                scaled,
-                scaled ? META_STRATEGY_WEIGHTING : 0);
+                weight, DiversityMeasure.valueOf(measure.name()), scaled, scaled, scaled ? META_STRATEGY_WEIGHTING : 0);
         return new Bonus(diversity, smoothing);
     }
 

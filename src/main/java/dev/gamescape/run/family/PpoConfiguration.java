@@ -14,7 +14,6 @@ import dev.gamescape.run.settings.NetworkSchema;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.Settings;
 import java.util.List;
-import java.util.Optional;
 
 /** Reads the networks' architecture and PPO's settings from a run's settings. */
 final class PpoConfiguration {
@@ -39,23 +38,23 @@ final class PpoConfiguration {
 
     static Architecture architecture(Settings settings, EpisodeSource source, int player) {
         ObservationSpace observations = source.observationSpace(player);
-        Optional<Image> image = Image.of(observations);
+        Image.Axis axis = settings.get(NetworkSchema.CHANNEL_AXIS);
         List<String> blocks = settings.get(NetworkSchema.BLOCKS);
         NetworkSchema.Kind kind = blocks.isEmpty() ? settings.get(NetworkSchema.KIND) : NetworkSchema.Kind.MLP;
-        if (kind == NetworkSchema.Kind.CONV && image.isEmpty()) {
+        if (kind == NetworkSchema.Kind.CONV && Image.of(observations).isEmpty()) {
             throw new BadInputException("network.kind=conv needs observations with two or three axes, and player "
                     + player + " sees " + observations + "; use auto or mlp");
         }
         Architecture architecture = new Architecture(
                 observations,
-                image.filter(any -> kind != NetworkSchema.Kind.MLP)
-                        .map(input -> Convolution.stack(input, settings.get(NetworkSchema.CHANNELS)))
-                        .orElse(List.of()),
+                kind == NetworkSchema.Kind.MLP
+                        ? List.of()
+                        : Convolution.stack(observations, axis, settings.get(NetworkSchema.CHANNELS)),
                 settings.get(NetworkSchema.HIDDEN),
                 settings.get(NetworkSchema.MEMORY) == NetworkSchema.Memory.RECURRENT,
                 settings.get(NetworkSchema.NORMALIZE),
                 source.actionSpace(player),
-                blocks.isEmpty() ? List.of() : Blocks.of(blocks, observations, source.layout(player)));
+                blocks.isEmpty() ? List.of() : Blocks.of(blocks, observations, source.layout(player), axis));
         if (!isStorable(architecture)) {
             throw new BadInputException("a network for " + observations + " would have more than " + MAX_PARAMETERS
                     + " parameters; use a narrower network.hidden, or for an image more layers in network.channels");

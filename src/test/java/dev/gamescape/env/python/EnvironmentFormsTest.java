@@ -10,6 +10,7 @@ import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.Python;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,6 +56,14 @@ class EnvironmentFormsTest {
             assertThat(live.isActing(0, 0)).isTrue();
             assertThat(live.isActing(0, 1)).isEqualTo(atOnce);
         }
+    }
+
+    @Test
+    void aBoardWithItsPlanesFirstHasThoseAsChannels() throws IOException {
+        String game = "--game=pettingzoo:src/test/python/published/planes_first.py";
+        Cli.ok("train", Cli.TINY, game, "--python", Python.PATH, "--iterations=0", "--out", folder);
+        assertThat(Files.readString(folder.resolve("policies/player0-0000.safetensors"), StandardCharsets.ISO_8859_1))
+                .containsPattern("\"shape\":\\[\\d+,7,3,3]");
     }
 
     @Test

@@ -41,8 +41,8 @@ class BlocksTest {
 
     @Test
     void eachBlockFindsItsPartAndItsDescriptionGivesItBack() {
-        List<Block> blocks =
-                Blocks.of(List.of("residual(part=map)", "attention(part=army.units, width=8)"), FLAT, LAYOUT);
+        List<Block> blocks = Blocks.of(
+                List.of("residual(part=map)", "attention(part=army.units, width=8)"), FLAT, LAYOUT, Image.Axis.AUTO);
         assertThat(blocks)
                 .containsExactly(
                         new AttentionBlock(2, 3, 2, 8, 2, 4), new ResidualBlock(8, new Image(3, 4, 1, true), 64, 2));
@@ -57,7 +57,7 @@ class BlocksTest {
 
     @Test
     void attentionCutsAnyPartIntoEntities() {
-        assertThat(Blocks.of(List.of("attention(part=map,entities=2,width=8)"), FLAT, LAYOUT))
+        assertThat(Blocks.of(List.of("attention(part=map,entities=2,width=8)"), FLAT, LAYOUT, Image.Axis.AUTO))
                 .containsExactly(new AttentionBlock(8, 2, 6, 8, 2, 4));
     }
 
@@ -75,7 +75,7 @@ class BlocksTest {
             attention(part=map);residual(part=map) | the same part
             """)
     void aMistakeIsNamed(String blocks, String message) {
-        assertThatThrownBy(() -> Blocks.of(List.of(blocks.split(";")), FLAT, LAYOUT))
+        assertThatThrownBy(() -> Blocks.of(List.of(blocks.split(";")), FLAT, LAYOUT, Image.Axis.AUTO))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith("network.blocks: ")
                 .hasMessageContaining(message);

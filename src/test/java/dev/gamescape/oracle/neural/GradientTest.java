@@ -49,7 +49,7 @@ class GradientTest {
                 Arrays.stream(payoffs.toArray()).map(payoff -> payoff * payoff).sum();
         double unit = scaled ? Math.sqrt(squares / 2) : 1;
         double[] exact = exactGradient(TAU, unit);
-        DiversitySettings diversity = new DiversitySettings(TAU, DiversityMeasure.CARDINALITY, scaled, false, false, 0);
+        DiversitySettings diversity = new DiversitySettings(TAU, DiversityMeasure.CARDINALITY, scaled, false, 0);
 
         double coarse = distance(sampledGradient(simulator, diversity, 100), exact);
         double fine = distance(sampledGradient(simulator, diversity, 40_000), exact);
@@ -90,7 +90,7 @@ class GradientTest {
         });
 
         double[] sampled = sampledGradient(
-                simulator, new DiversitySettings(tau, DiversityMeasure.CARDINALITY, true, false, true, 0.9), 40_000);
+                simulator, new DiversitySettings(tau, DiversityMeasure.CARDINALITY, true, true, 0.9), 40_000);
 
         assertThat(distance(sampled, exact)).isLessThan(0.03);
         assertThat(distance(exactGradient(0, unit), exact))

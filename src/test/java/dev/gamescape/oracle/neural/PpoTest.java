@@ -57,7 +57,7 @@ class PpoTest {
         try (Workers workers = new Workers(2)) {
             Simulator playing = table.simulator(simulator, workers);
             Response<Policy> response = new PpoOracle(
-                            (any, seed) -> table.policy(seed), SETTINGS, playing, Backend.cpu(), workers)
+                            (any, seed) -> table.policy(seed), SETTINGS, seat -> seat, playing, Backend.cpu(), workers)
                     .respond(request);
             seats.set(player, Mixture.of(response.policy()));
             assertThat(table.exploitability(seats).gains()[player]).isLessThan(0.02);

@@ -79,7 +79,7 @@ class ResumeTest {
     private static NeuralPolicy resumed(Architecture architecture, Function<Workers, PpoOracle> oracle) {
         List<Policy> population = List.of(Networks.policy(architecture, 1), NeuralPolicy.random(architecture, 2));
         PayoffTable table = PayoffTable.zeroSum(Matrix.of(new double[] {0, 1}, new double[] {-2, 3}));
-        Bonus diverse = new Bonus(new DiversitySettings(0.5, DiversityMeasure.CARDINALITY, true, false, true, 0), 0);
+        Bonus diverse = new Bonus(new DiversitySettings(0.5, DiversityMeasure.CARDINALITY, true, true, 0), 0);
         OracleRequest<Policy> request = new OracleRequest<>(
                 0,
                 2,
@@ -120,6 +120,7 @@ class ResumeTest {
         return new PpoOracle(
                 (player, seed) -> NeuralPolicy.random(architecture, seed),
                 settings(overlaps),
+                player -> player,
                 new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers),
                 Backend.cpu(),
                 workers);

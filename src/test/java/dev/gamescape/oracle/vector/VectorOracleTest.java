@@ -51,7 +51,7 @@ class VectorOracleTest {
     }
 
     private static Bonus diversity(double tau, DiversityMeasure measure) {
-        return new Bonus(new DiversitySettings(tau, measure, false, false, false, 0), 0);
+        return new Bonus(new DiversitySettings(tau, measure, false, false, 0), 0);
     }
 
     private static Oracle<double[]> oracle(String kind, Matrix full) {
@@ -146,7 +146,7 @@ class VectorOracleTest {
     void autogradInThePlaneAgreesWithFiniteDifferences(DiversityMeasure measure) {
         List<double[]> points = List.of(new double[] {2, 1}, new double[] {-1, 2.5});
         Matrix small = Matrix.of(new double[][] {{0, 0.7}, {-0.7, 0}});
-        Bonus bonus = new Bonus(new DiversitySettings(2, measure, true, false, false, 0), 0);
+        Bonus bonus = new Bonus(new DiversitySettings(2, measure, true, false, 0), 0);
         ResponseObjective objective = new ResponseObjective(
                 new PointParameterization(),
                 new OracleRequest<>(

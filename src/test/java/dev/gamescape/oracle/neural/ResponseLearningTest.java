@@ -24,8 +24,8 @@ import dev.gamescape.rl.rollout.BatchedSimulator;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
+import dev.gamescape.solver.Vectors;
 import dev.gamescape.testing.Networks;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -33,13 +33,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What the oracle learns, in games of one move whose best answer is plain. */
-class LearningTest {
+class ResponseLearningTest {
     private static final boolean[] ANY = {true, true, true};
 
     /** What the first player sees, and the action that beats it. */
     private record Deal(float[] seen, int answer) {}
 
-    /** Without {@code deals}, it is rock-paper-scissors. */
+    /** The first player has to name the answer. Without {@code deals}, it is rock-paper-scissors. */
     private record OneMove(ObservationSpace space, Function<Random, Deal> deals) implements Environment {
         @Override
         public String name() {
@@ -100,9 +100,10 @@ class LearningTest {
         try (Workers workers = new Workers(1)) {
             BatchedSimulator simulator =
                     new BatchedSimulator(new EnvironmentSource(game, workers), Backend.cpu(), workers, 1, null);
-            return (NeuralPolicy) new PpoOracle((player, seed) -> null, settings, simulator, Backend.cpu(), workers)
-                    .respond(request)
-                    .policy();
+            return (NeuralPolicy)
+                    new PpoOracle((player, seed) -> null, settings, seat -> seat, simulator, Backend.cpu(), workers)
+                            .respond(request)
+                            .policy();
         }
     }
 
@@ -167,30 +168,26 @@ class LearningTest {
     }
 
     /**
-     * Against even rock-paper-scissors every policy earns 0, so only the diversity term can move one. Beside rock, the
-     * expected cardinality is highest with paper or with scissors, and no higher with even play.
+     * Against even rock-paper-scissors every policy earns 0, so only the diversity term can move one. Beside even play,
+     * whose row of the table is zero, a pure throw adds an expected cardinality of 2/3, and a mixed one less.
      */
     @Test
     void onlyTheDiversityTermTurnsAResponseAwayFromWhatThePopulationPlays() {
-        assertThat(throwsBesideRock(0.5)).satisfies(thrown -> {
-            assertThat(thrown[0]).isLessThan(0.05);
-            assertThat(Math.max(thrown[1], thrown[2])).isGreaterThan(0.9);
-        });
-        assertThat(Arrays.stream(throwsBesideRock(0)))
-                .allSatisfy(share -> assertThat(share).isBetween(0.1, 0.6));
+        assertThat(likeliestThrow(0.5)).isGreaterThan(0.9);
+        assertThat(likeliestThrow(0)).isLessThan(0.6);
     }
 
-    private static double[] throwsBesideRock(double tau) {
+    private static double likeliestThrow(double tau) {
         NeuralPolicy even = NeuralPolicy.random(new Architecture(1, List.of(4), 3), 0);
         List<Policy> pure =
                 IntStream.range(0, 3).<Policy>mapToObj(even::favouring).toList();
-        PayoffTable table = PayoffTable.zeroSum(Matrix.of(new double[] {0, -1, 1}));
-        Bonus bonus = new Bonus(new DiversitySettings(tau, DiversityMeasure.CARDINALITY, true, false, true, 0), 0);
+        PayoffTable table = PayoffTable.zeroSum(Matrix.of(new double[3]));
+        Bonus bonus = new Bonus(new DiversitySettings(tau, DiversityMeasure.CARDINALITY, true, true, 0), 0);
         NeuralPolicy trained = respond(
                 new OneMove(ObservationSpace.floats(1), null),
                 new OracleRequest<>(
-                        0, 1, List.of(pure.subList(0, 1), pure), table, Profile.uniform(table.grid()), even, bonus, 1),
+                        0, 1, List.of(List.of(even), pure), table, Profile.uniform(table.grid()), even, bonus, 1),
                 100);
-        return Networks.distribution(trained, new float[] {1}, ANY);
+        return Vectors.max(Networks.distribution(trained, new float[] {1}, ANY));
     }
 }
