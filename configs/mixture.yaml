@@ -9,7 +9,7 @@ search:
   steps: 100
   stepSize: 0.3
   starts: 1             # one search from near the middle, which makes finding the humps the problem;
-  initialStd: 0.1       # with 3 starts and an initialStd of 2, psro solves the game by itself
+                        # with 3, which start far apart, psro solves the game by itself
 
 diversity:
   scaled: false         # the paper's own form

@@ -7,8 +7,7 @@ population: {shared: false}
 oracle: {kind: zero-order}
 search: {steps: 20}
 diversity: {weight: 0.1}
-meta: {averaging: 0}
-rectified: {learners: 1}    # both players get one response per iteration
+meta: {averaging: 0, learners: 1}    # both players get one response per iteration
 
 compare:
   seeds: 5

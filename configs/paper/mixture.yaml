@@ -8,9 +8,9 @@ compare:
   seeds: 5
   methods: [diverse-psro, psro, rectified-psro, pipeline-psro, self-play, frobenius, diverse-scattered, psro-scattered]
   variants:
-    pipeline-psro: {pipeline.learners: 2, pipeline.tolerance: 1}
+    pipeline-psro: {meta.learners: 2, pipeline.tolerance: 1}
     self-play: {meta.solver: nash}      # measured by its whole population, as the others are
     frobenius: {diversity.measure: frobenius}
     # The baseline tuned as hard as it goes, and the same search for the diverse method.
-    psro-scattered: {method: psro, search.steps: 50, search.starts: 3, search.initialStd: 2}
-    diverse-scattered: {diversity.weight: 0.05, search.steps: 50, search.starts: 3, search.initialStd: 2}
+    psro-scattered: {method: psro, search.steps: 50, search.starts: 3}
+    diverse-scattered: {diversity.weight: 0.05, search.steps: 50, search.starts: 3}

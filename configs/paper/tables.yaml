@@ -12,6 +12,6 @@ compare:
   methods: [diverse-psro, psro, rectified-psro, pipeline-psro, self-play, frobenius]
   variants:
     # On an equal budget of responses, both baselines do better with few learners at a time.
-    rectified-psro: {rectified.learners: 2}
-    pipeline-psro: {pipeline.learners: 2, pipeline.tolerance: 1}
+    rectified-psro: {meta.learners: 2}
+    pipeline-psro: {meta.learners: 2, pipeline.tolerance: 1}
     frobenius: {diversity.measure: frobenius}

@@ -2,6 +2,7 @@ package dev.gamescape.cli;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
+import dev.gamescape.exact.PhantomEvaluator;
 import dev.gamescape.policy.UniformPolicy;
 import dev.gamescape.run.evaluate.Evaluation;
 import dev.gamescape.run.evaluate.Exploiters;
@@ -13,6 +14,7 @@ import dev.gamescape.run.policy.PolicyLoader;
 import dev.gamescape.run.policy.PolicyNames;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.RunSchema;
+import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.RunWriter;
 import java.nio.file.Path;
@@ -90,7 +92,7 @@ final class EvaluateCommand implements Runnable {
             names = "--min-reach",
             paramLabel = "P",
             description = "In phantom-ttt and dark-hex, prune a member where its weight times its reach is "
-                    + "at most P. The default is the run's evaluation.minReach.")
+                    + "at most P. The default is 1e-9.")
     @Nullable
     String minReach;
 
@@ -154,9 +156,9 @@ final class EvaluateCommand implements Runnable {
     }
 
     private PolicyEvaluator evaluator(PolicyLoader loader, Settings settings, EvaluationBar bar) {
-        double threshold = minReach == null
-                ? settings.get(RunSchema.EVALUATION_MIN_REACH)
-                : RunSchema.EVALUATION_MIN_REACH.parser().parse("--min-reach", minReach);
+        Setting<Double> flag = Setting.fraction("--min-reach", PhantomEvaluator.MIN_REACH, "The threshold for pruning");
+        double threshold =
+                minReach == null ? flag.defaultValue() : flag.parser().parse(flag.key(), minReach);
         return new PolicyEvaluator(
                 loader, Objects.requireNonNullElse(play.seed, settings.get(RunSchema.SEED)), threshold, bar);
     }

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param minReach a member of a mixture is not run where its weight times its reach is at most this
  */
 public record PhantomEvaluator(PhantomGame game, double minReach, Workers workers, EvaluationProgress progress) {
+    /** The usual threshold, which changes NashConv by far less than its printed digits. */
+    public static final double MIN_REACH = 1e-9;
+
     static final String STAGE = "exact evaluation: ";
 
     /** The difference between a win and a loss. */

@@ -58,7 +58,7 @@ class BudgetTest {
                         "--game=phantom-ttt",
                         "--device=cpu",
                         "--steps=5e4",
-                        "--set=evaluation.final=false",
+                        "--set=evaluation.interval=-1",
                         "--out",
                         folder.resolve("run"),
                         "--json")

@@ -199,7 +199,7 @@ class FixedOpponentsTest {
                 "--opponent=random",
                 "--out",
                 run,
-                "--set=evaluation.final=false");
+                "--set=evaluation.interval=-1");
 
         assertThat(StoredRun.open(run).outline())
                 .allMatch(iteration -> iteration.mixture().strategy(0)[1] == 0);

@@ -18,14 +18,14 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Exact NashConv of a phantom game, as train, resume, evaluate and report show it. Heavy pruning keeps it quick. */
+/** Exact NashConv of a phantom game, as train, resume, evaluate and report show it. One network keeps it quick. */
 @Tag("slow")
 class PhantomEvaluationTest {
     /** A barely trained network plays almost uniformly, whose NashConv is 0.953125 + 0.624339. */
     private static final double UNIFORM_NASH_CONV = 1.577464;
 
-    private static final List<String> RUN = Cli.words(
-            Cli.TINY, "--game=phantom-ttt", "--set=evaluation.minReach=1e-3", "--set=oracle.learningRate=1e-6");
+    private static final List<String> RUN =
+            Cli.words(Cli.TINY, "--game=phantom-ttt", "--method=mmd", "--set=oracle.learningRate=1e-6");
 
     @TempDir
     Path folder;
@@ -70,7 +70,7 @@ class PhantomEvaluationTest {
     @Test
     void theMeasurementCanBeSwitchedOff() throws IOException {
         Path run = folder.resolve("run");
-        Cli trained = Cli.ok("train", RUN, "--iterations=1", "--set=evaluation.final=false", "--out", run, "--json");
+        Cli trained = Cli.ok("train", RUN, "--iterations=1", "--set=evaluation.interval=-1", "--out", run, "--json");
 
         assertThat(trained.json().get("exact").asBoolean()).isFalse();
         assertThat(measuredRows(run)).containsExactly(false, false);
@@ -90,9 +90,10 @@ class PhantomEvaluationTest {
     @Test
     void anExactMatchAgainstRandomPlayIsEvenForAlmostUniformNetworks() {
         Path run = folder.resolve("run");
-        Cli.ok("train", RUN, "--iterations=0", "--set=evaluation.final=false", "--out", run);
+        Cli.ok("train", RUN, "--iterations=0", "--set=evaluation.interval=-1", "--out", run);
 
-        JsonNode match = Cli.ok("evaluate", run, "--against=random", "--json").json();
+        JsonNode match = Cli.ok("evaluate", run, "--against=random", "--min-reach=1e-3", "--json")
+                .json();
 
         // Uniform tries end on a uniform empty cell, and in random tic-tac-toe X wins 737/1260 and O 363/1260.
         assertThat(match.get("exact").asBoolean()).isTrue();

@@ -193,11 +193,6 @@ public final class TrainedRun<P> {
                 components.workers());
     }
 
-    /** The run's threshold for pruning in a phantom game. */
-    public double minReach() {
-        return components.settings().get(RunSchema.EVALUATION_MIN_REACH);
-    }
-
     RunComponents<P> components() {
         return components;
     }

@@ -35,6 +35,13 @@ public final class Methods {
     /** How far PPO's diversity term weights the table's columns by the meta-strategy, from 0 to 1. */
     private static final double META_STRATEGY_WEIGHTING = 0.9;
 
+    private static final int PIPELINE_LEARNERS = 3;
+
+    /** A single search starts near the origin or uniform play, and several start far apart. */
+    private static final double SINGLE_START_STD = 0.1;
+
+    private static final double SCATTERED_START_STD = 2;
+
     private Methods() {}
 
     static <P> Method<P> of(Settings settings, Oracle<P> oracle, MixtureRule<P> mixture) {
@@ -52,8 +59,9 @@ public final class Methods {
 
     private static <P> Curriculum<P> curriculum(Settings settings) {
         if (settings.method() == MethodName.PIPELINE_PSRO) {
+            int learners = settings.get(MetaSchema.LEARNERS);
             return new Pipeline<>(
-                    settings.get(MetaSchema.PIPELINE_LEARNERS), settings.get(MetaSchema.PIPELINE_TOLERANCE));
+                    learners == 0 ? PIPELINE_LEARNERS : learners, settings.get(MetaSchema.PIPELINE_TOLERANCE));
         }
         if (settings.exploiterShare() > 0) {
             return new League<>(settings.selfPlay(), settings.exploiterShare());
@@ -70,17 +78,15 @@ public final class Methods {
         LocalSearch localSearch = settings.get(OracleSchema.KIND) == OracleKind.GRADIENT
                 ? LocalSearch.gradient(backend, steps, rate)
                 : LocalSearch.zeroOrder(steps, rate);
+        int starts = settings.get(SearchSchema.STARTS);
         return new LocalSearchOracle(
-                parameterization,
-                localSearch,
-                settings.get(SearchSchema.STARTS),
-                settings.get(SearchSchema.INITIAL_STD));
+                parameterization, localSearch, starts, starts == 1 ? SINGLE_START_STD : SCATTERED_START_STD);
     }
 
     private static Opponents opponents(Settings settings, int player) {
         return switch (ownMethod(settings, player).orElse(settings.method())) {
             case SELF_PLAY -> Opponents.newest();
-            case RECTIFIED_PSRO -> Opponents.rectified(settings.get(MetaSchema.RECTIFIED_LEARNERS));
+            case RECTIFIED_PSRO -> Opponents.rectified(settings.get(MetaSchema.LEARNERS));
             default -> Opponents.metaStrategy();
         };
     }

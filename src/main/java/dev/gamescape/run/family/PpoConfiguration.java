@@ -20,18 +20,10 @@ final class PpoConfiguration {
     /** A network is stored as one array of bytes. */
     private static final long MAX_PARAMETERS = 1 << 27;
 
-    /** PPO's clip range for the probability ratio. */
-    private static final double CLIP = 0.2;
-
     /** A separate response starts from a member with its logits scaled by this, so that it explores again. */
     private static final double RESPONSE_LOGIT_SCALE = 0.3;
 
-    /** The coefficient of the value loss in a separate response, and in a learner that spans the run. */
-    private static final double RESPONSE_VALUE_WEIGHT = 0.2;
-
-    private static final double RUN_VALUE_WEIGHT = 1;
-
-    /** Such a learner's longer gradients are scaled down to this norm. */
+    /** A learner that spans the run has longer gradients scaled down to this norm. */
     private static final double RUN_MAX_GRADIENT_NORM = 1;
 
     private PpoConfiguration() {}
@@ -93,8 +85,8 @@ final class PpoConfiguration {
                         new PpoSettings.Discount(
                                 settings.get(OracleSchema.GAMMA), settings.get(OracleSchema.GAE_LAMBDA)),
                         new PpoSettings.Objective(
-                                CLIP,
-                                spansRun ? RUN_VALUE_WEIGHT : RESPONSE_VALUE_WEIGHT,
+                                settings.get(OracleSchema.CLIP),
+                                settings.get(OracleSchema.VALUE_WEIGHT),
                                 settings.get(OracleSchema.MAGNET_WEIGHT)),
                         new PpoSettings.Optimisation(
                                 settings.get(OracleSchema.EPOCHS),

@@ -23,6 +23,7 @@ final class SettingChanges {
             new Removed("table.version", 3, "a table is read by today's rules, and table.literal=true is version 2"),
             new Removed("oracle.critic", "own", "the critic now sees only its player's own observation"),
             new Added("recipe", "auto"),
+            new Added("oracle.replaceEpisodes", false),
             new Added("network.channelAxis", "first-if-few"),
             SettingChanges::fixedWeightAsRule,
             new Removed(
@@ -41,13 +42,25 @@ final class SettingChanges {
                     .orWhere("diversity.weight", 0),
             ofScaling("diversity.relative", true, false),
             ofScaling("diversity.metaStrategyWeighting", 0.9, 0),
-            ofPpo(new Removed("oracle.clip", 0.2, "PPO's clip range is 0.2")),
             ofLearner("oracle.schedule", "run", "response"),
             ofLearner("oracle.initialLogitScale", 1, 0.3),
-            ofLearner("oracle.valueWeight", 1, 0.2),
             ofLearner("oracle.maxGradientNorm", 1, 0),
             ofPpo(new Removed("oracle.keepState", true, "a learner in self-play keeps its weights and optimiser"))
                     .orWhere("oracle.selfPlay", 0),
+            (run, notices) ->
+                    run.remove(is(run, "method", "pipeline-psro") ? "rectified.learners" : "pipeline.learners"),
+            new Renamed("rectified.learners", "meta.learners"),
+            new Renamed("pipeline.learners", "meta.learners"),
+            SettingChanges::noEvaluationAsInterval,
+            new Removed("evaluation.final", true, "the last row is measured unless evaluation.interval is -1"),
+            new Removed("evaluation.minReach", 1e-9, "it is 1e-9, unless evaluate is given --min-reach"),
+            new Removed(
+                    "search.initialStd",
+                    "it is 0.1 for a single search, and 2 with more search.starts",
+                    run -> is(
+                            run,
+                            "search.initialStd",
+                            !run.containsKey("search.starts") || is(run, "search.starts", 1) ? 0.1 : 2)),
             new Removed("search.samples", 16, "a zero-order step draws 16 pairs of perturbations"),
             new Removed("search.noise", 0.1, "a zero-order step's perturbations have a scale of 0.1"),
             new Removed("alpharank.fitness", "pair", "a mutant's fitness is its payoff against the resident"),
@@ -59,6 +72,13 @@ final class SettingChanges {
         if (is(run, "diversity.adaptive", false)) {
             run.remove("diversity.adaptive");
             run.put("diversity.rule", "fixed");
+        }
+    }
+
+    private static void noEvaluationAsInterval(Map<String, Object> run, Consumer<String> notices) {
+        if (is(run, "evaluation.final", false) && is(run, "evaluation.interval", 0)) {
+            run.remove("evaluation.final");
+            run.put("evaluation.interval", -1);
         }
     }
 

@@ -156,11 +156,11 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                 || settings.get(MetaSchema.SECOND_METHOD) == SecondPlayerMethod.RECTIFIED_PSRO;
         if (rectified
                 && List.of(SolverKind.LOGIT, SolverKind.UNIFORM).contains(solver)
-                && settings.get(MetaSchema.RECTIFIED_LEARNERS) == 0) {
+                && settings.get(MetaSchema.LEARNERS) == 0) {
             return problemWith(
                     SolverSchema.KIND,
                     "rectified-psro trains a learner for each policy in the support, and the " + solver
-                            + " solver puts them all there; use meta.solver=nash, or set rectified.learners");
+                            + " solver puts them all there; use meta.solver=nash, or set meta.learners");
         }
         return settings.solver()
                 .unsuited(game.players(), game.isConstantSum())

@@ -31,8 +31,9 @@ public final class DiversitySchema {
     public static final Setting<Boolean> SCALED = SECTION.add(Setting.flag(
             "diversity.scaled",
             true,
-            "Divide payoffs by the root-mean-square length of the table's rows. PPO also scales the term's gradient to the "
-                    + "size of the meta-strategy, and weights the table's columns by it. `false` is the paper's form"));
+            "Divide payoffs by the root-mean-square length of the table's rows. PPO also scales the term's "
+                    + "gradient to the size of the meta-strategy, and weights the table's columns by it. `false` is "
+                    + "the paper's form"));
 
     private DiversitySchema() {}
 }

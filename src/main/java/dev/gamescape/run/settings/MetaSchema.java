@@ -30,15 +30,13 @@ public final class MetaSchema {
             "The exploratory episodes to which the mixture is fitted, as a ratio to one response's episodes per "
                     + "population. It is 0.3 for the `ppo` oracle on a constant-sum tree of two players, and refused "
                     + "in other games. 0 fits nothing, and leaves the mixture to `meta.averaging`"));
-    public static final Setting<Integer> RECTIFIED_LEARNERS = SECTION.add(Setting.integer(
-            "rectified.learners",
+    public static final Setting<Integer> LEARNERS = SECTION.add(Setting.integer(
+            "meta.learners",
             0,
             0,
             1_000_000,
-            "The maximum number of learners per population and iteration, drawn by weight. 0 is the whole"
-                    + " support"));
-    public static final Setting<Integer> PIPELINE_LEARNERS =
-            SECTION.add(Setting.integer("pipeline.learners", 3, 1, 1000, "Learners per population"));
+            "The learners per population and iteration: in `rectified-psro` at most so many, drawn by weight, and in "
+                    + "`pipeline-psro` the length of the line. 0 is the whole support, or a line of 3"));
     public static final Setting<Double> PIPELINE_TOLERANCE = SECTION.add(Setting.fraction(
             "pipeline.tolerance",
             0.02,

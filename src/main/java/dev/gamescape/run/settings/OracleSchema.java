@@ -49,6 +49,12 @@ public final class OracleSchema {
             Overlap.AUTO,
             "Whether the next steps are played while the last are learned from, by weights "
                     + "that lag by one update. `auto` does so on CUDA with the batched simulator"));
+    public static final Setting<Boolean> REPLACE_EPISODES = SECTION.add(Setting.flag(
+            "oracle.replaceEpisodes",
+            true,
+            "Whether an episode that ends is replaced at once, so that batches stay full. Five batches are then "
+                    + "played as one stream, with no checkpoint inside it. Trees and games in Python always play "
+                    + "whole batches"));
     public static final Setting<Double> SELF_PLAY = SECTION.add(Setting.fraction(
             "oracle.selfPlay",
             0,
@@ -69,6 +75,10 @@ public final class OracleSchema {
             0.015,
             "Adam's learning rate at the first update. It decays to half over a response, or "
                     + "with `oracle.selfPlay` to a twentieth over `oracle.entropyDecayIterations`"));
+    public static final Setting<Double> CLIP =
+            SECTION.add(Setting.positive("oracle.clip", 0.2, "PPO's clip range for the probability ratio"));
+    public static final Setting<Double> VALUE_WEIGHT = SECTION.add(
+            Setting.nonNegative("oracle.valueWeight", 0.2, "The coefficient of the value loss, a squared error"));
     public static final Setting<Double> GAE_LAMBDA = SECTION.add(Setting.fraction(
             "oracle.gaeLambda", 0.5, "λ of generalised advantage estimation; 1 uses the return alone"));
     public static final Setting<Double> ENTROPY = SECTION.add(Setting.nonNegative(

@@ -51,17 +51,13 @@ public final class RunSchema {
             60,
             "The interval between checkpoints inside an iteration: the most work that a kill can cost. It"
                     + " changes no result"));
-    public static final Setting<Boolean> EVALUATION_FINAL = SECTION.add(Setting.flag(
-            "evaluation.final",
-            true,
-            "Whether `phantom-ttt` and `dark-hex` get their exact NashConv in the last row. A table or a tree gets it"
-                    + " in every row"));
     public static final Setting<Integer> EVALUATION_INTERVAL = SECTION.add(Setting.integer(
-            "evaluation.interval", 0, 0, 100_000, "Those games also get it every so many iterations. 0 is never"));
-    public static final Setting<Double> EVALUATION_MIN_REACH = SECTION.add(Setting.fraction(
-            "evaluation.minReach",
-            1e-9,
-            "That measurement prunes a member where its weight times its reach is at most this"));
+            "evaluation.interval",
+            0,
+            -1,
+            100_000,
+            "`phantom-ttt` and `dark-hex` get their exact NashConv every so many iterations, and in the last row. "
+                    + "0 is the last row alone, and -1 is never. A table or a tree gets it in every row"));
     public static final Setting<Boolean> SHARED = SECTION.add(Setting.flag(
             "population.shared",
             false,

@@ -10,13 +10,13 @@ public final class SearchSchema {
             Setting.integer("search.steps", 50, 1, 1_000_000, "Steps of a `gradient` or `zero-order` search"));
     public static final Setting<Double> STEP_SIZE =
             SECTION.add(Setting.positive("search.stepSize", 3, "The length of a search's first step. It decays to 0"));
-    public static final Setting<Integer> STARTS = SECTION.add(
-            Setting.integer("search.starts", 1, 1, 1000, "Searches per response, of which the best is kept"));
-    public static final Setting<Double> INITIAL_STD = SECTION.add(Setting.nonNegative(
-            "search.initialStd",
-            0.1,
-            "The standard deviation of a search's starting point, around the origin of the plane or "
-                    + "uniform play"));
+    public static final Setting<Integer> STARTS = SECTION.add(Setting.integer(
+            "search.starts",
+            1,
+            1,
+            1000,
+            "Searches per response, of which the best is kept. One starts near the origin or uniform play, "
+                    + "and several start far apart"));
 
     private SearchSchema() {}
 }

@@ -82,7 +82,7 @@ public record Setting<T>(String key, T defaultValue, String range, String descri
         return new Setting<>(key, defaultValue, "≥ 0", description, number("of 0 or more", value -> value >= 0));
     }
 
-    static Setting<Double> fraction(String key, double defaultValue, String description) {
+    public static Setting<Double> fraction(String key, double defaultValue, String description) {
         return new Setting<>(
                 key, defaultValue, "0 to 1", description, number("from 0 to 1", value -> value >= 0 && value <= 1));
     }

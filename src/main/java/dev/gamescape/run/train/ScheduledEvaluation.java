@@ -2,12 +2,12 @@ package dev.gamescape.run.train;
 
 import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.exact.Exploitability;
+import dev.gamescape.exact.PhantomEvaluator;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.run.family.PhantomNetworks;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.RunSchema;
-import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.RunWriter;
 import java.util.List;
@@ -33,17 +33,15 @@ final class ScheduledEvaluation<P> {
 
     /** The last stored row, with NashConv if that is due and missing. {@code isFinal} if training ends with it. */
     Metrics completed(Metrics row, List<Mixture<P>> mixtures, boolean isFinal) {
-        Settings settings = components.settings();
-        int interval = settings.get(RunSchema.EVALUATION_INTERVAL);
-        boolean due = (isFinal && settings.get(RunSchema.EVALUATION_FINAL))
-                || (interval > 0 && row.iteration() > 0 && row.iteration() % interval == 0);
+        int interval = components.settings().get(RunSchema.EVALUATION_INTERVAL);
+        boolean due =
+                (isFinal && interval >= 0) || (interval > 0 && row.iteration() > 0 && row.iteration() % interval == 0);
         if (!due || row.nashConv() != null) {
             return row;
         }
         long start = System.nanoTime();
         Optional<Exploitability> exact = PhantomNetworks.of(components, mixtures, backend)
-                .map(networks -> networks.exploitability(
-                                settings.get(RunSchema.EVALUATION_MIN_REACH), components.workers(), progress)
+                .map(networks -> networks.exploitability(PhantomEvaluator.MIN_REACH, components.workers(), progress)
                         .exploitability());
         if (exact.isEmpty()) {
             return row;

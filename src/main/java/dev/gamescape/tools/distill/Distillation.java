@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.exact.EvaluationProgress;
+import dev.gamescape.exact.PhantomEvaluator;
 import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.model.NeuralPolicy;
@@ -108,7 +109,7 @@ public record Distillation(
         Distillation result = new Distillation(
                 measure(training, progress).nashConv(),
                 stored.metrics().get(run.iteration()).nashConv(),
-                Matchup.of(run.beside(request.out), run, run.minReach(), progress));
+                Matchup.of(run.beside(request.out), run, PhantomEvaluator.MIN_REACH, progress));
         drafts.delete();
         return result;
     }

@@ -29,7 +29,6 @@ record RunGroup(String name, List<StoredRun> runs) {
             RunSchema.BUDGET,
             RunSchema.DEVICE,
             RunSchema.RECIPE,
-            RunSchema.EVALUATION_FINAL,
             RunSchema.EVALUATION_INTERVAL);
 
     /** The runs in and below these folders that have finished an iteration. */

@@ -12,6 +12,7 @@ oracle.epochs: 2
 oracle.minibatches: 4
 oracle.learningRate: 0.002
 oracle.gamma: 0.99
+oracle.valueWeight: 1
 oracle.gaeLambda: 0.5             # an action's worth shows soon
 oracle.magnetWeight: 0.15
 oracle.entropy: 0.05

@@ -12,6 +12,7 @@ oracle.selfPlay: 0.8
 oracle.epochs: 2
 oracle.minibatches: 2
 oracle.learningRate: 0.003
+oracle.valueWeight: 1
 oracle.gaeLambda: 0.95            # an opening's worth shows late
 oracle.magnetWeight: 0.3
 oracle.entropy: 0.12

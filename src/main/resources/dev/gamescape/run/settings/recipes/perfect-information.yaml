@@ -11,6 +11,7 @@ oracle.selfPlay: 0.8
 oracle.epochs: 1                  # every move can be judged, so new steps teach more than a second pass
 oracle.minibatches: 8
 oracle.learningRate: 0.003
+oracle.valueWeight: 1
 oracle.gaeLambda: 0.5
 oracle.magnetWeight: 0            # some deterministic policy is optimal, and a magnet only slows the way there
 oracle.entropy: 0.2

@@ -8,9 +8,11 @@ network.kind: auto
 network.hidden: [128, 128]        # twice the width, at this learning rate, ended twice as exploitable
 
 oracle.selfPlay: 0.8
+oracle.replaceEpisodes: false     # episodes are about equally long
 oracle.epochs: 1
 oracle.minibatches: 8
 oracle.learningRate: 0.003
+oracle.valueWeight: 1
 oracle.gaeLambda: 0.8
 oracle.magnetWeight: 0.4          # without it, self-play cycles
 oracle.entropy: 0.08

@@ -11,6 +11,7 @@ when:
     iterations: 30
     oracle.selfPlay: 0.8
     oracle.learningRate: 0.005
+    oracle.valueWeight: 1
     oracle.magnetWeight: 0.3
     oracle.entropy: 0.15
     oracle.finalEntropyFraction: 0.3
