@@ -28,17 +28,20 @@ public final class Text {
         try (Reader reader = new UnicodeReader(new ByteArrayInputStream(bytes))) {
             reader.transferTo(decoded);
         } catch (IOException e) {
-            throw notText(name, new String(bytes, StandardCharsets.UTF_8), '\uFFFD');
+            String garbled = new String(bytes, StandardCharsets.UTF_8);
+            throw notUtf8(
+                    name,
+                    garbled.substring(0, garbled.indexOf('\uFFFD') + 1).lines().count());
         }
         String text = decoded.toString();
-        if (text.indexOf('\0') >= 0) {
-            throw notText(name, text, '\0');
+        // UTF-16 without its mark is valid UTF-8, with a zero beside each letter.
+        if (text.lastIndexOf('\0', 1) >= 0) {
+            throw notUtf8(name, 1);
         }
         return text;
     }
 
-    private static BadInputException notText(String name, String text, char fault) {
-        long line = text.substring(0, text.indexOf(fault) + 1).lines().count();
+    private static BadInputException notUtf8(String name, long line) {
         return new BadInputException(name + ":" + line + ": this is not UTF-8 text; save the file as UTF-8, "
                 + "which Excel calls \"CSV UTF-8\"");
     }

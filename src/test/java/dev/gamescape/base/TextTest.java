@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TextTest {
-    private static final String TABLE = "winner,loser\r\nrock,paper\r\nPokémon,Größe\r\n";
+    private static final String TABLE = "winner,loser\r\nrock,paper\r\nPokémon,Größe\0\r\n";
 
     @ParameterizedTest
     @CsvSource({"UTF-8, false", "UTF-8, true", "UTF-16LE, true", "UTF-16BE, true"})
