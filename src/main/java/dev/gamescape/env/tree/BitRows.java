@@ -55,13 +55,14 @@ final class BitRows implements Serializable {
         return (int) (words[row * stride + (column >>> 6)] >>> column) & 1;
     }
 
-    /** Writes a 1 for each column that is set in a row. */
-    void unpack(int row, float[] into) {
+    /** Writes a 1 for each column that is set in a row, and returns the array. */
+    float[] unpack(int row, float[] into) {
         for (int word = 0; word < stride; word++) {
             for (long left = words[row * stride + word]; left != 0; left &= left - 1) {
                 into[Long.SIZE * word + Long.numberOfTrailingZeros(left)] = 1;
             }
         }
+        return into;
     }
 
     void pack(int row, boolean[] values) {

@@ -213,9 +213,7 @@ public final class Observations implements Serializable {
         if (arrays[row] instanceof float[] kept) {
             return kept;
         }
-        float[] unpacked = new float[width];
-        features.unpack(row, unpacked);
-        return unpacked;
+        return features.unpack(row, new float[width]);
     }
 
     /** A row of either type as floats. */

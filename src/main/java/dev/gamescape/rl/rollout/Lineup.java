@@ -13,7 +13,7 @@ import dev.gamescape.policy.FixedOpponent;
 import dev.gamescape.policy.MixturePolicy;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +56,7 @@ final class Lineup {
     }
 
     private Map<Policy, Member> stacked(int player, Tensors tensors) {
-        Map<Policy, Member> placed = new IdentityHashMap<>();
+        Map<Policy, Member> placed = new HashMap<>();
         Map<Architecture, List<NeuralPolicy>> alike = frozen.get(player).stream()
                 .map(Lineup::unwrapped)
                 .flatMap(policy -> policy instanceof MixturePolicy mixture
@@ -106,7 +106,7 @@ final class Lineup {
 
     /** Where such a policy lies among the stacks. */
     Member placeOf(int player, Policy drawn) {
-        Member member = members.get(player).get(drawn);
+        Member member = drawn instanceof NeuralPolicy ? members.get(player).get(drawn) : null;
         return member == null ? new Member(Member.ALONE, 0) : member;
     }
 

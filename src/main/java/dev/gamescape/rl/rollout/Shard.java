@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A part of a batch of episodes, which one thread plays at a time. This is the loop over steps. */
@@ -82,7 +81,7 @@ final class Shard implements AutoCloseable {
     }
 
     private void seat(EpisodeSource source, Lineup lineup, BatchPlan plan, int player) {
-        Map<Policy, IntStream.Builder> scripted = new IdentityHashMap<>();
+        IdentityHashMap<Policy, IntStream.Builder> scripted = new IdentityHashMap<>();
         List<Policy> inOrder = new ArrayList<>();
         int learner = lineup.learner(player);
         for (int episode = 0; episode < count; episode++) {

@@ -3,7 +3,7 @@ package dev.gamescape.rl.rollout;
 import dev.gamescape.base.Workers;
 import dev.gamescape.nn.model.Network;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,7 +57,7 @@ final class ShardedBatch implements RolloutCollector.Batch {
                 learners.size(),
                 learner -> Rollout.joined(
                         played.stream().map(shard -> shard.get(learner)).toList()));
-        Map<Network, Rollout> rollouts = new IdentityHashMap<>();
+        Map<Network, Rollout> rollouts = new HashMap<>();
         learners.forEach(learner -> rollouts.put(learner, joined.get(rollouts.size())));
         return rollouts;
     }

@@ -15,7 +15,6 @@ import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.solver.Vectors;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -117,7 +116,7 @@ public final class TreeSimulator implements Simulator {
                                             Workers.cut(ends.length, ranges, range),
                                             Workers.cut(ends.length, ranges, range + 1),
                                             outputs)));
-            Map<Network, Rollout> rollouts = new IdentityHashMap<>();
+            Map<Network, Rollout> rollouts = new HashMap<>();
             learning().forEach(player -> {
                 Rollout own = played.get(0)[player];
                 played.stream().skip(1).forEach(part -> own.append(part[player]));
