@@ -24,7 +24,7 @@ final class NetworkActor implements AutoCloseable {
     private final ActionHead head;
     private final Seats seats;
     private final Inference inference;
-    private final @Nullable Recorder recorder;
+    private final @Nullable RolloutWriter writer;
     private final DistinctRows distinct;
     private final Observations ownRows;
 
@@ -41,10 +41,10 @@ final class NetworkActor implements AutoCloseable {
 
     private int firstKnown;
 
-    /** Only a learner has a {@code recorder}. */
-    NetworkActor(DeviceNetworks networks, Seats seats, @Nullable Recorder recorder) {
+    /** Only a learner has a {@code writer}. */
+    NetworkActor(DeviceNetworks networks, Seats seats, @Nullable RolloutWriter writer) {
         this.seats = seats;
-        this.recorder = recorder;
+        this.writer = writer;
         architecture = networks.architecture();
         head = architecture.head();
         inference = new Inference(networks, seats.count());
@@ -67,7 +67,7 @@ final class NetworkActor implements AutoCloseable {
         if (acted == 0) {
             return 0;
         }
-        Observations rows = recorder == null ? emptyRows() : recorder.rollout().observations();
+        Observations rows = writer == null ? emptyRows() : writer.rollout().observations();
         int firstNew = rows.rows();
         Inference.Rows fresh = observe(episodes, rows);
         Inference.Choices choices =
@@ -80,8 +80,8 @@ final class NetworkActor implements AutoCloseable {
                 actions[player][episode * components + component] =
                         head.toEnvironment(component, choices.actions()[at * components + component]);
             }
-            if (recorder != null) {
-                recorder.record(
+            if (writer != null) {
+                writer.record(
                         waiting[at], seats.inBatch(episode), rowOf[at], choices, at, episodes.payoff(episode, player));
             }
         }
@@ -148,7 +148,7 @@ final class NetworkActor implements AutoCloseable {
                 float drawn = head.sample(known.distributions(), offset, component, seats.nextUniform(waiting[at]));
                 choices.actions()[at * components + component] = head.legal(component, drawn, rows, rowOf[at]);
             }
-            if (recorder != null) {
+            if (writer != null) {
                 choices.logProbabilities()[at] =
                         (float) head.logProbability(known.distributions(), offset, choices.actions(), at * components);
                 choices.values()[at] = known.values()[rowOf[at] - firstKnown];
@@ -175,19 +175,19 @@ final class NetworkActor implements AutoCloseable {
     void end(Episodes episodes, int seat) {
         int episode = seats.episode(seat);
         int player = seats.player(seat);
-        if (recorder != null && episodes.isTruncated(episode, player)) {
+        if (writer != null && episodes.isTruncated(episode, player)) {
             add(seat);
             return;
         }
-        if (recorder != null) {
-            recorder.terminate(seat, episodes.payoff(episode, player));
+        if (writer != null) {
+            writer.terminate(seat, episodes.payoff(episode, player));
         }
         inference.forget(seat);
     }
 
     /** Records the value of each truncated seat's last observation. */
     void valueTruncated(Episodes episodes) {
-        if (recorder == null || count == 0) {
+        if (writer == null || count == 0) {
             return;
         }
         Observations last = architecture.newRows();
@@ -200,7 +200,7 @@ final class NetworkActor implements AutoCloseable {
                 inference.act(new Inference.Rows(last, new int[count], waiting)).values();
         for (int at = 0; at < count; at++) {
             int seat = waiting[at];
-            recorder.truncate(seat, episodes.payoff(seats.episode(seat), seats.player(seat)), values[at]);
+            writer.truncate(seat, episodes.payoff(seats.episode(seat), seats.player(seat)), values[at]);
             inference.forget(seat);
         }
         count = 0;
@@ -208,7 +208,7 @@ final class NetworkActor implements AutoCloseable {
 
     /** Hands over a learner's rollout. The outputs that it has kept will not hold after the update. */
     Rollout endSegment() {
-        Recorder learner = requireNonNull(recorder);
+        RolloutWriter learner = requireNonNull(writer);
         Rollout ended = learner.endSegment(inference::previousState);
         inference.expectUpdate();
         distinct.clear();

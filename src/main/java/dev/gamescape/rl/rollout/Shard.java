@@ -72,9 +72,9 @@ final class Shard implements AutoCloseable {
                 actions, player -> new float[count * source.actionSpace(player).components()]);
         payoffs = new double[players][count];
         for (DeviceNetworks networks : lineup.networks()) {
-            Recorder recorder =
-                    networks instanceof Network ? new Recorder(networks.architecture(), seats.count()) : null;
-            actors.add(new NetworkActor(networks, seats, recorder));
+            RolloutWriter writer =
+                    networks instanceof Network ? new RolloutWriter(networks.architecture(), seats.count()) : null;
+            actors.add(new NetworkActor(networks, seats, writer));
         }
         actorOf = new int[seats.count()];
         IntStream.range(0, players).forEach(player -> seat(source, lineup, plan, player));

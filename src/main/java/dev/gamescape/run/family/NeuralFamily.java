@@ -78,12 +78,12 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
                 ? batched
                 : new TreeOrBatchedSimulator(new TreeSimulator(tables, workers), batched);
 
+        // In Python, each group of episodes that begins together takes a process of its own.
+        boolean isBatched = simulator instanceof BatchedSimulator;
         String start = settings.get(RunSchema.START);
         oracle = new PpoOracle(
                 (player, seed) -> initial(game, start, player, seed),
-                PpoConfiguration.response(
-                        settings,
-                        simulator instanceof BatchedSimulator && backend.name().startsWith("cuda")),
+                PpoConfiguration.response(settings, isBatched && backend.isCuda(), isBatched && !game.isSlow()),
                 Teams.firstMates(settings, source.players())::get,
                 simulator,
                 backend,

@@ -26,6 +26,9 @@ final class PpoConfiguration {
     /** A learner that spans the run has longer gradients scaled down to this norm. */
     private static final double RUN_MAX_GRADIENT_NORM = 1;
 
+    /** The batches of a stream. More would be fuller, and leave longer gaps between checkpoints. */
+    private static final int WAVES = 5;
+
     private PpoConfiguration() {}
 
     static Architecture architecture(Settings settings, EpisodeSource source, int player) {
@@ -62,8 +65,13 @@ final class PpoConfiguration {
         }
     }
 
-    /** {@code overlapPays} says whether the host would otherwise wait for a device. */
-    static ResponseSettings response(Settings settings, boolean overlapPays) {
+    /**
+     * PPO's settings.
+     *
+     * @param overlapPays whether the host would otherwise wait for a device
+     * @param canReplace whether the simulator can begin new episodes beside those that run
+     */
+    static ResponseSettings response(Settings settings, boolean overlapPays, boolean canReplace) {
         OracleSchema.Overlap overlap = settings.get(OracleSchema.OVERLAP);
         boolean spansRun = settings.learnerSpansRun();
         return new ResponseSettings(
@@ -71,7 +79,7 @@ final class PpoConfiguration {
                         settings.get(OracleSchema.UPDATES),
                         settings.get(OracleSchema.EPISODES),
                         settings.get(OracleSchema.SEGMENT_STEPS),
-                        1,
+                        canReplace && settings.get(OracleSchema.REPLACE_EPISODES) ? WAVES : 1,
                         overlap == OracleSchema.Overlap.ALWAYS
                                 || (overlap == OracleSchema.Overlap.AUTO && overlapPays)),
                 new Schedule(

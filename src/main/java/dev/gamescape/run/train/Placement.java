@@ -52,7 +52,10 @@ record Placement(Cluster cluster, Backend backend, String device, CodePermission
         int episodes = settings.get(OracleSchema.EPISODES) * populations / responses;
         EpisodeProfile profile = EpisodeProfile.of(simulator.source());
         int segment = settings.get(OracleSchema.SEGMENT_STEPS);
-        return (segment == 0 || segment > episodes * profile.steps())
+        boolean replaces = settings.get(OracleSchema.REPLACE_EPISODES)
+                && !components.game().isSlow();
+        return !replaces
+                && (segment == 0 || segment > episodes * profile.steps())
                 && pays(
                         episodes * profile.seconds(),
                         Math.min(episodes, simulator.trainingShards()),

@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
  * <p>When a segment ends, the last step of an episode that goes on has no reward yet. It stays open there, and is the
  * first step of the next segment, with the probability under which it was drawn.
  */
-final class Recorder {
+final class RolloutWriter {
     private static final int NONE = -1;
 
     private final Architecture architecture;
@@ -23,7 +23,7 @@ final class Recorder {
 
     private final double[] paid;
 
-    Recorder(Architecture architecture, int seats) {
+    RolloutWriter(Architecture architecture, int seats) {
         this.architecture = architecture;
         components = architecture.actions().components();
         rollout = new Rollout(architecture.newRows(), components);
