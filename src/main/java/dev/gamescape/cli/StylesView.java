@@ -149,7 +149,7 @@ final class StylesView implements StyleRun.Listener {
                         ? ""
                         : "; it is open for " + report.open() + ", whose intervals are too wide to tell")
                 + (report.missed() == 0 ? "" : "; " + report.missed() + " missed it: " + missed)
-                + ". To train and measure them further, give a larger --time or --steps to: "
+                + ". To train them further, give a larger --time or --steps to: "
                 + Shell.command("resume", folder, gameFlags);
     }
 

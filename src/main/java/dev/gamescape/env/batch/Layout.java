@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -118,20 +117,5 @@ public record Layout(
     /** The game's name of a feature, or else its number. */
     public String featureName(int feature) {
         return feature < features.size() ? features.get(feature) : "feature " + feature;
-    }
-
-    /** An action in the game's words, such as {@code build archer, stance raid}. */
-    public String actionName(ActionSpace space, float... action) {
-        return String.join(
-                ", ",
-                IntStream.range(0, action.length)
-                        .mapToObj(index -> {
-                            Component component = components.get(index);
-                            String value = space.isContinuous()
-                                    ? Float.toString(action[index])
-                                    : component.optionName((int) action[index]);
-                            return (component.name() + " " + value).strip();
-                        })
-                        .toList());
     }
 }

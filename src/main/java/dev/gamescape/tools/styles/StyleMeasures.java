@@ -14,6 +14,7 @@ import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.Role;
 import dev.gamescape.run.family.NeuralFamily;
+import dev.gamescape.run.settings.Budget;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
@@ -30,21 +31,24 @@ record StyleMeasures(Arena arena, StyleTrainer trainer, StyleSettings settings) 
     private static final int MIN_EPISODES = 16;
     private static final int MAX_NAME_EPISODES = 400;
 
-    StyleReport report() {
+    /**
+     * Unless time is limited, a style whose verdict is open is measured again, on as many episodes as it trained on.
+     */
+    StyleReport report(Budget budget) {
         List<List<Policy>> styles = trainer.styles();
         int count = settings.count();
+        int all = styles.size() * count;
         List<List<String>> names =
                 arena.workers().map(styles.size(), population -> names(styles.get(population), population));
-        List<StyleResult> results = arena.workers().map(styles.size() * count, index -> {
-            int population = index / count;
-            int style = index % count;
-            double wanted = Math.pow(STANDARD_ERRORS * trainer.scale(population).spread() / settings.margin(), 2);
-            Arena.Sample sample = arena.play(
-                    Mixture.of(styles.get(population).get(style)),
-                    population,
-                    episodes(MARGIN_STEPS, styles.size() * count, wanted),
-                    Seeds.derive(Seeds.derive(settings.seed(), "margins"), index));
-            return trainer.result(population, style, names.get(population).get(style), sample);
+        List<StyleResult> results = arena.workers().map(all, index -> {
+            Policy policy = styles.get(index / count).get(index % count);
+            String name = names.get(index / count).get(index % count);
+            double wanted =
+                    Math.pow(STANDARD_ERRORS * trainer.scale(index / count).spread() / settings.margin(), 2);
+            StyleResult first = measure(policy, index, name, episodes(MARGIN_STEPS, all, wanted), "margins");
+            return first.withinMargin() != null || budget.seconds() > 0
+                    ? first
+                    : measure(policy, index, name, episodes(1, all, wanted), "open margins");
         });
         return new StyleReport(
                 settings,
@@ -56,6 +60,14 @@ record StyleMeasures(Arena arena, StyleTrainer trainer, StyleSettings settings) 
                         .distinct()
                         .toList(),
                 results);
+    }
+
+    private StyleResult measure(Policy policy, int index, String name, int episodes, String purpose) {
+        int population = index / settings.count();
+        int style = index % settings.count();
+        Arena.Sample sample = arena.play(
+                Mixture.of(policy), population, episodes, Seeds.derive(Seeds.derive(settings.seed(), purpose), index));
+        return trainer.result(population, style, name, sample).judged(settings.margin());
     }
 
     private List<String> names(List<Policy> styles, int population) {

@@ -104,7 +104,7 @@ final class StyleTraining {
                 listener.trained(trainer.counts().rounds(), progress, trainer.recognised());
             }
             StyleMeasures measures = new StyleMeasures(arena, trainer, own);
-            StyleReport report = measures.report();
+            StyleReport report = measures.report(start.header().budget());
             Growth<Policy> table = measures.table(report, family, settings.get(MetaSchema.EPISODES));
             writer.restartFrom(population(table));
             report.write(folder);

@@ -34,8 +34,9 @@ class DescriptionsTest {
             assertThat(live.legalActions(1, 1)).containsExactly(false, true, true, true, false, true, true);
             Layout layout = game.layout(0);
             assertThat(layout.features()).containsExactly("purse.gold", "purse.debt", "day=1", "day=2");
-            assertThat(layout.actionName(game.actionSpace(0), 1, 0, 1))
-                    .isEqualTo("trade sell, offer[0] -1, offer[1] 1");
+            assertThat(layout.components())
+                    .map(component -> component.name() + " " + component.optionName(1))
+                    .containsExactly("trade sell", "offer[0] 0", "offer[1] 1");
             assertThat(Json.compact(layout.observation()).replace('"', '\''))
                     .isEqualTo("{'type':'Dict','offset':0,'size':4,'spaces':["
                             + "{'key':'purse','type':'Box','offset':0,'size':2,'shape':[2],'dtype':'float32',"

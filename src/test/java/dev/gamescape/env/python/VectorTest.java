@@ -61,7 +61,7 @@ class VectorTest {
                 expected.step(actions);
             }
             assertThat(vector.isSymmetric()).isTrue();
-            assertThat(vector.layout(0).actionName(vector.actionSpace(0), 3, 2)).isEqualTo("build archer, stance raid");
+            assertThat(vector.layout(0).components().get(0).optionName(3)).isEqualTo("archer");
         }
     }
 
