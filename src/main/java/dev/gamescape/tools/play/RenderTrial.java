@@ -5,13 +5,15 @@ import dev.gamescape.env.batch.Episodes;
 import dev.gamescape.env.batch.RandomActions;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds out whether a game's rendering could show a player more than their observation does. The last episode of a
- * batch is played at random. Episode k has another seed, takes the same actions before step k, and then its own.
+ * batch is played at random. Episode k has another seed, takes the same actions before step k, and then others.
  */
 record RenderTrial(EpisodeSource source, Episodes live, RandomGenerator random) {
     private static final int STEPS = 48;
@@ -19,22 +21,37 @@ record RenderTrial(EpisodeSource source, Episodes live, RandomGenerator random) 
     /** The episode that the others follow. */
     private static final int LINE = STEPS + 4;
 
+    /** A short game is tried again on other lines of play, so many at most. */
+    private static final int LINES = 8;
+
+    private static final int REDRAWS = 64;
+
     /** False if the game has chance, which may be hidden, or if a move shows in the rendering and not to a player. */
     static boolean hidesNothing(EpisodeSource source) {
-        try (Episodes live = source.beginRendered(0, LINE + 1, 0)) {
-            RenderTrial trial = new RenderTrial(source, live, new SplittableRandom(0));
-            for (int step = 0; step <= STEPS; step++) {
-                boolean last = step == STEPS || trial.acting(LINE).findAny().isEmpty();
-                // A picture is slow to draw, so only a few are compared.
-                if (trial.meetsChance(step, last || step == 0) || (step > 0 && trial.hidesTheMoveOf(step - 1))) {
+        int played = 0;
+        for (int line = 0; line < LINES && played < STEPS; line++) {
+            try (Episodes live = source.beginRendered(0, LINE + 1, line)) {
+                OptionalInt steps = new RenderTrial(source, live, new SplittableRandom(line)).play(line == 0);
+                if (steps.isEmpty()) {
                     return false;
                 }
-                if (last) {
-                    break;
-                }
-                trial.step(step);
+                played += steps.getAsInt();
             }
-            return true;
+        }
+        return true;
+    }
+
+    /** The number of steps, or nothing if something is hidden. A picture is slow to draw, so few are compared. */
+    private OptionalInt play(boolean comparesPictures) {
+        for (int step = 0; ; step++) {
+            boolean last = step == STEPS || acting(LINE).findAny().isEmpty();
+            if (meetsChance(step, comparesPictures && (last || step == 0)) || (step > 0 && hidesTheMoveOf(step - 1))) {
+                return OptionalInt.empty();
+            }
+            if (last) {
+                return OptionalInt.of(step);
+            }
+            step(step);
         }
     }
 
@@ -60,10 +77,23 @@ record RenderTrial(EpisodeSource source, Episodes live, RandomGenerator random) 
             for (int episode = 0; episode <= LINE; episode++) {
                 // One player leaves the line, so that the others could be blind to it.
                 boolean free = episode < step || (episode == step && player == movers[step % movers.length]);
-                System.arraycopy(free ? draw(episode, player) : followed, 0, actions[player], episode * size, size);
+                System.arraycopy(
+                        free ? drawOther(episode, player, followed) : followed,
+                        0,
+                        actions[player],
+                        episode * size,
+                        size);
             }
         }
         live.step(actions);
+    }
+
+    private float[] drawOther(int episode, int player, float[] than) {
+        return Stream.generate(() -> draw(episode, player))
+                .limit(REDRAWS)
+                .filter(action -> !Arrays.equals(action, than))
+                .findFirst()
+                .orElse(than);
     }
 
     private float[] draw(int episode, int player) {

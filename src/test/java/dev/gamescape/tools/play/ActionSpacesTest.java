@@ -113,10 +113,7 @@ class ActionSpacesTest {
                 .doesNotContain("archers");
     }
 
-    /**
-     * Two players take turns to see and add a digit. The deck, or each digit after the third, is in the rendering
-     * alone.
-     */
+    /** Two players take turns to see and add a digit. The deck, or the fifth digit, is in the rendering alone. */
     private record Digits(String secret) implements Environment {
         @Override
         public String name() {
@@ -146,7 +143,7 @@ class ActionSpacesTest {
                 @Override
                 public float[] observation(int player) {
                     return new float[] {
-                        Integer.parseInt(secret.equals("moves") ? (digits + "000").substring(0, 4) : digits, 2)
+                        Integer.parseInt(secret.equals("moves") ? digits.replaceFirst("^(.{5}).", "$10") : digits, 2)
                     };
                 }
 
