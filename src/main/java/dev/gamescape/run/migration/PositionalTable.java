@@ -98,13 +98,11 @@ record PositionalTable(TableHints hints) {
 
     private PayoffGrid matrix(List<Row> all) {
         String names = hints.has("names") ? hints.get("names") : PositionalLayout.names(all);
-        boolean header = all.size() > 1 && (names.matches("columns|both"));
+        boolean header = all.size() > 1 && names.matches("columns|both");
         int skipped = names.matches("rows|both") ? 1 : 0;
         List<Row> body = all.subList(header ? 1 : 0, all.size());
         List<String> top = all.get(0).cells();
-        boolean cornerless = header
-                && !top.get(0).isEmpty()
-                && body.stream().limit(2).allMatch(row -> row.cells().size() == top.size() + 1);
+        boolean cornerless = header && isCornerless(top, body);
         List<String> above = top.subList(cornerless ? 0 : skipped, top.size());
         boolean square = body.size() == above.size();
         List<String> rows = skipped > 0
@@ -112,6 +110,12 @@ record PositionalTable(TableHints hints) {
                 : square && header ? above : NamedTable.numbers(body.size());
         List<String> columns = header ? above : square ? rows : NamedTable.numbers(above.size());
         return new PayoffGrid(cells(body, skipped, above.size()), rows, columns).ordered();
+    }
+
+    /** R and pandas can write a header that has no corner. */
+    private static boolean isCornerless(List<String> top, List<Row> body) {
+        return !top.get(0).isEmpty()
+                && body.stream().limit(2).allMatch(row -> row.cells().size() == top.size() + 1);
     }
 
     private double[][] cells(List<Row> body, int skipped, int width) {

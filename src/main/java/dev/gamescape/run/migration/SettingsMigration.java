@@ -58,7 +58,7 @@ public final class SettingsMigration {
 
     private static boolean namesFile(Map<String, Object> stored) {
         String game = String.valueOf(stored.get("game"));
-        return Games.typeOf(game).isEmpty() && !GameSpecs.isCode(game);
+        return stored.containsKey("game") && Games.typeOf(game).isEmpty() && !GameSpecs.isCode(game);
     }
 
     /** Whether a run with these settings read its table as {@link PositionalTable} does. */
@@ -70,7 +70,7 @@ public final class SettingsMigration {
     /** The same for a config, which must be one that a run wrote. */
     public static boolean readsByPosition(Path config) {
         Map<String, Object> stored = lines(config);
-        return isOfEarlierRun(stored) && stored.containsKey("game") && readsByPosition(stored);
+        return isOfEarlierRun(stored) && readsByPosition(stored);
     }
 
     /**

@@ -60,9 +60,10 @@ class SettingsMigrationTest {
     void noDefaultReachesAnEarlierConfig() throws IOException {
         String yaml = Files.readString(RUNS.resolve("format-1-kuhn/config.yaml"));
         Path copy = Files.writeString(
-                folder.resolve("mine.yaml"), yaml.replace("seed: 0\n", "").replace("lambda: 0.5", "lambda: 0.75"));
+                folder.resolve("mine.yaml"), yaml.replace("game: kuhn\n", "").replace("lambda: 0.5", "lambda: 0.75"));
 
-        JsonNode settings = Cli.ok("settings", copy, "--json").json().get("settings");
+        JsonNode settings =
+                Cli.ok("settings", copy, "--game=kuhn", "--json").json().get("settings");
 
         assertThat(settings.get("oracle.gaeLambda").asDouble()).isEqualTo(0.75);
         assertThat(settings.get("meta.fitEpisodeRatio").asDouble()).isZero();
