@@ -45,6 +45,7 @@ oracle:
   clip: 0.2
   valueWeight: 0.2
   gaeLambda: 0.5
+  jointCritic: false
   entropy: 0.3
   finalEntropyFraction: 0.6
   entropyDecayIterations: 50

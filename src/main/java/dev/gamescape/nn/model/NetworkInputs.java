@@ -36,6 +36,16 @@ public record NetworkInputs(
         return upload(tensors, architecture, rows, memory, sequences.counts());
     }
 
+    /** For a network without memory whose outputs are no actions, so that the rows' masks do not apply. */
+    public static NetworkInputs unmasked(Tensors tensors, Architecture architecture, Observations rows) {
+        int outputs = architecture.head().outputs();
+        return new NetworkInputs(
+                uploadObservations(tensors, architecture, rows),
+                tensors.upload(new float[outputs], outputs, 1),
+                null,
+                Sequences.NONE.counts());
+    }
+
     /** Rows that are each one step of a sequence, whose recurrent state is on the device already. */
     static NetworkInputs ofOneStep(
             Tensors tensors, Architecture architecture, Observations rows, @Nullable NDArray memory) {

@@ -24,20 +24,23 @@ public final class NeuralPolicy implements Policy {
     private final float[] parameters;
     private final @Nullable ReturnScale returnScale;
     private final @Nullable TrainingState training;
+    private final float[] critic;
 
     public NeuralPolicy(Architecture architecture, float[] parameters) {
         this(architecture, parameters, null);
     }
 
     public NeuralPolicy(Architecture architecture, float[] parameters, @Nullable ReturnScale returnScale) {
-        this(architecture, parameters, returnScale, null);
+        this(architecture, parameters, returnScale, null, PolicyOutputs.NONE);
     }
 
     private NeuralPolicy(
             Architecture architecture,
             float[] parameters,
             @Nullable ReturnScale returnScale,
-            @Nullable TrainingState training) {
+            @Nullable TrainingState training,
+            float[] critic) {
+        this.critic = critic;
         this.training = training;
         layout = architecture.layout();
         if (parameters.length != layout.size()) {
@@ -164,7 +167,17 @@ public final class NeuralPolicy implements Policy {
 
     /** This policy with what its learner goes on from, or without. */
     public NeuralPolicy with(@Nullable TrainingState state) {
-        return new NeuralPolicy(architecture, parameters, returnScale, state);
+        return new NeuralPolicy(architecture, parameters, returnScale, state, critic);
+    }
+
+    /** This policy with the parameters of the joint-action critic that it was trained with. Play never reads them. */
+    public NeuralPolicy withCritic(float[] criticParameters) {
+        return new NeuralPolicy(architecture, parameters, returnScale, training, criticParameters.clone());
+    }
+
+    /** A copy of those parameters, from which a later learner goes on; empty if there are none. */
+    public float[] critic() {
+        return critic.clone();
     }
 
     /** This policy in plain Java. That takes a second copy of the weights, so callers keep it while they need it. */

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Safetensors {
     private static final String METADATA = "__metadata__";
     private static final String ARCHITECTURE = "architecture";
+    private static final String CRITIC = "joint_critic";
     private static final String RETURN_SCALE = "return_scale";
     private static final String ADAM_STEPS = "adam_steps";
 
@@ -49,14 +50,19 @@ public final class Safetensors {
                         training.parameters(),
                         training.moments().mean(),
                         training.moments().meanSquare());
+        float[] critic = policy.critic();
         Integer steps = training == null ? null : training.moments().steps();
         Map<String, Object> entries = new LinkedHashMap<>();
         entries.put(METADATA, metadata(policy.architecture(), policy.returnScale(), steps));
-        entries.putAll(tensors(policy.architecture(), steps != null));
+        entries.putAll(tensors(policy.architecture(), steps != null, critic.length));
         return file(
                 entries,
-                Math.toIntExact((long) Float.BYTES * vectors.size() * vectors.get(0).length),
-                data -> vectors.forEach(data.asFloatBuffer()::put));
+                Math.toIntExact(Float.BYTES * ((long) vectors.size() * vectors.get(0).length + critic.length)),
+                data -> {
+                    FloatBuffer floats = data.asFloatBuffer();
+                    vectors.forEach(floats::put);
+                    floats.put(critic);
+                });
     }
 
     public static byte[] encode(double[] vector) {
@@ -76,16 +82,17 @@ public final class Safetensors {
         ReturnScale scale = metadata.has(RETURN_SCALE)
                 ? Json.read(metadata.get(RETURN_SCALE).asText().getBytes(StandardCharsets.UTF_8), ReturnScale.class)
                 : null;
-        FloatBuffer data = data(file, header, tensors(architecture, metadata.has(ADAM_STEPS)))
+        int criticSize = Math.max(0, header.path(CRITIC).path("shape").path(0).asInt());
+        FloatBuffer data = data(file, header, tensors(architecture, metadata.has(ADAM_STEPS), criticSize))
                 .asFloatBuffer();
         int size = architecture.parameters();
         NeuralPolicy policy = new NeuralPolicy(architecture, next(data, size), scale);
-        if (!metadata.has(ADAM_STEPS)) {
-            return policy;
+        if (metadata.has(ADAM_STEPS)) {
+            int steps = metadata.get(ADAM_STEPS).asInt();
+            policy = policy.with(
+                    new TrainingState(next(data, size), new Adam.Moments(steps, next(data, size), next(data, size))));
         }
-        int steps = metadata.get(ADAM_STEPS).asInt();
-        return policy.with(
-                new TrainingState(next(data, size), new Adam.Moments(steps, next(data, size), next(data, size))));
+        return criticSize == 0 ? policy : policy.withCritic(next(data, criticSize));
     }
 
     private static float[] next(FloatBuffer data, int size) {
@@ -175,7 +182,7 @@ public final class Safetensors {
         return Map.of("strategy", new Tensor("F64", List.of(length), List.of(0L, (long) Double.BYTES * length)));
     }
 
-    private static Map<String, Tensor> tensors(Architecture architecture, boolean training) {
+    private static Map<String, Tensor> tensors(Architecture architecture, boolean training, int criticSize) {
         Map<String, Tensor> tensors = new LinkedHashMap<>();
         architecture
                 .layout()
@@ -184,6 +191,10 @@ public final class Safetensors {
         long size = architecture.parameters();
         for (int index = 1; training && index <= TRAINING.size(); index++) {
             tensors.put(TRAINING.get(index - 1), floats(List.of((int) size), index * size, (index + 1) * size));
+        }
+        if (criticSize > 0) {
+            long from = size * (training ? 1 + TRAINING.size() : 1);
+            tensors.put(CRITIC, floats(List.of(criticSize), from, from + criticSize));
         }
         return tensors;
     }

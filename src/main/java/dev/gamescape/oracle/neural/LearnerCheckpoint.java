@@ -3,6 +3,7 @@ package dev.gamescape.oracle.neural;
 import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.ReturnScale;
 import dev.gamescape.psro.Oracle;
+import dev.gamescape.rl.ppo.JointCritic;
 import dev.gamescape.rl.ppo.PpoDiagnostics;
 import java.io.Serializable;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param scale null before the first update
  * @param partners those of the later players' learners, where all train together
  * @param averaged null where the weights are not averaged
+ * @param jointCritic null without one
  */
 public record LearnerCheckpoint(
         int update,
@@ -29,7 +31,8 @@ public record LearnerCheckpoint(
         @Nullable ReturnScale scale,
         List<PpoDiagnostics> diagnostics,
         List<LearnerCheckpoint> partners,
-        @Nullable Sum averaged)
+        @Nullable Sum averaged,
+        JointCritic.@Nullable State jointCritic)
         implements Oracle.Checkpoint {
 
     /** The sum of the parameters after so many updates. */

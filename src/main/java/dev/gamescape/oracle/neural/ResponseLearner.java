@@ -6,6 +6,7 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.BatchLimits;
 import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.ObservationRange;
@@ -16,10 +17,12 @@ import dev.gamescape.psro.OpponentProfiles;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.UpdateLog;
 import dev.gamescape.rl.ppo.Coefficients;
+import dev.gamescape.rl.ppo.JointCritic;
 import dev.gamescape.rl.ppo.PpoLearner;
 import dev.gamescape.rl.rollout.Rollout;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,6 +39,7 @@ final class ResponseLearner {
     private final OracleRequest<Policy> request;
     private final ResponseSettings settings;
     private final PpoLearner learner;
+    private final @Nullable JointCritic critic;
     private final boolean ownsNetwork;
     private final OpponentProfiles opponents;
     private final DiversityTerm diversity;
@@ -69,8 +73,17 @@ final class ResponseLearner {
         newOptimiser = earlier == null;
         ownsNetwork = mate == null;
         if (mate == null) {
+            critic = settings.critics().isEmpty()
+                    ? null
+                    : new JointCritic(
+                            tensors,
+                            criticStart(parent),
+                            parent.architecture().head().outputs(),
+                            settings.ppo().optimisation(),
+                            limits,
+                            workers);
             learner = new PpoLearner(
-                    tensors, parent.softened(settings.initialLogitScale()), settings.ppo(), limits, workers);
+                    tensors, parent.softened(settings.initialLogitScale()), critic, settings.ppo(), limits, workers);
             if (earlier != null) {
                 learner.restore(new PpoLearner.State(earlier.parameters(), earlier.moments(), null, List.of()));
             }
@@ -81,9 +94,25 @@ final class ResponseLearner {
             learner = mate.learner;
             average = mate.average;
             actor = mate.actor;
+            critic = mate.critic;
         }
         opponents = request.opponentProfiles();
         diversity = diversityTerm(tensors, parent);
+    }
+
+    /**
+     * The parent's critic, or else the newest member's. A new one would take many updates to carry the payoffs back.
+     */
+    private NeuralPolicy criticStart(NeuralPolicy parent) {
+        Architecture shape = settings.critics().get(player());
+        List<Policy> oldestFirst = new ArrayList<>(request.populations().get(player()));
+        oldestFirst.add(parent);
+        for (int index = oldestFirst.size() - 1; index >= 0; index--) {
+            if (oldestFirst.get(index) instanceof NeuralPolicy member && member.critic().length == shape.parameters()) {
+                return new NeuralPolicy(shape, member.critic());
+            }
+        }
+        return NeuralPolicy.random(shape, Seeds.derive(request.seed(), "critic"));
     }
 
     private DiversityTerm diversityTerm(Tensors tensors, NeuralPolicy parent) {
@@ -123,6 +152,7 @@ final class ResponseLearner {
         NeuralPolicy last = learner.policy();
         NeuralPolicy playing =
                 average == null ? last : new NeuralPolicy(last.architecture(), average.mean(), last.returnScale());
+        playing = critic == null ? playing : playing.withCritic(critic.parameters());
         return settings.continuation().keepsState()
                 ? playing.with(
                         new TrainingState(last.parameters(), learner.state().moments()))
@@ -173,7 +203,8 @@ final class ResponseLearner {
                 state.scale(),
                 state.diagnostics(),
                 partners,
-                average == null ? null : average.stored());
+                average == null ? null : average.stored(),
+                critic == null ? null : critic.state());
     }
 
     void restore(LearnerCheckpoint stored) {
@@ -185,6 +216,9 @@ final class ResponseLearner {
                 new PpoLearner.State(stored.parameters(), stored.moments(), stored.scale(), stored.diagnostics()));
         if (average != null && stored.averaged() != null) {
             average.restore(stored.averaged());
+        }
+        if (critic != null) {
+            critic.restore(Objects.requireNonNull(stored.jointCritic()));
         }
         if (settings.sampling().overlaps()) {
             actor.load(stored.actor().length == 0 ? stored.parameters() : stored.actor());

@@ -1,16 +1,24 @@
 package dev.gamescape.oracle.neural;
 
+import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.psro.Effort;
 import dev.gamescape.psro.Role;
 import dev.gamescape.rl.ppo.PpoSettings;
+import java.util.List;
 
 /**
  * How a response is trained. docs/settings.md describes each value, under {@code oracle}.
  *
  * @param initialLogitScale the factor on the logits of the policy that a learner starts from
+ * @param critics by player, the shape of a joint-action critic; empty where PPO samples its advantages
  */
 public record ResponseSettings(
-        Sampling sampling, Schedule schedule, double initialLogitScale, PpoSettings ppo, Continuation continuation) {
+        Sampling sampling,
+        Schedule schedule,
+        double initialLogitScale,
+        PpoSettings ppo,
+        Continuation continuation,
+        List<Architecture> critics) {
     /**
      * An exploiter beside a main learner has few updates and a fixed target, so it takes larger steps, up to a limit.
      */
@@ -40,9 +48,9 @@ public record ResponseSettings(
         static final Continuation NONE = new Continuation(false, 0);
     }
 
-    /** For responses that keep nothing but their last weights. */
+    /** For responses by plain PPO that keep nothing but their last weights. */
     public ResponseSettings(Sampling sampling, Schedule schedule, double initialLogitScale, PpoSettings ppo) {
-        this(sampling, schedule, initialLogitScale, ppo, Continuation.NONE);
+        this(sampling, schedule, initialLogitScale, ppo, Continuation.NONE, List.of());
     }
 
     /** These settings for a response of some role and length. An exploiter has no magnet and a schedule of its own. */
@@ -56,7 +64,8 @@ public record ResponseSettings(
                     schedule,
                     initialLogitScale,
                     ppo,
-                    effort.role() == Role.MAIN ? continuation : Continuation.NONE);
+                    effort.role() == Role.MAIN ? continuation : Continuation.NONE,
+                    critics);
         }
         double rate = schedule.learningRate();
         if (!schedule.spansRun()) {
@@ -70,7 +79,9 @@ public record ResponseSettings(
                             schedule.finalEntropyFraction(),
                             schedule.decayIterations()),
                     initialLogitScale,
-                    ppo);
+                    ppo,
+                    Continuation.NONE,
+                    critics);
         }
         double faster = Math.max(rate, Math.min(EXPLOITER_RATE_FACTOR * rate, MAX_EXPLOITER_RATE));
         PpoSettings.Objective free = new PpoSettings.Objective(
@@ -79,6 +90,8 @@ public record ResponseSettings(
                 own,
                 new Schedule(false, faster, EXPLOITER_ENTROPY_FACTOR * schedule.entropy(), 1, 1),
                 EXPLOITER_LOGIT_SCALE,
-                new PpoSettings(ppo.discount(), free, ppo.optimisation()));
+                new PpoSettings(ppo.discount(), free, ppo.optimisation()),
+                Continuation.NONE,
+                critics);
     }
 }

@@ -13,6 +13,7 @@ import dev.gamescape.rl.rollout.RolloutCollector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ public final class PpoLearner {
     private final PpoSettings settings;
     private final Network network;
     private final @Nullable Network magnet;
+    private final @Nullable JointCritic critic;
     private final GradientSteps steps;
     private final List<PpoDiagnostics> diagnostics = new ArrayList<>();
 
@@ -52,6 +54,18 @@ public final class PpoLearner {
 
     /** A learner that begins as {@code start}, which is also the magnet of its KL term. */
     public PpoLearner(Tensors tensors, NeuralPolicy start, PpoSettings settings, BatchLimits limits, Workers workers) {
+        this(tensors, start, null, settings, limits, workers);
+    }
+
+    /** The same, where a {@code critic}'s values of all actions take the place of the sampled advantages. */
+    public PpoLearner(
+            Tensors tensors,
+            NeuralPolicy start,
+            @Nullable JointCritic critic,
+            PpoSettings settings,
+            BatchLimits limits,
+            Workers workers) {
+        this.critic = critic;
         this.tensors = tensors;
         this.settings = settings;
         network = new Network(tensors, start);
@@ -85,12 +99,15 @@ public final class PpoLearner {
         scale = scaleFor(rollout);
         Advantages advantages = Advantages.estimate(batch, scale, settings.discount());
         double entropyWeight = coefficients.entropyWeight();
-        float loss = steps.take(
-                tensors,
-                steps.minibatches(batch, seed),
-                (scope, slice) ->
-                        new PpoLoss(scope, batch, advantages, slice, settings.objective(), entropyWeight, magnet),
-                coefficients.learningRate());
+        BiFunction<Tensors, TrainingBatch.Slice, Loss> lossOf = (scope, slice) ->
+                new PpoLoss(scope, batch, advantages, slice, settings.objective(), entropyWeight, magnet);
+        if (critic != null) {
+            JointCritic.Estimate estimate = critic.learn(
+                    rollout, importance, scale, settings.discount().gamma(), coefficients.learningRate(), seed);
+            lossOf = (scope, slice) ->
+                    new ExpectedValueLoss(scope, batch, estimate, slice, settings.objective(), entropyWeight, magnet);
+        }
+        float loss = steps.take(tensors, steps.minibatches(batch, seed), lossOf, coefficients.learningRate());
         requireFinite(loss, "loss");
         if (diagnose) {
             diagnostics.add(measure(batch, advantages));

@@ -88,7 +88,7 @@ public final class PpoLoss implements Loss {
         return clipped;
     }
 
-    private static float[] times(float[] values, double factor) {
+    static float[] times(float[] values, double factor) {
         float[] scaled = new float[values.length];
         for (int at = 0; at < scaled.length; at++) {
             scaled[at] = (float) factor * values[at];

@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
  *
  * @param policyOf as in {@link RolloutCollector#begin}
  * @param waves as there
+ * @param jointMoves whether the learners' steps get their {@link JointMove}s
  */
-public record BatchPlan(int[][] policyOf, long seed, int waves, int shards) implements Serializable {
+public record BatchPlan(int[][] policyOf, long seed, int waves, int shards, boolean jointMoves)
+        implements Serializable {
     int episodes() {
         return policyOf[0].length;
     }

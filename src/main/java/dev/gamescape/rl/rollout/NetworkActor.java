@@ -25,6 +25,8 @@ final class NetworkActor implements AutoCloseable {
     private final Seats seats;
     private final Inference inference;
     private final @Nullable RolloutWriter writer;
+    private final @Nullable JointMoves joint;
+    private final boolean mayMerge;
     private final DistinctRows distinct;
     private final Observations ownRows;
 
@@ -41,8 +43,9 @@ final class NetworkActor implements AutoCloseable {
 
     private int firstKnown;
 
-    /** Only a learner has a {@code writer}. */
-    NetworkActor(DeviceNetworks networks, Seats seats, @Nullable RolloutWriter writer) {
+    /** Only a learner has a {@code writer}. With {@code joint} moves, each of its steps has a row of its own. */
+    NetworkActor(DeviceNetworks networks, Seats seats, @Nullable RolloutWriter writer, @Nullable JointMoves joint) {
+        this.joint = joint;
         this.seats = seats;
         this.writer = writer;
         architecture = networks.architecture();
@@ -50,7 +53,8 @@ final class NetworkActor implements AutoCloseable {
         inference = new Inference(networks, seats.count());
         ownRows = architecture.newRows();
         distinct = new DistinctRows(architecture);
-        merges = architecture.mergesRows();
+        mayMerge = architecture.mergesRows() && (joint == null || writer == null);
+        merges = mayMerge;
     }
 
     /** Takes a seat that waits for an action, or whose episode was truncated. */
@@ -70,8 +74,9 @@ final class NetworkActor implements AutoCloseable {
         Observations rows = writer == null ? emptyRows() : writer.rollout().observations();
         int firstNew = rows.rows();
         Inference.Rows fresh = observe(episodes, rows);
-        Inference.Choices choices =
-                !merges && inference.samples(acted) ? sampleOnDevice(fresh, rows) : sample(fresh, firstNew, rows);
+        Inference.Choices choices = !merges && joint == null && inference.samples(acted)
+                ? sampleOnDevice(fresh, rows)
+                : sample(fresh, firstNew, rows);
         int components = head.components();
         for (int at = 0; at < acted; at++) {
             int episode = seats.episode(waiting[at]);
@@ -148,6 +153,9 @@ final class NetworkActor implements AutoCloseable {
                 float drawn = head.sample(known.distributions(), offset, component, seats.nextUniform(waiting[at]));
                 choices.actions()[at * components + component] = head.legal(component, drawn, rows, rowOf[at]);
             }
+            if (joint != null) {
+                joint.drewFrom(waiting[at], known.distributions(), offset);
+            }
             if (writer != null) {
                 choices.logProbabilities()[at] =
                         (float) head.logProbability(known.distributions(), offset, choices.actions(), at * components);
@@ -169,6 +177,13 @@ final class NetworkActor implements AutoCloseable {
             drawn[at] = head.legal(at % components, drawn[at], rows, rowOf[at / components]);
         }
         return choices;
+    }
+
+    /** Once all have acted, records the joint move of each of the so many seats that a learner acted for. */
+    void recordJointMoves(int acted, Episodes episodes, float[][] actions) {
+        for (int at = 0; writer != null && joint != null && at < acted; at++) {
+            writer.record(waiting[at], joint.of(waiting[at], episodes, actions));
+        }
     }
 
     /** Hears that a seat's episode has ended. If it was truncated, {@link #valueTruncated} has to follow. */
@@ -213,7 +228,7 @@ final class NetworkActor implements AutoCloseable {
         inference.expectUpdate();
         distinct.clear();
         firstKnown = learner.rollout().observations().rows();
-        merges = architecture.mergesRows();
+        merges = mayMerge;
         return ended;
     }
 

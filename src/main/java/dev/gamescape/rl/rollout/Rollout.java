@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rollout buffer: the steps that one network made between two updates.
@@ -36,6 +37,9 @@ public final class Rollout implements Serializable {
     private float[] values = {};
     private double[] rewards = {};
 
+    /** Empty unless a joint-action critic learns from the rollout. */
+    private @Nullable JointMove[] jointMoves = {};
+
     /** The recurrent state before each step with which an earlier segment's episode goes on. */
     private final Map<Integer, float[]> memory = new HashMap<>();
 
@@ -65,6 +69,13 @@ public final class Rollout implements Serializable {
         next[step] = nextStep;
     }
 
+    void setJointMove(int step, @Nullable JointMove move) {
+        if (move != null) {
+            jointMoves = step < jointMoves.length ? jointMoves : Arrays.copyOf(jointMoves, rows.length);
+            jointMoves[step] = move;
+        }
+    }
+
     /** Makes room for so many more steps. */
     void reserve(int more) {
         if (size + more > rows.length) {
@@ -84,13 +95,15 @@ public final class Rollout implements Serializable {
         if (state.length > 0) {
             memory.put(size, state);
         }
-        return add(
+        int carried = add(
                 other.episodes[step],
                 row,
                 other.actions,
                 step * components,
                 other.logProbabilities[step],
                 other.values[step]);
+        setJointMove(carried, other.jointMove(step));
+        return carried;
     }
 
     /** Several rollouts of one network as one. A single one is not copied. */
@@ -123,6 +136,7 @@ public final class Rollout implements Serializable {
         for (int step = 0; step < part.size; step++) {
             rows[size + step] = firstRow + part.rows[step];
             next[size + step] = part.next[step] + (part.next[step] < 0 ? 0 : size);
+            setJointMove(size + step, part.jointMove(step));
         }
         part.memory.forEach((step, state) -> memory.put(size + step, state));
         size += part.size;
@@ -176,6 +190,11 @@ public final class Rollout implements Serializable {
 
     public void setReward(int step, double reward) {
         rewards[step] = reward;
+    }
+
+    /** Null unless the simulator records those. */
+    public @Nullable JointMove jointMove(int step) {
+        return step < jointMoves.length ? jointMoves[step] : null;
     }
 
     /** The recurrent state before a step that no other of this rollout precedes. */

@@ -45,6 +45,11 @@ final class RolloutWriter {
         paid[seat] = payoff;
     }
 
+    /** Adds what both players did to the step that a seat has just taken. */
+    void record(int seat, JointMove move) {
+        rollout.setJointMove(openStep[seat], move);
+    }
+
     void terminate(int seat, double payoff) {
         close(seat, payoff, Rollout.TERMINAL);
     }

@@ -71,10 +71,11 @@ final class Shard implements AutoCloseable {
         Arrays.setAll(
                 actions, player -> new float[count * source.actionSpace(player).components()]);
         payoffs = new double[players][count];
+        JointMoves joint = plan.jointMoves() && learners > 0 ? new JointMoves(source, seats) : null;
         for (DeviceNetworks networks : lineup.networks()) {
             RolloutWriter writer =
                     networks instanceof Network ? new RolloutWriter(networks.architecture(), seats.count()) : null;
-            actors.add(new NetworkActor(networks, seats, writer));
+            actors.add(new NetworkActor(networks, seats, writer, joint));
         }
         actorOf = new int[seats.count()];
         IntStream.range(0, players).forEach(player -> seat(source, lineup, plan, player));
@@ -210,13 +211,17 @@ final class Shard implements AutoCloseable {
                 }
             }
         }
-        for (int index = 0; index < actors.size(); index++) {
-            int acted = actors.get(index).act(episodes, actions);
-            steps += acted;
-            learnerSteps += index < learners ? acted : 0;
+        int[] acted = new int[actors.size()];
+        for (int index = 0; index < acted.length; index++) {
+            acted[index] = actors.get(index).act(episodes, actions);
+            steps += acted[index];
         }
         for (Script script : scripts) {
             steps += script.runner.act(episodes, random, first, actions[script.player]);
+        }
+        for (int index = 0; index < learners; index++) {
+            learnerSteps += acted[index];
+            actors.get(index).recordJointMoves(acted[index], episodes, actions);
         }
     }
 

@@ -64,16 +64,23 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
         this.workers = workers;
         tables = game.tree().map(tree -> new PolicyTables(tree, backend)).orElse(null);
         inspector = new NeuralInspector(game.name(), tables);
-        boolean tabulates = architectures.get(0).mergesRows();
+        boolean jointCritic = settings.get(OracleSchema.JOINT_CRITIC);
+        if (jointCritic
+                && (source.players() != 2
+                        || architectures.stream().anyMatch(own -> own.actions().isContinuous()))) {
+            throw new BadInputException("oracle.jointCritic is for two players with discrete actions, which "
+                    + game.name() + " does not have; set it to false");
+        }
+        boolean tabulates = architectures.get(0).mergesRows() && !jointCritic;
         SimulatorKind choice = settings.get(RunSchema.SIMULATOR);
         if (choice == SimulatorKind.TREE && (tables == null || !tabulates)) {
             throw new BadInputException((tables == null
                             ? game.name() + " is too large for a tree"
-                            : "a network with memory cannot be trained on a tree")
+                            : "a network with memory or a joint-action critic cannot be trained on a tree")
                     + "; set simulator to auto or batched");
         }
         BatchedSimulator batched =
-                new BatchedSimulator(source, backend, workers, settings.get(OracleSchema.SHARDS), remote);
+                new BatchedSimulator(source, backend, workers, settings.get(OracleSchema.SHARDS), remote, jointCritic);
         simulator = tables == null || !tabulates || choice == SimulatorKind.BATCHED
                 ? batched
                 : new TreeOrBatchedSimulator(new TreeSimulator(tables, workers), batched);
@@ -83,7 +90,8 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
         String start = settings.get(RunSchema.START);
         oracle = new PpoOracle(
                 (player, seed) -> initial(game, start, player, seed),
-                PpoConfiguration.response(settings, isBatched && backend.isCuda(), isBatched && !game.isSlow()),
+                PpoConfiguration.response(
+                        settings, architectures, isBatched && backend.isCuda(), isBatched && !game.isSlow()),
                 Teams.firstMates(settings, source.players())::get,
                 simulator,
                 backend,

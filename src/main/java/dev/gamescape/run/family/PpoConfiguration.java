@@ -9,6 +9,7 @@ import dev.gamescape.nn.model.Convolution;
 import dev.gamescape.nn.model.Image;
 import dev.gamescape.oracle.neural.ResponseSettings;
 import dev.gamescape.oracle.neural.Schedule;
+import dev.gamescape.rl.ppo.JointCritic;
 import dev.gamescape.rl.ppo.PpoSettings;
 import dev.gamescape.run.settings.NetworkSchema;
 import dev.gamescape.run.settings.OracleSchema;
@@ -71,7 +72,8 @@ final class PpoConfiguration {
      * @param overlapPays whether the host would otherwise wait for a device
      * @param canReplace whether the simulator can begin new episodes beside those that run
      */
-    static ResponseSettings response(Settings settings, boolean overlapPays, boolean canReplace) {
+    static ResponseSettings response(
+            Settings settings, List<Architecture> networks, boolean overlapPays, boolean canReplace) {
         OracleSchema.Overlap overlap = settings.get(OracleSchema.OVERLAP);
         boolean spansRun = settings.learnerSpansRun();
         return new ResponseSettings(
@@ -100,6 +102,11 @@ final class PpoConfiguration {
                                 settings.get(OracleSchema.EPOCHS),
                                 settings.get(OracleSchema.MINIBATCHES),
                                 spansRun ? RUN_MAX_GRADIENT_NORM : 0)),
-                new ResponseSettings.Continuation(true, settings.get(OracleSchema.WEIGHT_AVERAGING)));
+                new ResponseSettings.Continuation(true, settings.get(OracleSchema.WEIGHT_AVERAGING)),
+                settings.get(OracleSchema.JOINT_CRITIC)
+                        ? List.of(
+                                JointCritic.architecture(networks.get(0), networks.get(1)),
+                                JointCritic.architecture(networks.get(1), networks.get(0)))
+                        : List.of());
     }
 }

@@ -23,6 +23,7 @@ final class SettingChanges {
             new Removed("table.version", 3, "a table is read by today's rules, and table.literal=true is version 2"),
             new Removed("oracle.critic", "own", "the critic now sees only its player's own observation"),
             new Added("recipe", "auto"),
+            new Added("oracle.jointCritic", false),
             new Added("oracle.replaceEpisodes", false),
             new Added("network.channelAxis", "first-if-few"),
             SettingChanges::fixedWeightAsRule,

@@ -4,6 +4,7 @@ import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.PerfectInformation;
+import dev.gamescape.env.batch.SimultaneousMoves;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.builtin.MixtureModel;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 /** What a game declares, or shows in a few seeded episodes of random play. It is played only when that is asked for. */
 final class GameTraits {
     private static final int FEW_FEATURES = 40;
+
+    /** A joint-action critic has nine outputs for each option of each player. */
+    private static final int FEW_OPTIONS = 64;
 
     /** What a recipe's {@code when} may ask of a game, beside the name of a built-in one. */
     private static final Map<String, Predicate<GameTraits>> CONDITIONS = Map.of(
@@ -84,6 +88,15 @@ final class GameTraits {
 
     boolean hasPerfectInformation() {
         return read(PerfectInformation::holdsIn);
+    }
+
+    /** Whether two players share a constant sum, move at once among few options, and hide nothing. */
+    boolean isOpenDuel() {
+        return holds("zeroSum")
+                && read(source -> IntStream.range(0, 2)
+                                .mapToObj(source::actionSpace)
+                                .allMatch(space -> !space.isContinuous() && space.maskSize() <= FEW_OPTIONS)
+                        && SimultaneousMoves.holdIn(source));
     }
 
     EpisodeProfile profile() {

@@ -81,6 +81,11 @@ public final class OracleSchema {
             Setting.nonNegative("oracle.valueWeight", 0.2, "The coefficient of the value loss, a squared error"));
     public static final Setting<Double> GAE_LAMBDA = SECTION.add(Setting.fraction(
             "oracle.gaeLambda", 0.5, "λ of generalised advantage estimation; 1 uses the return alone"));
+    public static final Setting<Boolean> JOINT_CRITIC = SECTION.add(Setting.flag(
+            "oracle.jointCritic",
+            false,
+            "Whether [a critic of both players' actions](method.md#the-joint-action-critic) takes the place of sampled"
+                    + " advantages. It is for two players who move at once and hide nothing"));
     public static final Setting<Double> ENTROPY = SECTION.add(Setting.nonNegative(
             "oracle.entropy",
             0.3,

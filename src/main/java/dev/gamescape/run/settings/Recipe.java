@@ -18,8 +18,15 @@ import java.util.stream.Stream;
  * @param lines in the file's order
  */
 public record Recipe(List<Line> lines) {
-    public static final List<String> NAMES =
-            List.of("table", "small-tree", "tree", "perfect-information", "short-hidden", "long-hidden", "general");
+    public static final List<String> NAMES = List.of(
+            "table",
+            "small-tree",
+            "tree",
+            "perfect-information",
+            "simultaneous",
+            "short-hidden",
+            "long-hidden",
+            "general");
 
     static final String AUTO = "auto";
 

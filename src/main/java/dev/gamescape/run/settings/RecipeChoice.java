@@ -26,6 +26,9 @@ record RecipeChoice(String name, String reason) {
         if (game.profile().paysAlongTheWay()) {
             return because("general", "rewards come during an episode");
         }
+        if (game.isOpenDuel()) {
+            return because("simultaneous", "two players move at once, and their openings hide nothing");
+        }
         long decisions = Math.round(game.decisions());
         return because(
                 decisions <= FEW_DECISIONS ? "short-hidden" : "long-hidden",

@@ -8,6 +8,7 @@ import dev.gamescape.game.Policy;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.Safetensors;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.Effort;
 import dev.gamescape.psro.OracleRequest;
@@ -17,6 +18,7 @@ import dev.gamescape.psro.Role;
 import dev.gamescape.psro.SelfPlay;
 import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
+import dev.gamescape.rl.ppo.JointCritic;
 import dev.gamescape.rl.ppo.PpoSettings;
 import dev.gamescape.rl.rollout.BatchedSimulator;
 import dev.gamescape.solver.Matrix;
@@ -28,13 +30,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @Tag("slow")
 class ResumeTest {
-    private static ResponseSettings settings(boolean overlaps) {
+    private static ResponseSettings settings(boolean overlaps, Architecture... critics) {
         return new ResponseSettings(
                 new ResponseSettings.Sampling(5, 8, 30, 2, overlaps),
                 new Schedule(true, 0.01, 0.1, 0.5, 4),
@@ -43,7 +46,8 @@ class ResumeTest {
                         new PpoSettings.Discount(0.9, 0.8),
                         new PpoSettings.Objective(0.2, 0.5, 0.1),
                         new PpoSettings.Optimisation(2, 2, 0.5)),
-                new ResponseSettings.Continuation(true, 0.6));
+                new ResponseSettings.Continuation(true, 0.6),
+                List.of(critics));
     }
 
     @ParameterizedTest
@@ -70,6 +74,30 @@ class ResumeTest {
         assertThat(trained.parameters())
                 .as("one network learns from both seats")
                 .isNotEqualTo(resumed(architecture, true).parameters());
+    }
+
+    static Stream<Architecture> withDiscreteActions() {
+        return Networks.all().filter(network -> !network.actions().isContinuous());
+    }
+
+    @ParameterizedTest
+    @MethodSource("withDiscreteActions")
+    void soDoLearnersWithJointActionCriticsWhichTheirFilesKeep(Architecture architecture) {
+        Architecture critic = JointCritic.architecture(architecture, architecture);
+
+        NeuralPolicy trained = resumed(
+                architecture,
+                workers -> new PpoOracle(
+                        (player, seed) -> NeuralPolicy.random(architecture, seed),
+                        settings(true, critic, critic),
+                        player -> player,
+                        new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers, 0, null, true),
+                        Backend.cpu(),
+                        workers));
+
+        assertThat(Safetensors.decode(Safetensors.encode(trained), architecture).critic())
+                .hasSize(critic.parameters())
+                .isEqualTo(trained.critic());
     }
 
     private static NeuralPolicy resumed(Architecture architecture, boolean overlaps) {
@@ -102,7 +130,7 @@ class ResumeTest {
             }
 
             assertThat(resumes).isEqualTo(2);
-            assertThat(result.response()).usingRecursiveComparison().isEqualTo(unbroken);
+            assertThat(contents(result.response())).isEqualTo(contents(unbroken));
             assertThat(unbroken.episodes()).isEqualTo(5 * 2 * 8);
             assertThat(unbroken.steps())
                     .isEqualTo(2L
@@ -114,6 +142,11 @@ class ResumeTest {
                     .isNotEqualTo(((NeuralPolicy) population.get(1)).parameters());
             return (NeuralPolicy) unbroken.policy();
         }
+    }
+
+    /** A recursive comparison would take seconds over the weights. */
+    private static String contents(Response<Policy> response) {
+        return Json.compact(response.map(0, (policy, player) -> Safetensors.encode((NeuralPolicy) policy)));
     }
 
     private static PpoOracle oracle(Architecture architecture, boolean overlaps, Workers workers) {

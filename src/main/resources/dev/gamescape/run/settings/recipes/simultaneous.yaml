@@ -1,0 +1,30 @@
+# Simultaneous moves with nothing hidden and a payoff at the end, as in a fighting game: a critic of both actions.
+iterations: 60                    # each renews the magnet
+size.runSteps: 10e6
+size.batchSteps: 2048
+size.choices: 7
+
+network.kind: auto
+network.hidden: [128, 128]
+
+oracle.jointCritic: true
+oracle.selfPlay: 1
+oracle.epochs: 4                  # the critic's targets have little noise, so steps can be used again
+oracle.minibatches: 2
+oracle.learningRate: 0.002
+oracle.valueWeight: 0.001         # with more, the value head's error drowns the policy's gradient in the shared layers
+oracle.magnetWeight: 0.5          # with half of this and of the entropy, it ended more exploitable
+oracle.entropy: 0.15
+oracle.finalEntropyFraction: 0.2
+
+meta.solver: newest               # self-play converges here, and a noisy table would mix in the weaker early members
+meta.episodes: 2000
+meta.maxEpisodeRatio: 0.02
+
+when:
+  image:                          # convolutions cost far more a step
+    network.hidden: [128]
+    size.runSteps: 2e6
+  python:
+    iterations: 36
+    size.runSteps: 3.4e6
