@@ -82,10 +82,11 @@ final class EvaluationLines {
 
     static List<String> of(Evaluation evaluation) {
         Double error = evaluation.standardError();
-        String nashConv = error == null
+        Double atLeast = evaluation.nashConvAtLeast();
+        String nashConv = error == null || atLeast == null
                 ? Format.number(evaluation.nashConv()) + " (exact)"
-                : "at least " + Format.number(evaluation.nashConv())
-                        + " (an estimate of a lower bound, with standard error " + Format.number(error) + ")";
+                : "at least " + Format.number(atLeast) + " (a lower 95% bound; the exploiters gained "
+                        + Format.number(evaluation.nashConv()) + ", with standard error " + Format.number(error) + ")";
         List<String> lines = new ArrayList<>(List.of(
                 Format.line("NashConv", nashConv),
                 Format.line(

@@ -70,7 +70,7 @@ final class TrainingView {
             if (fromFile) {
                 fields.put("reading", reading);
             }
-            output.result(fields, lines(folder, training, last));
+            output.result(fields, lines(stored, folder, training, last));
             if (last.nashConv() == null) {
                 ExploiterVerdict.of(
                                 stored,
@@ -113,17 +113,17 @@ final class TrainingView {
         return fields;
     }
 
-    private static List<String> exploitability(Path folder, Training training, Metrics last) {
+    private static List<String> exploitability(StoredRun stored, Training training, Metrics last) {
         List<String> lines = new ArrayList<>();
         if (last.nashConv() == null || last.value() == null) {
-            Number gain = last.get(Column.EXPLOITER_GAIN);
             lines.add(Format.line(
                     "NashConv",
-                    (gain != null && gain.doubleValue() > 0
-                                    ? "at least " + Format.number(gain.doubleValue()) + " by the last exploiters"
-                                    : "not measured")
+                    ExploiterVerdict.nashConvAtLeast(stored)
+                                    .map(bound -> "at least " + Format.number(bound)
+                                            + " (a lower 95% bound, by the last exploiters)")
+                                    .orElse("not measured")
                             + "; measure or estimate it with: "
-                            + Shell.command("evaluate", folder, training.gameFlags())));
+                            + Shell.command("evaluate", stored.folder(), training.gameFlags())));
         } else {
             lines.add(Format.line("NashConv", Format.number(last.nashConv()) + " (exact)"));
             lines.add(Format.line("Value", Format.number(last.value()) + " for the first player"));
@@ -131,8 +131,8 @@ final class TrainingView {
         return lines;
     }
 
-    private static List<String> lines(Path folder, Training training, Metrics last) {
-        List<String> lines = new ArrayList<>(exploitability(folder, training, last));
+    private static List<String> lines(StoredRun stored, Path folder, Training training, Metrics last) {
+        List<String> lines = new ArrayList<>(exploitability(stored, training, last));
         lines.add(Format.line(
                 "Policies",
                 String.format(

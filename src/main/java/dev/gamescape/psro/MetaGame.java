@@ -144,7 +144,7 @@ public final class MetaGame<P> {
     }
 
     /** The matches that one more policy in each population calls for, where the table has room for so many of each. */
-    int entriesOfNextIteration(int maxMembers) {
+    public int entriesOfNextIteration(int maxMembers) {
         int[] next = Stream.of(tabled)
                 .mapToInt(indices -> Math.min(indices.length + 1, maxMembers))
                 .toArray();

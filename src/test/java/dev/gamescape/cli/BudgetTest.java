@@ -8,6 +8,7 @@ import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.testing.Cli;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,6 +50,28 @@ class BudgetTest {
                 .isGreaterThan(first.get("iteration").asInt());
         assertThat(StoredRun.open(folder.resolve("run")).settings().get(OracleSchema.ENTROPY_DECAY_ITERATIONS))
                 .isEqualTo(second.get("iteration").asInt());
+    }
+
+    @Test
+    void tooFewStepsAreRefusedWithTheLeastThatWouldDoAndThoseAreThenKeptTo() {
+        // Eight episodes for a batch and two for each of three entries, of 40 steps each. A league needs more.
+        List<String> plain = List.of("--set=league.exploiterShare=0", "--set=meta.maxEpisodeRatio=0.01");
+        String refusal = Cli.refusal(
+                "train",
+                "--game=rrps(throws=20)",
+                "--set=oracle.episodes=8",
+                plain,
+                "--steps=300",
+                "--out",
+                folder.resolve("none"));
+
+        assertThat(refusal).contains("too few", "--steps 560");
+        assertThat(folder.resolve("none")).doesNotExist();
+        for (int budget : new int[] {560, 1500}) {
+            JsonNode last = train("run" + budget, plain, "--steps=" + budget);
+            assertThat(last.get("iteration").asInt()).isPositive();
+            assertThat(steps(last)).isLessThanOrEqualTo(1.1 * budget);
+        }
     }
 
     @Test

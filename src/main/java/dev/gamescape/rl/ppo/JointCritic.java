@@ -169,7 +169,7 @@ public final class JointCritic {
     }
 
     private Payoffs payoffs(Network.Output output, NDArray other) {
-        long linear = ownOutputs + otherOutputs;
+        long linear = (long) ownOutputs + otherOutputs;
         NDList parts = output.logits().split(new long[] {ownOutputs, linear, linear + (long) RANK * ownOutputs});
         NDArray e = parts.get(2).reshape(RANK, ownOutputs, -1);
         NDArray f = parts.get(3).reshape(RANK, otherOutputs, -1).mul(other).sum(SECOND_AXIS, true);

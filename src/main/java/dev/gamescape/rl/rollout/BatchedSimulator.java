@@ -117,7 +117,7 @@ public record BatchedSimulator(
             Map<Integer, Network> learners = new TreeMap<>();
             batch.learnerOf().forEach((player, learner) -> learners.put(player, networks.get(learner)));
             try (Shard shard = shard(new Lineup(learners, batch.frozen(), tensors), batch.plan(), index)) {
-                List<Rollout> rollouts = shard.play(batch.maxSteps());
+                List<Rollout> rollouts = shard.play(batch.maxSteps(), workers);
                 return shard.isOver() ? shard.played(rollouts) : null;
             }
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.base.TimeUse;
 import dev.gamescape.base.WorkFailedException;
+import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.game.Policy;
@@ -111,9 +112,10 @@ final class Shard implements AutoCloseable {
     }
 
     /** Plays a segment: until the learners have made so many steps, or a wave is played. Returns their rollouts. */
-    List<Rollout> play(long maxSteps) {
+    List<Rollout> play(long maxSteps, Workers workers) {
         learnerSteps = 0;
         do {
+            workers.throwIfCancelled();
             step();
         } while (!isOver() && !isWavePlayed() && learnerSteps < maxSteps);
         wavesPlayed += isWavePlayed() ? 1 : 0;

@@ -51,7 +51,7 @@ final class ShardedBatch implements RolloutCollector.Batch {
                 index -> elsewhere
                         .get(index)
                         .map(running.get(index)::adopt)
-                        .orElseGet(() -> running.get(index).play(maxSteps)));
+                        .orElseGet(() -> running.get(index).play(maxSteps, workers)));
         List<Network> learners = lineup.learners();
         List<Rollout> joined = workers.map(
                 learners.size(),

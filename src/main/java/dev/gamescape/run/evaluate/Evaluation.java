@@ -25,6 +25,12 @@ public record Evaluation(
         @JsonProperty("standard_error") @Nullable Double standardError,
         @JsonProperty("best_mixture_nash_conv") @Nullable Double bestMixtureNashConv,
         @JsonProperty("pruning_error_bound") @Nullable Double pruningErrorBound) {
+    /** The lower 95% bound of an estimated NashConv, whose episodes chose nothing; null for an exact one. */
+    @JsonProperty("nash_conv_at_least")
+    public @Nullable Double nashConvAtLeast() {
+        return standardError == null ? null : Math.max(0, nashConv - 1.96 * standardError);
+    }
+
     /** By exploiters, also where it could be exact. */
     public static Evaluation estimate(TrainedRun<?> run) {
         try (PolicyLoader loader = run.loader()) {

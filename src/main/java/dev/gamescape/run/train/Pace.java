@@ -1,8 +1,12 @@
 package dev.gamescape.run.train;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.env.batch.EpisodeProfile;
+import dev.gamescape.psro.MetaGame;
+import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.Budget;
+import dev.gamescape.run.settings.MetaSchema;
 import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
@@ -10,6 +14,7 @@ import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -24,6 +29,11 @@ final class Pace {
     /** Fewer under a budget of time, which a slow simulator's first batches could use up. */
     private static final double FIRST_TIMED_UPDATES = 2;
 
+    /** The most of a budget of steps that those batches take. */
+    private static final double FIRST_SHARE = 0.25;
+
+    private static final double MAX_OVERRUN = 1.1;
+
     /** The iterations by which the cost is judged. */
     private static final int RECENT = 3;
 
@@ -37,14 +47,59 @@ final class Pace {
     private final Budget budget;
     private final int players;
 
-    Pace(Settings settings, int players) {
-        this.settings = settings;
-        this.players = players;
+    /** Those of an episode of random play, where a budget counts steps; else 0. */
+    private final double episodeSteps;
+
+    Pace(RunComponents<?> components) {
+        settings = components.settings();
+        players = components.game().players();
         budget = settings.limits();
+        episodeSteps = budget.steps() > 0 && settings.get(OracleSchema.KIND) == OracleKind.PPO
+                ? EpisodeProfile.of(
+                                components.game().episodes(components.workers()).orElseThrow())
+                        .steps()
+                : 0;
     }
 
-    boolean isSpent(Metrics row) {
-        return share(row) >= SPENT;
+    /** Refuses a budget of steps that the shortest first iteration would overrun. */
+    static void requireRoom(RunComponents<?> components) {
+        Pace pace = new Pace(components);
+        Settings settings = pace.settings;
+        int members = Math.min(settings.maxMembers(), settings.exploiterShare() > 0 ? 3 : 2);
+        double entries =
+                settings.get(RunSchema.SHARED) ? members * (members + 1) / 2.0 : Math.pow(members, pace.players);
+        double least = pace.leastEpisodes(entries) * pace.episodeSteps;
+        if (settings.get(RunSchema.ITERATIONS) > 0 && least > MAX_OVERRUN * pace.budget.steps()) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "%,d steps are too few to train: an episode has about %.0f, so one batch and its payoff table take "
+                            + "%,.0f; give --steps %.0f or more, or lower oracle.episodes",
+                    pace.budget.steps(),
+                    pace.episodeSteps,
+                    least,
+                    Math.ceil(least)));
+        }
+    }
+
+    /** Those of an iteration with one batch for each learner, and so many new entries of the table. */
+    private double leastEpisodes(double entries) {
+        int perEntry = settings.get(MetaSchema.MAX_EPISODE_RATIO) == 0 ? settings.get(MetaSchema.EPISODES) : 2;
+        return (settings.exploiterShare() > 0 ? 2 : 1) * batchEpisodes() + entries * perEntry;
+    }
+
+    private double batchEpisodes() {
+        return settings.trainingEpisodesPerIteration(players) / settings.get(OracleSchema.UPDATES);
+    }
+
+    /** Whether the budget is used up after a row, or the shortest next iteration would overrun its steps. */
+    boolean isSpent(Metrics row, MetaGame<?> metaGame) {
+        if (share(row) >= SPENT || row.iteration() == 0 || episodeSteps == 0) {
+            return share(row) >= SPENT;
+        }
+        double perEpisode = steps(row) / Math.max(1, row.trainingEpisodes() + row.payoffEpisodes());
+        double entries =
+                metaGame.entriesOfNextIteration(settings.maxMembers()) * (settings.exploiterShare() > 0 ? 2.0 : 1);
+        return steps(row) + leastEpisodes(entries) * perEpisode > MAX_OVERRUN * budget.steps();
     }
 
     /** The length of the iteration after these rows, as a multiple of {@code oracle.updates}. */
@@ -54,6 +109,9 @@ final class Pace {
         }
         if (rows.size() < 2) {
             double first = budget.seconds() > 0 ? FIRST_TIMED_UPDATES : FIRST_UPDATES;
+            if (episodeSteps > 0) {
+                first = Math.min(first, Math.max(1, FIRST_SHARE * budget.steps() / episodeSteps / batchEpisodes()));
+            }
             return Math.min(1, first / settings.get(OracleSchema.UPDATES));
         }
         Metrics last = rows.get(rows.size() - 1);

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,7 @@ public final class Training implements AutoCloseable {
             LoadedGame game,
             Resources resources,
             Path folder,
+            Consumer<RunComponents<?>> check,
             Function<Participants, RunWriter> opener) {
         this.resources = resources;
         device = forDevice.get(RunSchema.DEVICE);
@@ -63,6 +65,7 @@ public final class Training implements AutoCloseable {
         if (resources.cluster() == null) {
             components.family().requireTrainable();
         }
+        check.accept(components);
         participants = new Participants(settings, folder, new PolicyLoader(game, backend, resources));
         try {
             writer = opener.apply(participants);
@@ -81,8 +84,8 @@ public final class Training implements AutoCloseable {
     /** Throws what {@link #begin} would throw about these settings, and writes nothing. */
     public static void check(Settings settings, Resources resources) {
         TableLimits.require(settings, settings.game(resources.games()), 1);
-        RunComponents.of(
-                settings, settings.game(resources.games()), backendFor(settings, resources), resources.workers());
+        Pace.requireRoom(RunComponents.of(
+                settings, settings.game(resources.games()), backendFor(settings, resources), resources.workers()));
     }
 
     public static Training begin(RunPlan plan, Path folder, Resources resources) {
@@ -92,13 +95,16 @@ public final class Training implements AutoCloseable {
                 plan.settings(),
                 plan.game(),
                 inherited == null ? 1 : inherited.iteration().mixture().strategy(0).length);
-        return new Training(plan.settings(), plan.settings(), plan.game(), resources, folder, participants -> {
-            // A run that only holds another's populations, as a distilled one does, needs none of its policies.
-            if (inherited == null || inherited.hasOpponents() || plan.settings().get(RunSchema.ITERATIONS) > 0) {
-                participants.load(participants.named(plan.kept()), inherited != null);
-            }
-            return RunWriter.create(folder, plan.settings(), plan.game(), plan.initialPopulation());
-        });
+        return new Training(
+                plan.settings(), plan.settings(), plan.game(), resources, folder, Pace::requireRoom, participants -> {
+                    // A run that only holds another's populations, as a distilled one does, needs none of its policies.
+                    if (inherited == null
+                            || inherited.hasOpponents()
+                            || plan.settings().get(RunSchema.ITERATIONS) > 0) {
+                        participants.load(participants.named(plan.kept()), inherited != null);
+                    }
+                    return RunWriter.create(folder, plan.settings(), plan.game(), plan.initialPopulation());
+                });
     }
 
     /**
@@ -135,7 +141,7 @@ public final class Training implements AutoCloseable {
         LoadedGame game = run.game(resources.games());
         TableLimits.require(
                 settings, game, finished < 0 ? 1 : run.metrics().get(0).population0());
-        return new Training(settings, forDevice, game, resources, run.folder(), participants -> {
+        return new Training(settings, forDevice, game, resources, run.folder(), resumed -> {}, participants -> {
             if (settings.get(RunSchema.ITERATIONS) > 0
                     || !run.isDerived()
                     || (finished < 0 && run.inheritsStaleTable())) {

@@ -1,6 +1,7 @@
 package dev.gamescape.run.train;
 
 import dev.gamescape.base.TimeUse;
+import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.psro.Beginning;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
@@ -14,9 +15,15 @@ import dev.gamescape.run.store.UpdatesFile;
 import dev.gamescape.solver.Profile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /** Trains, measures and stores one iteration after another, until the run's iterations or its budget are used up. */
 final class TrainingLoop<P> {
+    /** However small its budget, iteration 0 gets so long, since the engine has to start. */
+    private static final double MIN_SECONDS_TO_BEGIN = 8;
+
     private final RunComponents<P> components;
     private final Psro<P> psro;
     private final RunWriter writer;
@@ -42,7 +49,7 @@ final class TrainingLoop<P> {
         this.participants = participants;
         this.evaluation = evaluation;
         this.startedAt = startedAt;
-        pace = new Pace(components.settings(), components.game().players());
+        pace = new Pace(components);
         int budget = components.settings().get(RunSchema.BUDGET);
         maxResponses =
                 budget == 0 ? Long.MAX_VALUE : budget * psro.metaGame().owners().count();
@@ -53,7 +60,7 @@ final class TrainingLoop<P> {
     /** Returns the last row. */
     Metrics run(Training.Listener listener) {
         if (rows.isEmpty()) {
-            listener.finished(finish(begin(), 0));
+            listener.finished(finish(beginInTime(), 0));
             PatchEffect.announce(writer.found(), last(), listener);
         } else {
             List<Iteration<Integer>> outline = writer.found().outline();
@@ -66,6 +73,36 @@ final class TrainingLoop<P> {
             listener.finished(finish(psro.step(maxResponses - last().responses(), length), length));
         }
         return last();
+    }
+
+    /** Nothing can be shortened in iteration 0, and nothing is lost by giving it up. */
+    private Psro.Step<P> beginInTime() {
+        double budget = components.settings().limits().seconds();
+        if (budget == 0) {
+            return begin();
+        }
+        long millis = (long) (1000 * Math.max(budget - seconds(), MIN_SECONDS_TO_BEGIN));
+        CompletableFuture<Boolean> late =
+                new CompletableFuture<Boolean>().completeOnTimeout(true, millis, TimeUnit.MILLISECONDS);
+        CompletableFuture<Void> cancelling = late.thenAccept(isLate -> {
+            if (isLate) {
+                components.workers().cancel();
+            }
+        });
+        try {
+            return begin();
+        } catch (CancellationException stopped) {
+            if (late.getNow(false)) {
+                throw new WorkFailedException(
+                        "nothing was trained: the time was up before the initial policies had played their first "
+                                + "episodes; give more --time, or make the game's episodes shorter",
+                        stopped);
+            }
+            throw stopped;
+        } finally {
+            late.complete(false);
+            cancelling.join();
+        }
     }
 
     private Psro.Step<P> begin() {
@@ -125,7 +162,7 @@ final class TrainingLoop<P> {
     private boolean isFinal(Metrics row) {
         return row.iteration() >= components.settings().get(RunSchema.ITERATIONS)
                 || row.responses() >= maxResponses
-                || pace.isSpent(row);
+                || pace.isSpent(row, psro.metaGame());
     }
 
     private double seconds() {

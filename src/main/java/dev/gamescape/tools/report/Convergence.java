@@ -132,7 +132,7 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
                 + " To measure it: " + evaluate;
         String found = (newest >= tableGain
                         ? "The recent exploiters won up to "
-                        : "Policies in the run's own table gain at least ")
+                        : "Policies in the run's own table are estimated to gain ")
                 + rounded(bound) + " an episode, summed over the players.";
         if (newest > Math.max(ZERO, CLEAR_GAIN * spread) || tableGain > Math.max(ZERO, SMALL * spread)) {
             return exploitability(

@@ -110,7 +110,7 @@ class VerdictTest {
                         .exploitability()
                         .line())
                 .startsWith("Can be exploited")
-                .contains("at least 0.3");
+                .contains("estimated to gain 0.3");
     }
 
     @Test
