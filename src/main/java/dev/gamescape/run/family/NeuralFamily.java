@@ -65,12 +65,6 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
         tables = game.tree().map(tree -> new PolicyTables(tree, backend)).orElse(null);
         inspector = new NeuralInspector(game.name(), tables);
         boolean jointCritic = settings.get(OracleSchema.JOINT_CRITIC);
-        if (jointCritic
-                && (source.players() != 2
-                        || architectures.stream().anyMatch(own -> own.actions().isContinuous()))) {
-            throw new BadInputException("oracle.jointCritic is for two players with discrete actions, which "
-                    + game.name() + " does not have; set it to false");
-        }
         boolean tabulates = architectures.get(0).mergesRows() && !jointCritic;
         SimulatorKind choice = settings.get(RunSchema.SIMULATOR);
         if (choice == SimulatorKind.TREE && (tables == null || !tabulates)) {

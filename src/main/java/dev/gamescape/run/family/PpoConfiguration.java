@@ -103,10 +103,16 @@ final class PpoConfiguration {
                                 settings.get(OracleSchema.MINIBATCHES),
                                 spansRun ? RUN_MAX_GRADIENT_NORM : 0)),
                 new ResponseSettings.Continuation(true, settings.get(OracleSchema.WEIGHT_AVERAGING)),
-                settings.get(OracleSchema.JOINT_CRITIC)
-                        ? List.of(
-                                JointCritic.architecture(networks.get(0), networks.get(1)),
-                                JointCritic.architecture(networks.get(1), networks.get(0)))
-                        : List.of());
+                settings.get(OracleSchema.JOINT_CRITIC) ? critics(networks) : List.of());
+    }
+
+    private static List<Architecture> critics(List<Architecture> networks) {
+        if (networks.size() != 2
+                || networks.stream().anyMatch(own -> own.actions().isContinuous())) {
+            throw new BadInputException("oracle.jointCritic is for two players with discrete actions; set it to false");
+        }
+        return List.of(
+                JointCritic.architecture(networks.get(0), networks.get(1)),
+                JointCritic.architecture(networks.get(1), networks.get(0)));
     }
 }
