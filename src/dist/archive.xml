@@ -22,6 +22,7 @@
         <include>benchmarks/gpu/**</include>
         <include>benchmarks/peers/pgx_ppo.py</include>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>cuda-setup.md</include>
         <include>LICENSE</include>
       </includes>

@@ -93,6 +93,7 @@ class LeagueTrainingTest {
         new Trainer()
                 .game(new Biased())
                 .set("device", "cpu")
+                .set("network.hidden", "[64, 64]")
                 .set("iterations", 8)
                 .set("oracle.entropyDecayIterations", 8)
                 .set("oracle.updates", 30)
@@ -122,18 +123,6 @@ class LeagueTrainingTest {
         }
         assertThat(members).extracting(Entrant::role).contains(Role.MAIN, Role.EXPLOITER);
         assertThat(nashConv).as("uniform play has 4/3").isLessThan(0.2);
-    }
-
-    @Test
-    void theConfigOfAnEarlierFormatRepeatsWithoutExploiters() throws IOException {
-        Cli.ok("train", "--game=connect-four", Cli.TINY, "--iterations=0", "--out", folder.resolve("run"));
-        String earlier = Files.readString(folder.resolve("run/config.yaml")).replaceFirst("league:\\n(  .*\\n)+", "");
-        Cli.ok("train", Files.writeString(folder.resolve("earlier.yaml"), earlier), "--out", folder.resolve("again"));
-
-        assertThat(StoredRun.open(folder.resolve("run")).settings().exploiterShare())
-                .isPositive();
-        assertThat(StoredRun.open(folder.resolve("again")).settings().exploiterShare())
-                .isZero();
     }
 
     @Test

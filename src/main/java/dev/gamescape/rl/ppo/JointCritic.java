@@ -94,11 +94,12 @@ public final class JointCritic {
     }
 
     /** Fits the critic to a rollout, and then says what each action was worth. */
-    Estimate learn(Rollout rollout, double[] importance, ReturnScale scale, double gamma, double rate, long seed) {
+    Estimate learn(TrainingBatch played, ReturnScale scale, double gamma, double rate, long seed) {
+        Rollout rollout = played.rollout();
         if (network.architecture().normalised() && network.freeze().lacksStatistics()) {
             network.load(network.freeze().standardising(rollout.observations()).parameters());
         }
-        TrainingBatch batch = new TrainingBatch(network.architecture(), rollout, importance);
+        TrainingBatch batch = played.forNetwork(network.architecture());
         float[] values = perStep(rollout, 1, part -> part.expected().of(part.lines(JointMove::own)));
         float[] returns = new float[rollout.size()];
         for (int step = 0; step < returns.length; step++) {

@@ -98,20 +98,29 @@ public final class PpoLearner {
         }
         scale = scaleFor(rollout);
         Advantages advantages = Advantages.estimate(batch, scale, settings.discount());
-        double entropyWeight = coefficients.entropyWeight();
-        BiFunction<Tensors, TrainingBatch.Slice, Loss> lossOf = (scope, slice) ->
-                new PpoLoss(scope, batch, advantages, slice, settings.objective(), entropyWeight, magnet);
-        if (critic != null) {
-            JointCritic.Estimate estimate = critic.learn(
-                    rollout, importance, scale, settings.discount().gamma(), coefficients.learningRate(), seed);
-            lossOf = (scope, slice) ->
-                    new ExpectedValueLoss(scope, batch, estimate, slice, settings.objective(), entropyWeight, magnet);
-        }
-        float loss = steps.take(tensors, steps.minibatches(batch, seed), lossOf, coefficients.learningRate());
+        float loss = steps.take(
+                tensors,
+                steps.minibatches(batch, seed),
+                lossOf(batch, advantages, scale, coefficients, seed),
+                coefficients.learningRate());
         requireFinite(loss, "loss");
         if (diagnose) {
             diagnostics.add(measure(batch, advantages));
         }
+    }
+
+    /** PPO's loss on a slice; or with a critic, which learns first, the loss of the expected value. */
+    private BiFunction<Tensors, TrainingBatch.Slice, Loss> lossOf(
+            TrainingBatch batch, Advantages advantages, ReturnScale units, Coefficients coefficients, long seed) {
+        PpoSettings.Objective objective = settings.objective();
+        RowLoss.Terms terms = new RowLoss.Terms(
+                objective.valueWeight(), coefficients.entropyWeight(), objective.magnetWeight(), magnet);
+        if (critic == null) {
+            return (scope, slice) -> new PpoLoss(scope, batch, advantages, slice, objective.clip(), terms);
+        }
+        JointCritic.Estimate estimate =
+                critic.learn(batch, units, settings.discount().gamma(), coefficients.learningRate(), seed);
+        return (scope, slice) -> new ExpectedValueLoss(scope, batch, estimate, slice, terms);
     }
 
     private PpoDiagnostics measure(TrainingBatch batch, Advantages advantages) {

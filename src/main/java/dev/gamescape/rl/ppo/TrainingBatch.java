@@ -89,6 +89,11 @@ public final class TrainingBatch {
                 .toArray();
     }
 
+    /** The same steps for another network, which may differ in whether it takes them in sequences. */
+    TrainingBatch forNetwork(Architecture other) {
+        return new TrainingBatch(other, rollout, importance);
+    }
+
     public Architecture architecture() {
         return architecture;
     }

@@ -14,6 +14,7 @@ import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.rl.ppo.Advantages;
 import dev.gamescape.rl.ppo.PpoLoss;
 import dev.gamescape.rl.ppo.PpoSettings;
+import dev.gamescape.rl.ppo.RowLoss;
 import dev.gamescape.rl.ppo.TrainingBatch;
 import dev.gamescape.rl.rollout.RolloutCollector;
 import dev.gamescape.solver.Matrix;
@@ -121,9 +122,8 @@ class GradientTest {
                             Advantages.estimate(
                                     batch, ReturnScale.of(played.payoffs()), new PpoSettings.Discount(1, 1)),
                             batch.slices(batch.rows()).get(0),
-                            new PpoSettings.Objective(0.2, 0, 0),
-                            0,
-                            null);
+                            0.2,
+                            new RowLoss.Terms(0, 0, 0, null));
                     float[] descent = tensors.read(network.gradient(loss.inputs(), loss::of));
                     Vectors.addTo(ascent, -1, Vectors.of(descent.length, i -> descent[i]));
                 }

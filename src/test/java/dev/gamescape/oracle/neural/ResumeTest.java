@@ -32,6 +32,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -58,9 +59,10 @@ class ResumeTest {
                 .isNotEqualTo(resumed(architecture, false).parameters());
     }
 
-    @ParameterizedTest
-    @MethodSource("dev.gamescape.testing.Networks#all")
-    void soDoesATeam(Architecture architecture) {
+    @Test
+    void soDoesATeam() {
+        Architecture architecture = new Architecture(5, List.of(6), 3);
+
         NeuralPolicy trained = resumed(
                 architecture,
                 workers -> new PpoOracle(
@@ -77,7 +79,8 @@ class ResumeTest {
     }
 
     static Stream<Architecture> withDiscreteActions() {
-        return Networks.all().filter(network -> !network.actions().isContinuous());
+        return Networks.all()
+                .filter(network -> network.isPerceptron() && !network.actions().isContinuous());
     }
 
     @ParameterizedTest

@@ -156,7 +156,11 @@ class JointCriticTest {
             play(tensors, uniform, opponent(script), 80, rollout -> {
                 rate[0] *= 0.975;
                 float[] values = critic.learn(
-                                rollout, Vectors.of(EPISODES, any -> 1), new ReturnScale(2, 2), 1, rate[0], 0)
+                                new TrainingBatch(SHAPE, rollout, Vectors.of(EPISODES, any -> 1)),
+                                new ReturnScale(2, 2),
+                                1,
+                                rate[0],
+                                0)
                         .actionValues();
                 for (int step = 0; step < rollout.size(); step++) {
                     float[] seen = rollout.observations().observation(rollout.row(step));

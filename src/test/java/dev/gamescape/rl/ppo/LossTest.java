@@ -63,9 +63,8 @@ class LossTest {
                     batch,
                     advantages(),
                     batch.slice(batch.units()),
-                    new PpoSettings.Objective(CLIP, valueWeight, MAGNET),
-                    ENTROPY,
-                    new Network(tensors, magnet));
+                    CLIP,
+                    new RowLoss.Terms(valueWeight, ENTROPY, MAGNET, new Network(tensors, magnet)));
         }
 
         double textbook(NeuralPolicy policy, double valueWeight) {

@@ -161,8 +161,8 @@ class TrafficTest {
         Traffic longer = traffic(dense(false), EPISODES, 4, 5).get(1);
         System.out.println("An update of one epoch: " + update);
 
-        // Observations, masks, actions and targets; the gradient's limit; and the rows of the diagnostics.
-        assertThat(List.of(update.uploads, longer.uploads)).containsOnly(4 * MINIBATCHES + 1 + 2);
+        // Observations, masks, actions, and two sets of targets; the gradient's limit; and the rows of the diagnostics.
+        assertThat(List.of(update.uploads, longer.uploads)).containsOnly(5 * MINIBATCHES + 1 + 2);
         assertThat(List.of(update.readBacks, longer.readBacks)).containsOnly(2);
     }
 }

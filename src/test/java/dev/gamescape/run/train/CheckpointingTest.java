@@ -76,18 +76,19 @@ class CheckpointingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"tree, 1", "tree, 7", "batched, 8", "tree, 15", "tree, 26"})
-    void anIterationThatDiesGoesOnWhereItWas(String simulator, int lifetime) {
-        dieAndGoOn(components(simulator, 20), lifetime, 5);
+    @CsvSource({"tree, 1, 12", "tree, 7, 12", "batched, 4, 3", "tree, 15, 12", "tree, 26, 12"})
+    void anIterationThatDiesGoesOnWhereItWas(String simulator, int lifetime, int piecesOfAResponse) {
+        // Where episodes are replaced, 12 updates are streams of five, five and two batches.
+        dieAndGoOn(components(simulator, 20), lifetime, 2 * piecesOfAResponse + 5);
     }
 
     /** A batch of 64 episodes holds four matches of 16. */
     @Test
     void soDoesOneWhoseMatchesShareBatches() {
-        dieAndGoOn(components("batched", 16), 25, 2);
+        dieAndGoOn(components("batched", 16), 7, 2 * 3 + 2);
     }
 
-    private <P> void dieAndGoOn(RunComponents<P> components, int lifetime, int batches) {
+    private <P> void dieAndGoOn(RunComponents<P> components, int lifetime, int pieces) {
         Psro<P> unbroken = components.loop();
         List<Iteration<P>> before =
                 List.of(unbroken.step(2).iteration(), unbroken.step(2).iteration());
@@ -110,8 +111,8 @@ class CheckpointingTest {
 
             assertThat(attempt.apply(-1)).usingRecursiveComparison().isEqualTo(unbroken.step(2));
             assertThat(done)
-                    .as("two responses of 12 updates, and the batches of five matches")
-                    .hasValue(24 + batches);
+                    .as("those of two responses, and the batches of five matches")
+                    .hasValue(pieces);
         }
     }
 
