@@ -43,12 +43,13 @@ public record Advantages(float[] returns, double spread, double explainedVarianc
     /** Gₜ = rₜ + γ·((1 − λ)·V(sₜ₊₁) + λ·Gₜ₊₁). Only termination ends the rewards; an open step has just its value. */
     private static float[] lambdaReturns(Rollout rollout, ReturnScale scale, double gamma, double lambda) {
         float[] returns = new float[rollout.size()];
+        double perUnit = 1 / scale.spread();
         for (int step = returns.length - 1; step >= 0; step--) {
             int next = rollout.next(step);
             double later = next < 0 ? 0 : scale.restore((1 - lambda) * rollout.value(next) + lambda * returns[next]);
             returns[step] = next == Rollout.OPEN
                     ? rollout.value(step)
-                    : (float) scale.standardise(rollout.reward(step) + gamma * later);
+                    : (float) ((rollout.reward(step) + gamma * later - scale.centre()) * perUnit);
         }
         return returns;
     }

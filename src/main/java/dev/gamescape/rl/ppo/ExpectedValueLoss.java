@@ -32,10 +32,10 @@ final class ExpectedValueLoss implements Loss {
         float[] targets = new float[rows.length];
         float[] shares = new float[rows.length];
         for (int at = 0; at < rows.length; at++) {
-            int step = batch.firstStepOf(rows[at]);
+            int step = batch.stepOf(rows[at], 0);
             targets[at] = estimate.returns()[step];
             shares[at] = batch.share(rows[at]);
-            float weight = (float) Math.copySign(shares[at], batch.importance(step));
+            float weight = Math.copySign(shares[at], batch.importance(step));
             for (int output = 0; output < head.outputs(); output++) {
                 weighted[output * rows.length + at] = weight * estimate.actionValues()[step * head.outputs() + output];
             }

@@ -181,7 +181,8 @@ public final class JointCritic {
 
     /** The squared error of Q at the actions that were taken. Each row has one step. */
     private Loss loss(Tensors scope, TrainingBatch batch, TrainingBatch.Slice slice, float[] returns) {
-        int[] chosen = Arrays.stream(slice.rows()).map(batch::firstStepOf).toArray();
+        int[] chosen =
+                Arrays.stream(slice.rows()).map(row -> batch.stepOf(row, 0)).toArray();
         Part part = new Part(scope, batch.rollout(), chosen);
         NetworkInputs inputs = part.inputs();
         NDArray own = part.lines(JointMove::ownAction);

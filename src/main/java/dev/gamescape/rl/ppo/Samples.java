@@ -63,11 +63,12 @@ record Samples(
         double perSpread = 1 / estimate.spread();
         int count = before;
         double weightedReturns = 0;
-        for (int step = batch.firstStepOf(row); step != TrainingBatch.NONE; step = batch.nextStepInRow(step)) {
+        for (int index = 0, steps = batch.stepsIn(row); index < steps; index++) {
+            int step = batch.stepOf(row, index);
             // A negative importance changes the advantage's sign, and so the side that is clipped.
             double importance = batch.importance(step) * perWeight;
             double advantage = importance * (estimate.returns()[step] - rollout.value(step)) * perSpread;
-            int kind = latest.length == 1 ? 0 : 2 * (int) rollout.action(step, 0) + (advantage < 0 ? 1 : 0);
+            int kind = latest.length == 1 ? 0 : 2 * (int) rollout.action(step, 0) + signBit(advantage);
             if (latest[kind] <= before) {
                 rowOf[count] = place;
                 for (int component = 0; component < components; component++) {
@@ -83,6 +84,11 @@ record Samples(
         rowShares[place] = batch.share(row);
         returns[place] = (float) (weightedReturns / rowShares[place]);
         return count;
+    }
+
+    /** A branch on the sign would be mispredicted half the time. */
+    private static int signBit(double number) {
+        return (int) (Double.doubleToRawLongBits(number) >>> (Long.SIZE - 1));
     }
 
     private Samples first(int count) {

@@ -15,17 +15,19 @@ import java.util.stream.Stream;
 
 /** A rollout's closed steps, weighted by their episodes and grouped by their rows, to be cut into minibatches. */
 public final class TrainingBatch {
-    /** Ends the steps of a row. */
-    static final int NONE = -1;
-
     private final Architecture architecture;
     private final Rollout rollout;
     private final double[] importance;
     private final double totalWeight;
     private final float[] rowWeights;
-    private final int[] rowSteps;
-    private final int[] firstStepOfRow;
-    private final int[] nextStepInRow;
+
+    /** Per step, its episode's importance, or 0 if it is open. */
+    private final float[] stepImportance;
+
+    /** The steps that have any weight, row after row, and where those of each row begin. */
+    private final int[] stepsByRow;
+
+    private final int[] rowStarts;
 
     /** What can be shuffled into minibatches: the rows that were met, or with memory the sequences' first steps. */
     private final int[] units;
@@ -41,30 +43,41 @@ public final class TrainingBatch {
         this.rollout = rollout;
         this.importance = importance;
         rowWeights = new float[rollout.observations().rows()];
-        rowSteps = new int[rowWeights.length];
-        firstStepOfRow = new int[rowWeights.length];
-        nextStepInRow = new int[rollout.size()];
-        Arrays.fill(firstStepOfRow, NONE);
-        totalWeight = groupSteps();
+        rowStarts = new int[rowWeights.length + 1];
+        stepImportance = new float[rollout.size()];
+        totalWeight = weighSteps();
+        stepsByRow = sortSteps();
         int[] met = rowsMet();
         rowsMet = met.length;
         units = architecture.recurrent() ? firstSteps() : met;
     }
 
-    private double groupSteps() {
+    /** Also counts each row's steps, in {@link #rowStarts}. */
+    private double weighSteps() {
         double total = 0;
-        for (int step = rollout.size() - 1; step >= 0; step--) {
-            double weight = weight(step);
-            if (weight > 0) {
-                int row = rollout.row(step);
-                nextStepInRow[step] = firstStepOfRow[row];
-                firstStepOfRow[row] = step;
-                rowWeights[row] += (float) weight;
-                rowSteps[row]++;
-                total += weight;
+        for (int step = 0; step < stepImportance.length; step++) {
+            stepImportance[step] = rollout.isOpen(step) ? 0 : (float) importance[rollout.episode(step)];
+            if (stepImportance[step] != 0) {
+                rowWeights[rollout.row(step)] += weight(step);
+                rowStarts[rollout.row(step)]++;
+                total += weight(step);
             }
         }
         return total;
+    }
+
+    /** A counting sort. */
+    private int[] sortSteps() {
+        for (int row = 1; row < rowStarts.length; row++) {
+            rowStarts[row] += rowStarts[row - 1];
+        }
+        int[] sorted = new int[rowStarts[rowStarts.length - 1]];
+        for (int step = stepImportance.length - 1; step >= 0; step--) {
+            if (stepImportance[step] != 0) {
+                sorted[--rowStarts[rollout.row(step)]] = step;
+            }
+        }
+        return sorted;
     }
 
     private int[] rowsMet() {
@@ -72,7 +85,7 @@ public final class TrainingBatch {
         int count = 0;
         for (int row = 0; row < met.length; row++) {
             met[count] = row;
-            count += firstStepOfRow[row] == NONE ? 0 : 1;
+            count += Math.min(1, stepsIn(row));
         }
         return Arrays.copyOf(met, count);
     }
@@ -103,12 +116,12 @@ public final class TrainingBatch {
     }
 
     /** A step's weight, with its sign. An open step has none. */
-    double importance(int step) {
-        return rollout.isOpen(step) ? 0 : importance[rollout.episode(step)];
+    float importance(int step) {
+        return stepImportance[step];
     }
 
-    double weight(int step) {
-        return Math.abs(importance(step));
+    float weight(int step) {
+        return Math.abs(stepImportance[step]);
     }
 
     double totalWeight() {
@@ -121,15 +134,12 @@ public final class TrainingBatch {
     }
 
     int stepsIn(int row) {
-        return rowSteps[row];
+        return rowStarts[row + 1] - rowStarts[row];
     }
 
-    int firstStepOf(int row) {
-        return firstStepOfRow[row];
-    }
-
-    int nextStepInRow(int step) {
-        return nextStepInRow[step];
+    /** One of a row's steps, which are counted from 0. */
+    int stepOf(int row, int index) {
+        return stepsByRow[rowStarts[row] + index];
     }
 
     /** The number of rows that have any weight. */
