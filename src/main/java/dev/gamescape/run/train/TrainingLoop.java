@@ -22,7 +22,7 @@ import java.util.concurrent.TimeUnit;
 /** Trains, measures and stores one iteration after another, until the run's iterations or its budget are used up. */
 final class TrainingLoop<P> {
     /** However small its budget, iteration 0 gets so long, since the engine has to start. */
-    private static final double MIN_SECONDS_TO_BEGIN = 8;
+    private static final double MIN_SECONDS_TO_BEGIN = 10;
 
     private final RunComponents<P> components;
     private final Psro<P> psro;
@@ -81,7 +81,7 @@ final class TrainingLoop<P> {
         if (budget == 0) {
             return begin();
         }
-        long millis = (long) (1000 * Math.max(budget - seconds(), MIN_SECONDS_TO_BEGIN));
+        long millis = (long) (1000 * (Math.max(budget, MIN_SECONDS_TO_BEGIN) - seconds()));
         CompletableFuture<Boolean> late =
                 new CompletableFuture<Boolean>().completeOnTimeout(true, millis, TimeUnit.MILLISECONDS);
         CompletableFuture<Void> cancelling = late.thenAccept(isLate -> {
