@@ -1,6 +1,7 @@
 package dev.gamescape.api;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.base.UnsignedBytes;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.tree.SequentialState;
@@ -77,7 +78,7 @@ public final class Agent {
         Arrays.fill(any, true);
         return sample(
                 observations.isBytes()
-                        ? PolicyInput.floats(episode.byteObservation(player))
+                        ? UnsignedBytes.toFloats(episode.byteObservation(player))
                         : episode.observation(player),
                 episode.legalActions(player).orElse(any));
     }

@@ -1,6 +1,7 @@
 package dev.gamescape.policy;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.base.UnsignedBytes;
 import dev.gamescape.env.batch.EpisodeRandom;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
@@ -90,12 +91,7 @@ public final class PolicyRunner implements AutoCloseable {
             if (!source.observationSpace(player).isBytes()) {
                 return episodes.observation(episodeOf[slots[row]], player);
             }
-            byte[] bytes = episodes.byteObservation(episodeOf[slots[row]], player);
-            float[] floats = new float[bytes.length];
-            for (int feature = 0; feature < floats.length; feature++) {
-                floats[feature] = Byte.toUnsignedInt(bytes[feature]);
-            }
-            return floats;
+            return UnsignedBytes.toFloats(episodes.byteObservation(episodeOf[slots[row]], player));
         }
 
         @Override

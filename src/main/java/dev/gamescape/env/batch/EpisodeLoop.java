@@ -1,5 +1,6 @@
 package dev.gamescape.env.batch;
 
+import dev.gamescape.base.UnsignedBytes;
 import dev.gamescape.game.ActionSpace;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -26,11 +27,7 @@ public final class EpisodeLoop implements AutoCloseable {
     public record Decision(int episode, int player, ActionSpace space, float[] floats, byte[] bytes, boolean[] legal) {
         /** The observation as floats, whichever kind it is. */
         public float[] features() {
-            float[] features = Arrays.copyOf(floats, floats.length + bytes.length);
-            for (int feature = 0; feature < bytes.length; feature++) {
-                features[feature] = Byte.toUnsignedInt(bytes[feature]);
-            }
-            return features;
+            return bytes.length > 0 ? UnsignedBytes.toFloats(bytes) : floats.clone();
         }
 
         /** A uniformly random legal action. */

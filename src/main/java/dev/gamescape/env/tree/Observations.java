@@ -3,6 +3,7 @@ package dev.gamescape.env.tree;
 import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.UnsignedBytes;
 import dev.gamescape.game.State;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
@@ -218,14 +219,7 @@ public final class Observations implements Serializable {
 
     /** A row of either type as floats. */
     public float[] features(int row) {
-        if (!(arrays[row] instanceof byte[] bytes)) {
-            return observation(row);
-        }
-        float[] widened = new float[width];
-        for (int feature = 0; feature < width; feature++) {
-            widened[feature] = Byte.toUnsignedInt(bytes[feature]);
-        }
-        return widened;
+        return arrays[row] instanceof byte[] bytes ? UnsignedBytes.toFloats(bytes) : observation(row);
     }
 
     public byte[] bytes(int row) {

@@ -28,7 +28,7 @@ public record Evaluation(
     /** The lower 95% bound of an estimated NashConv, whose episodes chose nothing; null for an exact one. */
     @JsonProperty("nash_conv_at_least")
     public @Nullable Double nashConvAtLeast() {
-        return standardError == null ? null : Math.max(0, nashConv - 1.96 * standardError);
+        return standardError == null ? null : Math.max(0, nashConv - Meeting.NORMAL_QUANTILE * standardError);
     }
 
     /** By exploiters, also where it could be exact. */

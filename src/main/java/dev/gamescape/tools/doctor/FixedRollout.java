@@ -29,14 +29,14 @@ record FixedRollout(Rollout rollout, NeuralPolicy behaviour, NeuralPolicy learne
         Random random = new Random(0);
         Observations rows = observations(architecture, random);
         NeuralPolicy behaviour = policy(architecture, rows, 1);
+        HostNetwork network = behaviour.onHost();
         ActionHead head = architecture.head();
         Rollout rollout = new Rollout(rows, head.components());
         for (int episode = 0; episode < EPISODES; episode++) {
             float[] memory = new float[architecture.memory()];
             for (int left = LENGTHS[episode] - 1; left >= 0; left--) {
                 int row = rollout.size();
-                HostNetwork.Decision decision =
-                        behaviour.onHost().act(rows.features(row), rows.legalActions(row), memory);
+                HostNetwork.Decision decision = network.act(rows.features(row), rows.legalActions(row), memory);
                 memory = decision.memory();
                 float[] action = new float[head.components()];
                 for (int component = 0; component < action.length; component++) {

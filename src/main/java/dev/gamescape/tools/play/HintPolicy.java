@@ -1,6 +1,7 @@
 package dev.gamescape.tools.play;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.base.UnsignedBytes;
 import dev.gamescape.behaviour.GameWords;
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
@@ -9,7 +10,6 @@ import dev.gamescape.game.Policy;
 import dev.gamescape.policy.CheckedDecisions;
 import dev.gamescape.policy.PolicyException;
 import dev.gamescape.psro.Mixture;
-import dev.gamescape.run.family.PolicyInput;
 import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -139,7 +139,7 @@ final class HintPolicy implements AutoCloseable {
         @Override
         public float[] observation(int row) {
             return source.observationSpace(player).isBytes()
-                    ? PolicyInput.floats(live.byteObservation(0, player))
+                    ? UnsignedBytes.toFloats(live.byteObservation(0, player))
                     : live.observation(0, player);
         }
 
