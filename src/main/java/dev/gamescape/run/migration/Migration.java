@@ -16,18 +16,20 @@ import java.util.function.Consumer;
  */
 public final class Migration {
     /** The format that this version writes. */
-    public static final int FORMAT = 5;
+    public static final int FORMAT = 6;
 
     private Migration() {}
 
     /** {@code notices} hears a line for each way in which the run now trains otherwise. */
     public static byte[] manifest(byte[] file, Consumer<String> notices) {
         return changed(file, manifest -> {
-            if (manifest.path("format").asInt() < FORMAT
-                    && manifest.path("settings").isObject()) {
+            int format = manifest.path("format").asInt();
+            if (format < FORMAT && manifest.path("settings").isObject()) {
                 Map<String, Object> stored = Json.fields(manifest.get("settings"));
-                manifest.putPOJO("settings", SettingsMigration.complete(stored, notices));
-                manifest.put("tableByPosition", SettingsMigration.readsByPosition(stored));
+                manifest.putPOJO("settings", SettingsMigration.complete(stored, format, notices));
+                if (format < 5) {
+                    manifest.put("tableByPosition", SettingsMigration.readsByPosition(stored));
+                }
                 manifest.put("format", FORMAT);
             }
         });

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** One difference between the settings of format 4 and today's. */
+/** One difference between the settings of one format and the next. */
 @FunctionalInterface
 interface SettingChange {
     /**

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** How the settings have changed since format 4. The changes apply in this order. */
+/** How the settings have changed from each format to the next. The changes apply in this order. */
 final class SettingChanges {
     static final List<SettingChange> SINCE_FORMAT_4 = List.of(
             new Renamed("oracle.lambda", "oracle.gaeLambda"),
@@ -66,6 +66,8 @@ final class SettingChanges {
             new Removed("search.noise", 0.1, "a zero-order step's perturbations have a scale of 0.1"),
             new Removed("alpharank.fitness", "pair", "a mutant's fitness is its payoff against the resident"),
             new Removed("table.resamples", "auto", "solve chooses the number of resamples by the table's size"));
+
+    static final List<SettingChange> SINCE_FORMAT_5 = List.of();
 
     private SettingChanges() {}
 

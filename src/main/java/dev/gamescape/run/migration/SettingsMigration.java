@@ -1,7 +1,9 @@
 package dev.gamescape.run.migration;
 
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
+import dev.gamescape.base.Text;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.run.migration.SettingChange.Removed;
@@ -16,11 +18,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Turns the settings that formats 1 to 4 stored into a value for each of today's. */
+/** Turns the settings that an earlier format stored into a value for each of today's. */
 public final class SettingsMigration {
+    /** The first line of a run's config, up to its format's number. */
+    public static final String HEADER = "# A Gamescape run of format ";
+
+    private static final Pattern FORMAT_LINE = Pattern.compile(HEADER + "(\\d{1,9})");
+    private static final int MAX_BYTES = 1 << 20;
     private static final Fallbacks FALLBACKS = fallbacks();
 
     /**
@@ -41,8 +51,16 @@ public final class SettingsMigration {
 
     private SettingsMigration() {}
 
-    static Map<String, Object> complete(Map<String, Object> stored, Consumer<String> notices) {
+    static Map<String, Object> complete(Map<String, Object> stored, int format, Consumer<String> notices) {
         Map<String, Object> settings = new LinkedHashMap<>(stored);
+        if (format < 5) {
+            toFormat5(settings, notices);
+        }
+        SettingChanges.SINCE_FORMAT_5.forEach(change -> change.apply(settings, notices));
+        return settings;
+    }
+
+    private static void toFormat5(Map<String, Object> settings, Consumer<String> notices) {
         if (namesFile(settings)) {
             // A run from before table.form read every table as one matrix.
             settings.putIfAbsent("table.form", "matrix");
@@ -53,7 +71,6 @@ public final class SettingsMigration {
         FALLBACKS.always().forEach(settings::putIfAbsent);
         FALLBACKS.others().forEach(settings::putIfAbsent);
         SettingChanges.SINCE_FORMAT_4.forEach(change -> change.apply(settings, notices));
-        return settings;
     }
 
     private static boolean namesFile(Map<String, Object> stored) {
@@ -74,14 +91,15 @@ public final class SettingsMigration {
     }
 
     /**
-     * What a config assigns. The {@code config.yaml} of a run of formats 1 to 4 has no header, and is known, wherever
-     * it lies, by stating all that such runs always stored. It assigns every setting, so that no default reaches it.
+     * What a config assigns. That of an earlier run assigns every setting, so that no default reaches it. In formats 1
+     * to 4 it has no header, and is known, wherever it lies, by stating all that such runs always stored.
      */
     public static List<Assignment> read(Path config, Consumer<String> notices) {
         Map<String, Object> settings = lines(config);
         Consumer<String> located = notice -> notices.accept(config + ": " + notice);
-        if (isOfEarlierRun(settings)) {
-            return assignments(complete(settings, located), config);
+        int format = format(config).orElse(Migration.FORMAT);
+        if (format < Migration.FORMAT) {
+            return assignments(complete(settings, format, located), config);
         }
         refuseOlderKeys(settings, config);
         SettingChanges.SINCE_FORMAT_4.stream()
@@ -90,9 +108,13 @@ public final class SettingsMigration {
         return assignments(settings, config);
     }
 
-    /** Whether a run of formats 1 to 4 wrote this config. */
-    public static boolean isOfEarlierRun(Path config) {
-        return isOfEarlierRun(lines(config));
+    /** The format of the run that wrote this config, where 4 stands for 1 to 4. Empty for a user's own. */
+    public static OptionalInt format(Path config) {
+        if (isOfEarlierRun(lines(config))) {
+            return OptionalInt.of(4);
+        }
+        Matcher header = FORMAT_LINE.matcher(Text.decode(config.toString(), Disk.read(config, MAX_BYTES)));
+        return header.find() ? OptionalInt.of(Integer.parseInt(header.group(1))) : OptionalInt.empty();
     }
 
     private static boolean isOfEarlierRun(Map<String, Object> settings) {

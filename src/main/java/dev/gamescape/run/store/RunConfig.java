@@ -2,7 +2,6 @@ package dev.gamescape.run.store;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
-import dev.gamescape.base.Text;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.migration.EarlierGameFile;
 import dev.gamescape.run.migration.Migration;
@@ -19,13 +18,10 @@ import java.util.Optional;
 
 /** A config that a command is given, which is either the user's own or one that a run wrote. */
 public final class RunConfig {
-    private static final String HEADER = "# A Gamescape run of format ";
-    private static final int MAX_BYTES = 1 << 20;
-
     private RunConfig() {}
 
     static void write(Path file, Settings settings) {
-        Disk.write(file, HEADER + Migration.FORMAT + "\n" + ConfigFile.write(settings));
+        Disk.write(file, SettingsMigration.HEADER + Migration.FORMAT + "\n" + ConfigFile.write(settings));
     }
 
     /**
@@ -62,9 +58,7 @@ public final class RunConfig {
 
     /** Whether a file lies in a run's folder, or shows that it was copied out of one. */
     public static boolean isOfRun(Path config) {
-        return folderOf(config).isPresent()
-                || Text.decode(config.toString(), Disk.read(config, MAX_BYTES)).contains(HEADER)
-                || SettingsMigration.isOfEarlierRun(config);
+        return folderOf(config).isPresent() || SettingsMigration.format(config).isPresent();
     }
 
     /** The run's folder that a file lies in, as it is named or after its links. */

@@ -40,7 +40,7 @@ class SettingsMigrationTest {
     /** A setting that is added or removed needs its line in {@link SettingChanges}. */
     @Test
     void anEarlierRunGetsAValueForEachOfTodaysSettingsAndNoOther() {
-        assertThat(SettingsMigration.complete(Map.of("game", "kuhn"), notices::add)
+        assertThat(SettingsMigration.complete(Map.of("game", "kuhn"), 4, notices::add)
                         .keySet())
                 .containsExactlyInAnyOrderElementsOf(
                         Schema.all().stream().map(Setting::key).toList());

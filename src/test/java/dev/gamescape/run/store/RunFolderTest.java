@@ -80,7 +80,7 @@ class RunFolderTest {
     @Test
     void aNewerFormatIsRefusedByItsNumber() throws IOException {
         Path manifest = run.resolve("checkpoint.json");
-        Files.writeString(manifest, Files.readString(manifest).replace("\"format\" : 5", "\"format\" : 7"));
+        Files.writeString(manifest, Files.readString(manifest).replace("\"format\" : 6", "\"format\" : 7"));
         assertThat(Cli.refusal("resume", run)).contains("format version 7");
     }
 
