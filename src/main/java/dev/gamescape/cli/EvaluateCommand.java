@@ -17,6 +17,7 @@ import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.RunWriter;
+import dev.gamescape.run.train.SavedExploiters;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -226,7 +227,8 @@ final class EvaluateCommand implements Runnable {
         Exploiters<?> trained = training.get();
         Result result = new Result(trained.evaluation(), new ArrayList<>(EvaluationLines.of(trained.evaluation())));
         if (exploiters != null) {
-            trained.save(exploiters, options.device, evaluator);
+            SavedExploiters.write(
+                    trained, exploiters, options.device, evaluator.loader().resources(), evaluator.progress());
             result.fields().put("exploiters", exploiters.toString());
             result.lines().add(Format.line("Exploiters", exploiters.toString()));
         }

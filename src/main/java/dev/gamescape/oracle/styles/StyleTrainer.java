@@ -1,5 +1,6 @@
 package dev.gamescape.oracle.styles;
 
+import dev.gamescape.base.Normal;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.game.Policy;
@@ -171,7 +172,7 @@ public final class StyleTrainer {
                 name,
                 sample.mean(),
                 reference,
-                1.96
+                Normal.QUANTILE_95
                         * Math.sqrt(sample.variance() / sample.payoffs().length
                                 + own.reference().squaredError()),
                 sample.mean() >= reference - settings.margin(),

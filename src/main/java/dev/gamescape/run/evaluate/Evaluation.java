@@ -1,6 +1,7 @@
 package dev.gamescape.run.evaluate;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.gamescape.base.Normal;
 import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.exact.Exploitability;
 import dev.gamescape.run.policy.PolicyLoader;
@@ -28,7 +29,7 @@ public record Evaluation(
     /** The lower 95% bound of an estimated NashConv, whose episodes chose nothing; null for an exact one. */
     @JsonProperty("nash_conv_at_least")
     public @Nullable Double nashConvAtLeast() {
-        return standardError == null ? null : Math.max(0, nashConv - Meeting.NORMAL_QUANTILE * standardError);
+        return standardError == null ? null : Math.max(0, nashConv - Normal.QUANTILE_95 * standardError);
     }
 
     /** By exploiters, also where it could be exact. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.gamescape.base.BadInputException;
+import dev.gamescape.base.Normal;
 import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.policy.UniformPolicy;
 import dev.gamescape.psro.Mixture;
@@ -81,8 +82,8 @@ public record Matchup(
                         seat))
                 .toList();
         double[] seats = Vectors.of(2, seat -> matches.get(seat).means()[seat]);
-        double[] margins = Vectors.of(
-                2, seat -> Meeting.NORMAL_QUANTILE * matches.get(seat).standardErrors()[seat]);
+        double[] margins =
+                Vectors.of(2, seat -> Normal.QUANTILE_95 * matches.get(seat).standardErrors()[seat]);
         double margin = Math.hypot(margins[0], margins[1]) / 2;
         return new Matchup(Vectors.sum(seats) / 2, false, margin, seats, margins, null, null, 0, null, null, null);
     }

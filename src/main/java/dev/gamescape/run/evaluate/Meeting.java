@@ -1,5 +1,6 @@
 package dev.gamescape.run.evaluate;
 
+import dev.gamescape.base.Normal;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.solver.Vectors;
 import java.util.List;
@@ -13,7 +14,6 @@ import java.util.stream.IntStream;
  * @param episodes over all seats; 0 where everything is exact
  */
 public record Meeting(List<Seating> seats, int episodes) {
-    public static final double NORMAL_QUANTILE = 1.96;
 
     /**
      * The result of one way to seat them.
@@ -41,7 +41,7 @@ public record Meeting(List<Seating> seats, int episodes) {
     /** Half the width of each of their 95% intervals. */
     public double[] margins() {
         return Vectors.of(
-                seats.size(), seat -> NORMAL_QUANTILE * seats.get(seat).errors()[seat]);
+                seats.size(), seat -> Normal.QUANTILE_95 * seats.get(seat).errors()[seat]);
     }
 
     public double value() {

@@ -1,6 +1,7 @@
 package dev.gamescape.run.evaluate;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.gamescape.base.Normal;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ public record Outcomes(
     }
 
     private static double[] wilson(double hits, int count) {
-        double z = Meeting.NORMAL_QUANTILE;
+        double z = Normal.QUANTILE_95;
         double centre = (hits + z * z / 2) / (count + z * z);
         double half = z * Math.sqrt(hits * (count - hits) / count + z * z / 4) / (count + z * z);
         return new double[] {hits == 0 ? 0 : centre - half, hits == count ? 1 : centre + half};

@@ -45,7 +45,7 @@ public final class PolicyEvaluator {
         return seed;
     }
 
-    EvaluationProgress progress() {
+    public EvaluationProgress progress() {
         return progress;
     }
 

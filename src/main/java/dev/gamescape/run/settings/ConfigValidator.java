@@ -168,6 +168,9 @@ record ConfigValidator(Settings settings, LoadedGame game) {
     }
 
     private Optional<Problem> inMixture() {
+        if (settings.get(RunSchema.EVALUATION_SHARE) > 0.5) {
+            return problemWith(RunSchema.EVALUATION_SHARE, "evaluation.share is at most 0.5, or little would train");
+        }
         boolean fits =
                 settings.get(MetaSchema.FIT_EPISODE_RATIO) > 0 && settings.get(OracleSchema.KIND) == OracleKind.PPO;
         return fits && !game.isConstantSumTreeForTwo()

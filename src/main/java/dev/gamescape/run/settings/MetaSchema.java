@@ -12,6 +12,15 @@ public final class MetaSchema {
             "A cap on the episodes for an iteration's new entries, as a ratio to one response's episodes "
                     + "per population. Past it each entry gets fewer, so an iteration's cost stays flat as the "
                     + "populations grow. 0 is no limit"));
+    public static final Setting<Integer> TRUSTED_EPISODES = SECTION.add(Setting.integer(
+            "meta.trustedEpisodes",
+            0,
+            0,
+            1_000_000,
+            "The episodes that an entry should have if both its members end with 5% of the weight or more. Where "
+                    + "`meta.maxEpisodeRatio` leaves fewer, [the entries that decide the mixture]"
+                    + "(large-games.md#the-payoff-table) get most of them. It is 64 for a game without a tree, and 0 "
+                    + "gives all entries equally many"));
     public static final Setting<Integer> MAX_MEMBERS = SECTION.add(Setting.integer(
             "meta.maxMembers",
             0,

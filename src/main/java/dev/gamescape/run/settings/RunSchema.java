@@ -58,6 +58,11 @@ public final class RunSchema {
             100_000,
             "`phantom-ttt` and `dark-hex` get their exact NashConv every so many iterations, and in the last row. "
                     + "0 is the last row alone, and -1 is never. A table or a tree gets it in every row"));
+    public static final Setting<Double> EVALUATION_SHARE = SECTION.add(Setting.fraction(
+            "evaluation.share",
+            0.125,
+            "The share of a run that goes to [measuring its final mixture](large-games.md#the-closing-measurement) with "
+                    + "exploiters, where NashConv cannot be exact. It is at most 0.5, and 0 measures nothing"));
     public static final Setting<Boolean> SHARED = SECTION.add(Setting.flag(
             "population.shared",
             false,

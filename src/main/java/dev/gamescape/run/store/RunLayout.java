@@ -16,6 +16,7 @@ final class RunLayout {
     static final String SPARE = "checkpoint-spare.json";
     static final String PARTIAL_RESULTS = "drafts";
     static final String EXTERNAL_POLICIES = "external-policies.json";
+    static final String EVALUATION = "evaluation.json";
     static final String DAMAGED = "damaged";
     static final String LOCK = ".lock";
     private static final String INHERITED = "inherited";
@@ -31,6 +32,7 @@ final class RunLayout {
             "iterations",
             "policies",
             "updates",
+            EVALUATION,
             EXTERNAL_POLICIES);
 
     private RunLayout() {}

@@ -1,5 +1,6 @@
 package dev.gamescape.tools.report;
 
+import dev.gamescape.base.Normal;
 import dev.gamescape.base.Numbers;
 import dev.gamescape.behaviour.Moments;
 
@@ -36,6 +37,6 @@ record Estimate(double mean, double error) {
 
     /** With its 95% interval. */
     String words() {
-        return Numbers.rounded(mean) + (error > ROUNDING ? " ± " + Numbers.rounded(1.96 * error, 2) : "");
+        return Numbers.rounded(mean) + (error > ROUNDING ? " ± " + Numbers.rounded(Normal.QUANTILE_95 * error, 2) : "");
     }
 }

@@ -1,6 +1,7 @@
 package dev.gamescape.tools.tournament;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.gamescape.base.Normal;
 import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.run.evaluate.Meeting;
 import dev.gamescape.run.evaluate.Outcomes;
@@ -110,7 +111,7 @@ public record Tournament(
                 size,
                 (row, column) ->
                         leads.get(row, column) > noise.get(row, column) + ROUNDING ? leads.get(row, column) : 0);
-        NashWeights nash = NashWeights.of(leads, noise.map(margin -> margin / Meeting.NORMAL_QUANTILE));
+        NashWeights nash = NashWeights.of(leads, noise.map(margin -> margin / Normal.QUANTILE_95));
         int[][] episodes = Stream.of(table)
                 .map(row -> Stream.of(row).mapToInt(Meeting::episodes).toArray())
                 .toArray(int[][]::new);
