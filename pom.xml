@@ -503,6 +503,7 @@
                 <includes>
                   <include>dev.gamescape.api</include>
                   <include>dev.gamescape.game</include>
+                  <include>dev.gamescape.method</include>
                   <include>dev.gamescape.cli.Main</include>
                 </includes>
                 <onlyModified>true</onlyModified>
@@ -527,6 +528,7 @@
               <sourceFileIncludes>
                 <include>dev/gamescape/api/*.java</include>
                 <include>dev/gamescape/game/*.java</include>
+                <include>dev/gamescape/method/*.java</include>
               </sourceFileIncludes>
               <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
               <doclint>all</doclint>

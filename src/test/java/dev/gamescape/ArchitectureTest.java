@@ -91,13 +91,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void everyPackageButTheGameInterfaceAndTheApiIsMarkedInternal() throws IOException {
+    void everyPackageButThePublicOnesIsMarkedInternal() throws IOException {
         for (String name : documentedPackages()) {
             String info = Files.readString(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"));
             assertThat(info.contains("Internal."))
                     .as(name)
-                    .isEqualTo(
-                            !List.of("dev.gamescape.game", "dev.gamescape.api").contains(name));
+                    .isEqualTo(!List.of("dev.gamescape.game", "dev.gamescape.method", "dev.gamescape.api")
+                            .contains(name));
         }
     }
 

@@ -45,7 +45,7 @@ final class GameCode {
     @Option(
             names = {"--class-path", "--classpath"},
             paramLabel = "JARS",
-            description = "Jars or folders with games in Java, as for java -cp.")
+            description = "Jars or folders with games, policies, solvers or measures in Java, as for java -cp.")
     String classPath = "";
 
     /** A loader that may run the code which the command line names. */

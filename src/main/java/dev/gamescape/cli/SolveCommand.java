@@ -47,7 +47,8 @@ final class SolveCommand implements Runnable {
             names = "--solver",
             paramLabel = "S",
             description =
-                    "nash (the default), alpharank, replicator, regret-matching, fictitious-play, logit or uniform.")
+                    "nash (the default), alpharank, replicator, regret-matching, fictitious-play, logit, uniform, "
+                            + "python:FILE.py:NAME or java:CLASS.")
     @Nullable
     String solver;
 

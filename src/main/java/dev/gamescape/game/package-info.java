@@ -1,7 +1,4 @@
-/**
- * The rules of a two-player game. This is Gamescape's public Java surface: later releases keep code written against it
- * working. Every other package is internal.
- */
+/** The rules of a two-player game. This is public API: later releases keep code written against it working. */
 @NullMarked
 package dev.gamescape.game;
 

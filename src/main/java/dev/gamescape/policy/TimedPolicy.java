@@ -5,8 +5,6 @@ import dev.gamescape.game.Policy;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -23,12 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param timeout the seconds that it may take for one decision
  */
 public record TimedPolicy(String name, Policy policy, int timeout) implements Policy {
-    private static final ExecutorService THREADS = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(work, "gamescape-policy");
-        thread.setDaemon(true);
-        return thread;
-    });
-
     @Override
     public Actor begin(int player, int episodes) {
         return new Timed(player, episodes);
@@ -38,7 +30,9 @@ public record TimedPolicy(String name, Policy policy, int timeout) implements Po
     public static <T> T make(String name, int timeout, Supplier<T> code) {
         AtomicReference<T> made = new AtomicReference<>();
         if (!endsInTime(
-                name, timeout, THREADS.submit(() -> PolicyException.around(name, () -> made.set(code.get()))))) {
+                name,
+                timeout,
+                TimedCode.THREADS.submit(() -> PolicyException.around(name, () -> made.set(code.get()))))) {
             throw new PolicyException(name, "was being made, and " + silence(timeout));
         }
         return Objects.requireNonNull(made.get());
@@ -98,7 +92,7 @@ public record TimedPolicy(String name, Policy policy, int timeout) implements Po
 
         /** Waits for as long as answers keep coming, up to the number that is due. */
         private void await(int due, Runnable code) {
-            Future<?> call = THREADS.submit(() -> PolicyException.around(name, code));
+            Future<?> call = TimedCode.THREADS.submit(() -> PolicyException.around(name, code));
             for (int before = 0; !endsInTime(name, timeout, call); before = answers.get()) {
                 if (answers.get() == before || answers.get() > due) {
                     hung = true;

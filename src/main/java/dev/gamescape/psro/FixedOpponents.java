@@ -58,7 +58,7 @@ final class FixedOpponents {
         });
     }
 
-    /** A request in which they take a share of the episodes, the hardest most often, and no learner starts as one. */
+    /** A request in which they take a share of the episodes, and no learner starts as one. */
     static <P> OracleRequest<P> met(OracleRequest<P> request, IterationContext<P> context) {
         MetaGame<P> metaGame = context.metaGame();
         if (!areIn(metaGame) || request.effort().role() == Role.EXPLOITER) {
@@ -75,7 +75,10 @@ final class FixedOpponents {
             return seat == request.player() && !together
                     ? chosen
                     : Vectors.between(
-                            chosen, Arrays.copyOf(prioritised(metaGame, seat), chosen.length), share / (1 - selfPlay));
+                            chosen,
+                            Arrays.copyOf(
+                                    weights(metaGame, seat, context.method().opponentWeights()), chosen.length),
+                            share / (1 - selfPlay));
         });
         return new OracleRequest<>(
                 request.player(),
@@ -102,12 +105,20 @@ final class FixedOpponents {
         return Vectors.sum(left) > 0 ? Vectors.normalised(left) : Arrays.copyOf(fallback, weights.length);
     }
 
-    /** With more than two players no one member decides a payoff, so all are met equally often. */
-    private static double[] prioritised(MetaGame<?> metaGame, int seat) {
+    /**
+     * The given weights, or else the hardest most often. With more than two players no one member decides a payoff, so
+     * all are then met equally often.
+     */
+    private static double[] weights(MetaGame<?> metaGame, int seat, List<Double> given) {
         IntPredicate fixed = of(metaGame, seat);
-        return metaGame.populations().size() == 2
-                ? Pfsp.weights(metaGame, seat, fixed)
-                : Vectors.normalised(
-                        Vectors.of(metaGame.populations().get(seat).size(), member -> fixed.test(member) ? 1 : 0));
+        if (given.isEmpty() && metaGame.populations().size() == 2) {
+            return Pfsp.weights(metaGame, seat, fixed);
+        }
+        double[] weights = new double[metaGame.populations().get(seat).size()];
+        int[] ids = IntStream.range(0, weights.length).filter(fixed).toArray();
+        for (int number = 0; number < ids.length; number++) {
+            weights[ids[number]] = given.isEmpty() ? 1 : given.get(number);
+        }
+        return Vectors.normalised(weights);
     }
 }

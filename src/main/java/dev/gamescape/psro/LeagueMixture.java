@@ -5,7 +5,7 @@ import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.ProfileIndex;
-import dev.gamescape.solver.SolverKind;
+import dev.gamescape.solver.Solvers;
 import dev.gamescape.solver.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -39,7 +39,7 @@ public record LeagueMixture<P>(MetaSolver solver) implements MixtureRule<P> {
 
     private double[] weights(MetaGame<P> metaGame, int player) {
         Matrix payoffs = metaGame.table().matrix(player);
-        if (solver.kind() == SolverKind.NEWEST) {
+        if (solver.equals(Solvers.NEWEST)) {
             return Vectors.pure(payoffs.rows(), SelfPlayCurriculum.newestMain(metaGame, player));
         }
         List<Member<P>> own = metaGame.members(player).stream()
@@ -57,7 +57,7 @@ public record LeagueMixture<P>(MetaSolver solver) implements MixtureRule<P> {
     /** A prior p on a member is a bonus of temperature · log p on its payoffs. */
     private double[] solve(MetaGame<P> metaGame, Matrix payoffs, List<Member<P>> own) {
         double handicap = EXPLOITER_HANDICAP * metaGame.table().range();
-        double temperature = solver.kind() == SolverKind.LOGIT
+        double temperature = solver.temperature() > 0
                 ? Math.max(
                         solver.temperature() * Vectors.standardDeviation(payoffs.toArray()),
                         NOISE_TEMPERATURE * standardError(metaGame))
@@ -69,9 +69,7 @@ public record LeagueMixture<P>(MetaSolver solver) implements MixtureRule<P> {
                         - (own.get(row).role() == Role.EXPLOITER ? handicap : 0)
                         + temperature * RECENCY_POWER * StrictMath.log((row + 1.0) / own.size()));
         double deviation = Vectors.standardDeviation(rows.toArray());
-        MetaSolver scaled = deviation == 0 || temperature == 0
-                ? solver
-                : new MetaSolver(solver.kind(), solver.steps(), temperature / deviation, solver.alphaRank());
+        MetaSolver scaled = deviation == 0 || temperature == 0 ? solver : solver.atTemperature(temperature / deviation);
         return scaled.solve(PayoffTable.zeroSum(rows), /* shared= */ false).strategy(0);
     }
 

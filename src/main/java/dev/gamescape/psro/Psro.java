@@ -4,7 +4,6 @@ import dev.gamescape.base.Seeds;
 import dev.gamescape.base.TimeUse;
 import dev.gamescape.base.Workers;
 import dev.gamescape.solver.Profile;
-import dev.gamescape.solver.SolverKind;
 import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -257,7 +256,7 @@ public final class Psro<P> {
 
     /** The uniform solver reads no payoff, so it also weighs the members that have left the table. */
     private boolean weighsAll() {
-        return method.solver().kind() == SolverKind.UNIFORM && metaGame.hasRetired();
+        return !method.solver().readsPayoffs() && method.solver().hasFullSupport() && metaGame.hasRetired();
     }
 
     /** The weights on the whole populations. */

@@ -1,73 +1,67 @@
 package dev.gamescape.solver;
 
+import dev.gamescape.method.Solver;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
-/**
- * A meta-solver, which turns a payoff table into a mixed strategy for each player.
- *
- * @param steps of the dynamics
- * @param temperature of the logit equilibrium
- */
-public record MetaSolver(SolverKind kind, int steps, double temperature, AlphaRank alphaRank) {
-    /** Beyond so many entries a table is solved on a growing part, since most equilibria use few strategies. */
-    private static final int LARGE = 2_000_000;
+/** A {@link Solver} as the loop uses it, with what the loop may assume of it. The defaults assume nothing. */
+public interface MetaSolver extends Solver {
+    /** As {@code meta.solver} has it. */
+    String name();
 
-    /** A Nash equilibrium of a two-player table. For a shared population it is a symmetric one. */
-    public static Profile nash(PayoffTable table, boolean shared) {
-        return table.grid().profiles() > LARGE
-                ? nash(table, shared, Profile.uniform(table.grid()))
-                : nash(table, shared, ZeroSumNash::solve);
+    /** Solves a table in which each player has a population of their own. */
+    Profile solve(PayoffTable table);
+
+    /** If the players share a population, the table is symmetric and both get the same strategy. */
+    default Profile solve(PayoffTable table, boolean shared) {
+        Profile profile = solve(table);
+        return shared ? Profile.twice(Vectors.between(profile.strategy(0), profile.strategy(1), 0.5)) : profile;
     }
 
-    /** The same, found sooner if it is near the guess. */
-    public static Profile nash(PayoffTable table, boolean shared, Profile guess) {
-        return nash(table, shared, payoffs -> ZeroSumNash.solve(payoffs, guess));
-    }
-
-    private static Profile nash(PayoffTable table, boolean shared, Function<Matrix, Profile> zeroSum) {
-        Matrix first = table.matrix(0);
-        if (table.isConstantSum()) {
-            Profile equilibrium = zeroSum.apply(first);
-            return shared ? twice(equilibrium.strategy(0)) : equilibrium;
-        }
-        // If the second player is paid for matching the first, their strategy is a best response to itself.
-        return shared
-                ? twice(LemkeHowson.solve(PayoffTable.of(first, Matrix.identity(first.rows())))
-                        .strategy(1))
-                : LemkeHowson.solve(table);
+    @Override
+    default double[][] weights(Table payoffs) {
+        return solve(PayoffTable.copyOf(payoffs)).strategies();
     }
 
     /** Why this solver is not defined for a kind of game, if it is not. */
-    public Optional<String> unsuited(int players, boolean constantSum) {
-        if (players > 2 && (kind == SolverKind.NASH || kind == SolverKind.LOGIT)) {
-            return Optional.of(
-                    "the " + kind + " solver is for two players, and this game has " + players + "; use alpharank");
-        }
-        if (kind == SolverKind.LOGIT && !constantSum) {
-            return Optional.of("the logit solver is for zero-sum and constant-sum games; use nash");
-        }
+    default Optional<String> unsuited(int players, boolean constantSum) {
         return Optional.empty();
     }
 
-    /** Solves a table. If the players share a population, the table is symmetric and both get the same strategy. */
-    public Profile solve(PayoffTable table, boolean shared) {
-        ProfileIndex grid = table.grid();
-        Profile profile =
-                switch (kind) {
-                    case NASH -> nash(table, shared);
-                    case LOGIT -> LogitEquilibrium.solve(table.matrix(0), temperature);
-                    case ALPHARANK -> shared ? twice(alphaRank.ofStrategies(table)) : alphaRank.ofProfiles(table);
-                    case REPLICATOR -> Dynamics.projectedReplicator(table, steps);
-                    case REGRET_MATCHING -> Dynamics.regretMatching(table, steps);
-                    case FICTITIOUS_PLAY -> Dynamics.fictitiousPlay(table, steps);
-                    case UNIFORM -> Profile.uniform(grid);
-                    case NEWEST -> Profile.newest(grid);
-                };
-        return shared ? twice(Vectors.between(profile.strategy(0), profile.strategy(1), 0.5)) : profile;
+    /** The keys of the settings that it reads. */
+    default List<String> settings() {
+        return List.of();
     }
 
-    private static Profile twice(double[] strategy) {
-        return Profile.of(strategy, strategy);
+    /** False if the weights follow from the members' places alone. */
+    default boolean readsPayoffs() {
+        return true;
+    }
+
+    /** Whether every member always gets some weight. */
+    default boolean hasFullSupport() {
+        return false;
+    }
+
+    /** Whether the answer is an exact Nash equilibrium. */
+    default boolean findsNash() {
+        return false;
+    }
+
+    /** Whether it weighs whole profiles, and has a form of its own for one population. */
+    default boolean ranksProfiles() {
+        return false;
+    }
+
+    /**
+     * How soft its responses are, as a fraction of the standard deviation of the table's entries; 0 if they are not.
+     */
+    default double temperature() {
+        return 0;
+    }
+
+    /** The same solver with another {@link #temperature}, if it has one. */
+    default MetaSolver atTemperature(double temperature) {
+        return this;
     }
 }

@@ -1,12 +1,14 @@
 package dev.gamescape.solver;
 
+import dev.gamescape.method.Solver;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Every player's payoff at every pure profile of a game in normal form. It is immutable. */
-public final class PayoffTable implements Serializable {
+public final class PayoffTable implements Solver.Table, Serializable {
     private static final long serialVersionUID = 1;
 
     /** Payoffs that differ by less than this share of their size count as equal in a test of the table's kind. */
@@ -42,6 +44,30 @@ public final class PayoffTable implements Serializable {
 
     public static PayoffTable zeroSum(Matrix first) {
         return of(first, first.map(payoff -> 0 - payoff));
+    }
+
+    static PayoffTable copyOf(Solver.Table table) {
+        ProfileIndex grid = new ProfileIndex(
+                IntStream.range(0, table.players()).map(table::members).toArray());
+        return new PayoffTable(grid, (player, profile) -> table.get(player, grid.strategies(profile)));
+    }
+
+    @Override
+    public int players() {
+        return grid.players();
+    }
+
+    @Override
+    public int members(int player) {
+        return grid.size(player);
+    }
+
+    @Override
+    public double get(int player, int... members) {
+        for (int seat = 0; seat < Math.max(members.length, players()); seat++) {
+            Objects.checkIndex(members[seat], members(seat));
+        }
+        return payoff(player, grid.profile(members));
     }
 
     private int index(int player, int profile) {

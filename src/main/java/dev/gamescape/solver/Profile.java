@@ -18,6 +18,11 @@ public record Profile(double[][] strategies, double @Nullable [] joint) implemen
         return new Profile(strategies, null);
     }
 
+    /** The strategy of a population that two players share. */
+    static Profile twice(double[] strategy) {
+        return of(strategy, strategy);
+    }
+
     public static Profile uniform(ProfileIndex grid) {
         return each(grid, player -> Vectors.uniform(grid.size(player)));
     }

@@ -15,7 +15,7 @@ import dev.gamescape.oracle.neural.Schedule;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.Response;
-import dev.gamescape.psro.diversity.DiversityMeasure;
+import dev.gamescape.psro.diversity.BuiltInMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.rl.ppo.PpoSettings;
 import dev.gamescape.rl.rollout.BatchedSimulator;
@@ -94,7 +94,7 @@ public class HotLoops {
                 .toList();
         Random random = new Random(0);
         PayoffTable table = PayoffTable.zeroSum(new Matrix(POLICIES, POLICIES, (row, column) -> random.nextGaussian()));
-        Bonus bonus = new Bonus(new DiversitySettings(0.03, DiversityMeasure.CARDINALITY, true, false, 0), 0);
+        Bonus bonus = new Bonus(new DiversitySettings(0.03, BuiltInMeasure.CARDINALITY, true, false, 0), 0);
         request = new OracleRequest<>(
                 0, 1, List.of(policies, policies), table, Profile.uniform(table.grid()), null, bonus, 0);
     }

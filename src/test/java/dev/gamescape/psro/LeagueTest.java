@@ -8,7 +8,7 @@ import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.solver.Profile;
-import dev.gamescape.solver.SolverKind;
+import dev.gamescape.solver.Solvers;
 import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LeagueTest {
     private static final Matrix RULES =
             Matrix.of(new double[] {0, -1, 1}, new double[] {1, 0, -1}, new double[] {-1, 1, 0});
-    private static final MetaSolver NASH = new MetaSolver(SolverKind.NASH, 0, 0, null);
+    private static final MetaSolver NASH = Solvers.NASH;
 
     private final List<OracleRequest<Integer>> requests = new ArrayList<>();
 

@@ -6,8 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.gamescape.base.Workers;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.solver.Matrix;
-import dev.gamescape.solver.MetaSolver;
-import dev.gamescape.solver.SolverKind;
+import dev.gamescape.solver.Solvers;
 import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,11 +42,7 @@ class PsroTest {
                     10, 0, new double[] {payoff, -payoff}, new double[] {policies.get(0), policies.get(1)}, null);
         };
         Method<Integer> method = new Method<>(
-                counting,
-                new MetaSolver(SolverKind.NASH, 0, 0, null),
-                curriculum,
-                (player, at, gain) -> Bonus.NONE,
-                MixtureRule.averaging(averaging));
+                counting, Solvers.NASH, curriculum, (player, at, gain) -> Bonus.NONE, MixtureRule.averaging(averaging));
         return new Psro<>(method, MetaGame.empty(2, shared), entries -> payoffEvaluator, 0, workers);
     }
 

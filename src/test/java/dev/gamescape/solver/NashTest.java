@@ -53,7 +53,7 @@ class NashTest {
         Matrix table = Matrix.of(rows);
         for (double unit : new double[] {1, 1e9, 1e-9}) {
             PayoffTable scaled = PayoffTable.zeroSum(table.map(payoff -> payoff * unit));
-            for (Profile equilibrium : List.of(MetaSolver.nash(scaled, false), LemkeHowson.solve(scaled))) {
+            for (Profile equilibrium : List.of(Solvers.nash(scaled, false), LemkeHowson.solve(scaled))) {
                 assertThat(table.value(equilibrium)).isCloseTo(value, within(1e-9));
                 assertThat(regret(table, table.map(payoff -> -payoff), equilibrium))
                         .isLessThan(1e-9);
@@ -80,8 +80,8 @@ class NashTest {
                     columns,
                     (row, column) -> 7e5 + 1e3 * matrix.get(order.get(row), columns - 1 - column));
 
-            Profile plain = MetaSolver.nash(PayoffTable.of(first, second), false);
-            Profile disguised = MetaSolver.nash(PayoffTable.of(disguise.apply(first), disguise.apply(second)), false);
+            Profile plain = Solvers.nash(PayoffTable.of(first, second), false);
+            Profile disguised = Solvers.nash(PayoffTable.of(disguise.apply(first), disguise.apply(second)), false);
 
             double[] x = new double[rows];
             IntStream.range(0, order.size())
@@ -90,7 +90,7 @@ class NashTest {
                     Profile.of(x, Vectors.of(columns, column -> disguised.strategy(1)[columns - 1 - column]));
             assertThat(regret(first, second, plain)).isLessThan(1e-9);
             assertThat(regret(first, second, undone)).isLessThan(1e-9);
-            assertThat(MetaSolver.nash(PayoffTable.of(first, second), false))
+            assertThat(Solvers.nash(PayoffTable.of(first, second), false))
                     .usingRecursiveComparison()
                     .isEqualTo(plain);
         }
@@ -99,17 +99,21 @@ class NashTest {
     @Test
     void aSharedPopulationGetsTheSymmetricEquilibriumOfHawkAndDove() {
         Matrix hawkDove = Matrix.of(new double[][] {{-2, 2}, {0, 1}});
-        assertThat(MetaSolver.nash(PayoffTable.of(hawkDove, hawkDove.transposed()), true)
+        assertThat(Solvers.nash(PayoffTable.of(hawkDove, hawkDove.transposed()), true)
                         .strategy(0))
                 .containsExactly(new double[] {1.0 / 3, 2.0 / 3}, within(1e-12));
     }
 
     @ParameterizedTest
-    @CsvSource({"NASH, 1e-12", "FICTITIOUS_PLAY, 0.02", "REGRET_MATCHING, 0.01", "REPLICATOR, 0.01", "LOGIT, 0.01"})
-    void everySolverFindsTheEquilibriumOfBiasedRockPaperScissors(SolverKind kind, double tolerance) {
-        Profile answer = new MetaSolver(kind, 50_000, 0.01, null).solve(PayoffTable.zeroSum(BIASED_RPS), false);
-        assertThat(answer.strategy(0)).containsExactly(ITS_EQUILIBRIUM, within(tolerance));
-        assertThat(answer.strategy(1)).containsExactly(ITS_EQUILIBRIUM, within(tolerance));
+    @CsvSource({"nash, 1e-12", "fictitious-play, 0.02", "regret-matching, 0.01", "replicator, 0.01", "logit, 0.01"})
+    void everySolverFindsTheEquilibriumOfBiasedRockPaperScissors(String name, double tolerance) {
+        double[][] answer = Solvers.all(50_000, 0.01, null).stream()
+                .filter(solver -> solver.name().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .weights(PayoffTable.zeroSum(BIASED_RPS));
+        assertThat(answer[0]).containsExactly(ITS_EQUILIBRIUM, within(tolerance));
+        assertThat(answer[1]).containsExactly(ITS_EQUILIBRIUM, within(tolerance));
     }
 
     @Test

@@ -9,7 +9,8 @@ public record Violation(String rule, String finding, String advice) implements S
     public static String describe(Throwable thrown) {
         return thrown
                 + Stream.of(thrown.getStackTrace())
-                        .filter(frame -> !frame.getClassName().matches("(java|dev\\.gamescape\\.game)\\..*"))
+                        .filter(frame ->
+                                !frame.getClassName().matches("(java|dev\\.gamescape\\.(game|method|solver))\\..*"))
                         .findFirst()
                         .map(frame -> " at " + frame)
                         .orElse("");

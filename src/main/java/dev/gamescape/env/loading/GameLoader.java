@@ -65,8 +65,9 @@ public final class GameLoader implements AutoCloseable {
      */
     public PythonInterpreter interpreterFor(String name, String subject) {
         if (permissions.python() == null && !allowed.contains(name.strip())) {
-            throw new BadInputException(Text.printable("the run's " + subject + " is " + name
-                    + ", and playing it runs Python code; if you trust that, add --python python3"));
+            throw new BadInputException(Text.printable("the run's " + subject + " is " + name + ", and "
+                    + (subject.matches("game|policy") ? "playing" : "using")
+                    + " it runs Python code; if you trust that, add --python python3"));
         }
         return new PythonInterpreter(permissions.pythonPath(), permissions.pythonTimeout(), permissions.imports());
     }

@@ -16,12 +16,12 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
- * Payoff + τ · a measure of the payoff table, its expected cardinality or its norm, as a weight for each opponent.
+ * Payoff + τ · a measure of the payoff table, such as its expected cardinality, as a weight for each opponent.
  *
  * <p>The learner adds a row m to the table, where mⱼ is its expected payoff against opponent j. With g the gradient of
- * the cardinality by that row, the objective's gradient is Σⱼ (πⱼ + τ·gⱼ) ∇mⱼ: a policy gradient against opponents with
- * the weights w = π + τ·g. The row is estimated by running means of the learner's own payoffs, in which an episode
- * counts for every opponent, by how likely each was to play it so.
+ * the measure by that row, the objective's gradient is Σⱼ (πⱼ + τ·gⱼ) ∇mⱼ: a policy gradient against opponents with the
+ * weights w = π + τ·g. The row is estimated by running means of the learner's own payoffs, in which an episode counts
+ * for every opponent, by how likely each was to play it so.
  */
 final class PayoffDiversity implements DiversityTerm {
     /** The share of episodes spread evenly over the opponents, so that every mean stays fresh. */

@@ -2,8 +2,8 @@ package dev.gamescape.oracle.vector;
 
 import dev.gamescape.psro.OpponentProfiles;
 import dev.gamescape.psro.OracleRequest;
-import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
+import dev.gamescape.psro.diversity.Measure;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ final class RowObjective {
     private final double[] weights;
     private final double tau;
     private final double unit;
-    private final DiversityMeasure.@Nullable Gain gain;
+    private final Measure.@Nullable Gain gain;
 
     RowObjective(OracleRequest<double[]> request) {
         DiversitySettings diversity = request.bonus().diversity();

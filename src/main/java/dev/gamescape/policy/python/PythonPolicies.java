@@ -70,11 +70,16 @@ public final class PythonPolicies implements AutoCloseable {
     }
 
     private PythonWorker start() {
-        Map<String, String> modules = Stream.of("", "_forms", "_script", "_mcts", "_roshambo")
+        return start(python, "the policy " + Text.printable(name), "");
+    }
+
+    /** A worker with this package's modules, which serves from the one with this suffix. */
+    static PythonWorker start(PythonInterpreter python, String subject, String suffix) {
+        Map<String, String> modules = Stream.of("", "_forms", "_script", "_mcts", "_roshambo", "_method")
                 .map(part -> ENTRY + part)
                 .collect(Collectors.toMap(
                         module -> module, module -> Text.resource(PythonPolicies.class, module + ".py")));
-        return new PythonWorker(python, "the policy " + Text.printable(name), modules, ENTRY);
+        return new PythonWorker(python, subject, modules, ENTRY + suffix);
     }
 
     private PythonWorker ownWorker() {

@@ -11,7 +11,7 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 
-/** Measures of a population's diversity, for the record of a run. Oracles climb a {@link DiversityMeasure}. */
+/** Measures of a population's diversity, for the record of a run. Oracles climb a {@link Measure}. */
 public final class Diversity {
     private static final int LARGE = 64;
 

@@ -14,10 +14,9 @@ import java.util.Arrays;
  * @param metaStrategyWeighting how far PPO weighs the table's columns by the meta-strategy, from 0 to 1
  */
 public record DiversitySettings(
-        double weight, DiversityMeasure measure, boolean scaled, boolean relative, double metaStrategyWeighting)
+        double weight, Measure measure, boolean scaled, boolean relative, double metaStrategyWeighting)
         implements Serializable {
-    public static final DiversitySettings NONE =
-            new DiversitySettings(0, DiversityMeasure.CARDINALITY, false, false, 0);
+    public static final DiversitySettings NONE = new DiversitySettings(0, BuiltInMeasure.CARDINALITY, false, false, 0);
 
     /** The unit in which the objective measures payoffs. */
     public double unit(Matrix payoffs) {

@@ -3,10 +3,8 @@ package dev.gamescape.run.evaluate;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
-import dev.gamescape.run.settings.SolverSchema;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
-import dev.gamescape.solver.SolverKind;
 import dev.gamescape.solver.Vectors;
 import dev.gamescape.tables.payoffs.GameCounts;
 import java.util.Arrays;
@@ -67,7 +65,7 @@ public record Bootstrap(long games, int resamples, long seed, double level, doub
     }
 
     private static int resamples(Settings settings, PayoffTable table) {
-        return settings.get(SolverSchema.KIND) == SolverKind.NASH
+        return settings.solver().findsNash()
                 ? Math.max(
                         MIN_RESAMPLES,
                         Math.min(MAX_RESAMPLES, ENTRIES / table.grid().profiles()))

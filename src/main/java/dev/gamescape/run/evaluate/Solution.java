@@ -4,13 +4,12 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.policy.MethodLoader;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
-import dev.gamescape.run.settings.SolverSchema;
-import dev.gamescape.solver.SolverKind;
+import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.tables.Reading;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -53,22 +52,22 @@ public record Solution(
             }
         }
         LoadedGame game = games.open(games.qualified(source), settings.hints());
-        Solution solution = game.table().isPresent()
-                ? TableSolver.solve(game, settings, flags.stream().anyMatch(flag -> flag.sets(RunSchema.SHARED)))
-                : TreeSolver.solve(game, settings);
-        return solution.withNoEffect(settings, flags);
+        if (game.table().isEmpty()) {
+            return TreeSolver.solve(game, settings).withNoEffect(settings, flags);
+        }
+        try (MethodLoader code = new MethodLoader(games)) {
+            MetaSolver solver = settings.solver(name -> code.solver(name).code());
+            return TableSolver.solve(
+                            game, settings, solver, flags.stream().anyMatch(flag -> flag.sets(RunSchema.SHARED)))
+                    .withNoEffect(settings, flags);
+        }
     }
 
     private Solution withNoEffect(Settings settings, List<Assignment> flags) {
-        SolverKind kind = settings.get(SolverSchema.KIND);
-        Predicate<String> isUnused = key -> switch (key) {
-            case "meta.steps" ->
-                !EnumSet.of(SolverKind.REPLICATOR, SolverKind.REGRET_MATCHING, SolverKind.FICTITIOUS_PLAY)
-                        .contains(kind);
-            case "meta.temperature" -> kind != SolverKind.LOGIT;
-            case "seed" -> bootstrap == null;
-            default -> key.startsWith("alpharank.") && kind != SolverKind.ALPHARANK;
-        };
+        Predicate<String> isUnused = key -> key.equals("seed")
+                ? bootstrap == null
+                : key.matches("alpharank\\..*|meta\\.(steps|temperature)")
+                        && !settings.solver().settings().contains(key);
         List<String> unused = Stream.concat(
                         reading.noEffect().stream(),
                         flags.stream().map(Assignment::key).filter(isUnused))

@@ -7,7 +7,6 @@ import dev.gamescape.run.settings.Settings;
 import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
-import dev.gamescape.solver.SolverKind;
 import dev.gamescape.tables.NamedTable;
 import dev.gamescape.tables.Reading;
 import dev.gamescape.tables.payoffs.GameCounts;
@@ -15,17 +14,15 @@ import dev.gamescape.tables.payoffs.ParsedTable;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** Solves a payoff table with the solver that the settings name. */
+/** Solves a payoff table with a meta-solver. */
 final class TableSolver {
     private TableSolver() {}
 
     /** The solution. Unless the user said whether the players share a population, they do so under α-Rank. */
-    static Solution solve(LoadedGame game, Settings settings, boolean sharingGiven) {
+    static Solution solve(LoadedGame game, Settings settings, MetaSolver solver, boolean sharingGiven) {
         NamedTable named = game.table().orElseThrow();
-        MetaSolver solver = settings.solver();
         boolean canShare = game.isSymmetric() || mayBeSymmetric(game, named);
-        boolean shared =
-                sharingGiven ? settings.get(RunSchema.SHARED) : solver.kind() == SolverKind.ALPHARANK && canShare;
+        boolean shared = sharingGiven ? settings.get(RunSchema.SHARED) : solver.ranksProfiles() && canShare;
         if (shared && !canShare) {
             throw new BadInputException(
                     "population.shared needs a square table with the same strategies on both sides");
@@ -45,7 +42,7 @@ final class TableSolver {
                 table.nashConv(answer),
                 answer.strategies(),
                 named.labels(),
-                solver.kind().toString(),
+                solver.name(),
                 shared ? 1 : players,
                 answer.joint(),
                 reading,

@@ -12,9 +12,7 @@ import dev.gamescape.game.Game;
 import dev.gamescape.game.State;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
-import dev.gamescape.run.settings.SolverSchema;
 import dev.gamescape.solver.Profile;
-import dev.gamescape.solver.SolverKind;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -50,7 +48,7 @@ public final class TreeSolver {
                     name + " is a general-sum tree, and solve takes a zero-sum or constant-sum one; "
                             + "use train, as with --method double-oracle");
         }
-        if (settings.get(SolverSchema.KIND) != SolverKind.NASH || settings.get(RunSchema.SHARED)) {
+        if (!settings.solver().findsNash() || settings.get(RunSchema.SHARED)) {
             throw new BadInputException(
                     name + " is a tree, which only the nash solver takes, without population.shared");
         }
@@ -75,7 +73,7 @@ public final class TreeSolver {
                                         .map(action -> decision.informationState + ": " + action))
                                 .toList())
                         .toList(),
-                SolverKind.NASH.toString(),
+                settings.solver().name(),
                 2,
                 null,
                 game.reading(settings.hints()),

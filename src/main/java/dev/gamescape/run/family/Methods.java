@@ -15,8 +15,10 @@ import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.Pipeline;
 import dev.gamescape.psro.ResponseCurriculum;
 import dev.gamescape.psro.SelfPlayCurriculum;
-import dev.gamescape.psro.diversity.DiversityMeasure;
+import dev.gamescape.psro.diversity.BuiltInMeasure;
+import dev.gamescape.psro.diversity.CheckedMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
+import dev.gamescape.psro.diversity.Measure;
 import dev.gamescape.run.settings.DiversitySchema;
 import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.MetaSchema;
@@ -25,6 +27,10 @@ import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.SearchSchema;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.solver.MetaSolver;
+import dev.gamescape.solver.Solvers;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Builds the method that some settings describe. */
@@ -44,17 +50,20 @@ public final class Methods {
 
     private Methods() {}
 
-    static <P> Method<P> of(Settings settings, Oracle<P> oracle, MixtureRule<P> mixture) {
+    static <P> Method<P> of(Settings settings, Oracle<P> oracle, MixtureRule<P> mixture, OwnParts own) {
+        // A run that only holds another's populations loads no code. It trains nothing, and keeps its mixture.
+        MetaSolver solver = settings.solver(name -> Objects.requireNonNullElse(own.solver(), Solvers.UNIFORM));
         return new Method<>(
                 oracle,
-                settings.solver(),
+                solver,
                 curriculum(settings),
-                (player, iteration, gain) -> bonus(settings, player, iteration, gain),
+                (player, iteration, gain) -> bonus(settings, own, player, iteration, gain),
                 settings.exploiterShare() > 0 && settings.get(MetaSchema.AVERAGING) == 0
-                        ? new LeagueMixture<>(settings.solver())
+                        ? new LeagueMixture<>(solver)
                         : mixture,
                 settings.maxMembers(),
-                settings.get(LeagueSchema.OPPONENT_SHARE));
+                settings.get(LeagueSchema.OPPONENT_SHARE),
+                own.opponentWeights());
     }
 
     private static <P> Curriculum<P> curriculum(Settings settings) {
@@ -91,7 +100,7 @@ public final class Methods {
         };
     }
 
-    private static Bonus bonus(Settings settings, int player, int iteration, double relativeGain) {
+    private static Bonus bonus(Settings settings, OwnParts own, int player, int iteration, double relativeGain) {
         if (ownMethod(settings, player).isPresent()) {
             return Bonus.NONE;
         }
@@ -100,13 +109,16 @@ public final class Methods {
                 * settings.get(DiversitySchema.WEIGHT)
                 / (settings.method() == MethodName.DIVERSE_FICTITIOUS_PLAY ? fading : 1);
         double smoothing = settings.method() == MethodName.SMOOTH_FICTITIOUS_PLAY ? SMOOTHING / fading : 0;
-        DiversitySchema.Measure measure = settings.get(DiversitySchema.MEASURE);
-        if (measure == DiversitySchema.Measure.POLICY_KL) {
+        String name = settings.get(DiversitySchema.MEASURE);
+        if (name.equals(DiversitySchema.POLICY_KL)) {
             return new Bonus(DiversitySettings.NONE, smoothing, weight);
         }
+        Measure measure = settings.namesCode(DiversitySchema.MEASURE)
+                ? new CheckedMeasure(name, Objects.requireNonNull(own.measure()))
+                : BuiltInMeasure.valueOf(name.toUpperCase(Locale.ROOT));
         boolean scaled = settings.get(DiversitySchema.SCALED);
-        DiversitySettings diversity = new DiversitySettings(
-                weight, DiversityMeasure.valueOf(measure.name()), scaled, scaled, scaled ? META_STRATEGY_WEIGHTING : 0);
+        DiversitySettings diversity =
+                new DiversitySettings(weight, measure, scaled, scaled, scaled ? META_STRATEGY_WEIGHTING : 0);
         return new Bonus(diversity, smoothing);
     }
 

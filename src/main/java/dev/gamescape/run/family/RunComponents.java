@@ -69,16 +69,17 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
 
     /** The loop before its first iteration, all in this process and with nothing stored. */
     public Psro<P> loop() {
-        return loop(family.oracle(), family::payoffEvaluator);
+        return loop(family.oracle(), family::payoffEvaluator, OwnParts.NONE);
     }
 
-    /** The same with another oracle, and other payoff evaluators for a number of episodes. */
-    public Psro<P> loop(Oracle<P> oracle, IntFunction<PayoffEvaluator<P>> payoffEvaluators) {
+    /** The same with another oracle, other payoff evaluators for a number of episodes, and the user's own parts. */
+    public Psro<P> loop(Oracle<P> oracle, IntFunction<PayoffEvaluator<P>> payoffEvaluators, OwnParts own) {
         return new Psro<>(
                 Methods.of(
                         settings,
                         oracle,
-                        family.mixtureRule(MixtureRule.averaging(settings.get(MetaSchema.AVERAGING)))),
+                        family.mixtureRule(MixtureRule.averaging(settings.get(MetaSchema.AVERAGING))),
+                        own),
                 emptyMetaGame(),
                 entries -> payoffEvaluators.apply(episodesPerEntry(entries)),
                 settings.get(RunSchema.SEED),

@@ -67,8 +67,10 @@ final class SettingChanges {
             new Removed("alpharank.fitness", "pair", "a mutant's fitness is its payoff against the resident"),
             new Removed("table.resamples", "auto", "solve chooses the number of resamples by the table's size"));
 
-    static final List<SettingChange> SINCE_FORMAT_5 =
-            List.of(new Added("evaluation.share", 0), new Added("meta.trustedEpisodes", 0));
+    static final List<SettingChange> SINCE_FORMAT_5 = List.of(
+            new Added("evaluation.share", 0),
+            new Added("meta.trustedEpisodes", 0),
+            new Added("league.opponentWeights", List.of()));
 
     private SettingChanges() {}
 

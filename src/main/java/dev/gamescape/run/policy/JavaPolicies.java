@@ -16,7 +16,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Users' policies in Java, by the names of their classes. */
+/** Users' policies and other code in Java, by the names of their classes. */
 final class JavaPolicies {
     private JavaPolicies() {}
 
@@ -25,15 +25,19 @@ final class JavaPolicies {
     }
 
     private static LoadedPolicy make(String name, int players, GameLoader games) {
+        Policy policy = instance(name, Policy.class, games);
+        return LoadedPolicy.of(
+                new TimedPolicy(name, policy, games.permissions().pythonTimeout()), players, fingerprint(policy));
+    }
+
+    static <T> T instance(String name, Class<T> kind, GameLoader games) {
         try {
-            // Not initialised until it is known to be a policy.
+            // Not initialised until it is known to be of that kind.
             Class<?> type = Class.forName(name.substring(PolicyNames.JAVA.length()), false, games.classLoader());
-            if (!Policy.class.isAssignableFrom(type)) {
-                throw refusal(name, "the class does not implement " + Policy.class.getName(), new ClassCastException());
+            if (!kind.isAssignableFrom(type)) {
+                throw refusal(name, "the class does not implement " + kind.getName(), new ClassCastException());
             }
-            Policy policy = type.asSubclass(Policy.class).getConstructor().newInstance();
-            return LoadedPolicy.of(
-                    new TimedPolicy(name, policy, games.permissions().pythonTimeout()), players, fingerprint(policy));
+            return type.asSubclass(kind).getConstructor().newInstance();
         } catch (ClassNotFoundException e) {
             throw refusal(name, "no such class; give its full name, and its jar or folder with --class-path", e);
         } catch (InvocationTargetException | ExceptionInInitializerError e) {
@@ -47,15 +51,15 @@ final class JavaPolicies {
     }
 
     /** Of its own class, and of the classes and data files that it reaches. */
-    private static Fingerprint fingerprint(Policy policy) {
-        String file = policy.getClass().getName().replaceFirst(".*\\.", "") + ".class";
-        try (InputStream in = policy.getClass().getResourceAsStream(file)) {
+    static Fingerprint fingerprint(Object code) {
+        String file = code.getClass().getName().replaceFirst(".*\\.", "") + ".class";
+        try (InputStream in = code.getClass().getResourceAsStream(file)) {
             if (in == null) {
                 return Fingerprint.NONE;
             }
             Map<String, String> files = new TreeMap<>(
                     Fingerprint.of(file, Stream.of(in.readAllBytes())).files());
-            JavaCode.of(policy, "", false)
+            JavaCode.of(code, "", false)
                     .definitions()
                     .forEach((label, own) -> files.put(label, own.syntax() + own.numbers()));
             return new Fingerprint(files);

@@ -4,7 +4,8 @@ import dev.gamescape.base.Spelling;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.builtin.MixtureModel;
 import dev.gamescape.env.python.PythonGame;
-import dev.gamescape.solver.SolverKind;
+import dev.gamescape.solver.MetaSolver;
+import dev.gamescape.solver.Solvers;
 import dev.gamescape.tables.NamedTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,8 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                 .or(validator::inSolver)
                 .or(validator::inMixture)
                 .or(validator::inStart)
-                .or(validator::inLeague);
+                .or(validator::inLeague)
+                .or(() -> UnusedParts.problem(settings, game));
     }
 
     private Optional<Problem> inPlayers() {
@@ -51,9 +53,7 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                     MetaSchema.MAX_MEMBERS,
                     settings.method() + " on a table ranks all its pure strategies; leave meta.maxMembers 0");
         }
-        if (bounded
-                && settings.get(SolverSchema.KIND) == SolverKind.UNIFORM
-                && settings.get(DiversitySchema.WEIGHT) > 0) {
+        if (bounded && settings.solver().equals(Solvers.UNIFORM) && settings.get(DiversitySchema.WEIGHT) > 0) {
             return problemWith(
                     MetaSchema.MAX_MEMBERS,
                     "the uniform solver weighs every member, so the diversity term needs them all in the table; "
@@ -142,7 +142,7 @@ record ConfigValidator(Settings settings, LoadedGame game) {
         boolean suited = settings.get(OracleSchema.KIND) == OracleKind.PPO
                 && settings.get(NetworkSchema.MEMORY) == NetworkSchema.Memory.NONE
                 && game.players() == 2;
-        return suited || settings.get(DiversitySchema.MEASURE) != DiversitySchema.Measure.POLICY_KL
+        return suited || !settings.get(DiversitySchema.MEASURE).equals(DiversitySchema.POLICY_KL)
                 ? Optional.empty()
                 : problemWith(
                         DiversitySchema.MEASURE,
@@ -151,19 +151,16 @@ record ConfigValidator(Settings settings, LoadedGame game) {
     }
 
     private Optional<Problem> inSolver() {
-        SolverKind solver = settings.get(SolverSchema.KIND);
+        MetaSolver solver = settings.solver();
         boolean rectified = settings.method() == MethodName.RECTIFIED_PSRO
                 || settings.get(MetaSchema.SECOND_METHOD) == SecondPlayerMethod.RECTIFIED_PSRO;
-        if (rectified
-                && List.of(SolverKind.LOGIT, SolverKind.UNIFORM).contains(solver)
-                && settings.get(MetaSchema.LEARNERS) == 0) {
+        if (rectified && solver.hasFullSupport() && settings.get(MetaSchema.LEARNERS) == 0) {
             return problemWith(
                     SolverSchema.KIND,
-                    "rectified-psro trains a learner for each policy in the support, and the " + solver
+                    "rectified-psro trains a learner for each policy in the support, and the " + solver.name()
                             + " solver puts them all there; use meta.solver=nash, or set meta.learners");
         }
-        return settings.solver()
-                .unsuited(game.players(), game.isConstantSum())
+        return solver.unsuited(game.players(), game.isConstantSum())
                 .flatMap(reason -> problemWith(SolverSchema.KIND, reason));
     }
 

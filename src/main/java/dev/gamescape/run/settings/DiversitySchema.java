@@ -1,17 +1,16 @@
 package dev.gamescape.run.settings;
 
+import dev.gamescape.base.Spelling;
 import dev.gamescape.psro.diversity.AdaptiveWeight;
+import dev.gamescape.psro.diversity.BuiltInMeasure;
+import java.util.stream.Stream;
 
 /** The settings of the diversity term, which a response maximises beside its payoff. */
 public final class DiversitySchema {
     static final Section SECTION = new Section("The objective");
 
-    /** The values of {@code diversity.measure}. */
-    public enum Measure {
-        CARDINALITY,
-        FROBENIUS,
-        POLICY_KL
-    }
+    /** The one value of {@code diversity.measure} that is no function of the payoff table. */
+    public static final String POLICY_KL = "policy-kl";
 
     public static final Setting<Double> WEIGHT = SECTION.add(Setting.nonNegative(
             "diversity.weight",
@@ -23,11 +22,13 @@ public final class DiversitySchema {
             AdaptiveWeight.RISING,
             "[How the diversity weight adapts](method.md#how-τ-is-set) during a run; the paper's is `fixed`. "
                     + "A table or a tree of two players gets `periodic`"));
-    public static final Setting<Measure> MEASURE = SECTION.add(Setting.choice(
-            "diversity.measure",
-            Measure.CARDINALITY,
-            "The expected cardinality; the Frobenius norm ‖M‖_F; or for PPO the KL divergence from the nearest member, "
-                    + "as in PSD-PSRO, times the standard deviation of the table's entries"));
+    public static final Setting<String> MEASURE = SECTION.add(
+            Setting.choiceOrCode(
+                    "diversity.measure",
+                    Stream.concat(Stream.of(BuiltInMeasure.values()).map(Spelling::of), Stream.of(POLICY_KL))
+                            .toList(),
+                    "The expected cardinality; the Frobenius norm ‖M‖_F; for PPO the KL divergence from the nearest member, "
+                            + "as in PSD-PSRO, times the standard deviation of the table's entries; or [your own](own-method.md)"));
     public static final Setting<Boolean> SCALED = SECTION.add(Setting.flag(
             "diversity.scaled",
             true,

@@ -12,8 +12,11 @@ public final class LeagueSchema {
             "The largest share of training that goes to [exploiters](large-games.md#the-league). 0 trains none"));
     public static final Setting<List<String>> OPPONENTS = SECTION.add(
             Setting.texts("league.opponents", "[Policies](policies.md) that are fixed members, and are always met"));
+    public static final Setting<List<Double>> OPPONENT_WEIGHTS = SECTION.add(Setting.weights(
+            "league.opponentWeights",
+            "How often each of those is met, relative to the others. With none, the hardest is met most often"));
     public static final Setting<Double> OPPONENT_SHARE = SECTION.add(Setting.fraction(
-            "league.opponentShare", 0.5, "The share of a learner's episodes that it plays against those"));
+            "league.opponentShare", 0.5, "The share of a learner's episodes that it plays against them"));
     public static final Setting<String> IMITATE = SECTION.add(Setting.text(
             "league.imitate", "", text -> text, "A policy that each population's first network is a clone of"));
     public static final Setting<List<String>> MONITORS = SECTION.add(Setting.texts(

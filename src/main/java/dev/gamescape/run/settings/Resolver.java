@@ -8,7 +8,7 @@ import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.DeviceRequest;
-import dev.gamescape.solver.SolverKind;
+import dev.gamescape.solver.MetaSolver;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -127,6 +127,7 @@ public final class Resolver {
                 joined(List.of(
                         defaults,
                         assignments(forSolver(new Settings(joined(List.of(defaults, chosen))), game), game),
+                        assignments(UnusedParts.roomFor(new Settings(joined(List.of(defaults, chosen))), given), game),
                         assignments(displacedBy(chosen), game),
                         chosen,
                         List.of(Assignment.of(RunSchema.RECIPE, choice.name(), "the defaults")))),
@@ -155,12 +156,12 @@ public final class Resolver {
         if (settings.answersByPreference(game)) {
             return Map.of(MetaSchema.MAX_MEMBERS.key(), 0);
         }
-        SolverKind solver = settings.get(SolverSchema.KIND);
-        if (game.players() == 2 || (solver != SolverKind.UNIFORM && solver != SolverKind.NEWEST)) {
+        MetaSolver solver = settings.solver();
+        if (game.players() == 2 || solver.readsPayoffs()) {
             return Map.of();
         }
         if (settings.get(DiversitySchema.WEIGHT) > 0) {
-            return solver == SolverKind.UNIFORM ? Map.of(MetaSchema.MAX_MEMBERS.key(), 0) : Map.of();
+            return solver.hasFullSupport() ? Map.of(MetaSchema.MAX_MEMBERS.key(), 0) : Map.of();
         }
         // Plain PSRO keeps the table of the diverse one, so that the two compare fairly.
         return settings.method() == MethodName.PSRO || settings.method() == MethodName.DIVERSE_PSRO

@@ -123,6 +123,39 @@ public record Setting<T>(String key, T defaultValue, String range, String descri
         return oneOf(key, names.get(0), names, description);
     }
 
+    /** The same, or the name of a user's code. */
+    static Setting<String> choiceOrCode(String key, List<String> names, String description) {
+        Setting<String> choice = choice(key, names, description);
+        return new Setting<>(
+                key,
+                choice.defaultValue,
+                choice.range + ", `python:FILE.py:NAME`, `java:CLASS`",
+                description,
+                (name, text) -> {
+                    if (text.contains(".py") && !isCode(text)) {
+                        throw outOfRange(name, "a built-in one, python:FILE.py:NAME or java:CLASS", text);
+                    }
+                    return isCode(text) ? text : choice.parser.parse(name, text);
+                });
+    }
+
+    static boolean isCode(String value) {
+        return value.startsWith("python:") || value.startsWith("java:");
+    }
+
+    /** Any number of weights. The default has none. */
+    static Setting<List<Double>> weights(String key, String description) {
+        Parser<Double> weight = number("above 0", value -> value > 0);
+        return new Setting<>(
+                key,
+                List.of(),
+                "a list",
+                description,
+                (name, text) -> TextList.parse(text).stream()
+                        .map(item -> weight.parse("each of " + name, item))
+                        .toList());
+    }
+
     private static <T> Setting<T> oneOf(String key, T defaultValue, List<T> choices, String description) {
         List<String> names =
                 choices.stream().map(choice -> plain(choice).toString()).toList();

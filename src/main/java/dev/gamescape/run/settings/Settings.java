@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.method.Solver;
 import dev.gamescape.solver.AlphaRank;
+import dev.gamescape.solver.CheckedSolver;
 import dev.gamescape.solver.MetaSolver;
+import dev.gamescape.solver.Solvers;
 import dev.gamescape.tables.TableHints;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A value for every setting, each within its range. It is immutable. */
 public final class Settings {
@@ -103,10 +107,29 @@ public final class Settings {
         return games.open(get(RunSchema.GAME), hints());
     }
 
+    /** Whether {@code meta.solver} or {@code diversity.measure} names a user's code. */
+    public boolean namesCode(Setting<String> setting) {
+        return Setting.isCode(get(setting));
+    }
+
+    /** The meta-solver, to ask what kind it is. A user's own is not loaded, and gives equal weights. */
     public MetaSolver solver() {
+        return solver(name -> Solvers.UNIFORM);
+    }
+
+    /** The meta-solver, where {@code loader} loads a user's own by its name. */
+    public MetaSolver solver(Function<String, Solver> loader) {
+        String name = get(SolverSchema.KIND);
         AlphaRank alphaRank = new AlphaRank(get(SolverSchema.ALPHA), get(SolverSchema.POPULATION_SIZE));
-        return new MetaSolver(
-                get(SolverSchema.KIND), get(SolverSchema.STEPS), get(SolverSchema.TEMPERATURE), alphaRank);
+        return Solvers.all(get(SolverSchema.STEPS), get(SolverSchema.TEMPERATURE), alphaRank).stream()
+                .filter(solver -> solver.name().equals(name))
+                .findFirst()
+                .orElseGet(() -> new CheckedSolver(name, loader.apply(name)));
+    }
+
+    /** Whether no learner ever meets a frozen member, so that neither the solver nor the diversity term trains one. */
+    boolean isPureSelfPlay() {
+        return selfPlay() == 1 && exploiterShare() == 0;
     }
 
     /** Every value as a run stores it: {@link Setting#plain}, under its key. */

@@ -1,15 +1,20 @@
 package dev.gamescape.run.settings;
 
-import dev.gamescape.solver.SolverKind;
+import dev.gamescape.solver.AlphaRank;
+import dev.gamescape.solver.MetaSolver;
+import dev.gamescape.solver.Solvers;
 
 /** The choice of meta-solver, and the settings of each. */
 public final class SolverSchema {
     static final Section SECTION = new Section("The meta-solver");
 
-    public static final Setting<SolverKind> KIND = SECTION.add(Setting.choice(
-            "meta.solver",
-            SolverKind.NASH,
-            "The meta-solver. [More than two players](players.md#the-table) get another"));
+    public static final Setting<String> KIND = SECTION.add(
+            Setting.choiceOrCode(
+                    "meta.solver",
+                    Solvers.all(1, 1, new AlphaRank(1, 2)).stream()
+                            .map(MetaSolver::name)
+                            .toList(),
+                    "The meta-solver, or [your own](own-method.md). [More than two players](players.md#the-table) get another"));
     public static final Setting<Double> TEMPERATURE = SECTION.add(Setting.positive(
             "meta.temperature",
             0.04,

@@ -12,14 +12,12 @@ import dev.gamescape.rl.ppo.PpoDiagnostics;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
-import dev.gamescape.run.settings.SolverSchema;
 import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.solver.Matrix;
-import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.solver.Profile;
-import dev.gamescape.solver.SolverKind;
+import dev.gamescape.solver.Solvers;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -161,9 +159,9 @@ record IterationMetrics<P>(RunComponents<P> components) {
             return null;
         }
         Matrix payoffs = table.matrix(0);
-        if (components.settings().get(SolverSchema.KIND) == SolverKind.NASH) {
+        if (components.settings().solver().findsNash()) {
             return Diversity.effectiveDiversity(payoffs, metaStrategy);
         }
-        return Diversity.effectiveDiversity(payoffs, MetaSolver.nash(table, shared, metaStrategy));
+        return Diversity.effectiveDiversity(payoffs, Solvers.nash(table, shared, metaStrategy));
     }
 }

@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Text;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.Resolver;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Schema;
@@ -67,7 +68,8 @@ record KeptSettings(StoredRun source, List<Assignment> file, List<Assignment> fl
         // A run that only holds another's populations, as a distilled one does, has no length to keep.
         boolean keepsBudget = !newBudget && source.settings().get(RunSchema.ITERATIONS) > 0;
         for (Assignment choice : choices(game)) {
-            if (keepsBudget || !BUDGET.matcher(choice.key()).matches()) {
+            boolean ofOthers = choice.sets(LeagueSchema.OPPONENT_WEIGHTS) && isGiven(LeagueSchema.OPPONENTS);
+            if (!ofOthers && (keepsBudget || !BUDGET.matcher(choice.key()).matches())) {
                 try {
                     settings = Resolver.resolve(joined(kept, List.of(choice), file), flags, asked -> game);
                     kept.add(choice);

@@ -4,6 +4,8 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Text;
 import dev.gamescape.game.Policy;
+import dev.gamescape.method.DiversityMeasure;
+import dev.gamescape.method.Solver;
 import dev.gamescape.policy.FixedOpponent;
 import dev.gamescape.policy.MixturePolicy;
 import dev.gamescape.psro.Beginning;
@@ -13,35 +15,51 @@ import dev.gamescape.psro.Response;
 import dev.gamescape.psro.Role;
 import dev.gamescape.rl.distill.Imitation;
 import dev.gamescape.run.family.NeuralFamily;
+import dev.gamescape.run.family.OwnParts;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.policy.LoadedPolicy;
+import dev.gamescape.run.policy.MethodLoader;
 import dev.gamescape.run.policy.PolicyLoader;
 import dev.gamescape.run.policy.PolicyLocator;
 import dev.gamescape.run.policy.PolicyNames;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.DiversitySchema;
 import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.MetaSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.settings.SolverSchema;
 import dev.gamescape.solver.Vectors;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The user's own policies in a run: its fixed opponents, those it is scored against, and the one it imitates. */
+/**
+ * The user's own parts of a run: its fixed opponents, the policies that it is scored against or imitates, its solver
+ * and its measure of diversity.
+ */
 final class Participants implements AutoCloseable {
     private static final int MIN_MONITOR_EPISODES = 32;
 
     /** A monitor's episodes, as a share of an iteration's training. */
     private static final double MONITOR_SHARE = 0.03;
 
+    private static final List<Setting<?>> NAMING = List.of(
+            LeagueSchema.OPPONENTS,
+            LeagueSchema.IMITATE,
+            LeagueSchema.MONITORS,
+            SolverSchema.KIND,
+            DiversitySchema.MEASURE);
+
     private final Settings settings;
+    private final MethodLoader code;
     private final PolicyLoader loader;
     private final PolicyLocator locator;
     private final List<String> opponentNames = new ArrayList<>();
@@ -49,24 +67,33 @@ final class Participants implements AutoCloseable {
     private final List<LoadedPolicy> monitors = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
     private final List<String> opponentPlaces = new ArrayList<>();
+    private final List<Double> opponentWeights = new ArrayList<>();
     private @Nullable LoadedPolicy teacher;
+    private @Nullable Solver solver;
+    private @Nullable DiversityMeasure measure;
 
     Participants(Settings settings, Path folder, PolicyLoader loader) {
         this.settings = settings;
         this.loader = loader;
         locator = new PolicyLocator(folder, loader);
+        code = new MethodLoader(loader.resources().games());
     }
 
     /** The assignments that name a new run's policies. Those that it keeps are where the other run finds them. */
     List<Assignment> named(RunPlan.@Nullable KeptPolicies kept) {
         List<Assignment> named = new ArrayList<>();
-        Stream.of(LeagueSchema.OPPONENTS, LeagueSchema.IMITATE, LeagueSchema.MONITORS)
-                .forEach(setting -> named.add(Assignment.of(setting, settings.get(setting), setting.key())));
+        NAMING.forEach(setting -> named.add(Assignment.of(setting, settings.get(setting), setting.key())));
         if (kept != null && kept.opponents()) {
             named.add(foundBy(kept.folder(), LeagueSchema.OPPONENTS, "--opponent", false));
         }
         if (kept != null && kept.monitors()) {
             named.add(foundBy(kept.folder(), LeagueSchema.MONITORS, "--monitor", true));
+        }
+        if (kept != null && kept.solver() && settings.namesCode(SolverSchema.KIND)) {
+            named.add(foundBy(kept.folder(), SolverSchema.KIND, "--solver"));
+        }
+        if (kept != null && kept.measure() && settings.namesCode(DiversitySchema.MEASURE)) {
+            named.add(foundBy(kept.folder(), DiversitySchema.MEASURE, "--diversity"));
         }
         return named;
     }
@@ -79,9 +106,12 @@ final class Participants implements AutoCloseable {
         return Assignment.of(setting, places, flag);
     }
 
+    private Assignment foundBy(Path run, Setting<String> setting, String flag) {
+        return Assignment.of(setting, new PolicyLocator(run, loader).place(settings.get(setting), flag), flag);
+    }
+
     static boolean isNamedBy(Assignment assignment) {
-        return Stream.of(LeagueSchema.OPPONENTS, LeagueSchema.IMITATE, LeagueSchema.MONITORS)
-                .anyMatch(assignment::sets);
+        return NAMING.stream().anyMatch(assignment::sets);
     }
 
     /**
@@ -91,12 +121,18 @@ final class Participants implements AutoCloseable {
      * @param begun whether iteration 0 is stored
      */
     void load(List<Assignment> given, boolean begun) {
+        solver = code(SolverSchema.KIND, "--solver", given, code::solver);
+        measure = code(DiversitySchema.MEASURE, "--diversity", given, code::measure);
+        List<Double> weights = settings.get(LeagueSchema.OPPONENT_WEIGHTS);
         List<String> fixed = settings.get(LeagueSchema.OPPONENTS);
         List<LoadedPolicy> loaded = load(LeagueSchema.OPPONENTS, "--opponent", given, !begun);
         for (int index = 0; index < fixed.size(); index++) {
             List<Policy> members = membersOf(loaded.get(index));
             opponents.addAll(members);
             opponentPlaces.add(PolicyNames.absolute(loaded.get(index).name()));
+            if (!weights.isEmpty()) {
+                opponentWeights.addAll(Collections.nCopies(members.size(), weights.get(index) / members.size()));
+            }
             for (Policy member : members) {
                 opponentNames.add(members.size() == 1 ? fixed.get(index) : member.name());
             }
@@ -109,6 +145,37 @@ final class Participants implements AutoCloseable {
                     .orElseGet(() -> locator.stored(imitated, "--imitate", true));
             names.add(imitated);
         }
+    }
+
+    /** A new version is taken with a remark, so that a run goes on once a fault in its code has been mended. */
+    private <T> @Nullable T code(
+            Setting<String> setting,
+            String flag,
+            List<Assignment> given,
+            Function<String, MethodLoader.Loaded<T>> load) {
+        String name = settings.get(setting);
+        Optional<String> again = last(given, setting);
+        if (again.isPresent()
+                && !again.get().equals(name)
+                && !(settings.namesCode(setting) && PolicyNames.runsCode(again.get()))) {
+            throw new BadInputException(Text.printable("the run has " + setting.key() + "=" + name + ", and " + flag
+                    + " only says where code of your own is now; to change it, begin a new run with train --from"));
+        }
+        if (!settings.namesCode(setting)) {
+            return null;
+        }
+        if (setting.equals(DiversitySchema.MEASURE) && loader.resources().cluster() != null) {
+            throw new BadInputException("a diversity measure of your own runs on one machine; leave out --spark");
+        }
+        String place = again.orElseGet(() -> locator.place(name, flag));
+        MethodLoader.Loaded<T> loaded = load.apply(place);
+        locator.note(name, place, loaded.fingerprint());
+        names.add(place);
+        return loaded.code();
+    }
+
+    OwnParts ownParts() {
+        return new OwnParts(solver, measure, opponentWeights);
     }
 
     private List<LoadedPolicy> load(
@@ -231,6 +298,7 @@ final class Participants implements AutoCloseable {
 
     @Override
     public void close() {
+        code.close();
         loader.close();
     }
 }

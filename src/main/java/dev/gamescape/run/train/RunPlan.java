@@ -8,12 +8,14 @@ import dev.gamescape.env.loading.GameChange;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.DiversitySchema;
 import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.settings.SolverSchema;
 import dev.gamescape.run.store.InitialPopulation;
 import dev.gamescape.run.store.StoredGame;
 import dev.gamescape.run.store.StoredRun;
@@ -32,8 +34,8 @@ public record RunPlan(
         LoadedGame game,
         @Nullable InitialPopulation initialPopulation,
         @Nullable KeptPolicies kept) {
-    /** The lists of policies that a run keeps from the one in a folder. */
-    public record KeptPolicies(Path folder, boolean opponents, boolean monitors) {}
+    /** The policies and the code that a run keeps from the one in a folder. */
+    public record KeptPolicies(Path folder, boolean opponents, boolean monitors, boolean solver, boolean measure) {}
 
     public RunPlan(Settings settings, LoadedGame game, @Nullable InitialPopulation initialPopulation) {
         this(settings, game, initialPopulation, null);
@@ -73,7 +75,12 @@ public record RunPlan(
                 settings,
                 game,
                 population,
-                new KeptPolicies(folder, !kept.isGiven(LeagueSchema.OPPONENTS), !kept.isGiven(LeagueSchema.MONITORS)));
+                new KeptPolicies(
+                        folder,
+                        !kept.isGiven(LeagueSchema.OPPONENTS),
+                        !kept.isGiven(LeagueSchema.MONITORS),
+                        !kept.isGiven(SolverSchema.KIND),
+                        !kept.isGiven(DiversitySchema.MEASURE)));
     }
 
     private static InitialPopulation transferred(

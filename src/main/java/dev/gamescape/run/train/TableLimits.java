@@ -4,8 +4,6 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
-import dev.gamescape.run.settings.SolverSchema;
-import dev.gamescape.solver.SolverKind;
 import java.util.Locale;
 
 /** Refuses, before it starts, a run of more than two players whose payoff table would grow too large. */
@@ -29,7 +27,7 @@ final class TableLimits {
         }
         int budget = settings.get(RunSchema.BUDGET);
         int iterations = Math.min(settings.get(RunSchema.ITERATIONS), budget == 0 ? Integer.MAX_VALUE : budget);
-        int limit = settings.get(SolverSchema.KIND) == SolverKind.ALPHARANK ? MAX_RANKED_ENTRIES : MAX_ENTRIES;
+        int limit = settings.solver().ranksProfiles() ? MAX_RANKED_ENTRIES : MAX_ENTRIES;
         int players = game.players();
         double played = 0;
         for (int iteration = 1; iteration <= iterations; iteration++) {

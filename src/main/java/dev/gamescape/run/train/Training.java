@@ -253,7 +253,8 @@ public final class Training implements AutoCloseable {
                         episodes,
                         components.family().payoffEvaluator(episodes).matchesPerBatch(),
                         writer.partialResults(),
-                        seconds));
+                        seconds),
+                participants.ownParts());
         loop.replay(writer.found().iterations(typed.family().codec()::decode));
         TableAudit.require(typed, loop.metaGame(), writer.found(), resources.games());
         return loop;

@@ -6,6 +6,7 @@ import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.DiversitySchema;
 import dev.gamescape.run.settings.MethodName;
 import dev.gamescape.run.settings.Resolver;
 import dev.gamescape.run.settings.RunSchema;
@@ -156,6 +157,12 @@ public final class ExperimentDesign {
         flags.stream()
                 .filter(flag -> !baseMethod.fixes(flag.key()) && !flag.sets(RunSchema.METHOD))
                 .forEach(changes::add);
+        if (baseMethod.fixes(DiversitySchema.WEIGHT.key())
+                && new Settings(Stream.concat(file.stream(), changes.stream()).toList())
+                        .namesCode(DiversitySchema.MEASURE)) {
+            // A baseline without diversity has no use for the user's measure.
+            changes.add(Assignment.of(DiversitySchema.MEASURE, DiversitySchema.MEASURE.defaultValue(), method));
+        }
         changes.addAll(List.of(game, Assignment.of(RunSchema.SEED, seed, "--seed")));
         Settings settings = Resolver.resolve(file, changes, loader);
         return Stream.concat(file.stream(), changes.stream()).anyMatch(assignment -> assignment.sets(RunSchema.BUDGET))

@@ -21,7 +21,7 @@ import dev.gamescape.nn.model.ParameterBlock;
 import dev.gamescape.nn.model.PolicyOutputs;
 import dev.gamescape.nn.model.PolicyStack;
 import dev.gamescape.nn.model.ResidualBlock;
-import dev.gamescape.psro.diversity.DiversityMeasure;
+import dev.gamescape.psro.diversity.BuiltInMeasure;
 import dev.gamescape.rl.ppo.Coefficients;
 import dev.gamescape.rl.ppo.PpoLearner;
 import dev.gamescape.rl.ppo.PpoSettings;
@@ -190,7 +190,7 @@ record TrialUpdate(String name, FixedRollout input, double maxGradientNorm) {
         Matrix table = new Matrix(OPPONENTS, OPPONENTS, (row, column) -> random.nextGaussian());
         double[] payoffs = Vectors.of(OPPONENTS, opponent -> random.nextGaussian());
         double[] weights = Vectors.of(OPPONENTS, opponent -> 1.0 / OPPONENTS);
-        for (DiversityMeasure measure : DiversityMeasure.values()) {
+        for (BuiltInMeasure measure : BuiltInMeasure.values()) {
             double[] gradient = tensors.gradient(measure.onDevice(tensors, table), payoffs);
             results.put("the gradient of the diversity term, " + measure, gradient);
             Vectors.addTo(weights, 1, gradient);

@@ -9,8 +9,10 @@ import dev.gamescape.run.family.Methods;
 import dev.gamescape.run.family.PointFamily;
 import dev.gamescape.run.family.PolicyFamily;
 import dev.gamescape.run.family.RunComponents;
+import dev.gamescape.run.settings.DiversitySchema;
 import dev.gamescape.run.settings.SearchSchema;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.settings.SolverSchema;
 import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.StoredRun;
 import java.util.ArrayList;
@@ -27,6 +29,10 @@ public final class SearchTrajectories {
     /** For each search of the first iterations, a sample of its iterates. */
     public static List<List<double[]>> of(StoredRun run, LoadedGame game) {
         Settings settings = run.settings();
+        if (settings.namesCode(SolverSchema.KIND) || settings.namesCode(DiversitySchema.MEASURE)) {
+            // A report runs none of a run's code.
+            return List.of();
+        }
         List<double[]> visited = new ArrayList<>();
         PolicyFamily<double[]> family =
                 new PointFamily(Methods.localSearch(settings, new PointParameterization(visited::add), Backend.cpu()));

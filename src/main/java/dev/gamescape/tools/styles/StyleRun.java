@@ -105,6 +105,7 @@ public final class StyleRun {
                 .with(Assignment.of(RunSchema.STEPS, 0L, "styles"))
                 .with(Assignment.of(RunSchema.TIME, 0.0, "styles"))
                 .with(Assignment.of(LeagueSchema.OPPONENTS, List.of(), "styles"))
+                .with(Assignment.of(LeagueSchema.OPPONENT_WEIGHTS, List.of(), "styles"))
                 .with(Assignment.of(LeagueSchema.MONITORS, List.of(), "styles"))
                 .with(Assignment.of(LeagueSchema.IMITATE, "", "styles"))
                 .with(Assignment.of(RunSchema.SEED, request.seed, "--seed"))

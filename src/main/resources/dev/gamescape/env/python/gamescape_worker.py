@@ -25,7 +25,7 @@ PACKAGES = {
     "open_spiel": "open_spiel",
     "shimmy": "shimmy[openspiel]",
 }
-KNOWN = {"pettingzoo", "gymnasium", "pgx", "pygame", "numpy", "chess", "rlcard", "mpe2", "pymunk"}
+KNOWN = {"pettingzoo", "gymnasium", "pgx", "pygame", "numpy", "chess", "rlcard", "mpe2", "pymunk", "torch"}
 
 
 def main() -> None:

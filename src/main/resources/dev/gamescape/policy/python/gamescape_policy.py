@@ -25,7 +25,7 @@ def serve(wire: Wire) -> None:
     requests = wire.requests()
     request = json.loads(next(requests)[1])
     try:
-        with _loading(wire), inputs.watched():
+        with loading(wire), inputs.watched():
             bots = _load(request)
     except (Exception, SystemExit) as error:
         wire.send(REFUSAL, explain(error).encode(errors="replace"))
@@ -43,7 +43,7 @@ def serve(wire: Wire) -> None:
 
 
 @contextlib.contextmanager
-def _loading(wire: Wire) -> Iterator[None]:
+def loading(wire: Wire) -> Iterator[None]:
     """Importing a large library may take far longer than a decision, so signs of life are sent meanwhile."""
     loaded, end = threading.Event(), time.monotonic() + LOADING_SECONDS
 
@@ -100,8 +100,13 @@ def _act(bots: Any, seats: list[Any], memories: dict[int, dict[int, Any]], body:
     except FaultError as fault:
         return FAULT + str(fault).encode(errors="replace")
     except Exception as error:
-        lifetime.record(error)
-        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".py")]
-        own = [frame for frame in frames if frame.filename in bots.files[:1]] or frames
-        place = f" ({own[-1].filename}:{own[-1].lineno})" if own else ""
-        return FAULT + f"threw {type(error).__name__}: {str(error)[:500]}{place}".encode(errors="replace")
+        return FAULT + thrown(error, bots.files)
+
+
+def thrown(error: Exception, files: list[str]) -> bytes:
+    """What the user's code raised, with the innermost place in the first of its files."""
+    lifetime.record(error)
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".py")]
+    own = [frame for frame in frames if frame.filename in files[:1]] or frames
+    place = f" ({own[-1].filename}:{own[-1].lineno})" if own else ""
+    return f"threw {type(error).__name__}: {str(error)[:500]}{place}".encode(errors="replace")

@@ -27,23 +27,20 @@ class Script(Bots):
         super().__init__([name])
         source, member, self._parameters = split(name.removeprefix("python:"))
         module = module_from(source)
-        self._code = _find(module, source, member)
+        self._code = find(module, source, member)
         self._seats = seats
         own = [file] if (file := getattr(module, "__file__", None)) and os.path.isfile(file) else []
         self.files = list(dict.fromkeys([*own, *files_of({*member.split("."), "act"}, self._parameters)]))
         self.memoryless = not isinstance(self._code, type)
         if self.memoryless:
-            _require_call(self._code, f"{member}(observation, mask)", 2, self._parameters)
+            require_call(self._code, f"{member}(observation, mask)", 2, self._parameters)
         elif not callable(getattr(self._code, "act", None)):
             raise RefusalError(f"the class {member} has no method act(observation, mask)")
         else:
-            _require_call(self._code, f"{member}()", 0, self._parameters)
+            require_call(self._code, f"{member}()", 0, self._parameters)
 
     def act(self, rows: Rows) -> Any:
-        random.seed(rows.seed)
-        np.random.seed(rows.seed)
-        if torch := sys.modules.get("torch"):
-            torch.manual_seed(rows.seed)
+        seed_globals(rows.seed)
         return self._answer(rows)
 
     def inspect(self, rows: Rows) -> tuple[Any, bool]:
@@ -84,7 +81,7 @@ class Script(Bots):
             try:
                 flat.append(forms.flat_action(space, action))
             except (ValueError, TypeError):
-                raise FaultError(f"gave {_shown(action)}, which is no action of {forms.described(space)}") from None
+                raise FaultError(f"gave {shown(action)}, which is no action of {forms.described(space)}") from None
             given.append(action)
             self.heartbeat()
         actions = np.array(flat, np.float64)
@@ -92,13 +89,20 @@ class Script(Bots):
             row = int(legal.argmin())
             mask = forms.masks(space, rows.masks[row : row + 1].astype(np.int8))[0]
             raise FaultError(
-                f"chose the illegal action {_shown(given[row])} of {forms.described(space)}; "
-                f"the mask was {_shown(mask)}"
+                f"chose the illegal action {shown(given[row])} of {forms.described(space)}; "
+                f"the mask was {shown(mask)}"
             )
         return actions
 
 
-def _find(module: object, source: str, member: str) -> Any:
+def seed_globals(seed: int) -> None:
+    random.seed(seed)
+    np.random.seed(seed)
+    if torch := sys.modules.get("torch"):
+        torch.manual_seed(seed)
+
+
+def find(module: object, source: str, member: str) -> Any:
     code: Any = module
     for part in member.split("."):
         code = getattr(code, part, None)
@@ -111,7 +115,7 @@ def _find(module: object, source: str, member: str) -> Any:
     return code
 
 
-def _require_call(code: Callable[..., Any], call: str, count: int, parameters: dict[str, object]) -> None:
+def require_call(code: Callable[..., Any], call: str, count: int, parameters: dict[str, object]) -> None:
     # Code in C may have no signature, and then shows its faults as it plays.
     with contextlib.suppress(ValueError):
         try:
@@ -139,6 +143,6 @@ def _plain(value: Any) -> Any:
     return value.tolist() if isinstance(value, (np.ndarray, np.generic)) else value
 
 
-def _shown(value: Any) -> str:
+def shown(value: Any) -> str:
     text = repr(_plain(value))
     return text if len(text) <= 200 else text[:200] + "..."

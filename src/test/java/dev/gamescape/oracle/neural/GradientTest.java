@@ -8,8 +8,8 @@ import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.ReturnScale;
+import dev.gamescape.psro.diversity.BuiltInMeasure;
 import dev.gamescape.psro.diversity.Diversity;
-import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.rl.ppo.Advantages;
 import dev.gamescape.rl.ppo.PpoLoss;
@@ -50,7 +50,7 @@ class GradientTest {
                 Arrays.stream(payoffs.toArray()).map(payoff -> payoff * payoff).sum();
         double unit = scaled ? Math.sqrt(squares / 2) : 1;
         double[] exact = exactGradient(TAU, unit);
-        DiversitySettings diversity = new DiversitySettings(TAU, DiversityMeasure.CARDINALITY, scaled, false, 0);
+        DiversitySettings diversity = new DiversitySettings(TAU, BuiltInMeasure.CARDINALITY, scaled, false, 0);
 
         double coarse = distance(sampledGradient(simulator, diversity, 100), exact);
         double fine = distance(sampledGradient(simulator, diversity, 40_000), exact);
@@ -91,7 +91,7 @@ class GradientTest {
         });
 
         double[] sampled = sampledGradient(
-                simulator, new DiversitySettings(tau, DiversityMeasure.CARDINALITY, true, true, 0.9), 40_000);
+                simulator, new DiversitySettings(tau, BuiltInMeasure.CARDINALITY, true, true, 0.9), 40_000);
 
         assertThat(distance(sampled, exact)).isLessThan(0.03);
         assertThat(distance(exactGradient(0, unit), exact))

@@ -17,7 +17,7 @@ import dev.gamescape.nn.model.Convolution;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.OracleRequest;
-import dev.gamescape.psro.diversity.DiversityMeasure;
+import dev.gamescape.psro.diversity.BuiltInMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.rl.ppo.PpoSettings;
 import dev.gamescape.rl.rollout.BatchedSimulator;
@@ -182,7 +182,7 @@ class ResponseLearningTest {
         List<Policy> pure =
                 IntStream.range(0, 3).<Policy>mapToObj(even::favouring).toList();
         PayoffTable table = PayoffTable.zeroSum(Matrix.of(new double[3]));
-        Bonus bonus = new Bonus(new DiversitySettings(tau, DiversityMeasure.CARDINALITY, true, true, 0), 0);
+        Bonus bonus = new Bonus(new DiversitySettings(tau, BuiltInMeasure.CARDINALITY, true, true, 0), 0);
         NeuralPolicy trained = respond(
                 new OneMove(ObservationSpace.floats(1), null),
                 new OracleRequest<>(

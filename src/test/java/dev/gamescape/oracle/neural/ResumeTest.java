@@ -16,7 +16,7 @@ import dev.gamescape.psro.OracleResult;
 import dev.gamescape.psro.Response;
 import dev.gamescape.psro.Role;
 import dev.gamescape.psro.SelfPlay;
-import dev.gamescape.psro.diversity.DiversityMeasure;
+import dev.gamescape.psro.diversity.BuiltInMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.rl.ppo.JointCritic;
 import dev.gamescape.rl.ppo.PpoSettings;
@@ -110,7 +110,7 @@ class ResumeTest {
     private static NeuralPolicy resumed(Architecture architecture, Function<Workers, PpoOracle> oracle) {
         List<Policy> population = List.of(Networks.policy(architecture, 1), NeuralPolicy.random(architecture, 2));
         PayoffTable table = PayoffTable.zeroSum(Matrix.of(new double[] {0, 1}, new double[] {-2, 3}));
-        Bonus diverse = new Bonus(new DiversitySettings(0.5, DiversityMeasure.CARDINALITY, true, true, 0), 0);
+        Bonus diverse = new Bonus(new DiversitySettings(0.5, BuiltInMeasure.CARDINALITY, true, true, 0), 0);
         OracleRequest<Policy> request = new OracleRequest<>(
                 0,
                 2,

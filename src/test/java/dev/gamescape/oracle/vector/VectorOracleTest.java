@@ -10,8 +10,8 @@ import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.psro.Bonus;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
+import dev.gamescape.psro.diversity.BuiltInMeasure;
 import dev.gamescape.psro.diversity.Diversity;
-import dev.gamescape.psro.diversity.DiversityMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.PayoffTable;
@@ -50,7 +50,7 @@ class VectorOracleTest {
                 3);
     }
 
-    private static Bonus diversity(double tau, DiversityMeasure measure) {
+    private static Bonus diversity(double tau, BuiltInMeasure measure) {
         return new Bonus(new DiversitySettings(tau, measure, false, false, 0), 0);
     }
 
@@ -88,7 +88,7 @@ class VectorOracleTest {
         "exact, FROBENIUS",
         "gradient, FROBENIUS"
     })
-    void theDiverseResponseIsAsGoodAsAnyOfManyMixedStrategies(String kind, DiversityMeasure measure) {
+    void theDiverseResponseIsAsGoodAsAnyOfManyMixedStrategies(String kind, BuiltInMeasure measure) {
         Random random = new Random(5);
         Matrix drawn = new Matrix(5, 5, (row, column) -> random.nextGaussian());
         Matrix full = new Matrix(5, 5, (row, column) -> drawn.get(row, column) - drawn.get(column, row));
@@ -99,7 +99,7 @@ class VectorOracleTest {
             Matrix grown = new Matrix(4, 3, (i, j) -> i < 3 ? full.get(i, j) : row[j]);
             return Vectors.dot(row, request.opponents().weights())
                     + 4
-                            * (measure == DiversityMeasure.CARDINALITY
+                            * (measure == BuiltInMeasure.CARDINALITY
                                     ? Diversity.expectedCardinality(grown)
                                     : Math.sqrt(grown.sumOfSquares()));
         };
@@ -116,7 +116,7 @@ class VectorOracleTest {
     void besideRockPaperScissorsTheDiverseResponseIsPureAndNotUniform() {
         Matrix cycle = new Matrix(3, 3, RPS_X::get);
         OracleRequest<double[]> request =
-                request(cycle, new int[] {0, 1, 2}, Vectors.uniform(3), diversity(1, DiversityMeasure.CARDINALITY));
+                request(cycle, new int[] {0, 1, 2}, Vectors.uniform(3), diversity(1, BuiltInMeasure.CARDINALITY));
         assertThat(oracle("exact", cycle).respond(request).policy()).containsExactlyInAnyOrder(1, 0, 0);
     }
 
@@ -142,8 +142,8 @@ class VectorOracleTest {
     }
 
     @ParameterizedTest
-    @EnumSource(DiversityMeasure.class)
-    void autogradInThePlaneAgreesWithFiniteDifferences(DiversityMeasure measure) {
+    @EnumSource(BuiltInMeasure.class)
+    void autogradInThePlaneAgreesWithFiniteDifferences(BuiltInMeasure measure) {
         List<double[]> points = List.of(new double[] {2, 1}, new double[] {-1, 2.5});
         Matrix small = Matrix.of(new double[][] {{0, 0.7}, {-0.7, 0}});
         Bonus bonus = new Bonus(new DiversitySettings(2, measure, true, false, 0), 0);

@@ -46,7 +46,7 @@ class CardinalityTest {
         double[] row = {0.4, 0.3, 0.2};
         assertThat(cardinalityWith(table, row)).isCloseTo(1.7127450980392156, within(1e-12));
         try (Tensors tensors = Backend.cpu().open()) {
-            UnaryOperator<NDArray> gain = DiversityMeasure.CARDINALITY.onDevice(tensors, table);
+            UnaryOperator<NDArray> gain = BuiltInMeasure.CARDINALITY.onDevice(tensors, table);
             assertThat(1.5 + tensors.readDoubles(gain.apply(tensors.upload(row, 3)))[0])
                     .isCloseTo(1.7127450980392156, within(1e-12));
             assertThat(tensors.gradient(gain, row))
@@ -70,11 +70,10 @@ class CardinalityTest {
                 expected[column] = (cardinalityWith(table, above) - cardinalityWith(table, below)) / (2 * step);
             }
             try (Tensors tensors = Backend.cpu().open()) {
-                assertThat(tensors.gradient(DiversityMeasure.CARDINALITY.onDevice(tensors, table), row))
+                assertThat(tensors.gradient(BuiltInMeasure.CARDINALITY.onDevice(tensors, table), row))
                         .containsExactly(expected, within(1e-7));
             }
-            assertThat(DiversityMeasure.CARDINALITY.onHost(table).gradient(row))
-                    .containsExactly(expected, within(1e-7));
+            assertThat(BuiltInMeasure.CARDINALITY.onHost(table).gradient(row)).containsExactly(expected, within(1e-7));
         }
     }
 

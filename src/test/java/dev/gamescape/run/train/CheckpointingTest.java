@@ -13,6 +13,7 @@ import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.rl.rollout.PayoffEstimate;
+import dev.gamescape.run.family.OwnParts;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.Settings;
@@ -103,7 +104,8 @@ class CheckpointingTest {
                                 episodes,
                                 components.family().payoffEvaluator(episodes).matchesPerBatch(),
                                 writer.partialResults(),
-                                0));
+                                0),
+                        OwnParts.NONE);
                 loop.replay(before);
                 return loop.step(2);
             };

@@ -4,15 +4,21 @@ import ai.djl.ndarray.NDArray;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
-/** A measure of a table's diversity that an oracle can climb, by what one more row m adds to it. */
-public enum DiversityMeasure {
+/** The built-in measures of a table, each by what one more row m adds to it. */
+public enum BuiltInMeasure implements Measure {
     /**
      * The expected cardinality. With A = (I + MᵀM)⁻¹, the Sherman-Morrison formula gives a gain of mᵀA²m / (1 + mᵀAm),
      * so one inverse serves a whole response.
      */
     CARDINALITY {
+        @Override
+        public double of(double[][] table) {
+            return Diversity.expectedCardinality(Matrix.of(table));
+        }
+
         @Override
         public UnaryOperator<NDArray> onDevice(Tensors tensors, Matrix payoffs) {
             int columns = payoffs.columns();
@@ -50,6 +56,11 @@ public enum DiversityMeasure {
     /** ‖M‖_F, for the paper's ablation. It rewards large payoffs, whether or not they are new. */
     FROBENIUS {
         @Override
+        public double of(double[][] table) {
+            return Math.sqrt(squares(Matrix.of(table)));
+        }
+
+        @Override
         public UnaryOperator<NDArray> onDevice(Tensors tensors, Matrix payoffs) {
             NDArray squares = tensors.upload(new double[] {squares(payoffs)});
             NDArray before = squares.sqrt();
@@ -73,17 +84,10 @@ public enum DiversityMeasure {
         }
     };
 
-    /** The gain of a row, for oracles that need no engine. */
-    public interface Gain {
-        double of(double[] row);
-
-        double[] gradient(double[] row);
+    @Override
+    public double[] gradient(double[][] table) {
+        return onHost(Matrix.of(Arrays.copyOf(table, table.length - 1))).gradient(table[table.length - 1]);
     }
-
-    /** The gain as a float64 function on the device, which autograd can climb while the scope is open. */
-    public abstract UnaryOperator<NDArray> onDevice(Tensors tensors, Matrix payoffs);
-
-    public abstract Gain onHost(Matrix payoffs);
 
     /** A little more than ‖M‖_F², so that the root has a gradient at a table of zeros. */
     private static double squares(Matrix payoffs) {
