@@ -7,6 +7,7 @@ every key of its JSON an attribute of the result. Only the names below are publi
 import os
 
 from ._agent import Agent
+from ._balance import balance
 from ._commands import evaluate, load, resume, solve, styles, tournament, train
 from ._errors import BadInputError, GamescapeError
 from ._result import Result
@@ -24,6 +25,7 @@ __all__ = [
     "Report",
     "Result",
     "Run",
+    "balance",
     "evaluate",
     "load",
     "resume",

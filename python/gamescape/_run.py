@@ -78,6 +78,7 @@ class Run:
             described = self._describe()
             named = {name: described["settings"][name] for name in ("game", "method", "seed")}
             fields = {"out": str(self.path), **named, **(described["metrics"] or [{}])[-1]}
+            fields |= vars(_result.of(described.get("balance", {})))
             if key in fields:
                 return fields[key]
         raise AttributeError(f"a run has no attribute {key!r}")
@@ -109,10 +110,13 @@ class Run:
         """The first player's payoff for each of their members (rows) against each of the second's (columns).
 
         With more than two players, there is a row for each profile of members, and a column for each player's payoff.
+        A run of `balance` has its options here, and not its members.
         """
         import pandas as pd
 
         described = self._populated()
+        if matchups := described.get("balance"):
+            return pd.DataFrame(matchups["payoffs"], matchups["options"], matchups["column_options"], float)
         payoffs = np.array(described["payoffs"], float)
         tabled = [member for member in described["members"] if not member["retired"]]
         names = [[member["name"] for member in own] for _, own in itertools.groupby(tabled, lambda row: row["seat"])]

@@ -12,6 +12,7 @@ import dev.gamescape.run.settings.Schema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.PayoffTable;
+import dev.gamescape.tools.balance.BalanceResult;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,6 +64,7 @@ final class DescribeCommand implements Runnable {
         fields.put("inPython", GameSpecs.isPython(run.settings().get(RunSchema.GAME)));
         fields.put("settings", settings);
         fields.put("metrics", run.metrics());
+        BalanceResult.read(folder).ifPresent(result -> fields.put("balance", BalanceView.fields(result)));
         if (!run.metrics().isEmpty()) {
             fields.putAll(metaGame(run));
         }

@@ -24,7 +24,7 @@ final class Format {
                         .mapToInt(row -> row.get(column).length())
                         .max()
                         .orElseThrow())
-                .mapToObj(width -> "%-" + width + "s")
+                .mapToObj(width -> "%-" + Math.max(1, width) + "s")
                 .collect(Collectors.joining("  "));
         return rows.stream()
                 .map(row -> String.format(Locale.ROOT, layout, row.toArray()).stripTrailing())

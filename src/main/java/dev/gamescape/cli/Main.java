@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
             PlayCommand.class,
             DistillCommand.class,
             StylesCommand.class,
+            BalanceCommand.class,
             ExportCommand.class,
             GamesCommand.class,
             RecipesCommand.class,

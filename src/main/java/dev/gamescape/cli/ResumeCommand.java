@@ -4,6 +4,7 @@ import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.train.Training;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -34,6 +35,9 @@ final class ResumeCommand implements Runnable {
     @Mixin
     BudgetFlags limits;
 
+    @Option(names = "--without", paramLabel = "ACTION", description = "For a balance run: more actions to do without.")
+    List<String> without = new ArrayList<>();
+
     @Mixin
     PolicyFlags policies;
 
@@ -59,6 +63,7 @@ final class ResumeCommand implements Runnable {
         List<Assignment> totals = Stream.of(
                         SettingFlags.flag(RunSchema.ITERATIONS, iterations),
                         SettingFlags.flag(RunSchema.BUDGET, budget),
+                        BalanceCommand.moreWithout(folder, without),
                         SettingFlags.flag(RunSchema.STEPS, limits.steps),
                         SettingFlags.flag(RunSchema.TIME, limits.time))
                 .filter(Objects::nonNull)

@@ -5,6 +5,7 @@ import dev.gamescape.base.Text;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.family.Resources;
+import dev.gamescape.run.settings.BalanceSchema;
 import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
@@ -16,6 +17,7 @@ import dev.gamescape.run.train.PatchEffect;
 import dev.gamescape.run.train.Training;
 import dev.gamescape.tables.Reading;
 import dev.gamescape.tables.TableHints;
+import dev.gamescape.tools.balance.BalanceRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -56,6 +58,15 @@ final class TrainingView {
             boolean fromFile = training.game().file().isPresent()
                     && !GameSpecs.isPython(training.game().name());
             (fromFile ? ReadingLines.of(reading) : ReadingLines.noEffect(reading)).forEach(output.err()::println);
+            if (BalanceSchema.isBalanceRun(settings)) {
+                new BalanceView(Interruption.during(resources.workers(), hint, () -> {
+                            try (Progress progress = progress(settings, output)) {
+                                return new BalanceRun(training, folder, resources).run(progress);
+                            }
+                        }))
+                        .print(folder, training.gameFlags(), output);
+                return;
+            }
             Metrics last = Interruption.during(resources.workers(), hint, () -> {
                 try (Progress progress = progress(settings, output)) {
                     return training.run(progress);

@@ -50,6 +50,27 @@ public interface Environment {
     Episode reset(long seed);
 
     /**
+     * Begins an episode in which each player has one of their {@link #options}. The command {@code balance} calls it.
+     *
+     * @param seed as in {@link #reset(long)}
+     * @param picks the name of each player's option; empty for a player who has none
+     * @return the episode at its first decision
+     */
+    default Episode reset(long seed, List<String> picks) {
+        throw new IllegalStateException("an environment with options needs reset(seed, picks)");
+    }
+
+    /**
+     * The characters, decks or the like, of which a player is given one before an episode begins.
+     *
+     * @param player from 0
+     * @return their names, or none
+     */
+    default List<String> options(int player) {
+        return List.of();
+    }
+
+    /**
      * Whether one player's gain is the others' loss.
      *
      * @return true if the rewards of every episode add up to zero

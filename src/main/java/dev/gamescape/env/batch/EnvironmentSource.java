@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -91,7 +92,27 @@ public final class EnvironmentSource implements EpisodeSource {
 
     @Override
     public Episodes begin(int first, int count, long seed) {
-        return new Live(first, count, seed);
+        return new Live(count, episode -> environment.reset(Seeds.derive(seed, first + episode)));
+    }
+
+    @Override
+    public List<String> listedOptions(int player) {
+        return environment.options(player);
+    }
+
+    @Override
+    public Episodes beginWithPicks(int first, long seed, int[][] picks, boolean rendered) {
+        List<List<String>> options =
+                IntStream.range(0, players).mapToObj(this::listedOptions).toList();
+        return new Live(
+                picks.length,
+                episode -> environment.reset(
+                        Seeds.derive(seed, first + episode),
+                        IntStream.range(0, players)
+                                .mapToObj(player -> picks[episode][player] < 0
+                                        ? ""
+                                        : options.get(player).get(picks[episode][player]))
+                                .toList()));
     }
 
     private boolean[] checkedMask(int player, Optional<boolean[]> given) {
@@ -139,12 +160,12 @@ public final class EnvironmentSource implements EpisodeSource {
         private final Episode[] episodes;
         private final boolean[] over;
 
-        Live(int first, int count, long seed) {
+        Live(int count, IntFunction<Episode> reset) {
             super(players(), count);
             episodes = new Episode[count];
             over = new boolean[count];
             forEachLive(episode -> {
-                episodes[episode] = environment.reset(Seeds.derive(seed, first + episode));
+                episodes[episode] = reset.apply(episode);
                 read(episode);
             });
         }

@@ -1,5 +1,6 @@
 package dev.gamescape.env.batch;
 
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A user's game, watched for what it did not do in the random play before training. */
@@ -22,6 +23,16 @@ public final class WatchedSource extends ForwardingSource {
     @Override
     public Episodes beginRendered(int first, int count, long seed) {
         return new Live(source.beginRendered(first, count, seed), count);
+    }
+
+    @Override
+    public List<String> listedOptions(int player) {
+        return source.listedOptions(player);
+    }
+
+    @Override
+    public Episodes beginWithPicks(int first, long seed, int[][] picks, boolean rendered) {
+        return new Live(source.beginWithPicks(first, seed, picks, rendered), picks.length);
     }
 
     private final class Live extends ForwardingEpisodes {

@@ -27,6 +27,11 @@ public interface LoadedGame {
                 : other.file().isEmpty() && name().equals(other.name());
     }
 
+    /** The game as it was opened, where this one adds to it. */
+    default LoadedGame original() {
+        return this;
+    }
+
     /** Whether the game is a payoff table from a user's file. */
     default boolean isTableFile() {
         return false;

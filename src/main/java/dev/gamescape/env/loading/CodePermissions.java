@@ -33,7 +33,7 @@ public record CodePermissions(@Nullable String python, int pythonTimeout, List<S
 
     /** The flags with which a later command can open the same game, and find the same torch. */
     public List<String> flagsFor(LoadedGame game) {
-        if (game instanceof PythonGame) {
+        if (game.original() instanceof PythonGame) {
             List<String> flags = new ArrayList<>(List.of("--python", pythonPath()));
             imports.forEach(source -> flags.addAll(List.of("--import", source)));
             return flags;

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param constantSum null where the game does not declare it
  * @param teams as {@code population.teams} takes them; null where the game cannot declare any
  * @param maxSteps the most steps that the game says an episode takes; 0 if it does not say
+ * @param options those that it lists for each player; null where the game cannot list any
  * @param padded whether padding was asked for and changed a space
  * @param stamp a hash of when the user's files were saved
  * @param source the user's file that holds the game
@@ -22,6 +23,7 @@ record GameShape(
         boolean symmetric,
         @Nullable List<String> teams,
         int maxSteps,
+        @Nullable List<List<String>> options,
         boolean padded,
         @Nullable String source,
         String stamp) {

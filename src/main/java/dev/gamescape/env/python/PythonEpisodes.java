@@ -28,12 +28,15 @@ final class PythonEpisodes extends BufferedEpisodes {
 
     private record Description(String text, Map<Integer, String> actions) {}
 
-    PythonEpisodes(PythonGame game, PythonWorker worker, int[] seeds) {
+    PythonEpisodes(PythonGame game, PythonWorker worker, int[] seeds, int... picks) {
         super(game.players(), seeds.length);
         this.game = game;
         this.worker = worker;
         count = seeds.length;
-        exchange('B', packed(seeds));
+        exchange(
+                picks.length == 0 ? 'B' : 'P',
+                packed(IntStream.concat(IntStream.of(seeds), IntStream.of(picks))
+                        .toArray()));
     }
 
     private static byte[] packed(int... numbers) {

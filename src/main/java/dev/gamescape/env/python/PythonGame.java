@@ -17,6 +17,7 @@ import dev.gamescape.env.conformance.SeatComparison;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -112,14 +113,30 @@ public final class PythonGame implements LoadedGame, EpisodeSource, AutoCloseabl
         return begin(first, count, seed, true);
     }
 
-    private Episodes begin(int first, int count, long seed, boolean render) {
+    @Override
+    public List<String> listedOptions(int player) {
+        List<List<String>> options = shape.options();
+        return options == null ? List.of() : options.get(player);
+    }
+
+    @Override
+    public Episodes beginWithPicks(int first, long seed, int[][] picks, boolean rendered) {
+        return begin(
+                first,
+                picks.length,
+                seed,
+                rendered,
+                Arrays.stream(picks).flatMapToInt(IntStream::of).toArray());
+    }
+
+    private Episodes begin(int first, int count, long seed, boolean render, int... picks) {
         if (GameSpecs.isVector(name)) {
             return new VectorEpisodes(this, pool.take(false), count, (int) (Seeds.derive(seed, first) >>> 33));
         }
         int[] seeds = IntStream.range(first, first + count)
                 .map(episode -> (int) (Seeds.derive(seed, episode) >>> 33))
                 .toArray();
-        return new PythonEpisodes(this, pool.take(render), seeds);
+        return new PythonEpisodes(this, pool.take(render), seeds, picks);
     }
 
     private synchronized EnvironmentCheck check() {

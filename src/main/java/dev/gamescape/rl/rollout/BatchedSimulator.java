@@ -136,6 +136,8 @@ public record BatchedSimulator(
 
     private Shard shard(Lineup lineup, BatchPlan plan, int index) {
         // A match's time is counted as the table's, by its caller.
-        return new Shard(source, lineup, plan, index, lineup.learners().isEmpty() ? new TimeUse() : workers.timeUse());
+        return lineup.learners().isEmpty()
+                ? new Shard(source, lineup, plan, index, new TimeUse())
+                : new Shard(source.forLearners(), lineup, plan, index, workers.timeUse());
     }
 }

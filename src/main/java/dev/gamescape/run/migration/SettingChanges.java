@@ -70,7 +70,10 @@ final class SettingChanges {
     static final List<SettingChange> SINCE_FORMAT_5 = List.of(
             new Added("evaluation.share", 0),
             new Added("meta.trustedEpisodes", 0),
-            new Added("league.opponentWeights", List.of()));
+            new Added("league.opponentWeights", List.of()),
+            new Added("balance.options", List.of()),
+            new Added("balance.without", List.of()),
+            new Added("balance.showOption", false));
 
     private SettingChanges() {}
 

@@ -68,7 +68,7 @@ record ConfigValidator(Settings settings, LoadedGame game) {
 
     private Optional<Problem> inPopulations() {
         boolean shared = settings.get(RunSchema.SHARED);
-        if (shared && game instanceof PythonGame python) {
+        if (shared && game.original() instanceof PythonGame python) {
             // The setting is itself a declaration, for an environment whose metadata the user cannot edit.
             Optional<String> difference = python.difference(0, 1);
             if (difference.isPresent()) {

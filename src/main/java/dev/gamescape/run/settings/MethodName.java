@@ -69,7 +69,8 @@ public enum MethodName {
         return preferred().stream().anyMatch(assignment -> assignment.key().equals(key));
     }
 
-    List<Assignment> fixed() {
+    /** The values that define the method. */
+    public List<Assignment> fixed() {
         return assignments(fixed);
     }
 

@@ -16,6 +16,7 @@ public final class Schema {
             SearchSchema.SECTION,
             DiversitySchema.SECTION,
             LeagueSchema.SECTION,
+            BalanceSchema.SECTION,
             MetaSchema.SECTION,
             SolverSchema.SECTION,
             TableSchema.SECTION);

@@ -104,7 +104,7 @@ public final class Settings {
 
     /** The game that a user has named in these settings. */
     public LoadedGame game(GameLoader games) {
-        return games.open(get(RunSchema.GAME), hints());
+        return BalanceSchema.played(this, games.open(get(RunSchema.GAME), hints()));
     }
 
     /** Whether {@code meta.solver} or {@code diversity.measure} names a user's code. */

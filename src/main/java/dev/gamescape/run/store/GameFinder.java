@@ -12,6 +12,7 @@ import dev.gamescape.env.builtin.TableGame;
 import dev.gamescape.env.loading.GameIdentity;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.migration.EarlierGameFile;
+import dev.gamescape.run.settings.BalanceSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.tables.TableHints;
@@ -198,7 +199,7 @@ record GameFinder(Path folder, Manifest manifest, Settings settings, GameLoader 
     /** The command that takes the run's policies into a changed game. */
     String goOn(String game, String... flags) {
         return Text.printable(Shell.command(
-                "train --from",
+                BalanceSchema.isBalanceRun(settings) ? "balance --from" : "train --from",
                 folder,
                 Stream.of(Stream.of("--game", game), Stream.of(flags), Stream.of("--out", "NEW"))
                         .flatMap(words -> words)

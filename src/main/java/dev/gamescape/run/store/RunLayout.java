@@ -84,7 +84,14 @@ final class RunLayout {
         return TOP.contains(name)
                 || isGame(name)
                 || isTable(name)
-                || List.of(LOCK, DAMAGED, INHERITED, "styles.json", "styles-checkpoint.zip")
+                || List.of(
+                                LOCK,
+                                DAMAGED,
+                                INHERITED,
+                                "balance.json",
+                                "balance-training.json",
+                                "styles.json",
+                                "styles-checkpoint.zip")
                         .contains(name);
     }
 

@@ -10,6 +10,7 @@ import dev.gamescape.env.conformance.GameFingerprint;
 import dev.gamescape.env.loading.GameChange;
 import dev.gamescape.env.loading.GameIdentity;
 import dev.gamescape.env.loading.GameLoader;
+import dev.gamescape.run.settings.BalanceSchema;
 import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.tables.TableHints;
@@ -89,9 +90,9 @@ public final class StoredGame {
         if (isRecompiled()) {
             // The only code behind this name is OpenSpiel's, and what the user has imported.
             games.allow(finder.name());
-            return games.open(finder.name(), run.settings().hints());
+            return played(games.open(finder.name(), run.settings().hints()));
         }
-        LoadedGame game = finder.own();
+        LoadedGame game = played(finder.own());
         finder.original()
                 .filter(file -> game.file().isPresent() && !finder.isCopyOf(file))
                 .ifPresent(file -> games.notice(Text.printable(file + " has changed since " + run.folder()
@@ -164,7 +165,7 @@ public final class StoredGame {
             return recorded;
         }
         return run.manifest().gameFile() == null || Files.exists(finder.copyFile())
-                ? GameIdentity.outline(finder.own())
+                ? GameIdentity.outline(played(finder.own()))
                 : new GameIdentity(finder.name(), null, null, false, List.of(), null, GameFingerprint.NONE);
     }
 
@@ -190,7 +191,11 @@ public final class StoredGame {
         relocated = games.relocation().map(finder::spelled).orElse(null);
         return relocated == null
                 ? present()
-                : finder.named(relocated, run.settings().hints());
+                : played(finder.named(relocated, run.settings().hints()));
+    }
+
+    private LoadedGame played(LoadedGame game) {
+        return BalanceSchema.played(run.settings(), game);
     }
 
     /** The identity that a new run records. A built-in game needs none. */

@@ -26,7 +26,7 @@ record KeptSettings(StoredRun source, List<Assignment> file, List<Assignment> fl
     static final Pattern BINDING = Pattern.compile("network\\..*|population\\.shared|oracle\\.kind");
 
     /** Those that say which game it is. */
-    private static final Pattern NAMING = Pattern.compile("game|table\\..*");
+    private static final Pattern NAMING = Pattern.compile("game|(table|balance)\\..*");
 
     private static final Pattern METHOD = Pattern.compile("method");
 

@@ -8,6 +8,7 @@ import dev.gamescape.env.loading.GameChange;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.BalanceSchema;
 import dev.gamescape.run.settings.DiversitySchema;
 import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.OracleKind;
@@ -56,6 +57,7 @@ public record RunPlan(
         LoadedGame game = namesGame || (rereads && !GameSpecs.isCode(named.get(RunSchema.GAME)))
                 ? earlier.named(named.get(RunSchema.GAME), named.hints())
                 : earlier.present();
+        game = BalanceSchema.played(named, game);
         GameChange change = earlier.changeTo(game);
         // No fingerprint proves that code is the same, so where anything suggests otherwise its table is played again.
         boolean doubtful = earlier.isCode()
@@ -64,7 +66,7 @@ public record RunPlan(
                         || !earlier.identity().fingerprint().repeats()
                 : rereads && game.isTableFile();
         List<String> notices = new ArrayList<>();
-        InitialPopulation population = change.isChange() || doubtful
+        InitialPopulation population = change.isChange() || doubtful || named.get(BalanceSchema.SHOW_OPTION)
                 ? transferred(source, earlier, game, change, notices)
                 : InitialPopulation.of(source);
         Settings settings = kept.resolve(game, notices::add);

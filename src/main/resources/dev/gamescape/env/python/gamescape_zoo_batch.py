@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import random
+from array import array
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -12,7 +13,7 @@ from gamescape_batch import Batch, declarations, metadata
 from gamescape_lifetime import close, track
 from gamescape_wire import RefusalError, RuleError
 from gamescape_zoo_actions import actions_of, align
-from gamescape_zoo_layout import layout
+from gamescape_zoo_layout import layout, listed_options
 from gamescape_zoo_render import render
 from gamescape_zoo_spaces import MASK, Observations
 from pettingzoo.utils import wrappers
@@ -57,7 +58,24 @@ class ZooBatch(Batch):
         self.renders = False
         self._last_frames: dict[int, dict[str, object]] = {}
         self.one_at_a_time = bool(metadata(first).get("single_instance"))
-        self.declared = {"padded": padded, **declarations(first, self.agents)}
+        self._options = [listed_options(first, agent) for agent in self.agents]
+        self._picks: list[int] = []
+        self.declared = {"padded": padded, "options": self._options, **declarations(first, self.agents)}
+
+    def answer(self, kind: bytes, body: bytes) -> bytes:
+        """P begins episodes as B does. After the seeds it has each seat's place in its list of options, or -1."""
+        if kind not in (b"B", b"P"):
+            return super().answer(kind, body)
+        numbers = array("i", body).tolist()
+        count = len(numbers) // (1 + self.players) if kind == b"P" else len(numbers)
+        self._picks = numbers[count:]
+        return self.begin(numbers[:count])
+
+    def reset_arguments(self, episode: int, seed: int) -> dict[str, Any]:
+        if not self._picks:
+            return {"seed": seed}
+        seats = zip(self.agents, self._options, self._picks[self.players * episode :], strict=False)
+        return {"seed": seed, "options": {"picks": {agent: own[pick] for agent, own, pick in seats if pick >= 0}}}
 
     def begin(self, seeds: Sequence[int]) -> bytes:
         """An environment that fails when it is made or reset beside others may work alone."""

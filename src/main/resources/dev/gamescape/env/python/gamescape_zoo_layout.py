@@ -109,6 +109,12 @@ def _declared(env: Any, key: str, agent: object) -> Any:
     return names[agent] if isinstance(names, Mapping) and agent in names else names
 
 
+def listed_options(env: Any, agent: object) -> list[str]:
+    """The names in metadata["options"], which is a list for all agents or a dictionary of lists by agent."""
+    names = _declared(getattr(env, "unwrapped", env), "options", agent)
+    return _words(names, len(names)) if isinstance(names, (list, tuple)) else []
+
+
 def _part(names: Any, key: Any) -> Any:
     if isinstance(names, Mapping):
         return names.get(key)

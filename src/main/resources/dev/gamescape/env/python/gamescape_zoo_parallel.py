@@ -41,7 +41,7 @@ class ParallelBatch(ZooBatch):
         super().__init__(lambda: _unchecked(make()), first, padded)
 
     def reset(self, episode: int, seed: int) -> bool:
-        result = self.envs[episode].reset(seed=seed)
+        result = self.envs[episode].reset(**self.reset_arguments(episode, seed))
         _require_tables("reset", result, ("observations", "infos"))
         return self._decide_all(episode, result[0], {}, {}, result[1])
 

@@ -48,7 +48,7 @@ class TurnBatch(ZooBatch):
 
     def reset(self, episode: int, seed: int) -> bool:
         live = self._episodes[episode]
-        live.wrapped.reset(seed=seed)
+        live.wrapped.reset(**self.reset_arguments(episode, seed))
         live.owed, live.late, live.stale = dict.fromkeys(self.agents, 0.0), {}, set()
         return self._run_to_decision(episode, live)
 
