@@ -87,18 +87,18 @@ public final class BehaviourNames {
                 .filter(difference -> {
                     Trait trait = difference.trait();
                     return seen.add(List.of(trait.kind(), trait.component(), trait.feature()))
-                            || (trait.kind() == Trait.Kind.SHARE && difference.gap() > 0);
+                            || (trait.kind() == Trait.Kind.RATE && difference.gap() > 0);
                 })
                 .limit(MAX_DIFFERENCES)
                 .toList();
     }
 
-    /** A policy that differs from no other may still have an option that it takes at every decision. */
+    /** A policy that differs from no other may still take an option at every chance. The most used one names it. */
     private static String habit(BehaviourProfile profile, TraitNames words) {
-        return profile.traits().stream()
-                .filter(trait ->
-                        trait.kind() == Trait.Kind.SHARE && profile.of(trait).mean() == 1)
-                .findFirst()
+        return profile.usages().entrySet().stream()
+                .filter(option -> option.getValue().rate().mean() >= TraitNames.ALWAYS)
+                .max(Comparator.comparingLong(option -> option.getValue().taken()))
+                .map(Map.Entry::getKey)
                 .map(trait -> words.name(new Difference(trait, profile.of(trait), Moments.NONE)))
                 .orElse(TYPICAL);
     }

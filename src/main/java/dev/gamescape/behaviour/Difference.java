@@ -1,7 +1,9 @@
 package dev.gamescape.behaviour;
 
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 
 /** A trait in which a policy differs from some others, by more than chance explains. */
@@ -15,6 +17,28 @@ public record Difference(Trait trait, Moments own, Moments others) {
 
     /** In shorter episodes, when an action first comes says no more than the opening does. */
     private static final int MIN_LENGTH_FOR_TIMING = 6;
+
+    /** Policies play alike if their rates differ by no more in all: 15 points moved from one option to another. */
+    private static final double ALIKE_RATES = 0.3;
+
+    private static final double ALIKE_EFFECT = 0.8;
+    private static final int MIN_EPISODES_FOR_ALIKE = 30;
+
+    /** Whether enough was seen of both, and they differ little in their choices, their features and their payoffs. */
+    public static boolean areAlike(BehaviourProfile one, BehaviourProfile other) {
+        Map<Trait.Kind, Double> gaps = new EnumMap<>(Trait.Kind.class);
+        for (Difference difference : of(one, List.of(other))) {
+            Trait.Kind kind = difference.trait().kind();
+            if (kind.isShare()) {
+                gaps.merge(kind, Math.abs(difference.gap()), Double::sum);
+            } else if (kind != Trait.Kind.OBSERVED && difference.effect() > ALIKE_EFFECT) {
+                return false;
+            }
+        }
+        return Math.min(one.episodes(), other.episodes()) >= MIN_EPISODES_FOR_ALIKE
+                && gaps.values().stream().allMatch(gap -> gap <= ALIKE_RATES)
+                && !new Difference(Trait.ofFeature("payoff"), one.payoff(), other.payoff()).isClear();
+    }
 
     /** The differences of one profile from the others taken together, the most telling first. */
     public static List<Difference> of(BehaviourProfile own, List<BehaviourProfile> others) {
@@ -33,7 +57,7 @@ public record Difference(Trait trait, Moments own, Moments others) {
 
     private static boolean isInformative(Trait trait, BehaviourProfile own) {
         return switch (trait.kind()) {
-            case OPENING -> own.length() > 1;
+            case OPENING -> own.length() > 1 && !own.isPick(trait);
             case FIRST_USE ->
                 own.length() >= MIN_LENGTH_FOR_TIMING && 2 * own.of(trait).count() >= own.episodes();
             default -> true;
@@ -55,7 +79,7 @@ public record Difference(Trait trait, Moments own, Moments others) {
         double weight =
                 switch (trait.kind()) {
                     case FEATURE -> 2;
-                    case SHARE -> gap() > 0 ? 1 : 0.6;
+                    case RATE -> gap() > 0 ? 1 : 0.6;
                     case OPENING -> gap() > 0 ? 0.8 : 0.3;
                     case MEAN -> 1;
                     case FIRST_USE, LENGTH -> 0.6;

@@ -26,6 +26,7 @@ public final class Profiler {
 
     private final List<Match> matches;
     private final List<List<BehaviourProfile>> profiles;
+    private final Endings[] endings;
 
     /**
      * Who meets whom.
@@ -60,10 +61,10 @@ public final class Profiler {
                 .toArray();
         profiles = matches.stream()
                 .map(match -> IntStream.range(0, source.players())
-                        .mapToObj(player ->
-                                new BehaviourProfile(source.actionSpace(player).maskSize()))
+                        .mapToObj(player -> new BehaviourProfile())
                         .toList())
                 .toList();
+        endings = matches.stream().map(match -> Endings.NONE).toArray(Endings[]::new);
     }
 
     /**
@@ -90,6 +91,10 @@ public final class Profiler {
         return profiles.get(match).get(player);
     }
 
+    public Endings endings(int match) {
+        return endings[match];
+    }
+
     private boolean round(int size, long seed, BooleanSupplier timeIsUp) {
         int[] matchOf = IntStream.range(0, matches.size())
                 .flatMap(match ->
@@ -104,26 +109,28 @@ public final class Profiler {
                 .mapToObj(seat -> new EpisodeTraits(source.actionSpace(seat % players), observed[seat % players]))
                 .toList();
         try (LineupBatch batch = new LineupBatch(source, lineups, seed, false)) {
-            while (batch.act()) {
+            int[] steps = new int[matchOf.length];
+            for (int step = 1; batch.act(); step++) {
                 if (timeIsUp.getAsBoolean()) {
                     return false;
                 }
-                note(batch, seats);
+                note(batch, seats, steps, step);
                 batch.step();
             }
             for (int episode = 0; episode < matchOf.length; episode++) {
-                finish(batch.episodes(), episode, seats, profiles.get(matchOf[episode]));
+                finish(batch.episodes(), episode, seats, matchOf[episode], steps[episode]);
             }
         }
         return true;
     }
 
-    private void note(LineupBatch batch, List<EpisodeTraits> seats) {
+    private void note(LineupBatch batch, List<EpisodeTraits> seats, int[] steps, int step) {
         int players = source.players();
         for (int seat = 0; seat < seats.size(); seat++) {
             int episode = seat / players;
             int player = seat % players;
             if (batch.episodes().isActing(episode, player)) {
+                steps[episode] = step;
                 seats.get(seat)
                         .decided(batch.action(episode, player), batch.episodes().legalActions(episode, player));
                 if (observed[player] > 0) {
@@ -133,10 +140,13 @@ public final class Profiler {
         }
     }
 
-    private static void finish(Episodes episodes, int episode, List<EpisodeTraits> seats, List<BehaviourProfile> own) {
+    private void finish(Episodes episodes, int episode, List<EpisodeTraits> seats, int match, int steps) {
+        List<BehaviourProfile> own = profiles.get(match);
         double[] payoffs = IntStream.range(0, own.size())
                 .mapToDouble(player -> episodes.payoff(episode, player))
                 .toArray();
+        boolean truncated = IntStream.range(0, own.size()).anyMatch(player -> episodes.isTruncated(episode, player));
+        endings[match] = endings[match].plus(Endings.of(payoffs, truncated, steps));
         for (int player = 0; player < payoffs.length; player++) {
             own.get(player)
                     .add(

@@ -21,11 +21,11 @@ public record Trait(Kind kind, int component, int option, String feature) implem
     public enum Kind {
         /** A behaviour feature that the game reports. */
         FEATURE,
-        /** The share of the decisions that take an option. */
-        SHARE,
+        /** The share of its chances at which an option is taken, as in {@link Usage}. */
+        RATE,
         /** The mean of a component of a box. */
         MEAN,
-        /** 1 if the first decision takes an option, and otherwise 0. */
+        /** 1 if the first choice takes an option, and otherwise 0. */
         OPENING,
         /** The decision, from 1, at which an option is first taken, in the episodes that take it. */
         FIRST_USE,
@@ -34,9 +34,9 @@ public record Trait(Kind kind, int component, int option, String feature) implem
         /** The mean of a feature of the observation, over the decisions. */
         OBSERVED;
 
-        /** Whether an episode without the trait counts as 0, rather than not at all. */
+        /** Whether it lies between 0 and 1. */
         public boolean isShare() {
-            return this == SHARE || this == OPENING;
+            return this == RATE || this == OPENING;
         }
     }
 

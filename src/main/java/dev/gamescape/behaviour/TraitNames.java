@@ -5,10 +5,17 @@ import static dev.gamescape.base.Numbers.rounded;
 
 import dev.gamescape.base.Text;
 import dev.gamescape.env.batch.Layout;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Puts a player's traits into the game's own words. */
 public record TraitNames(Layout layout) {
+    /** The rate from which an option counts as always taken. A network keeps a little chance for the others. */
+    public static final double ALWAYS = 0.99;
+
     private static final int MAX_WORD = 24;
 
     /** A {@link Difference} in words. */
@@ -37,11 +44,28 @@ public record TraitNames(Layout layout) {
         return component(component) + (isWord(name) ? " " : " = ") + name;
     }
 
+    /** Choices in their order, with repeats counted, as in "forward ×2, throw". */
+    public String sequence(List<List<Integer>> choices) {
+        List<String> runs = new ArrayList<>();
+        for (int start = 0, end = 0; start < choices.size(); start = end) {
+            List<Integer> choice = choices.get(start);
+            while (end < choices.size() && choices.get(end).equals(choice)) {
+                end++;
+            }
+            runs.add(IntStream.range(0, choice.size())
+                            .filter(component -> choice.get(component) != Opening.FORCED)
+                            .mapToObj(component -> option(component, choice.get(component)))
+                            .collect(Collectors.joining(" + "))
+                    + (end - start > 1 ? " ×" + (end - start) : ""));
+        }
+        return String.join(", ", runs);
+    }
+
     /** What a trait measures. */
     public String label(Trait trait) {
         return switch (trait.kind()) {
             case FEATURE -> trait.feature();
-            case SHARE -> option(trait.component(), trait.option());
+            case RATE -> option(trait.component(), trait.option());
             case MEAN -> "mean " + component(trait.component());
             case OPENING -> "opens with " + option(trait.component(), trait.option());
             case FIRST_USE -> option(trait.component(), trait.option()) + ", first at move";
@@ -67,7 +91,9 @@ public record TraitNames(Layout layout) {
         double own = difference.own().mean();
         return switch (trait.kind()) {
             case FEATURE -> (more ? "high-" : "low-") + word(trait.feature(), "feature");
-            case SHARE -> (own == 0 ? "never-" : own == 1 ? "always-" : more ? "favours-" : "avoids-") + word(trait);
+            case RATE ->
+                (own <= 1 - ALWAYS ? "never-" : own >= ALWAYS ? "always-" : more ? "favours-" : "avoids-")
+                        + word(trait);
             case MEAN -> (more ? "high-" : "low-") + word(component(trait.component()), "action");
             case OPENING -> (more ? "opens-" : "rarely-opens-") + word(trait);
             case FIRST_USE -> (more ? "late-" : "early-") + word(trait);

@@ -18,6 +18,7 @@ import dev.gamescape.run.train.Training;
 import dev.gamescape.tables.Reading;
 import dev.gamescape.tables.TableHints;
 import dev.gamescape.tools.balance.BalanceRun;
+import dev.gamescape.tools.report.PlayChange;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -81,7 +82,14 @@ final class TrainingView {
             if (fromFile) {
                 fields.put("reading", reading);
             }
-            output.result(fields, lines(stored, folder, training, last));
+            List<String> lines = new ArrayList<>(lines(stored, folder, training, last));
+            PlayChange.of(stored, training.game(), resources)
+                    .map(PlayChange::finding)
+                    .ifPresent(change -> {
+                        fields.put("play_change", change);
+                        lines.add(Format.line("The patch", change.line()));
+                    });
+            output.result(fields, lines);
             if (last.nashConv() == null) {
                 ExploiterVerdict.of(
                                 stored,

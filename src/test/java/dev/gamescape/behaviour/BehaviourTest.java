@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class BehaviourTest {
@@ -34,12 +35,17 @@ class BehaviourTest {
         assertThat(profiler.play(10, 0, () -> false)).isEqualTo(10);
 
         BehaviourProfile profile = profiler.profile(0, 1);
-        assertThat(profile.of(Trait.of(Kind.SHARE, 0, ARCHER)).mean()).isEqualTo(0.25);
+        assertThat(profile.of(Trait.of(Kind.RATE, 0, ARCHER)).mean()).isEqualTo(0.25);
         assertThat(profile.of(Trait.of(Kind.FIRST_USE, 0, ARCHER)).mean()).isEqualTo(7);
         assertThat(profile.of(Trait.of(Kind.OPENING, 0, ARCHER)).mean()).isZero();
         assertThat(profile.of(Trait.of(Kind.OBSERVED, 0, 0)).mean()).isEqualTo(3.5);
         assertThat(profile.of(Trait.ofFeature("army size")).mean()).isEqualTo(2);
-        assertThat(List.of(profile.timesOffered(2), profile.timesOffered(3))).containsExactly(10, 0);
+        assertThat(profile.usages())
+                .containsKey(Trait.of(Kind.RATE, 0, 2))
+                .doesNotContainKey(Trait.of(Kind.RATE, 0, 3));
+        assertThat(new TraitNames(new Camp(8, true).source().layout(1))
+                        .sequence(profile.commonestSequence().orElseThrow().choices()))
+                .isEqualTo("build worker + stance defend ×6, build archer + stance defend ×2");
         assertThat(profile.outcomes()).containsExactly(10, 0, 0);
         assertThat(profiler.profile(0, 0).outcomes()).containsExactly(0, 0, 10);
         assertThat(profile.repetition()).isEqualTo(1);
@@ -88,6 +94,39 @@ class BehaviourTest {
 
         assertThat(all).flatMap(Description::phrases).isEmpty();
         assertThat(all).map(Description::name).doesNotHaveDuplicates().allMatch(name -> name.startsWith("typical"));
+    }
+
+    /**
+     * The residuals of 1 in 1 and 1 in 3 about a rate of a half are ±0.5, and an episode has two chances on average.
+     */
+    @Test
+    void aRatePoolsTheChancesOfAllEpisodes() {
+        Usage usage = new Usage();
+        usage.add(1, 1, 0.5);
+        usage.add(1, 3, 1.5);
+
+        assertThat(usage.rate().mean()).isEqualTo(0.5);
+        assertThat(usage.rate().standardError()).isCloseTo(0.25, within(1e-12));
+    }
+
+    @Test
+    void copiesPlayAlikeButTheSameRatesAtOtherTimesDoNot() {
+        List<Policy> members = List.of(
+                new UniformPolicy(),
+                new UniformPolicy(),
+                Camp.script(turn -> new int[] {WORKER, turn == 1 ? 1 : 0}),
+                Camp.script(turn -> new int[] {WORKER, turn == 7 ? 1 : 0}));
+        Profiler profiler = new Profiler(
+                new Camp(8, true).source(),
+                members.stream()
+                        .map(member -> Profiler.Match.of(member, 1, SEATS))
+                        .toList());
+        profiler.play(100, 0, () -> false);
+
+        assertThat(IntStream.range(0, 3)
+                        .mapToObj(match ->
+                                Difference.areAlike(profiler.profile(match, 1), profiler.profile(match + 1, 1))))
+                .containsExactly(true, false, false);
     }
 
     @Test

@@ -123,7 +123,8 @@ class ChangedPythonGameTest {
         patch("(1,))", "(2,))");
         Cli result = Cli.ok(
                 "train", "--from", run, Cli.TINY, PYTHON, "--iterations=0", "--json", "--out", folder.resolve("new"));
-        assertThat(result.err()).contains("The game has changed", "Gained: ", "initial-0 (");
+        assertThat(result.err()).contains("The game has changed");
+        assertThat(result.json().at("/play_change/topic").asText()).isEqualTo("patch");
         assertThat(result.json().get("payoff_episodes").asInt()).isPositive();
         assertThat(result.json().get("patch_effects"))
                 .as("an initial policy, a main learner and an exploiter for each player")

@@ -91,7 +91,8 @@ public final class TrainedRun<P> {
         return of(stored, stored.storedGame(resources.games()).forPolicies(), backend, resources);
     }
 
-    private static TrainedRun<?> of(StoredRun stored, LoadedGame game, Backend backend, Resources resources) {
+    /** In a game that is open already. */
+    public static TrainedRun<?> of(StoredRun stored, LoadedGame game, Backend backend, Resources resources) {
         return new TrainedRun<>(
                 RunComponents.of(stored.settings(), game, backend, resources.workers()), backend, resources, stored);
     }

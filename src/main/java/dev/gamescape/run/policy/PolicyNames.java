@@ -7,6 +7,7 @@ import dev.gamescape.run.store.StoredRun;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,6 +27,10 @@ public final class PolicyNames {
     /** A path may hold brackets and colons, but it ends before the parameters. */
     private static final Pattern SCRIPT =
             Pattern.compile(PYTHON + "((?:(?!\\(\\s*\\w+\\s*=).)*?\\.py|[^:(]+):([^:(]+)(\\(.*)?", Pattern.DOTALL);
+
+    /** What a report calls a member: the words of {@code behaviour.TraitNames}, and then its id. */
+    private static final Pattern REPORTED = Pattern.compile(
+            "(?:(?:high|low|never|always|favours|avoids|opens|rarely-opens|late|early|long|short)-.+|typical)-([0-9]+)");
 
     private PolicyNames() {}
 
@@ -59,6 +64,11 @@ public final class PolicyNames {
     /** Whether it is a run's folder, with or without a member. */
     public static boolean isOfRun(String name) {
         return isPath(name) && StoredRun.isBegunIn(stored(name).path());
+    }
+
+    /** The id at the end of a name from a report, as in {@code favours-throw-12}. */
+    static Optional<String> reportedId(String member) {
+        return Optional.of(REPORTED.matcher(member)).filter(Matcher::matches).map(parts -> parts.group(1));
     }
 
     /** Whether it searches at every decision, and so is slow. */

@@ -96,7 +96,10 @@ public final class RunPolicies {
                 .toArray(double[][]::new));
     }
 
-    /** A seat's member by its name or id. The name of another seat's member stands for that member's id. */
+    /**
+     * A seat's member by its name, its id, or the name that a report gave it. The name of another seat's member stands
+     * for that member's id.
+     */
     public static <P> Member<P> find(MetaGame<P> metaGame, int seat, String wanted, Path folder) {
         List<Member<P>> members = metaGame.members(seat);
         List<Member<P>> all = IntStream.range(0, metaGame.populations().size())
@@ -107,6 +110,9 @@ public final class RunPolicies {
                 .filter(member -> member.name().equals(wanted))
                 .findFirst()
                 .map(member -> Integer.toString(member.id()))
+                .or(() -> PolicyNames.reportedId(wanted)
+                        .filter(number -> all.stream()
+                                .noneMatch(member -> member.role() == Role.STYLE && number.equals("" + member.id()))))
                 .orElse(wanted);
         Member<P> found = members.stream()
                 .filter(member -> id.matches("0*" + member.id()))

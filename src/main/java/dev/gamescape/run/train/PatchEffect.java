@@ -3,18 +3,14 @@ package dev.gamescape.run.train;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.gamescape.base.Text;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.run.settings.RunSchema;
-import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Profile;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -36,11 +32,6 @@ public record PatchEffect(
         @JsonProperty("standard_error") double standardError,
         @JsonProperty("weight_before") double weightBefore,
         double weight) {
-    private static final int MAX_LISTED = 5;
-
-    /** In standard errors, as in the report. At two, a run of twenty members would list one by chance. */
-    private static final double CLEAR = 3;
-
     /** One for each member that is in the table, if the run began with the members of another game. */
     public static List<PatchEffect> of(StoredRun run) {
         if (!run.inheritsStaleTable() || run.metrics().isEmpty()) {
@@ -100,42 +91,5 @@ public record PatchEffect(
             }
         }
         return sums;
-    }
-
-    private double change() {
-        return after - before;
-    }
-
-    /** Once iteration 0 of such a run is stored, says which members gained and lost. */
-    static void announce(StoredRun run, Metrics stored, Training.Listener listener) {
-        if (stored.iteration() == 0 && run.inheritsStaleTable()) {
-            lines(of(StoredRun.open(run.folder()))).forEach(listener::notice);
-        }
-    }
-
-    /** For each player, those who gained and lost most, of all whose change is clear. */
-    static List<String> lines(List<PatchEffect> effects) {
-        List<String> lines = new ArrayList<>();
-        effects.stream().map(PatchEffect::player).distinct().forEach(player -> {
-            List<PatchEffect> own =
-                    effects.stream().filter(effect -> effect.player == player).toList();
-            lines.add("Player " + player + "'s members against the earlier mixture, before and after the change:");
-            lines.add("  Gained: " + listed(own, 1));
-            lines.add("  Lost:   " + listed(own, -1));
-        });
-        return lines;
-    }
-
-    private static String listed(List<PatchEffect> effects, int sign) {
-        List<String> moved = effects.stream()
-                .filter(effect -> sign * effect.change() > CLEAR * effect.standardError + 1e-9)
-                .sorted(Comparator.comparingDouble(effect -> -sign * effect.change()))
-                .map(effect -> String.format(
-                        Locale.ROOT, "%s (%+.3f to %+.3f)", Text.printable(effect.name), effect.before, effect.after))
-                .toList();
-        return moved.isEmpty()
-                ? "none beyond the sampling error"
-                : String.join(", ", moved.subList(0, Math.min(MAX_LISTED, moved.size())))
-                        + (moved.size() > MAX_LISTED ? " and " + (moved.size() - MAX_LISTED) + " more" : "");
     }
 }

@@ -61,7 +61,6 @@ final class TrainingLoop<P> {
     Metrics run(Training.Listener listener) {
         if (rows.isEmpty()) {
             listener.finished(finish(beginInTime(), 0));
-            PatchEffect.announce(writer.found(), last(), listener);
         } else {
             List<Iteration<Integer>> outline = writer.found().outline();
             rows.set(

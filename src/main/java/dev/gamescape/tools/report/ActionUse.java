@@ -4,52 +4,74 @@ import dev.gamescape.behaviour.BehaviourProfile;
 import dev.gamescape.behaviour.Trait;
 import dev.gamescape.behaviour.Trait.Kind;
 import dev.gamescape.behaviour.TraitNames;
+import dev.gamescape.behaviour.Usage;
 import dev.gamescape.game.ActionSpace;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What one seat's mixture does.
  *
  * @param choices one for each discrete part of its action
+ * @param openings the commonest first choices, and then the commonest first few
  * @param measures the game's own features, the means of a box, and the length of an episode
  */
-record ActionUse(int episodes, List<Choice> choices, List<Measure> measures) {
-    /** An option is rare below this part of an even share, if it is also missing from most episodes that offer it. */
-    private static final double RARE = 0.05;
+public record ActionUse(int episodes, List<Choice> choices, List<Openings> openings, List<Measure> measures) {
+    /** An option is rare below this part of its rate in random play, if half of its episodes never take it, too. */
+    private static final double RARE = 0.15;
 
-    private static final double RARE_EPISODES = 0.2;
+    private static final int OPENING_CHOICES = 4;
+    private static final int MAX_OPENINGS = 6;
 
     /** A part of the action. */
-    record Choice(String name, List<Option> options) {}
+    public record Choice(String name, List<Option> options) {}
 
     /**
-     * An option of a choice.
+     * An option of a choice. Its chances are the decisions at which it was legal, and so was another.
      *
-     * @param share of an episode's decisions
-     * @param offered the episodes in which it was ever legal
-     * @param taken the episodes in which it was taken
+     * @param label the name, with that of its choice where it needs one
+     * @param rate the share of its chances at which it was taken
+     * @param legal whether it ever was, if only as a forced move
+     * @param pick whether it is offered once in each episode
+     * @param rare whether it is hardly taken, in enough chances to say so
      */
-    record Option(String name, Estimate share, int offered, int taken, boolean rare) {}
+    public record Option(
+            String name,
+            String label,
+            Estimate rate,
+            long chances,
+            long taken,
+            boolean legal,
+            boolean pick,
+            boolean rare) {}
+
+    /** The commonest ways to make the first so many choices. */
+    public record Openings(int choices, List<Line> lines) {}
+
+    /** One of those, with the share of the episodes that begin so, and their payoff. */
+    public record Line(String name, double share, Estimate payoff) {}
 
     /** A number's mean over the episodes that have it. */
-    record Measure(String name, Estimate value) {}
+    public record Measure(String name, Estimate value) {}
 
     /** With {@code padded}, an option that is never legal is not this player's at all. */
     static ActionUse of(BehaviourProfile profile, ActionSpace space, TraitNames words, boolean padded) {
         int[] sizes = space.sizes();
-        List<Choice> choices = new ArrayList<>();
-        for (int component = 0, first = 0; component < sizes.length; first += sizes[component++]) {
-            choices.add(new Choice(
-                    words.component(component),
-                    options(profile, words, component, first, sizes[component]).stream()
-                            .filter(option -> !padded || option.offered() > 0)
-                            .toList()));
-        }
         return new ActionUse(
                 profile.episodes(),
-                choices,
+                IntStream.range(0, sizes.length)
+                        .mapToObj(component -> new Choice(
+                                words.component(component),
+                                IntStream.range(0, sizes[component])
+                                        .mapToObj(option ->
+                                                option(profile, words, Trait.of(Kind.RATE, component, option)))
+                                        .filter(option -> !padded || option.legal())
+                                        .toList()))
+                        .toList(),
+                profile.openings(1).equals(profile.openings(2))
+                        ? List.of()
+                        : List.of(openings(profile, words, 1), openings(profile, words, OPENING_CHOICES)),
                 profile.traits().stream()
                         .filter(trait ->
                                 List.of(Kind.FEATURE, Kind.MEAN, Kind.LENGTH).contains(trait.kind()))
@@ -58,21 +80,36 @@ record ActionUse(int episodes, List<Choice> choices, List<Measure> measures) {
                         .toList());
     }
 
-    private static List<Option> options(
-            BehaviourProfile profile, TraitNames words, int component, int first, int size) {
-        return IntStream.range(0, size)
-                .mapToObj(option -> {
-                    Estimate share = Estimate.of(profile.of(Trait.of(Kind.SHARE, component, option)));
-                    int offered = profile.timesOffered(first + option);
-                    int taken = profile.of(Trait.of(Kind.FIRST_USE, component, option))
-                            .count();
-                    return new Option(
-                            words.layout().components().get(component).optionName(option),
-                            share,
-                            offered,
-                            taken,
-                            share.mean() < RARE / size && taken < RARE_EPISODES * offered);
-                })
-                .toList();
+    Stream<Option> options() {
+        return choices.stream().flatMap(choice -> choice.options().stream());
+    }
+
+    private static Option option(BehaviourProfile profile, TraitNames words, Trait trait) {
+        Usage usage = profile.usages().getOrDefault(trait, new Usage());
+        double rareRate = RARE * usage.rateAtRandom();
+        return new Option(
+                words.layout().components().get(trait.component()).optionName(trait.option()),
+                words.label(trait),
+                Estimate.of(usage.rate()),
+                usage.chances(),
+                usage.taken(),
+                profile.usages().containsKey(trait),
+                profile.isPick(trait),
+                // By the rule of three, none in n chances puts a rate below 3 / n.
+                usage.rate().mean() < rareRate
+                        && rareRate * usage.chances() >= 3
+                        && 2 * usage.episodesTaken() < usage.episodes());
+    }
+
+    private static Openings openings(BehaviourProfile profile, TraitNames words, int choices) {
+        return new Openings(
+                choices,
+                profile.openings(choices).stream()
+                        .limit(MAX_OPENINGS)
+                        .map(opening -> new Line(
+                                words.sequence(opening.choices()),
+                                (double) opening.payoff().count() / profile.episodes(),
+                                Estimate.of(opening.payoff())))
+                        .toList());
     }
 }

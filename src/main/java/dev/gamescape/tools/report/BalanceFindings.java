@@ -21,7 +21,6 @@ record BalanceFindings(RunTable table, Balance balance, Convergence convergence,
     private static final double NEGLIGIBLE = 0.01;
 
     private static final double LARGE = 0.2;
-    private static final double ONE_PLAN = 0.9;
 
     Finding advantage() {
         if (table.isShared()) {
@@ -130,7 +129,7 @@ record BalanceFindings(RunTable table, Balance balance, Convergence convergence,
         }
         Optional<Standing> unbeaten = balance.leaders().stream()
                 .filter(Standing::isUnbeaten)
-                .max(Comparator.comparingDouble(this::repetition).thenComparingInt(Standing::beaten));
+                .max(Comparator.comparingDouble(this::fixed).thenComparingInt(Standing::beaten));
         return unbeaten.map(this::ofUnbeaten).orElseGet(this::ofCounters);
     }
 
@@ -148,38 +147,36 @@ record BalanceFindings(RunTable table, Balance balance, Convergence convergence,
     }
 
     private Finding ofUnbeaten(Standing standing) {
-        String name = names.withSeat(standing.member());
-        double repetition = repetition(standing);
-        boolean onePlan = repetition >= ONE_PLAN;
-        String detail = "Nothing in the run clearly beats " + name + ", whose worst result is "
-                + standing.loss().negated().words()
-                + ". It has " + percent(table.weight(standing.member())) + " of the weight, and clearly beats "
-                + standing.beaten() + " of "
-                + counted(standing.opponents(), "trained opponent") + "."
+        Seated member = standing.member();
+        Plan plan = names.plans().get(names.leader(member));
+        boolean onePlan = plan != null && plan.isFixed();
+        long alike = names.group(member).count() - 1;
+        double weight = names.weight(member);
+        String detail = "Nothing in the run clearly beats " + names.withSeat(member) + ". "
+                + (plan == null ? "" : plan.words() + " ")
+                + (alike == 0 ? "It has " : "With " + counted(alike, "policy") + " like it, it has ") + percent(weight)
+                + " of the mixture. It clearly beats " + standing.beaten() + " of "
+                + counted(standing.opponents(), "trained opponent") + ", and its worst result is "
+                + standing.loss().negated().words() + "."
                 + (onePlan
-                        ? " It plays one sequence of actions in " + percent(repetition) + " of its episodes."
-                        : (repetition > 0 ? " Its play varies, so it" : " It") + " may itself mix several strategies.")
+                        ? ""
+                        : (plan == null ? " It" : " Its play varies, so it") + " may itself mix several strategies.")
                 + (convergence.isNearEquilibrium() ? "" : " Training may have missed its counter.");
-        boolean standsOut = standing.beaten() > 0
-                && (table.weight(standing.member()) >= 0.5 || 2 * standing.beaten() >= standing.opponents());
-        if (!standsOut && !(onePlan && convergence.isNearEquilibrium())) {
-            return new Finding(Topic.DOMINANCE, trusted(Tone.NEUTRAL), "No policy stands out", detail);
+        boolean standsOut = playtest.clearGain(member) > 0
+                || (standing.beaten() > 0 && (weight >= 0.5 || 2 * standing.beaten() >= standing.opponents()));
+        boolean taken = standsOut || convergence.isNearEquilibrium() || (weight >= 0.5 && standing.opponents() > 1);
+        if (plan != null && onePlan && taken && !(convergence.isRefuted() && playtest.clearGain(member) == 0)) {
+            return new Finding(Topic.DOMINANCE, Tone.WARNING, "One strategy dominates: " + plan.brief(), detail);
         }
-        return onePlan
-                ? new Finding(
-                        Topic.DOMINANCE, Tone.WARNING, "One strategy dominates: " + names.of(standing.member()), detail)
-                : new Finding(
-                        Topic.DOMINANCE,
-                        Tone.NEUTRAL,
-                        "One policy is unbeaten: " + names.of(standing.member()),
-                        detail);
+        return standsOut
+                ? new Finding(Topic.DOMINANCE, Tone.NEUTRAL, "One policy is unbeaten: " + names.of(member), detail)
+                : new Finding(Topic.DOMINANCE, trusted(Tone.NEUTRAL), "No policy stands out", detail);
     }
 
     /** 0 if the member has not been played. */
-    private double repetition(Standing standing) {
-        return playtest.profile(standing.member())
-                .map(BehaviourProfile::repetition)
-                .orElse(0.0);
+    private double fixed(Standing standing) {
+        Plan plan = names.plans().get(standing.member());
+        return plan == null ? 0 : plan.fixed();
     }
 
     Finding cycle() {

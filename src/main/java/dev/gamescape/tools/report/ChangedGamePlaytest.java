@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongFunction;
-import java.util.stream.IntStream;
 
 /**
  * What can still be played of a run whose game has been patched in place. Its results are those of rules that are gone,
@@ -62,12 +61,7 @@ final class ChangedGamePlaytest {
                 Playtester.SEED,
                 Playtester.after(time, loader.resources().workers()));
         return new Playtest(
-                new MemberNames(
-                        table,
-                        IntStream.range(0, table.players())
-                                .mapToObj(words::seat)
-                                .toList(),
-                        Map.of()),
+                MemberNames.of(table, words::seat),
                 List.of(),
                 Map.of(),
                 false,
@@ -76,6 +70,7 @@ final class ChangedGamePlaytest {
                         .mapToObj(player -> ActionUse.of(
                                 profiler.profile(0, player), source.actionSpace(player), words.traits(player), false))
                         .toList(),
+                List.of(),
                 List.of(),
                 Map.of(),
                 List.of("The game has changed since this run: " + change.text() + ". Its verdict and policies are from "

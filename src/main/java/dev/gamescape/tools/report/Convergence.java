@@ -6,6 +6,7 @@ import static dev.gamescape.base.Numbers.rounded;
 
 import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.store.StoredEvaluation;
 import dev.gamescape.solver.Vectors;
 import dev.gamescape.tools.report.Finding.Tone;
 import dev.gamescape.tools.report.Finding.Topic;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The findings on how exploitable a mixture is, and whether it is improving. Only an exact NashConv of the last
@@ -21,9 +23,16 @@ import java.util.OptionalDouble;
  * @param spread the standard deviation of an episode's payoff, against which a NashConv is small or large
  * @param fromScratch whether the run began untrained, so that its worst NashConv is a second scale
  * @param tableGain what the run's own members clearly gain over its mixture
+ * @param measured what exploiters found against the last mixture, if they have been trained
  * @param evaluate the command that measures the run
  */
-record Convergence(List<Metrics> rows, double spread, boolean fromScratch, double tableGain, String evaluate) {
+record Convergence(
+        List<Metrics> rows,
+        double spread,
+        boolean fromScratch,
+        double tableGain,
+        @Nullable StoredEvaluation measured,
+        String evaluate) {
 
     private static final double ZERO = 1e-9;
     private static final double SMALL = 0.05;
@@ -105,7 +114,9 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
     }
 
     Finding exploitability() {
-        return exact().isPresent() ? exactly(exact().getAsDouble()) : fromBelow();
+        return exact().isPresent()
+                ? exactly(exact().getAsDouble())
+                : measured != null && measured.atLeast() >= tableGain ? byMeasurement(measured) : fromBelow();
     }
 
     private Finding exactly(double nashConv) {
@@ -120,9 +131,32 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
                 : exploitability(Tone.WARNING, isLarge(nashConv) ? "Easy to exploit" : "Can be exploited", detail);
     }
 
+    private Finding byMeasurement(StoredEvaluation found) {
+        String exploiters = "Exploiters that trained for " + found.steps() + " steps against the final mixture ";
+        String advice = " For stronger ones: " + evaluate + " --steps " + 4 * found.steps();
+        if (found.atLeast() <= ZERO) {
+            return exploitability(
+                    Tone.UNKNOWN,
+                    "Unknown: exploiters found no clear weakness",
+                    exploiters + "gained nothing beyond the noise. That does not show that there is none." + advice);
+        }
+        String detail = exploiters + "gained " + new Estimate(found.nashConv(), found.standardError()).words()
+                + " an episode, summed over the players. So NashConv is at least " + rounded(found.atLeast())
+                + ", with 95% confidence." + relative(found.atLeast()) + advice;
+        return found.atLeast() > SMALL * spread
+                ? exploitability(
+                        Tone.WARNING, isLarge(found.atLeast()) ? "Easy to exploit" : "Can be exploited", detail)
+                : exploitability(Tone.UNKNOWN, "Exploiters found only a small weakness", detail);
+    }
+
+    /** Whether some policy is known to beat the mixture by much, so that nothing in the mixture can be dominant. */
+    boolean isRefuted() {
+        return isLarge(exact().orElse(measured == null ? 0 : measured.atLeast()));
+    }
+
     private Finding fromBelow() {
         double[] gains = measured(rows, Column.EXPLOITER_GAIN);
-        double newest = recentGain(rows).orElse(0);
+        double newest = measured == null ? recentGain(rows).orElse(0) : 0;
         double bound = Math.max(newest, tableGain);
         double[] earlier = measured(rows, Column.NASH_CONV);
         String advice = (earlier.length == 0
@@ -132,7 +166,7 @@ record Convergence(List<Metrics> rows, double spread, boolean fromScratch, doubl
                 + " To measure it: " + evaluate;
         String found = (newest >= tableGain
                         ? "The recent exploiters won up to "
-                        : "Policies in the run's own table are estimated to gain ")
+                        : "The run's own policies are estimated to gain ")
                 + rounded(bound) + " an episode, summed over the players.";
         if (newest > Math.max(ZERO, CLEAR_GAIN * spread) || tableGain > Math.max(ZERO, SMALL * spread)) {
             return exploitability(

@@ -17,7 +17,10 @@ public record Finding(Topic topic, Tone tone, String headline, String detail) {
         PROGRESS,
         ADVANTAGE,
         DOMINANCE,
-        CYCLE;
+        CYCLE,
+        OPTIONS,
+        ENDINGS,
+        PATCH;
 
         @JsonValue
         @Override
@@ -38,6 +41,11 @@ public record Finding(Topic topic, Tone tone, String headline, String detail) {
         public String toString() {
             return Spelling.of(this);
         }
+    }
+
+    /** The same with one more sentence. */
+    Finding and(String sentence) {
+        return new Finding(topic, tone, headline, detail + " " + sentence);
     }
 
     /** For a terminal. */

@@ -12,8 +12,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The profile of one member.
+ * The profile of one member, which stands for all that play like it.
  *
+ * @param policy how a command names it, if that is not by {@code DIR#name}
+ * @param alike the ids of the others in its group
+ * @param weight that of the whole group
  * @param payoff against the other seats' mixtures: from the table or the report's own episodes, whichever errs less
  * @param outcomes its wins, draws and losses in those episodes
  * @param differences how it differs from the other members that have a profile; null if that was not measured
@@ -24,8 +27,11 @@ record MemberCard(
         int player,
         int id,
         String name,
+        @Nullable String policy,
         Role role,
+        List<Integer> alike,
         double weight,
+        @Nullable Plan plan,
         @Nullable Estimate payoff,
         int @Nullable [] outcomes,
         List<Result> beats,
@@ -43,8 +49,17 @@ record MemberCard(
                 member.player(),
                 member.id(),
                 playtest.names().of(member),
+                table.member(member).role() == Role.OPPONENT
+                        ? table.member(member).name()
+                        : null,
                 table.member(member).role(),
-                table.weight(member),
+                playtest.names()
+                        .group(member)
+                        .map(Seated::id)
+                        .filter(id -> id != member.id())
+                        .toList(),
+                playtest.names().weight(member),
+                playtest.names().plans().get(member),
                 payoff(member, playtest).orElse(null),
                 playtest.profile(member)
                         .filter(profile -> playtest.hasWinners())

@@ -44,8 +44,16 @@ public final class Report {
      * The findings on one run.
      *
      * @param notes what the report has left out, and how to get it
+     * @param policies the names of those that have a profile
+     * @param actions for each population
      */
-    public record Verdict(String run, List<Finding> findings, List<String> notes) {}
+    public record Verdict(
+            String run,
+            List<Finding> findings,
+            List<String> notes,
+            List<String> policies,
+            List<ActionUse> actions,
+            @Nullable EloCurve elo) {}
 
     private Report(List<RunGroup> groups, List<RunDetail> details) {
         this.groups = groups;
@@ -83,7 +91,12 @@ public final class Report {
     public List<Verdict> verdicts() {
         return details.stream()
                 .map(run -> new Verdict(
-                        run.name(), run.analysis().verdict(), run.analysis().notes()))
+                        run.name(),
+                        run.analysis().verdict(),
+                        run.analysis().notes(),
+                        run.analysis().cards().stream().map(MemberCard::name).toList(),
+                        run.analysis().actions(),
+                        run.analysis().elo()))
                 .toList();
     }
 

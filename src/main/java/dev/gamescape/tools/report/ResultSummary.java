@@ -4,11 +4,13 @@ import dev.gamescape.base.Text;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.store.StoredEvaluation;
 import dev.gamescape.run.store.StoredRun;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The result of some runs, in one sentence. */
@@ -35,6 +37,13 @@ final class ResultSummary {
                     ? "None of these runs has an exact NashConv"
                     : "On " + best.game() + ", the run has "
                             + best.lastRows().get(0).population0() + " policies a player and no exact NashConv";
+            Optional<StoredEvaluation> measured = StoredEvaluation.of(
+                            best.runs().get(0))
+                    .filter(found -> groups.size() == 1 && best.runs().size() == 1 && found.atLeast() > 0);
+            if (measured.isPresent()) {
+                return Text.printable("On " + best.game() + ", exploiters put the run's NashConv at "
+                        + number(measured.get().atLeast()) + " or more" + unfinished);
+            }
             return Text.printable(
                     subject + "; evaluate " + (best.hasPhantomGame() ? "measures it" : "estimates it") + unfinished);
         }

@@ -3,12 +3,17 @@ package dev.gamescape.tools.report;
 import dev.gamescape.behaviour.BehaviourProfile;
 import dev.gamescape.oracle.styles.StyleResult;
 import dev.gamescape.psro.Role;
+import dev.gamescape.run.store.StoredEvaluation;
 import dev.gamescape.run.store.StoredRun;
-import dev.gamescape.run.train.PatchEffect;
 import dev.gamescape.tools.replay.Replay;
 import dev.gamescape.tools.styles.StyleReport;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run says of its game: the verdict, and the profiles, actions and replays behind it.
@@ -16,7 +21,7 @@ import java.util.stream.IntStream;
  * @param populations the number of members in each
  * @param margins between the members that have cards
  * @param cycle the places among the cards of the members of the strongest cycle
- * @param patch what a change of the game did to the members that the run took over
+ * @param patch how play changed, if the run took over the members of an earlier version of its game
  */
 record RunAnalysis(
         List<Finding> verdict,
@@ -27,35 +32,43 @@ record RunAnalysis(
         List<Integer> cycle,
         List<ActionUse> actions,
         List<Replay> replays,
-        List<PatchEffect> patch,
+        @Nullable PlayChange patch,
+        @Nullable EloCurve elo,
         List<String> notes) {
     /** The margin of one card's member, of the first population, over another's. */
     record Matchup(int row, int column, Estimate margin, boolean clear) {}
 
-    static RunAnalysis of(StoredRun run, Balance balance, List<Seated> roster, Playtest playtest, String evaluate) {
-        RunTable table = playtest.names().table();
-        Convergence convergence = new Convergence(
-                run.metrics(),
-                playtest.mixture(0)
-                        .map(BehaviourProfile::payoff)
-                        .map(payoff -> Math.sqrt(payoff.variance()))
-                        .or(() -> table.matchups().map(Matchups::spread))
-                        .orElse(0.0),
-                run.metrics().get(0).population0() == 1
-                        && table.member(new Seated(0, 0)).role() == Role.INITIAL,
-                table.matchups().map(Matchups::clearGain).orElse(0.0),
-                evaluate);
-        BalanceFindings findings = new BalanceFindings(table, balance, convergence, playtest, playtest.names());
+    static RunAnalysis of(
+            StoredRun run,
+            Balance balance,
+            List<Seated> played,
+            Playtest playtest,
+            Optional<PlayChange> patch,
+            Optional<EloCurve> elo,
+            String evaluate) {
+        MemberNames names = playtest.names();
+        RunTable table = names.table();
+        List<Seated> roster = played.stream()
+                .filter(names::leads)
+                .sorted(Comparator.comparingInt(Seated::player).thenComparingDouble(member -> -names.weight(member)))
+                .toList();
+        Convergence convergence = convergence(run, playtest, evaluate);
+        BalanceFindings findings = new BalanceFindings(table, balance, convergence, playtest, names);
+        PlayFindings play = new PlayFindings(playtest);
+        Finding progress = convergence.progress();
+        List<Finding> verdict = new ArrayList<>(List.of(
+                convergence.exploitability(),
+                elo.map(curve -> progress.and(curve.words())).orElse(progress),
+                findings.advantage(),
+                findings.dominance(),
+                findings.cycle()));
+        Stream.of(play.options(), play.endings(), patch.map(PlayChange::finding))
+                .forEach(each -> each.ifPresent(verdict::add));
         List<StyleResult> styles =
                 StyleReport.read(run.folder()).map(StyleReport::styles).orElse(List.of());
         return new RunAnalysis(
-                List.of(
-                        convergence.exploitability(),
-                        convergence.progress(),
-                        findings.advantage(),
-                        findings.dominance(),
-                        findings.cycle()),
-                playtest.names().seats(),
+                verdict,
+                names.seats(),
                 table.owners()
                         .map(player -> (int) table.population(player).count())
                         .toArray(),
@@ -65,11 +78,28 @@ record RunAnalysis(
                 table.matchups()
                         .map(matchups -> margins(table, matchups, roster))
                         .orElse(List.of()),
-                balance.cycle().stream().map(roster::indexOf).toList(),
+                balance.cycle().stream().map(names::leader).map(roster::indexOf).toList(),
                 playtest.actions(),
                 playtest.replays(),
-                PatchEffect.of(run),
+                patch.orElse(null),
+                elo.orElse(null),
                 playtest.notes());
+    }
+
+    private static Convergence convergence(StoredRun run, Playtest playtest, String evaluate) {
+        RunTable table = playtest.names().table();
+        return new Convergence(
+                run.metrics(),
+                playtest.mixture(0)
+                        .map(BehaviourProfile::payoff)
+                        .map(payoff -> Math.sqrt(payoff.variance()))
+                        .or(() -> table.matchups().map(Matchups::spread))
+                        .orElse(0.0),
+                run.metrics().get(0).population0() == 1
+                        && table.member(new Seated(0, 0)).role() == Role.INITIAL,
+                Math.max(table.matchups().map(Matchups::clearGain).orElse(0.0), playtest.clearGain()),
+                StoredEvaluation.of(run).orElse(null),
+                evaluate);
     }
 
     private static List<Matchup> margins(RunTable table, Matchups matchups, List<Seated> roster) {

@@ -18,6 +18,7 @@ import java.io.File;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -68,20 +69,21 @@ record RunDetail(
         RunTable table = new RunTable(run);
         Balance balance = Balance.of(table);
         List<Seated> roster = Roster.of(table, balance);
-        MemberNames numbered = new MemberNames(
-                table,
-                IntStream.range(0, table.players())
-                        .mapToObj(GameWords::numberedSeat)
-                        .toList(),
-                Map.of());
+        MemberNames numbered = MemberNames.of(table, GameWords::numberedSeat);
         Playtest playtest = Playtest.none(numbered, List.of());
         List<Line> strategy = List.of();
+        Optional<PlayChange> patch = Optional.empty();
+        Optional<EloCurve> elo = Optional.empty();
         try {
             if (run.game(resources.games()).episodes(resources.workers()).isPresent()) {
                 TrainedRun<?> trained = TrainedRun.of(run, Backend.cpu(), resources);
                 strategy = strategy(run, trained);
-                playtest = new Playtester(trained, table, resources.workers())
-                        .play(roster, balance.cycle(), time, replaySize);
+                Players players = new Players(trained, table, resources.workers());
+                Instant end = Instant.now().plus(time);
+                patch = PlayChange.of(run, players, time.dividedBy(5));
+                elo = EloCurve.of(players, time.dividedBy(5));
+                playtest = new Playtester(players)
+                        .play(roster, balance.cycle(), Duration.between(Instant.now(), end), replaySize);
             }
         } catch (BadInputException | WorkFailedException e) {
             playtest = ChangedGamePlaytest.of(run, table, resources, time)
@@ -92,7 +94,13 @@ record RunDetail(
         }
         String evaluate = Shell.command(
                 "evaluate", run.folder(), codeFlags(run, resources.games().permissions()));
-        return of(name, run, resources, table, RunAnalysis.of(run, balance, roster, playtest, evaluate), strategy);
+        return of(
+                name,
+                run,
+                resources,
+                table,
+                RunAnalysis.of(run, balance, roster, playtest, patch, elo, evaluate),
+                strategy);
     }
 
     /** Those with which the run's game was allowed, or would be. */

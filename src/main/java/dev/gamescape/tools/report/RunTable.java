@@ -3,13 +3,17 @@ package dev.gamescape.tools.report;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.Member;
 import dev.gamescape.psro.MetaGame;
+import dev.gamescape.psro.Role;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Profile;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +86,26 @@ final class RunTable {
     /** Empty for more than two players. */
     Optional<Matchups> matchups() {
         return Optional.ofNullable(matchups);
+    }
+
+    /** By iteration, each population's newest main learner or, at the start, its first policy. */
+    SortedMap<Integer, List<Seated>> checkpoints() {
+        SortedMap<Integer, List<Seated>> checkpoints = new TreeMap<>();
+        for (int number = 0; number < iterations.size(); number++) {
+            Profile then = iterations.get(number).mixture();
+            List<Seated> newest = owners().boxed()
+                    .flatMap(player -> population(player)
+                            .limit(then.strategy(player).length)
+                            .filter(seated -> List.of(Role.INITIAL, Role.MAIN)
+                                    .contains(member(seated).role()))
+                            .max(Comparator.comparingInt(Seated::id))
+                            .stream())
+                    .toList();
+            if (newest.size() == owners().count() && !checkpoints.containsValue(newest)) {
+                checkpoints.put(number, newest);
+            }
+        }
+        return checkpoints;
     }
 
     /** A row for each of the player's members, and a column for each iteration's meta-strategy. */

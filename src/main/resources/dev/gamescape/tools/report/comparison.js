@@ -11,12 +11,12 @@ function matched(before, after) {
   return [...new Set([...earlier.keys(), ...later.keys()])].map((name) => ({ name, pair: [earlier.get(name), later.get(name)] }));
 }
 
-function changeRow(rows, name, pair, words, most) {
-  const style = pair.includes(undefined) || differs(...pair) ? "changed" : "";
+function changeRow(rows, name, pair, words, barred) {
+  const style = (pair.includes(undefined) ? pair.some(Boolean) : differs(...pair)) ? "changed" : "";
   add(rows, "span", name, style);
   const bars = add(rows, "div");
-  if (most) {
-    pair.forEach((value, side) => (add(bars, "div", "", side ? "bar half" : "bar half before").style.width = `${(100 * (value?.mean ?? 0)) / most}%`));
+  if (barred) {
+    pair.forEach((value, side) => (add(bars, "div", "", side ? "bar half" : "bar half before").style.width = `${100 * (value?.mean ?? 0)}%`));
   }
   add(rows, "span", pair.map((value) => (value ? words(value.mean) : "none")).join(" → "), style);
 }
@@ -29,20 +29,19 @@ function changesInUse(parent, before, after, seat, player) {
   const used = (option) => option.taken > 0 && !option.rare;
   [["Fell out of use", 0], ["Came into use", 1]].forEach(([title, side]) => {
     const names = choices.flatMap((choice) => choice.options
-      .filter(({ pair }) => !pair.includes(undefined) && used(pair[side]) && !used(pair[1 - side]) && differs(pair[0].share, pair[1].share))
-      .map((option) => optionName(choices, choice, option)));
+      .filter(({ pair }) => !pair.includes(undefined) && used(pair[side]) && !used(pair[1 - side]) && pair.every(({ chances }) => chances) && differs(pair[0].rate, pair[1].rate))
+      .map(({ name, pair }) => (choices.length > 1 ? pair[1].label : name)));
     if (!names.length) return;
     const line = add(box, "p");
     add(line, "b", `${title}: `);
     line.append(names.slice(0, MOST_NAMED).join(", ") + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : ""));
   });
   choices.forEach(({ name, options }) => {
-    const shares = ({ pair }) => pair.map((option) => option?.share.mean ?? 0);
+    const shares = ({ pair }) => pair.map((option) => option?.rate.mean ?? 0);
     const shown = largest(options, (option) => Math.abs(shares(option)[1] - shares(option)[0]));
     add(box, "h4", shown.length < options.length ? `${name}: the ${shown.length} largest changes of ${options.length}` : name);
     const rows = add(box, "div", "", "bars");
-    const most = Math.max(...shown.flatMap(shares)) || 1;
-    shown.forEach((option) => changeRow(rows, option.name, option.pair.map((each) => each?.share), percent, most));
+    shown.forEach((option) => changeRow(rows, option.name, option.pair.map((each) => (each?.chances ? each.rate : undefined)), percent, true));
   });
   const measures = matched(before.measures, after.measures);
   if (measures.length) add(box, "h4", "means over the episodes");
@@ -79,24 +78,12 @@ function compare(parent, runs) {
 }
 
 // For a run that took over the members of an earlier version of its game.
-function patchEffects(parent, { patch, cards, seats, populations }) {
-  if (!patch.length) return;
-  const box = section(parent, "The patch", "The members that this run took over from the earlier game, and their payoffs against " +
-    "the earlier mixture under the old rules and the new. Bold changes are beyond noise.");
-  const pair = add(box, "div", "", "pair");
-  populations.forEach((_, player) => {
-    const own = patch.filter((effect) => effect.player === player);
-    const change = ({ before, after }) => after - before;
-    const shown = [...largest(own, (effect) => Math.abs(change(effect)))].sort((a, b) => change(b) - change(a));
-    const panel = inSeatColour(add(pair, "div", "", "panel"), player);
-    add(panel, "h3", populations.length > 1 ? seats[player] : "both seats", "seat");
-    const name = (effect) => (cards.find(({ player: seat, id }) => seat === player && id === effect.member) ?? effect).name;
-    table(panel, ["Policy", "Payoff", "Weight"], shown.map((effect) => [`${name(effect)} (#${effect.member})`,
-      `${brief(effect.before)} → ${brief(effect.after)}`, `${percent(effect.weight_before)} → ${percent(effect.weight)}`]))
-      .forEach((line, row) => line.classList.toggle("changed",
-        differs({ mean: 0, error: 0 }, { mean: change(shown[row]), error: shown[row].standard_error })));
-    if (shown.length < own.length) add(panel, "p", `The ${shown.length} largest changes of ${own.length}.`, "note");
-  });
+function patchChanges(parent, { patch, seats }) {
+  if (!patch?.after.length) return;
+  const pair = add(section(parent, "The patch", "How often each option is taken when there is a choice, by the mixture from before " +
+    "the patch (grey) and by this run's. Both play today's game. Bold changes are beyond noise."), "div", "", "pair");
+  patch.after.forEach((after, player) =>
+    changesInUse(pair, patch.before[player], after, patch.after.length > 1 ? seats[player] : "both seats", player));
 }
 
 function sideBySide(parent, runs) {

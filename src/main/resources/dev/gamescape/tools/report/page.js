@@ -46,17 +46,24 @@ function showDiagnostics() {
 function showAnalysis(parent, run) {
   const { analysis } = run;
   if (details.length !== 2) findings(section(parent, "Verdict"), [run]);
-  patchEffects(parent, analysis);
+  if (details.length !== 2) patchChanges(parent, analysis);
+  actions(parent, analysis);
   let watch;
   profiles(parent, analysis, (place) => {
     watch(place);
     byId("replays").scrollIntoView();
   });
   matchups(parent, analysis);
-  actions(parent, analysis);
   if (analysis.replays.length) {
     const note = "One episode of each policy, as a spectator sees it. A single episode can go against the odds.";
     watch = replayViewer(section(parent, "Replays", note), analysis.replays);
+  }
+  if (analysis.elo) {
+    const { iterations, ratings, episodes } = analysis.elo;
+    curves(add(section(parent, "Strength"), "div"), [{ name: "Elo", runs: [{ iteration: iterations, elo: ratings }] }], {
+      title: "Elo of the main learner", y: "elo",
+      caption: `Each two of these ${ratings.length} checkpoints played ${episodes} episodes. A lead of 400 means odds of 10 to 1, ` +
+        "and a draw counts half. Where policies beat each other in a cycle, Elo can stay flat while play improves." });
   }
 }
 
@@ -90,5 +97,5 @@ details.forEach((run) => add(byId("run"), "option", run.name));
 byId("chooser").hidden = details.length < 2;
 byId("run").onchange = () => showDetail(details[byId("run").selectedIndex]);
 // Before and after a patch, the later run has what the patch did.
-byId("run").selectedIndex = Math.max(0, details.findIndex((run) => run.analysis.patch.length));
+byId("run").selectedIndex = Math.max(0, details.findIndex((run) => run.analysis.patch));
 byId("run").onchange();

@@ -35,7 +35,8 @@ function card(parent, member, { cards, margins }, watch) {
   const top = add(box, "header");
   const title = add(top, "div");
   add(title, "h4", member.name);
-  add(title, "p", `#${member.id}, ${ROLES[member.role]}`, "note");
+  const alike = member.alike.length ? `, for ${[member.id, ...member.alike].sort((a, b) => a - b).map((id) => `#${id}`).join(", ")}, which play alike` : "";
+  add(title, "p", member.policy ?? `${ROLES[member.role]}${alike || (member.name.endsWith(`-${member.id}`) ? "" : `, #${member.id}`)}`, "note");
   const weight = add(top, "div", "", "weight note");
   add(weight, "b", percent(member.weight), "seat");
   weight.append("of the mixture");
@@ -44,6 +45,14 @@ function card(parent, member, { cards, margins }, watch) {
   }
   if (member.outcomes) outcomes(box, member.outcomes);
   const list = add(box, "dl");
+  if (member.plan) {
+    const { picks, habits, sequence } = member.plan;
+    [["Takes", [...picks, ...habits]], ["Begins", [sequence]]].filter(([, own]) => own.length).forEach(([title, own]) => {
+      add(list, "dt", title);
+      const line = add(list, "dd");
+      own.forEach(({ name, share }) => add(add(line, "span", name, "chip"), "small", percent(share)));
+    });
+  }
   if (member.payoff) {
     add(list, "dt", "Payoff");
     add(list, "dd", estimate(member.payoff));
@@ -63,7 +72,8 @@ function card(parent, member, { cards, margins }, watch) {
 function profiles(parent, analysis, watch) {
   const { cards, seats, populations } = analysis;
   const box = section(parent, "Policies", "The mixture draws one policy for each episode. Wins, draws, losses and payoff are " +
-    "against the opposing mixture. A policy with no name of its own is named after what most sets it apart in its seat.");
+    "against the opposing mixture. Policies that play alike share a card. Each is named after what most sets it apart in its seat, " +
+    "and any command takes it as DIR#NAME.");
   const groups = add(box, "div", "", cards.length > MOST_ABREAST ? "" : "few");
   populations.forEach((size, player) => {
     const group = add(groups, "div", "", "group");
@@ -71,7 +81,8 @@ function profiles(parent, analysis, watch) {
     const weight = own.reduce((sum, member) => sum + member.weight, 0);
     const heading = add(group, "h3");
     inSeatColour(add(heading, "span", populations.length > 1 ? seats[player] : "both seats", "seat"), player);
-    if (own.length < size) add(heading, "span", ` · ${own.length} of ${size} policies, with ${percent(weight)} of the weight`, "note");
+    const shown = own.reduce((sum, member) => sum + 1 + member.alike.length, 0);
+    if (shown < size) add(heading, "span", ` · ${shown} of ${size} policies, with ${percent(weight)} of the weight`, "note");
     const grid = add(group, "div", "", "grid cards");
     own.forEach((member) => card(grid, member, analysis, watch));
   });

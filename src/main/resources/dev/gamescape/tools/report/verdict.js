@@ -1,11 +1,15 @@
 // The verdict: a question in each row, and an answer for each run. A tone has a sign too, for those who miss its colour.
 
+// What the run says of the game comes first, and then how far the run can be trusted.
 const QUESTIONS = {
+  patch: "How did the patch change play?",
+  options: "Is an option always or never taken?",
+  dominance: "Does one strategy dominate?",
+  endings: "How do games end?",
+  advantage: "Is a seat ahead?",
+  cycle: "What is the strongest cycle?",
   exploitability: "How exploitable is it?",
   progress: "Is it still improving?",
-  advantage: "Is a seat ahead?",
-  dominance: "Does one strategy dominate?",
-  cycle: "What is the strongest cycle?",
 };
 const SIGNS = { good: "✓", warning: "!", neutral: "i", unknown: "?" };
 
@@ -16,12 +20,15 @@ function findings(parent, runs) {
     const names = add(box, "div", "", "names");
     ["", ...runs.map((run) => run.name)].forEach((name) => add(names, "h3", name));
   }
-  runs[0].analysis.verdict.forEach(({ topic }, place) => {
+  Object.entries(QUESTIONS).forEach(([topic, question]) => {
+    const answers = runs.map((run) => run.analysis.verdict.find((finding) => finding.topic === topic));
+    if (!answers.some(Boolean)) return;
     const row = add(box, "div");
-    add(row, "div", QUESTIONS[topic], "question");
-    runs.forEach((run) => {
-      const { tone, headline, detail } = run.analysis.verdict[place];
+    add(row, "div", question, "question");
+    runs.forEach((run, place) => {
       const cell = add(row, "div", "", "finding");
+      if (!answers[place]) return;
+      const { tone, headline, detail } = answers[place];
       cell.style.setProperty("--tone", `var(--${tone})`);
       add(cell, "i", SIGNS[tone]).title = tone;
       add(cell, "strong", headline);

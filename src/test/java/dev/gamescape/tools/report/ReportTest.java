@@ -137,7 +137,7 @@ class ReportTest {
         assertThat(opened(folder.resolve("before"), folder.resolve("after"))
                         .get("text")
                         .asText())
-                .contains("The members that this run took over from the earlier game");
+                .contains("How did the patch change play?");
     }
 
     @Test
@@ -171,7 +171,7 @@ class ReportTest {
                     .json()
                     .at("/verdicts/0");
             assertThat(verdict.get("findings").findValuesAsText("topic"))
-                    .containsExactly("exploitability", "progress", "advantage", "dominance", "cycle");
+                    .startsWith("exploitability", "progress", "advantage", "dominance", "cycle");
             assertThat(verdict.toString()).as(run.toString()).doesNotContain("NaN", "left out");
         }
         assertThat(runs).isNotEmpty();
@@ -191,7 +191,7 @@ class ReportTest {
         assertThat(Cli.ok("report", folder).out()).doesNotContain("left out");
         assertThat(folder.resolve("report.html"))
                 .content()
-                .contains("\"name\":\"ReportTest$Passer\",\"role\":\"opponent\"");
+                .contains("\"name\":\"ReportTest$Passer\",\"policy\":\"java:" + Passer.class.getName());
     }
 
     /** Always passes. */

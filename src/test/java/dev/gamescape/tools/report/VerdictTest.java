@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.store.StoredEvaluation;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.tools.report.Finding.Tone;
@@ -48,7 +49,7 @@ class VerdictTest {
     }
 
     private static Convergence course(Column column, double... values) {
-        return new Convergence(rows(column, values), 1, true, 0, "evaluate");
+        return new Convergence(rows(column, values), 1, true, 0, null, "evaluate");
     }
 
     @Test
@@ -58,7 +59,7 @@ class VerdictTest {
         assertThat(verdict.get("exploitability")).startsWith("At an equilibrium");
         assertThat(verdict.get("advantage")).startsWith("The seats are equal");
         assertThat(verdict.get("dominance")).startsWith("No policy dominates");
-        assertThat(verdict.get("cycle").replaceAll("always-|, which| beats", ""))
+        assertThat(verdict.get("cycle").replaceAll("always-|-[0-9]|, which| beats", ""))
                 .containsPattern("rock scissors paper|scissors paper rock|paper rock scissors")
                 .endsWith("by 1.");
     }
@@ -67,7 +68,8 @@ class VerdictTest {
     void aDominantStrategyIsNamed() throws IOException {
         Map<String, String> verdict = verdict(",knife,bow,tank\nknife,0,-1,-1\nbow,1,0,-1\ntank,1,1,0\n");
 
-        assertThat(verdict.get("dominance")).startsWith("One strategy dominates: always-tank");
+        assertThat(verdict.get("dominance")).startsWith("One strategy dominates: tank.");
+        assertThat(verdict.get("options")).startsWith("tank is always taken").contains("knife 0% and bow 0%");
         assertThat(verdict.get("cycle")).startsWith("No cycle found");
     }
 
@@ -91,7 +93,7 @@ class VerdictTest {
                             .with(
                                     random.nextBoolean() ? Column.EXPLOITER_GAIN : Column.ENTROPY,
                                     scale * (value - 0.2))));
-            Convergence convergence = new Convergence(rows, random.nextInt(3), false, 0, "evaluate");
+            Convergence convergence = new Convergence(rows, random.nextInt(3), false, 0, null, "evaluate");
 
             assertThat(convergence.isNearEquilibrium()).isFalse();
             assertThat(Stream.of(convergence.exploitability(), convergence.progress()))
@@ -106,7 +108,7 @@ class VerdictTest {
                         .line())
                 .startsWith("Easy to exploit")
                 .contains("won up to 1.5");
-        assertThat(new Convergence(rows(Column.EXPLOITER_GAIN, 0.01), 1, true, 0.3, "")
+        assertThat(new Convergence(rows(Column.EXPLOITER_GAIN, 0.01), 1, true, 0.3, null, "")
                         .exploitability()
                         .line())
                 .startsWith("Can be exploited")
@@ -114,8 +116,21 @@ class VerdictTest {
     }
 
     @Test
+    void theMeasurementOfTheFinalMixtureCountsAndAFailedOneProvesNothing() {
+        List<Finding> found = Stream.of(0.7, 0.0)
+                .map(bound -> new StoredEvaluation(bound + 0.1, bound, 0.05, 0, 1000, 1))
+                .map(measured -> new Convergence(rows(Column.EXPLOITER_GAIN, 1.9), 1, true, 0, measured, ""))
+                .map(Convergence::exploitability)
+                .toList();
+
+        assertThat(found.get(0).line()).startsWith("Easy to exploit").contains("NashConv is at least 0.7");
+        assertThat(found.get(1).tone()).isEqualTo(Tone.UNKNOWN);
+    }
+
+    @Test
     void aSmallGainOfExploitersIsNoWarning() {
-        Finding finding = new Convergence(rows(Column.EXPLOITER_GAIN, 0.07, -0.08), 1, true, 0, "").exploitability();
+        Finding finding =
+                new Convergence(rows(Column.EXPLOITER_GAIN, 0.07, -0.08), 1, true, 0, null, "").exploitability();
 
         assertThat(finding.tone()).isEqualTo(Tone.UNKNOWN);
         assertThat(finding.line()).contains("won up to 0.07");
@@ -134,7 +149,7 @@ class VerdictTest {
 
     @Test
     void widelySpreadPayoffsDoNotMakeUntrainedPlayLookGood() {
-        assertThat(new Convergence(rows(Column.NASH_CONV, 1, 0.9, 0.9), 1000, true, 0, "")
+        assertThat(new Convergence(rows(Column.NASH_CONV, 1, 0.9, 0.9), 1000, true, 0, null, "")
                         .exploitability()
                         .tone())
                 .isEqualTo(Tone.WARNING);
