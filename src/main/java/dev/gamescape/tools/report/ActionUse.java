@@ -7,6 +7,7 @@ import dev.gamescape.behaviour.TraitNames;
 import dev.gamescape.behaviour.Usage;
 import dev.gamescape.game.ActionSpace;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -78,6 +79,21 @@ public record ActionUse(int episodes, List<Choice> choices, List<Openings> openi
                         .filter(trait -> !padded)
                         .map(trait -> new Measure(words.label(trait), Estimate.of(profile.of(trait))))
                         .toList());
+    }
+
+    /** The same with no rates for some options. */
+    ActionUse without(Set<String> names) {
+        return new ActionUse(
+                episodes,
+                choices.stream()
+                        .map(choice -> new Choice(
+                                choice.name(),
+                                choice.options().stream()
+                                        .filter(option -> !names.contains(option.name()))
+                                        .toList()))
+                        .toList(),
+                openings,
+                measures);
     }
 
     Stream<Option> options() {

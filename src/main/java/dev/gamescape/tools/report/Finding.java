@@ -13,6 +13,8 @@ import dev.gamescape.base.Text;
 public record Finding(Topic topic, Tone tone, String headline, String detail) {
     /** The questions, in the order of the verdict. Their names are JSON keys. */
     public enum Topic {
+        BALANCE,
+        WORTH,
         EXPLOITABILITY,
         PROGRESS,
         ADVANTAGE,

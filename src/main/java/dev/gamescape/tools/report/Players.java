@@ -1,21 +1,27 @@
 package dev.gamescape.tools.report;
 
+import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
 import dev.gamescape.behaviour.GameWords;
 import dev.gamescape.behaviour.Profiler;
 import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.batch.Forcing;
 import dev.gamescape.env.builtin.LoadedGame;
+import dev.gamescape.env.loading.OptionGame;
 import dev.gamescape.game.Policy;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.run.evaluate.TrainedRun;
 import dev.gamescape.solver.Profile;
+import dev.gamescape.tools.balance.BalanceResult;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A run's members and mixtures, ready to play its game. */
 final class Players {
@@ -30,9 +36,22 @@ final class Players {
         this.run = run;
         this.table = table;
         this.workers = workers;
-        source = run.episodes();
+        source = run.game() instanceof OptionGame game && table.balance().isPresent()
+                ? game.source(workers).forcedBy(evenly(table.balance().get(), game.options()))
+                : run.episodes();
         GameWords own = new GameWords(source);
         words = run.game().table().map(named -> own.withOptions(named.labels())).orElse(own);
+    }
+
+    /** A run of balance has learned to play every option, so its report shows them all. */
+    private static Forcing evenly(BalanceResult result, List<String> options) {
+        return (episode, seed) -> {
+            SplittableRandom random = new SplittableRandom(Seeds.derive(Seeds.derive(seed, "options"), episode));
+            return Stream.of(result.rows().options(), result.columns().options())
+                    .map(own -> own.get(random.nextInt(own.size())))
+                    .mapToInt(name -> options.contains(name) ? options.indexOf(name) : Forcing.FREE)
+                    .toArray();
+        };
     }
 
     LoadedGame game() {
@@ -83,7 +102,11 @@ final class Players {
         return table.owners()
                 .filter(player -> profiler.profile(match, player).episodes() > 0)
                 .mapToObj(player -> ActionUse.of(
-                        profiler.profile(match, player), source.actionSpace(player), words.traits(player), isTable()))
+                                profiler.profile(match, player),
+                                source.actionSpace(player),
+                                words.traits(player),
+                                isTable())
+                        .without(table.forced()))
                 .toList();
     }
 }

@@ -1,5 +1,6 @@
 package dev.gamescape.tools.report;
 
+import dev.gamescape.base.Text;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.Metrics;
@@ -84,7 +85,10 @@ public final class Report {
     }
 
     public String result() {
-        return ResultSummary.of(groups);
+        Finding first = details.get(0).analysis().verdict().stream().findFirst().orElse(null);
+        return details.size() == 1 && first != null && first.topic() == Finding.Topic.BALANCE
+                ? Text.printable("On " + groups.get(0).game() + ": " + first.headline() + ".")
+                : ResultSummary.of(groups);
     }
 
     /** The verdict on each run that is shown in detail. */

@@ -5,6 +5,7 @@ import dev.gamescape.oracle.styles.StyleResult;
 import dev.gamescape.psro.Role;
 import dev.gamescape.run.store.StoredEvaluation;
 import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.tools.balance.BalanceResult;
 import dev.gamescape.tools.replay.Replay;
 import dev.gamescape.tools.styles.StyleReport;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ record RunAnalysis(
         List<Replay> replays,
         @Nullable PlayChange patch,
         @Nullable EloCurve elo,
+        @Nullable BalanceResult balance,
         List<String> notes) {
     /** The margin of one card's member, of the first population, over another's. */
     record Matchup(int row, int column, Estimate margin, boolean clear) {}
@@ -52,22 +54,10 @@ record RunAnalysis(
                 .filter(names::leads)
                 .sorted(Comparator.comparingInt(Seated::player).thenComparingDouble(member -> -names.weight(member)))
                 .toList();
-        Convergence convergence = convergence(run, playtest, evaluate);
-        BalanceFindings findings = new BalanceFindings(table, balance, convergence, playtest, names);
-        PlayFindings play = new PlayFindings(playtest);
-        Finding progress = convergence.progress();
-        List<Finding> verdict = new ArrayList<>(List.of(
-                convergence.exploitability(),
-                elo.map(curve -> progress.and(curve.words())).orElse(progress),
-                findings.advantage(),
-                findings.dominance(),
-                findings.cycle()));
-        Stream.of(play.options(), play.endings(), patch.map(PlayChange::finding))
-                .forEach(each -> each.ifPresent(verdict::add));
         List<StyleResult> styles =
                 StyleReport.read(run.folder()).map(StyleReport::styles).orElse(List.of());
         return new RunAnalysis(
-                verdict,
+                verdict(balance, convergence(run, playtest, evaluate), playtest, patch, elo),
                 names.seats(),
                 table.owners()
                         .map(player -> (int) table.population(player).count())
@@ -83,7 +73,53 @@ record RunAnalysis(
                 playtest.replays(),
                 patch.orElse(null),
                 elo.orElse(null),
-                playtest.notes());
+                table.balance().orElse(null),
+                notes(run, playtest));
+    }
+
+    /**
+     * A run of balance is one of self-play with forced options, so its population says nothing of dominance or cycles.
+     */
+    private static List<Finding> verdict(
+            Balance balance,
+            Convergence convergence,
+            Playtest playtest,
+            Optional<PlayChange> patch,
+            Optional<EloCurve> elo) {
+        RunTable table = playtest.names().table();
+        BalanceFindings game = new BalanceFindings(table, balance, convergence, playtest, playtest.names());
+        PlayFindings play = new PlayFindings(playtest);
+        Finding progress = convergence.progress();
+        List<Finding> verdict = new ArrayList<>();
+        table.balance().map(OptionFindings::new).ifPresent(options -> {
+            options.balance().ifPresent(verdict::add);
+            options.worth().ifPresent(verdict::add);
+        });
+        if (table.balance().isEmpty()) {
+            verdict.addAll(List.of(
+                    convergence.exploitability(),
+                    elo.map(curve -> progress.and(curve.words())).orElse(progress),
+                    game.advantage(),
+                    game.dominance(),
+                    game.cycle()));
+        }
+        Stream.of(
+                        play.options(),
+                        table.balance()
+                                .map(OptionFindings::new)
+                                .flatMap(OptionFindings::endings)
+                                .or(play::endings),
+                        patch.map(PlayChange::finding))
+                .forEach(each -> each.ifPresent(verdict::add));
+        return verdict;
+    }
+
+    private static List<String> notes(StoredRun run, Playtest playtest) {
+        Stream<String> stale = playtest.names().table().balance().stream()
+                .filter(result -> result.iteration() < run.metrics().size() - 1)
+                .map(result -> "The matchups were measured at iteration " + result.iteration()
+                        + ", and the run has trained on since. resume measures them again.");
+        return Stream.concat(stale, playtest.notes().stream()).toList();
     }
 
     private static Convergence convergence(StoredRun run, Playtest playtest, String evaluate) {

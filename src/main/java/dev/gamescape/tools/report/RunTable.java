@@ -9,11 +9,14 @@ import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Profile;
+import dev.gamescape.tools.balance.BalanceResult;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +28,11 @@ final class RunTable {
     private final Profile mixture;
     private final List<List<Member<Integer>>> members;
     private final @Nullable Matchups matchups;
+    private final Optional<BalanceResult> balance;
 
     RunTable(StoredRun run) {
         iterations = run.outline();
+        balance = BalanceResult.read(run.folder());
         mixture = iterations.get(iterations.size() - 1).mixture();
         metaGame = MetaGame.<Integer>empty(players(), run.settings().get(RunSchema.SHARED))
                 .grownBy(iterations.stream().map(Iteration::growth).toList());
@@ -86,6 +91,19 @@ final class RunTable {
     /** Empty for more than two players. */
     Optional<Matchups> matchups() {
         return Optional.ofNullable(matchups);
+    }
+
+    /** What {@code balance} measured, if this is a run of that command. */
+    Optional<BalanceResult> balance() {
+        return balance;
+    }
+
+    /** The options that a run of balance forces, and that so have no rates. */
+    Set<String> forced() {
+        return balance.stream()
+                .flatMap(result -> Stream.of(result.rows(), result.columns()))
+                .flatMap(side -> side.options().stream())
+                .collect(Collectors.toSet());
     }
 
     /** By iteration, each population's newest main learner or, at the start, its first policy. */

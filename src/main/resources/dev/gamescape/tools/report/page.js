@@ -46,6 +46,7 @@ function showDiagnostics() {
 function showAnalysis(parent, run) {
   const { analysis } = run;
   if (details.length !== 2) findings(section(parent, "Verdict"), [run]);
+  optionMatchups(parent, analysis);
   if (details.length !== 2) patchChanges(parent, analysis);
   actions(parent, analysis);
   let watch;

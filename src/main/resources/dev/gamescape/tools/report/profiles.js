@@ -88,6 +88,12 @@ function profiles(parent, analysis, watch) {
   });
 }
 
+// Blue for a win and orange for a loss, deepest at the reach. A result with no reach is within noise.
+function shade(cell, value, reach) {
+  if (reach) cell.style.background = `rgb(${value > 0 ? "0 114 178" : "213 94 0"} / ${0.12 + (0.43 * Math.abs(value)) / reach})`;
+  else cell.classList.add("noise");
+}
+
 function matchupTable(parent, { cards, margins, seats, populations }) {
   const box = add(parent, "figure", "", "panel");
   add(box, "h3", "Matchups");
@@ -104,9 +110,9 @@ function matchupTable(parent, { cards, margins, seats, populations }) {
     const line = add(body, "tr");
     name(line, row);
     margins.filter((each) => each.row === row).forEach(({ column, margin, clear }) => {
-      const cell = add(line, "td", signed(+brief(margin.mean)), clear ? "" : "noise");
+      const cell = add(line, "td", signed(+brief(margin.mean)));
       cell.title = `${cards[row].name} against ${cards[column].name}: ${estimate(margin)}`;
-      if (clear) cell.style.background = `rgb(${margin.mean > 0 ? "0 114 178" : "213 94 0"} / ${0.12 + (0.43 * Math.abs(margin.mean)) / reach})`;
+      shade(cell, margin.mean, clear ? reach : 0);
     });
   });
   add(box, "figcaption", (populations.length > 1

@@ -2,6 +2,8 @@
 
 // What the run says of the game comes first, and then how far the run can be trusted.
 const QUESTIONS = {
+  balance: "Are the options balanced?",
+  worth: "What is an action worth?",
   patch: "How did the patch change play?",
   options: "Is an option always or never taken?",
   dominance: "Does one strategy dominate?",

@@ -98,6 +98,22 @@ class PlantedFaultsTest {
     }
 
     @Test
+    void aRunOfBalanceShowsItsMatchupsBeforeAndAfterAPatch() throws Exception {
+        List<String> balance = Cli.words("balance", code(), "--steps=1e5", "--set=network.hidden=[8]", "--device=cpu");
+        Cli.ok(balance, "--game=bout", "--options=ninja,knight,golem", "--out", folder.resolve("golem"));
+        Cli.ok(balance, "--game=bout(strong=0)", "--from", folder.resolve("golem"), "--out", folder.resolve("ninja"));
+        report("ninja");
+
+        assertThat(page("ninja"))
+                .contains(
+                        "ninja dominates",
+                        "Before the patch: golem dominates",
+                        "Matchups before the patch",
+                        "0% → 100%",
+                        "golem is dominated by ninja");
+    }
+
+    @Test
     void afterAPatchTrainingAndTheReportSayWhichPickTookOver() throws Exception {
         train("before", "--game=bout", "--method=mmd", "--iterations=1");
         Cli after = train("after", "--from", folder.resolve("before"), "--game=bout(strong=0)", "--iterations=6");
