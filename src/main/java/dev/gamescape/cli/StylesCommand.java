@@ -1,5 +1,9 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.run.settings.TextList;
+import dev.gamescape.oracle.styles.Wish;
+import java.util.ArrayList;
+import java.util.List;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.nn.device.Backend;
@@ -39,6 +43,22 @@ final class StylesCommand implements Runnable {
                     + "game's units; 0.05 by default.")
     double margin = 0.05;
 
+    @Option(
+            names = "--require",
+            paramLabel = "ACTION",
+            description = "Every style takes this action or option, such as the pick of a character. Repeatable.")
+    List<String> required = new ArrayList<>();
+
+    @Option(
+            names = "--more",
+            paramLabel = "FEATURE",
+            description = "The styles lean to more of an action, a feature of the observation, or one of the game's "
+                    + "behaviour features. Repeatable.")
+    List<String> more = new ArrayList<>();
+
+    @Option(names = "--less", paramLabel = "FEATURE", description = "The same for less. Repeatable.")
+    List<String> less = new ArrayList<>();
+
     @Mixin
     BudgetFlags limits;
 
@@ -66,7 +86,7 @@ final class StylesCommand implements Runnable {
             throw new BadInputException("--margin must be a payoff of 0 or more, not " + margin);
         }
         StyleRun.Request request =
-                new StyleRun.Request(count, margin, objective(), seed, budget(limits), stored.device);
+                new StyleRun.Request(count, margin, objective(), seed, budget(limits), stored.device, wishes());
         try (Resources resources = stored.threads.start(stored.code.loader().relocate(stored.game), null)) {
             Backend backend = Backend.choose(DeviceRequest.parse(stored.device), stored.code.python);
             StylesView.run(
@@ -75,6 +95,16 @@ final class StylesCommand implements Runnable {
                     output,
                     listener -> StyleRun.train(stored.folder, out, request, backend, resources, listener));
         }
+    }
+
+    private List<Wish.Request> wishes() {
+        return Stream.of(wishes(Wish.Kind.REQUIRE, required), wishes(Wish.Kind.MORE, more), wishes(Wish.Kind.LESS, less))
+                .flatMap(own -> own)
+                .toList();
+    }
+
+    private static Stream<Wish.Request> wishes(Wish.Kind kind, List<String> uses) {
+        return uses.stream().flatMap(text -> TextList.parse(text).stream()).map(name -> new Wish.Request(kind, name));
     }
 
     static Budget budget(BudgetFlags flags) {

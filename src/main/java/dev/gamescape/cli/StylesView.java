@@ -1,5 +1,12 @@
 package dev.gamescape.cli;
 
+import java.util.stream.Stream;
+import java.util.function.DoubleFunction;
+import java.util.DoubleSummaryStatistics;
+import java.util.Arrays;
+import dev.gamescape.oracle.styles.Wish;
+import dev.gamescape.base.Text;
+import dev.gamescape.base.Numbers;
 import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.base.Json;
@@ -106,6 +113,13 @@ final class StylesView implements StyleRun.Listener {
         List<String> lines = new ArrayList<>(Format.table(rows));
         lines.add("");
         lines.add(Format.line("Margin", verdict(folder, report)));
+        report.wishes().forEach(wish -> lines.add(Format.line("Wish", wish(wish, report))));
+        if (!report.wishes().isEmpty() && report.missed() > 0) {
+            lines.add(Format.line(
+                    "Cost",
+                    "with these wishes, the styles score " + Numbers.rounded(report.cost(), 2)
+                            + " less than the mixture does, on average"));
+        }
         lines.add(Format.line(
                 "Behaviour",
                 report.features().isEmpty() ? "observations and actions" : String.join(", ", report.features())));
@@ -123,6 +137,21 @@ final class StylesView implements StyleRun.Listener {
                         + report.rounds() + " rounds"));
         lines.add(Format.line("Saved in", folder.toString()));
         return lines;
+    }
+
+    private static String wish(StyleReport.WishResult wish, StyleReport report) {
+        DoubleFunction<String> shown =
+                wish.kind() == Wish.Kind.REQUIRE ? Numbers::percent : value -> Numbers.rounded(value, 2);
+        Double usual = wish.mixture();
+        DoubleSummaryStatistics styles = Arrays.stream(wish.styles()).summaryStatistics();
+        String range = Stream.of(styles.getMin(), styles.getMax())
+                .map(shown::apply)
+                .distinct()
+                .collect(Collectors.joining(" to "));
+        return Text.printable(wish.kind() + " " + wish.name()
+                + (report.styles().size() > report.count() ? " for player " + wish.player() : "") + ": " + range
+                + (wish.kind() == Wish.Kind.REQUIRE ? " of the styles' episodes" : " in the styles")
+                + (usual == null ? "" : ", and " + shown.apply(usual) + " in the mixture"));
     }
 
     private static List<String> cells(StyleResult style) {

@@ -94,7 +94,7 @@ class StylesTest {
 
         Path broken = folder.resolve("broken");
         StyleRun.Request request =
-                new StyleRun.Request(2, 0.05, StyleObjective.CARDINALITY, 0, new Budget(40_000, 0), "cpu");
+                new StyleRun.Request(2, 0.05, StyleObjective.CARDINALITY, 0, new Budget(40_000, 0), "cpu", List.of());
         StyleRun.Listener interrupting = new StyleRun.Listener() {
             @Override
             public void notice(String message) {}

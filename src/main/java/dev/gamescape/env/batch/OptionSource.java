@@ -67,6 +67,16 @@ public final class OptionSource extends ForwardingSource {
         return listedIn(source).stream().anyMatch(names::contains);
     }
 
+    /** A player's options, where those are set as an episode begins. */
+    public List<String> listedNames(int player) {
+        return source.listedOptions(player).stream().filter(names::contains).toList();
+    }
+
+    /** An option's number, as a {@link Forcing} gives it. */
+    public int numberOf(String name) {
+        return names.indexOf(name);
+    }
+
     /** The same game with every episode forced in this way. */
     public OptionSource forcedBy(Forcing other) {
         return new OptionSource(source, names, shown, other, () -> other);
@@ -121,9 +131,7 @@ public final class OptionSource extends ForwardingSource {
         int[][] picks = new int[count][2];
         for (int player = 0; player < 2; player++) {
             List<String> own = source.listedOptions(player);
-            List<String> open = own.stream().anyMatch(names::contains)
-                    ? own.stream().filter(names::contains).toList()
-                    : own;
+            List<String> open = listedNames(player).isEmpty() ? own : listedNames(player);
             for (int episode = 0; episode < count; episode++) {
                 double draw = Seeds.uniform(Seeds.derive(Seeds.derive(seed, "option of " + player), first + episode));
                 String name = forced[episode][player] != Forcing.FREE

@@ -1,5 +1,6 @@
 package dev.gamescape.oracle.styles;
 
+import java.util.function.IntFunction;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeRandom;
@@ -74,11 +75,19 @@ public record Arena(
 
     /** Plays some policies in a population's seats against the run's mixture. A seat gets at least one episode. */
     public Sample play(Mixture<Policy> own, int population, int episodes, long seed) {
+        return play(own, population, episodes, seed, seat -> source);
+    }
+
+    /** The same, in a form of the game that depends on their seat. */
+    Sample play(Mixture<Policy> own, int population, int episodes, long seed, IntFunction<EpisodeSource> gameOf) {
         int[] seats = seats(population);
         int batches = seats.length * ((episodes - 1) / (seats.length * BATCH) + 1);
         int each = Math.max(1, episodes / batches);
         return Sample.joined(workers.map(
-                batches, batch -> playBatch(own, seats[batch % seats.length], each, Seeds.derive(seed, batch))));
+                batches, batch -> {
+ int seat = seats[batch % seats.length];
+ return on(gameOf.apply(seat)).playBatch(own, seat, each, Seeds.derive(seed, batch));
+}));
     }
 
     /** The same in one seat and one batch, whose episodes are numbered from 0. */

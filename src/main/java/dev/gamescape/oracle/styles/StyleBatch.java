@@ -1,5 +1,7 @@
 package dev.gamescape.oracle.styles;
 
+import dev.gamescape.env.batch.EpisodeSource;
+import java.util.function.IntUnaryOperator;
 import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.nn.device.Tensors;
@@ -22,6 +24,8 @@ final class StyleBatch {
     private final StyleReward reward;
     private final Pairing pairing;
     private final BehaviourRecorder recorder;
+    private final WishRecorder wishRecorder;
+    private final List<Wishes.Account> accounts;
     private final List<StyleClassifier.Reading> readings;
 
     /** Per episode, that of its reading so far. */
@@ -30,9 +34,15 @@ final class StyleBatch {
     /** What a batch has shown. The lists and arrays have an entry for each episode. */
     record Result(int[] opponentOf, double[] payoffs, List<StyleClassifier.Reading> readings, long steps) {}
 
-    StyleBatch(Arena arena, StylePopulation population, StyleReward reward, Pairing pairing) {
-        recorder = new BehaviourRecorder(arena.source());
-        this.arena = population.scale().namesBehaviour() ? arena.on(recorder) : arena;
+    StyleBatch(Arena arena, StylePopulation population, StyleReward reward, Pairing pairing, Wishes wishes) {
+        IntUnaryOperator seatOf = episode -> pairing.seatOf()[episode];
+        wishRecorder = new WishRecorder(wishes.forcedIn(arena.source(), seatOf), wishes.all(), seatOf);
+        EpisodeSource game = wishes.all().isEmpty() ? arena.source() : wishRecorder;
+        recorder = new BehaviourRecorder(game);
+        this.arena = arena.on(population.scale().namesBehaviour() ? recorder : game);
+        accounts = Stream.generate(() -> wishes.new Account())
+                .limit(wishes.all().isEmpty() ? 0 : pairing.seatOf().length)
+                .toList();
         this.population = population;
         this.reward = reward;
         this.pairing = pairing;
@@ -71,8 +81,12 @@ final class StyleBatch {
         int episode = rollout.episode(step);
         StyleClassifier.Reading reading = readings.get(episode);
         double paid = reward.factor(pairing.opponentOf()[episode]) * rollout.reward(step);
+        boolean goesOn = rollout.next(step) >= 0 && !rollout.isOpen(rollout.next(step));
         boolean named = population.scale().namesBehaviour();
-        if (named && rollout.next(step) >= 0 && !rollout.isOpen(rollout.next(step))) {
+        if (!accounts.isEmpty()) {
+            paid += reward.ofWishes() * accounts.get(episode).next(wishRecorder.notes(episode), named && !goesOn);
+        }
+        if (named && goesOn) {
             return paid;
         }
         double before = reading.steps() == 0 ? reward.potential(reading) : potentials[episode];

@@ -29,6 +29,9 @@ final class StylePopulation {
     private static final double MULTIPLIER_RATE = 1;
     private static final double MAX_MULTIPLIER = 20;
 
+    /** A wish can put the margin out of reach, and a larger multiplier would then drown the wish and the diversity. */
+    private static final double MAX_MULTIPLIER_WITH_WISHES = 5;
+
     /** The multipliers aim at this share of the margin, and so leave the rest for noise. */
     private static final double MARGIN_USED = 0.25;
 
@@ -37,6 +40,7 @@ final class StylePopulation {
     private static final int MAX_FITTED_EPISODES = 64;
 
     private final int styles;
+    private final double maxMultiplier;
     private final GameScale scale;
     private final StepFeatures stepFeatures;
     private final StyleClassifier classifier;
@@ -91,7 +95,9 @@ final class StylePopulation {
         }
     }
 
-    StylePopulation(Arena arena, int population, State state) {
+    StylePopulation(Arena arena, Wishes wishes, State state) {
+        int population = wishes.population();
+        maxMultiplier = wishes.all().isEmpty() ? MAX_MULTIPLIER : MAX_MULTIPLIER_WITH_WISHES;
         styles = state.multipliers.length;
         scale = state.scale;
         stepFeatures = stepFeatures(arena, population, scale);
@@ -177,7 +183,8 @@ final class StylePopulation {
                             1 + DIVERSITY_WEIGHT * styles * gradient.payoffs().get(style, opponent);
                     return norm * Math.max(0, Math.min(MAX_PAYOFF_FACTOR, factor));
                 }),
-                Vectors.scaled(gradient.confusion().row(style), norm / 2 * DIVERSITY_WEIGHT * scale.spread()));
+                Vectors.scaled(gradient.confusion().row(style), norm / 2 * DIVERSITY_WEIGHT * scale.spread()),
+ norm / 2 * scale.spread());
     }
 
     /** Takes in a round: a batch of each style's, and one of the mixture against itself. */
@@ -215,6 +222,6 @@ final class StylePopulation {
             }
         }
         double shortfall = (target - againstMixture.mean(0, 0, target)) / scale.spread();
-        multipliers[style] = Math.max(0, Math.min(MAX_MULTIPLIER, multipliers[style] + MULTIPLIER_RATE * shortfall));
+        multipliers[style] = Math.max(0, Math.min(maxMultiplier, multipliers[style] + MULTIPLIER_RATE * shortfall));
     }
 }

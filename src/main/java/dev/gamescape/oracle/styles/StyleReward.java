@@ -8,11 +8,12 @@ import dev.gamescape.solver.Vectors;
  * @param againstMixture the factor on the game's rewards in an episode against the run's mixture
  * @param againstStyle the same against each opposing style
  * @param ofPosterior per style, the pay for being taken for it with certainty, in the game's units
+ * @param ofWishes the factor on what the user's wishes pay
  */
-record StyleReward(double againstMixture, double[] againstStyle, double[] ofPosterior) {
+record StyleReward(double againstMixture, double[] againstStyle, double[] ofPosterior, double ofWishes) {
     /** The game's own rewards. */
     static StyleReward plain(int styles) {
-        return new StyleReward(1, Vectors.of(styles, style -> 1), new double[styles]);
+        return new StyleReward(1, Vectors.of(styles, style -> 1), new double[styles], 0);
     }
 
     double factor(int opponent) {

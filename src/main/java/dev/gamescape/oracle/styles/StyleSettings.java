@@ -1,5 +1,7 @@
 package dev.gamescape.oracle.styles;
 
+import java.util.Objects;
+import java.util.List;
 import dev.gamescape.rl.ppo.Coefficients;
 import dev.gamescape.rl.ppo.PpoSettings;
 
@@ -11,9 +13,10 @@ import dev.gamescape.rl.ppo.PpoSettings;
  * @param gamma the discount of the run that they start from
  * @param segmentSteps that run's limit on a learner's steps between two updates; 0 for none
  * @param slow whether a step of the game costs more than learning from it
+ * @param wishes those of all populations
  */
 public record StyleSettings(
-        int count, double margin, StyleObjective objective, long seed, double gamma, int segmentSteps, boolean slow) {
+        int count, double margin, StyleObjective objective, long seed, double gamma, int segmentSteps, boolean slow, List<Wish> wishes) {
     private static final double LEARNING_RATE = 8e-4;
     private static final double FINAL_RATE = 0.1;
     private static final int WARM_UP_ROUNDS = 4;
@@ -26,6 +29,21 @@ public record StyleSettings(
     private static final int BATCH_STEPS = 3072;
     private static final int MIN_EPISODES = 4;
     private static final int MAX_EPISODES = 512;
+
+    /** A checkpoint before format 6 has no wishes. */
+    public StyleSettings {
+        wishes = Objects.requireNonNullElse(wishes, List.of());
+    }
+
+    public StyleSettings with(List<Wish> others) {
+        return new StyleSettings(count, margin, objective, seed, gamma, segmentSteps, slow, others);
+    }
+
+    public Wishes wishesOf(int population) {
+        return new Wishes(
+                population,
+                wishes.stream().filter(wish -> wish.population() == population).toList());
+    }
 
     /** Those of one style's batch. */
     int episodes(GameScale scale) {

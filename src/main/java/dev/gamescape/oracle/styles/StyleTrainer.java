@@ -1,5 +1,6 @@
 package dev.gamescape.oracle.styles;
 
+import dev.gamescape.psro.Mixture;
 import dev.gamescape.base.Normal;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.WorkFailedException;
@@ -49,6 +50,10 @@ public final class StyleTrainer {
                             .mapToObj(index -> StylePopulation.State.initial(arena, index, settings.count(), seed))
                             .toList());
         }
+
+        public List<GameScale> scales() {
+            return populations.stream().map(StylePopulation.State::scale).toList();
+        }
     }
 
     /** A learner's network and optimiser. */
@@ -61,13 +66,13 @@ public final class StyleTrainer {
         this.settings = settings;
         counts = state.counts;
         populations = IntStream.range(0, arena.populations())
-                .mapToObj(index -> new StylePopulation(arena, index, state.populations.get(index)))
+                .mapToObj(index -> new StylePopulation(arena, settings.wishesOf(index), state.populations.get(index)))
                 .toList();
         for (int index = 0; index < populations.size(); index++) {
             long seed = Seeds.derive(Seeds.derive(settings.seed(), "starts"), index);
             for (Policy start : Arena.draws(arena.mixtures().get(index), settings.count(), seed)) {
                 learners.add(learner(
-                        (NeuralPolicy) start,
+                        settings.wishesOf(index).builtInto((NeuralPolicy) start, arena.source()),
                         populations.get(index),
                         stored.isEmpty() ? null : stored.get(learners.size())));
             }
@@ -126,7 +131,7 @@ public final class StyleTrainer {
         double[] importance = Vectors.of(episodes, episode -> 1);
         Coefficients coefficients = settings.coefficients(population, counts.rounds, progress);
         try {
-            return new StyleBatch(arena, population, reward, pairing)
+            return new StyleBatch(arena, population, reward, pairing, settings.wishesOf(owner))
                     .play(
                             learner.network(),
                             seed,
@@ -148,7 +153,7 @@ public final class StyleTrainer {
                 arena, styles, owner, settings.episodes(population.scale()), 0, Seeds.derive(seed, "pairing"));
         NeuralPolicy member = (NeuralPolicy) arena.mixtures().get(owner).draw(Seeds.derive(seed, "member"));
         try (Tensors scope = tensors.nested()) {
-            return new StyleBatch(arena, population, StyleReward.plain(settings.count()), pairing)
+            return new StyleBatch(arena, population, StyleReward.plain(settings.count()), pairing, new Wishes(owner, List.of()))
                     .play(new Network(scope, member), seed, settings.segmentSteps(), (rollout, segment) -> {});
         }
     }
@@ -160,6 +165,16 @@ public final class StyleTrainer {
                         .<Policy>map(PpoLearner::policy)
                         .toList())
                 .toList();
+    }
+
+    /** Plays a style against the mixture, with the option that it is required to have, if any. */
+    public Arena.Sample play(Policy style, int population, int episodes, long seed) {
+        return arena.play(
+                Mixture.of(style),
+                population,
+                episodes,
+                seed,
+                seat -> settings.wishesOf(population).forcedIn(arena.source(), episode -> seat));
     }
 
     /** Judges a style by a sample of its play against the mixture. */

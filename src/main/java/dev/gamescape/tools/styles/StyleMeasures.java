@@ -1,5 +1,6 @@
 package dev.gamescape.tools.styles;
 
+import dev.gamescape.oracle.styles.Wishes;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.behaviour.BehaviourNames;
 import dev.gamescape.game.Policy;
@@ -11,7 +12,6 @@ import dev.gamescape.oracle.styles.StyleTrainer;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Growth;
 import dev.gamescape.psro.MetaGame;
-import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.Role;
 import dev.gamescape.run.family.NeuralFamily;
 import dev.gamescape.run.settings.Budget;
@@ -59,14 +59,31 @@ record StyleMeasures(Arena arena, StyleTrainer trainer, StyleSettings settings) 
                         .map(NamedFeature::name)
                         .distinct()
                         .toList(),
-                results);
+                results,
+                IntStream.range(0, styles.size())
+                        .boxed()
+                        .flatMap(population -> wishes(population, styles.get(population)).stream())
+                        .toList());
+    }
+
+    private List<StyleReport.WishResult> wishes(int population, List<Policy> styles) {
+        Wishes wishes = settings.wishesOf(population);
+        long seed = Seeds.derive(settings.seed(), "wishes");
+        List<double[]> values = arena.workers()
+                .map(
+                        wishes.all().isEmpty() ? 0 : styles.size(),
+                        style -> wishes.measure(arena, styles.get(style), Seeds.derive(seed, style)));
+        return IntStream.range(0, wishes.all().size())
+                .mapToObj(index -> StyleReport.WishResult.of(
+                        wishes.all().get(index),
+                        values.stream().mapToDouble(own -> own[index]).toArray()))
+                .toList();
     }
 
     private StyleResult measure(Policy policy, int index, String name, int episodes, String purpose) {
         int population = index / settings.count();
         int style = index % settings.count();
-        Arena.Sample sample = arena.play(
-                Mixture.of(policy), population, episodes, Seeds.derive(Seeds.derive(settings.seed(), purpose), index));
+        Arena.Sample sample = trainer.play(policy, population, episodes, Seeds.derive(Seeds.derive(settings.seed(), purpose), index));
         return trainer.result(population, style, name, sample).judged(settings.margin());
     }
 

@@ -1,5 +1,8 @@
 package dev.gamescape.tools.styles;
 
+import org.jspecify.annotations.Nullable;
+import dev.gamescape.oracle.styles.Wish;
+import java.util.Objects;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
@@ -17,6 +20,7 @@ import java.util.Optional;
  * @param open the number whose interval lies on both sides of it
  * @param features the names of the game's own behaviour features, if those were used
  * @param styles of each population; one that two players share is the first player's
+ * @param cost how much less than the mixture itself the styles score against it, on average
  */
 public record StyleReport(
         int count,
@@ -26,11 +30,31 @@ public record StyleReport(
         int missed,
         int open,
         List<String> features,
-        List<StyleResult> styles) {
+        List<StyleResult> styles,
+        List<WishResult> wishes,
+        double cost) {
     static final String FILE = "styles.json";
+
+    /**
+     * How far one player's styles follow a wish.
+     *
+     * @param mixture the share of the mixture's episodes with a required action, or else its mean of the feature. An
+     *     action's is its rate among the times that it was one of several. Null for an option that is set at reset
+     * @param styles the same for each style
+     */
+    public record WishResult(Wish.Kind kind, String name, int player, @Nullable Double mixture, double[] styles) {
+        static WishResult of(Wish wish, double[] styles) {
+            return new WishResult(wish.kind(), wish.name(), wish.population(), wish.subject() == Wish.Subject.LISTED ? null : wish.usual(), styles);
+        }
+    }
 
     /** The verdicts follow from the measures, whatever a file has. */
     public StyleReport {
+        wishes = Objects.requireNonNullElse(wishes, List.of());
+        cost = styles.stream()
+                .mapToDouble(style -> style.reference() - style.value())
+                .average()
+                .orElse(0);
         styles = styles.stream().map(style -> style.judged(margin)).toList();
         missed = (int) styles.stream()
                 .filter(style -> Boolean.FALSE.equals(style.withinMargin()))
@@ -39,8 +63,8 @@ public record StyleReport(
                 styles.stream().filter(style -> style.withinMargin() == null).count();
     }
 
-    StyleReport(StyleSettings settings, int rounds, List<String> features, List<StyleResult> styles) {
-        this(settings.count(), settings.margin(), settings.objective(), rounds, 0, 0, features, styles);
+    StyleReport(StyleSettings settings, int rounds, List<String> features, List<StyleResult> styles, List<WishResult> wishes) {
+        this(settings.count(), settings.margin(), settings.objective(), rounds, 0, 0, features, styles, wishes, 0);
     }
 
     void write(Path folder) {

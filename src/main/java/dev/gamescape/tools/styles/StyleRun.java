@@ -1,5 +1,8 @@
 package dev.gamescape.tools.styles;
 
+import dev.gamescape.run.settings.BalanceSchema;
+import dev.gamescape.oracle.styles.Wishes;
+import dev.gamescape.oracle.styles.Wish;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.nn.device.Backend;
@@ -50,7 +53,7 @@ public final class StyleRun {
 
     /** What a user asks for. {@code device} is stored as the new run's. */
     public record Request(
-            int count, double margin, StyleObjective objective, long seed, Budget budget, String device) {}
+            int count, double margin, StyleObjective objective, long seed, Budget budget, String device, List<Wish.Request> wishes) {}
 
     private StyleRun() {}
 
@@ -80,8 +83,9 @@ public final class StyleRun {
                 request.seed,
                 settings.get(OracleSchema.GAMMA),
                 settings.get(OracleSchema.SEGMENT_STEPS),
-                run.game().isSlow());
+                run.game().isSlow(), List.of());
         StyleTrainer.State initial = StyleTrainer.State.initial(arena, own);
+        own = own.with(Wishes.resolve(arena, request.wishes, initial.scales(), request.seed));
         StyleCheckpoint first = new StyleCheckpoint(
                 new StyleCheckpoint.Header(own, request.budget, (System.nanoTime() - startedAt) / 1e9, initial),
                 arena.mixtures().subList(0, arena.populations()),
@@ -108,6 +112,7 @@ public final class StyleRun {
                 .with(Assignment.of(LeagueSchema.OPPONENT_WEIGHTS, List.of(), "styles"))
                 .with(Assignment.of(LeagueSchema.MONITORS, List.of(), "styles"))
                 .with(Assignment.of(LeagueSchema.IMITATE, "", "styles"))
+                .with(Assignment.of(BalanceSchema.WITHOUT, List.of(), "styles"))
                 .with(Assignment.of(RunSchema.SEED, request.seed, "--seed"))
                 .with(Assignment.of(RunSchema.DEVICE, request.device, "--device"));
     }

@@ -27,7 +27,7 @@ class StyleTrainerTest {
     private static final Doors THREE_DOORS = new Doors(ActionSpace.discrete(3), false);
 
     private static StyleSettings settings(int count, double margin, StyleObjective objective) {
-        return new StyleSettings(count, margin, objective, 1, 1, 0, true);
+        return new StyleSettings(count, margin, objective, 1, 1, 0, true, List.of());
     }
 
     private static List<NeuralPolicy> trained(Doors game, NeuralPolicy start, StyleSettings settings, int rounds) {
@@ -88,6 +88,25 @@ class StyleTrainerTest {
         assertThat(distance(pair, 0)).isLessThan(distance(pair, Doors.PICKS - 1) / 2);
     }
 
+    private static List<NeuralPolicy> wishing(Doors game, Wish.Kind kind, String name) {
+        StyleSettings settings = settings(2, 0.1, StyleObjective.NONE);
+        try (Workers workers = new Workers(1)) {
+            Arena arena = game.arena(game.network(false), workers);
+            List<GameScale> scales = StyleTrainer.State.initial(arena, settings).scales();
+            settings = settings.with(Wishes.resolve(arena, List.of(new Wish.Request(kind, name)), scales, 1));
+        }
+        return trained(game, game.network(false), settings, 30);
+    }
+
+    /** The first two doors cost nothing, so without a wish they stay equally likely. */
+    @Test
+    void stylesLeanAsTheyAreAsked() {
+        assertThat(wishing(THREE_DOORS, Wish.Kind.LESS, "1"))
+                .allSatisfy(style -> assertThat(doors(style, 1)[0]).isGreaterThan(2 * doors(style, 1)[1]));
+        assertThat(wishing(new Doors(ActionSpace.discrete(3), true), Wish.Kind.MORE, "last door"))
+                .allSatisfy(style -> assertThat(doors(style, 3)[1]).isGreaterThan(2 * doors(style, 3)[0]));
+    }
+
     /** With two doors, the only way to differ is to pay. */
     @Test
     void theMultiplierHoldsAStyleThatWouldPayToDiffer() {
@@ -118,7 +137,7 @@ class StyleTrainerTest {
         Doors game = new Doors(actions, names);
         NeuralPolicy start = game.network(recurrent);
         // Segments of 300 steps cut the episodes in the middle.
-        StyleSettings settings = new StyleSettings(2, 0.1, StyleObjective.CARDINALITY, 1, 0.99, 300, true);
+        StyleSettings settings = new StyleSettings(2, 0.1, StyleObjective.CARDINALITY, 1, 0.99, 300, true, List.of());
         List<NeuralPolicy> unbroken = trained(game, start, settings, 4);
         try (Workers workers = new Workers(2);
                 Tensors tensors = Backend.cpu().open()) {
