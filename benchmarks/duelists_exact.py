@@ -33,7 +33,9 @@ def compare(run: Path) -> str:
     result = json.loads((run / "balance.json").read_text())
     names, table = result["rows"]["options"], result["table"]
     pairs = list(itertools.combinations(range(len(names)), 2))
-    exact = np.array([value((names[i], names[j]), (ROSTER[names[i]][0], ROSTER[names[j]][0]), ROUNDS) for i, j in pairs])
+    exact = np.array(
+        [value((names[i], names[j]), (ROSTER[names[i]][0], ROSTER[names[j]][0]), ROUNDS) for i, j in pairs]
+    )
     found, ci95, settled = (np.array([table[key][i][j] for i, j in pairs]) for key in ("payoffs", "ci95", "settled"))
     errors = np.abs(found - exact)
     return (

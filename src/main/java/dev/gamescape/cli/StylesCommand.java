@@ -1,20 +1,20 @@
 package dev.gamescape.cli;
 
-import dev.gamescape.run.settings.TextList;
-import dev.gamescape.oracle.styles.Wish;
-import java.util.ArrayList;
-import java.util.List;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.DeviceRequest;
 import dev.gamescape.oracle.styles.StyleObjective;
+import dev.gamescape.oracle.styles.Wish;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.Budget;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.settings.TextList;
 import dev.gamescape.tools.styles.StyleRun;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -98,7 +98,8 @@ final class StylesCommand implements Runnable {
     }
 
     private List<Wish.Request> wishes() {
-        return Stream.of(wishes(Wish.Kind.REQUIRE, required), wishes(Wish.Kind.MORE, more), wishes(Wish.Kind.LESS, less))
+        return Stream.of(
+                        wishes(Wish.Kind.REQUIRE, required), wishes(Wish.Kind.MORE, more), wishes(Wish.Kind.LESS, less))
                 .flatMap(own -> own)
                 .toList();
     }

@@ -1,17 +1,13 @@
 package dev.gamescape.cli;
 
-import java.util.stream.Stream;
-import java.util.function.DoubleFunction;
-import java.util.DoubleSummaryStatistics;
-import java.util.Arrays;
-import dev.gamescape.oracle.styles.Wish;
-import dev.gamescape.base.Text;
-import dev.gamescape.base.Numbers;
 import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.base.Json;
+import dev.gamescape.base.Numbers;
 import dev.gamescape.base.Shell;
+import dev.gamescape.base.Text;
 import dev.gamescape.oracle.styles.StyleResult;
+import dev.gamescape.oracle.styles.Wish;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
@@ -21,12 +17,16 @@ import dev.gamescape.tools.styles.StyleRun;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Trains styles, and prints their progress and result, for {@code styles} and {@code resume}. */
 final class StylesView implements StyleRun.Listener {

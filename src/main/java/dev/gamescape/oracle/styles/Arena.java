@@ -1,6 +1,5 @@
 package dev.gamescape.oracle.styles;
 
-import java.util.function.IntFunction;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.batch.EpisodeRandom;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -83,11 +83,10 @@ public record Arena(
         int[] seats = seats(population);
         int batches = seats.length * ((episodes - 1) / (seats.length * BATCH) + 1);
         int each = Math.max(1, episodes / batches);
-        return Sample.joined(workers.map(
-                batches, batch -> {
- int seat = seats[batch % seats.length];
- return on(gameOf.apply(seat)).playBatch(own, seat, each, Seeds.derive(seed, batch));
-}));
+        return Sample.joined(workers.map(batches, batch -> {
+            int seat = seats[batch % seats.length];
+            return on(gameOf.apply(seat)).playBatch(own, seat, each, Seeds.derive(seed, batch));
+        }));
     }
 
     /** The same in one seat and one batch, whose episodes are numbered from 0. */

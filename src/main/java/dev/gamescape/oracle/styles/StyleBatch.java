@@ -1,9 +1,8 @@
 package dev.gamescape.oracle.styles;
 
-import dev.gamescape.env.batch.EpisodeSource;
-import java.util.function.IntUnaryOperator;
 import static java.util.Objects.requireNonNull;
 
+import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.rl.rollout.Rollout;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -184,7 +184,7 @@ final class StylePopulation {
                     return norm * Math.max(0, Math.min(MAX_PAYOFF_FACTOR, factor));
                 }),
                 Vectors.scaled(gradient.confusion().row(style), norm / 2 * DIVERSITY_WEIGHT * scale.spread()),
- norm / 2 * scale.spread());
+                norm / 2 * scale.spread());
     }
 
     /** Takes in a round: a batch of each style's, and one of the mixture against itself. */

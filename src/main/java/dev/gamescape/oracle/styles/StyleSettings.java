@@ -1,9 +1,9 @@
 package dev.gamescape.oracle.styles;
 
-import java.util.Objects;
-import java.util.List;
 import dev.gamescape.rl.ppo.Coefficients;
 import dev.gamescape.rl.ppo.PpoSettings;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * What styles are trained for, and on.
@@ -16,7 +16,14 @@ import dev.gamescape.rl.ppo.PpoSettings;
  * @param wishes those of all populations
  */
 public record StyleSettings(
-        int count, double margin, StyleObjective objective, long seed, double gamma, int segmentSteps, boolean slow, List<Wish> wishes) {
+        int count,
+        double margin,
+        StyleObjective objective,
+        long seed,
+        double gamma,
+        int segmentSteps,
+        boolean slow,
+        List<Wish> wishes) {
     private static final double LEARNING_RATE = 8e-4;
     private static final double FINAL_RATE = 0.1;
     private static final int WARM_UP_ROUNDS = 4;

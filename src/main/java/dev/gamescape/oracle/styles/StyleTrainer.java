@@ -1,6 +1,5 @@
 package dev.gamescape.oracle.styles;
 
-import dev.gamescape.psro.Mixture;
 import dev.gamescape.base.Normal;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.WorkFailedException;
@@ -10,6 +9,7 @@ import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.Network;
 import dev.gamescape.nn.model.NeuralPolicy;
 import dev.gamescape.nn.model.ReturnScale;
+import dev.gamescape.psro.Mixture;
 import dev.gamescape.rl.ppo.Coefficients;
 import dev.gamescape.rl.ppo.PpoLearner;
 import dev.gamescape.solver.Vectors;
@@ -153,7 +153,12 @@ public final class StyleTrainer {
                 arena, styles, owner, settings.episodes(population.scale()), 0, Seeds.derive(seed, "pairing"));
         NeuralPolicy member = (NeuralPolicy) arena.mixtures().get(owner).draw(Seeds.derive(seed, "member"));
         try (Tensors scope = tensors.nested()) {
-            return new StyleBatch(arena, population, StyleReward.plain(settings.count()), pairing, new Wishes(owner, List.of()))
+            return new StyleBatch(
+                            arena,
+                            population,
+                            StyleReward.plain(settings.count()),
+                            pairing,
+                            new Wishes(owner, List.of()))
                     .play(new Network(scope, member), seed, settings.segmentSteps(), (rollout, segment) -> {});
         }
     }

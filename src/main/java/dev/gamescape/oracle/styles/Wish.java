@@ -12,7 +12,8 @@ import java.util.List;
  * @param spread the standard deviation of an episode's value, over the mixture's and random play
  * @param samples how many numbers the trace of one of the mixture's episodes has
  */
-public record Wish(Kind kind, String name, int population, Subject subject, double usual, double spread, double samples) {
+public record Wish(
+        Kind kind, String name, int population, Subject subject, double usual, double spread, double samples) {
     /** The pay for leaning by one standard deviation, in units of the payoffs' spread. */
     private static final double LEAN_WEIGHT = 2;
 

@@ -33,7 +33,10 @@ public record Wishes(int population, List<Wish> all) {
         List<Map<String, Wish.Subject>> known = new ArrayList<>();
         List<Wish> wishes = new ArrayList<>();
         for (Wish.Request request : requests) {
-            if (requests.stream().filter(other -> other.name().equals(request.name())).count() > 1) {
+            if (requests.stream()
+                            .filter(other -> other.name().equals(request.name()))
+                            .count()
+                    > 1) {
                 throw new BadInputException(Text.quoted(request.name()) + " is in more than one wish; name it once");
             }
             known.clear();
@@ -95,7 +98,8 @@ public record Wishes(int population, List<Wish> all) {
         Wishes alone = new Wishes(population, List.of(bare));
         Mixture<Policy> random =
                 Mixture.of(NeuralPolicy.random(arena.anyNetwork(population).architecture(), seed));
-        List<List<Double>> usual = alone.traces(arena, arena.mixtures().get(population), seed).get(0);
+        List<List<Double>> usual =
+                alone.traces(arena, arena.mixtures().get(population), seed).get(0);
         List<List<Double>> both = new ArrayList<>(usual);
         both.addAll(alone.traces(arena, random, seed).get(0));
         if (bare.subject() != Wish.Subject.LISTED && both.stream().allMatch(List::isEmpty)) {
@@ -127,7 +131,8 @@ public record Wishes(int population, List<Wish> all) {
 
     /** By wish and episode, for some policies in the population's first seat against the mixture. */
     private List<List<List<Double>>> traces(Arena arena, Mixture<Policy> own, long seed) {
-        WishRecorder recorder = new WishRecorder(forcedIn(arena.source(), episode -> population), all, episode -> population);
+        WishRecorder recorder =
+                new WishRecorder(forcedIn(arena.source(), episode -> population), all, episode -> population);
         arena.on(recorder).playBatch(own, population, EPISODES, seed);
         return IntStream.range(0, all.size())
                 .mapToObj(wish -> IntStream.range(0, EPISODES)

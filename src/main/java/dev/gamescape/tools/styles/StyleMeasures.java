@@ -1,6 +1,5 @@
 package dev.gamescape.tools.styles;
 
-import dev.gamescape.oracle.styles.Wishes;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.behaviour.BehaviourNames;
 import dev.gamescape.game.Policy;
@@ -9,6 +8,7 @@ import dev.gamescape.oracle.styles.NamedFeature;
 import dev.gamescape.oracle.styles.StyleResult;
 import dev.gamescape.oracle.styles.StyleSettings;
 import dev.gamescape.oracle.styles.StyleTrainer;
+import dev.gamescape.oracle.styles.Wishes;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Growth;
 import dev.gamescape.psro.MetaGame;
@@ -83,7 +83,8 @@ record StyleMeasures(Arena arena, StyleTrainer trainer, StyleSettings settings) 
     private StyleResult measure(Policy policy, int index, String name, int episodes, String purpose) {
         int population = index / settings.count();
         int style = index % settings.count();
-        Arena.Sample sample = trainer.play(policy, population, episodes, Seeds.derive(Seeds.derive(settings.seed(), purpose), index));
+        Arena.Sample sample =
+                trainer.play(policy, population, episodes, Seeds.derive(Seeds.derive(settings.seed(), purpose), index));
         return trainer.result(population, style, name, sample).judged(settings.margin());
     }
 

@@ -1,17 +1,17 @@
 package dev.gamescape.tools.styles;
 
-import org.jspecify.annotations.Nullable;
-import dev.gamescape.oracle.styles.Wish;
-import java.util.Objects;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
 import dev.gamescape.oracle.styles.StyleObjective;
 import dev.gamescape.oracle.styles.StyleResult;
 import dev.gamescape.oracle.styles.StyleSettings;
+import dev.gamescape.oracle.styles.Wish;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run's styles came to: its {@code styles.json}.
@@ -42,9 +42,19 @@ public record StyleReport(
      *     action's is its rate among the times that it was one of several. Null for an option that is set at reset
      * @param styles the same for each style
      */
-    public record WishResult(Wish.Kind kind, String name, int player, @Nullable Double mixture, double[] styles) {
+    public record WishResult(
+            Wish.Kind kind,
+            String name,
+            int player,
+            @Nullable Double mixture,
+            double[] styles) {
         static WishResult of(Wish wish, double[] styles) {
-            return new WishResult(wish.kind(), wish.name(), wish.population(), wish.subject() == Wish.Subject.LISTED ? null : wish.usual(), styles);
+            return new WishResult(
+                    wish.kind(),
+                    wish.name(),
+                    wish.population(),
+                    wish.subject() == Wish.Subject.LISTED ? null : wish.usual(),
+                    styles);
         }
     }
 
@@ -63,7 +73,12 @@ public record StyleReport(
                 styles.stream().filter(style -> style.withinMargin() == null).count();
     }
 
-    StyleReport(StyleSettings settings, int rounds, List<String> features, List<StyleResult> styles, List<WishResult> wishes) {
+    StyleReport(
+            StyleSettings settings,
+            int rounds,
+            List<String> features,
+            List<StyleResult> styles,
+            List<WishResult> wishes) {
         this(settings.count(), settings.margin(), settings.objective(), rounds, 0, 0, features, styles, wishes, 0);
     }
 

@@ -1,8 +1,5 @@
 package dev.gamescape.tools.styles;
 
-import dev.gamescape.run.settings.BalanceSchema;
-import dev.gamescape.oracle.styles.Wishes;
-import dev.gamescape.oracle.styles.Wish;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.nn.device.Backend;
@@ -10,11 +7,14 @@ import dev.gamescape.oracle.styles.Arena;
 import dev.gamescape.oracle.styles.StyleObjective;
 import dev.gamescape.oracle.styles.StyleSettings;
 import dev.gamescape.oracle.styles.StyleTrainer;
+import dev.gamescape.oracle.styles.Wish;
+import dev.gamescape.oracle.styles.Wishes;
 import dev.gamescape.run.evaluate.TrainedRun;
 import dev.gamescape.run.family.NeuralFamily;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.BalanceSchema;
 import dev.gamescape.run.settings.Budget;
 import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.OracleKind;
@@ -53,7 +53,13 @@ public final class StyleRun {
 
     /** What a user asks for. {@code device} is stored as the new run's. */
     public record Request(
-            int count, double margin, StyleObjective objective, long seed, Budget budget, String device, List<Wish.Request> wishes) {}
+            int count,
+            double margin,
+            StyleObjective objective,
+            long seed,
+            Budget budget,
+            String device,
+            List<Wish.Request> wishes) {}
 
     private StyleRun() {}
 
@@ -83,7 +89,8 @@ public final class StyleRun {
                 request.seed,
                 settings.get(OracleSchema.GAMMA),
                 settings.get(OracleSchema.SEGMENT_STEPS),
-                run.game().isSlow(), List.of());
+                run.game().isSlow(),
+                List.of());
         StyleTrainer.State initial = StyleTrainer.State.initial(arena, own);
         own = own.with(Wishes.resolve(arena, request.wishes, initial.scales(), request.seed));
         StyleCheckpoint first = new StyleCheckpoint(

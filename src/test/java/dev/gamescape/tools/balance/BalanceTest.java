@@ -104,7 +104,14 @@ class BalanceTest {
     void afterAPatchTheMatchupsAreShownBesideTheEarlierOnes() {
         Path out = folder.resolve("patched");
         String text = Cli.ok(
-                        "balance", "--from", line, "--game=weapons(order=cycle)", "--iterations=2", classPath, "--out", out)
+                        "balance",
+                        "--from",
+                        line,
+                        "--game=weapons(order=cycle)",
+                        "--iterations=2",
+                        classPath,
+                        "--out",
+                        out)
                 .out();
         assertThat(text)
                 .containsPattern("sword against club +-[01]\\.\\d\\d ± \\S+ +\\S+ +\\+[01]\\.\\d\\d")
@@ -154,7 +161,15 @@ class BalanceTest {
     @Test
     void stylesTakeARequiredOptionAndSayWhatItCosts() {
         JsonNode result = Cli.ok(
-                        "styles", line, "--count=2", "--require=club", "--steps=2e4", classPath, "--json", "--out", folder.resolve("clubs"))
+                        "styles",
+                        line,
+                        "--count=2",
+                        "--require=club",
+                        "--steps=2e4",
+                        classPath,
+                        "--json",
+                        "--out",
+                        folder.resolve("clubs"))
                 .json();
         assertThat(numbers(result.at("/wishes/0/styles"))).containsExactly(1, 1);
         assertThat(result.at("/wishes/0/mixture").asDouble()).isLessThan(0.2);

@@ -73,7 +73,9 @@ public record Weapons(String name, String picks, boolean cycle) implements Envir
 
     @Override
     public List<String> options(int player) {
-        return picks.equals("listed") ? WEAPONS.stream().map(own -> own + "sman").toList() : List.of();
+        return picks.equals("listed")
+                ? WEAPONS.stream().map(own -> own + "sman").toList()
+                : List.of();
     }
 
     @Override
