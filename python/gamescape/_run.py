@@ -112,17 +112,31 @@ class Run:
         With more than two players, there is a row for each profile of members, and a column for each player's payoff.
         A run of `balance` has its options here, and not its members.
         """
+        return self._table("payoffs")
+
+    @property
+    def payoff_counts(self) -> pd.DataFrame:
+        """The episodes behind each entry of `payoffs`; 0 where it is exact."""
+        return self._table("counts")
+
+    @property
+    def payoff_ci95(self) -> pd.DataFrame:
+        """Half the width of the 95% interval of each entry of `payoffs`."""
+        return self._table("ci95")
+
+    def _table(self, key: str) -> pd.DataFrame:
         import pandas as pd
 
         described = self._populated()
         if matchups := described.get("balance"):
-            return pd.DataFrame(matchups["payoffs"], matchups["options"], matchups["column_options"], float)
-        payoffs = np.array(described["payoffs"], float)
+            cells = matchups["episodes" if key == "counts" else key]
+            return pd.DataFrame(cells, matchups["options"], matchups["column_options"], float)
+        values = np.array(described[key])
         tabled = [member for member in described["members"] if not member["retired"]]
         names = [[member["name"] for member in own] for _, own in itertools.groupby(tabled, lambda row: row["seat"])]
         if len(names) > 2:
-            return pd.DataFrame(payoffs.T, pd.MultiIndex.from_product(names))
-        return pd.DataFrame(payoffs[0].reshape(len(names[0]), -1), index=names[0], columns=names[1])
+            return pd.DataFrame(values.T, pd.MultiIndex.from_product(names))
+        return pd.DataFrame(values[0].reshape(len(names[0]), -1), index=names[0], columns=names[1])
 
     def member(self, name: str | int) -> str:
         """One member or style, by its name or id, to give wherever a policy is taken."""

@@ -47,6 +47,8 @@ def test_a_callback_stops_a_run_that_then_resumes_as_if_unbroken() -> None:
     assert run.iteration == 12
     first, second = (own.weight.to_numpy() for _, own in run.members.groupby("seat"))
     assert first @ run.payoffs.to_numpy() @ second == pytest.approx(-1 / 18, abs=1e-6)
+    assert not run.payoff_counts.any(axis=None)
+    assert not run.payoff_ci95.any(axis=None)
     # With the king, the second player always calls a bet.
     assert run.agent(1).act([0, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0]) == 1
 
@@ -72,7 +74,8 @@ def test_a_copied_run_runs_no_code_until_it_is_trusted(echo: gamescape.Run) -> N
     mark = echo.path.with_name("mark")
     mark.unlink()
     run = gamescape.load(shutil.copytree(echo, echo.path.with_name("a copy")))
-    assert run.payoffs.shape == (2, 2)
+    assert run.payoffs.shape == run.payoff_ci95.shape == (2, 2)
+    assert (run.payoff_counts >= 2).all(axis=None)
     assert run.agent(0).act({"word": [1, 0], "turn": 0}).keys() == {"say", "nod"}
     for use in (
         lambda: gamescape.evaluate(echo, against=run),

@@ -1,5 +1,6 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.base.Normal;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.psro.Entrant;
@@ -7,6 +8,7 @@ import dev.gamescape.psro.Growth;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.psro.Role;
+import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Schema;
 import dev.gamescape.run.settings.Setting;
@@ -14,6 +16,7 @@ import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.tools.balance.BalanceResult;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,6 +102,32 @@ final class DescribeCommand implements Runnable {
                         .mapToDouble(profile -> table.payoff(player, profile))
                         .toArray())
                 .toList();
-        return Map.of("members", members, "payoffs", payoffs);
+        List<PayoffEstimate> entries = IntStream.range(0, table.grid().profiles())
+                .mapToObj(profile -> metaGame.entry(table.grid().strategies(profile)))
+                .toList();
+        return Map.of(
+                "members",
+                members,
+                "payoffs",
+                payoffs,
+                "counts",
+                Collections.nCopies(
+                        weights.length,
+                        entries.stream().map(PayoffEstimate::count).toList()),
+                "ci95",
+                IntStream.range(0, weights.length)
+                        .mapToObj(player -> margins(entries, player))
+                        .toList());
+    }
+
+    /** Half the width of each entry's 95% interval. */
+    private static double[] margins(List<PayoffEstimate> entries, int player) {
+        double pooled = entries.stream()
+                .mapToDouble(entry -> entry.variance()[player])
+                .average()
+                .orElseThrow();
+        return entries.stream()
+                .mapToDouble(entry -> Normal.QUANTILE_95 * Math.sqrt(entry.squaredError(player, pooled)))
+                .toArray();
     }
 }

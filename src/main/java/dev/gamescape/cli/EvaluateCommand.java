@@ -2,8 +2,10 @@ package dev.gamescape.cli;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
+import dev.gamescape.base.WorkFailedException;
 import dev.gamescape.exact.PhantomEvaluator;
 import dev.gamescape.policy.UniformPolicy;
+import dev.gamescape.run.evaluate.BudgetTooSmallException;
 import dev.gamescape.run.evaluate.Evaluation;
 import dev.gamescape.run.evaluate.Exploiters;
 import dev.gamescape.run.evaluate.Matchup;
@@ -13,10 +15,12 @@ import dev.gamescape.run.policy.LoadedPolicy;
 import dev.gamescape.run.policy.PolicyLoader;
 import dev.gamescape.run.policy.PolicyNames;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Budget;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.RunWriter;
+import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.run.train.SavedExploiters;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,6 +80,17 @@ final class EvaluateCommand implements Runnable {
     boolean estimate;
 
     @Option(
+            names = "--steps",
+            paramLabel = "N",
+            description = "The decisions that exploiters may play in all, as in 2e6, where NashConv is estimated.")
+    @Nullable
+    String steps;
+
+    @Option(names = "--time", paramLabel = "T", description = "The time that they may take, as in 90s or 10m.")
+    @Nullable
+    String time;
+
+    @Option(
             names = "--save-exploiters",
             paramLabel = "DIR",
             description = "Estimate NashConv, and keep the exploiters as a run's folder.")
@@ -127,6 +142,8 @@ final class EvaluateCommand implements Runnable {
             result = policy != null && game != null
                     ? inGame(subject, game, bar)
                     : stored(PolicyNames.stored(subject), bar);
+        } catch (BudgetTooSmallException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
         output.result(result.fields(), result.lines());
     }
@@ -150,10 +167,22 @@ final class EvaluateCommand implements Runnable {
             throw new BadInputException((estimate ? "--estimate" : "--save-exploiters")
                     + " is for NashConv, which --against does not measure; give one of them");
         }
+        if (budget().isLimited() && against != null) {
+            throw new BadInputException(
+                    "--steps and --time are for exploiters, which --against does not train; give --episodes");
+        }
         play.requireValid();
         if (exploiters != null) {
             RunWriter.requireVacant(exploiters);
         }
+    }
+
+    private Budget budget() {
+        return new Settings(
+                        Stream.of(SettingFlags.flag(RunSchema.STEPS, steps), SettingFlags.flag(RunSchema.TIME, time))
+                                .filter(Objects::nonNull)
+                                .toList())
+                .limits();
     }
 
     private PolicyEvaluator evaluator(PolicyLoader loader, Settings settings, EvaluationBar bar) {
@@ -167,10 +196,11 @@ final class EvaluateCommand implements Runnable {
     private Result stored(PolicyNames.Stored place, EvaluationBar bar) {
         return options.withResources((backend, resources) -> {
             resources.games().relocate(game);
-            TrainedRun<?> whole = TrainedRun.open(place.path(), backend, resources);
+            StoredRun stored = StoredRun.open(place.path());
+            TrainedRun<?> whole = TrainedRun.of(stored, backend, resources);
             TrainedRun<?> run = place.member() == null ? whole : whole.playing(place.member(), place.path());
             try (PolicyLoader loader = run.loader()) {
-                return ofRun(run, evaluator(loader, run.settings(), bar));
+                return ofRun(run, evaluator(loader, run.settings(), bar), place.member() == null ? stored : null);
             }
         });
     }
@@ -183,12 +213,25 @@ final class EvaluateCommand implements Runnable {
         });
     }
 
-    private Result ofRun(TrainedRun<?> run, PolicyEvaluator evaluator) {
+    /** Stores an estimate for the report, unless the run has an exact figure. A folder may be read-only. */
+    private Exploiters<?> kept(Exploiters<?> found, @Nullable StoredRun run) {
+        try {
+            if (run != null && run.metrics().get(run.metrics().size() - 1).nashConv() == null) {
+                found.summary().write(run);
+            }
+        } catch (WorkFailedException e) {
+            output.err().println("The result is not stored with the run: " + e.getMessage());
+        }
+        return found;
+    }
+
+    /** {@code store} is where the run is, unless one member stands for it. */
+    private Result ofRun(TrainedRun<?> run, PolicyEvaluator evaluator, @Nullable StoredRun store) {
         Result result;
         if (against == null) {
             result = measured(
                     () -> Evaluation.exact(run, evaluator),
-                    () -> Exploiters.of(run, evaluator, play.episodes),
+                    () -> kept(Exploiters.of(run, evaluator, budget(), play.episodes), store),
                     evaluator);
         } else if (against.equals(UniformPolicy.NAME)) {
             result = played(Matchup.of(run, null, evaluator, play.episodes), "this run", against);
@@ -208,7 +251,7 @@ final class EvaluateCommand implements Runnable {
         Result result = against == null
                 ? measured(
                         () -> evaluator.exploitability(own),
-                        () -> Exploiters.of(own, flags, evaluator, play.episodes),
+                        () -> Exploiters.of(own, flags, evaluator, budget(), play.episodes),
                         evaluator)
                 : played(evaluator.match(own, loader.load(against), play.episodes), name, against);
         return result.about(loader.game().name(), "policy", name, ", played by " + name);
@@ -226,6 +269,17 @@ final class EvaluateCommand implements Runnable {
         }
         Exploiters<?> trained = training.get();
         Result result = new Result(trained.evaluation(), new ArrayList<>(EvaluationLines.of(trained.evaluation())));
+        if (trained.steps() > 0) {
+            result.fields().put("steps", trained.steps());
+            result.lines()
+                    .add(Format.line(
+                            "Spent",
+                            Format.count((double) trained.steps()) + " steps in "
+                                    + Format.duration(trained.seconds())));
+            if (trained.summary().atLeast() == 0) {
+                result.lines().add(ExploiterVerdict.failure(trained.steps(), "evaluate"));
+            }
+        }
         if (exploiters != null) {
             SavedExploiters.write(
                     trained, exploiters, options.device, evaluator.loader().resources(), evaluator.progress());

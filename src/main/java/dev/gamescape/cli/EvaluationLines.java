@@ -85,8 +85,7 @@ final class EvaluationLines {
         Double atLeast = evaluation.nashConvAtLeast();
         String nashConv = error == null || atLeast == null
                 ? Format.number(evaluation.nashConv()) + " (exact)"
-                : "at least " + Format.number(atLeast) + " (a lower 95% bound; the exploiters gained "
-                        + Format.number(evaluation.nashConv()) + ", with standard error " + Format.number(error) + ")";
+                : ExploiterVerdict.nashConv(evaluation.nashConv(), atLeast, error);
         List<String> lines = new ArrayList<>(List.of(
                 Format.line("NashConv", nashConv),
                 Format.line(
@@ -95,9 +94,6 @@ final class EvaluationLines {
                                         .mapToObj(Format::number)
                                         .collect(Collectors.joining(", ")) + " for a response in each seat"),
                 Format.line("Value", Format.number(evaluation.value()) + " for the first player")));
-        if (error != null && evaluation.nashConv() <= 0) {
-            lines.add(Format.line("Note", "the exploiters did no better than the policy itself, which shows nothing"));
-        }
         Double bound = evaluation.pruningErrorBound();
         if (bound != null) {
             lines.add(

@@ -12,6 +12,7 @@ import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
+import dev.gamescape.run.store.StoredEvaluation;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.run.train.PatchEffect;
 import dev.gamescape.run.train.Training;
@@ -25,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,20 +47,8 @@ final class TrainingView {
             Runnable hint =
                     () -> output.err().println("Interrupted. Resume with: " + Shell.command("resume", folder, flags));
             Settings settings = training.settings();
-            String subject = settings.get(RunSchema.GAME) + " with " + settings.get(RunSchema.METHOD);
-            output.err()
-                    .println(training.stored()
-                                    .map(last -> "Resuming " + subject + " after iteration " + last.iteration())
-                                    .orElse("Training " + subject)
-                            + " on " + training.place());
-            settings.recipeChoice().ifPresent(choice -> output.err().println("Recipe: " + Text.printable(choice)));
             List<String> remarks = training.remarks();
-            remarks.forEach(output.err()::println);
-            training.summary().forEach(output.err()::println);
-            Reading reading = reading(training);
-            boolean fromFile = training.game().file().isPresent()
-                    && !GameSpecs.isPython(training.game().name());
-            (fromFile ? ReadingLines.of(reading) : ReadingLines.noEffect(reading)).forEach(output.err()::println);
+            Optional<Reading> reading = introduce(training, output);
             if (BalanceSchema.isBalanceRun(settings)) {
                 new BalanceView(Interruption.during(resources.workers(), hint, () -> {
                             try (Progress progress = progress(settings, output)) {
@@ -78,11 +68,10 @@ final class TrainingView {
                 output.err().println(spent(settings));
             }
             StoredRun stored = StoredRun.open(folder);
-            Map<String, Object> fields = fields(stored, training, last);
-            if (fromFile) {
-                fields.put("reading", reading);
-            }
-            List<String> lines = new ArrayList<>(lines(stored, folder, training, last));
+            Optional<StoredEvaluation> found = StoredEvaluation.of(stored);
+            Map<String, Object> fields = fields(stored, training, last, found);
+            reading.ifPresent(read -> fields.put("reading", read));
+            List<String> lines = new ArrayList<>(lines(folder, training, last, found));
             PlayChange.of(stored, training.game(), resources)
                     .map(PlayChange::finding)
                     .ifPresent(change -> {
@@ -90,20 +79,39 @@ final class TrainingView {
                         lines.add(Format.line("The patch", change.line()));
                     });
             output.result(fields, lines);
-            if (last.nashConv() == null) {
-                ExploiterVerdict.of(
-                                stored,
-                                Shell.command("evaluate", folder, training.gameFlags()),
-                                Shell.command("resume", folder, flags))
-                        .ifPresent(output.err()::println);
-            }
+            found.map(measured -> ExploiterVerdict.of(
+                            measured,
+                            last.seconds(),
+                            Shell.command("evaluate", folder, training.gameFlags()),
+                            Shell.command("resume", folder, flags)))
+                    .ifPresent(output.err()::println);
         }
+    }
+
+    /** Says what is about to be trained. Returns how the game's file was read, if it has one. */
+    private static Optional<Reading> introduce(Training training, Output output) {
+        Settings settings = training.settings();
+        String subject = settings.get(RunSchema.GAME) + " with " + settings.get(RunSchema.METHOD);
+        output.err()
+                .println(training.stored()
+                                .map(last -> "Resuming " + subject + " after iteration " + last.iteration())
+                                .orElse("Training " + subject)
+                        + " on " + training.place());
+        settings.recipeChoice().ifPresent(choice -> output.err().println("Recipe: " + Text.printable(choice)));
+        training.remarks().forEach(output.err()::println);
+        training.summary().forEach(output.err()::println);
+        Reading reading = reading(training);
+        boolean fromFile = training.game().file().isPresent()
+                && !GameSpecs.isPython(training.game().name());
+        (fromFile ? ReadingLines.of(reading) : ReadingLines.noEffect(reading)).forEach(output.err()::println);
+        return fromFile ? Optional.of(reading) : Optional.empty();
     }
 
     private static String spent(Settings settings) {
         return settings.limits().isLimited()
-                ? "The budget is spent; resume --steps or --time sets a new total."
-                : "The budget of " + settings.get(RunSchema.BUDGET) + " responses is spent; resume --budget raises it.";
+                ? "The run has used up its budget. To go on, give resume a larger total with --steps or --time."
+                : "The run has used up its budget of " + settings.get(RunSchema.BUDGET)
+                        + " responses. To go on, give resume a larger --budget.";
     }
 
     /** A stored run has settings that its user never gave, so only a new one hears of those without effect. */
@@ -115,7 +123,8 @@ final class TrainingView {
                                 : training.settings().hints());
     }
 
-    private static Map<String, Object> fields(StoredRun stored, Training training, Metrics last) {
+    private static Map<String, Object> fields(
+            StoredRun stored, Training training, Metrics last, Optional<StoredEvaluation> found) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("out", stored.folder().toString());
         fields.put("game", training.settings().get(RunSchema.GAME));
@@ -124,6 +133,14 @@ final class TrainingView {
         fields.put("device", training.device());
         fields.put("exact", last.nashConv() != null);
         fields.putAll(last.columns());
+        fields.put("nash_conv_at_least", null);
+        found.ifPresent(measured -> fields.putAll(Map.of(
+                "nash_conv", measured.nashConv(),
+                "nash_conv_at_least", measured.atLeast(),
+                "standard_error", measured.standardError(),
+                "value", measured.value(),
+                "evaluation_steps", measured.steps(),
+                "evaluation_seconds", measured.seconds())));
         fields.put("phase_seconds", training.timeUse());
         List<PatchEffect> effects = PatchEffect.of(stored);
         if (!effects.isEmpty()) {
@@ -132,26 +149,22 @@ final class TrainingView {
         return fields;
     }
 
-    private static List<String> exploitability(StoredRun stored, Training training, Metrics last) {
-        List<String> lines = new ArrayList<>();
-        if (last.nashConv() == null || last.value() == null) {
-            lines.add(Format.line(
-                    "NashConv",
-                    ExploiterVerdict.nashConvAtLeast(stored)
-                                    .map(bound -> "at least " + Format.number(bound)
-                                            + " (a lower 95% bound, by the last exploiters)")
-                                    .orElse("not measured")
-                            + "; measure or estimate it with: "
-                            + Shell.command("evaluate", stored.folder(), training.gameFlags())));
-        } else {
-            lines.add(Format.line("NashConv", Format.number(last.nashConv()) + " (exact)"));
-            lines.add(Format.line("Value", Format.number(last.value()) + " for the first player"));
+    private static List<String> exploitability(
+            Path folder, Training training, Metrics last, Optional<StoredEvaluation> found) {
+        if (last.nashConv() != null && last.value() != null) {
+            return List.of(
+                    Format.line("NashConv", Format.number(last.nashConv()) + " (exact)"),
+                    Format.line("Value", Format.number(last.value()) + " for the first player"));
         }
-        return lines;
+        return List.of(Format.line(
+                "NashConv",
+                found.map(own -> ExploiterVerdict.nashConv(own.nashConv(), own.atLeast(), own.standardError()))
+                        .orElse("not measured. To measure it: "
+                                + Shell.command("evaluate", folder, training.gameFlags()))));
     }
 
-    private static List<String> lines(StoredRun stored, Path folder, Training training, Metrics last) {
-        List<String> lines = new ArrayList<>(exploitability(stored, training, last));
+    private static List<String> lines(Path folder, Training training, Metrics last, Optional<StoredEvaluation> found) {
+        List<String> lines = new ArrayList<>(exploitability(folder, training, last, found));
         lines.add(Format.line(
                 "Policies",
                 String.format(
@@ -173,9 +186,16 @@ final class TrainingView {
         if (last.payoffEpisodes() > 0 && trainingSteps != null && payoffSteps != null) {
             lines.add(Format.line(
                     "Steps",
-                    Format.count(trainingSteps.doubleValue()) + " and " + Format.count(payoffSteps.doubleValue())));
+                    Format.count(trainingSteps.doubleValue()) + " for training, "
+                            + Format.count(payoffSteps.doubleValue()) + " for payoffs"
+                            + found.map(own -> ", " + Format.count((double) own.steps()) + " for measuring NashConv")
+                                    .orElse("")));
         }
-        lines.add(Format.line("Time", Format.duration(last.seconds()) + " for " + last.iteration() + " iterations"));
+        lines.add(Format.line(
+                "Time",
+                Format.duration(last.seconds()) + " for " + last.iteration() + " iterations"
+                        + found.map(own -> ", " + Format.duration(own.seconds()) + " for measuring NashConv")
+                                .orElse("")));
         Map<String, Double> phases = training.timeUse();
         double total = phases.values().stream().mapToDouble(seconds -> seconds).sum();
         if (last.trainingEpisodes() > 0 && total > 0) {

@@ -2,16 +2,21 @@ package dev.gamescape.psro;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
-/** New policies, all the entries that they add to the table, and the indices of the members that leave it. */
+/**
+ * New policies, the entries that they add to the table, and the indices of the members that leave it. An entry of
+ * earlier members has had more episodes, and replaces theirs.
+ */
 public record Growth<P>(List<Entrant<P>> members, List<MetaGame.Entry> entries, List<Entrant<Integer>> retired) {
     /** A growth from nothing, without its fixed opponents. The later members move up. */
     public Growth<P> withoutOpponents(boolean shared) {
@@ -42,15 +47,16 @@ public record Growth<P>(List<Entrant<P>> members, List<MetaGame.Entry> entries, 
                         .toList());
     }
 
-    /** Several growths as one, without the entries of members that have since retired. */
+    /** Several growths as one, with the latest of each entry, and without those of members that have since retired. */
     public static <P> Growth<P> joined(List<Growth<P>> growths) {
         List<Entrant<Integer>> retired =
                 growths.stream().flatMap(growth -> growth.retired.stream()).toList();
         Set<Entrant<Integer>> gone = Set.copyOf(retired);
+        Map<IntBuffer, MetaGame.Entry> latest = new LinkedHashMap<>();
+        growths.forEach(growth -> growth.entries.forEach(entry -> latest.put(IntBuffer.wrap(entry.members()), entry)));
         return new Growth<>(
                 growths.stream().flatMap(growth -> growth.members.stream()).toList(),
-                growths.stream()
-                        .flatMap(growth -> growth.entries.stream())
+                latest.values().stream()
                         .filter(entry -> gone.isEmpty()
                                 || IntStream.range(0, entry.members().length)
                                         .noneMatch(player ->

@@ -1,12 +1,12 @@
 package dev.gamescape.psro;
 
 import dev.gamescape.base.Seeds;
+import dev.gamescape.base.TimeUse;
 import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.Vectors;
 import dev.gamescape.tables.payoffs.Outcome;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -16,8 +16,9 @@ import java.util.stream.IntStream;
  *
  * @param selfPlay the main learners' share of self-play
  * @param maxExploiterShare the exploiters' share of an iteration's training while they win much
+ * @param minColdLength the length of training from which an exploiter has time to learn from new weights
  */
-public record League<P>(double selfPlay, double maxExploiterShare) implements Curriculum<P> {
+public record League<P>(double selfPlay, double maxExploiterShare, double minColdLength) implements Curriculum<P> {
     /**
      * While exploiters win much, the main learner's frozen opponents are drawn by {@link Pfsp} so often, and otherwise
      * by the meta-strategy. Both favour exploiters. Where those win nothing they are only weak, and would pull the
@@ -30,6 +31,8 @@ public record League<P>(double selfPlay, double maxExploiterShare) implements Cu
 
     /** What is left of the exploiters' share where they win nothing. */
     private static final double MIN_EXPLOITER_FRACTION = 0.2;
+
+    private static final int MIN_TRIAL_MATCHES = 3;
 
     /** What the exploiters start from, in turn. */
     private enum Start {
@@ -68,17 +71,23 @@ public record League<P>(double selfPlay, double maxExploiterShare) implements Cu
     public Outcome<P> exploit(IterationContext<P> context) {
         Profile mixture = context.mixtures().get(context.iteration());
         Effort effort = new Effort(Role.EXPLOITER, context.length() * exploiterShare(context));
-        List<Response<P>> responses = context.train(context.metaGame()
+        List<OracleRequest<P>> requests = context.metaGame()
                 .owners()
                 .mapToObj(player -> context.request(
-                                player, 1, context.metaGame(), mixture, start(context, player, mixture))
+                                player, 1, context.metaGame(), mixture, start(context, player, mixture, effort))
                         .with(effort))
-                .toList());
+                .toList();
+        List<Response<P>> responses = context.train(requests);
         return new Outcome<>(
                 responses,
                 IntStream.range(0, responses.size())
-                        .mapToObj(player ->
-                                new Entrant<>(player, responses.get(player).policy(), Role.EXPLOITER))
+                        .mapToObj(player -> new Entrant<>(
+                                player,
+                                better(
+                                        context,
+                                        requests.get(player),
+                                        responses.get(player).policy()),
+                                Role.EXPLOITER))
                         .toList(),
                 List.of());
     }
@@ -88,22 +97,55 @@ public record League<P>(double selfPlay, double maxExploiterShare) implements Cu
         return 2;
     }
 
-    private P start(IterationContext<P> context, int player, Profile mixture) {
+    private P start(IterationContext<P> context, int player, Profile mixture, Effort effort) {
         MetaGame<P> metaGame = context.metaGame();
         long seed = Seeds.derive(context.seed(), "exploiter of " + player);
         double[] payoffs = metaGame.table().against(player, mixture);
-        Optional<P> old =
-                switch (Start.of(context)) {
-                    case MIXTURE ->
-                        Optional.of(metaGame.mixtures(mixture).get(player).draw(seed));
-                    case BEST_EXPLOITER ->
-                        metaGame.members(player).stream()
-                                .filter(member -> member.role() == Role.EXPLOITER)
-                                .max(Comparator.comparingDouble(member -> payoffs[member.id()]))
-                                .map(Member::policy);
-                    case NEW_WEIGHTS -> Optional.empty();
-                };
-        return old.orElseGet(() -> context.method().oracle().initial(player, seed));
+        P member = metaGame.mixtures(mixture).get(player).draw(seed);
+        return switch (Start.of(context)) {
+            case MIXTURE -> member;
+            case BEST_EXPLOITER ->
+                metaGame.members(player).stream()
+                        .filter(earlier -> earlier.role() == Role.EXPLOITER)
+                        .max(Comparator.comparingDouble(earlier -> payoffs[earlier.id()]))
+                        .map(Member::policy)
+                        .orElse(member);
+            case NEW_WEIGHTS ->
+                effort.length() < minColdLength
+                        ? member
+                        : context.method().oracle().initial(player, seed);
+        };
+    }
+
+    /**
+     * The trained exploiter, unless a short trial shows it to be worse than where it began, or than a copy of the
+     * mixture. The better of those then joins in its place.
+     */
+    private static <P> P better(IterationContext<P> context, OracleRequest<P> request, P trained) {
+        int player = request.player();
+        Mixture<P> own = request.own();
+        double[] payoffs = request.table().against(player, request.profile());
+        int start = own.policies().indexOf(request.start());
+        int heaviest = Vectors.argMax(own.weights());
+        int fallback = start >= 0 && payoffs[start] >= payoffs[heaviest] ? start : heaviest;
+        List<Match<P>> matches = IntStream.range(0, Math.max(MIN_TRIAL_MATCHES, payoffs.length / 2))
+                .mapToObj(index -> Seeds.derive(Seeds.derive(request.seed(), "trial"), index))
+                .map(seed -> {
+                    P other = request.opponents().draw(Seeds.derive(seed, "member"));
+                    return new Match<>(player == 0 ? List.of(trained, other) : List.of(other, trained), seed);
+                })
+                .toList();
+        double[] means = context
+                .workers()
+                .timeUse()
+                .timed(TimeUse.Phase.TABLE, () -> context.payoffEvaluator().playAll(matches, context.workers()))
+                .stream()
+                .mapToDouble(match -> match.mean()[player])
+                .toArray();
+        double error = Vectors.standardDeviation(means) / Math.sqrt(means.length - 1.0);
+        return Vectors.sum(means) / means.length + error < payoffs[fallback]
+                ? own.policies().get(fallback)
+                : trained;
     }
 
     private double exploiterShare(IterationContext<P> context) {

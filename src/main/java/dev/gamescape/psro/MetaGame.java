@@ -182,14 +182,7 @@ public final class MetaGame<P> {
         return new Growth<>(
                 members,
                 IntStream.range(0, indices.size())
-                        .mapToObj(index -> {
-                            int[] entered = indices.get(index);
-                            return new Entry(
-                                    entered,
-                                    shared && entered[0] == entered[1]
-                                            ? estimates.get(index).evened()
-                                            : estimates.get(index));
-                        })
+                        .mapToObj(index -> entryOf(indices.get(index), estimates.get(index)))
                         .toList(),
                 retired);
     }
@@ -212,7 +205,12 @@ public final class MetaGame<P> {
         return false;
     }
 
-    private Match<P> matchAt(int[] index, long seed) {
+    /** A shared member is even with itself, whatever the episodes say. */
+    Entry entryOf(int[] members, PayoffEstimate estimate) {
+        return new Entry(members, shared && members[0] == members[1] ? estimate.evened() : estimate);
+    }
+
+    Match<P> matchAt(int[] index, long seed) {
         return new Match<>(
                 IntStream.range(0, index.length)
                         .mapToObj(player -> populations.get(player).get(index[player]))

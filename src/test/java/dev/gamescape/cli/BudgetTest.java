@@ -3,12 +3,17 @@ package dev.gamescape.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gamescape.psro.Growth;
+import dev.gamescape.psro.Iteration;
+import dev.gamescape.run.policy.JavaBots;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.testing.Cli;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,7 +26,9 @@ class BudgetTest {
     Path folder;
 
     private static double steps(JsonNode row) {
-        return row.get("training_steps").asDouble() + row.get("payoff_steps").asDouble();
+        return row.get("training_steps").asDouble()
+                + row.get("payoff_steps").asDouble()
+                + row.path("evaluation_steps").asDouble();
     }
 
     private JsonNode train(String name, Object... more) {
@@ -44,8 +51,8 @@ class BudgetTest {
         JsonNode second = Cli.ok("resume", folder.resolve("run"), "--steps=200_000", "--json")
                 .json();
 
-        assertThat(steps(first)).isBetween(0.9e5, 1e5);
-        assertThat(steps(second)).isBetween(1.8e5, 2e5);
+        assertThat(steps(first)).isBetween(0.9e5, 1.02e5);
+        assertThat(steps(second)).isBetween(1.8e5, 2.04e5);
         assertThat(second.get("iteration").asInt())
                 .isGreaterThan(first.get("iteration").asInt());
         assertThat(StoredRun.open(folder.resolve("run")).settings().get(OracleSchema.ENTROPY_DECAY_ITERATIONS))
@@ -54,7 +61,8 @@ class BudgetTest {
 
     @Test
     void tooFewStepsAreRefusedWithTheLeastThatWouldDoAndThoseAreThenKeptTo() {
-        // Eight episodes for a batch and two for each of three entries, of 40 steps each. A league needs more.
+        // Eight episodes for a batch and two for each of three entries, of 40 steps each. Training gets 7/8 of the
+        // budget.
         List<String> plain = List.of("--set=league.exploiterShare=0", "--set=meta.maxEpisodeRatio=0.01");
         String refusal = Cli.refusal(
                 "train",
@@ -65,9 +73,9 @@ class BudgetTest {
                 "--out",
                 folder.resolve("none"));
 
-        assertThat(refusal).contains("too few", "--steps 560");
+        assertThat(refusal).contains("too few", "--steps 640");
         assertThat(folder.resolve("none")).doesNotExist();
-        for (int budget : new int[] {560, 1500}) {
+        for (int budget : new int[] {640, 1500}) {
             JsonNode last = train("run" + budget, plain, "--steps=" + budget);
             assertThat(last.get("iteration").asInt()).isPositive();
             assertThat(steps(last)).isLessThanOrEqualTo(1.1 * budget);
@@ -89,6 +97,45 @@ class BudgetTest {
 
         assertThat(last.get("iteration").asInt()).isGreaterThan(5);
         assertThat(steps(last)).isBetween(4.5e4, 5.5e4);
+    }
+
+    @Test
+    void imitationStaysWithinTheBudgetAndShowsItsProgress() {
+        Path run = folder.resolve("run");
+        Cli trained = Cli.ok(
+                "train",
+                "--game=rrps(throws=20)",
+                "--device=cpu",
+                "--set=network.hidden=[16]",
+                "--steps=3e4",
+                "--imitate",
+                JavaBots.named("Zero"),
+                "--monitor",
+                JavaBots.named("Two"),
+                "--out",
+                run,
+                "--json");
+
+        assertThat(steps(trained.json())).isBetween(2.7e4, 3.3e4);
+        assertThat(trained.err()).contains("imitating");
+        assertThat(StoredRun.open(run).metrics().get(0).monitors().get(0))
+                .as("rock wins all 20 throws from scissors")
+                .isGreaterThan(17);
+    }
+
+    @Test
+    void theEntriesOfTheFinalMixtureHave64Episodes() {
+        train("run", "--steps=2e5", "--iterations=4", "--recipe=long-hidden");
+        List<Iteration<Integer>> outline = StoredRun.open(folder.resolve("run")).outline();
+        double[] weights = outline.get(4).mixture().strategy(0);
+        Map<Boolean, List<Integer>> counts =
+                Growth.joined(outline.stream().map(Iteration::growth).toList()).entries().stream()
+                        .collect(Collectors.partitioningBy(
+                                entry -> Math.min(weights[entry.members()[0]], weights[entry.members()[1]]) >= 0.05,
+                                Collectors.mapping(entry -> entry.estimate().count(), Collectors.toList())));
+
+        assertThat(counts.get(true)).isNotEmpty().allMatch(count -> count >= 64);
+        assertThat(counts.get(false)).anyMatch(count -> count < 16);
     }
 
     @ParameterizedTest

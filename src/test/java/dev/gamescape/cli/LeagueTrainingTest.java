@@ -142,7 +142,7 @@ class LeagueTrainingTest {
         Cli.ok(train, "--iterations=1", "--out", folder.resolve("cut"));
         Cli.ok("resume", folder.resolve("cut"), "--iterations=3", "--threads=1");
 
-        assertThat(whole.err()).contains("exploiter gain", "The mixture is still exploitable", "--opponent");
+        assertThat(whole.err()).contains("exploiter gain", "The mixture can be exploited", "resume");
         assertThat(folder.resolve("cut/policies/player1-0006.safetensors"))
                 .hasSameBinaryContentAs(folder.resolve("whole/policies/player1-0006.safetensors"));
         Metrics cut = StoredRun.open(folder.resolve("cut")).metrics().get(3);

@@ -28,12 +28,15 @@ class LeagueTest {
 
     private final List<OracleRequest<Integer>> requests = new ArrayList<>();
 
+    private double minColdLength;
+    private int newWeights;
+
     /** Its main learner stays at rock, and its exploiters throw what {@code exploiter} gives. */
     private Psro<Integer> league(boolean shared, Function<OracleRequest<Integer>, Integer> exploiter) {
         Oracle<Integer> oracle = new Oracle<>() {
             @Override
             public Integer initial(int player, long seed) {
-                return 0;
+                return newWeights;
             }
 
             @Override
@@ -48,8 +51,13 @@ class LeagueTest {
                 new double[] {RULES.get(policies.get(0), policies.get(1)), RULES.get(policies.get(1), policies.get(0))
                 });
         Method<Integer> method = new Method<>(
-                oracle, NASH, new League<>(0.8, 0.5), (player, at, gain) -> Bonus.NONE, new LeagueMixture<>(NASH));
-        Psro<Integer> loop = new Psro<>(method, MetaGame.empty(2, shared), entries -> rules, 0, new Workers(1));
+                oracle,
+                NASH,
+                new League<>(0.8, 0.5, minColdLength),
+                (player, at, gain) -> Bonus.NONE,
+                new LeagueMixture<>(NASH));
+        Psro<Integer> loop =
+                new Psro<>(method, MetaGame.empty(2, shared), episodes -> rules, TableBudget.EXACT, 0, new Workers(1));
         loop.step(9);
         return loop;
     }
@@ -119,6 +127,26 @@ class LeagueTest {
         loop.step(9);
 
         assertThat(requests.get(2).opponents().weights()[2]).isZero();
+    }
+
+    @Test
+    void anExploiterThatEndsBelowItsStartGivesWayToIt() {
+        Psro<Integer> loop = league(true, request -> 2);
+
+        assertThat(loop.step(9).exploiterGain()).as("scissors would lose 2").contains(0.0);
+        assertThat(loop.metaGame().populations().get(0)).containsExactly(0, 0, 0);
+    }
+
+    /** The first exploiter has half of an iteration. */
+    @ParameterizedTest
+    @CsvSource({"0.4, 2", "0.6, 0"})
+    void anExploiterStartsFromNewWeightsOnlyWithTimeToLearn(double needed, int start) {
+        minColdLength = needed;
+        Psro<Integer> loop = league(true, request -> 1);
+        newWeights = 2;
+        loop.step(9);
+
+        assertThat(requests.get(1).start()).isEqualTo(start);
     }
 
     @Test

@@ -43,7 +43,8 @@ class PsroTest {
         };
         Method<Integer> method = new Method<>(
                 counting, Solvers.NASH, curriculum, (player, at, gain) -> Bonus.NONE, MixtureRule.averaging(averaging));
-        return new Psro<>(method, MetaGame.empty(2, shared), entries -> payoffEvaluator, 0, workers);
+        return new Psro<>(
+                method, MetaGame.empty(2, shared), episodes -> payoffEvaluator, TableBudget.EXACT, 0, workers);
     }
 
     /** A loop after iterations 0 and 1. */

@@ -8,14 +8,15 @@ import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.DeviceScopes;
 import dev.gamescape.nn.device.Tensors;
 import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.psro.Effort;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.OracleResult;
 import dev.gamescape.psro.Response;
+import dev.gamescape.psro.Role;
 import dev.gamescape.rl.rollout.Simulator;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleConsumer;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -67,18 +68,14 @@ public final class PpoOracle implements Oracle<Policy> {
         return response instanceof NeuralPolicy network && network.training() != null ? network.with(null) : response;
     }
 
-    /** A response that is only there to exploit: it trains for longer, and then explores no more. */
-    public NeuralPolicy exploiter(OracleRequest<Policy> request, DoubleConsumer shareDone) {
-        return new ExploiterSearch(this, settings, simulator).find(request, shareDone);
+    /** Trains an exploiter for one stage. Its response holds what the next stage goes on from. */
+    public Response<Policy> exploit(OracleRequest<Policy> request, ExploiterStage stage) {
+        return new PpoOracle(initialiser, stage.of(settings), firstMate, simulator, backend, workers)
+                .respond(request.with(new Effort(Role.MAIN, 1)));
     }
 
     @Override
     public OracleResult<Policy> work(OracleRequest<Policy> request, @Nullable Checkpoint checkpoint, double seconds) {
-        return work(request, checkpoint, seconds, share -> {});
-    }
-
-    OracleResult<Policy> work(
-            OracleRequest<Policy> request, @Nullable Checkpoint checkpoint, double seconds, DoubleConsumer shareDone) {
         long start = System.nanoTime();
         ResponseSettings asked = settings.of(request.effort());
         try (DeviceScopes scopes = new DeviceScopes(backend)) {
@@ -97,7 +94,7 @@ public final class PpoOracle implements Oracle<Policy> {
                 if (checkpoint != null) {
                     training.restore((LearnerCheckpoint) checkpoint);
                 }
-                training.train(() -> (System.nanoTime() - start) / 1e9 >= seconds, shareDone);
+                training.train(() -> (System.nanoTime() - start) / 1e9 >= seconds);
                 return training.isDone()
                         ? new OracleResult<>(training.response(), null)
                         : new OracleResult<>(null, training.checkpoint());

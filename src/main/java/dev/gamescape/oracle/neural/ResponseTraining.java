@@ -10,7 +10,6 @@ import dev.gamescape.rl.ppo.PpoDiagnostics;
 import dev.gamescape.rl.rollout.Rollout;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The training loop of one request: a single response, or with self-play one for each population. */
@@ -22,12 +21,11 @@ record ResponseTraining(
      * <p>With overlap, a segment is played while the one before is learned from, by the weights from before that
      * update. The lag is always one update, so neither threads nor checkpoints change the result.
      */
-    void train(BooleanSupplier timeIsUp, DoubleConsumer shareDone) {
+    void train(BooleanSupplier timeIsUp) {
         SegmentStream.Segment played = segments.next();
         while (true) {
             SegmentStream.Segment current = played;
             learners.forEach(ResponseLearner::refreshActor);
-            shareDone.accept((double) segments.batches() / sampling.updates());
             if (segments.isBetweenBatches() && (isDone() || timeIsUp.getAsBoolean())) {
                 learn(current);
                 return;

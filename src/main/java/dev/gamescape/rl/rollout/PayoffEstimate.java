@@ -1,5 +1,6 @@
 package dev.gamescape.rl.rollout;
 
+import dev.gamescape.solver.Vectors;
 import java.io.Serializable;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,25 @@ public record PayoffEstimate(int count, long steps, double[] mean, double[] vari
             excess += payoffs[episode] - mean;
         }
         return half == 0 ? 0 : excess / Math.sqrt((double) half * (payoffs.length - half));
+    }
+
+    /** The episodes of both, as one match. */
+    public PayoffEstimate plus(PayoffEstimate more) {
+        int total = count + more.count;
+        double share = (double) more.count / total;
+        double[] pooled = Vectors.of(mean.length, player -> {
+            double gap = more.mean[player] - mean[player];
+            return ((count - 1) * variance[player]
+                            + (more.count - 1) * more.variance[player]
+                            + gap * gap * count * share)
+                    / (total - 1);
+        });
+        return new PayoffEstimate(
+                total,
+                steps + more.steps,
+                Vectors.between(mean, more.mean, share),
+                pooled,
+                halfGap == null || more.halfGap == null ? null : Vectors.between(halfGap, more.halfGap, share));
     }
 
     /** The same match with the seats exchanged, in a game whose players are symmetric. */

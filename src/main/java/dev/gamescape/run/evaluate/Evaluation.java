@@ -4,8 +4,12 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.gamescape.base.Normal;
 import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.exact.Exploitability;
-import dev.gamescape.run.policy.PolicyLoader;
+import dev.gamescape.psro.MixtureMatch;
+import dev.gamescape.run.settings.Budget;
+import dev.gamescape.solver.Vectors;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,10 +38,21 @@ public record Evaluation(
 
     /** By exploiters, also where it could be exact. */
     public static Evaluation estimate(TrainedRun<?> run) {
-        try (PolicyLoader loader = run.loader()) {
-            return Exploiters.of(run, new PolicyEvaluator(loader, run.seed(), 0, EvaluationProgress.SILENT), null)
-                    .evaluation();
-        }
+        return Exploiters.of(run, Budget.NONE, EvaluationProgress.SILENT).evaluation();
+    }
+
+    /** From a match of the policy with itself, and then one with each seat's exploiter in its place. */
+    static Evaluation estimated(List<MixtureMatch> matches, boolean constantSum) {
+        MixtureMatch between = matches.get(0);
+        int players = matches.size() - 1;
+        double[] gains =
+                Vectors.of(players, player -> matches.get(player + 1).means()[player] - between.means()[player]);
+        // Where the payoffs' sum is constant, the mixtures' own payoffs cancel in NashConv, and their errors with them.
+        double error = IntStream.range(0, players)
+                .mapToDouble(player -> matches.get(player + 1).standardErrors()[player])
+                .reduce(constantSum ? 0 : Vectors.sum(between.standardErrors()), Math::hypot);
+        // Where the exploiters lose, a copy of the policy is the better response, and it gains nothing.
+        return new Evaluation(Math.max(0, Vectors.sum(gains)), false, between.means()[0], gains, error, null, null);
     }
 
     /** Empty if the game is too large. */

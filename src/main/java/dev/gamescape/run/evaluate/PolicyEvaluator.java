@@ -5,7 +5,6 @@ import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.exact.LinearEvaluator;
 import dev.gamescape.game.Policy;
 import dev.gamescape.psro.Mixture;
-import dev.gamescape.psro.MixtureMatch;
 import dev.gamescape.run.evaluate.SampledPlay.Lineup;
 import dev.gamescape.run.policy.LoadedPolicy;
 import dev.gamescape.run.policy.PolicyLoader;
@@ -175,8 +174,10 @@ public final class PolicyEvaluator {
         if (exact != null && like.exact()) {
             return exact.meet(policy, policy).orElseThrow().payoffs();
         }
-        return matches(List.of(policy.seats()), like.episodes() / players, "self-play")
-                .get(0)
+        return Meeting.Seating.of(
+                        0,
+                        payoffs(List.of(policy.seats()), like.episodes() / players, "self-play", progress)
+                                .get(0))
                 .means();
     }
 
@@ -184,16 +185,19 @@ public final class PolicyEvaluator {
         return sampled().usualEpisodes(policy);
     }
 
-    /** Plays each list of a mixture per player for so many episodes. The label selects the seeds. */
-    List<MixtureMatch> matches(List<List<Mixture<Policy>>> seatings, int episodes, String label) {
+    /** The decisions in all the episodes that it has played. */
+    long steps() {
+        return sampled().played();
+    }
+
+    /** Each player's payoff in so many episodes of each list of a mixture per player. The label selects the seeds. */
+    List<double[][]> payoffs(
+            List<List<Mixture<Policy>>> seatings, int episodes, String label, EvaluationProgress shown) {
         long own = Seeds.derive(seed, label);
         List<Lineup> lineups = IntStream.range(0, seatings.size())
                 .mapToObj(index ->
                         Lineup.drawn(seatings.get(index), episodes, Seeds.derive(Seeds.derive(own, "members"), index)))
                 .toList();
-        return play(lineups, own, progress).stream()
-                .map(payoffs -> Meeting.Seating.of(0, payoffs))
-                .map(seating -> new MixtureMatch(seating.means(), seating.errors()))
-                .toList();
+        return play(lineups, own, shown);
     }
 }

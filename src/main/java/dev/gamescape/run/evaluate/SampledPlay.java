@@ -19,6 +19,7 @@ import dev.gamescape.run.policy.PolicyNames;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -47,6 +48,7 @@ final class SampledPlay {
 
     private final PolicyLoader loader;
     private final EpisodeSource source;
+    private final LongAdder played = new LongAdder();
     private double steps;
 
     /**
@@ -107,6 +109,11 @@ final class SampledPlay {
         return (int) Math.min(most, Math.max(OF_SEARCH, (slow ? SLOW_STEPS : STEPS) / steps));
     }
 
+    /** The decisions in all the episodes that it has played. */
+    long played() {
+        return played.sum();
+    }
+
     /** Per lineup, each player's payoff in each episode. */
     List<double[][]> play(List<Lineup> lineups, long seed, String stage, EvaluationProgress progress) {
         int episodes = lineups.get(0).episodes();
@@ -136,6 +143,7 @@ final class SampledPlay {
                         .collector(Map.of(), lineup.policies(), tensors)
                         .begin(policyOf, seed, 0)) {
             batch.nextSegment();
+            played.add(batch.steps());
             for (int player = 0; player < payoffs.length; player++) {
                 System.arraycopy(batch.payoffs(player), 0, payoffs[player], from, to - from);
             }

@@ -85,6 +85,12 @@ public final class TrainedRun<P> {
         return of(stored, stored.requirePolicies().game(resources.games()), backend, resources);
     }
 
+    /** A run in training, with the components that it already has. */
+    public static <P> TrainedRun<P> of(
+            StoredRun stored, RunComponents<P> components, Backend backend, Resources resources) {
+        return new TrainedRun<>(components, backend, resources, stored);
+    }
+
     /** For work with a run's policies alone, in a game that may have been patched since. */
     public static TrainedRun<?> ofPolicies(Path folder, Backend backend, Resources resources) {
         StoredRun stored = StoredRun.open(folder).requirePolicies();

@@ -43,6 +43,9 @@ public final class Methods {
 
     private static final int PIPELINE_LEARNERS = 3;
 
+    /** With fewer episodes, a league's exploiter from new weights would only lose. */
+    private static final double COLD_EPISODES = 4000;
+
     /** A single search starts near the origin or uniform play, and several start far apart. */
     private static final double SINGLE_START_STD = 0.1;
 
@@ -73,7 +76,10 @@ public final class Methods {
                     learners == 0 ? PIPELINE_LEARNERS : learners, settings.get(MetaSchema.PIPELINE_TOLERANCE));
         }
         if (settings.exploiterShare() > 0) {
-            return new League<>(settings.selfPlay(), settings.exploiterShare());
+            return new League<>(
+                    settings.selfPlay(),
+                    settings.exploiterShare(),
+                    COLD_EPISODES / settings.get(OracleSchema.UPDATES) / settings.get(OracleSchema.EPISODES));
         }
         return settings.selfPlay() > 0
                 ? new SelfPlayCurriculum<>(settings.selfPlay())

@@ -13,8 +13,6 @@ import dev.gamescape.nn.model.Safetensors;
 import dev.gamescape.oracle.neural.PpoOracle;
 import dev.gamescape.policy.FixedOpponent;
 import dev.gamescape.psro.MixtureRule;
-import dev.gamescape.psro.Oracle;
-import dev.gamescape.psro.OracleRequest;
 import dev.gamescape.psro.PayoffEvaluator;
 import dev.gamescape.psro.mixture.FittedMixture;
 import dev.gamescape.rl.rollout.BatchedSimulator;
@@ -31,7 +29,6 @@ import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.SimulatorKind;
 import dev.gamescape.run.settings.Teams;
 import java.util.List;
-import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -132,13 +129,8 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
     }
 
     @Override
-    public Oracle<Policy> oracle() {
+    public PpoOracle oracle() {
         return oracle;
-    }
-
-    @Override
-    public Policy exploiter(OracleRequest<Policy> request, DoubleConsumer shareDone) {
-        return oracle.exploiter(request, shareDone);
     }
 
     @Override

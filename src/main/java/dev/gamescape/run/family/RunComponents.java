@@ -12,6 +12,7 @@ import dev.gamescape.psro.MixtureRule;
 import dev.gamescape.psro.Oracle;
 import dev.gamescape.psro.PayoffEvaluator;
 import dev.gamescape.psro.Psro;
+import dev.gamescape.psro.TableBudget;
 import dev.gamescape.run.settings.MetaSchema;
 import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
@@ -59,12 +60,16 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
         return MetaGame.empty(game.players(), settings.get(RunSchema.SHARED));
     }
 
-    /** Fewer than {@code meta.episodes} once the new entries would take more than their share of an iteration. */
-    private int episodesPerEntry(double entries) {
-        int wanted = settings.get(MetaSchema.EPISODES);
-        double share = settings.get(MetaSchema.MAX_EPISODE_RATIO);
-        double training = settings.trainingEpisodesPerIteration(game.players());
-        return share == 0 ? wanted : (int) Math.min(wanted, Math.max(2, share * training / entries));
+    /** A fitted mixture plays episodes of its own, and reads no entry. */
+    public TableBudget tableBudget() {
+        boolean refines = game.players() == 2
+                && settings.get(OracleSchema.KIND) == OracleKind.PPO
+                && settings.get(MetaSchema.FIT_EPISODE_RATIO) == 0
+                && settings.get(MetaSchema.MAX_EPISODE_RATIO) > 0;
+        return new TableBudget(
+                settings.get(MetaSchema.EPISODES),
+                settings.get(MetaSchema.MAX_EPISODE_RATIO) * settings.trainingEpisodesPerIteration(game.players()),
+                refines ? Math.min(settings.get(MetaSchema.EPISODES), settings.get(MetaSchema.TRUSTED_EPISODES)) : 0);
     }
 
     /** The loop before its first iteration, all in this process and with nothing stored. */
@@ -81,7 +86,8 @@ public record RunComponents<P>(Settings settings, LoadedGame game, PolicyFamily<
                         family.mixtureRule(MixtureRule.averaging(settings.get(MetaSchema.AVERAGING))),
                         own),
                 emptyMetaGame(),
-                entries -> payoffEvaluators.apply(episodesPerEntry(entries)),
+                payoffEvaluators,
+                tableBudget(),
                 settings.get(RunSchema.SEED),
                 workers);
     }

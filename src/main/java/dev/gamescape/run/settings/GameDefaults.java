@@ -31,6 +31,9 @@ final class GameDefaults {
             // After a truncation a value stands in for the rest of the episode, and only a discount bounds it.
             values.put("oracle.gamma", traits.profile().truncates() ? 0.99 : 1);
         }
+        if (large && game.players() == 2) {
+            values.put("meta.trustedEpisodes", 64);
+        }
         if (game.players() > 2) {
             // A large game's entries get so few episodes each that a solver would pick the luckiest, not the best.
             values.put("meta.solver", large ? "newest" : "regret-matching");

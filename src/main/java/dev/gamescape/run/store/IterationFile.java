@@ -64,7 +64,7 @@ record IterationFile(
         }
     }
 
-    /** A new entry of the table. */
+    /** A new entry of the table, or one that has had more episodes. */
     record Payoff(
             int[] members,
             int count,
@@ -155,7 +155,6 @@ record IterationFile(
     private boolean fits(int[] before, int[] sizes, Set<Retired> gone, boolean shared) {
         return sizes.length >= 2
                 && entries(sizes, gone, shared) > 0
-                && payoffs.size() == entries(sizes, gone, shared) - entries(before, gone, shared)
                 && Stream.of(mixture, metaStrategy)
                         .allMatch(weights -> Arrays.equals(
                                 Stream.of(weights).mapToInt(own -> own.length).toArray(), sizes))
@@ -165,6 +164,12 @@ record IterationFile(
                                 && (payoff.halfGap() == null || payoff.halfGap().length == sizes.length)
                                 && IntStream.range(0, sizes.length)
                                         .allMatch(player -> payoff.members()[player] >= 0
-                                                && payoff.members()[player] < sizes[player]));
+                                                && payoff.members()[player] < sizes[player]))
+                && payoffs.stream().filter(payoff -> isNew(payoff, before)).count()
+                        == entries(sizes, gone, shared) - entries(before, gone, shared);
+    }
+
+    private static boolean isNew(Payoff payoff, int[] before) {
+        return IntStream.range(0, before.length).anyMatch(player -> payoff.members()[player] >= before[player]);
     }
 }

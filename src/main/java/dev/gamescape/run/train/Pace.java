@@ -3,14 +3,17 @@ package dev.gamescape.run.train;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.psro.MetaGame;
+import dev.gamescape.rl.distill.Imitation;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.Budget;
+import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.MetaSchema;
 import dev.gamescape.run.settings.OracleKind;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.settings.SolverSchema;
 import dev.gamescape.run.store.Column;
 import dev.gamescape.run.store.Metrics;
 import java.util.List;
@@ -43,8 +46,23 @@ final class Pace {
     /** Of what is left. The table grows, so an iteration costs a little more than those before it suggest. */
     private static final double LAST_ITERATION_AIM = 0.9;
 
+    /** The most that settling the final mixture takes, and the entries that are set aside for: those of 8 members. */
+    private static final double SETTLING_SHARE = 0.1;
+
+    private static final int SETTLED_ENTRIES = 36;
+
+    /** The most of a budget that imitation takes, and that all monitors do. */
+    private static final double IMITATION_SHARE = 0.25;
+
+    private static final double MONITOR_SHARE = 0.06;
+
     private final Settings settings;
+
+    /** What the closing measurement leaves of the run's. */
     private final Budget budget;
+
+    private final double trainingShare;
+    private final int trustedEpisodes;
     private final int players;
 
     /** Those of an episode of random play, where a budget counts steps; else 0. */
@@ -53,7 +71,9 @@ final class Pace {
     Pace(RunComponents<?> components) {
         settings = components.settings();
         players = components.game().players();
-        budget = settings.limits();
+        trainingShare = 1 - ClosingMeasurement.share(components);
+        budget = settings.limits().times(trainingShare);
+        trustedEpisodes = components.tableBudget().trusted();
         episodeSteps = budget.steps() > 0 && settings.get(OracleSchema.KIND) == OracleKind.PPO
                 ? EpisodeProfile.of(
                                 components.game().episodes(components.workers()).orElseThrow())
@@ -62,23 +82,74 @@ final class Pace {
     }
 
     /** Refuses a budget of steps that the shortest first iteration would overrun. */
-    static void requireRoom(RunComponents<?> components) {
-        Pace pace = new Pace(components);
-        Settings settings = pace.settings;
-        int members = Math.min(settings.maxMembers(), settings.exploiterShare() > 0 ? 3 : 2);
-        double entries =
-                settings.get(RunSchema.SHARED) ? members * (members + 1) / 2.0 : Math.pow(members, pace.players);
-        double least = pace.leastEpisodes(entries) * pace.episodeSteps;
-        if (settings.get(RunSchema.ITERATIONS) > 0 && least > MAX_OVERRUN * pace.budget.steps()) {
+    void requireRoom() {
+        double least = leastFirstEpisodes() * episodeSteps;
+        if (settings.get(RunSchema.ITERATIONS) > 0 && least > MAX_OVERRUN * budget.steps()) {
+            long steps = settings.limits().steps();
             throw new BadInputException(String.format(
                     Locale.ROOT,
-                    "%,d steps are too few to train: an episode has about %.0f, so one batch and its payoff table take "
-                            + "%,.0f; give --steps %.0f or more, or lower oracle.episodes",
-                    pace.budget.steps(),
-                    pace.episodeSteps,
-                    least,
-                    Math.ceil(least)));
+                    "%,d steps are too few to train: an episode has about %.0f, and the shortest run plays %,.0f "
+                            + "episodes; give --steps %.0f or more, or lower oracle.episodes",
+                    steps,
+                    episodeSteps,
+                    leastFirstEpisodes(),
+                    Math.ceil(least / trainingShare)));
         }
+    }
+
+    /** Those of iterations 0 and 1 at their shortest. */
+    private double leastFirstEpisodes() {
+        int members = Math.min(settings.maxMembers(), settings.exploiterShare() > 0 ? 3 : 2)
+                + settings.get(LeagueSchema.OPPONENTS).size();
+        double entries = settings.get(RunSchema.SHARED) ? members * (members + 1) / 2.0 : Math.pow(members, players);
+        double least = leastEpisodes(entries);
+        return settings.get(LeagueSchema.IMITATE).isEmpty()
+                ? least
+                : Math.max(least / (1 - IMITATION_SHARE), least + Imitation.MIN_EPISODES * populations());
+    }
+
+    private int populations() {
+        return settings.get(RunSchema.SHARED) ? 1 : players;
+    }
+
+    /** For each population's clone. */
+    Budget imitation() {
+        return budget.times(IMITATION_SHARE / populations());
+    }
+
+    /** The most for a monitor in each seat and iteration. No row counts them, so they stay within the tolerance. */
+    double monitorEpisodes() {
+        return episodeSteps == 0
+                ? Double.POSITIVE_INFINITY
+                : MONITOR_SHARE
+                        * budget.steps()
+                        / episodeSteps
+                        / players
+                        / Math.max(1, settings.get(LeagueSchema.MONITORS).size())
+                        / (settings.get(RunSchema.ITERATIONS) + 1);
+    }
+
+    /**
+     * The episodes with which the iteration after a row may settle the mixture; 0 unless it is the last. Without a
+     * budget, a run that is extended must equal one that was long from the start, so the end of the schedule counts.
+     */
+    long settlingEpisodes(Metrics row) {
+        int last = settings.get(budget.isLimited() ? RunSchema.ITERATIONS : OracleSchema.ENTROPY_DECAY_ITERATIONS);
+        if (trustedEpisodes == 0 || row.iteration() + 1 < last || row.iteration() == 0) {
+            return 0;
+        }
+        return (long) (SETTLING_SHARE * episodes(row) / (budget.isLimited() ? share(row) : 1));
+    }
+
+    /** The share of the budget that is set aside for that. */
+    private double settlingShare(Metrics row) {
+        double entry = trustedEpisodes * share(row) / Math.max(1, episodes(row));
+        boolean single = settings.get(SolverSchema.KIND).equals("newest") && settings.get(MetaSchema.AVERAGING) == 0;
+        return entry > SETTLING_SHARE ? 0 : Math.min(SETTLING_SHARE, entry * (single ? 1 : SETTLED_ENTRIES));
+    }
+
+    private static double episodes(Metrics row) {
+        return (double) row.trainingEpisodes() + row.payoffEpisodes();
     }
 
     /** Those of an iteration with one batch for each learner, and so many new entries of the table. */
@@ -96,7 +167,7 @@ final class Pace {
         if (share(row) >= SPENT || row.iteration() == 0 || episodeSteps == 0) {
             return share(row) >= SPENT;
         }
-        double perEpisode = steps(row) / Math.max(1, row.trainingEpisodes() + row.payoffEpisodes());
+        double perEpisode = steps(row) / Math.max(1, episodes(row));
         double entries =
                 metaGame.entriesOfNextIteration(settings.maxMembers()) * (settings.exploiterShare() > 0 ? 2.0 : 1);
         return steps(row) + leastEpisodes(entries) * perEpisode > MAX_OVERRUN * budget.steps();
@@ -117,17 +188,17 @@ final class Pace {
         Metrics last = rows.get(rows.size() - 1);
         Metrics earlier = rows.get(Math.max(0, last.iteration() - RECENT));
         int left = settings.get(RunSchema.ITERATIONS) - last.iteration();
-        double aim = (1 - share(last)) * (left == 1 ? LAST_ITERATION_AIM : 1.0 / left);
+        double aim = Math.max(Double.MIN_NORMAL, 1 - share(last) - settlingShare(last))
+                * (left == 1 ? LAST_ITERATION_AIM : 1.0 / left);
         return lengthBetween(earlier, last) * aim / Math.max(Double.MIN_NORMAL, share(last) - share(earlier));
     }
 
     /** A league's learners share an iteration's length, and separate responses have it each. */
     private double lengthBetween(Metrics from, Metrics to) {
         double episodes = (double) to.trainingEpisodes() - from.trainingEpisodes();
-        double populations = settings.get(RunSchema.SHARED) ? 1 : players;
         double responses = settings.selfPlay() > 0
                 ? 1
-                : (to.responses() - from.responses()) / populations / (to.iteration() - from.iteration());
+                : (double) (to.responses() - from.responses()) / populations() / (to.iteration() - from.iteration());
         return episodes / settings.trainingEpisodesPerIteration(players) / responses;
     }
 
@@ -135,7 +206,7 @@ final class Pace {
         return budget.shareOf(steps(row), row.seconds());
     }
 
-    private static double steps(Metrics row) {
+    static double steps(Metrics row) {
         return Stream.of(Column.TRAINING_STEPS, Column.PAYOFF_STEPS)
                 .map(row::get)
                 .filter(Objects::nonNull)

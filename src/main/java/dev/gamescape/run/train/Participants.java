@@ -3,14 +3,13 @@ package dev.gamescape.run.train;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Text;
+import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.game.Policy;
 import dev.gamescape.method.DiversityMeasure;
 import dev.gamescape.method.Solver;
 import dev.gamescape.policy.FixedOpponent;
-import dev.gamescape.policy.MixturePolicy;
 import dev.gamescape.psro.Beginning;
 import dev.gamescape.psro.Entrant;
-import dev.gamescape.psro.Mixture;
 import dev.gamescape.psro.Response;
 import dev.gamescape.psro.Role;
 import dev.gamescape.rl.distill.Imitation;
@@ -24,14 +23,13 @@ import dev.gamescape.run.policy.PolicyLoader;
 import dev.gamescape.run.policy.PolicyLocator;
 import dev.gamescape.run.policy.PolicyNames;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Budget;
 import dev.gamescape.run.settings.DiversitySchema;
 import dev.gamescape.run.settings.LeagueSchema;
-import dev.gamescape.run.settings.MetaSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.SolverSchema;
-import dev.gamescape.solver.Vectors;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,10 +44,6 @@ import org.jspecify.annotations.Nullable;
  * and its measure of diversity.
  */
 final class Participants implements AutoCloseable {
-    private static final int MIN_MONITOR_EPISODES = 32;
-
-    /** A monitor's episodes, as a share of an iteration's training. */
-    private static final double MONITOR_SHARE = 0.03;
 
     private static final List<Setting<?>> NAMING = List.of(
             LeagueSchema.OPPONENTS,
@@ -229,16 +223,21 @@ final class Participants implements AutoCloseable {
 
     /** What the populations begin with. Only networks train beside other policies, so the casts hold. */
     @SuppressWarnings("unchecked")
-    <P> Beginning<P> beginning(RunComponents<P> components) {
+    <P> Beginning<P> beginning(RunComponents<P> components, Budget imitation, EvaluationProgress progress) {
         if (!(components.family() instanceof NeuralFamily family)) {
             return Beginning.plain();
         }
         List<Integer> owners = components.emptyMetaGame().owners().boxed().toList();
         LoadedPolicy imitated = teacher;
+        Runnable roundDone = imitated == null
+                ? () -> {}
+                : progress.stage("imitating " + Text.printable(imitated.name()), owners.size() * Imitation.ROUNDS);
         return (Beginning<P>) new Beginning<>(
                 imitated == null
                         ? List.of()
-                        : components.workers().map(owners.size(), player -> cloned(imitated, family, player)),
+                        : components
+                                .workers()
+                                .map(owners.size(), player -> cloned(imitated, family, player, imitation, roundDone)),
                 owners.stream()
                         .flatMap(player -> IntStream.range(0, opponents.size())
                                 .mapToObj(number -> new Entrant<Policy>(
@@ -249,51 +248,25 @@ final class Participants implements AutoCloseable {
                         .toList());
     }
 
-    private Response<Policy> cloned(LoadedPolicy imitated, NeuralFamily family, int player) {
+    private Response<Policy> cloned(
+            LoadedPolicy imitated, NeuralFamily family, int player, Budget budget, Runnable roundDone) {
         Imitation.Clone clone = new Imitation(
-                        loader.episodes(), loader.backend(), loader.resources().workers())
+                        loader.episodes(),
+                        loader.backend(),
+                        loader.resources().workers(),
+                        budget.steps(),
+                        budget.seconds())
                 .of(
                         imitated.policy(),
                         family.architecture(player),
                         player,
-                        Seeds.derive(Seeds.derive(settings.get(RunSchema.SEED), "imitation"), player));
+                        Seeds.derive(Seeds.derive(settings.get(RunSchema.SEED), "imitation"), player),
+                        roundDone);
         return new Response<>(clone.policy(), List.of(), clone.episodes(), clone.steps(), null, null, List.of());
     }
 
-    /** A mixture's mean payoff over the seats against each monitored policy, on the same deals at every iteration. */
-    <P> List<Double> scores(RunComponents<P> components, List<Mixture<P>> mixtures, double length) {
-        if (monitors.isEmpty() || !(components.family() instanceof NeuralFamily family)) {
-            return List.of();
-        }
-        int players = mixtures.size();
-        List<Mixture<P>> seats = mixtures.stream().map(Mixture::onSupport).toList();
-        Policy own = new MixturePolicy(
-                "the mixture",
-                seats.stream()
-                        .map(mixture -> mixture.policies().stream()
-                                .map(Policy.class::cast)
-                                .toList())
-                        .toList(),
-                seats.stream().map(Mixture::weights).toList());
-        int episodes = (int) Math.max(
-                MIN_MONITOR_EPISODES,
-                Math.min(
-                        settings.get(MetaSchema.EPISODES),
-                        MONITOR_SHARE * length * settings.trainingEpisodesPerIteration(players) / players));
-        long seed = Seeds.derive(settings.get(RunSchema.SEED), "monitor");
-        return monitors.stream()
-                .map(monitor -> Vectors.sum(Vectors.of(
-                                players,
-                                seat -> family.simulator()
-                                        .match(
-                                                IntStream.range(0, players)
-                                                        .mapToObj(other -> other == seat ? own : monitor.policy())
-                                                        .toList(),
-                                                episodes,
-                                                seed)
-                                        .mean()[seat]))
-                        / players)
-                .toList();
+    Monitors monitors() {
+        return new Monitors(settings, monitors);
     }
 
     @Override

@@ -34,6 +34,7 @@ public final class Training implements AutoCloseable {
     private final String device;
     private final Backend backend;
     private final RunComponents<?> components;
+    private final Pace pace;
     private final Participants participants;
     private final RunWriter writer;
 
@@ -45,7 +46,7 @@ public final class Training implements AutoCloseable {
         /** An iteration has been stored. */
         default void finished(Metrics metrics) {}
 
-        /** A slow measurement of NashConv has advanced, as {@link EvaluationProgress} describes. */
+        /** Imitation or a measurement of NashConv has advanced, as {@link EvaluationProgress} describes. */
         default void evaluating(String stage, int done, int total) {}
     }
 
@@ -56,7 +57,7 @@ public final class Training implements AutoCloseable {
             LoadedGame game,
             Resources resources,
             Path folder,
-            Consumer<RunComponents<?>> check,
+            Consumer<Pace> check,
             Function<Participants, RunWriter> opener) {
         this.resources = resources;
         device = forDevice.get(RunSchema.DEVICE);
@@ -65,7 +66,8 @@ public final class Training implements AutoCloseable {
         if (resources.cluster() == null) {
             components.family().requireTrainable();
         }
-        check.accept(components);
+        pace = new Pace(components);
+        check.accept(pace);
         participants = new Participants(settings, folder, new PolicyLoader(game, backend, resources));
         try {
             writer = opener.apply(participants);
@@ -84,8 +86,12 @@ public final class Training implements AutoCloseable {
     /** Throws what {@link #begin} would throw about these settings, and writes nothing. */
     public static void check(Settings settings, Resources resources) {
         TableLimits.require(settings, settings.game(resources.games()), 1);
-        Pace.requireRoom(RunComponents.of(
-                settings, settings.game(resources.games()), backendFor(settings, resources), resources.workers()));
+        new Pace(RunComponents.of(
+                        settings,
+                        settings.game(resources.games()),
+                        backendFor(settings, resources),
+                        resources.workers()))
+                .requireRoom();
     }
 
     public static Training begin(RunPlan plan, Path folder, Resources resources) {
@@ -210,7 +216,7 @@ public final class Training implements AutoCloseable {
         return writer.found().metrics().stream().reduce((earlier, later) -> later);
     }
 
-    /** Trains and stores the iterations that are left, and returns the last row. */
+    /** Trains and stores the iterations that are left, measures the result, and returns the last row. */
     public Metrics run(Listener listener) {
         return run(components, listener);
     }
@@ -224,14 +230,17 @@ public final class Training implements AutoCloseable {
                                 + "--budget change them. The edited file is now " + copy + ", for a new run."));
         participants.locator().found().write(writer.found().folder());
         participants.locator().remarks().forEach(listener::notice);
-        return new TrainingLoop<>(
+        Metrics last = new TrainingLoop<>(
                         typed,
                         loop,
                         writer,
                         participants,
                         new ScheduledEvaluation<>(typed, backend, writer, listener::evaluating),
+                        pace,
                         startedAt)
                 .run(listener);
+        new ClosingMeasurement(typed, backend, resources).run(writer.found().folder(), last, listener);
+        return last;
     }
 
     /** The loop, with the stored iterations taken up. */

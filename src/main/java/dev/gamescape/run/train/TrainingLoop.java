@@ -7,6 +7,7 @@ import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.psro.Psro;
 import dev.gamescape.psro.Role;
+import dev.gamescape.run.family.NeuralFamily;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.Metrics;
@@ -18,11 +19,14 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** Trains, measures and stores one iteration after another, until the run's iterations or its budget are used up. */
 final class TrainingLoop<P> {
-    /** However small its budget, iteration 0 gets so long, since the engine has to start. */
+    /** However small its budget, iterations 0 and 1 each get so long, since the engine has to start. */
     private static final double MIN_SECONDS_TO_BEGIN = 10;
+
+    private static final double MAX_OVERRUN = 1.05;
 
     private final RunComponents<P> components;
     private final Psro<P> psro;
@@ -42,6 +46,7 @@ final class TrainingLoop<P> {
             RunWriter writer,
             Participants participants,
             ScheduledEvaluation<P> evaluation,
+            Pace pace,
             long startedAt) {
         this.components = components;
         this.psro = psro;
@@ -49,7 +54,7 @@ final class TrainingLoop<P> {
         this.participants = participants;
         this.evaluation = evaluation;
         this.startedAt = startedAt;
-        pace = new Pace(components);
+        this.pace = pace;
         int budget = components.settings().get(RunSchema.BUDGET);
         maxResponses =
                 budget == 0 ? Long.MAX_VALUE : budget * psro.metaGame().owners().count();
@@ -60,7 +65,8 @@ final class TrainingLoop<P> {
     /** Returns the last row. */
     Metrics run(Training.Listener listener) {
         if (rows.isEmpty()) {
-            listener.finished(finish(beginInTime(), 0));
+            listener.finished(
+                    finish(inTime(() -> begin(listener), "the initial policies had played their first episodes"), 0));
         } else {
             List<Iteration<Integer>> outline = writer.found().outline();
             rows.set(
@@ -69,18 +75,22 @@ final class TrainingLoop<P> {
         }
         while (!isFinal(last())) {
             double length = pace.next(rows);
-            listener.finished(finish(psro.step(maxResponses - last().responses(), length), length));
+            Supplier<Psro.Step<P>> step =
+                    () -> psro.step(maxResponses - last().responses(), length, pace.settlingEpisodes(last()));
+            boolean first = last().iteration() == 0 && components.family() instanceof NeuralFamily;
+            listener.finished(finish(first ? inTime(step, "the first batches were over") : step.get(), length));
         }
         return last();
     }
 
-    /** Nothing can be shortened in iteration 0, and nothing is lost by giving it up. */
-    private Psro.Step<P> beginInTime() {
+    /** Iterations 0 and 1 are as short as they can be, and little is lost by giving one up. */
+    private Psro.Step<P> inTime(Supplier<Psro.Step<P>> iteration, String unfinished) {
         double budget = components.settings().limits().seconds();
         if (budget == 0) {
-            return begin();
+            return iteration.get();
         }
-        long millis = (long) (1000 * (Math.max(budget, MIN_SECONDS_TO_BEGIN) - seconds()));
+        long millis = (long) (1000
+                * Math.max(MAX_OVERRUN * budget - seconds(), MIN_SECONDS_TO_BEGIN - (rows.isEmpty() ? seconds() : 0)));
         CompletableFuture<Boolean> late =
                 new CompletableFuture<Boolean>().completeOnTimeout(true, millis, TimeUnit.MILLISECONDS);
         CompletableFuture<Void> cancelling = late.thenAccept(isLate -> {
@@ -89,12 +99,13 @@ final class TrainingLoop<P> {
             }
         });
         try {
-            return begin();
+            return iteration.get();
         } catch (CancellationException stopped) {
             if (late.getNow(false)) {
                 throw new WorkFailedException(
-                        "nothing was trained: the time was up before the initial policies had played their first "
-                                + "episodes; give more --time, or make the game's episodes shorter",
+                        "nothing was trained: the time was up before " + unfinished + "; try --time "
+                                + Math.round(Math.ceil(4 * seconds())) + "s or more, or "
+                                + (rows.isEmpty() ? "make the game's episodes shorter" : "lower oracle.episodes"),
                         stopped);
             }
             throw stopped;
@@ -104,8 +115,8 @@ final class TrainingLoop<P> {
         }
     }
 
-    private Psro.Step<P> begin() {
-        Beginning<P> beginning = participants.beginning(components);
+    private Psro.Step<P> begin(Training.Listener listener) {
+        Beginning<P> beginning = participants.beginning(components, pace.imitation(), listener::evaluating);
         return writer.found()
                 .initialPopulation(components.family().codec()::decode)
                 .map(inherited -> writer.found().inheritsStaleTable()
@@ -137,8 +148,13 @@ final class TrainingLoop<P> {
     }
 
     private Metrics measure(Psro.Step<P> step, double length) {
-        List<Double> scores = participants.scores(
-                components, psro.metaGame().mixtures(step.iteration().mixture()), length);
+        List<Double> scores = participants
+                .monitors()
+                .scores(
+                        components,
+                        psro.metaGame().mixtures(step.iteration().mixture()),
+                        length,
+                        pace.monitorEpisodes());
         return new IterationMetrics<>(components)
                 .measure(psro.metaGame(), step, rows.isEmpty() ? null : last(), this::seconds)
                 .withMonitors(scores);

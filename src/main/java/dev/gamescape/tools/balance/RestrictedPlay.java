@@ -90,7 +90,7 @@ final class RestrictedPlay {
         double length = episodes / ITERATIONS / settings.trainingEpisodesPerIteration(2);
         Psro.Step<Policy> last = loop.begin(new Beginning<>(starts, List.of()), length);
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-            last = loop.step(Long.MAX_VALUE, length);
+            last = loop.step(Long.MAX_VALUE, length, 0);
             steps += last.payoffSteps()
                     + last.responses().stream().mapToLong(Response::steps).sum();
         }
