@@ -15,25 +15,28 @@ public final class DiversitySchema {
     public static final Setting<Double> WEIGHT = SECTION.add(Setting.nonNegative(
             "diversity.weight",
             0.5,
-            "τ, the weight of diversity beside payoff. The default is the maximum of `diversity.rule`; a weight "
-                    + "that you name is fixed, unless you name a rule too"));
+            "τ, how much a learner is rewarded for playing differently, beside winning. 0 turns that off. "
+                    + "By default it adapts during the run, up to this value. If you set it, it stays fixed unless "
+                    + "you also set `diversity.rule`"));
     public static final Setting<AdaptiveWeight> RULE = SECTION.add(Setting.choice(
             "diversity.rule",
             AdaptiveWeight.RISING,
             "[How the diversity weight adapts](method.md#how-τ-is-set) during a run; the paper's is `fixed`. "
                     + "A table or a tree of two players gets `periodic`"));
-    public static final Setting<String> MEASURE = SECTION.add(
-            Setting.choiceOrCode(
-                    "diversity.measure",
-                    Stream.concat(Stream.of(BuiltInMeasure.values()).map(Spelling::of), Stream.of(POLICY_KL))
-                            .toList(),
-                    "The expected cardinality; the Frobenius norm ‖M‖_F; for PPO the KL divergence from the nearest member, "
-                            + "as in PSD-PSRO, times the standard deviation of the table's entries; or [your own](own-method.md)"));
+    public static final Setting<String> MEASURE = SECTION.add(Setting.choiceOrCode(
+            "diversity.measure",
+            Stream.concat(Stream.of(BuiltInMeasure.values()).map(Spelling::of), Stream.of(POLICY_KL))
+                    .toList(),
+            "How diversity is measured. `cardinality` is the paper's expected cardinality of the payoff "
+                    + "table, and `frobenius` the table's norm ‖M‖_F. `policy-kl`, for PPO, is the KL divergence from "
+                    + "the nearest member, as in PSD-PSRO, times the standard deviation of the table's entries. You "
+                    + "can also name [your own](own-method.md)"));
     public static final Setting<Boolean> SCALED = SECTION.add(Setting.flag(
             "diversity.scaled",
             true,
-            "Divide payoffs by the root-mean-square length of the table's rows. PPO also scales the term's "
-                    + "gradient to the size of the meta-strategy, and weights the table's columns by it. `false` is "
+            "Whether the diversity term is made independent of the payoffs' scale, by dividing them by the "
+                    + "root-mean-square length of the table's rows. PPO then also scales the term's gradient to the "
+                    + "size of the meta-strategy, and weights the table's columns by the meta-strategy. `false` is "
                     + "the paper's form"));
 
     private DiversitySchema() {}

@@ -5,13 +5,17 @@ public final class MetaSchema {
     static final Section SECTION = new Section("The meta-game");
 
     public static final Setting<Integer> EPISODES = SECTION.add(Setting.integer(
-            "meta.episodes", 4000, 2, 10_000_000, "Episodes per entry of the payoff table, with the `ppo` oracle"));
+            "meta.episodes",
+            4000,
+            2,
+            10_000_000,
+            "How many episodes are played for each entry of the payoff table, with the `ppo` oracle"));
     public static final Setting<Double> MAX_EPISODE_RATIO = SECTION.add(Setting.nonNegative(
             "meta.maxEpisodeRatio",
             0,
-            "A cap on the episodes for an iteration's new entries, as a ratio to one response's episodes "
-                    + "per population. Past it each entry gets fewer, so an iteration's cost stays flat as the "
-                    + "populations grow. 0 is no limit"));
+            "Limits the episodes that an iteration spends on the payoff table, to this multiple of one "
+                    + "response's episodes per population. As the table grows, each new entry then gets fewer "
+                    + "episodes, and an iteration's cost stays flat. 0 sets no limit"));
     public static final Setting<Integer> TRUSTED_EPISODES = SECTION.add(Setting.integer(
             "meta.trustedEpisodes",
             0,
@@ -26,34 +30,37 @@ public final class MetaSchema {
             0,
             0,
             100_000,
-            "With [more than two players](players.md), the maximum number of members of a population "
-                    + "that are in the payoff table. Past it the one of least weight leaves. 0 is no limit. "
-                    + "The default follows from [the number of players](players.md#the-table)"));
+            "With [more than two players](players.md), how many members of each population the payoff table "
+                    + "may hold. When it is full, the member with the least weight leaves. 0 sets no limit. The "
+                    + "default depends on [the number of players](players.md#the-table)"));
     public static final Setting<Double> AVERAGING = SECTION.add(Setting.fraction(
             "meta.averaging",
             0,
-            "The fraction of the latest meta-strategies whose mean is the run's mixture; 0 takes the last" + " alone"));
+            "The run's mixture is the mean of the meta-strategies of this last fraction of the iterations. "
+                    + "0 takes only the last one"));
     public static final Setting<Double> FIT_EPISODE_RATIO = SECTION.add(Setting.fraction(
             "meta.fitEpisodeRatio",
             0,
-            "The exploratory episodes to which the mixture is fitted, as a ratio to one response's episodes per "
-                    + "population. It is 0.3 for the `ppo` oracle on a constant-sum tree of two players, and refused "
-                    + "in other games. 0 fits nothing, and leaves the mixture to `meta.averaging`"));
+            "How many extra episodes are played to fit the mixture's weights, as a multiple of one "
+                    + "response's episodes per population. It is 0.3 for the `ppo` oracle on a constant-sum tree of "
+                    + "two players, and is refused in other games. With 0, `meta.averaging` decides the mixture"));
     public static final Setting<Integer> LEARNERS = SECTION.add(Setting.integer(
             "meta.learners",
             0,
             0,
             1_000_000,
-            "The learners per population and iteration: in `rectified-psro` at most so many, drawn by weight, and in "
-                    + "`pipeline-psro` the length of the line. 0 is the whole support, or a line of 3"));
+            "How many learners each population trains in an iteration. `rectified-psro` draws at most this "
+                    + "many by weight, and with 0 trains one for every member that has weight. In `pipeline-psro` it "
+                    + "is the length of the pipeline, and 0 means 3"));
     public static final Setting<Double> PIPELINE_TOLERANCE = SECTION.add(Setting.fraction(
             "pipeline.tolerance",
             0.02,
-            "The lowest learner is frozen once an iteration gains it at most this fraction of the table's" + " range"));
+            "In `pipeline-psro`, the oldest learner stops training once an iteration improves its payoff by "
+                    + "no more than this fraction of the table's range"));
     public static final Setting<SecondPlayerMethod> SECOND_METHOD = SECTION.add(Setting.choice(
             "secondPlayer.method",
             SecondPlayerMethod.SAME,
-            "The second player's method, to set it against the first player's"));
+            "Another method for the second player, so that two methods train against each other"));
 
     private MetaSchema() {}
 }

@@ -31,8 +31,9 @@ public final class NetworkSchema {
     public static final Setting<Image.Axis> CHANNEL_AXIS = SECTION.add(Setting.choice(
             "network.channelAxis",
             Image.Axis.AUTO,
-            "Which of an observation's three axes has the channels. `auto` takes the two that are nearest to a square "
-                    + "for the board. `first-if-few` takes the first if only it has at most 4 entries"));
+            "Which of an observation's three axes holds the channels. `auto` takes the two axes that are "
+                    + "nearest to a square as the board, and the other as the channels. `first-if-few` takes the "
+                    + "first axis if it alone has at most 4 entries"));
     public static final Setting<List<String>> BLOCKS = SECTION.add(Setting.texts(
             "network.blocks",
             "[Residual and attention encoders](networks.md) for parts of the observation, in place of `network.kind`"));
@@ -41,13 +42,13 @@ public final class NetworkSchema {
     public static final Setting<Memory> MEMORY = SECTION.add(Setting.choice(
             "network.memory",
             Memory.NONE,
-            "`recurrent` adds a GRU as wide as the last dense layer, for observations that do"
-                    + " not hold all that a player knows"));
+            "`recurrent` gives the network a memory: a GRU as wide as the last dense layer. Use it if a "
+                    + "player needs to remember things that the observation does not show"));
     public static final Setting<Boolean> NORMALIZE = SECTION.add(Setting.flag(
             "network.normalize",
             false,
-            "Standardise observations, by statistics that the first batch gives and that each policy keeps. It is on "
-                    + "for a game without a tree, unless every feature is 0 or 1"));
+            "Whether observations are standardised. The mean and scale come from the first batch, and are "
+                    + "stored with each policy. It is on for a game without a tree, unless every feature is 0 or 1"));
 
     private NetworkSchema() {}
 }

@@ -30,34 +30,43 @@ public final class RunSchema {
             50,
             0,
             MAX_ITERATIONS,
-            "PSRO iterations after iteration 0, which holds the initial policies"));
+            "How many iterations to train. Each adds new policies to the populations; iteration 0 holds the "
+                    + "initial ones and is not counted"));
     public static final Setting<Integer> BUDGET = SECTION.add(Setting.integer(
             "budget",
             0,
             0,
             1_000_000,
-            "The maximum number of responses per population, after which the run ends early. 0 is no " + "limit"));
+            "The run ends early once each population has trained this many responses. 0 sets no limit"));
     public static final Setting<Long> STEPS = SECTION.add(Setting.count(
             "steps",
-            "The [budget](large-games.md#budgets) of decisions, for training and payoffs, as in `2e9`. 0 is none"));
-    public static final Setting<Double> TIME =
-            SECTION.add(Setting.duration("time", "The budget of time, as in `90s`, `10m` or `8h`. 0 is none"));
+            "The run's [budget](large-games.md#budgets) of steps, as in `2e9`. A step is one decision by "
+                    + "one player, in training or for the payoff table. 0 sets no limit"));
+    public static final Setting<Double> TIME = SECTION.add(
+            Setting.duration("time", "How long the run may take, as in `90s`, `10m` or `8h`. 0 sets no limit"));
     public static final Setting<String> DEVICE = SECTION.add(Setting.text(
-            "device", "auto", text -> DeviceRequest.parse(text).name(), "`auto`, `cpu`, `cuda` or `cuda:N`"));
+            "device",
+            "auto",
+            text -> DeviceRequest.parse(text).name(),
+            "Where the networks run: `auto`, `cpu`, `cuda` or `cuda:N`"));
     public static final Setting<SimulatorKind> SIMULATOR = SECTION.add(Setting.choice(
-            "simulator", SimulatorKind.AUTO, "How episodes are played. `auto` takes the tree if the game fits in one"));
+            "simulator",
+            SimulatorKind.AUTO,
+            "How episodes are played. `tree` walks a stored game tree, which is fastest, and `batched` runs "
+                    + "the game's own code. `auto` takes the tree if the game fits in one"));
     public static final Setting<Double> CHECKPOINT_SECONDS = SECTION.add(Setting.positive(
             "checkpoint.seconds",
             60,
-            "The interval between checkpoints inside an iteration: the most work that a kill can cost. It"
-                    + " changes no result"));
+            "How often progress is saved during an iteration, and so the most work that a crash can cost. "
+                    + "It changes no result"));
     public static final Setting<Integer> EVALUATION_INTERVAL = SECTION.add(Setting.integer(
             "evaluation.interval",
             0,
             -1,
             100_000,
-            "`phantom-ttt` and `dark-hex` get their exact NashConv every so many iterations, and in the last row. "
-                    + "0 is the last row alone, and -1 is never. A table or a tree gets it in every row"));
+            "In `phantom-ttt` and `dark-hex`, the number of iterations between exact measurements of "
+                    + "NashConv. The last iteration is measured too. 0 measures only that, and -1 none. A table or a "
+                    + "tree is measured at every iteration anyway"));
     public static final Setting<Double> EVALUATION_SHARE = SECTION.add(Setting.fraction(
             "evaluation.share",
             0.125,
@@ -66,8 +75,9 @@ public final class RunSchema {
     public static final Setting<Boolean> SHARED = SECTION.add(Setting.flag(
             "population.shared",
             false,
-            "One population for both players. It needs a symmetric game, and is the default there. For a game in "
-                    + "Python, it also [declares the symmetry](players.md#symmetry-and-teams)"));
+            "Whether both players use one population. That needs a symmetric game, where it is the default. "
+                    + "For a game in Python, setting it also [declares the game "
+                    + "symmetric](players.md#symmetry-and-teams)"));
     public static final Setting<List<String>> TEAMS = SECTION.add(Setting.texts(
             "population.teams",
             "[Teams](players.md#symmetry-and-teams) whose players share one network, as in `[0+1, 2+3]` or "
@@ -76,9 +86,9 @@ public final class RunSchema {
             "population.start",
             "random",
             text -> text,
-            "The initial policy: `random`, `uniform`, or in a table a strategy's name. `random` is a pure"
-                    + " strategy drawn by the seed; a new network is always close to uniform, and a new point near "
-                    + "the origin"));
+            "The policy that each population begins with. In a table, it is `random` for a strategy drawn "
+                    + "by the seed, `uniform` for an even mix, or a strategy's name. A new network always plays "
+                    + "almost uniformly, and in `mixture` the first point lies near the origin"));
 
     private RunSchema() {}
 }

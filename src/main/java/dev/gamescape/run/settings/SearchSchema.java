@@ -5,7 +5,9 @@ public final class SearchSchema {
     static final Section SECTION = new Section("The oracles without a network");
 
     public static final Setting<Double> EXACT_STEP = SECTION.add(Setting.fraction(
-            "exact.step", 1, "The fraction of the way that an `exact` learner moves to its best response"));
+            "exact.step",
+            1,
+            "How far an `exact` learner moves towards its best response in one iteration. 1 is all the way"));
     public static final Setting<Integer> STEPS = SECTION.add(
             Setting.integer("search.steps", 50, 1, 1_000_000, "Steps of a `gradient` or `zero-order` search"));
     public static final Setting<Double> STEP_SIZE =
@@ -15,8 +17,8 @@ public final class SearchSchema {
             1,
             1,
             1000,
-            "Searches per response, of which the best is kept. One starts near the origin or uniform play, "
-                    + "and several start far apart"));
+            "How many searches are made for each response, of which the best is kept. A single search "
+                    + "starts near the origin or near uniform play. Several start far apart"));
 
     private SearchSchema() {}
 }

@@ -8,17 +8,19 @@ import dev.gamescape.solver.Solvers;
 public final class SolverSchema {
     static final Section SECTION = new Section("The meta-solver");
 
-    public static final Setting<String> KIND = SECTION.add(
-            Setting.choiceOrCode(
-                    "meta.solver",
-                    Solvers.all(1, 1, new AlphaRank(1, 2)).stream()
-                            .map(MetaSolver::name)
-                            .toList(),
-                    "The meta-solver, or [your own](own-method.md). [More than two players](players.md#the-table) get another"));
+    public static final Setting<String> KIND = SECTION.add(Setting.choiceOrCode(
+            "meta.solver",
+            Solvers.all(1, 1, new AlphaRank(1, 2)).stream()
+                    .map(MetaSolver::name)
+                    .toList(),
+            "How the payoff table is solved for the members' weights. You can also name [your own "
+                    + "solver](own-method.md). Games of [more than two players](players.md#the-table) have another "
+                    + "default"));
     public static final Setting<Double> TEMPERATURE = SECTION.add(Setting.positive(
             "meta.temperature",
             0.04,
-            "The `logit` solver's temperature, as a fraction of the standard deviation of the table's " + "entries"));
+            "The `logit` solver's temperature, as a fraction of the standard deviation of the table's "
+                    + "entries. A higher one spreads the weight over more members"));
     public static final Setting<Integer> STEPS = SECTION.add(Setting.integer(
             "meta.steps",
             10_000,

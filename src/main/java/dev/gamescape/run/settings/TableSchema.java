@@ -24,12 +24,15 @@ public final class TableSchema {
     static final Setting<String> DECIMAL =
             SECTION.add(Setting.choice("table.decimal", List.of(AUTO, "point", "comma"), "The decimal separator"));
     static final Setting<String> DIAGONAL = SECTION.add(Setting.numberOr(
-            "table.diagonal", AUTO, "A strategy's payoff against itself, where the file has none or has placeholders"));
+            "table.diagonal",
+            AUTO,
+            "A strategy's payoff against itself, for files that leave it out or hold placeholders there"));
     static final Setting<String> SHEET = SECTION.add(Setting.text(
             "table.sheet",
             AUTO,
             text -> text,
-            "One of a file's tables, by its sheet, its key or its Markdown heading"));
+            "Which table to read from a file that holds several. Name its sheet, its key or its Markdown "
+                    + "heading"));
     static final Setting<String> COLUMNS = SECTION.add(Setting.text(
             "table.columns",
             AUTO,
@@ -43,19 +46,23 @@ public final class TableSchema {
     static final Setting<String> MISSING = SECTION.add(Setting.choice(
             "table.missing",
             List.of(AUTO, "draw", "zero"),
-            "`draw` takes a pair without a result as even, and the games that neither side of a pair won as draws. "
-                    + "`zero` takes two mirror zeros, or a triangle of zeros, among win rates as payoffs"));
+            "How to read gaps. `draw` takes a pair without a result as even, and counts the games that "
+                    + "neither side won as draws. `zero` takes zeros among win rates as real results, even if they "
+                    + "mirror each other or fill a triangle"));
     static final Setting<String> RECORD = SECTION.add(Setting.choice(
             "table.record",
             List.of(AUTO, "wins-losses-draws", "wins-draws-losses"),
             "The order in a cell such as `14-6-2`"));
-    static final Setting<Boolean> TRANSPOSE = SECTION.add(
-            Setting.flag("table.transpose", false, "Whether a matrix holds the payoffs of its columns' strategies"));
+    static final Setting<Boolean> TRANSPOSE = SECTION.add(Setting.flag(
+            "table.transpose",
+            false,
+            "Whether a matrix holds the payoffs of the strategies in its columns, and not of those in its " + "rows"));
     public static final Setting<Boolean> LITERAL = SECTION.add(Setting.flag(
             "table.literal",
             false,
-            "Take names, winners and rates as they are written: merge no spellings, let no symbol or colour stand for "
-                    + "a player, and take no shortfall as draws"));
+            "Whether names, winners and rates are taken exactly as they are written. No spellings are then "
+                    + "merged, no symbol or colour stands for a player, and win rates that add up to less than 100% "
+                    + "imply no draws"));
 
     private TableSchema() {}
 
