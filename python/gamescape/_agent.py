@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._errors import BadInputError
 from ._mixture import Seat
@@ -40,9 +41,20 @@ class Agent:
 
         Without a mask, the observation's `action_mask` counts if it has one, and else every action is legal.
         """
+        self._require_choice(observation, mask)
+        return self._seat.codec.decode(self._components(observation, mask))
+
+    def probabilities(self, observation: Any, mask: Any = None) -> NDArray[np.float32]:
+        """The probabilities from which `act` would now draw: those of this episode's member, and 0 if illegal.
+
+        The parts of a composite action lie side by side. The agent's memory stays as it is.
+        """
+        self._require_choice(observation, mask)
+        return self._member.probabilities(*self._seat.codec.encode(observation, mask), self._memory)
+
+    def _require_choice(self, observation: Any, mask: Any) -> None:
         if self._seat.codec.mask(observation, mask)[1]:
             raise BadInputError("the mask allows no action; ask an agent only when it is to act")
-        return self._seat.codec.decode(self._components(observation, mask))
 
     def _components(self, observation: Any, mask: Any) -> list[float]:
         features, legal = self._seat.codec.encode(observation, mask)

@@ -12,6 +12,7 @@ from ._stubs import Stubs
 
 _PLURALS = {"opponents": "opponent", "monitors": "monitor", "imports": "import"}
 _POLICIES = {"opponent", "monitor", "imitate", "against", "policy"}
+_FUNCTIONS = {"solver": "meta.solver", "diversity": "diversity.measure"}
 _REPEATED = {"opponent", "monitor", "import"}
 
 
@@ -39,11 +40,22 @@ def of(keywords: Mapping[str, Any], stubs: Stubs) -> list[str]:
         if value is True:
             flags.append(f"--{name}")
         elif name in ("settings", "set"):
-            flags += [f"--set={assignment}" for assignment in _assignments(value)]
+            flags += [f"--set={assignment}" for assignment in _assignments(value, stubs)]
+        elif name == "opponent" and isinstance(value, Mapping):
+            flags += of({"opponent": list(value), "set": {"league.opponentWeights": list(value.values())}}, stubs)
+        elif name == "methods" and isinstance(value, Mapping):
+            variants = {label: _as_settings(own) or {"method": label} for label, own in value.items()}
+            flags += of({"methods": list(value), "set": {"compare.variants": variants}}, stubs)
         else:
             parts = value if name in _REPEATED and isinstance(value, (list, tuple)) else [value]
             flags += [f"--{name}={_value(name, part, stubs)}" for part in parts]
     return flags
+
+
+def _as_settings(keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """One variant of a comparison."""
+    named = {_FUNCTIONS.get(keyword, keyword): value for keyword, value in keywords.items() if keyword != "settings"}
+    return {**keywords.get("settings", {}), **named}
 
 
 def _value(name: str, value: Any, stubs: Stubs) -> str:
@@ -51,6 +63,8 @@ def _value(name: str, value: Any, stubs: Stubs) -> str:
         return game(value, stubs)
     if name in _POLICIES:
         return policy(value, stubs)
+    if name in _FUNCTIONS and not is_name(value):
+        return stubs.function(value, name)
     if name in ("class-path", "classpath") and isinstance(value, (list, tuple)):
         return os.pathsep.join(map(os.fspath, value))
     if name == "time" and isinstance(value, (int, float)):
@@ -58,16 +72,17 @@ def _value(name: str, value: Any, stubs: Stubs) -> str:
     return _text(value)
 
 
-def _assignments(settings: Any, prefix: str = "") -> Iterator[str]:
+def _assignments(settings: Any, stubs: Stubs, prefix: str = "") -> Iterator[str]:
     """Of a dict, dotted or nested, or as `--set` takes them."""
     if not isinstance(settings, Mapping):
         yield from [settings] if isinstance(settings, str) else settings
         return
     for key, value in settings.items():
         if isinstance(value, Mapping):
-            yield from _assignments(value, f"{prefix}{key}.")
+            yield from _assignments(value, stubs, f"{prefix}{key}.")
         else:
-            yield f"{prefix}{key}={_text(value)}"
+            name = next((name for name, own in _FUNCTIONS.items() if f"{prefix}{key}".endswith(own)), "")
+            yield f"{prefix}{key}={_value(name, value, stubs)}"
 
 
 def _text(value: Any) -> str:

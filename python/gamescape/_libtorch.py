@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import hashlib
 import http.client
 import importlib.metadata
@@ -21,6 +22,7 @@ _AGENT = "gamescape-rl"
 """Maven Central has refused urllib's own."""
 
 
+@functools.cache
 def installed(version: str) -> Path | None:
     """The libraries of this environment's torch, if it has the version that the engine's bindings need."""
     try:
@@ -30,6 +32,11 @@ def installed(version: str) -> Path | None:
     folder = Path(str(torch.locate_file("torch/lib")))
     fits = torch.version.partition("+")[0] == version and any(folder.glob("*torch_cpu.*"))
     return folder if fits else None
+
+
+def is_at_hand(artifact: Mapping[str, Any], cache: Path) -> bool:
+    """Whether nothing has to be copied or downloaded."""
+    return installed(artifact["version"]) is not None or (cache / artifact["path"].rpartition("/")[2]).is_file()
 
 
 def jar(artifact: Mapping[str, Any], cache: Path) -> Path:

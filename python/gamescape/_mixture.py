@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import bisect
+import functools
 import itertools
 import json
 import math
@@ -29,6 +30,8 @@ class Member(Protocol):
     ) -> tuple[list[float], Floats | None]:
         """The action's components, and the memory for the next decision."""
 
+    def probabilities(self, features: Floats, legal: Floats, memory: Floats | None) -> Floats: ...
+
 
 @dataclass
 class Seat:
@@ -53,16 +56,6 @@ class Mixture:
         known = f"0 to {len(names) - 1}" + (f", or {', '.join(names)}" if all(names) else "")
         raise BadInputError(f"the game has no seat {seat!r}; it has {known}")
 
-    def seat(self, number: int, member: str | int | None = None) -> Seat:
-        seat = self.seats[number]
-        if member is None:
-            return seat
-        for one in seat.members:
-            if member in (one.id, one.name):
-                return Seat(seat.codec, [one], [1.0])
-        known = ", ".join(one.name for one in seat.members)
-        raise BadInputError(f"seat {number} has no member {member!r} with any weight; it has {known}")
-
 
 def _draw(weights: Sequence[float], random: np.random.Generator) -> int:
     """Never an index of weight 0. For a few weights, lists are several times as fast as NumPy."""
@@ -81,14 +74,21 @@ class _Network:
         self._model = model
         self._sizes = sizes
         self._choices = list(itertools.pairwise(itertools.accumulate(sizes, initial=0)))
+        self._outputs = ["probabilities"] if sizes else ["mean", "std"]
+
+    @functools.cached_property
+    def _session(self) -> Any:
+        """Made when the member first plays, since a large mixture's sessions would take long."""
         import onnxruntime
 
         options = onnxruntime.SessionOptions()
         # One observation is too little work to share among threads.
         options.intra_op_num_threads = options.inter_op_num_threads = 1
-        self._session = onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
-        self._widths: dict[str, int] = {one.name: one.shape[1] for one in self._session.get_inputs()}
-        self._outputs = (["probabilities"] if sizes else ["mean", "std"]) + ["next_memory"] * ("memory" in self._widths)
+        return onnxruntime.InferenceSession(self._model, options, ["CPUExecutionProvider"])
+
+    @functools.cached_property
+    def _widths(self) -> dict[str, int]:
+        return {one.name: one.shape[1] for one in self._session.get_inputs()}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _Network, ({"id": self.id, "name": self.name}, self._model, self._sizes)
@@ -99,18 +99,26 @@ class _Network:
     def act(
         self, features: Floats, legal: Floats, memory: Floats | None, random: np.random.Generator
     ) -> tuple[list[float], Floats | None]:
-        inputs = {"observation": self._row("observation", features)}
-        if self._sizes:
-            inputs["legal_mask"] = self._row("legal_mask", legal)
-        if memory is not None:
-            inputs["memory"] = memory
-        outputs = self._session.run(self._outputs, inputs)
+        outputs = self._forward(features, legal, memory)
         if self._sizes:
             probabilities = outputs[0][0].tolist()
             action = [_draw(probabilities[start:end], random) for start, end in self._choices]
         else:
             action = (outputs[0][0] + outputs[1].ravel() * random.standard_normal(outputs[0].size)).tolist()
         return list(action), None if memory is None else outputs[-1]
+
+    def probabilities(self, features: Floats, legal: Floats, memory: Floats | None) -> Floats:
+        if not self._sizes:
+            raise BadInputError("an action in a Box has no probabilities; the ONNX export gives its mean and std")
+        return self._forward(features, legal, memory)[0][0, : legal.size]
+
+    def _forward(self, features: Floats, legal: Floats, memory: Floats | None) -> list[Floats]:
+        inputs = {"observation": self._row("observation", features)}
+        if self._sizes:
+            inputs["legal_mask"] = self._row("legal_mask", legal)
+        if memory is not None:
+            inputs["memory"] = memory
+        return list(self._session.run(self._outputs if memory is None else [*self._outputs, "next_memory"], inputs))
 
     def _row(self, name: str, values: Floats) -> Floats:
         missing = self._widths[name] - values.size
@@ -136,9 +144,13 @@ class _Table:
     def act(
         self, features: Floats, legal: Floats, memory: Floats | None, random: np.random.Generator
     ) -> tuple[list[float], None]:
+        return [_draw(self.probabilities(features, legal, memory).tolist(), random)], None
+
+    def probabilities(self, features: Floats, legal: Floats, memory: Floats | None) -> Floats:
         if features.tobytes() not in self._rows:
             raise BadInputError(f"this player never observes {features.tolist()}")
-        return [_draw((legal * self._rows[features.tobytes()]).tolist(), random)], None
+        weights = legal * self._rows[features.tobytes()]
+        return np.asarray(weights / (weights.sum() or 1), np.float32)
 
 
 def of_networks(folder: Path, members: Sequence[Mapping[str, Any]]) -> Mixture:

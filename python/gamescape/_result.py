@@ -18,6 +18,25 @@ class Result(SimpleNamespace):
         return vars(self)[key]
 
 
+class Row(dict[str, float]):
+    """The numbers that an iteration measured, by their columns in the metrics, as a logger takes them.
+
+    Every column is also an attribute, which is None where the measure was not taken.
+    """
+
+    __module__ = "gamescape"
+
+    def __init__(self, columns: Mapping[str, Any]) -> None:
+        super().__init__({name: value for name, value in columns.items() if value is not None})
+        vars(self).update(columns)
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(f"a row has no column {name!r}")
+
+    def __missing__(self, name: str) -> Any:
+        return vars(self)[name]
+
+
 def of(fields: Mapping[str, Any]) -> Result:
     return Result(**{key: _converted(value) for key, value in fields.items()})
 

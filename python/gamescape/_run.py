@@ -26,8 +26,8 @@ if TYPE_CHECKING:
 _MANIFEST = "checkpoint.json"
 
 
-class Report(Result):
-    """The HTML file at `path`, which a notebook shows inline, with the keys of `report --json`."""
+class Page(Result):
+    """The HTML file at `path`, which a notebook shows inline, with the keys of its command's JSON."""
 
     __module__ = "gamescape"
 
@@ -38,12 +38,18 @@ class Report(Result):
     def __fspath__(self) -> str:
         return str(self.path)
 
-    def __repr__(self) -> str:
-        return f"{self.result}\n{self.path}"
-
     def _repr_html_(self) -> str:
         page = html.escape(self.path.read_text("utf-8"))
         return f'<iframe sandbox="allow-scripts" style="width:100%;height:900px;border:0" srcdoc="{page}"></iframe>'
+
+
+class Report(Page):
+    """The page of `Run.report`."""
+
+    __module__ = "gamescape"
+
+    def __repr__(self) -> str:
+        return f"{self.result}\n{self.path}"
 
 
 class Run:
@@ -62,7 +68,7 @@ class Run:
         self._fields: dict[str, Any] = vars(result) if result is not None else {}
         self._description: dict[str, Any] | None = None
         self._game_name: str | None = None
-        self._exported: _mixture.Mixture | None = None
+        self._exported: dict[str | int | None, _mixture.Mixture] = {}
 
     def __fspath__(self) -> str:
         return str(self.path)
@@ -147,10 +153,10 @@ class Run:
     def agent(self, seat: int | str, *, seed: int | None = None, member: str | int | None = None) -> Agent:
         """The mixture as one player, given by number or by the environment's name. Its moves need no engine.
 
-        `member` keeps it to one member or style of those that have any weight.
+        `member` keeps it to one member or style, by its name or id, whatever its weight.
         """
-        mixture = self._mixture()
-        return Agent(mixture.seat(mixture.number(seat), member), seed)
+        mixture = self._mixture(member)
+        return Agent(mixture.seats[mixture.number(seat)], seed)
 
     def as_gym(self, seat: int | str) -> gymnasium.Env[Any, Any]:
         """The game for one player, with the mixture in every other seat."""
@@ -185,12 +191,12 @@ class Run:
     def _refresh(self) -> None:
         """Forgets what an earlier checkpoint gave."""
         if (stamp := self._stamp()) != self._checkpoint:
-            self._checkpoint, self._fields, self._description, self._exported = stamp, {}, None, None
+            self._checkpoint, self._fields, self._description, self._exported = stamp, {}, None, {}
 
     def _describe(self) -> dict[str, Any]:
         self._refresh()
         if self._description is None:
-            self._description = Call(["describe", str(self.path)]).run()
+            self._description = Call(["describe", str(self.path)]).ask()
             for member in self._description.get("members", []):
                 member["name"] = shortened(member["name"])
         return self._description
@@ -216,18 +222,25 @@ class Run:
             self._game_name = str(Call(self._arguments("describe", {"open_game": True})).run()["game"])
         return self._game_name
 
-    def _mixture(self) -> _mixture.Mixture:
+    def _mixture(self, member: str | int | None = None) -> _mixture.Mixture:
         described = self._populated()
-        if self._exported is None:
+        if member not in self._exported:
+            networks = described["settings"]["oracle.kind"] == "ppo"
             with tempfile.TemporaryDirectory(prefix="gamescape-") as scratch:
                 to = Path(scratch, "export")
-                if described["settings"]["oracle.kind"] == "ppo":
-                    self.export("onnx", to)
-                    self._exported = _mixture.of_networks(to, described["members"])
-                else:
-                    self.export("tabular", to)
-                    self._exported = _mixture.of_table(to)
-        return self._exported
+                flags = {"format": "onnx" if networks else "tabular", "to": to}
+                subject = str(self.path) if member is None else f"{self.path}#{member}"
+                try:
+                    Call(["export", *_flags.of(flags, Stubs(to)), subject]).ask()
+                except BadInputError:
+                    # An early run has not recorded its game's spaces, so its game has to be started.
+                    if not (described["inPython"] and self._may_run_code()):
+                        raise
+                    Call([*self._arguments("export", flags)[:-1], subject]).run()
+                self._exported[member] = (
+                    _mixture.of_networks(to, described["members"]) if networks else _mixture.of_table(to)
+                )
+        return self._exported[member]
 
 
 class _Member(str):
@@ -238,6 +251,11 @@ class _Member(str):
 
 def is_run(folder: str | os.PathLike[str]) -> bool:
     return os.path.exists(os.path.join(folder, _MANIFEST))
+
+
+def holds_run(folder: str | os.PathLike[str]) -> bool:
+    """Whether it is a run, or a comparison that has begun one."""
+    return any(any(Path(folder).glob("*/" * depth + _MANIFEST)) for depth in (0, 2, 3))
 
 
 def named_by(value: object) -> Run | None:

@@ -1,12 +1,14 @@
-"""Gives a game or a bot that lives in this process a file, from which any other process can load it."""
+"""Gives a game, a bot or a function that lives in this process a file, from which any other process can load it."""
 
 from __future__ import annotations
 
 import base64
 import copy
 import functools
+import importlib.util
 import inspect
 import io
+import itertools
 import keyword
 import marshal
 import os
@@ -14,6 +16,7 @@ import re
 import sys
 import sysconfig
 import textwrap
+from collections.abc import Iterable
 from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
@@ -97,6 +100,7 @@ class Stubs:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._written: list[Path] = []
+        self._named: list[Path] = []
         self._made: list[Path] = []
 
     def game(self, game: object) -> str:
@@ -105,7 +109,15 @@ class Stubs:
             game = functools.partial(copy.deepcopy, game)
         if not callable(game):
             raise BadInputError(f"a game is a name, or a callable that makes an environment, and not {game!r}")
-        return f"{form}:{self._write(game, name)}"
+        # The folder comes first on a worker's path, so no file may have the name of a module that the pickle imports.
+        is_taken = name in sys.modules or importlib.util.find_spec(name) is not None
+        stems = itertools.chain([] if is_taken else [name], (f"{name}_{number}" for number in itertools.count(1)))
+        return f"{form}:{self._write(game, name, stems)}"
+
+    def function(self, function: object, kind: str) -> str:
+        if inspect.isclass(function) or not callable(function):
+            raise BadInputError(f"{kind}= takes a name or a function, and not {function!r}")
+        return f"python:{self._write(function, name_of(function) or kind)}"
 
     def bot(self, bot: object) -> str:
         if isinstance(bot, Agent):
@@ -117,7 +129,8 @@ class Stubs:
             raise BadInputError(f"a policy is a name, a run, a function or a class with act(), and not {bot!r}")
         return f"python:{self._write(bot, name)}"
 
-    def _write(self, value: object, name: str) -> str:
+    def _write(self, value: object, name: str, stems: Iterable[str] | None = None) -> str:
+        """To the first file that is free or holds the same, so that a call which is repeated names the same files."""
         data = io.BytesIO()
         pickler = _Pickler(data)
         try:
@@ -134,16 +147,19 @@ class Stubs:
             data="\n".join(textwrap.wrap(base64.b64encode(data.getvalue()).decode(), 120)),
         )
         self._made += [folder for folder in (self.folder, *self.folder.parents) if not folder.exists()]
-        # The folder comes first on a worker's path, so no file may have the name of a module that the pickle imports.
-        number = 1
-        while (file := self.folder / f"pickled_{name}_{number}.py").exists():
-            number += 1
+        for stem in stems or (f"pickled_{name}_{number}" for number in itertools.count(1)):
+            if not (file := self.folder / f"{stem}.py").exists():
+                break
+            if file not in self._named and file.read_bytes().splitlines() == source.encode().splitlines():
+                self._named.append(file)
+                return f"{file}:{name}"
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             file.write_text(source, "utf-8")
         except OSError as error:
             raise BadInputError(f"cannot write {file}: {error.strerror}") from None
         self._written.append(file)
+        self._named.append(file)
         return f"{file}:{name}"
 
     def _relative(self, root: Path) -> str:

@@ -7,6 +7,7 @@ from pathlib import Path
 import gamescape
 import pytest
 from games import Echo
+from gamescape import _process
 
 CHECKOUT = Path(__file__).parents[2]
 BRIEF = {"oracle.updates": 1, "oracle.episodes": 8, "oracle.shards": 1, "meta.episodes": 4}
@@ -46,7 +47,11 @@ def echo(tmp_path_factory: pytest.TempPathFactory, own_cache: None) -> gamescape
 
 
 def processes_in(folder: Path) -> list[str]:
-    """Those that were started in a test's working folder, as the engine and its workers are. Linux only."""
+    """Those that were started in a test's working folder, as the engine and its workers are. Linux only.
+
+    This process's resident engine is not among them.
+    """
+    _process.end_residents()
     found = []
     for process in Path("/proc").glob("[0-9]*"):
         try:

@@ -39,7 +39,7 @@ def test_an_agent_refuses_what_does_not_fit(echo: gamescape.Run) -> None:
         echo.agent(0).act({"word": np.zeros(2), "turn": 0}, {"say": np.zeros(3)})
     with pytest.raises(gamescape.BadInputError, match="no seat 2; it has 0 to 1, or left, right"):
         echo.agent(2)
-    with pytest.raises(gamescape.BadInputError, match="no member 'nobody'"):
+    with pytest.raises(gamescape.BadInputError, match='unknown member "nobody"'):
         echo.agent(0, member="nobody")
 
 
@@ -104,3 +104,13 @@ def test_agents_earn_the_exact_value_of_a_built_in_game(tmp_path: Path, monkeypa
         if entry["player"] == 1:
             bets = [(agent.reset(), agent.act(entry["observation"]))[1] for _ in range(1000)]  # type: ignore[func-returns-value]
             assert np.mean(bets) == pytest.approx(entry["probabilities"][1], abs=0.06)
+
+
+def test_a_member_of_no_weight_gives_the_probabilities_of_its_exported_table() -> None:
+    run = gamescape.train("kuhn", method="self-play", iterations=1, settings=BRIEF, progress=False)
+    assert run.members.weight[0] == 0
+    gamescape.Run(run.member(0)).export("tabular", "first.json")
+    for entry in json.loads(Path("first.json").read_text())["policy"]:
+        agent = run.agent(entry["player"], member=0)
+        assert agent.probabilities(entry["observation"]) == pytest.approx(entry["probabilities"], abs=1e-6)
+    assert agent.probabilities(entry["observation"], [False, True]).tolist() == [0, 1]

@@ -14,8 +14,9 @@ import gamescape
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import BRIEF, processes_in
+from conftest import BRIEF, CHECKOUT, processes_in
 from games import Aim
+from gamescape._errors import in_python_terms
 
 COMMAND = [sys.executable, "-m", "gamescape"]
 
@@ -35,7 +36,7 @@ def test_a_callback_stops_a_run_that_then_resumes_as_if_unbroken() -> None:
     flags: dict[str, Any] = {"method": "double-oracle", "iterations": 12, "seed": 3, "progress": False}
     rows: list[int] = []
 
-    def callback(row: gamescape.Result) -> bool:
+    def callback(row: gamescape.Row) -> bool:
         rows.append(row.iteration)
         return bool(row.iteration < 2)
 
@@ -56,7 +57,7 @@ def test_a_callback_stops_a_run_that_then_resumes_as_if_unbroken() -> None:
 def test_bad_input_gives_the_engines_message_and_leaves_nothing(tmp_path: Path) -> None:
     with pytest.raises(gamescape.BadInputError) as raised:
         gamescape.train(Aim, out="runs/a", settings={"oracle.learningrate": 1})
-    assert str(raised.value) == '--set: unknown setting "oracle.learningrate"; did you mean "oracle.learningRate"?'
+    assert str(raised.value) == 'settings: unknown setting "oracle.learningrate"; did you mean "oracle.learningRate"?'
     assert not list(tmp_path.iterdir())
 
 
@@ -103,7 +104,7 @@ gamescape.train(
     callback=lambda row: print(flush=True),
 )
 """
-    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parent)}
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
     with subprocess.Popen(
         [sys.executable, "-c", script], env=environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
     ) as training:
@@ -112,10 +113,7 @@ gamescape.train(
         training.stdout.readline()
         training.send_signal(signal.SIGINT)
         assert training.communicate()[1].endswith("KeyboardInterrupt\n")
-    deadline = time.monotonic() + 5
-    while processes_in(tmp_path) and time.monotonic() < deadline:
-        time.sleep(0.05)
-    assert not processes_in(tmp_path)
+    assert no_process_stays_in(tmp_path)
 
     total = len(pd.read_csv("run/metrics.csv")) + 1
     subprocess.run([*COMMAND, "resume", "run", f"--iterations={total}"], check=True)
@@ -144,3 +142,81 @@ def test_a_tournament_takes_functions_classes_and_objects() -> None:
     result = gamescape.tournament(bots, game="rrps(throws=3)", episodes=4)
     assert result.payoffs.loc["rock"].to_dict() == {"rock": 0, "paper": -3, "scissors": 3}
     assert result.nash == pytest.approx([1 / 3] * 3)
+
+
+def test_check_game_tells_what_a_game_does_wrong() -> None:
+    class Endless(Aim):
+        def step(self, actions: dict[str, Any]) -> Any:
+            seen, rewards, *rest = super().step(actions)
+            return seen, dict.fromkeys(rewards, np.inf), *rest
+
+    result = gamescape.check_game(Endless)
+    assert not result.passed
+    assert "inf" in result.failures[0]["finding"].lower()
+
+
+def test_a_distilled_run_is_replayed_in_its_own_game() -> None:
+    run = gamescape.distill(CHECKOUT / "models/kuhn", out="one", batches=2, progress=False)
+    assert run.payoffs.shape == (1, 1)
+    page = gamescape.replay(run, lambda observation, mask: 1, episodes=3)
+    # The second player always bets or calls, so wins the ante or has a showdown for two chips.
+    assert set(page.payoffs[:, 1]) <= {1, 2, -2}
+    assert page.path == Path("replay.html").absolute()
+
+
+@pytest.mark.parametrize(
+    ("keywords", "message"),
+    [
+        ({"solvr": "nash"}, 'unknown keyword "solvr"; did you mean "solver"?'),
+        ({"python_timeout": 0}, "python_timeout= must be at least 1, not 0"),
+        ({"solver": "nsah"}, 'solver: unknown meta.solver "nsah"; did you mean "nash"?'),
+        ({"solver": 3}, "solver= takes a name or a function, and not 3"),
+    ],
+)
+def test_errors_name_keywords(keywords: dict[str, Any], message: str) -> None:
+    with pytest.raises(gamescape.BadInputError) as raised:
+        gamescape.solve([[1, 0], [0, 1]], **keywords)
+    assert str(raised.value) == message
+
+
+@pytest.mark.parametrize(
+    ("engines", "ours"),
+    [
+        ("add --set population.shared=false", 'add settings={"population.shared": False}'),
+        ("add --set table.diagonal=0.5.", 'add settings={"table.diagonal": 0.5}.'),
+        ("use --format tabular, or train --from", 'use format="tabular", or train from_='),
+        ("a/--b and --c.csv threw Error: --help", "a/--b and --c.csv threw Error: --help"),
+    ],
+)
+def test_advice_is_given_as_python(engines: str, ours: str) -> None:
+    assert in_python_terms(engines) == ours
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it looks for processes in /proc")
+def test_quick_calls_share_one_engine_that_ends_with_its_parent(tmp_path: Path) -> None:
+    script = f"""
+import gamescape, os, time
+def engines(): return open(f"/proc/self/task/{{os.getpid()}}/children").read().split()
+gamescape.load({str(CHECKOUT / "models/kuhn")!r}).agent(0)
+os.kill(int(engines()[0]), 9)
+time.sleep(0.2)
+gamescape.solve([[1]])
+first = engines()
+gamescape.load({str(CHECKOUT / "models/kuhn")!r}).agent(0)
+print(gamescape.solve([[2, -1], [-1, 1]]).value, len(first), engines() == first, flush=True)
+time.sleep(600)
+"""
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True) as parent:
+        assert parent.stdout is not None
+        value, *engines = parent.stdout.readline().split()
+        parent.kill()
+    assert float(value) == pytest.approx(1 / 5)
+    assert engines == ["1", "True"]
+    assert no_process_stays_in(tmp_path)
+
+
+def no_process_stays_in(folder: Path) -> bool:
+    deadline = time.monotonic() + 5
+    while processes_in(folder) and time.monotonic() < deadline:
+        time.sleep(0.05)
+    return not processes_in(folder)

@@ -21,6 +21,9 @@ import java.util.stream.Stream;
 
 /** Reads files with errors that name the file, and writes them so that a crash leaves the old file or the new. */
 public final class Disk {
+    /** False in a process that writes only scratch files, which need not outlast a power cut. */
+    private static final boolean DURABLE = !Boolean.getBoolean("gamescape.scratchOnly");
+
     private Disk() {}
 
     /** A whole file, of at most {@code maxBytes}. */
@@ -65,7 +68,9 @@ public final class Disk {
                 while (buffer.hasRemaining()) {
                     channel.write(buffer);
                 }
-                channel.force(true);
+                if (DURABLE) {
+                    channel.force(true);
+                }
             }
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
             sync(folder);
@@ -150,7 +155,7 @@ public final class Disk {
 
     private static void sync(Path folder) throws IOException {
         // Windows cannot open a folder as a channel.
-        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        if (DURABLE && folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             try (FileChannel channel = FileChannel.open(folder)) {
                 channel.force(true);
             }

@@ -1,9 +1,11 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.base.Json;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.MetaSchema;
+import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.tools.compare.Comparison;
 import dev.gamescape.tools.compare.ExperimentDesign;
 import dev.gamescape.tools.compare.Job;
@@ -12,6 +14,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -57,6 +60,16 @@ final class CompareCommand implements Runnable {
     @Mixin
     Output output;
 
+    private record Listed(String game, String method, long seed, String folder) {
+        static Listed of(Job job) {
+            return new Listed(
+                    job.game(),
+                    job.variant(),
+                    job.settings().get(RunSchema.SEED),
+                    job.folder().toString());
+        }
+    }
+
     @Override
     public void run() {
         try (GameLoader games = execution.code.loader()) {
@@ -91,7 +104,10 @@ final class CompareCommand implements Runnable {
             boolean headToHead = jobs.stream()
                     .anyMatch(job ->
                             job.settings().get(MetaSchema.SECOND_METHOD).own().isPresent());
-            output.result(summary, lines(summary, headToHead, folder));
+            Map<String, Object> fields = Json.fields(summary);
+            fields.put("out", folder.toString());
+            fields.put("runs", jobs.stream().map(Listed::of).toList());
+            output.result(fields, lines(summary, headToHead, folder));
         }
     }
 

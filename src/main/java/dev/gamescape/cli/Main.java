@@ -76,19 +76,23 @@ public final class Main {
      * @return the exit code: 0 if done, 1 if the work failed, 2 for a wrong call or bad input
      */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine commandLine = new CommandLine(new Main())
-                .setOut(out)
-                .setErr(err)
-                .setExpandAtFiles(false)
-                .setUsageHelpWidth(100)
-                .setOverwrittenOptionsAllowed(true)
-                .setParameterExceptionHandler((wrongCall, given) -> Failures.report(wrongCall, err))
-                .setExecutionExceptionHandler((thrown, command, parsed) -> Failures.report(thrown, err));
+        CommandLine commandLine = new CommandLine(new Main()).setUsageHelpWidth(100);
         commandLine.getCommandSpec().version("gamescape " + Version.current());
         if (arguments.length == 0) {
             commandLine.usage(err);
             return Failures.BAD_INPUT;
         }
+        return execute(commandLine, out, err, arguments);
+    }
+
+    static int execute(CommandLine commandLine, PrintWriter out, PrintWriter err, String... arguments) {
+        commandLine
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler((wrongCall, given) -> Failures.report(wrongCall, err))
+                .setExecutionExceptionHandler((thrown, command, parsed) -> Failures.report(thrown, err));
         try {
             return commandLine.execute(arguments);
         } catch (OutOfMemoryError e) {

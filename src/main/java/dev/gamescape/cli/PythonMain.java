@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
+import dev.gamescape.base.Json;
 import dev.gamescape.run.store.RunConfig;
 import dev.gamescape.run.store.StoredRun;
 import java.io.File;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /**
- * Where the Python package starts the engine. It is {@link Main} with two more commands, which only the package uses,
+ * Where the Python package starts the engine. It is {@link Main} with three more commands, which only the package uses,
  * and with {@code --python} filled in where every run that the command names is the user's own.
  */
 final class PythonMain {
@@ -28,6 +30,9 @@ final class PythonMain {
 
     /** A comparison keeps its runs in GAME/METHOD/SEED. */
     private static final int COMPARISON_DEPTH = 3;
+
+    /** A resident engine gives back a heap that a large command has grown beyond this. */
+    private static final long IDLE_BYTES = 512 << 20;
 
     private PythonMain() {}
 
@@ -38,13 +43,13 @@ final class PythonMain {
         }
         List<String> arguments = new ArrayList<>(List.of(given));
         String command = given.length == 0 ? "" : given[0];
+        if (command.equals("resident")) {
+            reside();
+            return;
+        }
         int depth = List.of("compare", "report").contains(command) ? COMPARISON_DEPTH : 0;
-        List<Path> named = arguments.stream()
-                .skip(1)
-                .flatMap(argument ->
-                        Stream.concat(paths(argument).flatMap(path -> runs(path, depth)), runOfConfig(argument)))
-                .toList();
-        OwnRuns own = new OwnRuns(Path.of(System.getProperty("gamescape.ownRuns")));
+        List<Path> named = named(arguments, depth);
+        OwnRuns own = ownRuns();
         boolean allOwn = named.stream().allMatch(own::contains);
         Object internal = internal(command, allOwn);
         if (allOwn) {
@@ -61,8 +66,44 @@ final class PythonMain {
         if (internal == null) {
             Main.main(arguments.toArray(String[]::new));
         } else {
-            Runtime.getRuntime().exit(run(internal, arguments.subList(1, arguments.size())));
+            Runtime.getRuntime()
+                    .exit(run(
+                            internal,
+                            arguments.subList(1, arguments.size()),
+                            new PrintWriter(System.out, true, UTF_8)));
         }
+    }
+
+    /** Runs one quick command after another, each from a line of JSON, so that only the first waits for a start. */
+    private static void reside() {
+        for (String line = Supervisor.nextLine(); !line.isEmpty(); line = Supervisor.nextLine()) {
+            List<String> arguments = List.of(Json.read(line.getBytes(UTF_8), String[].class));
+            Object command =
+                    switch (arguments.get(0)) {
+                        case "solve" -> new SolveCommand();
+                        case "export" -> new ExportCommand();
+                        default ->
+                            new DescribeCommand(named(arguments, 0).stream().allMatch(ownRuns()::contains));
+                    };
+            StringWriter out = new StringWriter();
+            Supervisor.done(run(command, arguments.subList(1, arguments.size()), new PrintWriter(out)), out.toString());
+            if (Runtime.getRuntime().totalMemory() > IDLE_BYTES) {
+                System.gc();
+            }
+        }
+    }
+
+    private static OwnRuns ownRuns() {
+        return new OwnRuns(Path.of(System.getProperty("gamescape.ownRuns")));
+    }
+
+    /** The runs that a command's arguments name. */
+    private static List<Path> named(List<String> arguments, int depth) {
+        return arguments.stream()
+                .skip(1)
+                .flatMap(argument ->
+                        Stream.concat(paths(argument).flatMap(path -> runs(path, depth)), runOfConfig(argument)))
+                .toList();
     }
 
     private static @Nullable Object internal(String command, boolean own) {
@@ -73,16 +114,9 @@ final class PythonMain {
         };
     }
 
-    private static int run(Object command, List<String> arguments) {
+    private static int run(Object command, List<String> arguments, PrintWriter out) {
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);
-        return new CommandLine(command)
-                .setOut(new PrintWriter(System.out, true, UTF_8))
-                .setErr(err)
-                .setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true)
-                .setParameterExceptionHandler((wrongCall, given) -> Failures.report(wrongCall, err))
-                .setExecutionExceptionHandler((thrown, line, parsed) -> Failures.report(thrown, err))
-                .execute(arguments.toArray(String[]::new));
+        return Main.execute(new CommandLine(command), out, err, arguments.toArray(String[]::new));
     }
 
     private static boolean takesPython(String name) {

@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gamescape.base.Json;
 import dev.gamescape.run.store.Metrics;
-import java.io.IOException;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
@@ -17,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  * The Python process that started this one, if any; python/gamescape/_process.py is the other end.
  *
  * <p>Events go to standard error, each as a record separator and a line of JSON. After an iteration's event, training
- * waits for one byte on standard input. The end of that input interrupts the command, so it never outlives its parent.
+ * waits for a line on standard input. The end of that input interrupts the command, so it never outlives its parent.
  */
 final class Supervisor {
     private static final char RECORD_SEPARATOR = 0x1e;
-    private static final int CONTINUE = 'c';
+    private static final String CONTINUE = "c";
     private static final int INTERRUPTED = 130;
-    private static final BlockingQueue<Integer> ANSWERS = new LinkedBlockingQueue<>();
+    private static final BlockingQueue<String> LINES = new LinkedBlockingQueue<>();
 
     private static volatile @Nullable PrintWriter events;
 
@@ -37,18 +38,21 @@ final class Supervisor {
     }
 
     private static void listen() {
-        for (int answer = read(); answer >= 0; answer = read()) {
-            ANSWERS.add(answer);
+        try {
+            new BufferedReader(new InputStreamReader(System.in, UTF_8)).lines().forEach(LINES::add);
+        } finally {
+            LINES.add("");
+            Runtime.getRuntime().exit(INTERRUPTED);
         }
-        ANSWERS.add(-1);
-        Runtime.getRuntime().exit(INTERRUPTED);
     }
 
-    private static int read() {
+    /** The parent's next line, which is empty once the parent has gone. */
+    static String nextLine() {
         try {
-            return System.in.read();
-        } catch (IOException closed) {
-            return -1;
+            return LINES.take();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw (CancellationException) new CancellationException().initCause(e);
         }
     }
 
@@ -60,14 +64,14 @@ final class Supervisor {
 
     /** An iteration has been stored. Throws a {@link CancellationException} if the run is to stop here. */
     static void finished(Metrics row) {
-        try {
-            if (send("iteration", row) && ANSWERS.take() != CONTINUE) {
-                throw new CancellationException();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        if (send("iteration", row) && !nextLine().equals(CONTINUE)) {
             throw new CancellationException();
         }
+    }
+
+    /** A command has ended, and this process stays for the next. */
+    static void done(int exitCode, String output) {
+        send("done", Map.of("code", exitCode, "out", output));
     }
 
     /** All that is printed from here on is the message of a failure. */

@@ -84,7 +84,7 @@ public final class GameSpecs {
         String name = Games.typeOf(specification).isPresent()
                 ? specification
                 : isCode(specification)
-                        ? specification.replaceFirst("^[a-z]+:([\\w.]*\\.)?", "")
+                        ? specification.replaceFirst("^[a-z]+:(.*[/\\\\](\\w+?)(_\\d+)?\\.py:(?=\\2$)|[\\w.]*\\.)?", "")
                         : new File(specification).getName().replaceFirst("\\.[A-Za-z]+$", "");
         String slug = name.replace("=", "").replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
         return slug.isEmpty() ? "table" : slug;

@@ -66,13 +66,7 @@ public final class StoredRun {
         Path file = folder.resolve(RunLayout.MANIFEST);
         Manifest.refuseNewer(file);
         Manifest manifest = repairable(folder, () -> Manifest.read(file, notice -> {}));
-        List<IterationFile> files = IntStream.range(0, manifest.iterations().size())
-                .mapToObj(number -> repairable(
-                        folder,
-                        () -> listing(
-                                folder.resolve(RunLayout.iteration(number)),
-                                manifest.iterations().get(number))))
-                .toList();
+        List<IterationFile> files = repairable(folder, () -> IterationFiles.read(folder, manifest.iterations()));
         return new StoredRun(folder, manifest, files);
     }
 
@@ -219,7 +213,7 @@ public final class StoredRun {
                         List.of()));
     }
 
-    private static IterationFile listing(Path file, String checksum) {
+    static IterationFile listing(Path file, String checksum) {
         return read(file, checksum, json -> Json.read(Migration.iteration(json), IterationFile.class));
     }
 

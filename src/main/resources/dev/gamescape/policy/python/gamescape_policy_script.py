@@ -89,8 +89,7 @@ class Script(Bots):
             row = int(legal.argmin())
             mask = forms.masks(space, rows.masks[row : row + 1].astype(np.int8))[0]
             raise FaultError(
-                f"chose the illegal action {shown(given[row])} of {forms.described(space)}; "
-                f"the mask was {shown(mask)}"
+                f"chose the illegal action {shown(given[row])} of {forms.described(space)}; the mask was {shown(mask)}"
             )
         return actions
 
