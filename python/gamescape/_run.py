@@ -155,8 +155,15 @@ class Run:
 
         `member` keeps it to one member or style, by its name or id, whatever its weight.
         """
-        mixture = self._mixture(member)
-        return Agent(mixture.seats[mixture.number(seat)], seed)
+        members = self._populated()["members"]
+        wanted = next((row["id"] for row in members if member in (row["name"], row["id"])), None)
+        # Another seat may have fewer members.
+        ids = {row["seat"]: row["id"] for row in members if wanted is not None and row["id"] <= wanted}
+        mixture = self._mixture(member if wanted is None else ",".join(map(str, ids.values())))
+        number = mixture.number(seat)
+        if ids.get(number) != wanted:
+            raise BadInputError(f"seat {number} has no member {member!r}; its ids are 0 to {ids[number]}")
+        return Agent(mixture.seats[number], seed)
 
     def as_gym(self, seat: int | str) -> gymnasium.Env[Any, Any]:
         """The game for one player, with the mixture in every other seat."""

@@ -114,3 +114,15 @@ def test_a_member_of_no_weight_gives_the_probabilities_of_its_exported_table() -
         agent = run.agent(entry["player"], member=0)
         assert agent.probabilities(entry["observation"]) == pytest.approx(entry["probabilities"], abs=1e-6)
     assert agent.probabilities(entry["observation"], [False, True]).tolist() == [0, 1]
+
+
+def test_a_seat_plays_a_member_whose_id_the_other_seat_lacks() -> None:
+    Path("table.json").write_text("[[3, 2, 1], [0, 0, 0]]")
+    run = gamescape.train("table.json", method="alpha-psro", iterations=3, seed=3, progress=False)
+    sizes = run.members.groupby("seat").size().tolist()
+    assert sizes[0] < sizes[1]
+    # Against the first row, which dominates, the last column is best.
+    agent = run.agent(1, member=sizes[1] - 1)
+    assert agent.probabilities([1]).tolist() == [0, 0, 1]
+    with pytest.raises(gamescape.BadInputError, match="seat 0 has no member"):
+        run.agent(0, member=sizes[1] - 1)

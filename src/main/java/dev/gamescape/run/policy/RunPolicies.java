@@ -20,6 +20,7 @@ import dev.gamescape.solver.Vectors;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -89,10 +90,15 @@ public final class RunPolicies {
 
     /** All the weight on one member in each seat, by its name or id. */
     public static Profile only(MetaGame<?> metaGame, String member, Path folder) {
-        return Profile.of(IntStream.range(0, metaGame.populations().size())
+        int seats = metaGame.populations().size();
+        // Populations may differ in size, so each seat can have an id of its own, as in 7,2.
+        List<String> wanted = member.matches("[0-9]+(,[0-9]+){" + (seats - 1) + "}")
+                ? List.of(member.split(","))
+                : Collections.nCopies(seats, member);
+        return Profile.of(IntStream.range(0, seats)
                 .mapToObj(seat -> Vectors.pure(
                         metaGame.members(seat).size(),
-                        find(metaGame, seat, member, folder).id()))
+                        find(metaGame, seat, wanted.get(seat), folder).id()))
                 .toArray(double[][]::new));
     }
 

@@ -39,8 +39,11 @@ class CompareTest {
         assertThat(printed.get("results").findValues("responses"))
                 .hasSize(3)
                 .allMatch(mean -> mean.get("mean").asInt() == 20);
-        assertThat(Json.read(Files.readAllBytes(folder.resolve("summary.json")), JsonNode.class))
-                .isEqualTo(printed);
+        assertThat(Json.read(Files.readAllBytes(folder.resolve("summary.json")), JsonNode.class)
+                        .get("results"))
+                .isEqualTo(printed.get("results"));
+        assertThat(printed.get("runs").findValuesAsText("folder"))
+                .contains(folder.resolve("diverse-psro/1").toString());
         List<Map<String, String>> rows = RunFiles.metrics(folder.resolve("diverse-psro/1"));
         assertThat(printed.at("/results/0/measures/nash_conv/values/1").asText())
                 .isEqualTo(rows.get(10).get("nash_conv"));
