@@ -10,6 +10,7 @@ from ._agent import Agent
 from ._balance import balance
 from ._commands import check_game, compare, distill, evaluate, load, replay, resume, solve, styles, tournament, train
 from ._errors import BadInputError, GamescapeError
+from ._network import Member
 from ._result import Result, Row
 from ._run import Page, Report, Run
 
@@ -22,6 +23,7 @@ __all__ = [
     "Agent",
     "BadInputError",
     "GamescapeError",
+    "Member",
     "Page",
     "Report",
     "Result",

@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _flags, _result
+from . import _flags, _network, _result
 from ._errors import BadInputError
 from ._process import Call
 from ._result import Result, Row
@@ -239,6 +239,7 @@ def _arguments(
     known = [run for run in runs if run is not None]
     if trust or (any(run._trust for run in known) and all(run._may_run_code() for run in known)):
         keywords = {"python": sys.executable} | keywords
+    keywords = _network.with_file(keywords, lambda some: _arguments("settings", subjects, some, stubs), stubs)
     return [command, *_flags.of(keywords, stubs), *map(_positional, subjects)]
 
 

@@ -15,6 +15,7 @@ import numpy as np
 from . import _flags, _mixture, _result
 from ._agent import Agent
 from ._errors import BadInputError
+from ._network import Member
 from ._process import Call
 from ._result import Result
 from ._stubs import Stubs, shortened
@@ -144,9 +145,9 @@ class Run:
             return pd.DataFrame(values.T, pd.MultiIndex.from_product(names))
         return pd.DataFrame(values[0].reshape(len(names[0]), -1), index=names[0], columns=names[1])
 
-    def member(self, name: str | int) -> str:
+    def member(self, name: str | int) -> Member:
         """One member or style, by its name or id, to give wherever a policy is taken."""
-        member = _Member(f"{self.path}#{name}")
+        member = Member(f"{self.path}#{name}")
         member.run = self
         return member
 
@@ -250,12 +251,6 @@ class Run:
         return self._exported[member]
 
 
-class _Member(str):
-    """Keeps the trust that its run was given."""
-
-    run: Run
-
-
 def is_run(folder: str | os.PathLike[str]) -> bool:
     return os.path.exists(os.path.join(folder, _MANIFEST))
 
@@ -269,7 +264,7 @@ def named_by(value: object) -> Run | None:
     """The run that an argument is, or names, or names a member or a file of."""
     if isinstance(value, Run):
         return value
-    if isinstance(value, _Member):
+    if isinstance(value, Member):
         return value.run
     if not isinstance(value, (str, os.PathLike)):
         return None

@@ -31,14 +31,15 @@ final class ExportCommand implements Runnable {
             names = "--format",
             paramLabel = "F",
             description = "tabular (the default): JSON with the action probabilities at every information state. "
-                    + "onnx: a network for each policy in the mixture, and their weights.")
+                    + "onnx: a network for each policy in the mixture, and their weights. "
+                    + "safetensors: the same with each network's tensors alone, to load into PyTorch.")
     String format = "tabular";
 
     @Option(
             names = "--to",
             paramLabel = "PATH",
             required = true,
-            description = "The file to write, or for onnx the folder.")
+            description = "The file to write, or for networks the folder.")
     Path to;
 
     @Mixin
@@ -60,12 +61,13 @@ final class ExportCommand implements Runnable {
                         Map.of("information_states", export.policy().size()),
                         List.of("Wrote the policy at " + export.policy().size() + " information states to " + to));
             }
-            case "onnx" -> {
-                OnnxExport export = OnnxExport.write(
-                        withoutGame().orElseGet(() -> strength.with(stored, output.err(), Exportable::of)), to);
+            case "onnx", "safetensors" -> {
+                Exportable run = withoutGame().orElseGet(() -> strength.with(stored, output.err(), Exportable::of));
+                OnnxExport export =
+                        format.equals("onnx") ? OnnxExport.write(run, to) : OnnxExport.writeWeights(run, to);
                 done(Map.of("networks", export.networks(), "left_out", export.leftOut()), lines(export));
             }
-            default -> throw Spelling.unknown("format", format, List.of("tabular", "onnx"));
+            default -> throw Spelling.unknown("format", format, List.of("tabular", "onnx", "safetensors"));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.gamescape.cli;
 
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.NetworkSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.store.RunConfig;
@@ -36,6 +37,13 @@ class SettingFlags {
             description = "The defaults: a name that recipes lists, or a .yaml file. By default the game decides.")
     @Nullable
     String recipe;
+
+    @Option(
+            names = "--network",
+            paramLabel = "FILE.onnx",
+            description = "Your own network, from the flat observation to features. Gamescape adds the heads.")
+    @Nullable
+    String network;
 
     @Option(names = "--seed", paramLabel = "N", description = "The random seed; 0 by default.")
     @Nullable
@@ -77,6 +85,7 @@ class SettingFlags {
                 Stream.of(
                         flag(RunSchema.GAME, game),
                         flag(RunSchema.RECIPE, recipe),
+                        network == null ? null : Assignment.of(NetworkSchema.FILE, network, "--network"),
                         flag(RunSchema.SEED, seed),
                         flag(RunSchema.ITERATIONS, iterations),
                         flag(RunSchema.STEPS, budget.steps),

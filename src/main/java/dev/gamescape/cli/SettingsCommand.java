@@ -3,6 +3,7 @@ package dev.gamescape.cli;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
 import dev.gamescape.base.Text;
+import dev.gamescape.base.Workers;
 import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.ConfigFile;
@@ -17,6 +18,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,7 +63,26 @@ final class SettingsCommand implements Runnable {
 
     @Override
     public void run() {
-        Settings settings = resolve();
+        try (GameLoader games = code.loader()) {
+            Settings settings = resolve(games);
+            show(settings, observationSizes(settings, games));
+        }
+    }
+
+    /** Each player's, which a user's own network must take. */
+    private static List<Integer> observationSizes(Settings settings, GameLoader games) {
+        if (settings.get(RunSchema.GAME).isEmpty()) {
+            return List.of();
+        }
+        try (Workers one = new Workers(1)) {
+            return settings.game(games).episodes(one).stream()
+                    .flatMap(source -> IntStream.range(0, source.players())
+                            .mapToObj(player -> source.observationSpace(player).size()))
+                    .toList();
+        }
+    }
+
+    private void show(Settings settings, List<Integer> observationSizes) {
         Map<String, Object> values = new LinkedHashMap<>();
         List<String> lines = new ArrayList<>();
         for (Section section : Schema.SECTIONS) {
@@ -71,25 +93,25 @@ final class SettingsCommand implements Runnable {
                 lines.add(line(setting, value));
             }
         }
-        output.result(Map.of("settings", values), lines.subList(1, lines.size()));
+        output.result(
+                new TreeMap<>(Map.of("settings", values, "observation_sizes", observationSizes)),
+                lines.subList(1, lines.size()));
     }
 
-    private Settings resolve() {
+    private Settings resolve(GameLoader games) {
         boolean isConfig = subject != null && ConfigFile.isYaml(subject);
         if (subject != null && !isConfig && flags.game != null) {
             throw new BadInputException("the game is named twice, as " + Text.quoted(subject)
                     + " and with --game; a config's name ends in .yaml");
         }
-        try (GameLoader games = code.loader()) {
-            List<Assignment> file = SettingFlags.read(isConfig ? Path.of(subject) : null, games);
-            List<Assignment> given = flags.flags(
-                    games,
-                    SettingFlags.flag(RunSchema.METHOD, method),
-                    subject == null || isConfig ? null : Assignment.of(RunSchema.GAME, subject, "GAME"));
-            return Stream.concat(file.stream(), given.stream()).anyMatch(assignment -> assignment.sets(RunSchema.GAME))
-                    ? Resolver.resolve(file, given, games)
-                    : Resolver.withoutGame(file, given);
-        }
+        List<Assignment> file = SettingFlags.read(isConfig ? Path.of(subject) : null, games);
+        List<Assignment> given = flags.flags(
+                games,
+                SettingFlags.flag(RunSchema.METHOD, method),
+                subject == null || isConfig ? null : Assignment.of(RunSchema.GAME, subject, "GAME"));
+        return Stream.concat(file.stream(), given.stream()).anyMatch(assignment -> assignment.sets(RunSchema.GAME))
+                ? Resolver.resolve(file, given, games)
+                : Resolver.withoutGame(file, given);
     }
 
     /**

@@ -4,6 +4,7 @@ import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.device.BatchLimits;
+import dev.gamescape.nn.graph.Graph;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.AttentionBlock;
 import dev.gamescape.nn.model.Block;
@@ -46,7 +47,16 @@ public final class Networks {
                         ActionSpace.discrete(3),
                         List.of(
                                 new AttentionBlock(1, 4, 3, 6, 2, 2),
-                                new ResidualBlock(15, new Image(3, 4, 2, false), 3, 2))));
+                                new ResidualBlock(15, new Image(3, 4, 2, false), 3, 2))),
+                around(UserNetworks.module("board", false), List.of(), true, ActionSpace.discrete(3)),
+                around(UserNetworks.module("transformer", false), List.of(5), false, BOX),
+                around(UserNetworks.module("board", true), List.of(5), false, ActionSpace.multiDiscrete(3, 5)));
+    }
+
+    /** A user's network for 30 features, and our layers. */
+    public static Architecture around(Graph graph, List<Integer> hidden, boolean recurrent, ActionSpace actions) {
+        return new Architecture(
+                ObservationSpace.floats(30), List.of(), hidden, recurrent, false, actions, List.of(), graph);
     }
 
     private static Architecture of(ObservationSpace input, boolean recurrent, boolean normalised, ActionSpace output) {

@@ -182,7 +182,12 @@ public final class Tensors implements AutoCloseable {
 
     /** An input as float32, converted on its device. This would cut a graph, so it is for inputs alone. */
     public static NDArray asFloats(NDArray input) {
-        return input.getDataType() == DataType.FLOAT32 ? input : input.toType(DataType.FLOAT32, false);
+        return as(input, DataType.FLOAT32);
+    }
+
+    /** The same for any type, and for an index or a condition, through which no gradient flows. */
+    public static NDArray as(NDArray input, DataType type) {
+        return input.getDataType() == type ? input : input.toType(type, false);
     }
 
     /** Reads a float32 tensor back, which waits for the device. */

@@ -4,10 +4,12 @@ import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.device.BatchLimits;
+import dev.gamescape.nn.graph.Graph;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shape of a network. An encoder of convolutions or {@link Block}s, and of dense ReLU layers leads to an optional
@@ -18,6 +20,8 @@ import java.util.stream.IntStream;
  * @param hidden the widths of the dense layers. A GRU is as wide as the last
  * @param normalised whether observations are standardised, by statistics that lie among the parameters
  * @param blocks in the order of their parts, and only without convolutions. Features of no part go straight on
+ * @param graph a user's network, if any. One that gives features is the encoder. One that gives logits is the whole
+ *     policy, and the other layers then give only the value
  */
 public record Architecture(
         ObservationSpace observations,
@@ -26,7 +30,20 @@ public record Architecture(
         boolean recurrent,
         boolean normalised,
         ActionSpace actions,
-        List<Block> blocks) {
+        List<Block> blocks,
+        @Nullable Graph graph) {
+
+    /** A network of our own layers. */
+    public Architecture(
+            ObservationSpace observations,
+            List<Convolution> convolutions,
+            List<Integer> hidden,
+            boolean recurrent,
+            boolean normalised,
+            ActionSpace actions,
+            List<Block> blocks) {
+        this(observations, convolutions, hidden, recurrent, normalised, actions, blocks, null);
+    }
     /** A network without blocks. */
     public Architecture(
             ObservationSpace observations,
@@ -45,21 +62,38 @@ public record Architecture(
 
     /** The same layers between other spaces. */
     public Architecture between(ObservationSpace seen, ActionSpace chosen) {
-        return new Architecture(seen, convolutions, hidden, recurrent, normalised, chosen, blocks);
+        return new Architecture(seen, convolutions, hidden, recurrent, normalised, chosen, blocks, graph);
     }
 
     /** Whether the observation goes straight into a dense layer. */
     public boolean isPerceptron() {
-        return convolutions.isEmpty() && blocks.isEmpty();
+        return convolutions.isEmpty() && blocks.isEmpty() && graph == null;
+    }
+
+    /** Whether a user's network gives the logits. */
+    public boolean hasGivenLogits() {
+        return graph != null && graph.givesLogits();
+    }
+
+    /** Whether {@link NeuralPolicy#softened} changes trained weights alone, so that a user's module can load them. */
+    public boolean softensByWeights() {
+        return graph == null || !graph.givesLogits() || graph.outputWeights().isPresent();
+    }
+
+    boolean convolves() {
+        return !convolutions.isEmpty() || !blocks.isEmpty() || (graph != null && graph.convolves());
     }
 
     /** The rows that the encoder is given in place of so many. Only convolutions need any padding. */
     int paddedRows(int rows, BatchLimits limits) {
-        return isPerceptron() ? rows : limits.paddedRows(rows);
+        return convolves() ? limits.paddedRows(rows) : rows;
     }
 
     /** The features that the first dense layer takes. */
     int encoded() {
+        if (graph != null && !graph.givesLogits()) {
+            return graph.outputs();
+        }
         List<Image> images = images();
         return images.isEmpty()
                 ? blocks.stream()
@@ -97,7 +131,12 @@ public record Architecture(
 
     /** The length of the recurrent state; 0 without memory. */
     public int memory() {
-        return recurrent ? hidden.get(hidden.size() - 1) : 0;
+        return recurrent ? features() : 0;
+    }
+
+    /** The number of features that the last layer takes. */
+    int features() {
+        return hidden.isEmpty() ? encoded() : hidden.get(hidden.size() - 1);
     }
 
     /** Whether there is one discrete choice per step. */
@@ -131,7 +170,8 @@ public record Architecture(
                         IntStream.of(
                                 observations.size(),
                                 head().outputs() + 1,
-                                Collections.max(hidden),
+                                hidden.isEmpty() ? 0 : Collections.max(hidden),
+                                graph == null ? 0 : graph.widest(),
                                 3 * memory(),
                                 encoded()),
                         IntStream.concat(

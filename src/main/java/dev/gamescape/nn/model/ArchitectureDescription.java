@@ -3,6 +3,7 @@ package dev.gamescape.nn.model;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
+import dev.gamescape.nn.graph.Graph;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,12 @@ public record ArchitectureDescription(
         Output action,
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
-        List<Block> blocks) {
+        List<Block> blocks,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable UserNetwork graph) {
+
+    /** The name of a run's copy of the user's ONNX file, and whether that gives logits. */
+    public record UserNetwork(String file, boolean logits) {}
     /** An observation space, with NumPy's name for its type. */
     public record Input(int[] shape, String dtype) {}
 
@@ -30,6 +36,7 @@ public record ArchitectureDescription(
     public static ArchitectureDescription of(Architecture architecture) {
         ObservationSpace input = architecture.observations();
         ActionSpace output = architecture.actions();
+        Graph graph = architecture.graph();
         return new ArchitectureDescription(
                 new Input(input.shape(), input.isBytes() ? "uint8" : "float32"),
                 architecture.convolutions(),
@@ -37,7 +44,8 @@ public record ArchitectureDescription(
                 architecture.recurrent() ? "gru" : "none",
                 architecture.normalised(),
                 new Output(output.sizes(), bounds(output.low()), bounds(output.high())),
-                architecture.blocks());
+                architecture.blocks(),
+                graph == null ? null : new UserNetwork(graph.checksum(), graph.givesLogits()));
     }
 
     private static List<java.math.@Nullable BigDecimal> bounds(float[] values) {

@@ -1,6 +1,8 @@
 package dev.gamescape.nn.model;
 
+import ai.djl.ndarray.NDArray;
 import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.graph.Graph;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -9,9 +11,14 @@ public abstract sealed class DeviceNetworks permits Network, PolicyStack {
     final Tensors tensors;
     final Architecture architecture;
 
+    /** Those of a user's network. */
+    final List<NDArray> constants;
+
     DeviceNetworks(Tensors tensors, Architecture architecture) {
         this.tensors = tensors;
         this.architecture = architecture;
+        Graph graph = architecture.graph();
+        constants = graph == null ? List.of() : graph.upload(tensors);
     }
 
     public final Architecture architecture() {

@@ -1,7 +1,9 @@
 package dev.gamescape.nn.model;
 
+import dev.gamescape.nn.graph.Graph;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +26,40 @@ public record ForwardPass<T>(Architecture architecture, ParameterLayout layout, 
         return new Step<>(head(features, next), next);
     }
 
+    /** The last layer's inputs, and after them any logits that a user's network gives. */
     T encode(T observations) {
+        T features = features(observations);
+        return architecture.hasGivenLogits() ? ops.join(List.of(features, givenLogits(observations))) : features;
+    }
+
+    /** The action head's inputs, where a user's network gives them. It has a composite action's parts side by side. */
+    public T givenLogits(T observations) {
+        T logits = ops.run(observations, Objects.requireNonNull(architecture.graph()), layout.graph());
+        int[] sizes = architecture.actions().sizes();
+        int largest = architecture.head().outputs() / sizes.length;
+        List<T> parts = new ArrayList<>();
+        for (int choice = 0, from = 0; sizes.length > 1 && choice < sizes.length; from += sizes[choice++]) {
+            parts.add(ops.slice(logits, from, from + sizes[choice]));
+            if (sizes[choice] < largest) {
+                // The head's spare outputs are masked, so any numbers serve.
+                parts.add(ops.slice(logits, 0, largest - sizes[choice]));
+            }
+        }
+        return ops.standardise(
+                parts.isEmpty() ? logits : ops.join(parts),
+                layout.calibration().get(0),
+                layout.calibration().get(1));
+    }
+
+    private T features(T observations) {
         T x = observations;
         if (architecture.normalised()) {
             x = ops.standardise(
                     x, layout.statistics().get(0), layout.statistics().get(1));
+        }
+        Graph graph = architecture.graph();
+        if (graph != null && !graph.givesLogits()) {
+            x = ops.run(x, graph, layout.graph());
         }
         List<Image> images = architecture.images();
         if (!images.isEmpty()) {
@@ -85,6 +116,12 @@ public record ForwardPass<T>(Architecture architecture, ParameterLayout layout, 
 
     /** The features skip the GRU as well, so that what needs no memory is learned as fast as without. */
     T head(T features, @Nullable T memory) {
+        if (architecture.hasGivenLogits()) {
+            int width = architecture.features();
+            return ops.asOutput(ops.join(List.of(
+                    ops.slice(features, width, width + architecture.head().outputs()),
+                    ops.dense(ops.slice(features, 0, width), layout.output()))));
+        }
         return ops.output(memory == null ? features : ops.add(features, memory), layout.output());
     }
 }

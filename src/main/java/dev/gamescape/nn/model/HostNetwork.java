@@ -1,5 +1,8 @@
 package dev.gamescape.nn.model;
 
+import dev.gamescape.nn.graph.Graph;
+import dev.gamescape.nn.graph.SparseLayer;
+
 /** A network that acts in plain Java, on one observation at a time. Any thread may use it. */
 public final class HostNetwork {
     /** Beyond this, the second copy of the weights that a {@link SparseLayer} holds would count in a population. */
@@ -9,6 +12,9 @@ public final class HostNetwork {
     private static final int ROW_WORK = 25_000;
 
     private static final int UNIT_WORK = 2000;
+
+    /** The calls into the engine, those around a pass among them, whose cost a limit on the work allows for. */
+    private static final int CALLS = 20;
 
     private final ForwardPass<float[]> pass;
     private final ActionHead head;
@@ -29,9 +35,18 @@ public final class HostNetwork {
     /** How many rows of such a network so many multiplications pay for; 0 where the engine is always faster. */
     static int rowsWithin(int work, Architecture architecture) {
         int parameters = architecture.parameters();
-        return architecture.isPerceptron() && parameters <= MAX_PARAMETERS
-                ? work / (parameters + ROW_WORK + UNIT_WORK * architecture.memory())
-                : 0;
+        Graph graph = architecture.graph();
+        long own = parameters + ROW_WORK + (long) UNIT_WORK * architecture.memory();
+        if (!architecture.convolutions().isEmpty() || !architecture.blocks().isEmpty() || parameters > MAX_PARAMETERS) {
+            return 0;
+        }
+        if (graph == null) {
+            return (int) (work / own);
+        }
+        long weights = graph.weights().stream()
+                .mapToLong(weight -> weight.numbers().length)
+                .sum();
+        return (int) ((long) work * Math.max(CALLS, graph.calls()) / CALLS / (own - weights + graph.work()));
     }
 
     /** The memory has {@link Architecture#memory} entries, which are zero as an episode begins. */

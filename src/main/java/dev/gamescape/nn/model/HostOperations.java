@@ -1,8 +1,12 @@
 package dev.gamescape.nn.model;
 
+import dev.gamescape.nn.graph.Graph;
+import dev.gamescape.nn.graph.SparseLayer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row through one network in plain Java. A call into the engine costs as much as a hundred rows of a small network
@@ -13,6 +17,9 @@ final class HostOperations implements Operations<float[]> {
 
     /** By the index of a layer's weight. Each is made on first use, and a race only makes it twice. */
     private final SparseLayer[] denseLayers;
+
+    /** A user's network. It is made on first use too. */
+    private volatile @Nullable UnaryOperator<float[]> given;
 
     HostOperations(ParameterLayout layout, float[] parameters) {
         this.parameters = parameters;
@@ -26,6 +33,20 @@ final class HostOperations implements Operations<float[]> {
             result[i] = (x[i] - parameters[mean.offset() + i]) * parameters[scale.offset() + i];
         }
         return result;
+    }
+
+    @Override
+    public float[] run(float[] x, Graph graph, List<ParameterBlock> weights) {
+        UnaryOperator<float[]> network = given;
+        if (network == null) {
+            network = graph.onHost(weights.stream().map(this::copyOf).toList());
+            given = network;
+        }
+        return network.apply(x);
+    }
+
+    private float[] copyOf(ParameterBlock block) {
+        return slice(parameters, block.offset(), block.end());
     }
 
     /** An {@link Image} knows where its pixels lie, so nothing moves. */
@@ -66,7 +87,7 @@ final class HostOperations implements Operations<float[]> {
     public float[] dense(float[] x, Layer layer) {
         SparseLayer sparse = denseLayers[layer.weight().index()];
         if (sparse == null) {
-            sparse = new SparseLayer(parameters, layer);
+            sparse = new SparseLayer(parameters, layer.weight().offset(), layer.fanIn(), copyOf(layer.bias()));
             denseLayers[layer.weight().index()] = sparse;
         }
         return sparse.apply(x);

@@ -3,7 +3,6 @@ package dev.gamescape.nn.model;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
-import ai.djl.ndarray.types.Shape;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.device.Tensors;
 import java.nio.FloatBuffer;
@@ -131,7 +130,8 @@ public final class Network extends DeviceNetworks {
     }
 
     private ForwardPass<NDArray> forward(NDArray vector) {
-        return new ForwardPass<>(architecture, layout, new SingleOperations(layout, vector, tensors.kernels()));
+        return new ForwardPass<>(
+                architecture, layout, new SingleOperations(layout, vector, constants, tensors.kernels()));
     }
 
     private Output run(ForwardPass<NDArray> pass, NetworkInputs inputs) {
@@ -146,10 +146,14 @@ public final class Network extends DeviceNetworks {
         if (padded == rows) {
             return pass.encode(observations);
         }
-        NDArray zeros = observations
-                .getManager()
-                .zeros(new Shape(padded - rows, observations.getShape().get(1)));
-        return pass.encode(observations.concat(zeros)).split(new long[] {rows}).head();
+        // A row of zeros might give NaN in a user's network, and that would reach the gradient.
+        NDArray padding = observations
+                .split(new long[] {1})
+                .head()
+                .broadcast(padded - rows, observations.getShape().get(1));
+        return pass.encode(observations.concat(padding))
+                .split(new long[] {rows})
+                .head();
     }
 
     /** The recurrent state after each row of some packed sequences. */

@@ -3,9 +3,12 @@ package dev.gamescape.nn.model;
 import dev.gamescape.base.Seeds;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.Policy;
+import dev.gamescape.nn.graph.Graph;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A frozen network, held on the host. Two policies are equal only if they are the same object. */
@@ -56,9 +59,23 @@ public final class NeuralPolicy implements Policy {
      * observations are standardised, their scale is 0 until it is measured, so their size cannot upset it.
      */
     public static NeuralPolicy random(Architecture architecture, long seed) {
+        NeuralPolicy initial = initial(architecture, seed);
+        return architecture.hasGivenLogits() && architecture.softensByWeights()
+                ? initial.softened(OUTPUT_GAIN)
+                : initial;
+    }
+
+    /** The same, but a user's logits are as the file has them. Either way, a user's weights are the file's. */
+    public static NeuralPolicy initial(Architecture architecture, long seed) {
         ParameterLayout layout = architecture.layout();
         float[] parameters = new float[layout.size()];
-        double gain = architecture.isPerceptron() ? 1 : RELU_GAIN;
+        Graph graph = architecture.graph();
+        for (int weight = 0; graph != null && weight < graph.weights().size(); weight++) {
+            float[] numbers = graph.weights().get(weight).numbers();
+            System.arraycopy(numbers, 0, parameters, layout.graph().get(weight).offset(), numbers.length);
+        }
+        layout.calibration().stream().skip(1).forEach(scale -> Arrays.fill(parameters, scale.offset(), scale.end(), 1));
+        double gain = architecture.convolves() ? RELU_GAIN : 1;
         for (int block = 0; block < architecture.blocks().size(); block++) {
             Iterator<Block.Weight> weights =
                     architecture.blocks().get(block).weights().iterator();
@@ -89,6 +106,20 @@ public final class NeuralPolicy implements Policy {
      */
     public NeuralPolicy softened(double factor) {
         float[] softer = parameters.clone();
+        Graph graph = architecture.graph();
+        if (graph != null && graph.givesLogits()) {
+            List<ParameterBlock> scaled = graph.outputWeights()
+                    .map(places -> Stream.concat(
+                                    places.stream().map(layout.graph()::get),
+                                    layout.calibration().stream().limit(1))
+                            .toList())
+                    .orElse(layout.calibration().subList(1, 2));
+            for (ParameterBlock block : scaled) {
+                for (int at = block.offset(); at < block.end(); at++) {
+                    softer[at] *= (float) factor;
+                }
+            }
+        }
         Layer last = layout.output();
         int first =
                 architecture.actions().isContinuous() ? architecture.actions().components() : 0;
@@ -115,7 +146,11 @@ public final class NeuralPolicy implements Policy {
     /** This policy with one discrete action made all but certain. */
     public NeuralPolicy favouring(int action) {
         float[] biased = parameters.clone();
-        biased[layout.output().bias().offset() + action] += 12;
+        if (architecture.hasGivenLogits()) {
+            biased[layout.calibration().get(0).offset() + action] -= 12;
+        } else {
+            biased[layout.output().bias().offset() + action] += 12;
+        }
         return new NeuralPolicy(architecture, biased, returnScale);
     }
 

@@ -1,5 +1,6 @@
 package dev.gamescape.nn.model;
 
+import dev.gamescape.nn.graph.Graph;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,9 @@ public interface Operations<T> {
 
     /** (x − mean) · scale, with no gradient for the two. */
     T standardise(T x, ParameterBlock mean, ParameterBlock scale);
+
+    /** A user's network, from flat observations to its output. */
+    T run(T x, Graph graph, List<ParameterBlock> weights);
 
     /** Flat observations as images with their channels first. */
     T toImage(T x, Image image);
@@ -39,6 +43,11 @@ public interface Operations<T> {
     /** The last layer, whose result may be laid out in another way. */
     default T output(T x, Layer layer) {
         return dense(x, layer);
+    }
+
+    /** Features laid out as the last layer's result is. */
+    default T asOutput(T x) {
+        return x;
     }
 
     /** The features from {@code from} up to, but without, {@code to}. */

@@ -1,5 +1,7 @@
 package dev.gamescape.nn.model;
 
+import dev.gamescape.nn.graph.Graph;
+import dev.gamescape.nn.graph.OnnxFile;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,16 +11,25 @@ import java.util.List;
  * names and the order are those of the policy files.
  */
 public final class ParameterLayout {
+    /** What comes before the names of a user's weights. */
+    public static final String GRAPH = "network.";
+
     private final List<ParameterBlock> all = new ArrayList<>();
     private final List<Layer> convolutions = new ArrayList<>();
     private final List<List<Layer>> blocks = new ArrayList<>();
     private final List<Layer> dense = new ArrayList<>();
     private final List<Layer> gru = new ArrayList<>();
     private final List<ParameterBlock> statistics = new ArrayList<>();
+    private final List<ParameterBlock> graph = new ArrayList<>();
+    private final List<ParameterBlock> calibration = new ArrayList<>();
     private final Layer output;
 
     ParameterLayout(Architecture architecture) {
         int features = architecture.encoded();
+        Graph given = architecture.graph();
+        for (OnnxFile.Tensor weight : given == null ? List.<OnnxFile.Tensor>of() : given.weights()) {
+            graph.add(add(GRAPH + weight.name(), weight.shape().toArray(Integer[]::new)));
+        }
         List<Image> images = architecture.images();
         for (Convolution layer : architecture.convolutions()) {
             int number = convolutions.size();
@@ -45,7 +56,11 @@ public final class ParameterLayout {
             gru.add(layer("gru.input", 3 * features, features));
             gru.add(layer("gru.state", 3 * features, features));
         }
-        output = layer("layers." + dense.size(), architecture.head().outputs() + 1, features);
+        int outputs = architecture.head().outputs();
+        output = layer("layers." + dense.size(), architecture.hasGivenLogits() ? 1 : outputs + 1, features);
+        if (architecture.hasGivenLogits()) {
+            calibration.addAll(List.of(add("logits.offset", outputs), add("logits.scale", outputs)));
+        }
         if (architecture.normalised()) {
             statistics.add(add("observation.mean", architecture.observations().size()));
             statistics.add(add("observation.scale", architecture.observations().size()));
@@ -68,6 +83,16 @@ public final class ParameterLayout {
 
     public List<ParameterBlock> all() {
         return Collections.unmodifiableList(all);
+    }
+
+    /** The weights of a user's network, in the order of {@link Graph#weights}. */
+    public List<ParameterBlock> graph() {
+        return graph;
+    }
+
+    /** What is subtracted from a user's logits, and then the factor on them. They are not trained. */
+    List<ParameterBlock> calibration() {
+        return calibration;
     }
 
     List<Layer> convolutions() {

@@ -40,7 +40,7 @@ public final class PolicyStack extends DeviceNetworks {
     @Override
     Network.Output run(Tensors scope, NetworkInputs inputs, Tiling tiling) {
         StackedOperations ops =
-                new StackedOperations(layout, weights.rows(scope, tiling.policyOfTile()), scope.kernels());
+                new StackedOperations(layout, weights.rows(scope, tiling.policyOfTile()), constants, scope.kernels());
         ForwardPass.Step<NDArray> step = new ForwardPass<>(architecture, layout, ops)
                 .step(ops.tiled(inputs.features()), inputs.memory() == null ? null : ops.tiled(inputs.memory()));
         long slots = tiling.rowInSlot().length;

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Json;
+import dev.gamescape.nn.graph.Graph;
+import dev.gamescape.nn.graph.OnnxFile;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.ByteBuffer;
@@ -63,6 +65,38 @@ public final class Safetensors {
                     vectors.forEach(floats::put);
                     floats.put(critic);
                 });
+    }
+
+    /** A policy's weights for other programs. A user's network has its whole state, under the module's own names. */
+    public static byte[] encodeState(NeuralPolicy policy) {
+        float[] parameters = policy.parameters();
+        Graph graph = policy.architecture().graph();
+        Map<String, OnnxFile.Tensor> own = new LinkedHashMap<>();
+        for (ParameterBlock block : policy.architecture().layout().all()) {
+            float[] numbers = Arrays.copyOfRange(parameters, block.offset(), block.end());
+            own.put(block.name(), new OnnxFile.Tensor(block.name(), block.shape(), numbers));
+        }
+        Map<String, OnnxFile.Tensor> state = new LinkedHashMap<>();
+        if (graph != null) {
+            graph.file().state().forEach((key, given) -> {
+                float[] numbers = own.getOrDefault(ParameterLayout.GRAPH + given.name(), given)
+                        .numbers();
+                state.put(key, new OnnxFile.Tensor(key, given.shape(), numbers));
+            });
+            own.keySet().removeIf(name -> name.startsWith(ParameterLayout.GRAPH));
+        }
+        own.forEach((name, tensor) -> state.put(graph == null ? name : "gamescape." + name, tensor));
+        Map<String, Object> entries = new LinkedHashMap<>();
+        long size = 0;
+        for (Map.Entry<String, OnnxFile.Tensor> entry : state.entrySet()) {
+            long from = size;
+            size += entry.getValue().numbers().length;
+            entries.put(entry.getKey(), floats(entry.getValue().shape(), from, size));
+        }
+        return file(entries, Math.toIntExact(Float.BYTES * size), data -> {
+            FloatBuffer floats = data.asFloatBuffer();
+            state.values().forEach(tensor -> floats.put(tensor.numbers()));
+        });
     }
 
     public static byte[] encode(double[] vector) {
@@ -125,7 +159,8 @@ public final class Safetensors {
     /** The length of the JSON, then the JSON, padded with spaces so that the data is aligned, and then the data. */
     private static byte[] file(Map<String, ?> entries, int dataBytes, Consumer<ByteBuffer> fill) {
         String json = Json.compact(entries);
-        byte[] padded = (json + " ".repeat(Math.floorMod(-json.length(), Long.BYTES))).getBytes(StandardCharsets.UTF_8);
+        int length = json.getBytes(StandardCharsets.UTF_8).length;
+        byte[] padded = (json + " ".repeat(Math.floorMod(-length, Long.BYTES))).getBytes(StandardCharsets.UTF_8);
         ByteBuffer file = ByteBuffer.allocate(Long.BYTES + padded.length + dataBytes)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putLong(padded.length)

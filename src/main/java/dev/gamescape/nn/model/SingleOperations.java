@@ -4,6 +4,8 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.nn.core.Linear;
 import dev.gamescape.nn.device.CudaKernels;
+import dev.gamescape.nn.graph.Graph;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +14,12 @@ final class SingleOperations extends EngineOperations {
     /** Views of the vector of parameters. */
     private final NDList views;
 
-    SingleOperations(ParameterLayout layout, NDArray parameters, @Nullable CudaKernels kernels) {
+    private final List<NDArray> constants;
+
+    SingleOperations(
+            ParameterLayout layout, NDArray parameters, List<NDArray> constants, @Nullable CudaKernels kernels) {
         super(kernels);
+        this.constants = constants;
         views = parameters.split(layout.cuts());
         for (ParameterBlock parameter : layout.all()) {
             if (parameter.shape().size() > 1) {
@@ -31,6 +37,16 @@ final class SingleOperations extends EngineOperations {
     @Override
     public NDArray standardise(NDArray x, ParameterBlock mean, ParameterBlock scale) {
         return x.sub(view(mean).stopGradient()).muli(view(scale).stopGradient());
+    }
+
+    @Override
+    public NDArray run(NDArray x, Graph graph, List<ParameterBlock> weights) {
+        return graph.onDevice(x, weights.stream().map(this::view).toList(), constants);
+    }
+
+    @Override
+    public NDArray asOutput(NDArray x) {
+        return x.swapAxes(0, 1);
     }
 
     @Override

@@ -2,7 +2,10 @@ package dev.gamescape.nn.model;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.types.Shape;
 import dev.gamescape.nn.device.CudaKernels;
+import dev.gamescape.nn.graph.Graph;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -12,11 +15,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class StackedOperations extends EngineOperations {
     private final NDList views;
+
+    private final List<NDArray> constants;
     private final int tiles;
 
     /** {@code parameters} has a row for each tile. */
-    StackedOperations(ParameterLayout layout, NDArray parameters, @Nullable CudaKernels kernels) {
+    StackedOperations(
+            ParameterLayout layout, NDArray parameters, List<NDArray> constants, @Nullable CudaKernels kernels) {
         super(kernels);
+        this.constants = constants;
         views = parameters.split(layout.cuts(), 1);
         tiles = (int) parameters.getShape().get(0);
     }
@@ -33,6 +40,14 @@ final class StackedOperations extends EngineOperations {
     @Override
     public NDArray standardise(NDArray x, ParameterBlock mean, ParameterBlock scale) {
         return x.sub(column(mean)).muli(column(scale));
+    }
+
+    @Override
+    public NDArray run(NDArray x, Graph graph, List<ParameterBlock> weights) {
+        List<NDArray> own = weights.stream()
+                .map(weight -> views.get(weight.index()).reshape(new Shape(tiles, 1).add(weight.dimensions())))
+                .toList();
+        return graph.onDevice(x.swapAxes(1, 2), own, constants).swapAxes(1, 2);
     }
 
     @Override

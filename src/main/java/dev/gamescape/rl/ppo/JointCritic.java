@@ -19,6 +19,7 @@ import dev.gamescape.rl.rollout.Rollout;
 import java.io.Serializable;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -80,13 +81,16 @@ public final class JointCritic {
         steps = new GradientSteps(network, new Adam(network.parameters()), optimisation, limits, workers);
     }
 
-    /** The policy's own layers without memory, and outputs for u, w, e and f. The value is V. */
+    /**
+     * The policy's own layers without memory, and outputs for u, w, e and f. The value is V. A user's network is left
+     * out.
+     */
     public static Architecture architecture(Architecture own, Architecture other) {
         int outputs = (own.head().outputs() + other.head().outputs()) * (1 + RANK);
         return new Architecture(
                 own.observations(),
                 own.convolutions(),
-                own.hidden(),
+                own.hidden().isEmpty() ? List.of(128, 128) : own.hidden(),
                 /* recurrent= */ false,
                 own.normalised(),
                 ActionSpace.discrete(outputs),

@@ -91,7 +91,7 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
 
     /** A new network, which in a table may favour the strategy that {@code start} names. */
     private NeuralPolicy initial(LoadedGame game, String start, int player, long seed) {
-        NeuralPolicy policy = NeuralPolicy.random(architectures.get(player), seed);
+        NeuralPolicy policy = NeuralPolicy.initial(architectures.get(player), seed);
         int action = start.equals("random")
                 ? -1
                 : game.table()

@@ -2,7 +2,9 @@ package dev.gamescape.run.family;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
+import dev.gamescape.nn.graph.Graph;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Blocks;
 import dev.gamescape.nn.model.Convolution;
@@ -11,10 +13,12 @@ import dev.gamescape.oracle.neural.ResponseSettings;
 import dev.gamescape.oracle.neural.Schedule;
 import dev.gamescape.rl.ppo.JointCritic;
 import dev.gamescape.rl.ppo.PpoSettings;
+import dev.gamescape.run.settings.NetworkFile;
 import dev.gamescape.run.settings.NetworkSchema;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.Settings;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the networks' architecture and PPO's settings from a run's settings. */
 final class PpoConfiguration {
@@ -36,7 +40,9 @@ final class PpoConfiguration {
         ObservationSpace observations = source.observationSpace(player);
         Image.Axis axis = settings.get(NetworkSchema.CHANNEL_AXIS);
         List<String> blocks = settings.get(NetworkSchema.BLOCKS);
-        NetworkSchema.Kind kind = blocks.isEmpty() ? settings.get(NetworkSchema.KIND) : NetworkSchema.Kind.MLP;
+        NetworkSchema.Kind kind = blocks.isEmpty() && !NetworkSchema.hasOwnEncoder(settings)
+                ? settings.get(NetworkSchema.KIND)
+                : NetworkSchema.Kind.MLP;
         if (kind == NetworkSchema.Kind.CONV && Image.of(observations).isEmpty()) {
             throw new BadInputException("network.kind=conv needs observations with two or three axes, and player "
                     + player + " sees " + observations + "; use auto or mlp");
@@ -50,12 +56,31 @@ final class PpoConfiguration {
                 settings.get(NetworkSchema.MEMORY) == NetworkSchema.Memory.RECURRENT,
                 settings.get(NetworkSchema.NORMALIZE),
                 source.actionSpace(player),
-                blocks.isEmpty() ? List.of() : Blocks.of(blocks, observations, source.layout(player), axis));
+                blocks.isEmpty() ? List.of() : Blocks.of(blocks, observations, source.layout(player), axis),
+                graph(settings, source, player));
         if (!isStorable(architecture)) {
             throw new BadInputException("a network for " + observations + " would have more than " + MAX_PARAMETERS
                     + " parameters; use a narrower network.hidden, or for an image more layers in network.channels");
         }
         return architecture;
+    }
+
+    private static @Nullable Graph graph(Settings settings, EpisodeSource source, int player) {
+        NetworkFile file = settings.get(NetworkSchema.FILE);
+        if (!file.isGiven()) {
+            return null;
+        }
+        Graph graph = file.graph(source.observationSpace(player), !NetworkSchema.hasOwnEncoder(settings));
+        ActionSpace actions = source.actionSpace(player);
+        if (graph.givesLogits() && (actions.isContinuous() || graph.outputs() != actions.maskSize())) {
+            throw new BadInputException(file + " gives " + graph.outputs() + " numbers, and player " + player + " has "
+                    + (actions.isContinuous() ? "continuous" : actions.maskSize())
+                    + " actions; network.outputs=logits needs one for each discrete action");
+        }
+        if (graph.givesLogits() && graph.weights().isEmpty()) {
+            throw new BadInputException(file + " has no weights to train; to play against it, use --opponent");
+        }
+        return graph;
     }
 
     private static boolean isStorable(Architecture architecture) {
@@ -90,7 +115,7 @@ final class PpoConfiguration {
                         settings.get(OracleSchema.ENTROPY),
                         settings.get(OracleSchema.FINAL_ENTROPY_FRACTION),
                         settings.get(OracleSchema.ENTROPY_DECAY_ITERATIONS)),
-                spansRun ? 1 : RESPONSE_LOGIT_SCALE,
+                spansRun || !networks.get(0).softensByWeights() ? 1 : RESPONSE_LOGIT_SCALE,
                 new PpoSettings(
                         new PpoSettings.Discount(
                                 settings.get(OracleSchema.GAMMA), settings.get(OracleSchema.GAE_LAMBDA)),

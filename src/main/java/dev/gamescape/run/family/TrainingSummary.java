@@ -1,5 +1,6 @@
 package dev.gamescape.run.family;
 
+import dev.gamescape.nn.graph.Graph;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Block;
 import dev.gamescape.nn.model.Convolution;
@@ -57,6 +58,18 @@ final class TrainingSummary {
     private static String describe(Architecture network) {
         List<String> stages =
                 new ArrayList<>(List.of(network.observations() + (network.normalised() ? ", standardised" : "")));
+        Graph graph = network.graph();
+        if (graph != null) {
+            stages.add(String.format(
+                    Locale.ROOT,
+                    "your network, with %,d trained weights in %d tensors > %d %s",
+                    graph.weights().stream()
+                            .mapToLong(weight -> weight.numbers().length)
+                            .sum(),
+                    graph.weights().size(),
+                    graph.outputs(),
+                    graph.givesLogits() ? "logits. Its value network: the observation" : "features"));
+        }
         if (!network.convolutions().isEmpty()) {
             stages.add("conv "
                     + network.convolutions().stream().map(Convolution::channels).toList());
@@ -64,11 +77,13 @@ final class TrainingSummary {
         if (!network.blocks().isEmpty()) {
             stages.add(network.blocks().stream().map(Block::text).collect(Collectors.joining(" and ")));
         }
-        stages.add("dense " + network.hidden());
+        if (!network.hidden().isEmpty()) {
+            stages.add("dense " + network.hidden());
+        }
         if (network.recurrent()) {
             stages.add("GRU");
         }
-        stages.add(network.actions().toString());
+        stages.add(network.hasGivenLogits() ? "the value" : network.actions().toString());
         return String.join(" > ", stages);
     }
 

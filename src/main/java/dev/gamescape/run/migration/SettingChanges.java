@@ -68,6 +68,8 @@ final class SettingChanges {
             new Removed("table.resamples", "auto", "solve chooses the number of resamples by the table's size"));
 
     static final List<SettingChange> SINCE_FORMAT_5 = List.of(
+            new Added("network.file", ""),
+            new Added("network.outputs", "features"),
             new Added("evaluation.share", 0),
             new Added("meta.trustedEpisodes", 0),
             new Added("league.opponentWeights", List.of()),

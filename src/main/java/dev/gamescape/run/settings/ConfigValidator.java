@@ -29,6 +29,7 @@ record ConfigValidator(Settings settings, LoadedGame game) {
                 .or(validator::inMixture)
                 .or(validator::inStart)
                 .or(validator::inLeague)
+                .or(() -> NetworkSchema.problem(settings))
                 .or(() -> UnusedParts.problem(settings, game));
     }
 

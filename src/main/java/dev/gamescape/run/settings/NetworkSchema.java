@@ -1,7 +1,9 @@
 package dev.gamescape.run.settings;
 
 import dev.gamescape.nn.model.Image;
+import dev.gamescape.run.settings.ConfigValidator.Problem;
 import java.util.List;
+import java.util.Optional;
 
 /** The settings of the policy network. */
 public final class NetworkSchema {
@@ -20,6 +22,25 @@ public final class NetworkSchema {
         RECURRENT
     }
 
+    /** The values of {@code network.outputs}. */
+    public enum Outputs {
+        FEATURES,
+        LOGITS
+    }
+
+    public static final Setting<NetworkFile> FILE = SECTION.add(new Setting<>(
+            "network.file",
+            NetworkFile.NONE,
+            "",
+            "[Your own network](networks.md), as an ONNX file. The run keeps a copy. The flag is `--network`",
+            (key, text) -> new NetworkFile(text)));
+
+    public static final Setting<Outputs> OUTPUTS = SECTION.add(Setting.choice(
+            "network.outputs",
+            Outputs.FEATURES,
+            "What `network.file` gives. Gamescape adds the heads to `features`. With `logits` it is the whole policy, "
+                    + "and the other settings here describe a separate value network"));
+
     public static final Setting<Kind> KIND = SECTION.add(Setting.choice(
             "network.kind",
             Kind.MLP,
@@ -37,8 +58,10 @@ public final class NetworkSchema {
     public static final Setting<List<String>> BLOCKS = SECTION.add(Setting.texts(
             "network.blocks",
             "[Residual and attention encoders](networks.md) for parts of the observation, in place of `network.kind`"));
-    public static final Setting<List<Integer>> HIDDEN =
-            SECTION.add(Setting.widths("network.hidden", List.of(64, 64), "The widths of the dense layers"));
+    public static final Setting<List<Integer>> HIDDEN = SECTION.add(Setting.widths(
+            "network.hidden",
+            List.of(64, 64),
+            "The widths of the dense layers. After your own encoder there are none by default"));
     public static final Setting<Memory> MEMORY = SECTION.add(Setting.choice(
             "network.memory",
             Memory.NONE,
@@ -51,4 +74,41 @@ public final class NetworkSchema {
                     + "stored with each policy. It is on for a game without a tree, unless every feature is 0 or 1"));
 
     private NetworkSchema() {}
+
+    /** Whether a user's network takes the place of our encoder. */
+    public static boolean hasOwnEncoder(Settings settings) {
+        return settings.get(FILE).isGiven() && settings.get(OUTPUTS) == Outputs.FEATURES;
+    }
+
+    static Optional<Problem> problem(Settings settings) {
+        boolean given = settings.get(FILE).isGiven();
+        boolean encodes = hasOwnEncoder(settings);
+        boolean logits = settings.get(OUTPUTS) == Outputs.LOGITS;
+        OracleKind oracle = settings.get(OracleSchema.KIND);
+        String blame = "your own network takes the place of ours; leave out ";
+        return problem(
+                        given && oracle != OracleKind.PPO,
+                        FILE,
+                        "the " + oracle + " oracle trains no network; set oracle.kind=ppo")
+                .or(() -> problem(
+                        logits && !given,
+                        OUTPUTS,
+                        "network.outputs=logits needs your own network; name it with --network"))
+                .or(() -> problem(
+                        logits && settings.get(MEMORY) != Memory.NONE,
+                        MEMORY,
+                        "a memory needs features, and your network gives logits"))
+                .or(() -> problem(encodes && settings.get(KIND) == Kind.CONV, KIND, blame + "network.kind"))
+                .or(() -> problem(encodes && !settings.get(BLOCKS).isEmpty(), BLOCKS, blame + "network.blocks"))
+                .or(() -> problem(
+                        !encodes && settings.get(HIDDEN).isEmpty(),
+                        HIDDEN,
+                        "network.hidden needs a width, such as [64]"))
+                .or(() -> problem(
+                        settings.get(CHANNELS).isEmpty(), CHANNELS, "network.channels needs a width, such as [16]"));
+    }
+
+    private static Optional<Problem> problem(boolean holds, Setting<?> setting, String reason) {
+        return holds ? Optional.of(new Problem(setting, reason)) : Optional.empty();
+    }
 }

@@ -148,6 +148,10 @@ public final class Resolver {
         last(chosen, LeagueSchema.OPPONENTS)
                 .filter(names -> !names.as(LeagueSchema.OPPONENTS).isEmpty())
                 .ifPresent(names -> displaced.put(MetaSchema.FIT_EPISODE_RATIO.key(), 0));
+        if (NetworkSchema.hasOwnEncoder(new Settings(chosen))) {
+            displaced.putAll(Map.of(NetworkSchema.HIDDEN.key(), List.of(), NetworkSchema.NORMALIZE.key(), false));
+            displaced.put(NetworkSchema.KIND.key(), "mlp");
+        }
         return displaced;
     }
 

@@ -32,7 +32,10 @@ public record Setting<T>(String key, T defaultValue, String range, String descri
 
     /** A value as files hold it: a number, a boolean, a list, or text, which a choice becomes. */
     public static Object plain(Object value) {
-        return value instanceof Enum<?> choice ? Spelling.of(choice) : value;
+        if (value instanceof Enum<?> choice) {
+            return Spelling.of(choice);
+        }
+        return value instanceof NetworkFile ? value.toString() : value;
     }
 
     public static Setting<Integer> integer(String key, int defaultValue, int min, int max, String description) {
@@ -170,8 +173,11 @@ public record Setting<T>(String key, T defaultValue, String range, String descri
 
     /** The widths of layers, as {@code [64, 64]} or {@code 64,64}. */
     static Setting<List<Integer>> widths(String key, List<Integer> defaultValue, String description) {
-        String range = "1 to " + MAX_LAYERS + " widths";
+        String range = "up to " + MAX_LAYERS + " widths";
         return new Setting<>(key, defaultValue, range, description, (name, text) -> {
+            if (text.equals("[]")) {
+                return List.of();
+            }
             String[] widths = text.replaceAll("^\\[|]$", "").split(",", -1);
             if (widths.length > MAX_LAYERS || widths[0].isBlank()) {
                 throw outOfRange(name, "a list of " + range + ", such as [64, 64]", text);

@@ -44,9 +44,18 @@ public final class Settings {
     }
 
     public Settings with(Assignment change) {
+        return with(change.setting(), change.value());
+    }
+
+    /** With the user's network at another place. */
+    public Settings with(NetworkFile network) {
+        return with(NetworkSchema.FILE, network);
+    }
+
+    private Settings with(Setting<?> setting, Object value) {
         Settings changed = new Settings(List.of(), recipeChoice);
         changed.values.putAll(values);
-        changed.values.put(change.setting().key(), change.value());
+        changed.values.put(setting.key(), value);
         return changed;
     }
 
@@ -135,7 +144,7 @@ public final class Settings {
     /** Every value as a run stores it: {@link Setting#plain}, under its key. */
     public Map<String, Object> values() {
         Map<String, Object> stored = new LinkedHashMap<>(values);
-        stored.replaceAll((key, value) -> Setting.plain(value));
+        stored.replaceAll((key, value) -> value instanceof NetworkFile file ? file.name() : Setting.plain(value));
         return Collections.unmodifiableMap(stored);
     }
 }

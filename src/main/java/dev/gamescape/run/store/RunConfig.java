@@ -8,6 +8,8 @@ import dev.gamescape.run.migration.Migration;
 import dev.gamescape.run.migration.SettingsMigration;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.ConfigFile;
+import dev.gamescape.run.settings.NetworkFile;
+import dev.gamescape.run.settings.NetworkSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.TextList;
@@ -43,7 +45,14 @@ public final class RunConfig {
         folderOf(config)
                 .filter(folder -> config.endsWith(RunLayout.CONFIG))
                 .ifPresent(folder -> lendGame(folder, games));
-        return lines;
+        return lines.stream().map(line -> withCopyBeside(line, config)).toList();
+    }
+
+    /** A run's config names the copy of a user's network that lies beside it. */
+    private static Assignment withCopyBeside(Assignment line, Path config) {
+        return line.sets(NetworkSchema.FILE) && NetworkFile.isCopy(line.text())
+                ? Assignment.of(NetworkSchema.FILE, config.resolveSibling(line.text()), line.place())
+                : line;
     }
 
     /** Allows the name, or each name in the list, that a user has written as a value. */

@@ -2,6 +2,7 @@ package dev.gamescape.run.store;
 
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.base.Disk;
+import dev.gamescape.run.settings.NetworkFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -84,6 +85,7 @@ final class RunLayout {
         return TOP.contains(name)
                 || isGame(name)
                 || isTable(name)
+                || NetworkFile.isCopy(name)
                 || List.of(
                                 LOCK,
                                 DAMAGED,

@@ -10,6 +10,8 @@ import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.run.migration.SettingsMigration;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.NetworkFile;
+import dev.gamescape.run.settings.NetworkSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import java.nio.file.Files;
@@ -66,6 +68,10 @@ public final class RunWriter implements AutoCloseable {
             requireVacant(folder);
             Optional<byte[]> source = game.file();
             source.ifPresent(bytes -> Disk.write(folder.resolve(RunLayout.game(Checksums.of(bytes))), bytes));
+            NetworkFile network = settings.get(NetworkSchema.FILE);
+            if (network.isGiven()) {
+                Disk.write(folder.resolve(network.name()), network.bytes());
+            }
             Manifest.of(
                             settings,
                             source.map(Checksums::of).orElse(null),

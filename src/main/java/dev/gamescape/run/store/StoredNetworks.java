@@ -8,6 +8,8 @@ import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.ArchitectureDescription;
+import dev.gamescape.run.settings.NetworkSchema;
+import dev.gamescape.run.settings.Settings;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -22,7 +24,7 @@ public final class StoredNetworks {
     private StoredNetworks() {}
 
     /** Empty for a vector, a fixed opponent and a network whose file does not state its shape. */
-    public static Optional<Architecture> architecture(byte[] file) {
+    public static Optional<Architecture> architecture(byte[] file, Settings run) {
         long length = file.length < Long.BYTES
                 ? 0
                 : ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getLong();
@@ -32,17 +34,19 @@ public final class StoredNetworks {
         JsonNode described = Json.read(Arrays.copyOfRange(file, Long.BYTES, Long.BYTES + (int) length), JsonNode.class)
                 .at("/__metadata__/architecture");
         return described.isTextual()
-                ? Optional.of(of(Json.read(described.asText().getBytes(UTF_8), ArchitectureDescription.class)))
+                ? Optional.of(of(Json.read(described.asText().getBytes(UTF_8), ArchitectureDescription.class), run))
                 : Optional.empty();
     }
 
-    private static Architecture of(ArchitectureDescription network) {
+    private static Architecture of(ArchitectureDescription network, Settings run) {
         int[] shape = network.observation().shape();
         ArchitectureDescription.Output action = network.action();
+        ObservationSpace observations = network.observation().dtype().equals("uint8")
+                ? ObservationSpace.bytes(shape)
+                : ObservationSpace.floats(shape);
+        ArchitectureDescription.UserNetwork graph = network.graph();
         return new Architecture(
-                network.observation().dtype().equals("uint8")
-                        ? ObservationSpace.bytes(shape)
-                        : ObservationSpace.floats(shape),
+                observations,
                 network.convolutions(),
                 network.hidden(),
                 !network.memory().equals("none"),
@@ -52,7 +56,8 @@ public final class StoredNetworks {
                                 bounds(action.low(), Float.NEGATIVE_INFINITY),
                                 bounds(action.high(), Float.POSITIVE_INFINITY))
                         : ActionSpace.multiDiscrete(action.sizes()),
-                Objects.requireNonNullElse(network.blocks(), List.of()));
+                Objects.requireNonNullElse(network.blocks(), List.of()),
+                graph == null ? null : run.get(NetworkSchema.FILE).graph(observations, graph.logits()));
     }
 
     private static float[] bounds(List<@Nullable BigDecimal> stored, float none) {

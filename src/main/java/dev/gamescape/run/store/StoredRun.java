@@ -12,6 +12,7 @@ import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Iteration;
 import dev.gamescape.run.migration.Migration;
 import dev.gamescape.run.migration.UnrecordedGame;
+import dev.gamescape.run.settings.NetworkSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import java.nio.file.Files;
@@ -37,8 +38,9 @@ public final class StoredRun {
     StoredRun(Path folder, Manifest manifest, List<IterationFile> files) {
         this.folder = folder;
         this.files = files;
-        settings = Settings.restore(
+        Settings stored = Settings.restore(
                 manifest.settings(), folder.resolve(RunLayout.MANIFEST).toString());
+        settings = stored.with(stored.get(NetworkSchema.FILE).in(folder));
         IterationFile.requireCoherent(files, settings.get(RunSchema.SHARED), folder);
         String name = settings.get(RunSchema.GAME);
         this.manifest = manifest.gameIdentity() == null && manifest.gameFile() == null && GameSpecs.isCode(name)
@@ -166,7 +168,7 @@ public final class StoredRun {
                         folder,
                         () -> Checksums.read(
                                 folder.resolve(RunLayout.policy(player, policy.member())), policy.sha256())))
-                .flatMap(StoredNetworks::architecture);
+                .flatMap(file -> StoredNetworks.architecture(file, settings));
     }
 
     /** The finished iterations, with their policies read and checked. Only the last one's learners are still needed. */

@@ -28,6 +28,8 @@ import dev.gamescape.run.policy.PolicyLoader;
 import dev.gamescape.run.policy.PolicyNames;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.LeagueSchema;
+import dev.gamescape.run.settings.NetworkFile;
+import dev.gamescape.run.settings.NetworkSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.tables.NamedTable;
@@ -65,17 +67,20 @@ final class ExecutorContext<P> {
             Map<String, Object> settings,
             String device,
             byte @Nullable [] gameFile,
+            byte @Nullable [] networkFile,
             @Nullable NamedTable table,
             GameOrigin origin,
             List<String> opponents,
             CodePermissions permissions)
             implements Serializable {
         static RunDescription of(RunComponents<?> components, String device, CodePermissions given) {
+            NetworkFile network = components.settings().get(NetworkSchema.FILE);
             String python = given.pythonPath();
             return new RunDescription(
                     new LinkedHashMap<>(components.settings().values()),
                     device,
                     components.game().file().orElse(null),
+                    network.isGiven() ? network.bytes() : null,
                     components.game().isTableFile() ? components.game().table().orElseThrow() : null,
                     components.game().origin(),
                     components.settings().get(LeagueSchema.OPPONENTS).stream()
@@ -148,6 +153,9 @@ final class ExecutorContext<P> {
 
     private static ExecutorContext<?> build(RunDescription description, @Nullable String gpu) {
         Settings stored = Settings.restore(description.settings(), "the driver");
+        if (description.networkFile() != null) {
+            stored = stored.with(NetworkFile.restore(description.networkFile()));
+        }
         Settings settings = stored.with(Assignment.of(
                 RunSchema.DEVICE, device(description.device(), RunComponents.usesEngine(stored), gpu), "the cluster"));
         Resources resources = Resources.local(1, new GameLoader(description.permissions()));

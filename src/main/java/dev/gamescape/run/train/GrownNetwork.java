@@ -34,12 +34,12 @@ final class GrownNetwork {
         grown = new float[now.parameters()];
     }
 
-    /** Empty if the observations of a convolutional network have changed. */
+    /** Empty if the observations of a convolutional network have changed, and for a user's logits. */
     static Optional<NeuralPolicy> of(NeuralPolicy policy, ObservationSpace seen, ActionSpace actions, SpaceMap map) {
         Architecture was = policy.architecture();
         boolean sameInput = Arrays.equals(was.observations().shape(), seen.shape())
                 && IntStream.range(0, seen.size()).allMatch(feature -> map.features()[feature] == feature);
-        if (!sameInput && !was.isPerceptron()) {
+        if ((!sameInput && !was.isPerceptron()) || was.hasGivenLogits()) {
             return Optional.empty();
         }
         Architecture now = was.between(seen, actions);

@@ -108,7 +108,7 @@ final class PolicyTransfer {
     private byte[] network(byte[] file, int player) {
         try (Workers one = new Workers(1)) {
             EpisodeSource source = game.episodes(one).orElseThrow(() -> misfit("it has no episodes"));
-            return StoredNetworks.architecture(file)
+            return StoredNetworks.architecture(file, run.settings())
                     .flatMap(architecture -> GrownNetwork.of(
                             Safetensors.decode(file, architecture),
                             source.observationSpace(player),
@@ -116,8 +116,10 @@ final class PolicyTransfer {
                             map(player)))
                     .filter(policy -> isAsSettingsHaveIt(policy.architecture()))
                     .map(Safetensors::encode)
-                    .orElseThrow(() -> misfit("a network with convolutions or blocks keeps its observations, "
-                            + "and one whose file does not state its shape keeps all its spaces"));
+                    .orElseThrow(() ->
+                            misfit("a network with convolutions or blocks keeps its observations, as does your own, "
+                                    + "which keeps its actions too if it gives logits, "
+                                    + "and one whose file does not state its shape keeps all its spaces"));
         }
     }
 

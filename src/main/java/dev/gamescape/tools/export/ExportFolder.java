@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 final class ExportFolder {
     static final String INDEX = "mixture.json";
 
-    private static final Pattern NETWORK = Pattern.compile("player[0-9]+-[0-9]+\\.onnx");
+    private static final Pattern NETWORK = Pattern.compile("player[0-9]+-[0-9]+\\.(onnx|safetensors)");
     private static final String STAGING = ".export.partial";
 
     /** While the old index lies here, the folder's networks are known to be an export's, and may be deleted. */
@@ -28,7 +28,7 @@ final class ExportFolder {
     /** Refuses a place that no export can take, and writes nothing. */
     ExportFolder(Path folder) {
         if (Files.isRegularFile(folder)) {
-            throw new BadInputException(folder + " is a file; name a folder for the ONNX files");
+            throw new BadInputException(folder + " is a file; name a folder for the networks");
         }
         OutputFiles.MIXTURE.requireWritable(folder.resolve(INDEX));
         this.folder = folder;

@@ -56,9 +56,10 @@ public record Exportable(String game, List<Mixture<?>> mixtures, List<List<Strin
             return Optional.empty();
         }
         // A fixed opponent's file is no network, and it has no weight.
-        List<Iteration<Object>> iterations = run.iterations((file, player) -> StoredNetworks.architecture(file)
-                .<Object>map(network -> Safetensors.decode(file, network))
-                .orElse(file));
+        List<Iteration<Object>> iterations =
+                run.iterations((file, player) -> StoredNetworks.architecture(file, run.settings())
+                        .<Object>map(network -> Safetensors.decode(file, network))
+                        .orElse(file));
         MetaGame<Object> metaGame = MetaGame.empty(
                         layouts.size(), run.settings().get(RunSchema.SHARED))
                 .grownBy(iterations.stream().map(Iteration::growth).toList());

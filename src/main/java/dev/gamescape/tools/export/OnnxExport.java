@@ -6,6 +6,7 @@ import dev.gamescape.game.ActionSpace;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.ArchitectureDescription;
 import dev.gamescape.nn.model.NeuralPolicy;
+import dev.gamescape.nn.model.Safetensors;
 import dev.gamescape.psro.Mixture;
 import dev.gamescape.solver.Vectors;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -47,6 +49,15 @@ public record OnnxExport(int networks, List<LeftOut> leftOut) {
 
     /** An earlier export in the same folder is replaced. */
     public static OnnxExport write(Exportable run, Path to) {
+        return write(run, to, "onnx", OnnxModel::of);
+    }
+
+    /** The same with each network's weights alone. */
+    public static OnnxExport writeWeights(Exportable run, Path to) {
+        return write(run, to, "safetensors", Safetensors::encodeState);
+    }
+
+    private static OnnxExport write(Exportable run, Path to, String ending, Function<NeuralPolicy, byte[]> encoder) {
         ExportFolder folder = new ExportFolder(to);
         Map<NeuralPolicy, String> files = new LinkedHashMap<>();
         List<List<Entry>> players = new ArrayList<>();
@@ -61,7 +72,7 @@ public record OnnxExport(int networks, List<LeftOut> leftOut) {
             List<Entry> entries = new ArrayList<>();
             for (int member :
                     mixture.support().filter(each -> !negligible.contains(each)).toArray()) {
-                String file = String.format(Locale.ROOT, "player%d-%04d.onnx", player, member);
+                String file = String.format(Locale.ROOT, "player%d-%04d.%s", player, member, ending);
                 entries.add(new Entry(
                         files.computeIfAbsent(run.network(player, member), fresh -> file),
                         weights[member] / (1 - lost),
@@ -81,7 +92,7 @@ public record OnnxExport(int networks, List<LeftOut> leftOut) {
                 architectures.stream().map(ArchitectureDescription::of).toList(),
                 layouts);
         Map<String, Supplier<byte[]>> networks = new LinkedHashMap<>();
-        files.forEach((policy, name) -> networks.put(name, () -> OnnxModel.of(policy)));
+        files.forEach((policy, name) -> networks.put(name, () -> encoder.apply(policy)));
         folder.replace(networks, Json.indented(index) + "\n");
         return new OnnxExport(files.size(), leftOut);
     }

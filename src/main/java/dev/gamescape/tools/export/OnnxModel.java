@@ -5,7 +5,10 @@ import ai.onnx.proto.OnnxMl.ModelProto;
 import ai.onnx.proto.OnnxMl.TensorProto;
 import ai.onnx.proto.OnnxMl.TensorShapeProto;
 import ai.onnx.proto.OnnxMl.ValueInfoProto;
+import dev.gamescape.base.Json;
 import dev.gamescape.base.Version;
+import dev.gamescape.nn.graph.Graph;
+import dev.gamescape.nn.graph.OnnxFile;
 import dev.gamescape.nn.model.ActionHead;
 import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.ForwardPass;
@@ -25,25 +28,43 @@ final class OnnxModel {
     private final Architecture architecture;
     private final OnnxOperations ops;
 
+    private final long operatorSet;
+
+    /** Whether a user's network was exported for one row at a time. */
+    private final boolean singleRows;
+
     private OnnxModel(NeuralPolicy policy) {
         architecture = policy.architecture();
-        ops = new OnnxOperations(graph, policy.parameters());
+        Graph given = architecture.graph();
+        operatorSet = given == null ? OPERATOR_SET : given.file().operatorSet();
+        singleRows = given != null && given.file().fixedBatch() == 1;
+        ops = new OnnxOperations(graph, policy.parameters(), given == null ? "" : "gamescape/", operatorSet);
     }
 
     static byte[] of(NeuralPolicy policy) {
+        OnnxModel made = new OnnxModel(policy);
+        Graph given = policy.architecture().graph();
         ModelProto.Builder model = ModelProto.newBuilder()
-                .setIrVersion(IR_VERSION)
+                .setIrVersion(Math.max(
+                        IR_VERSION, given == null ? 0 : given.file().model().getIrVersion()))
                 .setProducerName("gamescape")
                 .setProducerVersion(Version.current())
-                .setGraph(new OnnxModel(policy).build());
-        model.addOpsetImportBuilder().setDomain("").setVersion(OPERATOR_SET);
+                .setGraph(made.build());
+        model.addOpsetImportBuilder().setDomain("").setVersion(made.operatorSet);
+        model.addMetadataPropsBuilder().setKey(OnnxFile.TRAINED).setValue(Json.compact(made.ops.trained()));
         return model.build().toByteArray();
+    }
+
+    static boolean isInputOrOutput(String name) {
+        return name.matches("observation|legal_mask|probabilities|(next_)?memory|action|mean|std");
     }
 
     private GraphProto build() {
         String observation = input("observation", architecture.observations().size());
-        ForwardPass.Step<String> step = new ForwardPass<>(architecture, architecture.layout(), ops)
-                .step(observation, architecture.recurrent() ? "memory" : null);
+        ForwardPass<String> pass = new ForwardPass<>(architecture, architecture.layout(), ops);
+        ForwardPass.Step<String> step = architecture.hasGivenLogits()
+                ? new ForwardPass.Step<>(pass.givenLogits(observation), null)
+                : pass.step(observation, architecture.recurrent() ? "memory" : null);
         if (architecture.head() instanceof GaussianHead head) {
             gaussian(head, step.outputs());
         } else {
@@ -124,14 +145,18 @@ final class OnnxModel {
         graph.addOutput(rows(name, width));
     }
 
-    /** A matrix of float32, with any number of rows. */
-    private static ValueInfoProto rows(String name, int width) {
+    /** A matrix of float32, with as many rows as the network takes. */
+    private ValueInfoProto rows(String name, int width) {
         ValueInfoProto.Builder value = ValueInfoProto.newBuilder().setName(name);
         TensorShapeProto.Builder shape = value.getTypeBuilder()
                 .getTensorTypeBuilder()
                 .setElemType(TensorProto.DataType.FLOAT_VALUE)
                 .getShapeBuilder();
-        shape.addDimBuilder().setDimParam("batch");
+        if (singleRows) {
+            shape.addDimBuilder().setDimValue(1);
+        } else {
+            shape.addDimBuilder().setDimParam("batch");
+        }
         shape.addDimBuilder().setDimValue(width);
         return value.build();
     }

@@ -5,16 +5,23 @@ import ai.onnx.proto.OnnxMl.GraphProto;
 import ai.onnx.proto.OnnxMl.NodeProto;
 import ai.onnx.proto.OnnxMl.TensorProto;
 import com.google.protobuf.ByteString;
+import dev.gamescape.nn.graph.Graph;
 import dev.gamescape.nn.model.Convolution;
 import dev.gamescape.nn.model.Image;
 import dev.gamescape.nn.model.Layer;
 import dev.gamescape.nn.model.Operations;
 import dev.gamescape.nn.model.ParameterBlock;
+import dev.gamescape.nn.model.ParameterLayout;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -23,14 +30,62 @@ final class OnnxOperations implements Operations<String> {
     private final GraphProto.Builder graph;
     private final float[] parameters;
 
-    OnnxOperations(GraphProto.Builder graph, float[] parameters) {
+    /** What comes before our names, to keep them apart from those in a user's network. */
+    private final String prefix;
+
+    private final long operatorSet;
+    private final List<String> trained = new ArrayList<>();
+
+    OnnxOperations(GraphProto.Builder graph, float[] parameters, String prefix, long operatorSet) {
+        this.prefix = prefix;
+        this.operatorSet = operatorSet;
         this.graph = graph;
         this.parameters = parameters;
     }
 
     @Override
     public String standardise(String x, ParameterBlock mean, ParameterBlock scale) {
-        return multiply(subtract(x, parameter(mean)), parameter(scale));
+        return multiply(subtract(x, fixed(mean)), fixed(scale));
+    }
+
+    /** The user's own nodes and initializers. Only a name that the export needs for itself is changed. */
+    @Override
+    public String run(String x, Graph network, List<ParameterBlock> weights) {
+        GraphProto given = network.file().model().getGraph();
+        long[] row = network.inputShape();
+        String input = row.length == 1 ? x : reshape(x, row);
+        UnaryOperator<String> apart =
+                name -> OnnxModel.isInputOrOutput(name) || name.startsWith(prefix) ? "network/" + name : name;
+        UnaryOperator<String> renamed = name -> name.equals(given.getInput(0).getName()) ? input : apart.apply(name);
+        Map<String, ParameterBlock> changed = new HashMap<>();
+        weights.forEach(weight -> changed.put(weight.name(), weight));
+        Set<String> used = new HashSet<>();
+        for (NodeProto node : network.file().nodes(network.givesLogits())) {
+            used.addAll(node.getInputList());
+            graph.addNode(node.toBuilder()
+                    .setName(apart.apply(node.getName()))
+                    .clearInput()
+                    .addAllInput(node.getInputList().stream().map(renamed).toList())
+                    .clearOutput()
+                    .addAllOutput(node.getOutputList().stream().map(renamed).toList()));
+        }
+        for (TensorProto tensor : given.getInitializerList()) {
+            TensorProto.Builder copy = tensor.toBuilder().setName(renamed.apply(tensor.getName()));
+            ParameterBlock weight = changed.get(ParameterLayout.GRAPH + tensor.getName());
+            if (weight != null) {
+                copy.clearFloatData().setRawData(raw(parameters, weight.offset(), weight.size()));
+                trained.add(copy.getName());
+            }
+            if (used.contains(tensor.getName())) {
+                graph.addInitializer(copy);
+            }
+        }
+        return reshape(renamed.apply(given.getOutput(0).getName()), network.outputs());
+    }
+
+    /** The names of the initializers that training changes. */
+    List<String> trained() {
+        return trained;
     }
 
     @Override
@@ -82,15 +137,18 @@ final class OnnxOperations implements Operations<String> {
 
     /** Splits the features into equal parts. */
     List<String> split(String x, int parts) {
-        String name = "Split_" + graph.getNodeCount();
+        String name = prefix + "Split_" + graph.getNodeCount();
         List<String> outputs =
                 IntStream.range(0, parts).mapToObj(part -> name + "_" + part).toList();
-        graph.addNodeBuilder()
+        NodeProto.Builder node = graph.addNodeBuilder()
                 .setName(name)
                 .setOpType("Split")
                 .addInput(x)
                 .addAllOutput(outputs)
                 .addAttribute(integer("axis", 1));
+        if (operatorSet >= 18) {
+            node.addAttribute(integer("num_outputs", parts));
+        }
         return outputs;
     }
 
@@ -183,7 +241,7 @@ final class OnnxOperations implements Operations<String> {
     }
 
     String node(String operator, List<String> inputs, AttributeProto... attributes) {
-        String name = operator + "_" + graph.getNodeCount();
+        String name = prefix + operator + "_" + graph.getNodeCount();
         graph.addNode(NodeProto.newBuilder()
                 .setName(name)
                 .setOpType(operator)
@@ -206,21 +264,30 @@ final class OnnxOperations implements Operations<String> {
     }
 
     private String parameter(ParameterBlock parameter) {
+        trained.add(prefix + parameter.name());
+        return fixed(parameter);
+    }
+
+    private String fixed(ParameterBlock parameter) {
         return floats(parameter.name(), parameters, parameter.offset(), parameter.shape());
     }
 
     private String floats(String name, float[] values, int from, List<Integer> shape) {
         int count = shape.stream().reduce(1, Math::multiplyExact);
+        TensorProto.Builder tensor =
+                initializer(name, TensorProto.DataType.FLOAT).setRawData(raw(values, from, count));
+        shape.forEach(tensor::addDims);
+        return tensor.getName();
+    }
+
+    private static ByteString raw(float[] values, int from, int count) {
         ByteBuffer raw = ByteBuffer.allocate(Float.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
         raw.asFloatBuffer().put(values, from, count);
-        TensorProto.Builder tensor =
-                initializer(name, TensorProto.DataType.FLOAT).setRawData(ByteString.copyFrom(raw));
-        shape.forEach(tensor::addDims);
-        return name;
+        return ByteString.copyFrom(raw);
     }
 
     private TensorProto.Builder initializer(String name, TensorProto.DataType type) {
-        return graph.addInitializerBuilder().setName(name).setDataType(type.getNumber());
+        return graph.addInitializerBuilder().setName(prefix + name).setDataType(type.getNumber());
     }
 
     private static AttributeProto integer(String name, long value) {

@@ -172,33 +172,59 @@ void bindStorage(Binder& bind) {
 
 void bindArithmetic(Binder& bind) {
     UNARY("torchAbs", abs);
+    UNARY("torchCos", cos);
+    UNARY("torchErf", erf);
     UNARY("torchExp", exp);
+    UNARY("torchFloor", floor);
     UNARY("torchInverse", inverse);
+    UNARY("torchIsNaN", isnan);
     UNARY("torchLog", log);
     UNARY("torchNeg", neg);
     UNARY("torchNNRelu", relu);
+    UNARY("torchRound", round);
     UNARY("torchSigmoid", sigmoid);
     UNARY("torchSign", sign);
+    UNARY("torchSin", sin);
     UNARY("torchSqrt", sqrt);
     UNARY("torchSquare", square);
     UNARY("torchSum", sum);
     UNARY("torchTanh", tanh);
+    UNARY("torchTrunc", trunc);
     BINARY("torchAdd", add);
     BINARY("torchBmm", bmm);
     BINARY("torchDot", dot);
+    BINARY("torchEq", eq);
+    BINARY("torchGt", gt);
     BINARY("torchMatmul", matmul);
     BINARY("torchMaximum", maximum);
     BINARY("torchMinimum", minimum);
     BINARY("torchMul", mul);
+    BINARY("torchPow", pow);
     BINARY("torchSub", sub);
     BINARY("torchTrueDivide", div);
     IN_PLACE("torchAddi", add_);
     IN_PLACE("torchMuli", mul_);
     IN_PLACE("torchSubi", sub_);
     bind("torchSum", [](Tensor x, Longs axes, bool keep) { return x.sum(axes, keep); });
+    bind("torchMax", [](Tensor x, int64_t axis, bool keep) { return std::get<0>(x.max(axis, keep)); });
+    bind("torchWhere", [](Tensor condition, Tensor x, Tensor y) { return at::where(condition, x, y); });
     bind("torchCumSum", [](Tensor x, int64_t axis) { return x.cumsum(axis); });
     bind("torchSoftmax", [](Tensor x, int64_t axis, int type) { return x.softmax(axis, typeOf(type)); });
     bind("torchLogSoftmax", [](Tensor x, int64_t axis, int type) { return x.log_softmax(axis, typeOf(type)); });
+}
+
+void bindLayers(Binder& bind) {
+    bind("torchNNGelu", [](Tensor x) { return at::gelu(x); });
+    bind("torchNNSoftPlus", [](Tensor x) { return at::softplus(x); });
+    bind("torchNNLayerNorm", [](Tensor x, Longs shape, Tensor weight, Tensor bias, double epsilon) {
+        return at::layer_norm(x, shape, weight, bias, epsilon);
+    });
+    bind("torchNNMaxPool", [](Tensor x, Longs kernel, Longs stride, Longs padding, bool ceil) {
+        return at::max_pool2d(x, kernel, stride, padding, Longs(2, 1), ceil);
+    });
+    bind("torchNNAvgPool", [](Tensor x, Longs kernel, Longs stride, Longs padding, bool ceil, bool countPadding) {
+        return at::avg_pool2d(x, kernel, stride, padding, ceil, countPadding);
+    });
     bind("torchNNLinear", [](Tensor x, Tensor weight, Tensor bias) { return at::linear(x, weight, bias); });
     bind("torchNNConvNd", [](Tensor x, Tensor weight, Tensor bias, Longs stride, Longs padding, Longs gaps, int groups) {
         return at::conv2d(x, weight, bias, stride, padding, gaps, groups);
@@ -210,6 +236,10 @@ void bindShapes(Binder& bind) {
     bind("torchPermute", [](Tensor x, Longs axes) { return x.permute(axes); });
     bind("torchTranspose", [](Tensor x, int64_t first, int64_t second) { return x.transpose(first, second); });
     bind("torchUnsqueeze", [](Tensor x, int64_t axis) { return x.unsqueeze(axis); });
+    bind("torchExpand", [](Tensor x, Longs shape) { return x.expand(shape); });
+    bind("torchSlice", [](Tensor x, int64_t axis, int64_t from, int64_t to, int64_t step) {
+        return x.slice(axis, from, to, step);
+    });
     bind("torchSplit", [](Tensor x, Longs sizes, int64_t axis) { return x.split_with_sizes(sizes, axis); });
     bind("torchCat", [](Tensors parts, int64_t axis) { return at::cat(parts, axis); });
     bind("torchGather", [](Tensor x, Tensor index, int64_t axis, bool) { return x.gather(axis, index); });
@@ -267,6 +297,7 @@ extern "C" JNIEXPORT jint JNI_OnLoad(JavaVM* vm, void*) {
     bindEngine(djl);
     bindStorage(djl);
     bindArithmetic(djl);
+    bindLayers(djl);
     bindShapes(djl);
     bindTraining(djl);
     Binder own("dev/gamescape/nn/device/CudaKernels");

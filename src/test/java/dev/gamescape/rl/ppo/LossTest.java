@@ -145,7 +145,7 @@ class LossTest {
                 double slope = (played.textbook(nudged(moved, steepest, STEP), VALUE)
                                 - played.textbook(nudged(moved, steepest, -STEP), VALUE))
                         / (2 * STEP);
-                if (block.name().startsWith("observation")) {
+                if (block.name().matches("(observation|logits)\\..*")) {
                     assertThat(gradient[steepest]).isZero();
                 } else {
                     assertThat((double) gradient[steepest])

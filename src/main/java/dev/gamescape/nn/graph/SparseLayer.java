@@ -1,23 +1,19 @@
-package dev.gamescape.nn.model;
-
-import java.util.Arrays;
+package dev.gamescape.nn.graph;
 
 /**
  * A dense layer in plain Java that skips the inputs which are zero: most of a one-hot observation, and half of what
  * follows a ReLU. Each input has its weights in an array of its own, the only layout whose sums Java 17 vectorises.
  */
-final class SparseLayer {
+public final class SparseLayer {
     /** With fewer outputs, a vectorised loop ends before it has paid for its start. */
     private static final int MIN_VECTORISED = 32;
 
     private final float[][] weightsOf;
     private final float[] bias;
 
-    SparseLayer(float[] parameters, Layer layer) {
-        int inputs = layer.fanIn();
-        int first = layer.weight().offset();
-        bias = Arrays.copyOfRange(
-                parameters, layer.bias().offset(), layer.bias().end());
+    /** The weights are [outputs, inputs], from {@code first} on. */
+    public SparseLayer(float[] parameters, int first, int inputs, float[] bias) {
+        this.bias = bias;
         weightsOf = new float[inputs][(bias.length + 3) / 4 * 4];
         for (int input = 0; input < inputs; input++) {
             float[] own = weightsOf[input];
@@ -27,7 +23,7 @@ final class SparseLayer {
         }
     }
 
-    float[] apply(float[] x) {
+    public float[] apply(float[] x) {
         int[] active = new int[x.length];
         int count = listNonZero(x, active);
         float[] sums = bias.clone();
