@@ -94,7 +94,8 @@ public final class BalancePlan {
                                 .toList())
                         + "."));
             }
-            boolean shown = asked.get(BalanceSchema.SHOW_OPTION) || (!names.isEmpty() && !seats.areObserved());
+            boolean shown = asked.get(BalanceSchema.SHOW_OPTION)
+                    || (!names.isEmpty() && !OwnOption.isObserved(source, names, seats));
             return List.of(
                     Assignment.of(BalanceSchema.OPTIONS, names, PLACE),
                     Assignment.of(BalanceSchema.SHOW_OPTION, shown, PLACE));

@@ -154,7 +154,7 @@ public final class BalanceRun {
         listener.notice("Measuring each matchup in " + perCell * seatings + " episodes.");
         MatchupTallies tallies = new MatchupTallies(seats, (episode, seed) -> episode % seats.cells());
         Policy mixture = matches.run().policies("the run").policy();
-        long steps = matches.play(List.of(mixture, mixture), tallies, perCell * seats.cells());
+        long steps = matches.play(List.of(mixture, mixture), tallies, perCell * seats.cells(), "matchups");
         BalanceResult result = new MatchupTable(seats, bothSeats, pooled(tallies.tallies()))
                 .result(
                         last.iteration(),

@@ -21,7 +21,7 @@ record Matches(TrainedRun<?> run, SeatOptions seats, Backend backend, Workers wo
     }
 
     /** Plays so many episodes, which {@code forcing} knows by their numbers from 0. Returns their decisions. */
-    long play(List<Policy> policies, Forcing forcing, int episodes) {
+    long play(List<Policy> policies, Forcing forcing, int episodes, String purpose) {
         int batch = Math.max(BATCH, run.settings().get(OracleSchema.EPISODES));
         long steps = 0;
         for (int first = 0; first < episodes; first += batch) {
@@ -29,7 +29,7 @@ record Matches(TrainedRun<?> run, SeatOptions seats, Backend backend, Workers wo
                     .match(
                             policies,
                             Math.min(batch, episodes - first),
-                            Seeds.derive(Seeds.derive(run.seed(), "matchups"), first))
+                            Seeds.derive(Seeds.derive(run.seed(), purpose), first))
                     .steps();
         }
         return steps;

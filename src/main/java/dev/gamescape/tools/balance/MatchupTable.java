@@ -41,7 +41,7 @@ record MatchupTable(SeatOptions seats, boolean bothSeats, List<Tally> tallies) {
     }
 
     /** A matchup that cannot be played counts as even, with an interval that lets no verdict rest on it. */
-    private Verdicts verdicts() {
+    Verdicts verdicts() {
         double stake = Tally.stake(tallies);
         return new Verdicts(
                 matrix(this::payoff),

@@ -14,20 +14,27 @@ import dev.gamescape.run.settings.MethodName;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.solver.Profile;
 import dev.gamescape.solver.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * Finds what an action is worth by restricted play (Jaffe et al., 2012). One player may not choose it, and both are
- * trained further, since the other has to learn to exploit that. Both pick their options as at the equilibrium.
+ * trained further, since the other has to learn to exploit that. The restricted player may then prefer another option,
+ * so the matchups are measured and solved again.
  */
 final class RestrictedPlay {
     /** A retraining's episodes, as a share of the run's. */
     private static final double SHARE = 0.3;
 
     private static final int ITERATIONS = 10;
-    private static final int MEASURED_EPISODES = 1000;
+    private static final int MEASURED_EPISODES = 800;
+    private static final int MIN_EPISODES_PER_MATCHUP = 32;
+
+    /** The share of the retraining that is spread over all matchups. The rest goes to those of the equilibrium. */
+    private static final double SPREAD = 0.5;
+
     private static final String PLACE = "--without";
 
     private final Matches matches;
@@ -80,7 +87,9 @@ final class RestrictedPlay {
         OptionGame game = new OptionGame(own.original(), own.options(), own.shown());
         NamedAction action =
                 NamedAction.find(game.source(matches.workers()), seat, name).orElseThrow();
-        game.inTraining().set(restricted(seat, action));
+        double[] usual = cellWeights(verdicts.equilibrium());
+        double[] weights = Vectors.between(usual, Vectors.uniform(usual.length), SPREAD);
+        game.inTraining().set(restricted(seat, action, MatchupTallies.byWeight(weights, 0)));
         Settings settings = settings(Seeds.derive(Seeds.derive(matches.run().seed(), name), seat));
         NeuralFamily family = new NeuralFamily(settings, game, matches.backend(), matches.workers(), null);
         Psro<Policy> loop = new RunComponents<>(settings, game, family, matches.workers()).loop();
@@ -97,22 +106,37 @@ final class RestrictedPlay {
         List<Policy> trained = loop.metaGame().mixtures(last.iteration().mixture()).stream()
                 .map(mixture -> mixture.draw(0))
                 .toList();
-        MatchupTallies measured = restricted(seat, action);
-        steps += matches.play(trained, measured, MEASURED_EPISODES);
-        Tally all = measured.tallies().stream().reduce(Tally.NONE, Tally::plus);
+        return loss(trained, seat, action);
+    }
+
+    /** The picks are chosen on some episodes and judged on others, or the table's luck would count. */
+    private Loss loss(List<Policy> trained, int seat, NamedAction action) {
+        SeatOptions seats = matches.seats();
+        MatchupTallies all = restricted(seat, action, (episode, seed) -> episode % seats.cells());
+        int episodesOfTable = Math.max(MEASURED_EPISODES / 2, MIN_EPISODES_PER_MATCHUP * seats.cells());
+        steps += seats.cells() == 1 ? 0 : matches.play(trained, all, episodesOfTable, "restricted picks");
+        Profile picks = new MatchupTable(seats, false, all.tallies()).verdicts().equilibrium();
+        MatchupTallies picked = restricted(seat, action, MatchupTallies.byWeight(cellWeights(picks), 0));
+        steps += matches.play(trained, picked, MEASURED_EPISODES, "restricted value");
+        // Picks that cannot meet count as even, as in the table.
+        Tally played = picked.tallies().stream().reduce(Tally.NONE, Tally::plus);
+        Tally value = played.plus(new Tally(MEASURED_EPISODES - played.count(), 0, 0, 0));
         return new Loss(
-                (seat == 0 ? 1 : -1) * (result.table().value() - all.mean()),
+                (seat == 0 ? 1 : -1) * (result.table().value() - value.mean()),
                 Math.hypot(
-                        all.plus(all.count() == 0 ? Tally.of(0) : Tally.NONE).ci95(verdicts.margin() / Verdicts.MARGIN),
+                        value.ci95(verdicts.margin() / Verdicts.MARGIN),
                         result.table().bothSeats() ? 0 : verdicts.valueCi95()));
     }
 
-    private MatchupTallies restricted(int seat, NamedAction action) {
-        double[] rows = result.rows().pickRates();
-        double[] columns = result.columns().pickRates();
-        double[] weights = Vectors.of(
+    private static double[] cellWeights(Profile picks) {
+        double[] rows = picks.strategy(0);
+        double[] columns = picks.strategy(1);
+        return Vectors.of(
                 rows.length * columns.length, cell -> rows[cell / columns.length] * columns[cell % columns.length]);
-        return new MatchupTallies(matches.seats(), MatchupTallies.byWeight(weights, 0)) {
+    }
+
+    private MatchupTallies restricted(int seat, NamedAction action, MatchupTallies.Draw draw) {
+        return new MatchupTallies(matches.seats(), draw) {
             @Override
             public boolean[] allowed(int player, boolean[] legal) {
                 return player == seat ? action.bannedIn(legal) : legal;

@@ -21,7 +21,6 @@ final class SeatOptions {
 
     private static final int MAX_OPTIONS = 100;
     private static final int EPISODES = 64;
-    private static final int EPISODES_PER_OPTION = 16;
     private static final int MAX_STEPS = 1000;
 
     /** An action that has not been seen is looked for in so many batches before it counts as never legal. */
@@ -152,52 +151,5 @@ final class SeatOptions {
         int row = Arrays.binarySearch(numbers[0], picks[0]);
         int column = Arrays.binarySearch(numbers[1], picks[1]);
         return row < 0 || column < 0 ? -1 : row * count(1) + column;
-    }
-
-    /**
-     * Whether a player can tell their own option from each later observation: for any two of their options, some
-     * feature's values under one never reach those under the other.
-     */
-    boolean areObserved() {
-        float[][][] least = new float[2][names.size()][];
-        float[][][] most = new float[2][names.size()][];
-        Random random = new Random(0);
-        OptionSource forced = new OptionSource(source, names, false, () -> Forcing.NONE)
-                .forcedBy((episode, seed) -> picks(random.nextInt(cells())));
-        int episodes = EPISODES_PER_OPTION * Math.max(count(0), count(1));
-        for (int first = 0; first < Math.max(EPISODES, episodes); first += EPISODES) {
-            try (EpisodeLoop loop = new EpisodeLoop(forced, first, EPISODES, 0)) {
-                loop.play(MAX_STEPS, decision -> {
-                    int option = ((OptionSource.Live) loop.episodes()).taken(decision.episode(), decision.player());
-                    if (option != Forcing.FREE) {
-                        widen(least[decision.player()], most[decision.player()], option, decision.features());
-                    }
-                    return decision.randomAction(random);
-                });
-            }
-        }
-        return areApart(least[0], most[0]) && areApart(least[1], most[1]);
-    }
-
-    private static void widen(float[][] least, float[][] most, int option, float[] seen) {
-        if (least[option] == null) {
-            least[option] = seen.clone();
-            most[option] = seen.clone();
-        }
-        for (int feature = 0; feature < seen.length; feature++) {
-            least[option][feature] = Math.min(least[option][feature], seen[feature]);
-            most[option][feature] = Math.max(most[option][feature], seen[feature]);
-        }
-    }
-
-    private static boolean areApart(float[][] least, float[][] most) {
-        int[] seen = IntStream.range(0, least.length)
-                .filter(one -> least[one] != null)
-                .toArray();
-        return Arrays.stream(seen)
-                .allMatch(one -> Arrays.stream(seen)
-                        .filter(other -> other < one)
-                        .allMatch(other -> IntStream.range(0, least[one].length)
-                                .anyMatch(at -> most[one][at] < least[other][at] || most[other][at] < least[one][at])));
     }
 }

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gamescape.base.Workers;
+import dev.gamescape.env.batch.EpisodeSource;
+import dev.gamescape.env.batch.NamedAction;
+import dev.gamescape.env.builtin.Games;
 import dev.gamescape.game.Environment;
 import dev.gamescape.testing.Cli;
 import dev.gamescape.testing.Python;
@@ -143,6 +147,17 @@ class BalanceTest {
         Cli.ok("resume", broken, "--iterations=8", classPath);
         RunFiles.assertSameResult(broken, whole);
         assertThat(broken.resolve("balance.json")).hasSameTextualContentAs(whole.resolve("balance.json"));
+    }
+
+    @Test
+    void anOpeningOnABoardNeedsNoMoreFeatures() {
+        try (Workers one = new Workers(1)) {
+            EpisodeSource board = Games.open("connect-four").episodes(one).orElseThrow();
+            List<String> openings =
+                    NamedAction.all(board, 0).stream().map(NamedAction::name).toList();
+            assertThat(OwnOption.isObserved(board, openings, new SeatOptions(board, openings, List.of())))
+                    .isTrue();
+        }
     }
 
     @Test
