@@ -1,5 +1,6 @@
 package dev.gamescape.cli;
 
+import dev.gamescape.base.Numbers;
 import dev.gamescape.base.Spelling;
 import dev.gamescape.run.policy.PolicyNames;
 import dev.gamescape.run.store.StoredRun;
@@ -81,8 +82,8 @@ final class ExportCommand implements Runnable {
     }
 
     private List<String> lines(OnnxExport export) {
-        List<String> lines =
-                new ArrayList<>(List.of("Wrote " + export.networks() + " networks and mixture.json to " + to));
+        List<String> lines = new ArrayList<>(
+                List.of("Wrote " + Numbers.counted(export.networks(), "network") + " and mixture.json to " + to));
         for (int player = 0; player < export.leftOut().size(); player++) {
             OnnxExport.LeftOut light = export.leftOut().get(player);
             if (light.members() > 0) {

@@ -23,6 +23,10 @@ public record EloCurve(List<Integer> iterations, double[] ratings, int episodes)
     private static final int MAX_CHECKPOINTS = 9;
     private static final int EPISODES_A_SEAT = 20;
     private static final int MIN_EPISODES_A_SEAT = 2;
+    private static final int MIN_CHECKPOINTS_FOR_TREND = 4;
+
+    /** Three standard errors of the gap between two ratings from one even game each: 3 · √2 · 2 · 400 / ln 10. */
+    private static final double CLEAR_RISE = 1474;
 
     /** Empty without a main learner, two players, winners, or the time to play. */
     static Optional<EloCurve> of(Players players, Duration time) {
@@ -75,14 +79,25 @@ public record EloCurve(List<Integer> iterations, double[] ratings, int episodes)
         return profile.outcomes()[0] + profile.outcomes()[1] / 2.0;
     }
 
-    /** The rise in all, and that of the second half. */
-    String words() {
+    /** Adds the curve to a finding on progress. It answers the question where the run's own measures cannot. */
+    Finding addedTo(Finding progress) {
         int last = ratings.length - 1;
-        return String.format(
+        double recent = ratings[last] - ratings[last / 2];
+        String words = String.format(
                 Locale.ROOT,
                 "The main learner's Elo changed by %+d over the run, and by %+d since iteration %d.",
                 Math.round(ratings[last]),
-                Math.round(ratings[last] - ratings[last / 2]),
+                Math.round(recent),
                 iterations.get(last / 2));
+        if (progress.tone() != Finding.Tone.UNKNOWN || last < MIN_CHECKPOINTS_FOR_TREND) {
+            return progress.and(words);
+        }
+        return recent > CLEAR_RISE / Math.sqrt((double) episodes * last)
+                ? new Finding(progress.topic(), Finding.Tone.NEUTRAL, "Still getting stronger", words)
+                : new Finding(
+                        progress.topic(),
+                        Finding.Tone.UNKNOWN,
+                        "No clear gain in the second half",
+                        words + " A learner that is stuck, or goes in circles, looks the same as one that is done.");
     }
 }

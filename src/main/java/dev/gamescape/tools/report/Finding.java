@@ -45,9 +45,9 @@ public record Finding(Topic topic, Tone tone, String headline, String detail) {
         }
     }
 
-    /** The same with one more sentence. */
-    Finding and(String sentence) {
-        return new Finding(topic, tone, headline, detail + " " + sentence);
+    /** The same with more sentences, if any. */
+    Finding and(String sentences) {
+        return new Finding(topic, tone, headline, (detail + " " + sentences).strip());
     }
 
     /** For a terminal. */

@@ -83,8 +83,27 @@ public record PlayChange(Finding finding, List<ActionUse> before, List<ActionUse
         }
         List<ActionUse> before = players.actions(profiler, 0);
         List<ActionUse> after = players.actions(profiler, 1);
-        return Optional.of(new PlayChange(
-                finding(before, after, MemberNames.of(players.table(), players.words()::seat)), before, after));
+        Finding finding = finding(before, after, MemberNames.of(players.table(), players.words()::seat));
+        return Optional.of(new PlayChange(finding.and(keptPicks(before, after)), before, after));
+    }
+
+    /** A learner that has dropped a pick hardly tries it again, so its habit says little about the new rules. */
+    private static String keptPicks(List<ActionUse> before, List<ActionUse> after) {
+        List<String> earlier = fixedPicks(before);
+        return fixedPicks(after).stream()
+                .filter(earlier::contains)
+                .findFirst()
+                .map(pick -> pick + " is still taken in almost every game. That may be only a habit from before the "
+                        + "patch; the balance command tries every pick.")
+                .orElse("");
+    }
+
+    private static List<String> fixedPicks(List<ActionUse> seats) {
+        return seats.stream()
+                .flatMap(ActionUse::options)
+                .filter(option -> option.pick() && option.rate().mean() >= Plan.NEARLY_ALWAYS)
+                .map(ActionUse.Option::label)
+                .toList();
     }
 
     private static Finding finding(List<ActionUse> before, List<ActionUse> after, MemberNames names) {

@@ -98,7 +98,7 @@ record RunAnalysis(
         if (table.balance().isEmpty()) {
             verdict.addAll(List.of(
                     convergence.exploitability(),
-                    elo.map(curve -> progress.and(curve.words())).orElse(progress),
+                    elo.map(curve -> curve.addedTo(progress)).orElse(progress),
                     game.advantage(),
                     game.dominance(),
                     game.cycle()));

@@ -128,6 +128,19 @@ class VerdictTest {
     }
 
     @Test
+    void eloAnswersOnlyWhereTheRunsOwnMeasuresCannot() {
+        Finding unknown = course(Column.ENTROPY, 1, 1).progress();
+        Finding worse = course(Column.NASH_CONV, 2, 0.01, 0.01, 0.03).progress();
+        List<Integer> iterations = List.of(0, 1, 2, 3, 4);
+        EloCurve rising = new EloCurve(iterations, new double[] {0, 200, 400, 600, 800}, 40);
+        EloCurve flat = new EloCurve(iterations, new double[] {0, 700, 780, 760, 800}, 40);
+
+        assertThat(Stream.of(rising.addedTo(unknown), flat.addedTo(unknown), rising.addedTo(worse)))
+                .map(Finding::headline)
+                .containsExactly("Still getting stronger", "No clear gain in the second half", "Getting worse");
+    }
+
+    @Test
     void aSmallGainOfExploitersIsNoWarning() {
         Finding finding =
                 new Convergence(rows(Column.EXPLOITER_GAIN, 0.07, -0.08), 1, true, 0, null, "").exploitability();
