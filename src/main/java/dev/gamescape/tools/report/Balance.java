@@ -42,6 +42,17 @@ record Balance(List<Standing> leaders, List<Seated> cycle) {
                 .orElseGet(() -> new Balance(List.of(), List.of()));
     }
 
+    /** The members whose wins or losses the verdict may state. */
+    List<Seated> named() {
+        return Stream.concat(
+                        cycle.stream(),
+                        leaders.stream()
+                                .flatMap(standing -> standing.isUnbeaten()
+                                        ? Stream.of(standing.member())
+                                        : Stream.of(standing.member(), standing.counter())))
+                .toList();
+    }
+
     private static Optional<Standing> leader(RunTable table, Matchups matchups, int player) {
         return table.population(player)
                 .filter(member -> table.weight(member) > 0

@@ -148,7 +148,7 @@ record BalanceFindings(RunTable table, Balance balance, Convergence convergence,
 
     private Finding ofUnbeaten(Standing standing) {
         Seated member = standing.member();
-        Plan plan = names.plans().get(names.leader(member));
+        Plan plan = names.plans().get(member);
         boolean onePlan = plan != null && plan.isFixed();
         long alike = names.group(member).count() - 1;
         double weight = names.weight(member);

@@ -46,8 +46,10 @@ record MemberNames(
                 table, IntStream.range(0, table.players()).mapToObj(seat).toList(), Map.of(), Map.of(), Map.of());
     }
 
-    /** The profiles come heaviest first. The members of a cycle stay apart, since they beat different opponents. */
-    static MemberNames of(RunTable table, GameWords words, Map<Seated, BehaviourProfile> profiles, List<Seated> cycle) {
+    /**
+     * The profiles come heaviest first. Those that the verdict names lead a group, so that it is true of their names.
+     */
+    static MemberNames of(RunTable table, GameWords words, Map<Seated, BehaviourProfile> profiles, List<Seated> named) {
         MemberNames names = new MemberNames(
                 table, of(table, words::seat).seats, new LinkedHashMap<>(), new HashMap<>(), new HashMap<>());
         profiles.forEach((member, profile) -> {
@@ -55,7 +57,7 @@ record MemberNames(
                     .filter(other -> other.player() == member.player()
                             && !names.hasOwnName(member)
                             && !names.hasOwnName(other)
-                            && !(cycle.contains(member) && names.group(other).anyMatch(cycle::contains))
+                            && !named.contains(member)
                             && Difference.areAlike(profile, requireNonNull(profiles.get(other)))
                             && names.fareAlike(member, other, profiles.keySet()))
                     .findFirst()

@@ -36,6 +36,9 @@ record OptionFindings(BalanceResult result) {
         boolean settled = Arrays.stream(result.table().settled())
                 .allMatch(row -> IntStream.range(0, row.length).allMatch(column -> row[column]));
         boolean uneven = sides(result).anyMatch(side -> !side.dominated().isEmpty());
+        boolean unpicked = sides(result)
+                .flatMapToDouble(side -> Arrays.stream(side.pickRates()))
+                .anyMatch(rate -> rate < Roster.MIN_WEIGHT);
         List<String> sentences = new ArrayList<>();
         sides(result).forEach(side -> sentences.addAll(sentences(side)));
         if (!result.cycle().isEmpty()) {
@@ -54,7 +57,7 @@ record OptionFindings(BalanceResult result) {
         }
         return Optional.of(new Finding(
                 Topic.BALANCE,
-                uneven ? Tone.WARNING : settled ? Tone.GOOD : Tone.UNKNOWN,
+                uneven ? Tone.WARNING : !settled ? Tone.UNKNOWN : unpicked ? Tone.NEUTRAL : Tone.GOOD,
                 headline(result),
                 String.join(" ", sentences)));
     }

@@ -57,7 +57,7 @@ final class Playtester {
     }
 
     /** Seven eighths of the time are for the profiles. The replays may take {@code replaySize} characters. */
-    Playtest play(List<Seated> roster, List<Seated> cycle, Duration time, long replaySize) {
+    Playtest play(List<Seated> roster, Balance balance, Duration time, long replaySize) {
         List<Seated> members = roster.stream().filter(this::isPlayable).toList();
         List<Profiler.Match> matches = matches(members);
         Profiler profiler = new Profiler(players.source(), matches);
@@ -68,9 +68,10 @@ final class Playtester {
                 .forEach(place -> profiles.put(
                         members.get(place),
                         profiler.profile(place + 1, members.get(place).player())));
-        MemberNames names = MemberNames.of(table, players.words(), profiles, cycle);
+        MemberNames names = MemberNames.of(table, players.words(), profiles, balance.named());
         List<Seated> shown = members.stream().filter(names::leads).toList();
-        List<Replay> replays = record(lineups(shown, cycle), names, replaySize, players.after(time.dividedBy(8)));
+        List<Replay> replays =
+                record(lineups(shown, balance.cycle()), names, replaySize, players.after(time.dividedBy(8)));
         Map<Seated, Integer> replayOf = new HashMap<>();
         IntStream.range(0, Math.min(shown.size(), replays.size()))
                 .forEach(place -> replayOf.put(shown.get(place), place));

@@ -19,14 +19,7 @@ final class Roster {
 
     /** By seat and then by weight: the heaviest, the styles, the user's own, and those that the verdict names. */
     static List<Seated> of(RunTable table, Balance balance) {
-        return Stream.of(
-                        table.owners().boxed().flatMap(player -> ofSeat(table, player)),
-                        balance.cycle().stream(),
-                        balance.leaders().stream()
-                                .flatMap(standing -> standing.isUnbeaten()
-                                        ? Stream.of(standing.member())
-                                        : Stream.of(standing.member(), standing.counter())))
-                .flatMap(Function.identity())
+        return Stream.concat(table.owners().boxed().flatMap(player -> ofSeat(table, player)), balance.named().stream())
                 .distinct()
                 .sorted(Comparator.comparingInt(Seated::player)
                         .thenComparingDouble(member -> -table.weight(member))

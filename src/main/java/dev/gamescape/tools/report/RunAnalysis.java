@@ -68,7 +68,7 @@ record RunAnalysis(
                 table.matchups()
                         .map(matchups -> margins(table, matchups, roster))
                         .orElse(List.of()),
-                balance.cycle().stream().map(names::leader).map(roster::indexOf).toList(),
+                balance.cycle().stream().map(roster::indexOf).toList(),
                 playtest.actions(),
                 playtest.replays(),
                 patch.orElse(null),

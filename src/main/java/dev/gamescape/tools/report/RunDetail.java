@@ -82,8 +82,8 @@ record RunDetail(
                 Instant end = Instant.now().plus(time);
                 patch = PlayChange.of(run, players, time.dividedBy(5));
                 elo = EloCurve.of(players, time.dividedBy(5));
-                playtest = new Playtester(players)
-                        .play(roster, balance.cycle(), Duration.between(Instant.now(), end), replaySize);
+                playtest =
+                        new Playtester(players).play(roster, balance, Duration.between(Instant.now(), end), replaySize);
             }
         } catch (BadInputException | WorkFailedException e) {
             playtest = ChangedGamePlaytest.of(run, table, resources, time)

@@ -35,11 +35,11 @@ function card(parent, member, { cards, margins }, watch) {
   const top = add(box, "header");
   const title = add(top, "div");
   add(title, "h4", member.name);
-  const alike = member.alike.length ? `, for ${[member.id, ...member.alike].sort((a, b) => a - b).map((id) => `#${id}`).join(", ")}, which play alike` : "";
-  add(title, "p", member.policy ?? `${ROLES[member.role]}${alike || (member.name.endsWith(`-${member.id}`) ? "" : `, #${member.id}`)}`, "note");
+  add(title, "p", member.policy ?? ROLES[member.role] + (member.name.endsWith(`-${member.id}`) ? "" : `, #${member.id}`), "note");
   const weight = add(top, "div", "", "weight note");
   add(weight, "b", percent(member.weight), "seat");
   weight.append("of the mixture");
+  if (member.alike.length) add(box, "p", `It stands for ${member.alike.map((id) => `#${id}`).join(", ")} too, which ${member.alike.length > 1 ? "play" : "plays"} alike.`, "note");
   if (member.withinMargin != null) {
     add(box, "p", member.withinMargin ? "Kept its margin." : "Missed its margin.", member.withinMargin ? "" : "missed");
   }

@@ -81,10 +81,7 @@ class PlantedFaultsTest {
                 .isLessThan(0.05);
         assertThat(page("throwing"))
                 .contains(
-                        "One strategy dominates: golem, then throw",
-                        "begins: golem, throw ×4",
-                        "which play alike",
-                        name)
+                        "One strategy dominates: golem, then throw", "begins: golem, throw ×4", "It stands for #", name)
                 .doesNotContain("run out of time");
         String member = folder.resolve("throwing") + "#";
         assertThat(Stream.of(name, name.replaceFirst(".*-", ""))
