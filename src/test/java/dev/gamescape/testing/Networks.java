@@ -93,7 +93,7 @@ public final class Networks {
         for (int row = 0; row < count; row++) {
             boolean[] legal = new boolean[rows.actions()];
             for (int option = 0; option < legal.length; option++) {
-                legal[option] = option != 1 || row % 2 == 0;
+                legal[option] = option != 1 || row % 2 == 0 || legal.length == 2;
             }
             byte[] bytes = new byte[rows.width()];
             random.nextBytes(bytes);

@@ -30,6 +30,15 @@ public final class EpisodeLoop implements AutoCloseable {
             return bytes.length > 0 ? UnsignedBytes.toFloats(bytes) : floats.clone();
         }
 
+        /** Whether only one action is legal. */
+        public boolean isForced() {
+            return !space.isContinuous()
+                    && IntStream.range(0, legal.length)
+                                    .filter(option -> legal[option])
+                                    .count()
+                            == space.components();
+        }
+
         /** A uniformly random legal action. */
         public float[] randomAction(RandomGenerator random) {
             return RandomActions.of(space, legal, random);

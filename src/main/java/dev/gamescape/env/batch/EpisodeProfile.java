@@ -3,17 +3,20 @@ package dev.gamescape.env.batch;
 import java.util.EnumSet;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 
 /**
  * What some seeded episodes of random play show of a game, for its defaults and its limits.
  *
  * @param steps the mean number of decisions per episode, of all players together
+ * @param choices the same for those with more than one legal action
  * @param seconds the mean time that the game's own steps take per episode. Nothing else here depends on a clock
  * @param paysAlongTheWay whether any reward came before a player's last decision
  * @param binary whether every feature was 0 or 1
  */
-public record EpisodeProfile(double steps, double seconds, boolean paysAlongTheWay, boolean truncates, boolean binary) {
+public record EpisodeProfile(
+        double steps, double choices, double seconds, boolean paysAlongTheWay, boolean truncates, boolean binary) {
     private static final int EPISODES = 8;
 
     /** Longer episodes are long enough for every purpose here. */
@@ -27,6 +30,7 @@ public record EpisodeProfile(double steps, double seconds, boolean paysAlongTheW
     public static EpisodeProfile of(EpisodeSource source) {
         Random random = new Random(0);
         Set<Sign> seen = EnumSet.noneOf(Sign.class);
+        LongAdder choices = new LongAdder();
         try (EpisodeLoop loop = new EpisodeLoop(source, 0, EPISODES, 0)) {
             loop.play(MAX_LENGTH, decision -> {
                 if (loop.episodes().payoff(decision.episode(), decision.player()) != 0) {
@@ -37,10 +41,12 @@ public record EpisodeProfile(double steps, double seconds, boolean paysAlongTheW
                         seen.add(Sign.OTHER_FEATURE);
                     }
                 }
+                choices.add(decision.isForced() ? 0 : 1);
                 return decision.randomAction(random);
             });
             return new EpisodeProfile(
                     (double) loop.decisions() / EPISODES,
+                    choices.doubleValue() / EPISODES,
                     loop.seconds() / EPISODES,
                     seen.contains(Sign.EARLY_REWARD),
                     loop.steps() < MAX_LENGTH

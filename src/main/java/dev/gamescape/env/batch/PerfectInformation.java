@@ -19,6 +19,9 @@ public final class PerfectInformation {
     /** After more actions than two, different orders could lead to one position. */
     private static final int DECISIONS = 3;
 
+    private static final int FEW_EPISODES = 8;
+    private static final int MAX_MOVES = 60;
+
     /** What a player was shown after these actions. */
     private record Sight(int episode, String history, FloatBuffer observation) {}
 
@@ -50,6 +53,31 @@ public final class PerfectInformation {
             }
         }
         return actors.size() > 1;
+    }
+
+    /**
+     * Whether observations turn with the player to move, as where the first plane always has their own stones. A
+     * position then looks more like the same player's last than like the other's, though that is more recent. Otherwise
+     * one network for both could not tell whose side it is on.
+     */
+    public static boolean showsMoversView(EpisodeSource source) {
+        Random random = new Random(0);
+        float[][][] latest = new float[FEW_EPISODES][2][];
+        long[] nearerToOwn = {0};
+        try (EpisodeLoop loop = new EpisodeLoop(source, 0, FEW_EPISODES, 0)) {
+            loop.play(MAX_MOVES, decision -> {
+                float[] seen = decision.features();
+                float[] own = latest[decision.episode()][decision.player()];
+                float[] other = latest[decision.episode()][1 - decision.player()];
+                for (int feature = 0; own != null && other != null && feature < seen.length; feature++) {
+                    nearerToOwn[0] +=
+                            (seen[feature] == own[feature] ? 1 : 0) - (seen[feature] == other[feature] ? 1 : 0);
+                }
+                latest[decision.episode()][decision.player()] = seen;
+                return decision.randomAction(random);
+            });
+        }
+        return nearerToOwn[0] > 0;
     }
 
     private static long distinct(List<Sight> sights, Function<Sight, Object> part) {

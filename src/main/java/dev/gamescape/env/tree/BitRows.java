@@ -55,6 +55,15 @@ final class BitRows implements Serializable {
         return (int) (words[row * stride + (column >>> 6)] >>> column) & 1;
     }
 
+    /** The columns that are set in a row. */
+    int count(int row) {
+        int count = 0;
+        for (int word = 0; word < stride; word++) {
+            count += Long.bitCount(words[row * stride + word]);
+        }
+        return count;
+    }
+
     /** Writes a 1 for each column that is set in a row, and returns the array. */
     float[] unpack(int row, float[] into) {
         for (int word = 0; word < stride; word++) {

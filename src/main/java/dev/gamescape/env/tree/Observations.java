@@ -271,6 +271,10 @@ public final class Observations implements Serializable {
         return masks.slice(rows, firstAction);
     }
 
+    public int legalCount(int row) {
+        return masks.count(row);
+    }
+
     public boolean isLegal(int row, int action) {
         return masks.get(row, action) != 0;
     }

@@ -16,8 +16,25 @@ public record Advantages(float[] returns, double spread, double explainedVarianc
     private static final double MIN_SPREAD = 1e-2;
 
     public static Advantages estimate(TrainingBatch batch, ReturnScale scale, PpoSettings.Discount discount) {
+        return of(batch, scale, discount, lambdaReturns(batch.rollout(), scale, discount.gamma(), discount.lambda()));
+    }
+
+    /** The same for a learner with this entropy coefficient, which {@link Negamax} takes into account. */
+    static Advantages estimate(
+            TrainingBatch batch, ReturnScale scale, PpoSettings.Discount discount, double entropyWeight) {
+        Advantages own = estimate(batch, scale, discount);
+        return discount.negamax()
+                ? of(
+                        batch,
+                        scale,
+                        discount,
+                        Negamax.returns(batch, scale, discount, entropyWeight * own.spread, own.returns))
+                : own;
+    }
+
+    private static Advantages of(
+            TrainingBatch batch, ReturnScale scale, PpoSettings.Discount discount, float[] returns) {
         Rollout rollout = batch.rollout();
-        float[] returns = lambdaReturns(rollout, scale, discount.gamma(), discount.lambda());
         float[] sampled = lambdaReturns(rollout, scale, discount.gamma(), 1);
         double squaredAdvantages = 0;
         double squaredErrors = 0;
@@ -49,7 +66,8 @@ public record Advantages(float[] returns, double spread, double explainedVarianc
             double later = next < 0 ? 0 : scale.restore((1 - lambda) * rollout.value(next) + lambda * returns[next]);
             returns[step] = next == Rollout.OPEN
                     ? rollout.value(step)
-                    : (float) ((rollout.reward(step) + gamma * later - scale.centre()) * perUnit);
+                    : (float)
+                            ((rollout.reward(step) + rollout.discount(step, gamma) * later - scale.centre()) * perUnit);
         }
         return returns;
     }
@@ -61,7 +79,7 @@ public record Advantages(float[] returns, double spread, double explainedVarianc
             int next = rollout.next(step);
             returns[step] = next == Rollout.OPEN
                     ? before.restore(rollout.value(step))
-                    : rollout.reward(step) + (next < 0 ? 0 : gamma * returns[next]);
+                    : rollout.reward(step) + (next < 0 ? 0 : rollout.discount(step, gamma) * returns[next]);
         }
         return ReturnScale.of(IntStream.range(0, returns.length)
                 .filter(step -> !rollout.isOpen(step))

@@ -111,7 +111,7 @@ public final class JointCritic {
             // Nobody moves after a truncation, so there the policy's value head, which learns these returns, stands in.
             double later =
                     next < 0 ? 0 : scale.restore(rollout.jointMove(next) == null ? rollout.value(next) : values[next]);
-            returns[step] = (float) scale.standardise(rollout.reward(step) + gamma * later);
+            returns[step] = (float) scale.standardise(rollout.reward(step) + rollout.discount(step, gamma) * later);
         }
         steps.take(tensors, steps.minibatches(batch, seed), (scope, slice) -> loss(scope, batch, slice, returns), rate);
         return new Estimate(perStep(rollout, ownOutputs, part -> part.expected().ofOption), returns);

@@ -97,7 +97,7 @@ public final class PpoLearner {
             lacksStatistics = false;
         }
         scale = scaleFor(rollout);
-        Advantages advantages = Advantages.estimate(batch, scale, settings.discount());
+        Advantages advantages = Advantages.estimate(batch, scale, settings.discount(), coefficients.entropyWeight());
         float loss = steps.take(
                 tensors,
                 steps.minibatches(batch, seed),

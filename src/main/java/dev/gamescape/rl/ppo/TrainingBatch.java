@@ -111,6 +111,11 @@ public final class TrainingBatch {
         return architecture;
     }
 
+    /** A bound on the episodes' numbers. */
+    int episodes() {
+        return importance.length;
+    }
+
     public Rollout rollout() {
         return rollout;
     }

@@ -2,6 +2,7 @@ package dev.gamescape.rl.rollout;
 
 import dev.gamescape.base.Workers;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -10,11 +11,16 @@ import java.util.stream.IntStream;
  * @param policyOf as in {@link RolloutCollector#begin}
  * @param waves as there
  * @param jointMoves whether the learners' steps get their {@link JointMove}s
+ * @param exploration with those, the share of the choices in self-play that are uniformly random
  */
-public record BatchPlan(int[][] policyOf, long seed, int waves, int shards, boolean jointMoves)
+public record BatchPlan(int[][] policyOf, long seed, int waves, int shards, boolean jointMoves, double exploration)
         implements Serializable {
     int episodes() {
         return policyOf[0].length;
+    }
+
+    boolean isSelfPlay(int episode) {
+        return Arrays.stream(policyOf).allMatch(own -> own[episode] == RolloutCollector.LEARNER);
     }
 
     /** The first episode of a shard. Neighbours tend to have the same opponent, so a shard meets few. */

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param minShards for every batch and match; 0 leaves it to the game
  * @param remote where shards are played, if not in this process
  * @param jointMoves as in {@link BatchPlan}
+ * @param exploration as there
  */
 public record BatchedSimulator(
         EpisodeSource source,
@@ -34,12 +35,13 @@ public record BatchedSimulator(
         Workers workers,
         int minShards,
         @Nullable RemoteShards remote,
-        boolean jointMoves)
+        boolean jointMoves,
+        double exploration)
         implements Simulator {
 
     public BatchedSimulator(
             EpisodeSource source, Backend backend, Workers workers, int minShards, @Nullable RemoteShards remote) {
-        this(source, backend, workers, minShards, remote, false);
+        this(source, backend, workers, minShards, remote, false, 0);
     }
 
     public BatchedSimulator(EpisodeSource source, Backend backend, Workers workers) {
@@ -76,7 +78,7 @@ public record BatchedSimulator(
         try (Tensors tensors = backend.open()) {
             Lineup lineup = new Lineup(Map.of(), frozen, tensors);
             // The matches of a table run side by side, so these need no more shards than their size calls for.
-            BatchPlan plan = new BatchPlan(policyOf, seed, 1, shardsOf(count * episodes, minShards, lineup), false);
+            BatchPlan plan = new BatchPlan(policyOf, seed, 1, shardsOf(count * episodes, minShards, lineup), false, 0);
             try (ShardedBatch batch = begin(lineup, plan, 0)) {
                 batch.nextSegment();
                 List<double[]> payoffs =
@@ -99,7 +101,7 @@ public record BatchedSimulator(
                 new Lineup(learners, frozen.stream().map(List::<Policy>copyOf).toList(), tensors);
         return (policyOf, seed, segmentSteps, waves) -> {
             int shards = shardsOf(policyOf[0].length / waves, trainingShards(), lineup);
-            return begin(lineup, new BatchPlan(policyOf, seed, waves, shards, jointMoves), segmentSteps);
+            return begin(lineup, new BatchPlan(policyOf, seed, waves, shards, jointMoves, exploration), segmentSteps);
         };
     }
 

@@ -2,20 +2,28 @@ package dev.gamescape.rl.rollout;
 
 import dev.gamescape.env.batch.EpisodeSource;
 import dev.gamescape.env.batch.Episodes;
+import dev.gamescape.env.tree.Observations;
 import dev.gamescape.nn.model.ActionHead;
 import dev.gamescape.nn.model.CategoricalHead;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the distributions of one step in a shard of a game for two, and pairs them up. */
+/**
+ * Gathers the distributions of one step in a shard of a game for two, and pairs them up.
+ *
+ * <p>In self-play it also replaces some choices by random ones. A critic of both actions needs no correction for that,
+ * and so learns the states to which only an exploiter would lead.
+ */
 final class JointMoves {
     private final Seats seats;
+    private final BatchPlan plan;
     private final CategoricalHead[] heads = new CategoricalHead[2];
 
-    /** Per seat, its latest, if a network plays it. */
+    /** Per seat, its latest, if a network chose for it. */
     private final float[] @Nullable [] distributions;
 
-    JointMoves(EpisodeSource source, Seats seats) {
+    JointMoves(EpisodeSource source, Seats seats, BatchPlan plan) {
+        this.plan = plan;
         this.seats = seats;
         Arrays.setAll(heads, player -> (CategoricalHead) ActionHead.of(source.actionSpace(player)));
         distributions = new float[seats.count()][];
@@ -24,6 +32,22 @@ final class JointMoves {
     /** Takes a seat's distribution, which begins at an offset. */
     void drewFrom(int seat, float[] all, int offset) {
         distributions[seat] = Arrays.copyOfRange(all, offset, offset + heads[seats.player(seat)].outputs());
+    }
+
+    /** The option that a seat takes for one component of its action, in place of the one {@code drawn} at a row. */
+    float explore(int seat, int component, float drawn, Observations rows, int row) {
+        if (plan.exploration() == 0
+                || !plan.isSelfPlay(seats.inBatch(seats.episode(seat)))
+                || seats.nextUniform(seat) >= plan.exploration()) {
+            return drawn;
+        }
+        CategoricalHead head = heads[seats.player(seat)];
+        float[] uniform = head.distribution(new float[head.outputs()], rows.legalActions(row));
+        return head.sample(uniform, 0, component, seats.nextUniform(seat));
+    }
+
+    void hadNoChoice(int seat) {
+        distributions[seat] = null;
     }
 
     /** That of an acting seat, once everybody has drawn these actions. */

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A learner, or a stack of frozen policies, in a shard. At each step it acts for all its waiting seats in one forward
  * pass. Seats that see the same share a row, and a learner also reuses its outputs on the segment's earlier rows.
+ *
+ * <p>A step with one legal action is no decision. Unless a memory has to see it, it gets no row and is not recorded.
  */
 final class NetworkActor implements AutoCloseable {
     /** Once this share of a step's rows is new, episodes seldom meet again, so the segment's rows are not compared. */
@@ -27,6 +29,7 @@ final class NetworkActor implements AutoCloseable {
     private final @Nullable RolloutWriter writer;
     private final @Nullable JointMoves joint;
     private final boolean mayMerge;
+    private final boolean skipsForced;
     private final DistinctRows distinct;
     private final Observations ownRows;
 
@@ -35,6 +38,7 @@ final class NetworkActor implements AutoCloseable {
 
     private int[] rowOf = {};
     private int count;
+    private int decided;
     private int mostWaiting;
     private boolean merges;
 
@@ -55,6 +59,7 @@ final class NetworkActor implements AutoCloseable {
         distinct = new DistinctRows(architecture);
         mayMerge = architecture.mergesRows() && (joint == null || writer == null);
         merges = mayMerge;
+        skipsForced = !architecture.recurrent() && !architecture.actions().isContinuous();
     }
 
     /** Takes a seat that waits for an action, or whose episode was truncated. */
@@ -67,18 +72,26 @@ final class NetworkActor implements AutoCloseable {
 
     /** Draws an action for each seat that was added, and returns their number. */
     int act(Episodes episodes, float[][] actions) {
-        int acted = count;
-        if (acted == 0) {
-            return 0;
+        int added = count;
+        decided = 0;
+        if (added > 0) {
+            Observations rows = writer == null ? emptyRows() : writer.rollout().observations();
+            int firstNew = rows.rows();
+            Inference.Rows fresh = observe(episodes, rows, actions);
+            if (count > 0) {
+                decide(episodes, fresh, firstNew, rows, actions);
+            }
         }
-        Observations rows = writer == null ? emptyRows() : writer.rollout().observations();
-        int firstNew = rows.rows();
-        Inference.Rows fresh = observe(episodes, rows);
-        Inference.Choices choices = !merges && joint == null && inference.samples(acted)
+        return added;
+    }
+
+    private void decide(Episodes episodes, Inference.Rows fresh, int firstNew, Observations rows, float[][] actions) {
+        decided = count;
+        Inference.Choices choices = !merges && joint == null && inference.samples(decided)
                 ? sampleOnDevice(fresh, rows)
                 : sample(fresh, firstNew, rows);
         int components = head.components();
-        for (int at = 0; at < acted; at++) {
+        for (int at = 0; at < decided; at++) {
             int episode = seats.episode(waiting[at]);
             int player = seats.player(waiting[at]);
             for (int component = 0; component < components; component++) {
@@ -90,10 +103,9 @@ final class NetworkActor implements AutoCloseable {
                         waiting[at], seats.inBatch(episode), rowOf[at], choices, at, episodes.payoff(episode, player));
             }
         }
-        mostWaiting = Math.max(mostWaiting, acted);
+        mostWaiting = Math.max(mostWaiting, decided);
         merges &= fresh.count() <= DIVERGED * mostWaiting;
         count = 0;
-        return acted;
     }
 
     private Observations emptyRows() {
@@ -103,24 +115,46 @@ final class NetworkActor implements AutoCloseable {
         return ownRows;
     }
 
-    /** Finds each waiting seat's row, and returns those that are new. */
-    private Inference.Rows observe(Episodes episodes, Observations rows) {
+    /** Finds each waiting seat's row, and returns those that are new. A seat with no choice acts at once. */
+    private Inference.Rows observe(Episodes episodes, Observations rows, float[][] actions) {
         int firstNew = rows.rows();
         int[] networkOfNew = new int[count];
         int[] seatOfNew = new int[count];
         rowOf = rowOf.length < count ? new int[waiting.length] : rowOf;
         rows.reserve(count);
-        for (int at = 0; at < count; at++) {
+        int added = count;
+        count = 0;
+        for (int at = 0; at < added; at++) {
             int seat = waiting[at];
             networkOfNew[rows.rows() - firstNew] = seats.network(seat);
             seatOfNew[rows.rows() - firstNew] = seat;
             int row = add(episodes, seat, rows, null);
-            rowOf[at] = merges ? distinct.merge(rows, row, seats.network(seat)) : row;
+            if (skipsForced && rows.legalCount(row) == head.components()) {
+                takeOnlyAction(seat, rows, row, actions[seats.player(seat)]);
+            } else {
+                waiting[count] = seat;
+                rowOf[count++] = merges ? distinct.merge(rows, row, seats.network(seat)) : row;
+            }
         }
         return new Inference.Rows(
                 firstNew == 0 ? rows : rows.range(firstNew, rows.rows()),
                 Arrays.copyOf(networkOfNew, rows.rows() - firstNew),
                 seatOfNew);
+    }
+
+    private void takeOnlyAction(int seat, Observations rows, int row, float[] actions) {
+        for (int component = 0; component < head.components(); component++) {
+            actions[seats.episode(seat) * head.components() + component] = head.legal(component, 0, rows, row);
+            // The seat's later numbers stay those of any other way of playing this episode.
+            seats.nextUniform(seat);
+        }
+        rows.truncate(row);
+        if (writer != null) {
+            writer.skip(seat);
+        }
+        if (joint != null) {
+            joint.hadNoChoice(seat);
+        }
     }
 
     /** Appends what a seat sees. A seat that is not acting needs a {@code mask}. */
@@ -151,6 +185,9 @@ final class NetworkActor implements AutoCloseable {
             int offset = (rowOf[at] - firstKnown) * head.outputs();
             for (int component = 0; component < components; component++) {
                 float drawn = head.sample(known.distributions(), offset, component, seats.nextUniform(waiting[at]));
+                if (joint != null) {
+                    drawn = joint.explore(waiting[at], component, drawn, rows, rowOf[at]);
+                }
                 choices.actions()[at * components + component] = head.legal(component, drawn, rows, rowOf[at]);
             }
             if (joint != null) {
@@ -179,9 +216,9 @@ final class NetworkActor implements AutoCloseable {
         return choices;
     }
 
-    /** Once all have acted, records the joint move of each of the so many seats that a learner acted for. */
-    void recordJointMoves(int acted, Episodes episodes, float[][] actions) {
-        for (int at = 0; writer != null && joint != null && at < acted; at++) {
+    /** Once all have acted, records the joint move of each seat that a learner decided for. */
+    void recordJointMoves(Episodes episodes, float[][] actions) {
+        for (int at = 0; writer != null && joint != null && at < decided; at++) {
             writer.record(waiting[at], joint.of(waiting[at], episodes, actions));
         }
     }

@@ -36,6 +36,8 @@ public final class Rollout implements Serializable {
     private float[] logProbabilities = {};
     private float[] values = {};
     private double[] rewards = {};
+    private double[] paid = {};
+    private int[] skipped = {};
 
     /** Empty unless a joint-action critic learns from the rollout. */
     private @Nullable JointMove[] jointMoves = {};
@@ -87,6 +89,8 @@ public final class Rollout implements Serializable {
             logProbabilities = Arrays.copyOf(logProbabilities, capacity);
             values = Arrays.copyOf(values, capacity);
             rewards = Arrays.copyOf(rewards, capacity);
+            paid = Arrays.copyOf(paid, capacity);
+            skipped = Arrays.copyOf(skipped, capacity);
         }
     }
 
@@ -102,6 +106,8 @@ public final class Rollout implements Serializable {
                 step * components,
                 other.logProbabilities[step],
                 other.values[step]);
+        paid[carried] = other.paid[step];
+        skipped[carried] = other.skipped[step];
         setJointMove(carried, other.jointMove(step));
         return carried;
     }
@@ -133,6 +139,8 @@ public final class Rollout implements Serializable {
         System.arraycopy(part.logProbabilities, 0, logProbabilities, size, part.size);
         System.arraycopy(part.values, 0, values, size, part.size);
         System.arraycopy(part.rewards, 0, rewards, size, part.size);
+        System.arraycopy(part.paid, 0, paid, size, part.size);
+        System.arraycopy(part.skipped, 0, skipped, size, part.size);
         for (int step = 0; step < part.size; step++) {
             rows[size + step] = firstRow + part.rows[step];
             next[size + step] = part.next[step] + (part.next[step] < 0 ? 0 : size);
@@ -186,6 +194,25 @@ public final class Rollout implements Serializable {
     /** All that the player was paid between this step and their next. */
     public double reward(int step) {
         return rewards[step];
+    }
+
+    /** All that the player had been paid before the step. The tree's simulator leaves it at 0. */
+    public double paid(int step) {
+        return paid[step];
+    }
+
+    void setPaid(int step, double payoff) {
+        paid[step] = payoff;
+    }
+
+    /** Counts a step of the player's after this one that is not recorded, because it had one legal action. */
+    void skipAfter(int step) {
+        skipped[step]++;
+    }
+
+    /** The discount from a step to the {@link #next}, where each of the player's steps has {@code gamma}. */
+    public double discount(int step, double gamma) {
+        return skipped[step] == 0 ? gamma : StrictMath.pow(gamma, 1 + skipped[step]);
     }
 
     public void setReward(int step, double reward) {

@@ -4,6 +4,7 @@ import dev.gamescape.nn.model.Architecture;
 import dev.gamescape.nn.model.Inference;
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Writes a learner's steps in a shard to its {@link Rollout}, and links each to the next of its seat.
@@ -18,10 +19,8 @@ final class RolloutWriter {
     private final int components;
     private Rollout rollout;
 
-    /** Per seat, its open step, and its payoff when it took that. */
+    /** Per seat, its open step. */
     private final int[] openStep;
-
-    private final double[] paid;
 
     RolloutWriter(Architecture architecture, int seats) {
         this.architecture = architecture;
@@ -29,7 +28,6 @@ final class RolloutWriter {
         rollout = new Rollout(architecture.newRows(), components);
         openStep = new int[seats];
         Arrays.fill(openStep, NONE);
-        paid = new double[seats];
     }
 
     Rollout rollout() {
@@ -42,12 +40,19 @@ final class RolloutWriter {
                 episode, row, choices.actions(), at * components, choices.logProbabilities()[at], choices.values()[at]);
         close(seat, payoff, step);
         openStep[seat] = step;
-        paid[seat] = payoff;
+        rollout.setPaid(step, payoff);
     }
 
     /** Adds what both players did to the step that a seat has just taken. */
     void record(int seat, JointMove move) {
         rollout.setJointMove(openStep[seat], move);
+    }
+
+    /** Counts a step of a seat's that is not recorded. */
+    void skip(int seat) {
+        if (openStep[seat] != NONE) {
+            rollout.skipAfter(openStep[seat]);
+        }
     }
 
     void terminate(int seat, double payoff) {
@@ -58,16 +63,15 @@ final class RolloutWriter {
     void truncate(int seat, double payoff, float value) {
         int last = openStep[seat];
         if (last != NONE) {
-            close(
-                    seat,
-                    payoff,
-                    rollout.add(rollout.episode(last), rollout.row(last), new float[components], 0, 0, value));
+            int end = rollout.add(rollout.episode(last), rollout.row(last), new float[components], 0, 0, value);
+            rollout.setPaid(end, payoff);
+            close(seat, payoff, end);
         }
     }
 
     private void close(int seat, double payoff, int nextStep) {
         if (openStep[seat] != NONE) {
-            rollout.close(openStep[seat], payoff - paid[seat], nextStep);
+            rollout.close(openStep[seat], payoff - rollout.paid(openStep[seat]), nextStep);
             openStep[seat] = NONE;
         }
     }
@@ -76,19 +80,21 @@ final class RolloutWriter {
     Rollout endSegment(IntFunction<float[]> previousState) {
         Rollout ended = rollout;
         rollout = new Rollout(architecture.newRows(), components);
-        int[] carriedRow = null;
-        for (int seat = 0; seat < openStep.length; seat++) {
-            if (openStep[seat] != NONE) {
-                if (carriedRow == null) {
-                    carriedRow = new int[ended.observations().rows()];
-                    Arrays.fill(carriedRow, NONE);
-                }
-                int row = ended.row(openStep[seat]);
-                if (carriedRow[row] == NONE) {
-                    carriedRow[row] = rollout.observations().add(ended.observations(), row);
-                }
-                openStep[seat] = rollout.carry(ended, openStep[seat], carriedRow[row], previousState.apply(seat));
+        // Each open step beside its seat, so that sorting puts the seats in the order of time.
+        long[] open = IntStream.range(0, openStep.length)
+                .filter(seat -> openStep[seat] != NONE)
+                .mapToLong(seat -> (long) openStep[seat] << Integer.SIZE | seat)
+                .sorted()
+                .toArray();
+        int[] carriedRow = new int[open.length == 0 ? 0 : ended.observations().rows()];
+        Arrays.fill(carriedRow, NONE);
+        for (long stepAndSeat : open) {
+            int seat = (int) stepAndSeat;
+            int row = ended.row(openStep[seat]);
+            if (carriedRow[row] == NONE) {
+                carriedRow[row] = rollout.observations().add(ended.observations(), row);
             }
+            openStep[seat] = rollout.carry(ended, openStep[seat], carriedRow[row], previousState.apply(seat));
         }
         return ended;
     }

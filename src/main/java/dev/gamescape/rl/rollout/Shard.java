@@ -72,7 +72,7 @@ final class Shard implements AutoCloseable {
         Arrays.setAll(
                 actions, player -> new float[count * source.actionSpace(player).components()]);
         payoffs = new double[players][count];
-        JointMoves joint = plan.jointMoves() && learners > 0 ? new JointMoves(source, seats) : null;
+        JointMoves joint = plan.jointMoves() && learners > 0 ? new JointMoves(source, seats, plan) : null;
         for (DeviceNetworks networks : lineup.networks()) {
             RolloutWriter writer =
                     networks instanceof Network ? new RolloutWriter(networks.architecture(), seats.count()) : null;
@@ -223,7 +223,7 @@ final class Shard implements AutoCloseable {
         }
         for (int index = 0; index < learners; index++) {
             learnerSteps += acted[index];
-            actors.get(index).recordJointMoves(acted[index], episodes, actions);
+            actors.get(index).recordJointMoves(episodes, actions);
         }
     }
 

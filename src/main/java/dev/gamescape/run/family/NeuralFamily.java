@@ -70,8 +70,14 @@ public final class NeuralFamily implements PolicyFamily<Policy> {
                             : "a network with memory or a joint-action critic cannot be trained on a tree")
                     + "; set simulator to auto or batched");
         }
-        BatchedSimulator batched =
-                new BatchedSimulator(source, backend, workers, settings.get(OracleSchema.SHARDS), remote, jointCritic);
+        BatchedSimulator batched = new BatchedSimulator(
+                source,
+                backend,
+                workers,
+                settings.get(OracleSchema.SHARDS),
+                remote,
+                jointCritic,
+                settings.get(OracleSchema.EXPLORATION));
         simulator = tables == null || !tabulates || choice == SimulatorKind.BATCHED
                 ? batched
                 : new TreeOrBatchedSimulator(new TreeSimulator(tables, workers), batched);

@@ -13,6 +13,7 @@ import dev.gamescape.oracle.neural.ResponseSettings;
 import dev.gamescape.oracle.neural.Schedule;
 import dev.gamescape.rl.ppo.JointCritic;
 import dev.gamescape.rl.ppo.PpoSettings;
+import dev.gamescape.run.settings.DiversitySchema;
 import dev.gamescape.run.settings.NetworkFile;
 import dev.gamescape.run.settings.NetworkSchema;
 import dev.gamescape.run.settings.OracleSchema;
@@ -101,6 +102,9 @@ final class PpoConfiguration {
             Settings settings, List<Architecture> networks, boolean overlapPays, boolean canReplace) {
         OracleSchema.Overlap overlap = settings.get(OracleSchema.OVERLAP);
         boolean spansRun = settings.learnerSpansRun();
+        // That measure pays both players a bonus at each step, so their sum is no longer constant.
+        boolean negamax = settings.get(OracleSchema.NEGAMAX)
+                && !settings.get(DiversitySchema.MEASURE).equals(DiversitySchema.POLICY_KL);
         return new ResponseSettings(
                 new ResponseSettings.Sampling(
                         settings.get(OracleSchema.UPDATES),
@@ -118,7 +122,7 @@ final class PpoConfiguration {
                 spansRun || !networks.get(0).softensByWeights() ? 1 : RESPONSE_LOGIT_SCALE,
                 new PpoSettings(
                         new PpoSettings.Discount(
-                                settings.get(OracleSchema.GAMMA), settings.get(OracleSchema.GAE_LAMBDA)),
+                                settings.get(OracleSchema.GAMMA), settings.get(OracleSchema.GAE_LAMBDA), negamax),
                         new PpoSettings.Objective(
                                 settings.get(OracleSchema.CLIP),
                                 settings.get(OracleSchema.VALUE_WEIGHT),

@@ -71,6 +71,8 @@ final class SettingChanges {
             new Added("network.file", ""),
             new Added("network.outputs", "features"),
             new Added("evaluation.share", 0),
+            new Added("oracle.exploration", 0),
+            new Added("oracle.negamax", false),
             new Added("meta.trustedEpisodes", 0),
             new Added("league.opponentWeights", List.of()),
             new Added("balance.options", List.of()),

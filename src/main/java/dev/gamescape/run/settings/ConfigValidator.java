@@ -100,6 +100,12 @@ record ConfigValidator(Settings settings, LoadedGame game) {
 
     private Optional<Problem> inOracle() {
         OracleKind oracle = settings.get(OracleSchema.KIND);
+        if (settings.get(OracleSchema.NEGAMAX) && (game.players() > 2 || !game.isConstantSum())) {
+            return problemWith(
+                    OracleSchema.NEGAMAX,
+                    "oracle.negamax is for constant-sum games of two players, and " + game.name()
+                            + " is not one; leave it false");
+        }
         if (game instanceof MixtureModel) {
             return oracle.isLocalSearch()
                     ? Optional.empty()

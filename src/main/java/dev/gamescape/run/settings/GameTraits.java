@@ -8,6 +8,7 @@ import dev.gamescape.env.batch.SimultaneousMoves;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.builtin.MixtureModel;
+import dev.gamescape.env.conformance.SeatComparison;
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.game.ObservationSpace;
 import java.util.Comparator;
@@ -28,6 +29,7 @@ final class GameTraits {
     /** What a recipe's {@code when} may ask of a game, beside the name of a built-in one. */
     private static final Map<String, Predicate<GameTraits>> CONDITIONS = Map.of(
             "zeroSum", traits -> traits.game.players() == 2 && traits.game.isConstantSum(),
+            "moversView", GameTraits::showsMoversView,
             "manyPlayers", traits -> traits.game.players() > 2,
             "python", traits -> traits.game.isSlow(),
             "image", traits -> traits.isPlayable() && traits.seesImages(),
@@ -90,6 +92,15 @@ final class GameTraits {
         return read(PerfectInformation::holdsIn);
     }
 
+    /** Whether one network can play both sides of a constant-sum game, because each sees it from their own side. */
+    private boolean showsMoversView() {
+        return holds("zeroSum")
+                && isPlayable()
+                && hasPerfectInformation()
+                && read(source -> new SeatComparison(source).ofSpaces(0, 1).isEmpty()
+                        && PerfectInformation.showsMoversView(source));
+    }
+
     /** Whether two players share a constant sum, move at once among few options, and hide nothing. */
     boolean isOpenDuel() {
         return holds("zeroSum")
@@ -106,9 +117,14 @@ final class GameTraits {
         return profile;
     }
 
-    /** The mean number of a player's decisions in an episode. */
-    double decisions() {
+    /** The mean number of a player's steps in an episode. */
+    double steps() {
         return profile().steps() / game.players();
+    }
+
+    /** The same for the steps with more than one legal action. */
+    double decisions() {
+        return Math.max(1, profile().choices() / game.players());
     }
 
     /** The largest number of parts that a player's action has. */

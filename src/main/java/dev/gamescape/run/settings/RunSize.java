@@ -7,6 +7,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
  */
 record RunSize(List<Assignment> recipe, GameTraits game, Budget budget) {
     /** What a recipe's {@code when} may ask of a run. */
-    static final List<String> CONDITIONS = List.of("gpu", "shortRun", "longRun");
+    static final List<String> CONDITIONS = List.of("gpu", "dearSteps", "shortRun", "longRun");
 
     /** A short run has fewer steps than the first, and a long one at least the second. */
     private static final double SHORT_RUN_STEPS = 5e7;
@@ -48,14 +49,17 @@ record RunSize(List<Assignment> recipe, GameTraits game, Budget budget) {
 
     /** The size by the sections that apply. Those for a short or a long run go by the steps that the others give. */
     static RunSize of(Recipe recipe, GameTraits game, Budget budget, BooleanSupplier onGpu) {
-        List<Assignment> usual = recipe.where(name -> name.equals("gpu") ? onGpu.getAsBoolean() : game.holds(name));
-        double steps = new RunSize(usual, game, budget).steps();
+        Predicate<String> holds = name -> switch (name) {
+            case "gpu" -> onGpu.getAsBoolean();
+            case "dearSteps" -> budget.steps() > 0 || game.holds("python");
+            default -> game.holds(name);
+        };
+        double steps = new RunSize(recipe.where(holds), game, budget).steps();
         return new RunSize(
                 recipe.where(name -> switch (name) {
-                    case "gpu" -> onGpu.getAsBoolean();
                     case "shortRun" -> steps > 0 && steps < SHORT_RUN_STEPS;
                     case "longRun" -> steps >= LONG_RUN_STEPS;
-                    default -> game.holds(name);
+                    default -> holds.test(name);
                 }),
                 game,
                 budget);
@@ -95,7 +99,7 @@ record RunSize(List<Assignment> recipe, GameTraits game, Budget budget) {
             settings.add(Assignment.of(RunSchema.ITERATIONS, iterations(), PLACE));
         }
         if (get(EPISODE_DISCOUNT) > 0) {
-            settings.add(0, rounded(OracleSchema.GAMMA, StrictMath.pow(get(EPISODE_DISCOUNT), 1 / game.decisions())));
+            settings.add(0, rounded(OracleSchema.GAMMA, StrictMath.pow(get(EPISODE_DISCOUNT), 1 / game.steps())));
         }
         if (get(CHOICES) > 0) {
             // The coefficients are in units of the advantages' spread, of which one choice among many causes little.

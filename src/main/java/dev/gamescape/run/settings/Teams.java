@@ -41,11 +41,15 @@ public record Teams(List<List<Integer>> teams) {
                 .orElse(player);
     }
 
-    /** The teams that a game declares, where the other settings let their players train together. */
+    /** The teams that a game declares or negamax needs, where the other settings let their players train together. */
     static List<String> declared(Settings settings, LoadedGame game) {
-        return game instanceof PythonGame python && settings.selfPlay() > 0 && !settings.get(RunSchema.SHARED)
-                ? python.teams()
-                : List.of();
+        if (settings.selfPlay() == 0 || settings.get(RunSchema.SHARED)) {
+            return List.of();
+        }
+        if (settings.get(OracleSchema.NEGAMAX)) {
+            return List.of("0+1");
+        }
+        return game instanceof PythonGame python ? python.teams() : List.of();
     }
 
     /** The setting with numbers in place of names. It refuses teams whose players cannot share a network. */
@@ -69,7 +73,7 @@ public record Teams(List<List<Integer>> teams) {
                     IntStream.range(0, source.players())
                             .mapToObj(player -> source.layout(player).agent())
                             .toList());
-            teams.teams.forEach(team -> requireAlike(team, game, new SeatComparison(source)));
+            teams.teams.forEach(team -> requireAlike(team, settings, game, new SeatComparison(source)));
             return teams.teams.stream()
                     .filter(team -> team.size() > 1)
                     .map(Teams::text)
@@ -77,9 +81,10 @@ public record Teams(List<List<Integer>> teams) {
         }
     }
 
-    private static void requireAlike(List<Integer> team, LoadedGame game, SeatComparison seats) {
+    private static void requireAlike(List<Integer> team, Settings settings, LoadedGame game, SeatComparison seats) {
         for (int mate : team.subList(1, team.size())) {
-            Optional<String> difference = game instanceof PythonGame python
+            // In a game of turns, the first player may well have the better payoffs.
+            Optional<String> difference = game instanceof PythonGame python && !settings.get(OracleSchema.NEGAMAX)
                     ? python.difference(team.get(0), mate)
                     : seats.ofSpaces(team.get(0), mate);
             if (difference.isPresent()) {

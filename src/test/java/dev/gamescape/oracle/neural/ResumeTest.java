@@ -94,7 +94,7 @@ class ResumeTest {
                         (player, seed) -> NeuralPolicy.random(architecture, seed),
                         settings(true, critic, critic),
                         player -> player,
-                        new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers, 0, null, true),
+                        new BatchedSimulator(new Noise(architecture), Backend.cpu(), workers, 0, null, true, 0.1),
                         Backend.cpu(),
                         workers));
 

@@ -125,7 +125,7 @@ class JointCriticTest {
     /** Segments of one step, so that every return has to cross from one to the next. */
     private void play(Tensors tensors, Network learner, Policy opponent, int batches, Consumer<Rollout> learn) {
         RolloutCollector collector = new BatchedSimulator(
-                        new EnvironmentSource(new Stakes(false), workers), Backend.cpu(), workers, 2, null, true)
+                        new EnvironmentSource(new Stakes(false), workers), Backend.cpu(), workers, 2, null, true, 0)
                 .collector(Map.of(0, learner), List.of(List.of(), List.of(opponent)), tensors);
         int[][] policyOf = new int[2][EPISODES];
         Arrays.fill(policyOf[0], RolloutCollector.LEARNER);
@@ -203,6 +203,37 @@ class JointCriticTest {
                     .isGreaterThan(0.8);
             assertThat(Networks.distribution(learner.policy(), new float[] {0, 0, 1}, any)[PAPER])
                     .isGreaterThan(0.8);
+        }
+    }
+
+    @Test
+    void selfPlayAloneExploresAndTheCriticStillHearsThePolicysOwnDistribution() {
+        float[] alwaysHeads = NeuralPolicy.random(SHAPE, 1).softened(0).parameters();
+        alwaysHeads[alwaysHeads.length - 7 + HEADS] = 30;
+        int[][] policyOf = {new int[2000], new int[2000]};
+        Arrays.fill(policyOf[0], RolloutCollector.LEARNER);
+        Arrays.fill(policyOf[1], 0, 1000, RolloutCollector.LEARNER);
+        try (Tensors tensors = Backend.cpu().open()) {
+            Network learner = new Network(tensors, new NeuralPolicy(SHAPE, alwaysHeads));
+            RolloutCollector collector = new BatchedSimulator(
+                            new EnvironmentSource(new Stakes(false), workers),
+                            Backend.cpu(),
+                            workers,
+                            2,
+                            null,
+                            true,
+                            0.4)
+                    .collector(Map.of(0, learner, 1, learner), List.of(List.of(), List.of(opponent(true))), tensors);
+            try (RolloutCollector.Batch batch = collector.begin(policyOf, 0, 0)) {
+                Rollout rollout = batch.nextSegment().get(learner);
+                double[] tails = new double[2];
+                for (int step = 0; step < rollout.size(); step++) {
+                    tails[rollout.episode(step) / 1000] += rollout.action(step, 0);
+                    assertThat(rollout.jointMove(step).own()[HEADS]).isEqualTo(1);
+                }
+                assertThat(tails[0] / 4000).isCloseTo(0.4 / 2, within(0.025));
+                assertThat(tails[1]).isZero();
+            }
         }
     }
 

@@ -1,38 +1,41 @@
-# Turns with nothing hidden, as in a board game: self-play beside a few exploiters.
-iterations: 36
+# Turns with nothing hidden, as in a board game: pure self-play, since such a game has a best policy and hardly cycles.
+iterations: 20
 size.runSteps: 13.7e6
 size.batchSteps: 4096
-size.episodeDiscount: 0.6         # a slight discount makes a learner win at once when it can
+size.episodeDiscount: 0.35        # a discount makes a learner win at once when it can, and put off a loss
 
 network.kind: auto
 network.hidden: [128, 128]
 
-oracle.selfPlay: 0.8
-oracle.epochs: 1                  # every move can be judged, so new steps teach more than a second pass
-oracle.minibatches: 8
-oracle.learningRate: 0.003
-oracle.valueWeight: 1
-oracle.gaeLambda: 0.5
+oracle.selfPlay: 1
+oracle.epochs: 2
+oracle.minibatches: 4
+oracle.learningRate: 0.005
+oracle.valueWeight: 0.4           # with more, the value's error crowds the policy out of the shared layers
+oracle.gaeLambda: 0.6
 oracle.magnetWeight: 0            # some deterministic policy is optimal, and a magnet only slows the way there
-oracle.entropy: 0.2
+oracle.entropy: 0.28
 oracle.finalEntropyFraction: 0.2  # with less, a long run meets only its own openings and forgets the rest
+oracle.weightAveraging: 0.9
 
+meta.solver: newest
 meta.episodes: 2000
-meta.maxEpisodeRatio: 0.1
+meta.maxEpisodeRatio: 0.02
 
 when:
-  zeroSum:
-    meta.solver: logit
-    league.exploiterShare: 0.15
+  moversView:
+    oracle.negamax: true
   image:
     network.hidden: [128]         # after the convolutions
   gpu:                            # the calls for a batch take tens of milliseconds, however few its rows are
     size.runSteps: 600e6
     size.batchSteps: 131072
-  python:                         # steps are dear, so each is used twice
+    oracle.epochs: 1
+    oracle.minibatches: 8
+  python:
     iterations: 8
     size.runSteps: 2.1e6
     size.batchSteps: 4096
-    oracle.epochs: 2
+  dearSteps:                      # nothing is hidden, so returns have little noise, and steps can be used again
+    oracle.epochs: 4
     oracle.minibatches: 4
-    oracle.finalEntropyFraction: 0.05
