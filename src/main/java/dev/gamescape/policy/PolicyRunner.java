@@ -14,6 +14,7 @@ public final class PolicyRunner implements AutoCloseable {
     private final Policy policy;
     private final EpisodeSource source;
     private final int player;
+    private final boolean seesBytes;
     private final int[] episodeOf;
     private final int[] moveCounts;
     private Policy.@Nullable Actor actor;
@@ -23,6 +24,7 @@ public final class PolicyRunner implements AutoCloseable {
         this.policy = policy;
         this.source = source;
         this.player = player;
+        seesBytes = source.observationSpace(player).isBytes();
         this.episodeOf = episodeOf;
         moveCounts = new int[episodeOf.length];
     }
@@ -88,7 +90,7 @@ public final class PolicyRunner implements AutoCloseable {
 
         @Override
         public float[] observation(int row) {
-            if (!source.observationSpace(player).isBytes()) {
+            if (!seesBytes) {
                 return episodes.observation(episodeOf[slots[row]], player);
             }
             return UnsignedBytes.toFloats(episodes.byteObservation(episodeOf[slots[row]], player));
