@@ -115,9 +115,15 @@ def compare(
     keywords = {"game": game, "methods": methods, "seeds": seeds, **flags}
     if out is None and _has_code(keywords):
         out = _new_folder(game, "compare-")
+    subjects = [] if config is None else [config]
     with _stubs(out) as stubs:
-        arguments = _arguments("compare", [] if config is None else [config], {"out": out, **keywords}, stubs)
-        fields = Call(arguments, progress).run()
+        if isinstance(methods, Mapping):
+
+            def of_game(some: Mapping[str, Any]) -> list[str]:
+                return _arguments("settings", subjects, {**_network.of_game(keywords), **some}, stubs)
+
+            keywords["methods"] = {label: _network.with_file(own, of_game, stubs) for label, own in methods.items()}
+        fields = Call(_arguments("compare", subjects, {"out": out, **keywords}, stubs), progress).run()
     result = _result.of(fields | {"runs": {}})
     frames = []
     for job in fields["runs"]:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import datetime
 import os
+import re
 from collections.abc import Iterator, Mapping
 from types import ModuleType
 from typing import Any
 
+from ._errors import BadInputError
 from ._stubs import Stubs
 
 _PLURALS = {"opponents": "opponent", "monitors": "monitor", "imports": "import"}
@@ -44,7 +46,7 @@ def of(keywords: Mapping[str, Any], stubs: Stubs) -> list[str]:
         elif name == "opponent" and isinstance(value, Mapping):
             flags += of({"opponent": list(value), "set": {"league.opponentWeights": list(value.values())}}, stubs)
         elif name == "methods" and isinstance(value, Mapping):
-            variants = {label: _as_settings(own) or {"method": label} for label, own in value.items()}
+            variants = {label: _as_settings(label, own) for label, own in value.items()}
             flags += of({"methods": list(value), "set": {"compare.variants": variants}}, stubs)
         else:
             parts = value if name in _REPEATED and isinstance(value, (list, tuple)) else [value]
@@ -52,10 +54,13 @@ def of(keywords: Mapping[str, Any], stubs: Stubs) -> list[str]:
     return flags
 
 
-def _as_settings(keywords: Mapping[str, Any]) -> dict[str, Any]:
-    """One variant of a comparison."""
-    named = {_FUNCTIONS.get(keyword, keyword): value for keyword, value in keywords.items() if keyword != "settings"}
-    return {**keywords.get("settings", {}), **named}
+def _as_settings(label: str, keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """One variant of a comparison. The engine knows it by its settings, and gives each run its own seed."""
+    if not re.fullmatch(r"[A-Za-z0-9][\w-]*", label, re.ASCII):
+        raise BadInputError(f"the label {label!r} becomes a folder's name; use letters, digits, - and _")
+    keys = _FUNCTIONS | {"network": "network.file"}
+    named = {keys.get(keyword, keyword): value for keyword, value in keywords.items() if keyword != "settings"}
+    return {"seed": 0, **keywords.get("settings", {}), **named}
 
 
 def _value(name: str, value: Any, stubs: Stubs) -> str:

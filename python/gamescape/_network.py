@@ -68,6 +68,10 @@ def _safetensors(file: bytes) -> dict[str, Any]:
     }
 
 
+def of_game(keywords: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: keywords[key] for key in _OF_GAME if key in keywords}
+
+
 def with_file(
     keywords: Mapping[str, Any], arguments: Callable[[Mapping[str, Any]], Sequence[str]], owner: object
 ) -> dict[str, Any]:
@@ -80,10 +84,9 @@ def with_file(
         return dict(keywords)
     if not hasattr(module, "named_parameters") or isinstance(module, type):
         raise BadInputError(f"network must be an instance of torch.nn.Module or an ONNX file's path, not {module!r}")
-    of_game = {key: keywords[key] for key in _OF_GAME if key in keywords}
     # Without the module, the engine would refuse the settings that need one.
     changes = ["network.outputs=features", "network.hidden=[1]"]
-    sizes = Call([*arguments(of_game), *(f"--set={change}" for change in changes)]).run()["observation_sizes"]
+    sizes = Call([*arguments(of_game(keywords)), *(f"--set={change}" for change in changes)]).run()["observation_sizes"]
     if len(set(sizes)) != 1:
         raise BadInputError(
             f"one module cannot take the players' observations, whose sizes are {sizes}"

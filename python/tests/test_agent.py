@@ -109,7 +109,7 @@ def test_agents_earn_the_exact_value_of_a_built_in_game(tmp_path: Path, monkeypa
 def test_a_member_of_no_weight_gives_the_probabilities_of_its_exported_table() -> None:
     run = gamescape.train("kuhn", method="self-play", iterations=1, settings=BRIEF, progress=False)
     assert run.members.weight[0] == 0
-    gamescape.Run(run.member(0)).export("tabular", "first.json")
+    run.member(0).export("tabular", "first.json")
     for entry in json.loads(Path("first.json").read_text())["policy"]:
         agent = run.agent(entry["player"], member=0)
         assert agent.probabilities(entry["observation"]) == pytest.approx(entry["probabilities"], abs=1e-6)

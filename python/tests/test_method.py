@@ -50,11 +50,17 @@ def test_the_papers_formula_trains_as_the_built_in_measure_does() -> None:
 
 def test_a_comparison_gives_frames_and_the_same_call_goes_on() -> None:
     methods: dict[str, Any] = {"first": {"solver": lambda payoffs: [np.eye(size)[0] for size in payoffs.shape[1:]]}}
-    flags: dict[str, Any] = EXACT | {"methods": methods | {"psro": {}}, "seeds": 2, "out": "both", "iterations": 1}
+    flags: dict[str, Any] = EXACT | {
+        "methods": methods | {"usual": {}},
+        "solver": "uniform",
+        "seeds": 2,
+        "out": "both",
+        "iterations": 1,
+    }
     gamescape.compare("kuhn", **flags)
     flags["iterations"] = 3
     result = gamescape.compare("kuhn", **flags)
-    assert result.summary.method.tolist() == ["first", "psro"]
+    assert result.summary.method.tolist() == ["first", "usual"]
     assert result.metrics.groupby(["method", "seed"]).iteration.max().tolist() == [3] * 4
     # All the weight stays on the initial policies.
     assert result.metrics.query("method == 'first'").groupby("seed").nash_conv.nunique().tolist() == [1, 1]

@@ -157,7 +157,8 @@ public final class PolicyEvaluator {
         for (int seat = 0; seat < 2; seat++) {
             Arrays.setAll(lineups.get(seat).policyOf()[1 - seat], episode -> episode / each);
         }
-        List<double[][]> payoffs = play(lineups, meeting, progress);
+        String stage = "playing " + 2 * each * bots.size() + " episodes";
+        List<double[][]> payoffs = sampled().play(lineups, meeting, stage, progress, PopulationScore.BATCHES);
         List<Meeting.Seating> seats = IntStream.range(0, 2)
                 .mapToObj(seat -> {
                     Meeting.Seating pooled = Meeting.Seating.of(seat, payoffs.get(seat));

@@ -24,6 +24,9 @@ public record PopulationScore(
     /** The episodes against each bot that the benchmark asks for. */
     static final int EPISODES = 100;
 
+    /** Each batch takes a forward pass for each of a thousand throws, so a seat's episodes are played in few. */
+    static final int BATCHES = 4;
+
     /** Takes the payoffs by the policy's seat, player and episode. The bots have equal runs of episodes, in order. */
     static PopulationScore of(List<Policy> bots, List<double[][]> payoffs) {
         Map<String, Double> returns = new LinkedHashMap<>();

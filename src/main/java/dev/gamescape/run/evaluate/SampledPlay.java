@@ -116,9 +116,14 @@ final class SampledPlay {
 
     /** Per lineup, each player's payoff in each episode. */
     List<double[][]> play(List<Lineup> lineups, long seed, String stage, EvaluationProgress progress) {
+        return play(lineups, seed, stage, progress, BATCHES);
+    }
+
+    /** The same in so many batches for each lineup, unless they would be too small or too large. */
+    List<double[][]> play(List<Lineup> lineups, long seed, String stage, EvaluationProgress progress, int wanted) {
         int episodes = lineups.get(0).episodes();
         int largest = loader.game().isSlow() ? MAX_SLOW_BATCH : MAX_BATCH;
-        int batches = Math.max((episodes - 1) / largest + 1, Math.min(BATCHES, episodes / MIN_BATCH));
+        int batches = Math.max((episodes - 1) / largest + 1, Math.min(wanted, episodes / MIN_BATCH));
         List<double[][]> payoffs = lineups.stream()
                 .map(lineup -> new double[source.players()][episodes])
                 .toList();

@@ -21,8 +21,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The runs of a comparison, from the {@code compare} section of a config and from flags. */
@@ -38,7 +40,11 @@ public final class ExperimentDesign {
     private final Map<String, Assignment> own = new HashMap<>();
     private final Map<String, List<Assignment>> variants = new LinkedHashMap<>();
 
+    /** The keys that the flags set. */
+    private final Set<String> given;
+
     private ExperimentDesign(List<Assignment> fromFile, List<Assignment> fromFlags) {
+        given = fromFlags.stream().map(Assignment::key).collect(Collectors.toSet());
         fromFile.forEach(assignment -> sort(assignment, file));
         fromFlags.forEach(assignment -> sort(assignment, flags));
     }
@@ -143,8 +149,8 @@ public final class ExperimentDesign {
     }
 
     /**
-     * A flag applies to every method that is not defined by another value of it. Unless a budget is set, each run may
-     * train as many responses per population as it has iterations.
+     * A flag applies to every method that is not defined by another value of it, and has no flag of its own for it.
+     * Unless a budget is set, each run may train as many responses per population as it has iterations.
      */
     private Settings settings(Assignment game, String method, long seed, GameLoader loader) {
         List<Assignment> changes = new ArrayList<>();
@@ -156,6 +162,7 @@ public final class ExperimentDesign {
         MethodName baseMethod = new Settings(changes).method();
         flags.stream()
                 .filter(flag -> !baseMethod.fixes(flag.key()) && !flag.sets(RunSchema.METHOD))
+                .filter(flag -> !given.contains("compare.variants." + method + "." + flag.key()))
                 .forEach(changes::add);
         if (baseMethod.fixes(DiversitySchema.WEIGHT.key())
                 && new Settings(Stream.concat(file.stream(), changes.stream()).toList())
