@@ -11,6 +11,7 @@ import dev.gamescape.env.loading.GameLoader;
 import dev.gamescape.env.loading.OptionGame;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.BalanceSchema;
+import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.MethodName;
 import dev.gamescape.run.settings.Resolver;
 import dev.gamescape.run.settings.RunSchema;
@@ -34,6 +35,7 @@ public final class BalancePlan {
      */
     private static final List<Assignment> DEFAULTS = List.of(
             Assignment.of(RunSchema.METHOD, MethodName.MMD, PLACE),
+            Assignment.of(LeagueSchema.OPPONENTS, List.of(), PLACE),
             Assignment.of(RunSchema.EVALUATION_SHARE, 0, PLACE),
             Assignment.of(RunSchema.CHECKPOINT_SECONDS, 86_400, PLACE));
 
@@ -50,6 +52,12 @@ public final class BalancePlan {
         }
         if (asked.get(RunSchema.GAME).isEmpty()) {
             throw new BadInputException("no game is named; give --game, or a run with --from");
+        }
+        if (given.stream().anyMatch(line -> line.sets(LeagueSchema.OPPONENTS))
+                && !asked.get(LeagueSchema.OPPONENTS).isEmpty()) {
+            throw new BadInputException(
+                    "balance trains by self-play, since a fixed opponent cannot be made to take each option; "
+                            + "leave out --opponent");
         }
         List<Assignment> all = new ArrayList<>(flags);
         all.addAll(options(asked, game(asked, source, given, games), games));

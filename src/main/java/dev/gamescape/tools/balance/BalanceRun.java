@@ -47,6 +47,9 @@ public final class BalanceRun {
     private final boolean bothSeats;
     private final History history;
 
+    /** Those of the iteration that is being trained. */
+    private MatchupTallies running;
+
     /**
      * What a resumed run needs beside its checkpoint. The names are part of a run's format.
      *
@@ -66,6 +69,7 @@ public final class BalanceRun {
                 training.settings().get(BalanceSchema.WITHOUT));
         bothSeats = training.settings().get(RunSchema.SHARED) && seats.areAlike();
         history = stored().orElseGet(() -> new History(null, new ArrayList<>()));
+        running = new MatchupTallies(seats, (episode, seed) -> -1);
     }
 
     /** Begins a new run. It keeps the result of the run that it is {@code from}, if any, to compare with. */
@@ -112,8 +116,7 @@ public final class BalanceRun {
             @Override
             public void finished(Metrics row) {
                 if (row.iteration() > 0) {
-                    history.iterations.add(
-                            pooled(((MatchupTallies) game.inTraining().get()).tallies()));
+                    history.iterations.add(pooled(running.tallies()));
                 }
                 beginIterationAfter(row.iteration());
                 listener.finished(row);
@@ -139,8 +142,8 @@ public final class BalanceRun {
                 Collections.nCopies(finished - iterations.size(), Collections.nCopies(seats.cells(), Tally.NONE)));
         Disk.write(folder.resolve(HISTORY), Json.compact(history));
         double[] weights = new Trends(iterations, seats.cells()).weights();
-        game.inTraining()
-                .set(new MatchupTallies(seats, MatchupTallies.byWeight(weights, seats.areActions() ? FREE_SHARE : 0)));
+        running = new MatchupTallies(seats, MatchupTallies.byWeight(weights, seats.areActions() ? FREE_SHARE : 0));
+        game.inTraining().set(running);
     }
 
     private List<Tally> pooled(List<Tally> tallies) {

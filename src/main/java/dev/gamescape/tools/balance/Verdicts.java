@@ -91,10 +91,10 @@ record Verdicts(Matrix payoffs, Matrix ci95, double margin) {
     }
 
     /** Whether a row is clearly better against the equilibrium, and clearly worse against no column. */
-    private boolean dominates(int row, int other, double[] against) {
-        return isClearlyBetter(row, other, against)
+    private boolean dominates(int better, int worse, double[] against) {
+        return isClearlyBetter(better, worse, against)
                 && IntStream.range(0, against.length)
-                        .noneMatch(column -> isClearlyBetter(other, row, Vectors.pure(against.length, column)));
+                        .noneMatch(column -> isClearlyBetter(worse, better, Vectors.pure(against.length, column)));
     }
 
     /** From the equilibria of tables whose payoffs are each off by their sampling error and by up to the margin. */

@@ -200,6 +200,7 @@ class BalanceTest {
         assertThat(Cli.refusal(call, "--options=sword,yield")).contains("\"yield\" was never legal", "thrust, smash");
         assertThat(Cli.refusal(call, OPTIONS, "--without=parry")).contains("\"parry\"", "thrust");
         assertThat(Cli.refusal(call, "--options=club,club")).contains("twice");
+        assertThat(Cli.refusal(call, OPTIONS, "--opponent=random")).contains("self-play");
         assertThat(Cli.refusal(call)).contains("--options", "sword, spear");
         assertThat(Cli.refusal(call, "--game=weapons(picks=listed)", "--options=axman"))
                 .contains("swordsman, spearsman");
