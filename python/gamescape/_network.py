@@ -112,15 +112,34 @@ def as_onnx(module: Any, features: int) -> Any:
                 "depend on the other rows of its batch. Call eval() on the module, which fixes the running statistics, "
                 "or use a LayerNorm or a GroupNorm"
             )
-    own = copy.deepcopy(module).to("cpu", torch.float32).eval()
-    example = torch.zeros(3, features)
-    try:
-        own(example)
-    except Exception as error:
-        raise BadInputError(f"the module cannot take flat observations, as [batch, {features}]: {error}") from error
-    model = _exported(torch, own, example)
+    with torch.inference_mode(False), torch.enable_grad():
+        own = copy.deepcopy(module).to("cpu", torch.float32).eval()
+        example = torch.randint(2, (3, features), generator=torch.Generator().manual_seed(0)).float()
+        _try_out(torch, own, example)
+        model = _exported(torch, own, example)
     _list_state(model, own)
     return model
+
+
+def _try_out(torch: Any, module: Any, example: Any) -> None:
+    """Refuses a module that is no function of one observation. Afterwards, what can be trained has a gradient."""
+    try:
+        outputs = [module(example), module(example[:2])]
+    except Exception as error:
+        shape = f"[batch, {example.shape[1]}]"
+        raise BadInputError(f"the module cannot take flat observations, as {shape}: {error}") from error
+    whole, part = (output[0] if isinstance(output, (tuple, list)) else output for output in outputs)
+    if not isinstance(whole, torch.Tensor) or whole.dim() < 2 or (len(whole), len(part)) != (3, 2):
+        given = list(whole.shape) if isinstance(whole, torch.Tensor) else f"a {type(whole).__name__}"
+        raise BadInputError(f"the module must give a tensor of [batch, features], and for 3 rows it gives {given}")
+    if not torch.allclose(whole[:2], part, rtol=1e-3, atol=1e-4, equal_nan=True):
+        raise BadInputError(
+            "the module's output for an observation depends on the other rows of its batch, or on chance. "
+            "If it has attention, check that batch_first=True"
+        )
+    module.zero_grad()
+    if whole.requires_grad:
+        whole.sum().backward()
 
 
 def _exported(torch: Any, module: Any, example: Any) -> Any:
@@ -132,7 +151,13 @@ def _exported(torch: Any, module: Any, example: Any) -> Any:
             warnings.simplefilter("ignore")
             # The optimiser would transpose weights, fold them into constants, and merge those that begin equal.
             return torch.onnx.export(
-                module, (example,), dynamo=True, optimize=False, verbose=False, dynamic_shapes=({0: "batch"},)
+                module,
+                (example,),
+                dynamo=True,
+                optimize=False,
+                verbose=False,
+                dynamic_shapes=({0: "batch"},),
+                custom_translation_table={torch.ops.aten.adaptive_max_pool2d.default: _adaptive_max_pool},
             ).model_proto
     except torch.onnx.OnnxExporterError as error:
         cause: BaseException = error
@@ -142,6 +167,15 @@ def _exported(torch: Any, module: Any, example: Any) -> Any:
         raise BadInputError(f"PyTorch cannot export the module to ONNX: {reason}") from error
     finally:
         logger.setLevel(level)
+
+
+def _adaptive_max_pool(self: Any, output_size: Sequence[int]) -> Any:
+    """The exporter lacks this."""
+    sides = list(zip(self.shape[-2:], output_size, strict=True))
+    if any(side % wanted for side, wanted in sides):
+        raise ValueError("an adaptive max pool needs an output size that divides its input's")
+    window = [side // wanted for side, wanted in sides]
+    return importlib.import_module("onnxscript").opset18.MaxPool(self, kernel_shape=window, strides=window)
 
 
 def _list_state(model: Any, module: Any) -> None:
@@ -155,6 +189,6 @@ def _list_state(model: Any, module: Any) -> None:
             stored[id(tensor)] = f"unused/{key}"
             model.graph.initializer.append(onnx.numpy_helper.from_array(tensor.detach().numpy(), f"unused/{key}"))
     state = {key: stored[id(tensor)] for key, tensor in entries.items()}
-    trained = [key for key, tensor in entries.items() if key in present and tensor.requires_grad]
+    trained = [key for key, tensor in entries.items() if key in present and tensor.grad is not None]
     model.metadata_props.add(key="gamescape.state", value=json.dumps(state))
     model.metadata_props.add(key="gamescape.trained", value=json.dumps(trained))

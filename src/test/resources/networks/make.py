@@ -80,6 +80,8 @@ def pointwise() -> Iterator[Case]:
     for name, test in {"And": torch.logical_and, "Or": torch.logical_or, "Xor": torch.logical_xor}.items():
         nodes = f"n = Round(h); a = Cast<to=9>(n); b = Less(h, w); c = {name}(a, b); d = Not(c); y = Where(d, h, w)"
         yield case(nodes, lambda h, w, own=test: h.where(~own(h.round() != 0, h < w), w), w=(4,))
+    nodes = "p = Relu(h); l = Log(p); c = IsInf(l); y = Where(c, w, h)"
+    yield case(nodes, lambda h, w: w.where(h < 0, h), w=(4,))
     nodes = "l = Log(h); c = IsNaN(l); y = Where(c, w, h)"
     yield case(nodes, lambda h, w: w.where(h < 0, h), w=(4,))
 
@@ -117,6 +119,9 @@ def shapes() -> Iterator[Case]:
     yield case(around.format("g = GatherND(t, i)", "1, 0"), lambda h: h[:, [2, 0], [1, 3]], i=[[2, 1], [0, -1]])
     nodes = around.format("u = Gather(t, j); g = ScatterND(t, i, u)", "2, 0, 1")
     yield case(nodes, lambda h: h[:, [2, 1, 2]], i=[[0]], j=[2])
+    nodes = "u = Slice(h, a, b, b); y = ScatterElements<axis=2>(h, i, u)"
+    places = [[[3], [0], [-2]]]
+    yield case(nodes, lambda h: h.scatter(2, torch.tensor(places).expand(ROWS, 3, 1) % 4, h[..., 1:2]), a=[1], b=[2], i=places)
     yield case("y = Pad(h, p, v)", lambda h: F.pad(h, (2, -1, 0, 1), value=0.5), p=[0, 0, 2, 0, 1, -1], v=0.5)
     for mode, own in {"reflect": "reflect", "edge": "replicate", "wrap": "circular"}.items():
         yield case(f'y = Pad<mode="{mode}">(h, p)', lambda h, own=own: F.pad(h, (2, 1), own), p=[0, 0, 2, 0, 0, 1])
@@ -156,6 +161,14 @@ def layers() -> Iterator[Case]:
     yield case(f"y = AveragePool<{window}, count_include_pad=1>(h)", lambda h: F.avg_pool2d(h, 3, 2, 1), image)
     nodes = f"y = AveragePool<{window}, ceil_mode=1>(h)"
     yield case(nodes, lambda h: F.avg_pool2d(h, 3, 2, 1, ceil_mode=True, count_include_pad=False), image)
+    nodes = "y = ConvTranspose<group=2, strides=[2, 3], pads=[1, 0, 1, 0], output_padding=[1, 0]>(h, w, b)"
+    yield case(nodes, lambda h, w, b: F.conv_transpose2d(h, w, b, (2, 3), (1, 0), (1, 0), 2), (4, 2, 3), w=(4, 3, 3, 2), b=(6,))
+    resize = 'y = Resize<mode="{}", coordinate_transformation_mode="{}", nearest_mode="floor">(h, , {})'
+    yield case(resize.format("nearest", "asymmetric", "s"), lambda h: F.interpolate(h, 6), s=[1, 1, 1.5])
+    nodes = resize.format("linear", "half_pixel", "s")
+    yield case(nodes, lambda h: F.interpolate(h, (10, 3), mode="bilinear"), image, s=[1, 1, 2, 0.5])
+    nodes = resize.format("linear", "align_corners", ", s")
+    yield case(nodes, lambda h: F.interpolate(h, 7, mode="linear", align_corners=True), s=[1, 3, 7])
     yield case("y = GlobalAveragePool(h)", lambda h: h.mean((2, 3)), image)
     yield case("y = GlobalMaxPool(h)", lambda h: h.amax((2, 3)), image)
     nodes = "y = LayerNormalization<axis=1>(h, w, b)"
@@ -233,7 +246,8 @@ def modules() -> Iterator[Case]:
             yield f"default/{name}", onnx.load(file), result
             torch.onnx.export(module, (rows[:1],), file, dynamo=False)
             yield f"older/{name}", onnx.load(file), result
-        next(module.parameters()).requires_grad_(name != "residual")
+        if isinstance(module, Residual):
+            module.first.weight.requires_grad_(False)
         yield f"modules/{name}", as_onnx(module, 30), result
 
 

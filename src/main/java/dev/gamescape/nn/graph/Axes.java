@@ -45,6 +45,11 @@ final class Axes {
         return along(Value.constant(at -> at, x.shape[axis]), x, axis);
     }
 
+    /** An axis, and all after it. */
+    static int[] from(int axis, Value x) {
+        return IntStream.range(axis, x.rank()).toArray();
+    }
+
     /** Reduces some axes, each to a length of 1. */
     static Value reduce(Value x, int[] axes, BiFunction<Value, Integer, Value> reduction) {
         Value reduced = x;

@@ -36,6 +36,8 @@ public final class Graph {
 
     private final int[][] inputsOf;
     private final int firstStep;
+    private final boolean beginsDense;
+    private final boolean convolves;
 
     /**
      * Compiles a file, or refuses it with the node that cannot be trained.
@@ -67,6 +69,11 @@ public final class Graph {
         inputsOf = values.stream()
                 .map(value -> value.inputs.stream().mapToInt(places::get).toArray())
                 .toArray(int[][]::new);
+        beginsDense = values.size() > firstStep
+                && values.stream()
+                        .filter(value -> value.inputs.contains(compiled.observation))
+                        .allMatch(value -> step(value).linearity() == Value.Linearity.LAYER);
+        convolves = file.nodes(logits).stream().anyMatch(node -> node.getOpType().startsWith("Conv"));
     }
 
     public OnnxFile file() {
@@ -118,9 +125,13 @@ public final class Graph {
         return (int) Math.min(Integer.MAX_VALUE, Math.max(sizes.getMax(), sizes.getSum() / TENSORS_AT_ONCE));
     }
 
+    /** Whether only dense layers take the observation. On the device, it may then lack last features that are zero. */
+    public boolean beginsDense() {
+        return beginsDense;
+    }
+
     public boolean convolves() {
-        return file.model().getGraph().getNodeList().stream()
-                .anyMatch(node -> node.getOpType().equals("Conv"));
+        return convolves;
     }
 
     /** The places among {@link #weights} of those which, multiplied by a factor, multiply the output by it. */

@@ -20,25 +20,6 @@ final class LayerOperators {
         all.add("MatMul", node -> Layers.matMul(node.in(0), node.in(1)));
         all.add("Einsum", node -> Axes.einsum(node.text("equation", ""), node.all()));
         all.add("Attention", LayerOperators::attention);
-        all.add("Conv", node -> {
-            Value weight = node.in(1);
-            Value bias = node.optional(2).orElseGet(() -> Value.constant(at -> 0, weight.shape[0]));
-            return windowed(
-                    node,
-                    node.in(0),
-                    Arrays.copyOfRange(weight.shape, 2, weight.rank()),
-                    (window, x) -> window.convolve(x, asImages(weight), bias, node.integer("group", 1)));
-        });
-        all.add("MaxPool", node -> pool(node, node.in(0)));
-        all.add("AveragePool", node -> {
-            Value mean = pool(node, node.in(0));
-            // DJL's pooling always counts the padding, so its share is divided out.
-            return node.flag("count_include_pad")
-                    ? mean
-                    : mean.over(pool(node, Value.constant(at -> 1, node.in(0).shape)));
-        });
-        all.add("GlobalAveragePool", node -> Axes.mean(node.in(0), from(2, node.in(0))));
-        all.add("GlobalMaxPool", node -> Axes.reduce(node.in(0), from(2, node.in(0)), Layers::max));
         addNorms(all);
     }
 
@@ -51,7 +32,7 @@ final class LayerOperators {
         });
         all.add("RMSNormalization", node -> {
             Value x = node.in(0);
-            Value meanSquare = Axes.mean(x.times(x), from(node.axis(-1), x));
+            Value meanSquare = Axes.mean(x.times(x), Axes.from(node.axis(-1), x));
             return x.over(meanSquare
                             .plus(scalar(node.number("epsilon", EPSILON)))
                             .then(Unary.SQRT))
@@ -69,10 +50,6 @@ final class LayerOperators {
             Value x = node.in(0);
             return byChannel(x.minus(Axes.along(node.in(3), x, 1)), node.in(1).over(deviation), node.in(2));
         });
-    }
-
-    private static int[] from(int axis, Value x) {
-        return IntStream.range(axis, x.rank()).toArray();
     }
 
     /** The scale and the bias are by channel, or before operator set 21 by group. */
@@ -99,62 +76,6 @@ final class LayerOperators {
         return isLayer && bias.rank() < 2
                 ? Layers.dense(x, weight, Movement.expand(bias, outputs))
                 : Layers.matMul(x, Movement.swap(weight, 0, 1)).plus(bias);
-    }
-
-    private static Value pool(Node node, Value input) {
-        boolean max = node.proto().getOpType().equals("MaxPool");
-        return windowed(
-                node,
-                input,
-                node.integers("kernel_shape").orElseThrow(),
-                (window, x) -> window.pool(x, max, node.flag("ceil_mode")));
-    }
-
-    /** A sequence is an image of one row. */
-    private static Value asImages(Value x) {
-        require(x.rank() == 3 || x.rank() == 4, "only one or two spatial axes are supported, and it is given " + x);
-        return x.rank() == 3 ? Axes.with(x, 2) : x;
-    }
-
-    /** Padding that differs between the sides is added beforehand. */
-    private static Value windowed(Node node, Value input, int[] given, BiFunction<Window, Value, Value> layer) {
-        Value x = asImages(input);
-        int[] kernel = both(given, 1);
-        int[] stride = both(node.integers("strides").orElse(new int[0]), 1);
-        int[] dilation = both(node.integers("dilations").orElse(new int[0]), 1);
-        int[] pads = node.integers("pads").orElse(new int[0]);
-        int[] before = both(Arrays.copyOf(pads, pads.length / 2), 0);
-        int[] after = both(Arrays.copyOfRange(pads, pads.length / 2, pads.length), 0);
-        String automatic = node.text("auto_pad", "");
-        String operator = node.proto().getOpType();
-        for (int axis = 0; axis < 2; axis++) {
-            require(
-                    Math.min(kernel[axis], Math.min(stride[axis], dilation[axis])) > 0 && before[axis] >= 0,
-                    "its window is impossible");
-            if (automatic.startsWith("SAME")) {
-                int span = dilation[axis] * (kernel[axis] - 1);
-                int total = Math.max(0, span - (x.shape[2 + axis] - 1) % stride[axis]);
-                before[axis] = (total + (automatic.equals("SAME_LOWER") ? 1 : 0)) / 2;
-                after[axis] = total - before[axis];
-            }
-            if (before[axis] != after[axis]) {
-                require(
-                        !node.flag("ceil_mode"),
-                        "padding that differs between the sides is not supported with ceil_mode");
-                Value filling = scalar(operator.equals("MaxPool") ? Double.NEGATIVE_INFINITY : 0);
-                x = Axes.pad(x, 2 + axis, before[axis], after[axis], "constant", filling);
-                before[axis] = 0;
-            }
-        }
-        Value result = layer.apply(new Window(kernel, stride, before, dilation), x);
-        return input.rank() == 3 ? Axes.without(result, 2) : result;
-    }
-
-    /** The entries for the height and the width, of which the last ones are given. */
-    private static int[] both(int[] given, int otherwise) {
-        return IntStream.range(given.length - 2, given.length)
-                .map(axis -> axis < 0 ? otherwise : given[axis])
-                .toArray();
     }
 
     private static Value attention(Node node) {

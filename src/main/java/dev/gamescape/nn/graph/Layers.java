@@ -1,5 +1,7 @@
 package dev.gamescape.nn.graph;
 
+import ai.djl.pytorch.jni.JniUtils;
+import ai.djl.pytorch.engine.PtNDArray;
 import static dev.gamescape.nn.graph.Value.require;
 
 import ai.djl.ndarray.NDArray;
@@ -44,23 +46,26 @@ final class Layers {
                     };
         };
         Step step = new Step(host, Layers::dense, (long) lines * weight.size(), Linearity.LAYER);
-        return Value.of(
-                x.shapeWith(x.axis(-1), outputs),
-                step,
-                x,
-                weight,
-                bias == null ? Value.constant(at -> 0, outputs) : bias);
+        Value given = lines == 1 ? x.reshape(inputs) : x;
+        Value offsets = bias == null ? Value.constant(at -> 0, outputs) : bias;
+        return Value.of(given.shapeWith(given.axis(-1), outputs), step, given, weight, offsets)
+                .reshape(x.shapeWith(x.axis(-1), outputs));
     }
 
+    /** The observation may lack its last features, as {@link Graph#beginsDense} says. */
     private static NDArray dense(Operands in) {
+        int[] shape = in.result().inputs.get(1).shape;
+        long features = in.result().inputs.get(0).step == null ? in.get(0).getShape().getLastDimension() : shape[1];
+        NDArray weight = features == shape[1] ? in.get(1) : JniUtils.slice((PtNDArray) in.get(1), -1, 0, features, 1);
         if (in.isShared(1) && in.isShared(2)) {
-            return Linear.linear(in.get(0), in.get(1), in.get(2)).head();
+            return Linear.linear(in.get(0), weight, in.get(2)).head();
         }
-        long tiles = in.leading()[0];
-        int[] weight = in.result().inputs.get(1).shape;
-        NDArray weights = in.get(1).reshape(-1, weight[0], weight[1]).swapAxes(1, 2);
-        NDArray product = in.expanded(0).reshape(tiles, -1, weight[1]).matMul(weights);
-        return in.shaped(product.addi(in.get(2).reshape(-1, 1, weight[0])));
+        NDArray weights = weight.reshape(-1, shape[0], features).swapAxes(1, 2);
+        if (in.result().rank() == 1) {
+            return in.expanded(0).matMul(weights).addi(in.get(2));
+        }
+        NDArray product = in.expanded(0).reshape(in.leading()[0], -1, features).matMul(weights);
+        return in.shaped(product.addi(in.get(2).reshape(-1, 1, shape[0])));
     }
 
     /** As NumPy's {@code matmul}. */
@@ -144,7 +149,9 @@ final class Layers {
             double deviation = Math.sqrt(squares / length + epsilon);
             Arrays.setAll(line, at -> (line[at] - mean) / deviation);
         };
-        Value lines = x.shape[x.axis(-1)] == length ? x : x.reshape(x.size() / length, length);
+        Value source = Movement.beforeReshape(x);
+        boolean fits = source.rank() > 0 && source.shape[source.axis(-1)] == length;
+        Value lines = fits ? source : x.reshape(x.size() / length, length);
         Step step = Step.of(
                 byLine(lines, lines.axis(-1), length, host),
                 in -> LayerNorm.layerNorm(in.get(0), new Shape(length), in.get(1), in.get(2), epsilon)

@@ -27,11 +27,16 @@ final class Movement {
 
     private Movement() {}
 
-    @SuppressWarnings("ReferenceEquality") // All reshapes share one step.
     static Value reshape(Value x, int... shape) {
         require(Value.size(shape) == x.size(), x + " cannot be reshaped to " + Arrays.toString(shape));
-        Value source = x.step == RESHAPE ? x.inputs.get(0) : x;
+        Value source = beforeReshape(x);
         return Arrays.equals(source.shape, shape) ? source : Value.of(shape, RESHAPE, source);
+    }
+
+    /** The same numbers as they were computed. A step that takes these in any shape saves a call into the engine. */
+    @SuppressWarnings("ReferenceEquality") // All reshapes share one step.
+    static Value beforeReshape(Value x) {
+        return x.step == RESHAPE ? x.inputs.get(0) : x;
     }
 
     /** With axes of length 1 in front. */

@@ -221,7 +221,7 @@ public final class OnnxFile {
     /** The number of rows that the exporter has written into the graph's shapes, or 0 if it takes any number. */
     public int fixedBatch() {
         boolean hasShapes = model.getGraph().getNodeList().stream()
-                .anyMatch(node -> node.getOpType().matches("Reshape|Expand|Tile|Concat|Squeeze|Slice|.*(ND|Elements)"));
+                .anyMatch(node -> node.getOpType().matches("Reshape|Expand|Tile|Concat|Squeeze|Slice|Resize|.*(ND|Elements)"));
         List<Integer> input = shapeOf(model.getGraph().getInput(0));
         return hasShapes && !input.isEmpty() ? input.get(0) : 0;
     }
@@ -245,6 +245,10 @@ public final class OnnxFile {
 
     public List<String> trained() {
         return List.of(Json.read(metadata(TRAINED).orElse("[]").getBytes(StandardCharsets.UTF_8), String[].class));
+    }
+
+    public boolean hasRenamedWeights() {
+        return trained().stream().anyMatch(name -> name.matches("val_\\d+|onnx::.*|.*_copy\\d+"));
     }
 
     /** The module's parameters and buffers under their own names, with the numbers that the file has. */

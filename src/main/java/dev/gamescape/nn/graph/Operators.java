@@ -22,10 +22,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/**
- * ONNX's operators by name. Arithmetic is defined here, and the rest in {@link ShapeOperators} and
- * {@link LayerOperators}.
- */
+/** ONNX's operators by name. Arithmetic is defined here, and the other kinds in the classes named after them. */
 final class Operators {
     static final SortedMap<String, Node.Operator> ALL = new Operators().byName;
 
@@ -37,7 +34,9 @@ final class Operators {
         activations();
         reductions();
         ShapeOperators.addTo(this);
+        IndexOperators.addTo(this);
         LayerOperators.addTo(this);
+        ImageOperators.addTo(this);
     }
 
     void addGeneral(String name, Node.Operator operator) {
@@ -104,6 +103,10 @@ final class Operators {
         comparison("Xor", (x, y) -> not(EQUAL.of(x, y)));
         unary("Not", Pointwise::not);
         add("IsNaN", DataType.BOOL, node -> node.in(0).then(Unary.IS_NAN));
+        add("IsInf", DataType.BOOL, node -> {
+            Value above = EQUAL.of(node.in(0), scalar(Double.POSITIVE_INFINITY)).times(node.integer("detect_positive", 1));
+            return above.plus(EQUAL.of(node.in(0), scalar(Double.NEGATIVE_INFINITY)).times(node.integer("detect_negative", 1)));
+        });
         addGeneral(
                 "Where",
                 node -> List.of(new Result(

@@ -59,7 +59,7 @@ final class Pointwise {
                 }
                 return result;
             };
-            return Value.of(x.shape, Step.of(each, in -> device.apply(in.get(0)), DEAR * x.size(), Linearity.NONE), x);
+            return unary(x, each, device, DEAR);
         }
     }
 
@@ -87,8 +87,14 @@ final class Pointwise {
 
         Value of(Value first, Value second) {
             int[] shape = Movement.broadcast(first.shape, second.shape);
-            Value x = Movement.withRank(first, shape.length);
-            Value y = Movement.withRank(second, shape.length);
+            if (first.size() == second.size() && first.size() == Value.size(shape)) {
+                Value source = Movement.beforeReshape(first);
+                return of(source, second.reshape(source.shape), source.shape).reshape(shape);
+            }
+            return of(Movement.withRank(first, shape.length), Movement.withRank(second, shape.length), shape);
+        }
+
+        private Value of(Value x, Value y, int[] shape) {
             Value.Host each = in -> {
                 float[] left = Movement.expand(in[0], x.shape, shape);
                 float[] right = Movement.expand(in[1], y.shape, shape);
@@ -112,7 +118,13 @@ final class Pointwise {
             }
             return result;
         };
-        return Value.of(x.shape, Step.of(each, in -> Activation.relu(in.get(0)), x.size(), Linearity.NONE), x);
+        return unary(x, each, Activation::relu, 1);
+    }
+
+    private static Value unary(Value x, Value.Host host, UnaryOperator<NDArray> device, long work) {
+        Value source = Movement.beforeReshape(x);
+        Step step = Step.of(host, in -> device.apply(in.get(0)), work * x.size(), Linearity.NONE);
+        return Value.of(source.shape, step, source).reshape(x.shape);
     }
 
     static Value not(Value x) {

@@ -70,6 +70,11 @@ public record Architecture(
         return convolutions.isEmpty() && blocks.isEmpty() && graph == null;
     }
 
+    /** Whether nothing but dense layers takes the observation. */
+    boolean beginsDense() {
+        return convolutions.isEmpty() && blocks.isEmpty() && (graph == null || graph.beginsDense());
+    }
+
     /** Whether a user's network gives the logits. */
     public boolean hasGivenLogits() {
         return graph != null && graph.givesLogits();

@@ -63,7 +63,7 @@ public record NetworkInputs(
     }
 
     private static NDArray uploadObservations(Tensors tensors, Architecture architecture, Observations rows) {
-        boolean trims = !rows.isBytes() && !architecture.normalised() && architecture.isPerceptron();
+        boolean trims = !rows.isBytes() && !architecture.normalised() && architecture.beginsDense();
         int features =
                 trims ? Math.min(rows.width(), STEP * (Math.max(0, rows.usedFeatures() - 1) / STEP + 1)) : rows.width();
         if (rows.isBytes() || rows.isPacked()) {
