@@ -1,4 +1,4 @@
-"""Writes networks.zip, with which the tests check a user's network against PyTorch.
+"""Writes networks.zip, with which the tests check a user's network against PyTorch, and the doctor's trial.onnx.
 
     PYTHONPATH=python python src/test/resources/networks/make.py    # needs torch and onnxscript
 
@@ -121,7 +121,9 @@ def shapes() -> Iterator[Case]:
     yield case(nodes, lambda h: h[:, [2, 1, 2]], i=[[0]], j=[2])
     nodes = "u = Slice(h, a, b, b); y = ScatterElements<axis=2>(h, i, u)"
     places = [[[3], [0], [-2]]]
-    yield case(nodes, lambda h: h.scatter(2, torch.tensor(places).expand(ROWS, 3, 1) % 4, h[..., 1:2]), a=[1], b=[2], i=places)
+    yield case(
+        nodes, lambda h: h.scatter(2, torch.tensor(places).expand(ROWS, 3, 1) % 4, h[..., 1:2]), a=[1], b=[2], i=places
+    )
     yield case("y = Pad(h, p, v)", lambda h: F.pad(h, (2, -1, 0, 1), value=0.5), p=[0, 0, 2, 0, 1, -1], v=0.5)
     for mode, own in {"reflect": "reflect", "edge": "replicate", "wrap": "circular"}.items():
         yield case(f'y = Pad<mode="{mode}">(h, p)', lambda h, own=own: F.pad(h, (2, 1), own), p=[0, 0, 2, 0, 0, 1])
@@ -162,7 +164,9 @@ def layers() -> Iterator[Case]:
     nodes = f"y = AveragePool<{window}, ceil_mode=1>(h)"
     yield case(nodes, lambda h: F.avg_pool2d(h, 3, 2, 1, ceil_mode=True, count_include_pad=False), image)
     nodes = "y = ConvTranspose<group=2, strides=[2, 3], pads=[1, 0, 1, 0], output_padding=[1, 0]>(h, w, b)"
-    yield case(nodes, lambda h, w, b: F.conv_transpose2d(h, w, b, (2, 3), (1, 0), (1, 0), 2), (4, 2, 3), w=(4, 3, 3, 2), b=(6,))
+    yield case(
+        nodes, lambda h, w, b: F.conv_transpose2d(h, w, b, (2, 3), (1, 0), (1, 0), 2), (4, 2, 3), w=(4, 3, 3, 2), b=(6,)
+    )
     resize = 'y = Resize<mode="{}", coordinate_transformation_mode="{}", nearest_mode="floor">(h, , {})'
     yield case(resize.format("nearest", "asymmetric", "s"), lambda h: F.interpolate(h, 6), s=[1, 1, 1.5])
     nodes = resize.format("linear", "half_pixel", "s")
@@ -234,6 +238,22 @@ class Residual(nn.Module):
         return self.head(features + self.gate * self.block(features))
 
 
+class Trial(nn.Module):
+    """The network with which the command doctor checks a device. It takes any 24 numbers."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.gain = nn.Parameter(torch.rand(24) + 0.5)
+        self.signs = nn.Embedding(2, 4)
+        self.image = nn.Sequential(nn.MaxPool2d(2, 1), nn.Conv2d(2, 4, 3, padding=1), nn.GroupNorm(2, 4), nn.SiLU())
+        self.layer = nn.TransformerEncoderLayer(4, 2, 8, activation="gelu", batch_first=True)
+
+    def forward(self, x: torch.Tensor) -> torch.Tensor:
+        cells = F.avg_pool2d(self.image((x * self.gain).view(-1, 2, 3, 4)), (2, 1)).flatten(2).mT
+        tokens = torch.cat([cells, self.signs((x[:, :2] > 0).long())], 1)
+        return self.layer(tokens, src_key_padding_mask=F.pad(x[:, :3] > 1, (0, 2))).flatten(1)
+
+
 def modules() -> Iterator[Case]:
     """As our package exports them, and as each of PyTorch's exporters does by default."""
     rows = torch.randint(2, (ROWS, 30)).float()
@@ -265,6 +285,11 @@ def main() -> None:
                 node.metadata_props.extend(notes)
             files.writestr(zipfile.ZipInfo(f"{name}.onnx"), model.SerializeToString(), zipfile.ZIP_DEFLATED)
             files.writestr(zipfile.ZipInfo(f"{name}.json"), json.dumps(result), zipfile.ZIP_DEFLATED)
+    trial = as_onnx(Trial(), 24)
+    trial.graph.ClearField("value_info")
+    for node in trial.graph.node:
+        node.ClearField("metadata_props")
+    onnx.save(trial, Path(__file__).parents[3] / "main/resources/dev/gamescape/tools/doctor/trial.onnx")
     Path(__file__).with_name("networks.zip").write_bytes(archive.getvalue())
 
 

@@ -116,8 +116,11 @@ class OwnNetworkTest {
 
     @Test
     void weightsBesideTheFileAreReadButNoneFromElsewhere() throws IOException {
-        ByteString numbers = tensors(UserNetworks.write("modules/residual", folder)).get("first.weight");
-        Files.write(folder.resolve("weights.data"), ByteString.copyFromUtf8("skip").concat(numbers).toByteArray());
+        ByteString numbers =
+                tensors(UserNetworks.write("modules/residual", folder)).get("first.weight");
+        Files.write(
+                folder.resolve("weights.data"),
+                ByteString.copyFromUtf8("skip").concat(numbers).toByteArray());
         Cli.ok(LEDUC, "--network", external("weights.data"), "--iterations=0", "--out", folder.resolve("run"));
         try (Stream<Path> files = Files.list(folder.resolve("run"))) {
             Path copy = files.filter(file -> file.toString().endsWith(".onnx"))
@@ -132,13 +135,15 @@ class OwnNetworkTest {
     }
 
     private Path external(String location) throws IOException {
-        return changed("modules/residual", model -> model.getGraphBuilder().getInitializerBuilderList().stream()
-                .filter(tensor -> tensor.getName().equals("first.weight"))
-                .forEach(tensor -> {
-                    tensor.clearRawData().setDataLocation(TensorProto.DataLocation.EXTERNAL);
-                    tensor.addExternalDataBuilder().setKey("location").setValue(location);
-                    tensor.addExternalDataBuilder().setKey("offset").setValue("4");
-                }));
+        return changed(
+                "modules/residual",
+                model -> model.getGraphBuilder().getInitializerBuilderList().stream()
+                        .filter(tensor -> tensor.getName().equals("first.weight"))
+                        .forEach(tensor -> {
+                            tensor.clearRawData().setDataLocation(TensorProto.DataLocation.EXTERNAL);
+                            tensor.addExternalDataBuilder().setKey("location").setValue(location);
+                            tensor.addExternalDataBuilder().setKey("offset").setValue("4");
+                        }));
     }
 
     private String refusal(Path file, Object... flags) {
@@ -154,15 +159,18 @@ class OwnNetworkTest {
                     node(model, "Sub").setDomain("com.example");
                 })))
                 .contains("changed.onnx", "com.example.Sub, LSTM");
-        assertThat(refusal(changed("modules/residual", model -> node(model, "Gelu")
-                        .setOpType("BatchNormalization")
-                        .setName("norm")
-                        .addAttribute(AttributeProto.newBuilder()
-                                .setName("training_mode")
-                                .setI(1)))))
+        assertThat(refusal(changed(
+                        "modules/residual",
+                        model -> node(model, "Gelu")
+                                .setOpType("BatchNormalization")
+                                .setName("norm")
+                                .addAttribute(AttributeProto.newBuilder()
+                                        .setName("training_mode")
+                                        .setI(1)))))
                 .contains("BatchNormalization node \"norm\"", "training mode");
-        assertThat(refusal(changed("modules/residual", model -> model.getOpsetImportBuilder(0)
-                        .setVersion(11))))
+        assertThat(refusal(changed(
+                        "modules/residual",
+                        model -> model.getOpsetImportBuilder(0).setVersion(11))))
                 .contains("opset_version=13");
         assertThat(refusal(Files.writeString(folder.resolve("policy.pt"), "PK\3\4")))
                 .contains("no ONNX model");

@@ -73,7 +73,8 @@ public final class Graph {
                 && values.stream()
                         .filter(value -> value.inputs.contains(compiled.observation))
                         .allMatch(value -> step(value).linearity() == Value.Linearity.LAYER);
-        convolves = file.nodes(logits).stream().anyMatch(node -> node.getOpType().startsWith("Conv"));
+        convolves =
+                file.nodes(logits).stream().anyMatch(node -> node.getOpType().startsWith("Conv"));
     }
 
     public OnnxFile file() {

@@ -1,14 +1,12 @@
 package dev.gamescape.nn.graph;
 
-import java.util.function.IntToDoubleFunction;
 import static dev.gamescape.nn.graph.Value.require;
 import static dev.gamescape.nn.graph.Value.scalar;
 
-import dev.gamescape.nn.graph.Pointwise.Unary;
 import java.util.Arrays;
 import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** ONNX's operators for images, and for sequences, which are images of one row. */
 final class ImageOperators {
@@ -96,7 +94,8 @@ final class ImageOperators {
     /** A convolution with the mirrored weights, over an input with zeros between its cells. */
     private static Value convolveTransposed(Node node) {
         require(
-                node.text("auto_pad", "NOTSET").equals("NOTSET") && node.attribute("output_shape").isEmpty(),
+                node.text("auto_pad", "NOTSET").equals("NOTSET")
+                        && node.attribute("output_shape").isEmpty(),
                 "its padding must be given as pads");
         Value x = asImages(node.in(0));
         Value weight = asImages(node.in(1));
@@ -106,7 +105,8 @@ final class ImageOperators {
             int stride = both(node.integers("strides").orElse(new int[0]), 1)[axis - 2];
             int span = dilation[axis - 2] * (weight.shape[axis] - 1);
             int before = span - both(Arrays.copyOf(pads, pads.length / 2), 0)[axis - 2];
-            int after = span - both(Arrays.copyOfRange(pads, pads.length / 2, pads.length), 0)[axis - 2]
+            int after = span
+                    - both(Arrays.copyOfRange(pads, pads.length / 2, pads.length), 0)[axis - 2]
                     + both(node.integers("output_padding").orElse(new int[0]), 0)[axis - 2];
             Value spaced = Axes.pad(Axes.with(x, axis + 1), axis + 1, 0, stride - 1, "constant", scalar(0))
                     .reshape(x.shapeWith(axis, x.shape[axis] * stride));
@@ -125,7 +125,8 @@ final class ImageOperators {
     /** The forms that PyTorch's nearest and linear interpolation export to. */
     private static Value resize(Node node) {
         String form = node.text("mode", "nearest") + " " + node.text("coordinate_transformation_mode", "half_pixel");
-        boolean nearest = form.equals("nearest asymmetric") && node.text("nearest_mode", "").equals("floor");
+        boolean nearest = form.equals("nearest asymmetric")
+                && node.text("nearest_mode", "").equals("floor");
         require(
                 (nearest || form.matches("linear (align_corners|(pytorch_)?half_pixel)"))
                         && !node.flag("antialias")
@@ -136,13 +137,16 @@ final class ImageOperators {
         boolean sized = node.optional(3).isPresent();
         for (int axis = 2; axis < x.rank(); axis++) {
             int length = x.shape[axis];
-            double scale = sized ? node.in(3).numbers()[axis] / (double) length : node.in(2).numbers()[axis];
+            double scale = sized
+                    ? node.in(3).numbers()[axis] / (double) length
+                    : node.in(2).numbers()[axis];
             int count = sized ? node.in(3).integers()[axis] : (int) (length * scale);
-            IntToDoubleFunction source = switch (form) {
-                case "nearest asymmetric" -> at -> Math.floor((float) (at / scale));
-                case "linear align_corners" -> at -> at * (length - 1.0) / Math.max(1, count - 1);
-                default -> at -> count == 1 && form.contains("pytorch") ? 0 : (at + 0.5) / scale - 0.5;
-            };
+            IntToDoubleFunction source =
+                    switch (form) {
+                        case "nearest asymmetric" -> at -> Math.floor((float) (at / scale));
+                        case "linear align_corners" -> at -> at * (length - 1.0) / Math.max(1, count - 1);
+                        default -> at -> count == 1 && form.contains("pytorch") ? 0 : (at + 0.5) / scale - 0.5;
+                    };
             IntToDoubleFunction inside = at -> Math.max(0, Math.min(length - 1, source.applyAsDouble(at)));
             Value shares = Value.constant(
                     at -> Math.max(0, 1 - Math.abs(inside.applyAsDouble(at / length) - at % length)), count, length);

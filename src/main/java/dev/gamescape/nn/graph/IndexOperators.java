@@ -2,9 +2,6 @@ package dev.gamescape.nn.graph;
 
 import static dev.gamescape.nn.graph.Value.require;
 
-import ai.onnx.proto.OnnxMl.AttributeProto;
-import ai.onnx.proto.OnnxMl.TensorProto.DataType;
-import dev.gamescape.base.BadInputException;
 import dev.gamescape.nn.graph.Node.Result;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -117,7 +114,8 @@ final class IndexOperators {
         Value indices = node.in(1);
         Value flat = Value.scalar(0);
         for (int axis = 0; axis < x.rank(); axis++) {
-            Value place = axis == node.axis(0) ? Movement.fromStart(indices, x.shape[axis]) : Axes.counting(indices, axis);
+            Value place =
+                    axis == node.axis(0) ? Movement.fromStart(indices, x.shape[axis]) : Axes.counting(indices, axis);
             flat = flat.times(x.shape[axis]).plus(place);
         }
         return assigned(node, x.reshape(x.size()), flat);

@@ -4,9 +4,6 @@ import static dev.gamescape.nn.graph.Value.require;
 import static dev.gamescape.nn.graph.Value.scalar;
 
 import dev.gamescape.nn.graph.Pointwise.Unary;
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** ONNX's operators for a network's layers. */

@@ -1,13 +1,13 @@
 package dev.gamescape.nn.graph;
 
-import ai.djl.pytorch.jni.JniUtils;
-import ai.djl.pytorch.engine.PtNDArray;
 import static dev.gamescape.nn.graph.Value.require;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.core.Linear;
 import ai.djl.nn.norm.LayerNorm;
+import ai.djl.pytorch.engine.PtNDArray;
+import ai.djl.pytorch.jni.JniUtils;
 import dev.gamescape.nn.graph.Value.Linearity;
 import dev.gamescape.nn.graph.Value.Step;
 import java.util.Arrays;
@@ -55,7 +55,8 @@ final class Layers {
     /** The observation may lack its last features, as {@link Graph#beginsDense} says. */
     private static NDArray dense(Operands in) {
         int[] shape = in.result().inputs.get(1).shape;
-        long features = in.result().inputs.get(0).step == null ? in.get(0).getShape().getLastDimension() : shape[1];
+        long features =
+                in.result().inputs.get(0).step == null ? in.get(0).getShape().getLastDimension() : shape[1];
         NDArray weight = features == shape[1] ? in.get(1) : JniUtils.slice((PtNDArray) in.get(1), -1, 0, features, 1);
         if (in.isShared(1) && in.isShared(2)) {
             return Linear.linear(in.get(0), weight, in.get(2)).head();

@@ -221,7 +221,8 @@ public final class OnnxFile {
     /** The number of rows that the exporter has written into the graph's shapes, or 0 if it takes any number. */
     public int fixedBatch() {
         boolean hasShapes = model.getGraph().getNodeList().stream()
-                .anyMatch(node -> node.getOpType().matches("Reshape|Expand|Tile|Concat|Squeeze|Slice|Resize|.*(ND|Elements)"));
+                .anyMatch(node ->
+                        node.getOpType().matches("Reshape|Expand|Tile|Concat|Squeeze|Slice|Resize|.*(ND|Elements)"));
         List<Integer> input = shapeOf(model.getGraph().getInput(0));
         return hasShapes && !input.isEmpty() ? input.get(0) : 0;
     }

@@ -104,8 +104,10 @@ final class Operators {
         unary("Not", Pointwise::not);
         add("IsNaN", DataType.BOOL, node -> node.in(0).then(Unary.IS_NAN));
         add("IsInf", DataType.BOOL, node -> {
-            Value above = EQUAL.of(node.in(0), scalar(Double.POSITIVE_INFINITY)).times(node.integer("detect_positive", 1));
-            return above.plus(EQUAL.of(node.in(0), scalar(Double.NEGATIVE_INFINITY)).times(node.integer("detect_negative", 1)));
+            Value above =
+                    EQUAL.of(node.in(0), scalar(Double.POSITIVE_INFINITY)).times(node.integer("detect_positive", 1));
+            return above.plus(
+                    EQUAL.of(node.in(0), scalar(Double.NEGATIVE_INFINITY)).times(node.integer("detect_negative", 1)));
         });
         addGeneral(
                 "Where",

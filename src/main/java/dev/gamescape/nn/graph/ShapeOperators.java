@@ -1,12 +1,9 @@
 package dev.gamescape.nn.graph;
 
-import static dev.gamescape.nn.graph.Value.require;
-
 import ai.onnx.proto.OnnxMl.AttributeProto;
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
 import dev.gamescape.base.BadInputException;
 import dev.gamescape.nn.graph.Node.Result;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -123,5 +120,4 @@ final class ShapeOperators {
         }
         return x;
     }
-
 }

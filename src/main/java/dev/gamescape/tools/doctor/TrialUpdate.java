@@ -1,11 +1,15 @@
 package dev.gamescape.tools.doctor;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gamescape.base.Workers;
 import dev.gamescape.env.tree.Observations;
 import dev.gamescape.game.ActionSpace;
 import dev.gamescape.game.ObservationSpace;
 import dev.gamescape.nn.device.Backend;
 import dev.gamescape.nn.device.Tensors;
+import dev.gamescape.nn.graph.Graph;
+import dev.gamescape.nn.graph.OnnxFile;
 import dev.gamescape.nn.model.ActionHead;
 import dev.gamescape.nn.model.Adam;
 import dev.gamescape.nn.model.Architecture;
@@ -27,6 +31,9 @@ import dev.gamescape.rl.ppo.PpoLearner;
 import dev.gamescape.rl.ppo.PpoSettings;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.Vectors;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -82,7 +89,19 @@ record TrialUpdate(String name, FixedRollout input, double maxGradientNorm) {
                                 List.of(
                                         new ResidualBlock(0, new Image(3, 4, 2, false), 5, 1),
                                         new AttentionBlock(25, 5, 3, 8, 1, 2))),
-                        0));
+                        0),
+                of("a user's network", withGraph(choice), 0));
+    }
+
+    /** The tests' networks/make.py writes the file. */
+    private static Architecture withGraph(ActionSpace actions) {
+        ObservationSpace space = ObservationSpace.floats(24);
+        try (InputStream file = requireNonNull(TrialUpdate.class.getResourceAsStream("trial.onnx"))) {
+            Graph graph = new Graph(OnnxFile.restore(file.readAllBytes()), "trial", space.shape(), false);
+            return new Architecture(space, List.of(), List.of(), false, false, actions, List.of(), graph);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Those with convolutions, and one with a dense layer that is large enough for bfloat16. */
