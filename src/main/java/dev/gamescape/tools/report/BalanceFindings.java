@@ -155,9 +155,7 @@ record BalanceFindings(RunTable table, Balance balance, Convergence convergence,
         String detail = "Nothing in the run clearly beats " + names.withSeat(member) + ". "
                 + (plan == null ? "" : plan.words() + " ")
                 + (alike == 0 ? "It has " : "With " + counted(alike, "policy") + " like it, it has ") + percent(weight)
-                + " of the mixture. It clearly beats " + standing.beaten() + " of "
-                + counted(standing.opponents(), "trained opponent") + ", and its worst result is "
-                + standing.loss().negated().words() + "."
+                + " of the mixture. " + results(standing)
                 + (onePlan
                         ? ""
                         : (plan == null ? " It" : " Its play varies, so it") + " may itself mix several strategies.")
@@ -171,6 +169,15 @@ record BalanceFindings(RunTable table, Balance balance, Convergence convergence,
         return standsOut
                 ? new Finding(Topic.DOMINANCE, Tone.NEUTRAL, "One policy is unbeaten: " + names.of(member), detail)
                 : new Finding(Topic.DOMINANCE, trusted(Tone.NEUTRAL), "No policy stands out", detail);
+    }
+
+    private String results(Standing standing) {
+        return "It clearly beats " + standing.beaten() + " of " + counted(standing.opponents(), "trained opponent")
+                + (standing.loss().error() > LARGE * convergence.spread()
+                                && standing.loss().mean() > 0
+                        ? ", but the table has too few episodes to rule out a loss."
+                        : ", and its worst result is "
+                                + standing.loss().negated().words() + ".");
     }
 
     /** 0 if the member has not been played. */

@@ -133,7 +133,7 @@ record Convergence(
 
     private Finding byMeasurement(StoredEvaluation found) {
         String exploiters = "Exploiters that trained for " + found.steps() + " steps against the final mixture ";
-        String advice = " For stronger ones: " + evaluate + " --steps " + 4 * found.steps();
+        String advice = " For stronger ones: " + evaluate + " --steps " + 5 * found.steps();
         if (found.atLeast() <= ZERO) {
             return exploitability(
                     Tone.UNKNOWN,
