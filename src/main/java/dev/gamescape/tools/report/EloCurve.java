@@ -8,8 +8,8 @@ import dev.gamescape.solver.Vectors;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.stream.IntStream;
 
 /**
@@ -30,7 +30,7 @@ public record EloCurve(List<Integer> iterations, double[] ratings, int episodes)
 
     /** Empty without a main learner, two players, winners, or the time to play. */
     static Optional<EloCurve> of(Players players, Duration time) {
-        SortedMap<Integer, List<Seated>> all = players.table().checkpoints();
+        NavigableMap<Integer, List<Seated>> all = players.table().checkpoints();
         if (players.table().players() != 2 || all.size() < 2 || players.game().isTableFile()) {
             return Optional.empty();
         }

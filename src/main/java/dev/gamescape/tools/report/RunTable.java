@@ -12,9 +12,9 @@ import dev.gamescape.solver.Profile;
 import dev.gamescape.tools.balance.BalanceResult;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -107,8 +107,8 @@ final class RunTable {
     }
 
     /** By iteration, each population's newest main learner or, at the start, its first policy. */
-    SortedMap<Integer, List<Seated>> checkpoints() {
-        SortedMap<Integer, List<Seated>> checkpoints = new TreeMap<>();
+    NavigableMap<Integer, List<Seated>> checkpoints() {
+        NavigableMap<Integer, List<Seated>> checkpoints = new TreeMap<>();
         for (int number = 0; number < iterations.size(); number++) {
             Profile then = iterations.get(number).mixture();
             List<Seated> newest = owners().boxed()
