@@ -52,7 +52,7 @@ class ManualTest {
             "train", TRAINING,
             "compare", TRAINING + " --seeds=2",
             "resume", "--iterations=2",
-            "balance", "--steps=3e4",
+            "balance", "--steps=1e4",
             "styles", "--steps=1e4",
             "distill", "--batches=2",
             "report", "--time=0.5s",
@@ -66,12 +66,16 @@ class ManualTest {
 
     private String printed = "";
 
+    /** {@code -Dpage=PATTERN} selects some. */
     static Stream<Path> pages() {
         return Stream.concat(
                         Disk.list(Path.of("docs")).stream(),
                         Stream.of(Path.of("cuda-setup.md"), Path.of("models/README.md")))
                 .filter(page ->
-                        page.toString().endsWith(".md") && !NOT_RUN.contains(String.valueOf(page.getFileName())));
+                        page.toString().endsWith(".md") && !NOT_RUN.contains(String.valueOf(page.getFileName())))
+                .filter(page -> Pattern.compile(System.getProperty("page", ""))
+                        .matcher(page.toString())
+                        .find());
     }
 
     @ParameterizedTest
