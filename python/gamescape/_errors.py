@@ -46,7 +46,7 @@ def in_python_terms(message: str) -> str:
     cut = found.start() if (found := _USERS_TEXT.search(message)) else len(message)
     text = re.sub(r"add --python \S+", "load it with trust=True", message[:cut])
     text = re.sub(r" \(see [\w -]+ --help\)", "", text)
-    text = re.sub(r"""(unknown|for|required) option (?=["']-)""", r"\1 keyword ", text)
+    text = re.sub(r"""(unknown|for|required) option(?=:? ["']-)""", r"\1 keyword", text)
     text = _PICKLED.sub(r"\1", text)
     text = _SETTING.sub(lambda match: f'settings={{"{match[1]}": {_literal(match[2])}}}', text)
     text = _FLAG_WITH_NAME.sub(r'\1="\2"', text)

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /**
  * Where the Python package starts the engine. It is {@link Main} with three more commands, which only the package uses,
@@ -120,8 +121,9 @@ final class PythonMain {
     }
 
     private static boolean takesPython(String name) {
-        CommandLine command = new CommandLine(Main.class).getSubcommands().get(name);
-        return command != null && command.getCommandSpec().findOption("--python") != null;
+        return Stream.of(Main.class.getAnnotation(Command.class).subcommands())
+                .filter(command -> command.getAnnotation(Command.class).name().equals(name))
+                .anyMatch(command -> new CommandLine(command).getCommandSpec().findOption("--python") != null);
     }
 
     /** Every path that an argument may stand for: as a whole, as a value, in a list, or before a member's name. */

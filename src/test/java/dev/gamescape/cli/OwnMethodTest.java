@@ -186,14 +186,21 @@ class OwnMethodTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "return [[1], [1]]|gave lists of [1, 1] weights, where the players have [3, 3] members",
-                "return [1, 1, 1]|gave [1, 1, 1]; give a list for each player",
-                "return [[1, 1, 1], [1, float('nan'), 1]]|gave member 1 of player 1 the weight NaN",
-                "return [[1, 1, -1], [1, 1, 1]]|gave member 2 of player 0 the weight -1.0",
-                "return [[0, 0, 0], [1, 1, 1]]|gave player 0 weights that add up to 0",
-                "return 1 // 0|threw ZeroDivisionError",
-                "while True: pass|gave no answer for 2 seconds"
+                "[[1], [1]]|gave lists of [1, 1] weights, where the players have [3, 3] members",
+                "[1, 1, 1]|gave [1, 1, 1]; give a list for each player",
+                "[[1, 1, 1], [1, float('nan'), 1]]|gave member 1 of player 1 the weight NaN",
+                "[[1, 1, -1], [1, 1, 1]]|gave member 2 of player 0 the weight -1.0",
+                "[[0, 0, 0], [1, 1, 1]]|gave player 0 weights that add up to 0"
             })
+    void wrongWeightsGetOneMessage(String weights, String message) throws Exception {
+        String solver = inPython("def own(payoffs):\n    return " + weights);
+        Cli failed = Cli.run("solve", "random(size=3)", "--solver", solver, PYTHON);
+        assertThat(failed.exit()).isEqualTo(1);
+        assertThat(failed.err().lines()).singleElement().asString().startsWith("the solver " + solver + " " + message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"return 1 // 0, threw ZeroDivisionError", "while True: pass, gave no answer for 2 seconds"})
     void aFaultGetsOneMessageAndTheMendedRunResumesWithConsent(String fault, String message) throws Exception {
         String even = "def own(payoffs):\n    return [[1] * size for size in payoffs.shape[1:]]\n";
         String solver = inPython(even.replace(":\n", ":\n    if payoffs.shape[1] == 3:\n        " + fault + "\n"));

@@ -8,6 +8,7 @@ import dev.gamescape.run.policy.MethodLoader;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Settings;
+import dev.gamescape.run.settings.SolverSchema;
 import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.tables.Reading;
 import java.util.List;
@@ -56,7 +57,9 @@ public record Solution(
             return TreeSolver.solve(game, settings).withNoEffect(settings, flags);
         }
         try (MethodLoader code = new MethodLoader(games)) {
-            MetaSolver solver = settings.solver(name -> code.solver(name).code());
+            MetaSolver solver = settings.namesCode(SolverSchema.KIND)
+                    ? code.solver(settings.get(SolverSchema.KIND)).code()
+                    : settings.solver();
             return TableSolver.solve(
                             game, settings, solver, flags.stream().anyMatch(flag -> flag.sets(RunSchema.SHARED)))
                     .withNoEffect(settings, flags);

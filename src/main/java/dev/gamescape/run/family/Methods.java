@@ -16,7 +16,6 @@ import dev.gamescape.psro.Pipeline;
 import dev.gamescape.psro.ResponseCurriculum;
 import dev.gamescape.psro.SelfPlayCurriculum;
 import dev.gamescape.psro.diversity.BuiltInMeasure;
-import dev.gamescape.psro.diversity.CheckedMeasure;
 import dev.gamescape.psro.diversity.DiversitySettings;
 import dev.gamescape.psro.diversity.Measure;
 import dev.gamescape.run.settings.DiversitySchema;
@@ -28,7 +27,6 @@ import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.SearchSchema;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.solver.MetaSolver;
-import dev.gamescape.solver.Solvers;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -55,7 +53,7 @@ public final class Methods {
 
     static <P> Method<P> of(Settings settings, Oracle<P> oracle, MixtureRule<P> mixture, OwnParts own) {
         // A run that only holds another's populations loads no code. It trains nothing, and keeps its mixture.
-        MetaSolver solver = settings.solver(name -> Objects.requireNonNullElse(own.solver(), Solvers.UNIFORM));
+        MetaSolver solver = Objects.requireNonNullElse(own.solver(), settings.solver());
         return new Method<>(
                 oracle,
                 solver,
@@ -120,7 +118,7 @@ public final class Methods {
             return new Bonus(DiversitySettings.NONE, smoothing, weight);
         }
         Measure measure = settings.namesCode(DiversitySchema.MEASURE)
-                ? new CheckedMeasure(name, Objects.requireNonNull(own.measure()))
+                ? Objects.requireNonNull(own.measure())
                 : BuiltInMeasure.valueOf(name.toUpperCase(Locale.ROOT));
         boolean scaled = settings.get(DiversitySchema.SCALED);
         DiversitySettings diversity =

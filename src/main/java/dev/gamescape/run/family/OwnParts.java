@@ -1,7 +1,7 @@
 package dev.gamescape.run.family;
 
-import dev.gamescape.method.DiversityMeasure;
-import dev.gamescape.method.Solver;
+import dev.gamescape.psro.diversity.Measure;
+import dev.gamescape.solver.MetaSolver;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param measure the user's own, if there is one
  * @param opponentWeights one for each fixed member, or none
  */
-public record OwnParts(@Nullable Solver solver, @Nullable DiversityMeasure measure, List<Double> opponentWeights) {
+public record OwnParts(
+        @Nullable MetaSolver solver, @Nullable Measure measure, List<Double> opponentWeights) {
     public static final OwnParts NONE = new OwnParts(null, null, List.of());
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.loading.GameLoader;
-import dev.gamescape.method.Solver;
 import dev.gamescape.solver.AlphaRank;
 import dev.gamescape.solver.CheckedSolver;
 import dev.gamescape.solver.MetaSolver;
@@ -15,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** A value for every setting, each within its range. It is immutable. */
 public final class Settings {
@@ -121,19 +119,14 @@ public final class Settings {
         return Setting.isCode(get(setting));
     }
 
-    /** The meta-solver, to ask what kind it is. A user's own is not loaded, and gives equal weights. */
+    /** The meta-solver. A user's own is not loaded here: its stand-in says what may be assumed, and weighs evenly. */
     public MetaSolver solver() {
-        return solver(name -> Solvers.UNIFORM);
-    }
-
-    /** The meta-solver, where {@code loader} loads a user's own by its name. */
-    public MetaSolver solver(Function<String, Solver> loader) {
         String name = get(SolverSchema.KIND);
         AlphaRank alphaRank = new AlphaRank(get(SolverSchema.ALPHA), get(SolverSchema.POPULATION_SIZE));
         return Solvers.all(get(SolverSchema.STEPS), get(SolverSchema.TEMPERATURE), alphaRank).stream()
                 .filter(solver -> solver.name().equals(name))
                 .findFirst()
-                .orElseGet(() -> new CheckedSolver(name, loader.apply(name)));
+                .orElseGet(() -> new CheckedSolver(name, Solvers.UNIFORM));
     }
 
     /** Whether no learner ever meets a frozen member, so that neither the solver nor the diversity term trains one. */

@@ -5,13 +5,12 @@ import dev.gamescape.base.Seeds;
 import dev.gamescape.base.Text;
 import dev.gamescape.exact.EvaluationProgress;
 import dev.gamescape.game.Policy;
-import dev.gamescape.method.DiversityMeasure;
-import dev.gamescape.method.Solver;
 import dev.gamescape.policy.FixedOpponent;
 import dev.gamescape.psro.Beginning;
 import dev.gamescape.psro.Entrant;
 import dev.gamescape.psro.Response;
 import dev.gamescape.psro.Role;
+import dev.gamescape.psro.diversity.Measure;
 import dev.gamescape.rl.distill.Imitation;
 import dev.gamescape.run.family.NeuralFamily;
 import dev.gamescape.run.family.OwnParts;
@@ -30,6 +29,7 @@ import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Setting;
 import dev.gamescape.run.settings.Settings;
 import dev.gamescape.run.settings.SolverSchema;
+import dev.gamescape.solver.MetaSolver;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -63,8 +63,8 @@ final class Participants implements AutoCloseable {
     private final List<String> opponentPlaces = new ArrayList<>();
     private final List<Double> opponentWeights = new ArrayList<>();
     private @Nullable LoadedPolicy teacher;
-    private @Nullable Solver solver;
-    private @Nullable DiversityMeasure measure;
+    private @Nullable MetaSolver solver;
+    private @Nullable Measure measure;
 
     Participants(Settings settings, Path folder, PolicyLoader loader) {
         this.settings = settings;
