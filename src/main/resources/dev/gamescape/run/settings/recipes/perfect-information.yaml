@@ -2,7 +2,7 @@
 iterations: 20
 size.runSteps: 13.7e6
 size.batchSteps: 4096
-size.episodeDiscount: 0.35        # a discount makes a learner win at once when it can, and put off a loss
+size.episodeDiscount: 0.25        # a discount makes a learner win at once when it can, and put off a loss
 
 network.kind: auto
 network.hidden: [128, 128]
@@ -14,8 +14,8 @@ oracle.learningRate: 0.005
 oracle.valueWeight: 0.4           # with more, the value's error crowds the policy out of the shared layers
 oracle.gaeLambda: 0.6
 oracle.magnetWeight: 0            # some deterministic policy is optimal, and a magnet only slows the way there
-oracle.entropy: 0.28
-oracle.finalEntropyFraction: 0.2  # with less, a long run meets only its own openings and forgets the rest
+oracle.entropy: 0.35              # much at first, or self-play meets only its own openings
+oracle.finalEntropyFraction: 0.03
 oracle.weightAveraging: 0.9
 
 meta.solver: newest

@@ -8,7 +8,7 @@ network.kind: auto
 network.hidden: [128, 128]
 
 oracle.jointCritic: true
-oracle.exploration: 0.05          # without it, an exploiter leads the policy to states that it has never met
+oracle.exploration: 0.03          # without it, an exploiter leads the policy to states that it has never met
 oracle.selfPlay: 1
 oracle.epochs: 4                  # the critic's targets have little noise, so steps can be used again
 oracle.minibatches: 2
@@ -16,7 +16,7 @@ oracle.learningRate: 0.005
 oracle.valueWeight: 0.001         # with more, the value head's error drowns the policy's gradient in the shared layers
 oracle.magnetWeight: 0.5          # with half of this and of the entropy, it ended more exploitable
 oracle.entropy: 0.15
-oracle.finalEntropyFraction: 0.2
+oracle.finalEntropyFraction: 0.05
 oracle.weightAveraging: 0.8
 
 meta.solver: newest               # self-play converges here, and a noisy table would mix in the weaker early members
