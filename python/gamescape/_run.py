@@ -85,6 +85,7 @@ class Run:
             described = self._describe()
             named = {name: described["settings"][name] for name in ("game", "method", "seed")}
             fields = {"out": str(self.path), **named, **(described["metrics"] or [{}])[-1]}
+            fields |= described.get("evaluation", {})
             fields |= vars(_result.of(described.get("balance", {})))
             if key in fields:
                 return fields[key]

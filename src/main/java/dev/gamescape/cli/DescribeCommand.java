@@ -12,6 +12,7 @@ import dev.gamescape.rl.rollout.PayoffEstimate;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.settings.Schema;
 import dev.gamescape.run.settings.Setting;
+import dev.gamescape.run.store.StoredEvaluation;
 import dev.gamescape.run.store.StoredRun;
 import dev.gamescape.solver.PayoffTable;
 import dev.gamescape.tools.balance.BalanceResult;
@@ -67,6 +68,7 @@ final class DescribeCommand implements Runnable {
         fields.put("inPython", GameSpecs.isPython(run.settings().get(RunSchema.GAME)));
         fields.put("settings", settings);
         fields.put("metrics", run.metrics());
+        StoredEvaluation.of(run).ifPresent(found -> fields.put("evaluation", ExploiterVerdict.fields(found)));
         BalanceResult.read(folder).ifPresent(result -> fields.put("balance", BalanceView.fields(result)));
         if (!run.metrics().isEmpty()) {
             fields.putAll(metaGame(run));

@@ -6,7 +6,10 @@ import dev.gamescape.run.train.Training;
 import java.io.PrintWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -15,6 +18,9 @@ final class Progress implements Training.Listener, AutoCloseable {
     private static final int BAR_WIDTH = 16;
     /** The pace is that of the latest iterations: early ones are slowed by the start. */
     private static final int WINDOW = 10;
+
+    /** Those that a figure from the table should rest on. */
+    private static final int MIN_EPISODES = 30;
 
     private final PrintWriter err;
     private final boolean terminal;
@@ -52,9 +58,7 @@ final class Progress implements Training.Listener, AutoCloseable {
             latest.removeFirst();
         }
         String status = metrics.iteration() + "/" + total
-                + (metrics.nashConv() == null
-                        ? gain(metrics) + measure("against random", metrics, Column.SCORE_AGAINST_RANDOM)
-                        : "  NashConv " + Format.number(metrics.nashConv()))
+                + (metrics.nashConv() == null ? fromTable() : "  NashConv " + Format.number(metrics.nashConv()))
                 + IntStream.range(0, metrics.monitors().size())
                         .mapToObj(monitor -> String.format(
                                 Locale.ROOT,
@@ -83,18 +87,36 @@ final class Progress implements Training.Listener, AutoCloseable {
         return "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "]";
     }
 
-    /** Beside exploiters, the responses' gain is no sign of convergence. */
-    private static String gain(Metrics metrics) {
-        Number gain = metrics.get(Column.EXPLOITER_GAIN);
-        return gain == null
-                ? measure("gain", metrics, Column.RESPONSE_GAIN)
-                : measure("exploiter gain", metrics, Column.EXPLOITER_GAIN)
-                        + (gain.doubleValue() > 0 ? "" : " (found nothing)");
+    /**
+     * What the table shows of the progress. An entry of a few episodes says little, so then it is a mean of several.
+     */
+    private String fromTable() {
+        List<Metrics> all = List.copyOf(latest);
+        int from = all.size();
+        for (double episodes = 0; from > 1 && episodes < MIN_EPISODES; from--) {
+            Metrics row = all.get(from - 1);
+            long played = row.payoffEpisodes() - all.get(from - 2).payoffEpisodes();
+            // About those of one new entry.
+            episodes += played == 0 ? MIN_EPISODES : played / (2.0 * row.population0());
+        }
+        List<Metrics> rows = all.subList(Math.min(from, all.size() - 1), all.size());
+        // Beside exploiters, the responses' gain is no sign of convergence.
+        String figures = (latest.getLast().get(Column.EXPLOITER_GAIN) == null
+                        ? mean("gain", rows, Column.RESPONSE_GAIN)
+                        : mean("exploiter gain", rows, Column.EXPLOITER_GAIN))
+                + mean("against random", rows, Column.SCORE_AGAINST_RANDOM);
+        return rows.size() == 1 || figures.isEmpty() ? figures : figures + " (means of " + rows.size() + " iterations)";
     }
 
-    private static String measure(String label, Metrics metrics, Column column) {
-        Number value = metrics.get(column);
-        return value == null ? "" : String.format(Locale.ROOT, "  %s %.3f", label, value.doubleValue());
+    private static String mean(String label, List<Metrics> rows, Column column) {
+        OptionalDouble mean = rows.stream()
+                .map(row -> row.get(column))
+                .filter(Objects::nonNull)
+                .mapToDouble(Number::doubleValue)
+                .average();
+        return mean.isEmpty()
+                ? ""
+                : String.format(Locale.ROOT, "  %s %.3f", label, Math.round(1000 * mean.getAsDouble()) / 1000.0);
     }
 
     private String pace(Metrics from, Metrics to) {

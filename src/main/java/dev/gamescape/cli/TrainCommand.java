@@ -55,6 +55,7 @@ final class TrainCommand implements Runnable {
 
     @Override
     public void run() {
+        long began = System.nanoTime();
         try (GameLoader games = execution.code.loader()) {
             List<Assignment> given = flags.flags(games, SettingFlags.flag(RunSchema.METHOD, method));
             RunPlan plan = from == null
@@ -65,7 +66,12 @@ final class TrainCommand implements Runnable {
                         "--imitate and --from both say what the learner starts as; give one of them");
             }
             Path folder = out == null ? defaultFolder(plan.settings()) : out;
-            TrainingView.run(folder, execution, games, output, resources -> Training.begin(plan, folder, resources));
+            TrainingView.run(
+                    folder,
+                    execution,
+                    games,
+                    output,
+                    resources -> Training.begin(plan, folder, resources).countingFrom(began));
         }
     }
 

@@ -134,13 +134,7 @@ final class TrainingView {
         fields.put("exact", last.nashConv() != null);
         fields.putAll(last.columns());
         fields.put("nash_conv_at_least", null);
-        found.ifPresent(measured -> fields.putAll(Map.of(
-                "nash_conv", measured.nashConv(),
-                "nash_conv_at_least", measured.atLeast(),
-                "standard_error", measured.standardError(),
-                "value", measured.value(),
-                "evaluation_steps", measured.steps(),
-                "evaluation_seconds", measured.seconds())));
+        found.map(ExploiterVerdict::fields).ifPresent(fields::putAll);
         fields.put("phase_seconds", training.timeUse());
         List<PatchEffect> effects = PatchEffect.of(stored);
         if (!effects.isEmpty()) {

@@ -159,9 +159,12 @@ public record League<P>(double selfPlay, double maxExploiterShare, double minCol
      * From 0 where the earlier iterations' latest exploiters won nothing, to 1 where they won much or none has tried.
      */
     private static double exploitability(IterationContext<?> context) {
-        double large = LARGE_GAIN
-                * ExploiterGain.spread(context.metaGame(), context.mixtures().get(context.iteration() - 1));
-        return ExploiterGain.recent(context.metaGame(), context.mixtures(), context.iteration())
+        return exploitability(context.metaGame(), context.mixtures().subList(0, context.iteration()));
+    }
+
+    static double exploitability(MetaGame<?> metaGame, List<Profile> earlierMixtures) {
+        double large = LARGE_GAIN * ExploiterGain.spread(metaGame, earlierMixtures.get(earlierMixtures.size() - 1));
+        return ExploiterGain.recent(metaGame, earlierMixtures, earlierMixtures.size())
                 .map(gain -> gain.value() - gain.error())
                 .map(gain -> gain <= 0 ? 0 : Math.min(1, gain / large))
                 .orElse(1.0);

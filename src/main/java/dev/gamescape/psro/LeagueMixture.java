@@ -16,8 +16,15 @@ import java.util.stream.IntStream;
  *
  * <p>An exploiter has weaknesses of its own, which the table shows only once somebody has trained against it. So its
  * payoffs count for less, and it gets weight only where the main learner's checkpoints leave a real weakness.
+ *
+ * @param broad whether the weight is spread over many members, and exploiters count in full
  */
-public record LeagueMixture<P>(MetaSolver solver) implements MixtureRule<P> {
+public record LeagueMixture<P>(MetaSolver solver, boolean broad) implements MixtureRule<P> {
+    /**
+     * The logit solver's least temperature for a broad mixture, as a share of the standard deviation of the entries.
+     */
+    private static final double BROAD_TEMPERATURE = 0.4;
+
     /** What an exploiter's payoffs are lowered by, as a share of the table's range. */
     private static final double EXPLOITER_HANDICAP = 0.1;
 
@@ -29,6 +36,23 @@ public record LeagueMixture<P>(MetaSolver solver) implements MixtureRule<P> {
 
     /** A member of less weight is left out, since each costs time in every evaluation and export. */
     private static final double MIN_WEIGHT = 1e-3;
+
+    public LeagueMixture(MetaSolver solver) {
+        this(solver, false);
+    }
+
+    /**
+     * Where exploiters go on winning much, every member has weaknesses that the table does not show. One response then
+     * finds it harder to beat many members than a few.
+     */
+    @Override
+    public MixtureRule<P> forLastIteration(MetaGame<P> metaGame, List<Profile> earlierMixtures) {
+        return new LeagueMixture<>(
+                solver,
+                solver.temperature() > 0
+                        && earlierMixtures.size() > 1
+                        && League.exploitability(metaGame, earlierMixtures) == 1);
+    }
 
     @Override
     public Choice choose(MetaGame<P> metaGame, List<Profile> metaStrategies) {
@@ -56,10 +80,11 @@ public record LeagueMixture<P>(MetaSolver solver) implements MixtureRule<P> {
 
     /** A prior p on a member is a bonus of temperature · log p on its payoffs. */
     private double[] solve(MetaGame<P> metaGame, Matrix payoffs, List<Member<P>> own) {
-        double handicap = EXPLOITER_HANDICAP * metaGame.table().range();
+        double handicap = broad ? 0 : EXPLOITER_HANDICAP * metaGame.table().range();
         double temperature = solver.temperature() > 0
                 ? Math.max(
-                        solver.temperature() * Vectors.standardDeviation(payoffs.toArray()),
+                        Math.max(solver.temperature(), broad ? BROAD_TEMPERATURE : 0)
+                                * Vectors.standardDeviation(payoffs.toArray()),
                         NOISE_TEMPERATURE * standardError(metaGame))
                 : 0;
         Matrix rows = new Matrix(

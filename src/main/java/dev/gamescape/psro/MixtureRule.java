@@ -12,6 +12,11 @@ public interface MixtureRule<P> {
     /** The mixture after the last of these meta-strategies, of which there is one for each iteration so far. */
     Choice choose(MetaGame<P> metaGame, List<Profile> metaStrategies);
 
+    /** The rule for the mixture that a run ends with. */
+    default MixtureRule<P> forLastIteration(MetaGame<P> metaGame, List<Profile> earlierMixtures) {
+        return this;
+    }
+
     /** The mean of the latest {@code share} of the meta-strategies, and at least of the last. */
     static <P> MixtureRule<P> averaging(double share) {
         return (metaGame, metaStrategies) -> {

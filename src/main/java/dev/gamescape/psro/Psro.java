@@ -187,9 +187,10 @@ public final class Psro<P> {
 
     private Growth<P> settle(Plan<P> plan, long episodes) {
         TableRefinement<P> refinement = refinement(plan, "settling");
+        MixtureRule<P> rule = method.mixture().forLastIteration(metaGame(), mixtures.subList(0, plan.iteration));
         Profile settled = refinement.settle(episodes, refined -> {
             metaStrategies.set(plan.iteration, table.of(refined).metaStrategy());
-            return method.mixture().choose(refined, metaStrategies).mixture();
+            return rule.choose(refined, metaStrategies).mixture();
         });
         mixtures.set(plan.iteration, settled);
         table = table.grownBy(refinement.growth());

@@ -61,8 +61,7 @@ class BudgetTest {
 
     @Test
     void tooFewStepsAreRefusedWithTheLeastThatWouldDoAndThoseAreThenKeptTo() {
-        // Eight episodes for a batch and two for each of three entries, of 40 steps each. Training gets 7/8 of the
-        // budget.
+        // Eight episodes for a batch and two for each of three entries, of 40 steps each. A league needs more.
         List<String> plain = List.of("--set=league.exploiterShare=0", "--set=meta.maxEpisodeRatio=0.01");
         String refusal = Cli.refusal(
                 "train",
@@ -73,9 +72,9 @@ class BudgetTest {
                 "--out",
                 folder.resolve("none"));
 
-        assertThat(refusal).contains("too few", "--steps 640");
+        assertThat(refusal).contains("too few", "--steps 560");
         assertThat(folder.resolve("none")).doesNotExist();
-        for (int budget : new int[] {640, 1500}) {
+        for (int budget : new int[] {560, 1500}) {
             JsonNode last = train("run" + budget, plain, "--steps=" + budget);
             assertThat(last.get("iteration").asInt()).isPositive();
             assertThat(steps(last)).isLessThanOrEqualTo(1.1 * budget);

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.gamescape.base.Workers;
 import dev.gamescape.rl.rollout.PayoffEstimate;
+import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.Settings;
 import dev.gamescape.solver.Matrix;
 import dev.gamescape.solver.MetaSolver;
 import dev.gamescape.solver.Profile;
@@ -147,6 +149,31 @@ class LeagueTest {
         loop.step(9);
 
         assertThat(requests.get(1).start()).isEqualTo(start);
+    }
+
+    /**
+     * Rock, rock and paper have entries with a standard deviation of 2/3. Paper wins 1 more than rock against any of
+     * them, and the later rock has the prior (2/3)².
+     */
+    @Test
+    void theLastMixtureIsBroadOnlyWhereExploitersWinMuch() {
+        MetaSolver logit = new Settings(List.of(Assignment.parse("meta.solver=logit"))).solver();
+        MixtureRule<Integer> usual = new LeagueMixture<>(logit);
+        List<Profile> mixtures = List.of(
+                Profile.of(new double[] {1}, new double[] {1}),
+                Profile.of(new double[] {0, 1, 0}, new double[] {0, 1, 0}));
+        Psro<Integer> exploited = league(true, request -> 1);
+        exploited.step(9);
+        Psro<Integer> unbeaten = league(true, request -> 0);
+        unbeaten.step(9);
+
+        double[] weights = usual.forLastIteration(exploited.metaGame(), mixtures)
+                .choose(exploited.metaGame(), List.of())
+                .mixture()
+                .strategy(0);
+
+        assertThat(weights[1] / weights[2]).isCloseTo(4.0 / 9 * Math.exp(-1 / (0.4 * 2 / 3)), within(1e-4));
+        assertThat(usual.forLastIteration(unbeaten.metaGame(), mixtures)).isEqualTo(usual);
     }
 
     @Test

@@ -18,6 +18,7 @@ import dev.gamescape.run.store.Metrics;
 import dev.gamescape.run.store.StoredEvaluation;
 import dev.gamescape.run.store.StoredRun;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /**
  * Ends a run that has no exact NashConv by training exploiters against its mixture. It changes no checkpoint, so a run
@@ -28,6 +29,9 @@ record ClosingMeasurement(RunComponents<?> components, Backend backend, Resource
     private static final double LEAST = 0.8;
 
     private static final double MOST = 1.5;
+
+    /** The multiple of the budget that the whole run may then come to. */
+    private static final double MAX_TOTAL = 1.05;
 
     /** Its share of the run: 0 where there will be none. */
     static double share(RunComponents<?> components) {
@@ -53,30 +57,38 @@ record ClosingMeasurement(RunComponents<?> components, Backend backend, Resource
         if (StoredEvaluation.of(stored).isPresent()) {
             return;
         }
+        Optional<StoredEvaluation> found = budget(last, share).flatMap(budget -> measure(stored, budget, listener));
+        found.ifPresentOrElse(
+                measured -> measured.write(stored),
+                () -> listener.notice("The run is too short to leave room for measuring its NashConv."));
+    }
+
+    private Optional<StoredEvaluation> measure(StoredRun stored, Budget budget, Training.Listener listener) {
         try {
-            Exploiters.of(
-                            TrainedRun.of(stored, components, backend, resources),
-                            budget(last, share),
-                            listener::evaluating)
-                    .summary()
-                    .write(stored);
+            TrainedRun<?> run = TrainedRun.of(stored, components, backend, resources);
+            return Optional.of(Exploiters.of(run, budget, listener::evaluating).summary());
         } catch (BudgetTooSmallException e) {
-            listener.notice("The run is too short to leave room for measuring its NashConv.");
+            return Optional.empty();
         }
     }
 
-    /** A cluster's driver measures alone, so there the share also holds for the time. */
-    private Budget budget(Metrics last, double share) {
+    /** Empty if too little is left. A cluster's driver measures alone, so there the share also holds for the time. */
+    private Optional<Budget> budget(Metrics last, double share) {
         Budget limits = components.settings().limits();
+        double steps = allowance((double) limits.steps(), Pace.steps(last), share);
+        double seconds = allowance(limits.seconds(), last.seconds(), share);
         boolean timed = limits.seconds() > 0 || resources.cluster() != null;
         boolean counted = limits.steps() > 0 || limits.seconds() == 0;
-        return new Budget(
-                counted ? (long) Math.ceil(allowance((double) limits.steps(), Pace.steps(last), share)) : 0,
-                timed ? allowance(limits.seconds(), last.seconds(), share) : 0);
+        double leastSteps =
+                Exploiters.MIN_EPISODES * components.game().players() * Pace.steps(last) / Pace.episodes(last);
+        return steps < leastSteps || (timed && seconds <= 0)
+                ? Optional.empty()
+                : Optional.of(new Budget(counted ? (long) steps : 0, timed ? seconds : 0));
     }
 
     private static double allowance(double limit, double used, double share) {
         double usual = used * share / (1 - share);
-        return limit == 0 ? usual : Math.max(LEAST * usual, Math.min(MOST * usual, limit - used));
+        double left = Math.max(LEAST * usual, Math.min(MOST * usual, limit - used));
+        return limit == 0 ? usual : Math.min(left, MAX_TOTAL * limit - used);
     }
 }

@@ -4,6 +4,7 @@ import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.batch.EpisodeProfile;
 import dev.gamescape.psro.MetaGame;
 import dev.gamescape.rl.distill.Imitation;
+import dev.gamescape.run.evaluate.Exploiters;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.Assignment;
 import dev.gamescape.run.settings.Budget;
@@ -61,7 +62,7 @@ final class Pace {
     /** What the closing measurement leaves of the run's. */
     private final Budget budget;
 
-    private final double trainingShare;
+    private final double measuringShare;
     private final int trustedEpisodes;
     private final int players;
 
@@ -71,14 +72,20 @@ final class Pace {
     Pace(RunComponents<?> components) {
         settings = components.settings();
         players = components.game().players();
-        trainingShare = 1 - ClosingMeasurement.share(components);
-        budget = settings.limits().times(trainingShare);
+        measuringShare = ClosingMeasurement.share(components);
         trustedEpisodes = components.tableBudget().trusted();
-        episodeSteps = budget.steps() > 0 && settings.get(OracleSchema.KIND) == OracleKind.PPO
+        episodeSteps = settings.limits().steps() > 0 && settings.get(OracleSchema.KIND) == OracleKind.PPO
                 ? EpisodeProfile.of(
                                 components.game().episodes(components.workers()).orElseThrow())
                         .steps()
                 : 0;
+        budget =
+                settings.limits().times(trainingShare((double) settings.limits().steps()));
+    }
+
+    /** Of a budget of so many steps. Training also gets a share that would be too small for a measurement. */
+    private double trainingShare(double steps) {
+        return measuringShare * steps < Exploiters.MIN_EPISODES * players * episodeSteps ? 1 : 1 - measuringShare;
     }
 
     /** Refuses a budget of steps that the shortest first iteration would overrun. */
@@ -93,7 +100,7 @@ final class Pace {
                     steps,
                     episodeSteps,
                     leastFirstEpisodes(),
-                    Math.ceil(least / trainingShare)));
+                    Math.ceil(least / trainingShare(least))));
         }
     }
 
@@ -148,7 +155,7 @@ final class Pace {
         return entry > SETTLING_SHARE ? 0 : Math.min(SETTLING_SHARE, entry * (single ? 1 : SETTLED_ENTRIES));
     }
 
-    private static double episodes(Metrics row) {
+    static double episodes(Metrics row) {
         return (double) row.trainingEpisodes() + row.payoffEpisodes();
     }
 
@@ -164,7 +171,11 @@ final class Pace {
 
     /** Whether the budget is used up after a row, or the shortest next iteration would overrun its steps. */
     boolean isSpent(Metrics row, MetaGame<?> metaGame) {
-        if (share(row) >= SPENT || row.iteration() == 0 || episodeSteps == 0) {
+        if (row.iteration() == 0 && settings.get(OracleSchema.KIND) == OracleKind.PPO) {
+            // A slow start may have taken all the time. The first batches then get a few seconds more.
+            return budget.shareOf(steps(row), 0) >= SPENT;
+        }
+        if (share(row) >= SPENT || episodeSteps == 0) {
             return share(row) >= SPENT;
         }
         double perEpisode = steps(row) / Math.max(1, episodes(row));

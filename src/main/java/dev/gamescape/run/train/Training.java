@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A run in training, from its last checkpoint to its end. It holds the folder's lock until it is closed. */
 public final class Training implements AutoCloseable {
-    private final long startedAt = System.nanoTime();
     private final Resources resources;
     private final String device;
     private final Backend backend;
@@ -37,6 +36,7 @@ public final class Training implements AutoCloseable {
     private final Pace pace;
     private final Participants participants;
     private final RunWriter writer;
+    private long startedAt = System.nanoTime();
 
     /** Hears how a run goes. */
     public interface Listener {
@@ -155,6 +155,14 @@ public final class Training implements AutoCloseable {
             }
             return writer;
         });
+    }
+
+    /**
+     * Counts the time since this {@link System#nanoTime} as the run's, since opening and probing a game can be slow.
+     */
+    public Training countingFrom(long nanoTime) {
+        startedAt = nanoTime;
+        return this;
     }
 
     public Settings settings() {

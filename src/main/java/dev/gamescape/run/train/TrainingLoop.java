@@ -24,7 +24,7 @@ import java.util.function.Supplier;
 /** Trains, measures and stores one iteration after another, until the run's iterations or its budget are used up. */
 final class TrainingLoop<P> {
     /** However small its budget, iterations 0 and 1 each get so long, since the engine has to start. */
-    private static final double MIN_SECONDS_TO_BEGIN = 10;
+    private static final double MIN_SECONDS_TO_BEGIN = 8;
 
     private static final double MAX_OVERRUN = 1.05;
 
@@ -89,8 +89,7 @@ final class TrainingLoop<P> {
         if (budget == 0) {
             return iteration.get();
         }
-        long millis = (long) (1000
-                * Math.max(MAX_OVERRUN * budget - seconds(), MIN_SECONDS_TO_BEGIN - (rows.isEmpty() ? seconds() : 0)));
+        long millis = (long) (1000 * Math.max(MAX_OVERRUN * budget - seconds(), MIN_SECONDS_TO_BEGIN));
         CompletableFuture<Boolean> late =
                 new CompletableFuture<Boolean>().completeOnTimeout(true, millis, TimeUnit.MILLISECONDS);
         CompletableFuture<Void> cancelling = late.thenAccept(isLate -> {
