@@ -22,7 +22,7 @@ def value(duelists: tuple[str, str], health: tuple[int, ...], rounds: int) -> fl
     if rounds == 0 or 0 in health:
         return float(np.sign(health[0] - health[1]))
     after = [exchange(list(duelists), list(health), list(moves)) for moves in itertools.product(range(3), repeat=2)]
-    payoffs = np.reshape([value(duelists, tuple(left), rounds - 1) for left in after], (3, 3))
+    payoffs = np.array([value(duelists, tuple(left), rounds - 1) for left in after]).reshape(3, 3)
     if payoffs.min(axis=1).max() == payoffs.max(axis=0).min():
         return float(payoffs.min(axis=1).max())
     guarantees = np.column_stack([-payoffs.T, np.ones(3)])

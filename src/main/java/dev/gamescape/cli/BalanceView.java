@@ -209,6 +209,15 @@ record BalanceView(BalanceResult result) {
         if (lines.isEmpty()) {
             lines.add("No option dominates.");
         }
+        (one ? Stream.of(result.rows()) : Stream.of(result.rows(), result.columns()))
+                .filter(side -> side.dominant() == null && !side.dominated().isEmpty())
+                .forEach(side ->
+                        lines.add("Of " + side.options().size() + " options" + (one ? "" : " of " + side.seat())
+                                + ", these are not dominated: "
+                                + side.options().stream()
+                                        .filter(name -> !side.dominated().containsKey(name))
+                                        .collect(Collectors.joining(", "))
+                                + "."));
         List<String> cycle = result.cycle();
         if (!cycle.isEmpty()) {
             lines.add("There is a cycle: " + cycle.get(0) + " beats "
