@@ -17,7 +17,22 @@ public final class BalanceSchema {
             false,
             "Adds the player's own option to their observation. `balance` sets it where the game does not show that"));
 
+    /** The episodes that measure the matchups, as a share of those of training. */
+    public static final double MATCHUP_SHARE = 0.15;
+
+    /** The same for retraining and measuring a player without one action. */
+    public static final double WITHOUT_SHARE = 0.3;
+
     private BalanceSchema() {}
+
+    /** The share of a budget that those leave for training. An option's worth is read from the table. */
+    public static double trainingShare(Settings settings) {
+        long retrained = settings.get(WITHOUT).stream()
+                .distinct()
+                .filter(action -> !settings.get(OPTIONS).contains(action))
+                .count();
+        return isBalanceRun(settings) ? 1 / (1 + MATCHUP_SHARE + WITHOUT_SHARE * retrained) : 1;
+    }
 
     public static boolean isBalanceRun(Settings settings) {
         return !settings.get(OPTIONS).isEmpty() || !settings.get(WITHOUT).isEmpty();

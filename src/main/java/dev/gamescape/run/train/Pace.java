@@ -7,6 +7,7 @@ import dev.gamescape.rl.distill.Imitation;
 import dev.gamescape.run.evaluate.Exploiters;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.BalanceSchema;
 import dev.gamescape.run.settings.Budget;
 import dev.gamescape.run.settings.LeagueSchema;
 import dev.gamescape.run.settings.MetaSchema;
@@ -85,7 +86,8 @@ final class Pace {
 
     /** Of a budget of so many steps. Training also gets a share that would be too small for a measurement. */
     private double trainingShare(double steps) {
-        return measuringShare * steps < Exploiters.MIN_EPISODES * players * episodeSteps ? 1 : 1 - measuringShare;
+        return (measuringShare * steps < Exploiters.MIN_EPISODES * players * episodeSteps ? 1 : 1 - measuringShare)
+                * BalanceSchema.trainingShare(settings);
     }
 
     /** Refuses a budget of steps that the shortest first iteration would overrun. */

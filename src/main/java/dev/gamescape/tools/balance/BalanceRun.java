@@ -33,10 +33,9 @@ public final class BalanceRun {
     /** Where options are actions, the players choose freely in this share of the episodes, and so learn to pick. */
     private static final double FREE_SHARE = 0.1;
 
-    /** The measurement has this share of the training episodes, within the bounds for a matchup. */
-    private static final double MEASURED_SHARE = 0.15;
-
+    /** The bounds on the episodes that measure a matchup. */
     private static final int MIN_EPISODES = 48;
+
     private static final int MAX_EPISODES = 4000;
 
     private final Training training;
@@ -152,7 +151,7 @@ public final class BalanceRun {
 
     private BalanceResult measured(Matches matches, Metrics last, Training.Listener listener) {
         int seatings = bothSeats ? 2 : 1;
-        double wanted = MEASURED_SHARE * last.trainingEpisodes() / seats.cells() * seatings;
+        double wanted = BalanceSchema.MATCHUP_SHARE * last.trainingEpisodes() / seats.cells() * seatings;
         int perCell = (int) Math.max(MIN_EPISODES, Math.min(MAX_EPISODES, wanted)) / seatings;
         listener.notice("Measuring each matchup in " + perCell * seatings + " episodes.");
         MatchupTallies tallies = new MatchupTallies(seats, (episode, seed) -> episode % seats.cells());

@@ -10,6 +10,7 @@ import dev.gamescape.psro.Response;
 import dev.gamescape.run.family.NeuralFamily;
 import dev.gamescape.run.family.RunComponents;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.BalanceSchema;
 import dev.gamescape.run.settings.MethodName;
 import dev.gamescape.run.settings.OracleSchema;
 import dev.gamescape.run.settings.RunSchema;
@@ -25,12 +26,14 @@ import java.util.List;
  * so the matchups are measured and solved again.
  */
 final class RestrictedPlay {
-    /** A retraining's episodes, as a share of the run's. */
-    private static final double SHARE = 0.3;
-
     private static final int ITERATIONS = 10;
-    private static final int MEASURED_EPISODES = 800;
-    private static final int MIN_EPISODES_PER_MATCHUP = 32;
+
+    /** The shares of an action's episodes that choose the picks, and that measure the loss. The rest trains. */
+    private static final double PICKING = 0.08;
+
+    private static final double MEASURING = 0.1;
+    private static final int MIN_EPISODES_PER_MATCHUP = 12;
+    private static final int MIN_EPISODES = 100;
 
     /** The share of the retraining that is spread over all matchups. The rest goes to those of the equilibrium. */
     private static final double SPREAD = 0.5;
@@ -40,14 +43,14 @@ final class RestrictedPlay {
     private final Matches matches;
     private final BalanceResult result;
     private final Verdicts verdicts;
-    private final double episodes;
+    private final double allEpisodes;
     private long steps;
 
     RestrictedPlay(Matches matches, BalanceResult result, long trainedEpisodes) {
         this.matches = matches;
         this.result = result;
         verdicts = MatchupTable.verdicts(result.table());
-        episodes = SHARE * trainedEpisodes;
+        allEpisodes = BalanceSchema.WITHOUT_SHARE * trainedEpisodes;
     }
 
     private record Loss(double mean, double ci95) {}
@@ -55,12 +58,15 @@ final class RestrictedPlay {
     /** The mean loss over the seats that have the action. In a symmetric game, one stands for both. */
     BalanceResult.Worth worth(String action) {
         List<Loss> losses = new ArrayList<>();
+        boolean twice = !result.table().bothSeats()
+                && matches.seats().mayTake(0, action)
+                && matches.seats().mayTake(1, action);
         for (int seat = 0; seat < (result.table().bothSeats() ? 1 : 2); seat++) {
             int option = matches.seats().names(seat).indexOf(action);
             if (option >= 0) {
                 losses.add(withoutOption(seat == 0 ? verdicts : verdicts.forColumns(), option));
             } else if (matches.seats().mayTake(seat, action)) {
-                losses.add(retrained(seat, action));
+                losses.add(retrained(seat, action, twice ? allEpisodes / 2 : allEpisodes));
             }
         }
         double loss = losses.stream().mapToDouble(Loss::mean).average().orElse(0);
@@ -82,7 +88,7 @@ final class RestrictedPlay {
         return new Loss(all.value() - others.value(), Math.hypot(all.valueCi95(), others.valueCi95()));
     }
 
-    private Loss retrained(int seat, String name) {
+    private Loss retrained(int seat, String name, double episodes) {
         OptionGame own = matches.game();
         OptionGame game = new OptionGame(own.original(), own.options(), own.shown());
         NamedAction action =
@@ -96,7 +102,7 @@ final class RestrictedPlay {
         List<Response<Policy>> starts = matches.run().policies("").seats().stream()
                 .map(mixture -> Response.of(mixture.policies().get(Vectors.argMax(mixture.weights()))))
                 .toList();
-        double length = episodes / ITERATIONS / settings.trainingEpisodesPerIteration(2);
+        double length = (1 - PICKING - MEASURING) * episodes / ITERATIONS / settings.trainingEpisodesPerIteration(2);
         Psro.Step<Policy> last = loop.begin(new Beginning<>(starts, List.of()), length);
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             last = loop.step(Long.MAX_VALUE, length, 0);
@@ -106,21 +112,22 @@ final class RestrictedPlay {
         List<Policy> trained = loop.metaGame().mixtures(last.iteration().mixture()).stream()
                 .map(mixture -> mixture.draw(0))
                 .toList();
-        return loss(trained, seat, action);
+        return loss(trained, seat, action, episodes);
     }
 
     /** The picks are chosen on some episodes and judged on others, or the table's luck would count. */
-    private Loss loss(List<Policy> trained, int seat, NamedAction action) {
+    private Loss loss(List<Policy> trained, int seat, NamedAction action, double episodes) {
         SeatOptions seats = matches.seats();
         MatchupTallies all = restricted(seat, action, (episode, seed) -> episode % seats.cells());
-        int episodesOfTable = Math.max(MEASURED_EPISODES / 2, MIN_EPISODES_PER_MATCHUP * seats.cells());
+        int measured = (int) Math.max(MIN_EPISODES, MEASURING * episodes);
+        int episodesOfTable = (int) Math.max(PICKING * episodes, MIN_EPISODES_PER_MATCHUP * seats.cells());
         steps += seats.cells() == 1 ? 0 : matches.play(trained, all, episodesOfTable, "restricted picks");
         Profile picks = new MatchupTable(seats, false, all.tallies()).verdicts().equilibrium();
         MatchupTallies picked = restricted(seat, action, MatchupTallies.byWeight(cellWeights(picks), 0));
-        steps += matches.play(trained, picked, MEASURED_EPISODES, "restricted value");
+        steps += matches.play(trained, picked, measured, "restricted value");
         // Picks that cannot meet count as even, as in the table.
         Tally played = picked.tallies().stream().reduce(Tally.NONE, Tally::plus);
-        Tally value = played.plus(new Tally(MEASURED_EPISODES - played.count(), 0, 0, 0));
+        Tally value = played.plus(new Tally(measured - played.count(), 0, 0, 0));
         return new Loss(
                 (seat == 0 ? 1 : -1) * (result.table().value() - value.mean()),
                 Math.hypot(

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -158,6 +159,18 @@ class BalanceTest {
             assertThat(OwnOption.isObserved(board, openings, new SeatOptions(board, openings, List.of())))
                     .isTrue();
         }
+    }
+
+    @Test
+    void aBudgetCoversTheMatchupsAndTheRestrictedPlayToo() throws IOException {
+        Path out = folder.resolve("run");
+        JsonNode result = balance("weapons", out, OPTIONS, "--without=cut", "--steps=3e4");
+        Map<String, String> last =
+                RunFiles.metrics(out).get(result.get("iteration").asInt());
+        assertThat(Long.parseLong(last.get("training_steps"))
+                        + Long.parseLong(last.get("payoff_steps"))
+                        + result.get("measuring_steps").asLong())
+                .isBetween(27_000L, 33_000L);
     }
 
     @Test
