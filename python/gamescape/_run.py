@@ -7,6 +7,7 @@ import itertools
 import os
 import sys
 import tempfile
+from collections import deque
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _MANIFEST = "checkpoint.json"
+_latest_exports: deque[tuple[object, _mixture.Mixture]] = deque(maxlen=4)
+"""A run that is loaded again, as by each of several environments, shares its networks while its checkpoint stands."""
 
 
 class Page(Result):
@@ -231,24 +234,30 @@ class Run:
             self._game_name = str(Call(self._arguments("describe", {"open_game": True})).run()["game"])
         return self._game_name
 
+    def _export(self, member: str | int | None) -> _mixture.Mixture:
+        described = self._describe()
+        networks = described["settings"]["oracle.kind"] == "ppo"
+        subject = str(self.path) if member is None else f"{self.path}#{member}"
+        with tempfile.TemporaryDirectory(prefix="gamescape-") as scratch:
+            to = Path(scratch, "export")
+            flags = {"format": "onnx" if networks else "tabular", "to": to}
+            try:
+                Call(["export", *_flags.of(flags, Stubs(to)), subject]).ask()
+            except BadInputError:
+                # An early run has not recorded its game's spaces, so its game has to be started.
+                if not (described["inPython"] and self._may_run_code()):
+                    raise
+                Call([*self._arguments("export", flags)[:-1], subject]).run()
+            return _mixture.of_networks(to, described["members"]) if networks else _mixture.of_table(to)
+
     def _mixture(self, member: str | int | None = None) -> _mixture.Mixture:
-        described = self._populated()
+        self._populated()
         if member not in self._exported:
-            networks = described["settings"]["oracle.kind"] == "ppo"
-            with tempfile.TemporaryDirectory(prefix="gamescape-") as scratch:
-                to = Path(scratch, "export")
-                flags = {"format": "onnx" if networks else "tabular", "to": to}
-                subject = str(self.path) if member is None else f"{self.path}#{member}"
-                try:
-                    Call(["export", *_flags.of(flags, Stubs(to)), subject]).ask()
-                except BadInputError:
-                    # An early run has not recorded its game's spaces, so its game has to be started.
-                    if not (described["inPython"] and self._may_run_code()):
-                        raise
-                    Call([*self._arguments("export", flags)[:-1], subject]).run()
-                self._exported[member] = (
-                    _mixture.of_networks(to, described["members"]) if networks else _mixture.of_table(to)
-                )
+            key = (self.path, self._checkpoint, member)
+            known = [mixture for own, mixture in list(_latest_exports) if own == key]
+            self._exported[member] = known[0] if known else self._export(member)
+            if not known:
+                _latest_exports.append((key, self._exported[member]))
         return self._exported[member]
 
 
