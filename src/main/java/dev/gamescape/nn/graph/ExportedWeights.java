@@ -128,10 +128,7 @@ final class ExportedWeights {
         String name = node.getInput(input);
         String operator = node.getOpType();
         String source = note(node.getMetadataPropsList(), "fx_node");
-        float[] numbers = tensor.numbers();
-        if ((operator.equals("BatchNormalization") && input > 2)
-                || (operator.equals("InstanceNormalization") && source.contains("aten.group_norm"))
-                || IntStream.range(0, numbers.length).anyMatch(at -> !(Math.abs(numbers[at]) < MAX_WEIGHT))) {
+        if (isFixed(operator, input, source, tensor.numbers())) {
             return List.of();
         }
         if (!declared.isEmpty() && !source.isEmpty()) {
@@ -139,12 +136,22 @@ final class ExportedWeights {
                     BUFFER.matcher(source).results().anyMatch(match -> name.equals(declared.get(match.group(1))));
             return !isBuffer && (tensor.size() > 1 || declared.containsValue(name)) ? named(source) : List.of();
         }
-        boolean isLayer = operator.matches("MatMul|Gemm|Conv") && input == 1;
-        boolean looksTrained =
-                !CONSTANT.matcher(name).matches() && (tensor.size() > 1 || name.matches("[\\w.]*[a-zA-Z]"));
         // The optimiser notes no source for a Split of its own making, whose input it may have merged with another.
         String parameter = declared.isEmpty() || !operator.equals("Split") ? name : node.getName();
-        return isLayer || looksTrained ? List.of(parameter) : List.of();
+        return looksTrained(node, input, tensor) ? List.of(parameter) : List.of();
+    }
+
+    private static boolean looksTrained(NodeProto node, int input, Value tensor) {
+        String name = node.getInput(input);
+        return (node.getOpType().matches("MatMul|Gemm|Conv(Transpose)?") && input == 1)
+                || (!CONSTANT.matcher(name).matches() && (tensor.size() > 1 || name.matches("[\\w.]*[a-zA-Z]")));
+    }
+
+    /** A batch norm's statistics, the ones and zeros in a group norm as PyTorch exports it, and masks. */
+    private static boolean isFixed(String operator, int input, String source, float[] numbers) {
+        return (operator.equals("BatchNormalization") && input > 2)
+                || (operator.equals("InstanceNormalization") && source.contains("aten.group_norm"))
+                || IntStream.range(0, numbers.length).anyMatch(at -> !(Math.abs(numbers[at]) < MAX_WEIGHT));
     }
 
     /** The uses of one parameter keep a tensor together. The first parameter keeps the name. */

@@ -145,13 +145,14 @@ public final class OnnxFile {
     }
 
     static void requireKnown(List<NodeProto> nodes) {
-        String unknown = nodes.stream()
+        List<String> names = nodes.stream()
                 .filter(node -> !node.getDomain().matches(OWN_DOMAIN) || !Operators.ALL.containsKey(node.getOpType()))
                 .map(node -> (node.getDomain().matches(OWN_DOMAIN) ? "" : node.getDomain() + ".") + node.getOpType())
                 .distinct()
-                .collect(Collectors.joining(", "));
+                .toList();
+        String unknown = String.join(", ", names);
         require(
-                unknown.isEmpty(),
+                names.isEmpty(),
                 "Gamescape cannot train a network with " + Text.printable(unknown) + "; "
                         + (unknown.matches(".*(GRU|LSTM|RNN).*") ? "network.memory=recurrent adds a memory, and " : "")
                         + "docs/networks.md lists the operators that it can");

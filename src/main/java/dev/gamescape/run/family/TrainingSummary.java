@@ -13,6 +13,7 @@ import dev.gamescape.run.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** What a run of networks has chosen, in the lines that a user sees first. */
@@ -33,11 +34,11 @@ final class TrainingSummary {
                 .map(image -> "The network reads an observation as " + image.words() + " (network.channelAxis).")
                 .distinct()
                 .forEach(lines::add);
-        Graph given = networks.get(0).graph();
-        if (given != null && given.file().hasRenamedWeights()) {
-            lines.add("The exporter has renamed or merged some weights. They all train, but for state_dict to fit "
-                    + "your module, export it with optimize=False, or pass the module itself in Python.");
-        }
+        Optional.ofNullable(networks.get(0).graph())
+                .filter(graph -> graph.file().hasRenamedWeights())
+                .ifPresent(graph -> lines.add("The exporter has renamed or merged some weights. They all train, but "
+                        + "for state_dict to fit your module, export it with optimize=False, or pass the module "
+                        + "itself in Python."));
         if (!settings.get(RunSchema.TEAMS).isEmpty()) {
             lines.add("Teams, each with one network: players " + String.join(", ", settings.get(RunSchema.TEAMS)));
         }

@@ -38,7 +38,7 @@ final class OnnxModel {
         Graph given = architecture.graph();
         operatorSet = given == null ? OPERATOR_SET : given.file().operatorSet();
         singleRows = given != null && given.file().fixedBatch() == 1;
-        ops = new OnnxOperations(graph, policy.parameters(), given == null ? "" : "gamescape/", operatorSet);
+        ops = new OnnxOperations(graph, policy.parameters(), given == null ? "" : UserGraph.OURS, operatorSet);
     }
 
     static byte[] of(NeuralPolicy policy) {
@@ -53,10 +53,6 @@ final class OnnxModel {
         model.addOpsetImportBuilder().setDomain("").setVersion(made.operatorSet);
         model.addMetadataPropsBuilder().setKey(OnnxFile.TRAINED).setValue(Json.compact(made.ops.trained()));
         return model.build().toByteArray();
-    }
-
-    static boolean isInputOrOutput(String name) {
-        return name.matches("observation|legal_mask|probabilities|(next_)?memory|action|mean|std");
     }
 
     private GraphProto build() {

@@ -17,11 +17,8 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -48,39 +45,16 @@ final class OnnxOperations implements Operations<String> {
         return multiply(subtract(x, fixed(mean)), fixed(scale));
     }
 
-    /** The user's own nodes and initializers. Only a name that the export needs for itself is changed. */
     @Override
     public String run(String x, Graph network, List<ParameterBlock> weights) {
-        GraphProto given = network.file().model().getGraph();
+        Map<String, ByteString> numbers = new HashMap<>();
+        weights.forEach(weight -> numbers.put(
+                weight.name().substring(ParameterLayout.GRAPH.length()),
+                raw(parameters, weight.offset(), weight.size())));
         long[] row = network.inputShape();
-        String input = row.length == 1 ? x : reshape(x, row);
-        UnaryOperator<String> apart =
-                name -> OnnxModel.isInputOrOutput(name) || name.startsWith(prefix) ? "network/" + name : name;
-        UnaryOperator<String> renamed = name -> name.equals(given.getInput(0).getName()) ? input : apart.apply(name);
-        Map<String, ParameterBlock> changed = new HashMap<>();
-        weights.forEach(weight -> changed.put(weight.name(), weight));
-        Set<String> used = new HashSet<>();
-        for (NodeProto node : network.file().nodes(network.givesLogits())) {
-            used.addAll(node.getInputList());
-            graph.addNode(node.toBuilder()
-                    .setName(apart.apply(node.getName()))
-                    .clearInput()
-                    .addAllInput(node.getInputList().stream().map(renamed).toList())
-                    .clearOutput()
-                    .addAllOutput(node.getOutputList().stream().map(renamed).toList()));
-        }
-        for (TensorProto tensor : given.getInitializerList()) {
-            TensorProto.Builder copy = tensor.toBuilder().setName(renamed.apply(tensor.getName()));
-            ParameterBlock weight = changed.get(ParameterLayout.GRAPH + tensor.getName());
-            if (weight != null) {
-                copy.clearFloatData().setRawData(raw(parameters, weight.offset(), weight.size()));
-                trained.add(copy.getName());
-            }
-            if (used.contains(tensor.getName())) {
-                graph.addInitializer(copy);
-            }
-        }
-        return reshape(renamed.apply(given.getOutput(0).getName()), network.outputs());
+        UserGraph user = new UserGraph(network, row.length == 1 ? x : reshape(x, row));
+        trained.addAll(user.copyInto(graph, numbers));
+        return reshape(user.output(), network.outputs());
     }
 
     /** The names of the initializers that training changes. */
