@@ -163,7 +163,16 @@ record BalanceFindings(RunTable table, Balance balance, Convergence convergence,
         boolean standsOut = playtest.clearGain(member) > 0
                 || (standing.beaten() > 0 && (weight >= 0.5 || 2 * standing.beaten() >= standing.opponents()));
         boolean taken = standsOut || convergence.isNearEquilibrium() || (weight >= 0.5 && standing.opponents() > 1);
-        if (plan != null && onePlan && taken && !(convergence.isRefuted() && playtest.clearGain(member) == 0)) {
+        if (convergence.isRefuted() && playtest.clearGain(member) == 0) {
+            return new Finding(
+                    Topic.DOMINANCE,
+                    Tone.UNKNOWN,
+                    "Cannot tell: the run's policies are easy to beat",
+                    "Nothing in the run clearly beats " + names.withSeat(member)
+                            + ", but a better response to the mixture exists."
+                            + (plan == null ? "" : " " + plan.words()));
+        }
+        if (plan != null && onePlan && taken) {
             return new Finding(Topic.DOMINANCE, Tone.WARNING, "One strategy dominates: " + plan.brief(), detail);
         }
         return standsOut

@@ -142,7 +142,7 @@ record Convergence(
         }
         String detail = exploiters + "gained " + new Estimate(found.nashConv(), found.standardError()).words()
                 + " an episode, summed over the players. So NashConv is at least " + rounded(found.atLeast())
-                + ", with 95% confidence." + relative(found.atLeast()) + advice;
+                + ", with 95% confidence." + advice;
         return found.atLeast() > SMALL * spread
                 ? exploitability(
                         Tone.WARNING, isLarge(found.atLeast()) ? "Easy to exploit" : "Can be exploited", detail)
@@ -152,6 +152,14 @@ record Convergence(
     /** Whether some policy is known to beat the mixture by much, so that nothing in the mixture can be dominant. */
     boolean isRefuted() {
         return isLarge(exact().orElse(measured == null ? 0 : measured.atLeast()));
+    }
+
+    /** What an easily beaten mixture does may be a fault of its training, and not of the game. */
+    Finding qualified(Finding onPlay) {
+        return isRefuted()
+                ? new Finding(onPlay.topic(), Tone.UNKNOWN, onPlay.headline(), onPlay.detail())
+                        .and("But the mixture is easy to exploit, so good play may look quite different.")
+                : onPlay;
     }
 
     private Finding fromBelow() {

@@ -80,7 +80,7 @@ record PlayFindings(Playtest playtest) {
                                 .collect(Collectors.joining(", but "))
                         + "." + opening
                         + (picks
-                                ? " Training soon drops a weaker pick and never learns to play it; the balance "
+                                ? " Training soon drops some picks and never learns to play them; the balance "
                                         + "command trains every pick, and gives their matchups."
                                 : "")));
     }

@@ -5,6 +5,7 @@ import dev.gamescape.oracle.styles.StyleResult;
 import dev.gamescape.psro.Role;
 import dev.gamescape.run.store.StoredEvaluation;
 import dev.gamescape.run.store.StoredRun;
+import dev.gamescape.solver.Vectors;
 import dev.gamescape.tools.balance.BalanceResult;
 import dev.gamescape.tools.replay.Replay;
 import dev.gamescape.tools.styles.StyleReport;
@@ -104,11 +105,11 @@ record RunAnalysis(
                     game.cycle()));
         }
         Stream.of(
-                        play.options(),
+                        play.options().map(convergence::qualified),
                         table.balance()
                                 .map(OptionFindings::new)
                                 .flatMap(OptionFindings::endings)
-                                .or(play::endings),
+                                .or(() -> play.endings().map(convergence::qualified)),
                         patch.map(PlayChange::finding))
                 .forEach(each -> each.ifPresent(verdict::add));
         return verdict;
@@ -122,15 +123,27 @@ record RunAnalysis(
         return Stream.concat(stale, playtest.notes().stream()).toList();
     }
 
+    /** A mixture that always draws with itself has no spread, so a sampled gain is held against the table's too. */
+    private static double spread(StoredRun run, Playtest playtest) {
+        Optional<Matchups> matchups = playtest.names().table().matchups();
+        double own = playtest.mixture(0)
+                .map(BehaviourProfile::payoff)
+                .map(payoff -> Math.sqrt(payoff.variance()))
+                .or(() -> matchups.map(Matchups::spread))
+                .orElse(0.0);
+        return matchups.filter(
+                        any -> run.metrics().get(run.metrics().size() - 1).nashConv() == null)
+                .map(table -> table.payoffs().toArray())
+                .filter(entries -> entries.length > 1)
+                .map(entries -> Math.max(own, Vectors.standardDeviation(entries)))
+                .orElse(own);
+    }
+
     private static Convergence convergence(StoredRun run, Playtest playtest, String evaluate) {
         RunTable table = playtest.names().table();
         return new Convergence(
                 run.metrics(),
-                playtest.mixture(0)
-                        .map(BehaviourProfile::payoff)
-                        .map(payoff -> Math.sqrt(payoff.variance()))
-                        .or(() -> table.matchups().map(Matchups::spread))
-                        .orElse(0.0),
+                spread(run, playtest),
                 run.metrics().get(0).population0() == 1
                         && table.member(new Seated(0, 0)).role() == Role.INITIAL,
                 Math.max(table.matchups().map(Matchups::clearGain).orElse(0.0), playtest.clearGain()),

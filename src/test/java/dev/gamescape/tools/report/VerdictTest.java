@@ -124,6 +124,10 @@ class VerdictTest {
                 .toList();
 
         assertThat(found.get(0).line()).startsWith("Easy to exploit").contains("NashConv is at least 0.7");
+        assertThat(new Convergence(rows(Column.ENTROPY, 1), 1, true, 0, new StoredEvaluation(2, 1.9, 0.05, 0, 1, 1), "")
+                        .qualified(new Finding(Finding.Topic.OPTIONS, Tone.WARNING, "ninja is always taken", ""))
+                        .line())
+                .contains("good play may look quite different");
         assertThat(found.get(1).tone()).isEqualTo(Tone.UNKNOWN);
     }
 
