@@ -56,13 +56,13 @@ final class Playtester {
         };
     }
 
-    /** Seven eighths of the time are for the profiles. The replays may take {@code replaySize} characters. */
+    /** Three quarters of the time are for the profiles. The replays may take {@code replaySize} characters. */
     Playtest play(List<Seated> roster, Balance balance, Duration time, long replaySize) {
         List<Seated> members = roster.stream().filter(this::isPlayable).toList();
         List<Profiler.Match> matches = matches(members);
         Profiler profiler = new Profiler(players.source(), matches);
         int played =
-                profiler.play(EPISODES, SEED, players.after(time.dividedBy(8).multipliedBy(7)));
+                profiler.play(EPISODES, SEED, players.after(time.dividedBy(4).multipliedBy(3)));
         Map<Seated, BehaviourProfile> profiles = new LinkedHashMap<>();
         IntStream.range(0, played < MIN_EPISODES ? 0 : members.size())
                 .forEach(place -> profiles.put(
@@ -71,7 +71,7 @@ final class Playtester {
         MemberNames names = MemberNames.of(table, players.words(), profiles, balance.named());
         List<Seated> shown = members.stream().filter(names::leads).toList();
         List<Replay> replays =
-                record(lineups(shown, balance.cycle()), names, replaySize, players.after(time.dividedBy(8)));
+                record(lineups(shown, balance.cycle()), names, replaySize, players.after(time.dividedBy(4)));
         Map<Seated, Integer> replayOf = new HashMap<>();
         IntStream.range(0, Math.min(shown.size(), replays.size()))
                 .forEach(place -> replayOf.put(shown.get(place), place));

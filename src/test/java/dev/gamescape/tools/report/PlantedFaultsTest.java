@@ -43,7 +43,9 @@ class PlantedFaultsTest {
     }
 
     private static JsonNode report(String run) {
-        return Cli.ok("report", folder.resolve(run), code(), "--json").json().at("/verdicts/0");
+        return Cli.ok("report", folder.resolve(run), code(), "--time=1h", "--json")
+                .json()
+                .at("/verdicts/0");
     }
 
     private static String page(String run) throws Exception {

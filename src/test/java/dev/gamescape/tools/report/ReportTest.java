@@ -32,7 +32,7 @@ class ReportTest {
     Path folder;
 
     private JsonNode opened(Object... arguments) throws Exception {
-        JsonNode page = written("report", Cli.words(arguments));
+        JsonNode page = written("report", "--time=1h", Cli.words(arguments));
         assertThat(page.get("images")).isEmpty();
         return page;
     }
