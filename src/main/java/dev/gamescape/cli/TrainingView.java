@@ -64,9 +64,7 @@ final class TrainingView {
                 }
             });
             training.remarks().stream().filter(line -> !remarks.contains(line)).forEach(output.err()::println);
-            if (last.iteration() < settings.get(RunSchema.ITERATIONS)) {
-                output.err().println(spent(settings));
-            }
+            spent(settings, last).ifPresent(output.err()::println);
             StoredRun stored = StoredRun.open(folder);
             Optional<StoredEvaluation> found = StoredEvaluation.of(stored);
             Map<String, Object> fields = fields(stored, training, last, found);
@@ -107,11 +105,13 @@ final class TrainingView {
         return fromFile ? Optional.of(reading) : Optional.empty();
     }
 
-    private static String spent(Settings settings) {
-        return settings.limits().isLimited()
+    /** Why the run ended before its last iteration, if it did. */
+    private static Optional<String> spent(Settings settings, Metrics last) {
+        String reason = settings.limits().isLimited()
                 ? "The run has used up its budget. To go on, give resume a larger total with --steps or --time."
                 : "The run has used up its budget of " + settings.get(RunSchema.BUDGET)
                         + " responses. To go on, give resume a larger --budget.";
+        return last.iteration() < settings.get(RunSchema.ITERATIONS) ? Optional.of(reason) : Optional.empty();
     }
 
     /** A stored run has settings that its user never gave, so only a new one hears of those without effect. */

@@ -51,7 +51,7 @@ public record Imitation(EpisodeSource source, Backend backend, Workers workers, 
             GradientSteps steps = new GradientSteps(
                     student, new Adam(student.parameters()), OPTIMISATION, backend.batchLimits(), workers);
             for (int round = 0; round < ROUNDS; round++) {
-                double used = share(played, began);
+                double used = share((double) played, began);
                 int count = round == 0 && maxSeconds > 0
                         ? MIN_EPISODES
                         : episodesFor(
@@ -63,7 +63,7 @@ public record Imitation(EpisodeSource source, Backend backend, Workers workers, 
                     long roundBegan = System.nanoTime();
                     Demonstrations demonstrations = new Demonstrations(source, architecture, player, count);
                     demonstrations.play(teacher, MIN_EPISODES * ROWS_PER_ROUND, roundSeed);
-                    episodeCost = share(demonstrations.steps(), roundBegan) / count;
+                    episodeCost = share((double) demonstrations.steps(), roundBegan) / count;
                     episodes += count;
                     played += demonstrations.steps();
                     double rate = LEARNING_RATE * Math.max(1.0 / ROUNDS, 1 - Math.max(used, (double) round / ROUNDS));

@@ -31,20 +31,24 @@ final class GameDefaults {
             // After a truncation a value stands in for the rest of the episode, and only a discount bounds it.
             values.put("oracle.gamma", traits.profile().truncates() ? 0.99 : 1);
         }
-        if (large && game.players() == 2) {
-            values.put("meta.trustedEpisodes", 64);
-        }
-        if (game.players() > 2) {
-            // A large game's entries get so few episodes each that a solver would pick the luckiest, not the best.
-            values.put("meta.solver", large ? "newest" : "regret-matching");
-            values.put("meta.steps", 1000);
-            values.put(
-                    "meta.maxMembers",
-                    large
-                            ? Math.min(LARGE_GAME_MEMBERS, members(LARGE_GAME_ENTRIES, game))
-                            : members(SMALL_GAME_ENTRIES, game));
-        }
+        values.putAll(ofTable(game, large));
         return values;
+    }
+
+    private static Map<String, Object> ofTable(LoadedGame game, boolean large) {
+        if (game.players() == 2) {
+            return large ? Map.of("meta.trustedEpisodes", 64) : Map.of();
+        }
+        // A large game's entries get so few episodes each that a solver would pick the luckiest, not the best.
+        return Map.of(
+                "meta.solver",
+                large ? "newest" : "regret-matching",
+                "meta.steps",
+                1000,
+                "meta.maxMembers",
+                large
+                        ? Math.min(LARGE_GAME_MEMBERS, members(LARGE_GAME_ENTRIES, game))
+                        : members(SMALL_GAME_ENTRIES, game));
     }
 
     /** The maximum number of members of each population in a table of so many entries. */

@@ -23,7 +23,8 @@ public final class MetaSchema {
             1_000_000,
             "The episodes that an entry should have if both its members end with 5% of the weight or more. Where "
                     + "`meta.maxEpisodeRatio` leaves fewer, [the entries that decide the mixture]"
-                    + "(large-games.md#the-payoff-table) get most of them. It is 64 for a game of two without a tree, and 0 "
+                    + "(large-games.md#the-payoff-table) get most of them. It is 64 for a game of two without a "
+                    + "tree, and 0 "
                     + "gives all entries equally many"));
     public static final Setting<Integer> MAX_MEMBERS = SECTION.add(Setting.integer(
             "meta.maxMembers",

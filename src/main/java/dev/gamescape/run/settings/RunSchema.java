@@ -70,7 +70,8 @@ public final class RunSchema {
     public static final Setting<Double> EVALUATION_SHARE = SECTION.add(Setting.fraction(
             "evaluation.share",
             0.125,
-            "The share of a run that goes to [measuring its final mixture](large-games.md#the-closing-measurement) with "
+            "The share of a run that goes to [measuring its final mixture](large-games.md#the-closing-measurement)"
+                    + " with "
                     + "exploiters, where NashConv cannot be exact. It is at most 0.5, and 0 measures nothing"));
     public static final Setting<Boolean> SHARED = SECTION.add(Setting.flag(
             "population.shared",
