@@ -119,8 +119,8 @@ def compare(
     with _stubs(out) as stubs:
         if isinstance(methods, Mapping):
 
-            def of_game(some: Mapping[str, Any]) -> list[str]:
-                return _arguments("settings", subjects, {**_network.of_game(keywords), **some}, stubs)
+            def of_game(some: Mapping[str, Any], scratch: Stubs) -> list[str]:
+                return _arguments("settings", subjects, {**_network.of_game(keywords), **some}, scratch)
 
             keywords["methods"] = {label: _network.with_file(own, of_game, stubs) for label, own in methods.items()}
         fields = Call(_arguments("compare", subjects, {"out": out, **keywords}, stubs), progress).run()
@@ -245,7 +245,9 @@ def _arguments(
     known = [run for run in runs if run is not None]
     if trust or (any(run._trust for run in known) and all(run._may_run_code() for run in known)):
         keywords = {"python": sys.executable} | keywords
-    keywords = _network.with_file(keywords, lambda some: _arguments("settings", subjects, some, stubs), stubs)
+    keywords = _network.with_file(
+        keywords, lambda some, scratch: _arguments("settings", subjects, some, scratch), stubs
+    )
     return [command, *_flags.of(keywords, stubs), *map(_positional, subjects)]
 
 

@@ -21,6 +21,7 @@ from . import _result
 from ._errors import BadInputError
 from ._process import Call
 from ._result import Result
+from ._stubs import Stubs
 
 if TYPE_CHECKING:
     from ._run import Run
@@ -73,7 +74,7 @@ def of_game(keywords: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def with_file(
-    keywords: Mapping[str, Any], arguments: Callable[[Mapping[str, Any]], Sequence[str]], owner: object
+    keywords: Mapping[str, Any], arguments: Callable[[Mapping[str, Any], Stubs], Sequence[str]], owner: object
 ) -> dict[str, Any]:
     """The keywords with an ONNX file in place of a module. The file lives as long as `owner`.
 
@@ -84,17 +85,18 @@ def with_file(
         return dict(keywords)
     if not hasattr(module, "named_parameters") or isinstance(module, type):
         raise BadInputError(f"network must be an instance of torch.nn.Module or an ONNX file's path, not {module!r}")
+    scratch = tempfile.TemporaryDirectory(prefix="gamescape-")
+    weakref.finalize(owner, scratch.cleanup)
+    call = arguments(of_game(keywords), Stubs(Path(scratch.name)))
     # Without the module, the engine would refuse the settings that need one.
     changes = ["network.outputs=features", "network.hidden=[1]"]
-    sizes = Call([*arguments(of_game(keywords)), *(f"--set={change}" for change in changes)]).run()["observation_sizes"]
+    sizes = Call([*call, *(f"--set={change}" for change in changes)]).run()["observation_sizes"]
     if len(set(sizes)) != 1:
         raise BadInputError(
             f"one module cannot take the players' observations, whose sizes are {sizes}"
             if sizes
             else "a module needs a game with observations; name one with game="
         )
-    scratch = tempfile.TemporaryDirectory(prefix="gamescape-")
-    weakref.finalize(owner, scratch.cleanup)
     file = Path(scratch.name, f"{type(module).__name__}.onnx")
     file.write_bytes(as_onnx(module, sizes[0]).SerializeToString())
     return {**keywords, "network": file}
