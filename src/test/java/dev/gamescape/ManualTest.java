@@ -145,11 +145,13 @@ class ManualTest {
         }
     }
 
+    private static String tinyEvaluation(List<String> words) {
+        return words.contains("--against") ? "--episodes=8" : words.contains("--steps") ? "--steps=1e4" : "";
+    }
+
     private List<String> arguments(List<String> words) {
         String command = words.get(0);
-        String tiny = command.equals("evaluate")
-                ? words.contains("--against") ? "--episodes=8" : words.contains("--steps") ? "--steps=1e4" : ""
-                : TINY.getOrDefault(command, "");
+        String tiny = command.equals("evaluate") ? tinyEvaluation(words) : TINY.getOrDefault(command, "");
         List<String> arguments = new ArrayList<>();
         for (int at = 0; at < words.size(); at++) {
             String word = words.get(at);

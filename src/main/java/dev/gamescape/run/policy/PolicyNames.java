@@ -29,8 +29,9 @@ public final class PolicyNames {
             Pattern.compile(PYTHON + "((?:(?!\\(\\s*\\w+\\s*=).)*?\\.py|[^:(]+):([^:(]+)(\\(.*)?", Pattern.DOTALL);
 
     /** What a report calls a member: the words of {@code behaviour.TraitNames}, and then its id. */
-    private static final Pattern REPORTED = Pattern.compile(
-            "(?:(?:high|low|never|always|favours|avoids|opens|rarely-opens|late|early|long|short)-.+|typical)-([0-9]+)");
+    private static final Pattern REPORTED =
+            Pattern.compile("(?:(?:high|low|never|always|favours|avoids|opens|rarely-opens|late|early|long|short)-.+"
+                    + "|typical)-([0-9]+)");
 
     private PolicyNames() {}
 

@@ -148,36 +148,45 @@ record BalanceFindings(RunTable table, Balance balance, Convergence convergence,
 
     private Finding ofUnbeaten(Standing standing) {
         Seated member = standing.member();
-        Plan plan = names.plans().get(member);
-        boolean onePlan = plan != null && plan.isFixed();
-        long alike = names.group(member).count() - 1;
-        double weight = names.weight(member);
-        String detail = "Nothing in the run clearly beats " + names.withSeat(member) + ". "
-                + (plan == null ? "" : plan.words() + " ")
-                + (alike == 0 ? "It has " : "With " + counted(alike, "policy") + " like it, it has ") + percent(weight)
-                + " of the mixture. " + results(standing)
-                + (onePlan
-                        ? ""
-                        : (plan == null ? " It" : " Its play varies, so it") + " may itself mix several strategies.")
-                + (convergence.isNearEquilibrium() ? "" : " Training may have missed its counter.");
-        boolean standsOut = playtest.clearGain(member) > 0
-                || (standing.beaten() > 0 && (weight >= 0.5 || 2 * standing.beaten() >= standing.opponents()));
-        boolean taken = standsOut || convergence.isNearEquilibrium() || (weight >= 0.5 && standing.opponents() > 1);
+        Optional<Plan> plan = Optional.ofNullable(names.plans().get(member));
+        String unbeaten = "Nothing in the run clearly beats " + names.withSeat(member);
+        String does = plan.map(own -> " " + own.words()).orElse("");
         if (convergence.isRefuted() && playtest.clearGain(member) == 0) {
             return new Finding(
                     Topic.DOMINANCE,
                     Tone.UNKNOWN,
                     "Cannot tell: the run's policies are easy to beat",
-                    "Nothing in the run clearly beats " + names.withSeat(member)
-                            + ", but a better response to the mixture exists."
-                            + (plan == null ? "" : " " + plan.words()));
+                    unbeaten + ", but a better response to the mixture exists." + does);
         }
-        if (plan != null && onePlan && taken) {
-            return new Finding(Topic.DOMINANCE, Tone.WARNING, "One strategy dominates: " + plan.brief(), detail);
+        String detail = unbeaten + "." + does + " " + weight(member) + " " + results(standing)
+                + plan.map(own -> own.isFixed() ? "" : " Its play varies, so it may itself mix several strategies.")
+                        .orElse(" It may itself mix several strategies.")
+                + (convergence.isNearEquilibrium() ? "" : " Training may have missed its counter.");
+        boolean leads = standsOut(standing)
+                || convergence.isNearEquilibrium()
+                || (names.weight(member) >= 0.5 && standing.opponents() > 1);
+        if (leads && plan.filter(Plan::isFixed).isPresent()) {
+            return new Finding(
+                    Topic.DOMINANCE,
+                    Tone.WARNING,
+                    "One strategy dominates: " + plan.orElseThrow().brief(),
+                    detail);
         }
-        return standsOut
+        return standsOut(standing)
                 ? new Finding(Topic.DOMINANCE, Tone.NEUTRAL, "One policy is unbeaten: " + names.of(member), detail)
                 : new Finding(Topic.DOMINANCE, trusted(Tone.NEUTRAL), "No policy stands out", detail);
+    }
+
+    private boolean standsOut(Standing standing) {
+        return playtest.clearGain(standing.member()) > 0
+                || (standing.beaten() > 0
+                        && (names.weight(standing.member()) >= 0.5 || 2 * standing.beaten() >= standing.opponents()));
+    }
+
+    private String weight(Seated member) {
+        long alike = names.group(member).count() - 1;
+        return (alike == 0 ? "It has " : "With " + counted(alike, "policy") + " like it, it has ")
+                + percent(names.weight(member)) + " of the mixture.";
     }
 
     private String results(Standing standing) {

@@ -26,6 +26,9 @@ record PlayFindings(Playtest playtest) {
     /** A shorter game that often lasts as long as it can has run out of moves, as poker does, and not of time. */
     private static final int MIN_TIME_LIMIT = 20;
 
+    /** The share of the episodes that reach a time limit, and the end of a sentence that says so. */
+    private record Limit(double share, String words) {}
+
     /** An option of a seat. */
     private record Use(String name, Option option) {
         double rate() {
@@ -62,8 +65,8 @@ record PlayFindings(Playtest playtest) {
                     Topic.OPTIONS,
                     opening.isEmpty() ? Tone.GOOD : Tone.NEUTRAL,
                     "No option is always or never taken",
-                    "Of the times that an option is legal and there is a choice, the mixture takes each in some and passes it over in others."
-                            + opening));
+                    "Of the times that an option is legal and there is a choice, the mixture takes each in some "
+                            + "and passes it over in others." + opening));
         }
         boolean picks = Stream.concat(always.stream(), never.stream())
                 .anyMatch(use -> use.option().pick());
@@ -127,37 +130,40 @@ record PlayFindings(Playtest playtest) {
         if (own.episodes() < Estimate.MIN_EPISODES || !playtest.hasWinners()) {
             return Optional.empty();
         }
-        double episodes = own.episodes();
+        Optional<Limit> limit = timeLimit(own, all);
+        boolean late = limit.filter(found -> found.share() > 0.5).isPresent();
+        boolean draws = all.ties() < all.episodes() && 2 * own.ties() > own.episodes();
+        String detail = "Of " + counted(own.episodes(), "episode") + " between the mixtures, "
+                + percent((double) own.ties() / own.episodes()) + " were draws"
+                + limit.map(found -> ", and " + found.words()).orElse(".");
+        if (draws || late) {
+            String ending = draws && late ? "are draws, and run out of time" : draws ? "are draws" : "run out of time";
+            return Optional.of(new Finding(Topic.ENDINGS, Tone.WARNING, "Most games " + ending, detail));
+        }
+        return Optional.of(
+                all.ties() == all.episodes()
+                        ? new Finding(
+                                Topic.ENDINGS,
+                                Tone.NEUTRAL,
+                                "The players always get the same payoff",
+                                "No episode had a winner, even with random play.")
+                        : new Finding(Topic.ENDINGS, Tone.GOOD, "Most games are decided", detail));
+    }
+
+    /** A limit that the game declares by truncating or, failing that, a length at which most episodes end. */
+    private static Optional<Limit> timeLimit(Endings own, Endings all) {
         boolean varies = all.shortest() < all.longest();
         boolean isLong = own.longest() >= MIN_TIME_LIMIT;
-        boolean cut = own.truncated() > 0 && (varies || isLong);
-        boolean late = cut
-                ? own.truncated() > episodes / 2
-                : varies && isLong && own.longest() == all.longest() && own.atLongest() > episodes / 2;
-        boolean draws = all.ties() < all.episodes() && own.ties() > episodes / 2;
-        String detail = "Of " + counted(own.episodes(), "episode") + " between the mixtures, "
-                + percent(own.ties() / episodes) + " were draws"
-                + (cut
-                        ? ", and the game's time limit cut " + percent(own.truncated() / episodes) + " short."
-                        : late
-                                ? ", and " + percent(own.atLongest() / episodes) + " lasted " + own.longest()
-                                        + " steps. No episode lasted longer, so that seems to be the time limit."
-                                : ".");
-        if (!draws && !late) {
-            return Optional.of(
-                    all.ties() == all.episodes()
-                            ? new Finding(
-                                    Topic.ENDINGS,
-                                    Tone.NEUTRAL,
-                                    "The players always get the same payoff",
-                                    "No episode had a winner, even with random play.")
-                            : new Finding(Topic.ENDINGS, Tone.GOOD, "Most games are decided", detail));
+        if (own.truncated() > 0 && (varies || isLong)) {
+            double cut = (double) own.truncated() / own.episodes();
+            return Optional.of(new Limit(cut, "the game's time limit cut " + percent(cut) + " short."));
         }
-        return Optional.of(new Finding(
-                Topic.ENDINGS,
-                Tone.WARNING,
-                "Most games "
-                        + (draws && late ? "are draws, and run out of time" : draws ? "are draws" : "run out of time"),
-                detail));
+        double share = (double) own.atLongest() / own.episodes();
+        return varies && isLong && own.longest() == all.longest() && share > 0.5
+                ? Optional.of(new Limit(
+                        share,
+                        percent(share) + " lasted " + own.longest()
+                                + " steps. No episode lasted longer, so that seems to be the time limit."))
+                : Optional.empty();
     }
 }
