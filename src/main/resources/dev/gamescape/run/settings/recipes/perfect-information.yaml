@@ -2,7 +2,8 @@
 iterations: 20
 size.runSteps: 13.7e6
 size.batchSteps: 4096
-size.episodeDiscount: 0.25        # a discount makes a learner win at once when it can, and put off a loss
+size.choices: 11
+size.episodeDiscount: 0.35        # a discount makes a learner win at once when it can, and put off a loss
 
 network.kind: auto
 network.hidden: [128, 128]
@@ -14,7 +15,7 @@ oracle.learningRate: 0.005
 oracle.valueWeight: 0.4           # with more, the value's error crowds the policy out of the shared layers
 oracle.gaeLambda: 0.6
 oracle.magnetWeight: 0            # some deterministic policy is optimal, and a magnet only slows the way there
-oracle.entropy: 0.35              # much at first, or self-play meets only its own openings
+oracle.entropy: 0.28              # much at first, or self-play meets only its own openings
 oracle.finalEntropyFraction: 0.03
 oracle.weightAveraging: 0.9
 
@@ -39,3 +40,6 @@ when:
   dearSteps:                      # nothing is hidden, so returns have little noise, and steps can be used again
     oracle.epochs: 4
     oracle.minibatches: 4
+    oracle.learningRate: 0.003
+    oracle.entropy: 0.17          # with more of this or of the discount, a short run on Breakthrough stayed near random
+    size.episodeDiscount: 0.6
