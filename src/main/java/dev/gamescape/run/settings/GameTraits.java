@@ -9,6 +9,7 @@ import dev.gamescape.env.builtin.Games;
 import dev.gamescape.env.builtin.LoadedGame;
 import dev.gamescape.env.builtin.MixtureModel;
 import dev.gamescape.env.conformance.SeatComparison;
+import dev.gamescape.env.loading.OptionGame;
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.game.ObservationSpace;
 import java.util.Comparator;
@@ -31,6 +32,7 @@ final class GameTraits {
             "zeroSum", traits -> traits.game.players() == 2 && traits.game.isConstantSum(),
             "moversView", GameTraits::showsMoversView,
             "manyPlayers", traits -> traits.game.players() > 2,
+            "balance", traits -> traits.game instanceof OptionGame,
             "python", traits -> traits.game.isSlow(),
             "image", traits -> traits.isPlayable() && traits.seesImages(),
             "fewFeatures", traits -> traits.isPlayable() && traits.seesFewFeatures());

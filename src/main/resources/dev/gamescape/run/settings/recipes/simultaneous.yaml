@@ -30,3 +30,10 @@ when:
   python:
     iterations: 36
     size.runSteps: 3.4e6
+  balance:                        # a matchup needs flawless play more than safety from exploiters
+    oracle.exploration: 0
+    oracle.learningRate: 0.002
+    oracle.magnetWeight: 0.3
+    oracle.entropy: 0.09
+    oracle.finalEntropyFraction: 0.2
+    oracle.weightAveraging: 0
