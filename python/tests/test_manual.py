@@ -12,6 +12,7 @@ import pytest
 from conftest import BRIEF, CHECKOUT
 
 BLOCK = re.compile(r"^```(\w*)([^\n]*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+PAGES = [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/*.md"))]
 TINY: dict[str, dict[str, Any]] = {
     "train": {"iterations": 1},
     "compare": {"iterations": 1, "seeds": 2},
@@ -33,8 +34,10 @@ def briefly(name: str, command: Any, *arguments: Any, **keywords: Any) -> Any:
     return command(*arguments, **keywords)
 
 
-@pytest.mark.parametrize("page", [page for page in sorted(CHECKOUT.glob("docs/*.md")) if examples(page)], ids=str)
+@pytest.mark.parametrize("page", [page for page in PAGES if examples(page)], ids=str)
 def test_the_examples_of_a_page_run(page: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    if any("torch" in code for code in examples(page)):
+        pytest.importorskip("torch")
     for folder in ("configs", "examples", "models"):
         Path(folder).symlink_to(CHECKOUT / folder)
     monkeypatch.syspath_prepend(Path.cwd())

@@ -70,7 +70,7 @@ class ManualTest {
     static Stream<Path> pages() {
         return Stream.concat(
                         Disk.list(Path.of("docs")).stream(),
-                        Stream.of(Path.of("cuda-setup.md"), Path.of("models/README.md")))
+                        Stream.of(Path.of("README.md"), Path.of("cuda-setup.md"), Path.of("models/README.md")))
                 .filter(page ->
                         page.toString().endsWith(".md") && !NOT_RUN.contains(String.valueOf(page.getFileName())))
                 .filter(page -> Pattern.compile(System.getProperty("page", ""))

@@ -1,5 +1,6 @@
 package dev.gamescape.api;
 
+import dev.gamescape.base.BadInputException;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.loading.CodePermissions;
 import dev.gamescape.env.loading.GameLoader;
@@ -7,6 +8,7 @@ import dev.gamescape.game.Environment;
 import dev.gamescape.game.Game;
 import dev.gamescape.run.family.Resources;
 import dev.gamescape.run.settings.Assignment;
+import dev.gamescape.run.settings.BalanceSchema;
 import dev.gamescape.run.settings.Resolver;
 import dev.gamescape.run.settings.RunSchema;
 import dev.gamescape.run.store.Metrics;
@@ -236,6 +238,9 @@ public final class Trainer {
         return GamescapeException.around(() -> {
             try (resources;
                     Training training = opener.apply(resources)) {
+                if (BalanceSchema.isBalanceRun(training.settings())) {
+                    throw new BadInputException("a Trainer cannot force options; use the commands balance and resume");
+                }
                 training.remarks().forEach(listeners::notice);
                 return new Progress(training.run(listeners));
             } finally {

@@ -12,6 +12,11 @@ public interface Curriculum<P> {
         return new Outcome<>(List.of(), List.of(), List.of());
     }
 
+    /** The learners with which training goes on from the members of a game that has since been patched. */
+    default List<Entrant<P>> learnersAfterPatch(MetaGame<P> metaGame, Oracle<P> oracle) {
+        return List.of();
+    }
+
     /** About how many members join each population in an iteration. */
     default int membersPerIteration() {
         return 1;

@@ -49,6 +49,11 @@ public record League<P>(double selfPlay, double maxExploiterShare, double minCol
     }
 
     @Override
+    public List<Entrant<P>> learnersAfterPatch(MetaGame<P> metaGame, Oracle<P> oracle) {
+        return new SelfPlayCurriculum<P>(selfPlay).learnersAfterPatch(metaGame, oracle);
+    }
+
+    @Override
     public Outcome<P> train(IterationContext<P> context) {
         MetaGame<P> metaGame = context.metaGame();
         double exploitability = exploitability(context);

@@ -20,6 +20,11 @@ public interface Oracle<P> {
         return response;
     }
 
+    /** A member that is less sure of its actions, so that a learner that begins as it tries them all again. */
+    default P softened(P member) {
+        return member;
+    }
+
     /**
      * Trains for about so many seconds, from a checkpoint if there is one. Where the work is cut changes no response.
      */

@@ -117,6 +117,7 @@ public final class Psro<P> {
                         Seeds.derive(seed, "inherited table"),
                         workers);
         Growth<P> growth = takeOver(replayed, opponents, plan);
+        learners = method.curriculum().learnersAfterPatch(metaGame(), method.oracle());
         return finished(plan, growth, List.of(), chooseMixture(), Profile.of());
     }
 

@@ -45,6 +45,17 @@ public record SelfPlayCurriculum<P>(double share) implements Curriculum<P> {
         return new Outcome<>(responses, joining, learners);
     }
 
+    /** A learner that went on as it was would never try again what it had dropped under the old rules. */
+    @Override
+    public List<Entrant<P>> learnersAfterPatch(MetaGame<P> metaGame, Oracle<P> oracle) {
+        return metaGame.owners()
+                .mapToObj(player -> new Entrant<>(
+                        player,
+                        oracle.softened(metaGame.populations().get(player).get(newestMain(metaGame, player))),
+                        Role.MAIN))
+                .toList();
+    }
+
     /** The member that a player's main learner resumes from. */
     static int newestMain(MetaGame<?> metaGame, int player) {
         List<? extends Member<?>> members = metaGame.members(player);

@@ -111,9 +111,9 @@ class ApiTest {
     }
 
     @Test
-    void theReadmesSnippetRunsAndOnlyItPrints() throws Exception {
+    void theManualsSnippetRunsAndOnlyItPrints() throws Exception {
         String snippet =
-                Files.readString(Path.of("README.md")).split("```java\n")[1].split("```")[0];
+                Files.readString(Path.of("docs/java.md")).split("```java\n")[2].split("```")[0];
         Files.writeString(
                 folder.resolve("Snippet.java"),
                 "import dev.gamescape.api.*; import dev.gamescape.game.*; import java.nio.file.*;"

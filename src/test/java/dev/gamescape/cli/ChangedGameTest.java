@@ -16,7 +16,10 @@ import dev.gamescape.testing.RunFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,6 +114,29 @@ class ChangedGameTest {
         assertThat(match.err()).contains("another version of the game");
         assertThat(match.json().get("value").asDouble()).isCloseTo(0, within(1e-9));
         Cli.ok("evaluate", patched, "--against", old + "#0");
+    }
+
+    @Test
+    void afterAPatchALearnerInSelfPlayTriesAgainWhatItHadDropped() throws IOException {
+        Path table = Files.writeString(folder.resolve("picks.csv"), ",golem,knight\ngolem,0,1\nknight,-1,0\n");
+        List<String> flags = Stream.of(
+                        "oracle.kind=ppo",
+                        "oracle.selfPlay=1",
+                        "oracle.entropy=0",
+                        "oracle.updates=30",
+                        "oracle.episodes=64",
+                        "meta.solver=newest",
+                        "meta.fitEpisodeRatio=0")
+                .map(setting -> "--set=" + setting)
+                .toList();
+        Cli.ok("train", "--game", table, flags, "--iterations=3", "--out", folder.resolve("old"));
+        Files.writeString(table, ",golem,knight\ngolem,0,-1\nknight,1,0\n");
+
+        Cli.ok("train", "--from", folder.resolve("old"), "--game", table, "--out", folder.resolve("new"));
+
+        List<Map<String, String>> rows = RunFiles.metrics(folder.resolve("new"));
+        assertThat(Double.valueOf(rows.get(0).get("nash_conv"))).isCloseTo(2, within(0.01));
+        assertThat(Double.valueOf(rows.get(3).get("nash_conv"))).isLessThan(0.1);
     }
 
     /** Twelve rounds that pay only a first player who has chosen 0 in all of them: 1 in 531,441 at random. */

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Trains responses by PPO, on payoff plus diversity. */
 public final class PpoOracle implements Oracle<Policy> {
+    /** A logit that lies 20 below the best, and so has no gradient left, then gives an action of about 2%. */
+    private static final double PATCH_LOGIT_SCALE = 0.2;
+
     private final Initialiser initialiser;
     private final ResponseSettings settings;
     private final IntUnaryOperator firstMate;
@@ -61,6 +64,13 @@ public final class PpoOracle implements Oracle<Policy> {
     @Override
     public Response<Policy> respond(OracleRequest<Policy> request) {
         return requireNonNull(work(request, null, Double.POSITIVE_INFINITY).response());
+    }
+
+    @Override
+    public Policy softened(Policy member) {
+        return member instanceof NeuralPolicy network
+                ? network.softened(PATCH_LOGIT_SCALE).withCritic(network.critic())
+                : member;
     }
 
     @Override

@@ -98,12 +98,12 @@ public final class OracleSchema {
             0,
             "With `oracle.jointCritic`, the fraction of the choices in self-play that are made at random, so that the"
                     + " networks also learn the states that their own play avoids"));
-    public static final Setting<Boolean> NEGAMAX = SECTION.add(
-            Setting.flag(
-                    "oracle.negamax",
-                    false,
-                    "Whether one network plays both seats, and [judges a move by the other player's value of the next"
-                            + " position](method.md#games-of-turns). It is for constant-sum games of turns with nothing hidden"));
+    public static final Setting<Boolean> NEGAMAX = SECTION.add(Setting.flag(
+            "oracle.negamax",
+            false,
+            "Whether one network plays both seats, and [judges a move by the other player's value of the next"
+                    + " position](method.md#games-of-turns). It is for constant-sum games of turns with "
+                    + "nothing hidden"));
     public static final Setting<Double> ENTROPY = SECTION.add(Setting.nonNegative(
             "oracle.entropy",
             0.3,

@@ -29,6 +29,11 @@ record CheckpointingOracle<P>(
         return family.oracle().frozen(response);
     }
 
+    @Override
+    public P softened(P member) {
+        return family.oracle().softened(member);
+    }
+
     /** A time slice as it is stored. */
     private record Saved(@JsonProperty("stint") Slice slice) {}
 

@@ -126,7 +126,7 @@ class SettingsTest {
             search.stepSize: 0,2      | my.yaml:2: search.stepSize must be a number above 0, not "0,2"
             search.stepSize: 1e999    | my.yaml:2: search.stepSize must be a number above 0
             network.hidden: [8, 0]    | my.yaml:2: each width in network.hidden must be a whole number from 1
-            network.hidden: []        | my.yaml:2: network.hidden must be a list
+            network.hidden: []        | my.yaml:2: network.hidden needs a width
             population.shared: true   | my.yaml:2: population.shared needs a symmetric game
             method: psro~diversity.weight: 1 | my.yaml:3: psro is defined by diversity.weight=0
             game: leduc               | my.yaml:2: "game" is already set at my.yaml:1

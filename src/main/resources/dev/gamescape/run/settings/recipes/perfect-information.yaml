@@ -40,6 +40,5 @@ when:
   dearSteps:                      # nothing is hidden, so returns have little noise, and steps can be used again
     oracle.epochs: 4
     oracle.minibatches: 4
-    oracle.learningRate: 0.003
     oracle.entropy: 0.17          # with more of this or of the discount, a short run on Breakthrough stayed near random
     size.episodeDiscount: 0.6
