@@ -10,7 +10,7 @@ oracle:
   episodes: 3072
   segmentSteps: 0
   epochs: 1
-  minibatches: 8
+  minibatches: 16
 
 meta:
   episodes: 2

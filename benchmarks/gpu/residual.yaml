@@ -1,5 +1,4 @@
 # The same work as Pgx's PPO is given: self-play, about 131,072 steps a batch, and one pass in minibatches of about 8,192.
-# Each seat has a network of its own.
 game: connect-four
 method: mmd
 
@@ -11,7 +10,7 @@ oracle:
   episodes: 3072
   segmentSteps: 0
   epochs: 1
-  minibatches: 8
+  minibatches: 16
   learningRate: 0.0003
 
 meta:

@@ -1,5 +1,5 @@
 # The same work as pgx_ppo.py does: self-play, about 8,192 steps a batch, and one pass in minibatches of about 1,024.
-# Each seat has a network of its own. The coefficients are the game's defaults.
+# The coefficients are the game's defaults.
 game: connect-four
 method: mmd
 iterations: 21                  # the first is short, and then there is one for each of the peer's snapshots
@@ -11,7 +11,7 @@ network:
 oracle:
   episodes: 180
   epochs: 1
-  minibatches: 4
+  minibatches: 8
   entropyDecayIterations: 21
 
 meta:

@@ -145,8 +145,9 @@ def policy_of(file: Path) -> Callable[[Any, Any], Any]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("network", choices=("mlp", "residual"))
-    parser.add_argument("seconds", type=float)
+    parser.add_argument("budget", type=float, help="in seconds, unless --in-steps")
     parser.add_argument("out", type=Path, help="the folder for the weights")
+    parser.add_argument("--in-steps", action="store_true")
     parser.add_argument("--snapshots", type=int, default=10)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--games", type=int, default=256, help=f"played at once, for {STEPS} steps a batch")
@@ -166,9 +167,9 @@ def main() -> None:
     arguments.out.mkdir(parents=True, exist_ok=True)
     seconds, steps, snapshots = 0.0, 0, []
     for snapshot in range(1, arguments.snapshots + 1):
-        while seconds < arguments.seconds * snapshot / arguments.snapshots:
+        while (done := (steps if arguments.in_steps else seconds) / arguments.budget) < snapshot / arguments.snapshots:
             start = time.perf_counter()
-            learner = jax.block_until_ready(step(learner, seconds / arguments.seconds))
+            learner = jax.block_until_ready(step(learner, done))
             seconds += time.perf_counter() - start
             steps += arguments.games * STEPS
         file = arguments.out / f"{snapshot}.pickle"

@@ -140,7 +140,9 @@ class EnvironmentTest {
                 .onNotice(notices::add);
         trainer.set("iterations", 1).train(folder);
         assertThat(notices)
-                .containsExactly("The game is general-sum: in random play, the payoffs added up to between 0 and 9.");
+                .containsExactly(
+                        "The game is general-sum: in random play, the payoffs added up to between 0 and 9.",
+                        "The run is too short to leave room for measuring its NashConv.");
         trainer.set("iterations", 2).resume(folder);
 
         Population population = Population.load(folder, gifts);

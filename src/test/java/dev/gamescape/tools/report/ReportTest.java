@@ -171,7 +171,10 @@ class ReportTest {
                     .json()
                     .at("/verdicts/0");
             assertThat(verdict.get("findings").findValuesAsText("topic"))
-                    .startsWith("exploitability", "progress", "advantage", "dominance", "cycle");
+                    .startsWith(
+                            Files.exists(run.resolve("balance.json"))
+                                    ? new String[] {"balance"}
+                                    : new String[] {"exploitability", "progress", "advantage", "dominance", "cycle"});
             assertThat(verdict.toString()).as(run.toString()).doesNotContain("NaN", "left out");
         }
         assertThat(runs).isNotEmpty();

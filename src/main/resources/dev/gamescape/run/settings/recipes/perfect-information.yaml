@@ -38,7 +38,7 @@ when:
     size.runSteps: 2.1e6
     size.batchSteps: 4096
   dearSteps:                      # nothing is hidden, so returns have little noise, and steps can be used again
-    oracle.epochs: 4
-    oracle.minibatches: 4
-    oracle.entropy: 0.17          # with more of this or of the discount, a short run on Breakthrough stayed near random
-    size.episodeDiscount: 0.6
+    oracle.epochs: 6
+    oracle.minibatches: 2
+    oracle.entropy: 0.24          # with more of this or of the discount, a short run on Breakthrough stayed near random
+    size.episodeDiscount: 0.47
