@@ -43,6 +43,8 @@ class ConsentTest {
             "play RUN",
             "distill RUN --out OUT",
             "styles RUN --out OUT",
+            "balance --from RUN --options 0,1 --out OUT",
+            "balance RUN/config.yaml --options 0,1 --out OUT",
             "export RUN --format tabular --to OUT");
 
     /** Those that do without it, or refuse the folder for another reason. */
