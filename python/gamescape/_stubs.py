@@ -110,7 +110,9 @@ class Stubs:
         if not callable(game):
             raise BadInputError(f"a game is a name, or a callable that makes an environment, and not {game!r}")
         # The folder comes first on a worker's path, so no file may have the name of a module that the pickle imports.
-        is_taken = name in sys.modules or importlib.util.find_spec(name) is not None
+        # An earlier run's file, which an agent has loaded here, is no such module.
+        loaded = sys.modules.get(name)
+        is_taken = not hasattr(loaded, "_PICKLE") if loaded else importlib.util.find_spec(name) is not None
         stems = itertools.chain([] if is_taken else [name], (f"{name}_{number}" for number in itertools.count(1)))
         return f"{form}:{self._write(game, name, stems)}"
 

@@ -60,7 +60,7 @@ def test_only_a_torch_of_the_right_version_is_used(
     Path(f"torch-{version}.dist-info").mkdir()
     Path(f"torch-{version}.dist-info/METADATA").write_text(f"Name: torch\nVersion: {version}\n")
     monkeypatch.syspath_prepend(tmp_path)
-    assert _libtorch.installed("2.7.1") == (tmp_path / "torch/lib" if fits else None)
+    assert _libtorch.installed.__wrapped__("2.7.1") == (tmp_path / "torch/lib" if fits else None)
 
 
 @pytest.mark.parametrize("device", [["--device=cuda"], ["--device", "cuda:1"]])
