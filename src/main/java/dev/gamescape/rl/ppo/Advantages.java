@@ -15,46 +15,40 @@ public record Advantages(float[] returns, double spread, double explainedVarianc
     /** Keeps a batch of nearly equal returns from blowing its noise up to the size of a signal. */
     private static final double MIN_SPREAD = 1e-2;
 
-    public static Advantages estimate(TrainingBatch batch, ReturnScale scale, PpoSettings.Discount discount) {
-        return of(batch, scale, discount, lambdaReturns(batch.rollout(), scale, discount.gamma(), discount.lambda()));
-    }
-
-    /** The same for a learner with this entropy coefficient, which {@link Negamax} takes into account. */
-    static Advantages estimate(
+    /** For a learner with this entropy coefficient, which only {@link Negamax} takes into account. */
+    public static Advantages estimate(
             TrainingBatch batch, ReturnScale scale, PpoSettings.Discount discount, double entropyWeight) {
-        Advantages own = estimate(batch, scale, discount);
-        return discount.negamax()
-                ? of(
-                        batch,
-                        scale,
-                        discount,
-                        Negamax.returns(batch, scale, discount, entropyWeight * own.spread, own.returns))
-                : own;
+        float[] returns = lambdaReturns(batch.rollout(), scale, discount.gamma(), discount.lambda());
+        if (discount.negamax()) {
+            returns = Negamax.returns(batch, scale, discount, entropyWeight * spread(batch, returns), returns);
+        }
+        float[] sampled = lambdaReturns(batch.rollout(), scale, discount.gamma(), 1);
+        return new Advantages(returns, spread(batch, returns), explainedVariance(batch, sampled));
     }
 
-    private static Advantages of(
-            TrainingBatch batch, ReturnScale scale, PpoSettings.Discount discount, float[] returns) {
-        Rollout rollout = batch.rollout();
-        float[] sampled = lambdaReturns(rollout, scale, discount.gamma(), 1);
-        double squaredAdvantages = 0;
-        double squaredErrors = 0;
+    private static double spread(TrainingBatch batch, float[] returns) {
+        return Math.max(MIN_SPREAD, Math.sqrt(squaredErrors(batch, returns) / batch.totalWeight()));
+    }
+
+    private static double explainedVariance(TrainingBatch batch, float[] sampled) {
         double sum = 0;
         double squares = 0;
-        for (int step = 0; step < returns.length; step++) {
-            double weight = batch.weight(step);
-            double advantage = returns[step] - rollout.value(step);
-            double error = sampled[step] - rollout.value(step);
-            squaredAdvantages += weight * advantage * advantage;
-            squaredErrors += weight * error * error;
-            sum += weight * sampled[step];
-            squares += weight * sampled[step] * sampled[step];
+        for (int step = 0; step < sampled.length; step++) {
+            sum += (double) batch.weight(step) * sampled[step];
+            squares += (double) batch.weight(step) * sampled[step] * sampled[step];
         }
-        double total = batch.totalWeight();
-        double variation = squares - sum * sum / total;
-        return new Advantages(
-                returns,
-                Math.max(MIN_SPREAD, Math.sqrt(squaredAdvantages / total)),
-                variation > 1e-9 * total ? 1 - squaredErrors / variation : 0);
+        double variation = squares - sum * sum / batch.totalWeight();
+        return variation > 1e-9 * batch.totalWeight() ? 1 - squaredErrors(batch, sampled) / variation : 0;
+    }
+
+    /** The weighted sum of the squared differences between these returns and the values. */
+    private static double squaredErrors(TrainingBatch batch, float[] returns) {
+        double sum = 0;
+        for (int step = 0; step < returns.length; step++) {
+            double error = returns[step] - batch.rollout().value(step);
+            sum += batch.weight(step) * error * error;
+        }
+        return sum;
     }
 
     /** Gₜ = rₜ + γ·((1 − λ)·V(sₜ₊₁) + λ·Gₜ₊₁). Only termination ends the rewards; an open step has just its value. */

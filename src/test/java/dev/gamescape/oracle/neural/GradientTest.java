@@ -120,7 +120,7 @@ class GradientTest {
                             tensors,
                             batch,
                             Advantages.estimate(
-                                    batch, ReturnScale.of(played.payoffs()), new PpoSettings.Discount(1, 1)),
+                                    batch, ReturnScale.of(played.payoffs()), new PpoSettings.Discount(1, 1), 0),
                             batch.slices(batch.rows()).get(0),
                             0.2,
                             new RowLoss.Terms(0, 0, 0, null));

@@ -53,7 +53,7 @@ class LossTest {
         }
 
         Advantages advantages() {
-            return Advantages.estimate(batch(), new ReturnScale(1, 5), new PpoSettings.Discount(0.9, 0.8));
+            return Advantages.estimate(batch(), new ReturnScale(1, 5), new PpoSettings.Discount(0.9, 0.8), 0);
         }
 
         PpoLoss loss(Tensors tensors, double valueWeight) {

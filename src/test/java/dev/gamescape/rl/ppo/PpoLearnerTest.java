@@ -86,7 +86,8 @@ class PpoLearnerTest {
         return Advantages.estimate(
                 new TrainingBatch(new Architecture(1, List.of(1), 1), rollout, new double[] {1}),
                 scale,
-                new PpoSettings.Discount(gamma, 0.25));
+                new PpoSettings.Discount(gamma, 0.25),
+                0);
     }
 
     @Test

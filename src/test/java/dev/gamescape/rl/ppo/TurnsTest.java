@@ -174,7 +174,8 @@ class TurnsTest {
         Rollout rollout = play(NONE, 0).get(0);
         TrainingBatch batch = new TrainingBatch(SHAPE, rollout, new double[] {1});
         PpoSettings.Discount whole = new PpoSettings.Discount(1, 1, true);
-        float[] own = Advantages.estimate(batch, SCALE, whole).returns();
+        float[] own = Advantages.estimate(batch, SCALE, new PpoSettings.Discount(1, 1), 0)
+                .returns();
 
         assertThat(restored(Negamax.returns(batch, SCALE, whole, 0.5, own))[4])
                 .isCloseTo(4 + 0.5 * SCALE.spread() * rollout.logProbability(5), within(1e-5));
