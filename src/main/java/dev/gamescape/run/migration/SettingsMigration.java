@@ -1,9 +1,7 @@
 package dev.gamescape.run.migration;
 
 import dev.gamescape.base.BadInputException;
-import dev.gamescape.base.Disk;
 import dev.gamescape.base.Json;
-import dev.gamescape.base.Text;
 import dev.gamescape.env.builtin.GameSpecs;
 import dev.gamescape.env.builtin.Games;
 import dev.gamescape.run.migration.SettingChange.Removed;
@@ -18,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,7 +27,6 @@ public final class SettingsMigration {
     public static final String HEADER = "# A Gamescape run of format ";
 
     private static final Pattern FORMAT_LINE = Pattern.compile(HEADER + "(\\d{1,9})");
-    private static final int MAX_BYTES = 1 << 20;
     private static final Fallbacks FALLBACKS = fallbacks();
 
     /**
@@ -84,47 +80,38 @@ public final class SettingsMigration {
                 && (!stored.containsKey("table.version") || SettingChange.is(stored, "table.version", 1));
     }
 
-    /** The same for a config, which must be one that a run wrote. */
-    public static boolean readsByPosition(Path config) {
-        Map<String, Object> stored = lines(config);
-        return isOfEarlierRun(stored) && readsByPosition(stored);
-    }
+    /**
+     * A config as it was read.
+     *
+     * @param assignments those of an earlier run's config give every setting, so that no default reaches it
+     * @param isOfRun whether a run wrote it
+     * @param readsByPosition whether that run read its table as {@link PositionalTable} does
+     */
+    public record Config(List<Assignment> assignments, boolean isOfRun, boolean readsByPosition) {}
 
     /**
-     * What a config assigns. That of an earlier run assigns every setting, so that no default reaches it. In formats 1
-     * to 4 it has no header, and is known, wherever it lies, by stating all that such runs always stored.
+     * In formats 1 to 4 a run's config has no header. It is known, wherever it lies, by stating all that they stored.
      */
-    public static List<Assignment> read(Path config, Consumer<String> notices) {
-        Map<String, Object> settings = lines(config);
+    public static Config read(Path config, Consumer<String> notices) {
+        String yaml = ConfigFile.text(config);
+        Map<String, Object> settings = new LinkedHashMap<>();
+        ConfigFile.parse(config.toString(), yaml)
+                .forEach(line -> settings.put(line.key(), new Line(line.text(), line.place())));
         Consumer<String> located = notice -> notices.accept(config + ": " + notice);
-        int format = format(config).orElse(Migration.FORMAT);
+        if (settings.keySet().containsAll(FALLBACKS.always().keySet())) {
+            return new Config(assignments(complete(settings, 4, located), config), true, readsByPosition(settings));
+        }
+        Matcher header = FORMAT_LINE.matcher(yaml);
+        boolean isOfRun = header.find();
+        int format = isOfRun ? Integer.parseInt(header.group(1)) : Migration.FORMAT;
         if (format < Migration.FORMAT) {
-            return assignments(complete(settings, format, located), config);
+            return new Config(assignments(complete(settings, format, located), config), true, false);
         }
         refuseOlderKeys(settings, config);
         SettingChanges.SINCE_FORMAT_4.stream()
                 .filter(Removed.class::isInstance)
                 .forEach(change -> change.apply(settings, located));
-        return assignments(settings, config);
-    }
-
-    /** The format of the run that wrote this config, where 4 stands for 1 to 4. Empty for a user's own. */
-    public static OptionalInt format(Path config) {
-        if (isOfEarlierRun(lines(config))) {
-            return OptionalInt.of(4);
-        }
-        Matcher header = FORMAT_LINE.matcher(Text.decode(config.toString(), Disk.read(config, MAX_BYTES)));
-        return header.find() ? OptionalInt.of(Integer.parseInt(header.group(1))) : OptionalInt.empty();
-    }
-
-    private static boolean isOfEarlierRun(Map<String, Object> settings) {
-        return settings.keySet().containsAll(FALLBACKS.always().keySet());
-    }
-
-    private static Map<String, Object> lines(Path config) {
-        Map<String, Object> settings = new LinkedHashMap<>();
-        ConfigFile.read(config).forEach(line -> settings.put(line.key(), new Line(line.text(), line.place())));
-        return settings;
+        return new Config(assignments(settings, config), isOfRun, false);
     }
 
     private static void refuseOlderKeys(Map<String, Object> settings, Path config) {

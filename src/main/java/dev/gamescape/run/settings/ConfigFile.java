@@ -38,10 +38,14 @@ public final class ConfigFile {
     }
 
     public static List<Assignment> read(Path file) {
-        return parse(file.toString(), Text.decode(file.toString(), Disk.read(file, MAX_BYTES)));
+        return parse(file.toString(), text(file));
     }
 
-    static List<Assignment> parse(String name, String yaml) {
+    public static String text(Path file) {
+        return Text.decode(file.toString(), Disk.read(file, MAX_BYTES));
+    }
+
+    public static List<Assignment> parse(String name, String yaml) {
         try (YAMLParser parser = YAMLFactory.builder()
                 .enable(YAMLParser.Feature.EMPTY_STRING_AS_NULL)
                 .build()

@@ -91,8 +91,9 @@ final class Rollback {
             return Manifest.read(folder.resolve(RunLayout.SPARE), differences);
         }
         Path config = folder.resolve(RunLayout.CONFIG);
-        return Manifest.of(new Settings(SettingsMigration.read(config, differences)), checksum(RunLayout::isGame), null)
-                .withTable(checksum(RunLayout::isTable), SettingsMigration.readsByPosition(config));
+        SettingsMigration.Config read = SettingsMigration.read(config, differences);
+        return Manifest.of(new Settings(read.assignments()), checksum(RunLayout::isGame), null)
+                .withTable(checksum(RunLayout::isTable), read.readsByPosition());
     }
 
     private @Nullable String checksum(Predicate<String> isNamed) {

@@ -31,20 +31,20 @@ public final class RunConfig {
      * run's is found as that run finds it, so that a moved run repeats.
      */
     public static List<Assignment> read(Path config, GameLoader games) {
-        List<Assignment> lines = SettingsMigration.read(config, games::notice);
-        if (!isOfRun(config)) {
+        SettingsMigration.Config read = SettingsMigration.read(config, games::notice);
+        List<Assignment> lines = read.assignments();
+        Optional<Path> run = folderOf(config);
+        if (run.isEmpty() && !read.isOfRun()) {
             lines.forEach(line -> allow(line.text(), games));
         }
-        if (SettingsMigration.readsByPosition(config)) {
+        if (read.readsByPosition()) {
             readByPosition(
                     new Settings(lines.stream()
                             .filter(line -> !line.key().startsWith("compare."))
                             .toList()),
                     games);
         }
-        folderOf(config)
-                .filter(folder -> config.endsWith(RunLayout.CONFIG))
-                .ifPresent(folder -> lendGame(folder, games));
+        run.filter(folder -> config.endsWith(RunLayout.CONFIG)).ifPresent(folder -> lendGame(folder, games));
         return lines.stream().map(line -> withCopyBeside(line, config)).toList();
     }
 
@@ -67,7 +67,8 @@ public final class RunConfig {
 
     /** Whether a file lies in a run's folder, or shows that it was copied out of one. */
     public static boolean isOfRun(Path config) {
-        return folderOf(config).isPresent() || SettingsMigration.format(config).isPresent();
+        return folderOf(config).isPresent()
+                || SettingsMigration.read(config, notice -> {}).isOfRun();
     }
 
     /** The run's folder that a file lies in, as it is named or after its links. */

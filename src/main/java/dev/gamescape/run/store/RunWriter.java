@@ -202,7 +202,7 @@ public final class RunWriter implements AutoCloseable {
     /** Whether the file gives other settings than the checkpoint's. */
     private boolean isEdited(Path config) {
         try {
-            return SettingsMigration.read(config, notice -> {}).stream()
+            return SettingsMigration.read(config, notice -> {}).assignments().stream()
                     .anyMatch(assignment -> !settings.with(assignment).values().equals(settings.values()));
         } catch (BadInputException unreadable) {
             return true;

@@ -51,7 +51,7 @@ class SettingsMigrationTest {
     void aCopiedConfigGivesItsRunsSettings(Path run) throws IOException {
         Path copy = Files.copy(run.resolve("config.yaml"), folder.resolve("mine.yaml"));
 
-        assertThat(new Settings(SettingsMigration.read(copy, notices::add)).values())
+        assertThat(new Settings(SettingsMigration.read(copy, notices::add).assignments()).values())
                 .isEqualTo(StoredRun.open(run).settings().values());
     }
 
@@ -75,11 +75,11 @@ class SettingsMigrationTest {
         Path usual = Files.writeString(folder.resolve("usual.yaml"), "game: kuhn\noracle.critic: own\n");
         Path other = Files.writeString(folder.resolve("other.yaml"), "game: kuhn\noracle.critic: state\n");
 
-        assertThat(SettingsMigration.read(usual, notices::add))
+        assertThat(SettingsMigration.read(usual, notices::add).assignments())
                 .extracting(Assignment::key)
                 .containsExactly("game");
         assertThat(notices).isEmpty();
-        assertThat(SettingsMigration.read(other, notices::add))
+        assertThat(SettingsMigration.read(other, notices::add).assignments())
                 .extracting(Assignment::key)
                 .containsExactly("game");
         assertThat(notices).singleElement().asString().contains("other.yaml", "oracle.critic=state", "own observation");
