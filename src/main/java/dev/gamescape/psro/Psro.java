@@ -189,7 +189,7 @@ public final class Psro<P> {
     private Growth<P> settle(Plan<P> plan, long episodes) {
         TableRefinement<P> refinement = refinement(plan, "settling");
         MixtureRule<P> rule = method.mixture().forLastIteration(metaGame(), mixtures.subList(0, plan.iteration));
-        Profile settled = refinement.settle(episodes, refined -> {
+        Profile settled = refinement.settle(episodes, method.solver().yieldsToNoise(), refined -> {
             metaStrategies.set(plan.iteration, table.of(refined).metaStrategy());
             return rule.choose(refined, metaStrategies).mixture();
         });

@@ -94,10 +94,11 @@ final class TableRefinement<P> {
     }
 
     /**
-     * Chooses a run's final mixture by {@code rule}, after at most so many more episodes. Every entry between its heavy
-     * members is trusted: where the episodes do not suffice for all, the lightest of them lose their weight.
+     * Chooses a run's final mixture by {@code rule}, after at most so many more episodes. They go to the entries
+     * between its heavy members. Where they do not suffice for all of those, and if it {@code drops}, the lightest lose
+     * their weight.
      */
-    Profile settle(long episodes, Function<MetaGame<P>, Profile> rule) {
+    Profile settle(long episodes, boolean drops, Function<MetaGame<P>, Profile> rule) {
         long left = episodes / episodesPerMatch;
         List<List<Integer>> kept = List.of(List.of(), List.of());
         for (double round : ROUNDS) {
@@ -108,7 +109,9 @@ final class TableRefinement<P> {
             left -= matches.size();
         }
         Profile weights = rule.apply(metaGame);
-        return Profile.of(among(weights.strategy(0), kept.get(0)), among(weights.strategy(1), kept.get(1)));
+        return drops
+                ? Profile.of(among(weights.strategy(0), kept.get(0)), among(weights.strategy(1), kept.get(1)))
+                : weights;
     }
 
     /** As many of each player's heaviest contenders as these matches can give trusted entries. */

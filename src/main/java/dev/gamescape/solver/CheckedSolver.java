@@ -27,6 +27,12 @@ public record CheckedSolver(String name, Solver code) implements MetaSolver {
         return Profile.each(table.grid(), player -> normalised(player, weights[player]));
     }
 
+    /** The weights are what its author is studying, so they stand. */
+    @Override
+    public boolean yieldsToNoise() {
+        return false;
+    }
+
     private double[] normalised(int player, double[] weights) {
         double total = Arrays.stream(weights).filter(weight -> weight > 0).sum();
         for (int member = 0; member < weights.length; member++) {

@@ -38,6 +38,11 @@ public interface MetaSolver extends Solver {
         return true;
     }
 
+    /** Whether a member may lose its weight because its entries have too few episodes to rule out luck. */
+    default boolean yieldsToNoise() {
+        return readsPayoffs();
+    }
+
     /** Whether every member always gets some weight. */
     default boolean hasFullSupport() {
         return false;

@@ -1,6 +1,7 @@
 package dev.gamescape.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gamescape.psro.Growth;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("slow")
 class BudgetTest {
@@ -135,6 +137,20 @@ class BudgetTest {
 
         assertThat(counts.get(true)).isNotEmpty().allMatch(count -> count >= 64);
         assertThat(counts.get(false)).anyMatch(count -> count < 16);
+    }
+
+    /** The budget pays for 64 episodes in only a few of the 15 entries. */
+    @ParameterizedTest
+    @ValueSource(strings = {"uniform", "java:dev.gamescape.cli.OwnMethodTest$Even"})
+    void aSolverThatIsNotOursOrReadsNoPayoffsKeepsItsWeights(String solver) {
+        train("run", "--steps=1e5", "--iterations=4", "--set=league.exploiterShare=0", "--solver=" + solver);
+
+        assertThat(StoredRun.open(folder.resolve("run"))
+                        .outline()
+                        .get(4)
+                        .mixture()
+                        .strategy(0))
+                .containsExactly(new double[] {0.2, 0.2, 0.2, 0.2, 0.2}, within(1e-9));
     }
 
     @ParameterizedTest

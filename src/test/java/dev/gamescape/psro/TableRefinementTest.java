@@ -40,7 +40,7 @@ class TableRefinementTest {
 
     @Test
     void theHeavyMembersOfTheFinalMixtureHaveTrustedEntries() {
-        Profile settled = refinement.settle(1000, any -> both(0.01, 0.19, 0.3, 0.5));
+        Profile settled = refinement.settle(1000, true, any -> both(0.01, 0.19, 0.3, 0.5));
 
         assertThat(settled.strategy(0)).containsExactly(0.01, 0.19, 0.3, 0.5);
         assertThat(List.of(count(1, 1), count(1, 2), count(3, 1), count(3, 2))).containsOnly(64);
@@ -50,7 +50,7 @@ class TableRefinementTest {
     /** Two members have three entries, which lack 186 episodes; three members' lack twice as many. */
     @Test
     void withFewEpisodesTheLightestOfThemLoseTheirWeight() {
-        Profile settled = refinement.settle(371, any -> both(0, 0.2, 0.3, 0.5));
+        Profile settled = refinement.settle(371, true, any -> both(0, 0.2, 0.3, 0.5));
 
         assertThat(settled.strategy(1)).containsExactly(new double[] {0, 0, 0.375, 0.625}, within(1e-12));
         assertThat(count(3, 2)).isEqualTo(64);
