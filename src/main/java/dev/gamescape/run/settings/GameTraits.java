@@ -13,6 +13,7 @@ import dev.gamescape.env.loading.OptionGame;
 import dev.gamescape.env.tree.GameTree;
 import dev.gamescape.game.ObservationSpace;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -27,11 +28,15 @@ final class GameTraits {
     /** A joint-action critic has nine outputs for each option of each player. */
     private static final int FEW_OPTIONS = 64;
 
+    /** The most choices of a player in a short episode. */
+    private static final int FEW_CHOICES = 11;
+
     /** What a recipe's {@code when} may ask of a game, beside the name of a built-in one. */
     private static final Map<String, Predicate<GameTraits>> CONDITIONS = Map.of(
             "zeroSum", traits -> traits.game.players() == 2 && traits.game.isConstantSum(),
             "moversView", GameTraits::showsMoversView,
             "manyPlayers", traits -> traits.game.players() > 2,
+            "manyChoices", traits -> traits.isPlayable() && Math.round(traits.decisions()) > FEW_CHOICES,
             "balance", traits -> traits.game instanceof OptionGame,
             "python", traits -> traits.game.isSlow(),
             "image", traits -> traits.isPlayable() && traits.seesImages(),
@@ -39,6 +44,7 @@ final class GameTraits {
 
     private final String specification;
     private final LoadedGame game;
+    private final Map<String, Boolean> known = new HashMap<>();
     private @Nullable EpisodeProfile profile;
 
     GameTraits(String specification, LoadedGame game) {
@@ -51,9 +57,17 @@ final class GameTraits {
     }
 
     boolean holds(String condition) {
-        return CONDITIONS
-                .getOrDefault(condition, traits -> isBuiltIn(condition))
-                .test(this);
+        return once(condition, CONDITIONS.getOrDefault(condition, traits -> isBuiltIn(condition)));
+    }
+
+    /** A test may play episodes, and may ask for other traits, which {@code computeIfAbsent} does not allow. */
+    private boolean once(String trait, Predicate<GameTraits> test) {
+        Boolean holds = known.get(trait);
+        if (holds == null) {
+            holds = test.test(this);
+            known.put(trait, holds);
+        }
+        return holds;
     }
 
     private boolean isBuiltIn(String name) {
@@ -91,7 +105,7 @@ final class GameTraits {
     }
 
     boolean hasPerfectInformation() {
-        return read(PerfectInformation::holdsIn);
+        return once("perfect information", traits -> read(PerfectInformation::holdsIn));
     }
 
     /** Whether one network can play both sides of a constant-sum game, because each sees it from their own side. */

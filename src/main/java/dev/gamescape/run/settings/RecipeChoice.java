@@ -9,9 +9,6 @@ record RecipeChoice(String name, String reason) {
     /** The most information states of a player in a small tree. */
     private static final int FEW_STATES = 50;
 
-    /** The most decisions of a player in a short episode. */
-    private static final int FEW_DECISIONS = 11;
-
     static RecipeChoice of(GameTraits game) {
         if (game.isOneMove()) {
             return because("table", "the game is one simultaneous move");
@@ -21,17 +18,18 @@ record RecipeChoice(String name, String reason) {
             return because(game.states() <= FEW_STATES ? "small-tree" : "tree", reason);
         }
         if (game.hasPerfectInformation()) {
-            return because("perfect-information", "the players take turns, and their openings hide nothing");
+            return because(
+                    "perfect-information", "the players take turns, and in random play both saw the whole position");
         }
         if (game.profile().paysAlongTheWay()) {
             return because("general", "rewards come during an episode");
         }
         if (game.isOpenDuel()) {
-            return because("simultaneous", "two players move at once, and their openings hide nothing");
+            return because("simultaneous", "two players move at once, and in random play both saw the whole position");
         }
         long decisions = Math.round(game.decisions());
         return because(
-                decisions <= FEW_DECISIONS ? "short-hidden" : "long-hidden",
+                game.holds("manyChoices") ? "long-hidden" : "short-hidden",
                 "the game has hidden moves or chance, and pays after about " + decisions + " decisions a player");
     }
 

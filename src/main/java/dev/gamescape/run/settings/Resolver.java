@@ -119,8 +119,8 @@ public final class Resolver {
                 ? RecipeChoice.of(traits)
                 : new RecipeChoice(asked.get(RunSchema.RECIPE), "because you named it");
         boolean shared = game.players() == 2 ? asked.get(RunSchema.SHARED) : game.isSymmetric();
-        List<Assignment> recipe = RunSize.of(Recipe.named(choice.name()), traits, asked.limits(), onGpu)
-                .settings(shared ? 1 : game.players());
+        List<Assignment> recipe =
+                RunSize.of(Recipe.named(choice.name()), traits, chosen, onGpu).settings(shared ? 1 : game.players());
         boolean ppo = new Settings(joined(List.of(recipe, chosen))).get(OracleSchema.KIND) == OracleKind.PPO;
         List<Assignment> defaults = joined(List.of(symmetry, assignments(GameDefaults.of(traits, ppo), game), recipe));
         Settings settings = new Settings(

@@ -17,11 +17,12 @@ import java.util.stream.Stream;
  */
 record RunSize(List<Assignment> recipe, GameTraits game, Budget budget) {
     /** What a recipe's {@code when} may ask of a run. */
-    static final List<String> CONDITIONS = List.of("gpu", "dearSteps", "shortRun", "longRun");
+    static final List<String> CONDITIONS = List.of("gpu", "dearSteps", "tinyRun", "shortRun", "longRun");
 
-    /** A short run has fewer steps than the first, and a long one at least the second. */
+    /** A tiny run has fewer steps than the first, a short one than the second, and a long one at least the third. */
+    private static final double TINY_RUN_STEPS = 2e6;
+
     private static final double SHORT_RUN_STEPS = 5e7;
-
     private static final double LONG_RUN_STEPS = 5e8;
 
     private static final Setting<Double> RUN_STEPS =
@@ -47,16 +48,22 @@ record RunSize(List<Assignment> recipe, GameTraits game, Budget budget) {
     private static final int OTHER_BYTES_PER_STEP = 512;
     private static final String PLACE = "the recipe's size";
 
-    /** The size by the sections that apply. Those for a short or a long run go by the steps that the others give. */
-    static RunSize of(Recipe recipe, GameTraits game, Budget budget, BooleanSupplier onGpu) {
+    /** The size by the sections that apply. Those for a run's length go by the steps that the others give. */
+    static RunSize of(Recipe recipe, GameTraits game, List<Assignment> given, BooleanSupplier onGpu) {
+        Budget budget = new Settings(given).limits();
+        boolean flattened = Assignment.last(given, NetworkSchema.KIND)
+                .filter(kind -> kind.as(NetworkSchema.KIND) == NetworkSchema.Kind.MLP)
+                .isPresent();
         Predicate<String> holds = name -> switch (name) {
             case "gpu" -> onGpu.getAsBoolean();
             case "dearSteps" -> budget.steps() > 0 || game.holds("python");
+            case "image" -> !flattened && game.holds(name);
             default -> game.holds(name);
         };
         double steps = new RunSize(recipe.where(holds), game, budget).steps();
         return new RunSize(
                 recipe.where(name -> switch (name) {
+                    case "tinyRun" -> steps > 0 && steps < TINY_RUN_STEPS;
                     case "shortRun" -> steps > 0 && steps < SHORT_RUN_STEPS;
                     case "longRun" -> steps >= LONG_RUN_STEPS;
                     default -> holds.test(name);

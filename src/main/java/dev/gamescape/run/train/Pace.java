@@ -42,6 +42,9 @@ final class Pace {
     /** The iterations by which the cost is judged. */
     private static final int RECENT = 3;
 
+    /** The first iterations, whose seconds go mostly into starting Java and the engine. Later ones judge the time. */
+    private static final int COLD = 2;
+
     /** A run ends once it has used this share of its budget. */
     private static final double SPENT = 0.99;
 
@@ -199,7 +202,8 @@ final class Pace {
             return Math.min(1, first / settings.get(OracleSchema.UPDATES));
         }
         Metrics last = rows.get(rows.size() - 1);
-        Metrics earlier = rows.get(Math.max(0, last.iteration() - RECENT));
+        int cold = budget.seconds() > 0 ? Math.min(COLD, last.iteration() - 1) : 0;
+        Metrics earlier = rows.get(Math.max(cold, last.iteration() - RECENT));
         int left = settings.get(RunSchema.ITERATIONS) - last.iteration();
         double aim = Math.max(Double.MIN_NORMAL, 1 - share(last) - settlingShare(last))
                 * (left == 1 ? LAST_ITERATION_AIM : 1.0 / left);

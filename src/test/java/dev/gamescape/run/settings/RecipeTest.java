@@ -95,6 +95,23 @@ class RecipeTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            image       | connect-four    | --seed=0               | true
+            image       | connect-four    | --set=network.kind=mlp | false
+            manyChoices | rrps(throws=12) | --seed=0               | true
+            manyChoices | rrps(throws=11) | --seed=0               | false
+            tinyRun     | rrps(throws=11) | --steps=1.9e6          | true
+            tinyRun     | rrps(throws=11) | --steps=2e6            | false
+            """)
+    void aSectionAppliesWhereItsConditionHolds(String condition, String game, String flag, boolean holds)
+            throws IOException {
+        Path recipe = file("oracle.epochs: 1\nwhen: {" + condition + ": {oracle.epochs: 7}}");
+
+        assertThat(settings(game, "--recipe", recipe, flag).get("oracle.epochs").asInt())
+                .isEqualTo(holds ? 7 : 1);
+    }
+
     @Test
     void stepsBecomeEpisodesAndUpdates() throws IOException {
         Path recipe = file("iterations: 10\nsize: {runSteps: 3.2e6, batchSteps: 3200}");
