@@ -183,7 +183,8 @@ record BalanceView(BalanceResult result) {
         BalanceResult.Side was = before == null ? null : isRows ? before.rows() : before.columns();
         List<List<String>> rows = new ArrayList<>();
         String whose = result.table().bothSeats() ? "" : " of " + side.seat();
-        rows.add(List.of("Option" + whose, "Pick rate", "95% interval", was == null ? "" : "Before", ""));
+        rows.add(
+                List.of("Option" + whose, "Pick rate at equilibrium", "95% interval", was == null ? "" : "Before", ""));
         for (int option = 0; option < side.options().size(); option++) {
             String name = side.options().get(option);
             int earlier = was == null ? -1 : was.options().indexOf(name);

@@ -61,7 +61,7 @@ final class DistillCommand implements Runnable {
                 Format.line(
                         "NashConv",
                         own == null
-                                ? "not measured; evaluate estimates it for both runs"
+                                ? "not measured; the command `evaluate` estimates it for both runs"
                                 : Format.number(own) + " (exact)"
                                         + (mixture == null ? "" : ", where the mixture has " + Format.number(mixture))),
                 Format.line(

@@ -37,7 +37,7 @@ final class EvaluationBar implements EvaluationProgress, AutoCloseable {
             err.print("\r" + status + "\u001b[K");
             err.flush();
             shown = true;
-        } else if (done == 0 || now - lastLine >= NANOS_BETWEEN_LINES) {
+        } else if (done == 0 || done == total || now - lastLine >= NANOS_BETWEEN_LINES) {
             err.println(status);
             lastLine = now;
         }

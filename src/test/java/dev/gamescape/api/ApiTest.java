@@ -111,6 +111,13 @@ class ApiTest {
     }
 
     @Test
+    void aRunOfBalanceIsLeftToTheCommands() throws IOException {
+        Path run = RunFiles.copy(Path.of("src/test/resources/runs/format-6-balance"), folder);
+
+        assertThatThrownBy(() -> new Trainer().resume(run)).hasMessageContaining("the commands balance and resume");
+    }
+
+    @Test
     void theManualsSnippetRunsAndOnlyItPrints() throws Exception {
         String snippet =
                 Files.readString(Path.of("docs/java.md")).split("```java\n")[2].split("```")[0];

@@ -75,7 +75,7 @@ class PhantomEvaluationTest {
         assertThat(trained.json().get("exact").asBoolean()).isFalse();
         assertThat(measuredRows(run)).containsExactly(false, false);
         Cli.ok("report", run);
-        assertThat(Files.readString(run.resolve("report.html"))).contains("evaluate measures it");
+        assertThat(Files.readString(run.resolve("report.html"))).contains("`evaluate` measures it");
         assertThat(Cli.refusal("evaluate", run, "--min-reach=2")).contains("--min-reach must be a number from 0 to 1");
     }
 

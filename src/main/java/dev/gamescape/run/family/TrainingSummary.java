@@ -44,14 +44,16 @@ final class TrainingSummary {
         }
         boolean budgeted = settings.limits().isLimited();
         int segment = settings.get(OracleSchema.SEGMENT_STEPS);
+        long steps = settings.limits().steps();
+        boolean isCut = segment > 0 && (steps == 0 || segment < steps);
         double selfPlay = selfPlay(settings);
         lines.add(String.format(
                 Locale.ROOT,
                 "PPO: %sbatches of %d episodes%s%s, gamma %s%s",
                 budgeted ? "" : settings.get(OracleSchema.UPDATES) + " ",
                 settings.get(OracleSchema.EPISODES),
-                budgeted ? ", as many as the budget allows" : " per response",
-                segment == 0 ? "" : ", in segments of up to " + segment + " steps",
+                budgeted ? " until the budget is used up" : " per response",
+                isCut ? ", in segments of up to " + segment + " steps" : "",
                 settings.get(OracleSchema.GAMMA),
                 selfPlay == 0 ? "" : ", " + Math.round(100 * selfPlay) + "% self-play"));
         if (settings.exploiterShare() > 0) {

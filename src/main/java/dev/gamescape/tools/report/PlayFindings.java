@@ -64,7 +64,9 @@ record PlayFindings(Playtest playtest) {
             return Optional.of(new Finding(
                     Topic.OPTIONS,
                     opening.isEmpty() ? Tone.GOOD : Tone.NEUTRAL,
-                    "No option is always or never taken",
+                    playtest.names().table().balance().isPresent()
+                            ? "Apart from the options that were compared, no action is always or never taken"
+                            : "No option is always or never taken",
                     "Of the times that an option is legal and there is a choice, the mixture takes each in some "
                             + "and passes it over in others." + opening));
         }

@@ -44,8 +44,8 @@ final class ResultSummary {
                 return Text.printable("On " + best.game() + ", exploiters put the run's NashConv at "
                         + number(measured.get().atLeast()) + " or more" + unfinished);
             }
-            return Text.printable(
-                    subject + "; evaluate " + (best.hasPhantomGame() ? "measures it" : "estimates it") + unfinished);
+            return Text.printable(subject + "; the command `evaluate` "
+                    + (best.hasPhantomGame() ? "measures it" : "estimates it") + unfinished);
         }
         String others = games > 1
                 ? ", the lowest among " + games + " games"
