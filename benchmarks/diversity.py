@@ -15,15 +15,15 @@ ROOT = Path(__file__).parent.parent
 
 Measures = dict[str, Any]
 
-# No rule or default was tuned on these.
+# No rule or default was tuned on these, or on other sizes of them.
 GAMES = (
-    "random(size=25,symmetric=true)",
-    "blotto(coins=6,fields=4)",
-    "liars-dice(sides=2)",
-    "openspiel:goofspiel(num_cards=4,imp_info=true,points_order=descending)",
-    "openspiel:oshi_zumo(coins=6,size=1,horizon=3,min_bid=0)",
-    "openspiel:battleship(board_width=3,board_height=1,ship_sizes=[1],ship_values=[1],num_shots=3)",
-    "openspiel:leduc_poker(suit_isomorphism=true)",
+    "openspiel:dark_hex(num_rows=2,num_cols=2)",
+    "openspiel:first_sealed_auction(max_value=5)",
+    "openspiel:matrix_brps",
+    "openspiel:matrix_rpsw",
+    "openspiel:nim(pile_sizes=1;2;3)",
+    "openspiel:sheriff(max_bribe=2,max_items=2,num_rounds=2)",
+    "openspiel:universal_poker",
 )
 
 

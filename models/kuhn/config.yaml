@@ -1,24 +1,32 @@
+# A Gamescape run of format 6
 game: kuhn
 method: diverse-psro
+recipe: small-tree
 seed: 0
 iterations: 30
 budget: 0
+steps: 0
+time: 0.0
 device: auto
 simulator: auto
 checkpoint:
   seconds: 60.0
 evaluation:
-  final: true
   interval: 0
-  minReach: 1.0E-9
+  share: 0.125
 population:
   shared: false
+  teams: []
   start: random
 network:
+  file: ""
+  outputs: features
   kind: mlp
   channels:
     - 16
     - 32
+  channelAxis: auto
+  blocks: []
   hidden:
     - 32
     - 32
@@ -33,57 +41,61 @@ oracle:
   segmentSteps: 0
   shards: 0
   overlap: auto
+  replaceEpisodes: true
   selfPlay: 0.0
-  schedule: response
   gamma: 1.0
-  maxGradientNorm: 0.0
   magnetWeight: 0.0
   learningRate: 0.015
   clip: 0.2
-  lambda: 0.5
   valueWeight: 0.2
+  gaeLambda: 0.5
+  jointCritic: false
+  exploration: 0.0
+  negamax: false
   entropy: 0.3
-  cooling: 0.6
-  coolingIterations: 50
-  warmStart: 0.3
+  finalEntropyFraction: 0.6
+  entropyDecayIterations: 50
+  weightAveraging: 0.0
 exact:
   step: 1.0
 search:
   steps: 50
-  rate: 3.0
+  stepSize: 3.0
   starts: 1
-  scatter: 0.1
-  samples: 16
-  noise: 0.1
 diversity:
   weight: 0.5
-  decay: 0.0
+  rule: periodic
   measure: cardinality
   scaled: true
-  positiveOnly: false
-  relative: true
-  focus: 0.9
-smoothing:
-  weight: 0.0
+league:
+  exploiterShare: 0.0
+  opponents: []
+  opponentWeights: []
+  opponentShare: 0.5
+  imitate: ""
+  monitors: []
+balance:
+  options: []
+  without: []
+  showOption: false
 meta:
   episodes: 20000
-  share: 0.9
+  maxEpisodeRatio: 0.65
+  trustedEpisodes: 0
   maxMembers: 0
   averaging: 0.33
+  fitEpisodeRatio: 0.3
+  learners: 0
   solver: nash
   temperature: 0.04
   steps: 10000
-rectified:
-  learners: 0
 pipeline:
-  learners: 3
   tolerance: 0.02
 secondPlayer:
   method: same
 alpharank:
   alpha: 100.0
   populationSize: 50
-  fitness: pair
 table:
   form: auto
   names: auto
@@ -95,5 +107,4 @@ table:
   missing: auto
   record: auto
   transpose: false
-  version: 2
-  resamples: auto
+  literal: false

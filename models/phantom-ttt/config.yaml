@@ -1,24 +1,32 @@
+# A Gamescape run of format 6
 game: phantom-ttt(abrupt=false)
 method: diverse-psro
-seed: 0
+recipe: short-hidden
+seed: 1
 iterations: 0
 budget: 0
-device: cpu
+steps: 0
+time: 0.0
+device: auto
 simulator: auto
 checkpoint:
   seconds: 60.0
 evaluation:
-  final: true
   interval: 0
-  minReach: 1.0E-9
+  share: 0.125
 population:
   shared: false
+  teams: []
   start: random
 network:
+  file: ""
+  outputs: features
   kind: auto
   channels:
     - 16
     - 32
+  channelAxis: auto
+  blocks: []
   hidden:
     - 128
     - 128
@@ -26,64 +34,68 @@ network:
   normalize: false
 oracle:
   kind: ppo
-  updates: 167
-  episodes: 390
-  epochs: 2
-  minibatches: 4
+  updates: 99
+  episodes: 1560
+  epochs: 1
+  minibatches: 8
   segmentSteps: 284359
   shards: 0
   overlap: auto
+  replaceEpisodes: false
   selfPlay: 0.8
-  schedule: run
   gamma: 1.0
-  maxGradientNorm: 1.0
-  magnetWeight: 0.3
-  learningRate: 0.001
+  magnetWeight: 0.4
+  learningRate: 0.003
   clip: 0.2
-  lambda: 0.8
   valueWeight: 1.0
-  entropy: 0.1
-  cooling: 0.3
-  coolingIterations: 30
-  warmStart: 1.0
+  gaeLambda: 0.8
+  jointCritic: false
+  exploration: 0.0
+  negamax: false
+  entropy: 0.08
+  finalEntropyFraction: 0.35
+  entropyDecayIterations: 74
+  weightAveraging: 0.9
 exact:
   step: 1.0
 search:
   steps: 50
-  rate: 3.0
+  stepSize: 3.0
   starts: 1
-  scatter: 0.1
-  samples: 16
-  noise: 0.1
 diversity:
-  weight: 0.3
-  decay: 0.0
+  weight: 0.5
+  rule: rising
   measure: cardinality
   scaled: true
-  positiveOnly: false
-  relative: true
-  focus: 0.9
-smoothing:
-  weight: 0.0
+league:
+  exploiterShare: 0.3
+  opponents: []
+  opponentWeights: []
+  opponentShare: 0.5
+  imitate: ""
+  monitors: []
+balance:
+  options: []
+  without: []
+  showOption: false
 meta:
   episodes: 2000
-  share: 0.1
+  maxEpisodeRatio: 0.1
+  trustedEpisodes: 64
   maxMembers: 0
   averaging: 0.0
+  fitEpisodeRatio: 0.0
+  learners: 0
   solver: logit
   temperature: 0.04
   steps: 10000
-rectified:
-  learners: 0
 pipeline:
-  learners: 3
   tolerance: 0.02
 secondPlayer:
   method: same
 alpharank:
   alpha: 100.0
   populationSize: 50
-  fitness: pair
 table:
   form: auto
   names: auto
@@ -95,5 +107,4 @@ table:
   missing: auto
   record: auto
   transpose: false
-  version: 2
-  resamples: auto
+  literal: false

@@ -76,9 +76,10 @@ class OnnxExportTest {
         JsonNode index = Json.read(Files.readAllBytes(folder.resolve("mixture.json")), JsonNode.class);
         List<Iteration<Integer>> stored =
                 StoredRun.open(Path.of("models/leduc")).outline();
-        double[] weights =
-                stored.get(stored.size() - 1).mixture().strategies()[0].clone();
-        Arrays.sort(weights);
+        double[] weights = Arrays.stream(stored.get(stored.size() - 1).mixture().strategy(0))
+                .filter(weight -> weight > 0)
+                .sorted()
+                .toArray();
         int light = index.at("/leftOut/0/members").asInt();
 
         assertThat(Vectors.sum(Arrays.copyOf(weights, light))).isPositive().isLessThan(1e-4);
