@@ -21,9 +21,9 @@ GAMES = (
     "openspiel:first_sealed_auction(max_value=5)",
     "openspiel:matrix_brps",
     "openspiel:matrix_rpsw",
+    "openspiel:matrix_shapleys_game",
     "openspiel:nim(pile_sizes=1;2;3)",
     "openspiel:sheriff(max_bribe=2,max_items=2,num_rounds=2)",
-    "openspiel:universal_poker",
 )
 
 

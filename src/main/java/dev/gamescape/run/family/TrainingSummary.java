@@ -42,12 +42,21 @@ final class TrainingSummary {
         if (!settings.get(RunSchema.TEAMS).isEmpty()) {
             lines.add("Teams, each with one network: players " + String.join(", ", settings.get(RunSchema.TEAMS)));
         }
+        lines.add(learner(settings));
+        if (settings.exploiterShare() > 0) {
+            lines.add("League: a main learner, and exploiters with up to " + Math.round(100 * settings.exploiterShare())
+                    + "% of the training");
+        }
+        return lines;
+    }
+
+    private static String learner(Settings settings) {
         boolean budgeted = settings.limits().isLimited();
         int segment = settings.get(OracleSchema.SEGMENT_STEPS);
         long steps = settings.limits().steps();
         boolean isCut = segment > 0 && (steps == 0 || segment < steps);
         double selfPlay = selfPlay(settings);
-        lines.add(String.format(
+        return String.format(
                 Locale.ROOT,
                 "PPO: %sbatches of %d episodes%s%s, gamma %s%s",
                 budgeted ? "" : settings.get(OracleSchema.UPDATES) + " ",
@@ -55,12 +64,7 @@ final class TrainingSummary {
                 budgeted ? " until the budget is used up" : " per response",
                 isCut ? ", in segments of up to " + segment + " steps" : "",
                 settings.get(OracleSchema.GAMMA),
-                selfPlay == 0 ? "" : ", " + Math.round(100 * selfPlay) + "% self-play"));
-        if (settings.exploiterShare() > 0) {
-            lines.add("League: a main learner, and exploiters with up to " + Math.round(100 * settings.exploiterShare())
-                    + "% of the training");
-        }
-        return lines;
+                selfPlay == 0 ? "" : ", " + Math.round(100 * selfPlay) + "% self-play");
     }
 
     private static String describe(Architecture network) {

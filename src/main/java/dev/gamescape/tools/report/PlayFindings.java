@@ -36,6 +36,13 @@ record PlayFindings(Playtest playtest) {
         }
     }
 
+    /** A run of balance forces the options that it compares, and another finding judges those. */
+    private String allHaveTheirUse() {
+        return playtest.names().table().balance().isPresent()
+                ? "Apart from the options that were compared, no action is always or never taken"
+                : "No option is always or never taken";
+    }
+
     /** Empty where nothing was played, or the actions are continuous. */
     Optional<Finding> options() {
         List<ActionUse> seats = playtest.actions();
@@ -64,9 +71,7 @@ record PlayFindings(Playtest playtest) {
             return Optional.of(new Finding(
                     Topic.OPTIONS,
                     opening.isEmpty() ? Tone.GOOD : Tone.NEUTRAL,
-                    playtest.names().table().balance().isPresent()
-                            ? "Apart from the options that were compared, no action is always or never taken"
-                            : "No option is always or never taken",
+                    allHaveTheirUse(),
                     "Of the times that an option is legal and there is a choice, the mixture takes each in some "
                             + "and passes it over in others." + opening));
         }
