@@ -20,7 +20,7 @@ Array = np.ndarray[Any, Any]
 # A stance is each fighter's place, stun, move and start-up: all of the state but the clock and the health.
 Stance = tuple[tuple[int, int, str, int], ...]
 MOVES = ACTIONS[: int(FREE.sum())]
-HEALTH = np.arange(max(Brawl().health.values()) + 1)
+MAX_HEALTH = max(Brawl().health.values())
 CLOCK, MINE, THEIRS = map(FEATURES.index, ("clock", "my_health", "foe_health"))
 
 
@@ -61,13 +61,14 @@ def rules(picks: tuple[str, str]) -> tuple[Array, Array, Array]:
 
 def probabilities(network: Any, observations: Array, mask: Array) -> Array:
     masks = np.tile(mask.astype(np.float32), (len(observations), 1))
-    return np.asarray(network.run(["probabilities"], {"observation": observations, "legal_mask": masks})[0])
+    found: Array = network.run(["probabilities"], {"observation": observations, "legal_mask": masks})[0]
+    return found
 
 
 def best_response_value(network: Any, picks: tuple[str, str]) -> float:
     """What the second player wins at best. Values are indexed by the stance and the two players' health."""
     seen, free, outcomes = rules(picks)
-    own, other = np.meshgrid(HEALTH, HEALTH, indexing="ij")
+    own, other = np.indices((MAX_HEALTH + 1, MAX_HEALTH + 1))
     final = np.sign(other - own).astype(np.float32)
     values = np.broadcast_to(final, (len(seen), *final.shape))
     rows = np.repeat(seen[free], final.size, axis=0)

@@ -1,5 +1,5 @@
 # The same work as pgx_ppo.py does: self-play, about 8,192 steps a batch, and one pass in minibatches of about 1,024.
-# The coefficients are the game's defaults.
+# The coefficients are Gamescape's defaults, and the peer has its own.
 game: connect-four
 method: mmd
 iterations: 21                  # the first is short, and then there is one for each of the peer's snapshots

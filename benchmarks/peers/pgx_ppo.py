@@ -1,6 +1,6 @@
 """PPO in self-play on Pgx's connect four, with the rollout and the update in one jitted function.
 
-One network plays both seats. By default, the batch, the epochs, the minibatch and the coefficients are those of
+One network plays both seats. By default, the batch, the epochs and the minibatch are those of
 connect-four.yaml. The clock starts after compilation, and stops while weights are saved. It prints JSON.
 With JAX_NUM_CPU_DEVICES=2, two devices share each batch.
 """

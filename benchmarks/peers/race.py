@@ -1,4 +1,4 @@
-"""Runs the peers and Gamescape one after another, prints the ratios, and draws docs/race.svg."""
+"""Runs the peers and Gamescape one after another, prints the ratios, and draws target/race.svg."""
 
 import argparse
 import csv
@@ -109,7 +109,7 @@ def main() -> None:
     results = measure(parser.parse_args().minutes)
     (ROOT / "target" / "race.json").write_text(json.dumps(results))
     summarise(results)
-    draw(results, ROOT / "docs" / "race.svg")
+    draw(results, ROOT / "target" / "race.svg")
 
 
 if __name__ == "__main__":

@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("slow")
 class ManualTest {
     /** The first is about the build, and the second needs the jar, so .ci/installs runs it. */
-    private static final Set<String> NOT_RUN = Set.of("architecture.md", "java.md", "performance.md");
+    private static final Set<String> NOT_RUN = Set.of("architecture.md", "java.md");
 
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)([^\\n]*)\\n(.*?)^```");
     private static final Pattern WORD = Pattern.compile("(?:'[^']*'|[^\\s'])+");

@@ -77,12 +77,9 @@ class AgainstTest {
 
     @Test
     void theEstimateFindsMostOfWhatIsLeftNearAnEquilibrium() {
-        double exact = Cli.ok("evaluate", "models/leduc", "--json")
-                .json()
-                .get("nash_conv")
-                .asDouble();
-        JsonNode estimate =
-                Cli.ok("evaluate", "models/leduc", "--estimate", "--json").json();
+        String run = "src/test/resources/runs/format-1-leduc";
+        double exact = Cli.ok("evaluate", run, "--json").json().get("nash_conv").asDouble();
+        JsonNode estimate = Cli.ok("evaluate", run, "--estimate", "--json").json();
 
         assertThat(estimate.get("nash_conv").asDouble()).isGreaterThan(0.55 * exact);
     }
